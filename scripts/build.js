@@ -1,0 +1,3 @@
+import { buildIfStale } from './package-build.js';
+
+await buildIfStale();

@@ -1,0 +1,6 @@
+// Runs the command from a checkout, in the folder where npm was called.
+import { buildIfStale } from './package-build.js';
+
+await buildIfStale();
+process.chdir(process.env.INIT_CWD ?? '.');
+await import('../bin/lectern.js');

@@ -1,0 +1,37 @@
+// Compiles src/ into lib/: Node cannot load TypeScript from node_modules, and no site should bundle the client code again.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const lib = join(root, 'lib');
+const stamp = join(lib, 'build-id');
+
+export async function buildIfStale() {
+  const sources = ['src', 'scripts']
+    .flatMap((folder) => readdirSync(join(root, folder), { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile() && !entry.name.endsWith('.test.ts'))
+    .map((entry) => join(entry.parentPath, entry.name))
+    .sort();
+  const hash = createHash('sha256');
+  for (const file of [...sources, join(root, 'package.json')]) hash.update(readFileSync(file));
+  const id = hash.digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === id) return;
+
+  const [{ build }, { buildClient }] = await Promise.all([import('rolldown'), import('./client-build.js')]);
+  rmSync(lib, { recursive: true, force: true });
+  await build({
+    cwd: root,
+    input: sources.filter(
+      (file) =>
+        /[\\/]src[\\/].*(?<!\.d|\.config)\.ts$/.test(file.slice(root.length - 1)) &&
+        !/[\\/]client[\\/]/.test(file.slice(root.length)),
+    ),
+    platform: 'node',
+    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    output: { dir: lib, preserveModules: true, preserveModulesRoot: join(root, 'src') },
+  });
+  await buildClient(root, join(lib, 'client'));
+  writeFileSync(stamp, id);
+}

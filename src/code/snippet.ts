@@ -1,0 +1,36 @@
+import type { Location } from '../problems/problem.ts';
+
+/** An `output` or `trace` fence that follows a snippet. */
+export interface AttachedFence {
+  /** The opening fence's first backtick or tilde. Its lines of text follow directly. */
+  location: Location;
+  /** The line of the closing fence, in the same file. */
+  endLine: number;
+  /** Without the indentation or `>` of the blocks around it, and without a last newline. */
+  text: string;
+}
+
+export interface SnippetOptions {
+  /** Must not compile, and javac's message must hold this text, which may be empty. */
+  fails?: string;
+  /** Must throw this when run. */
+  throws?: string;
+  continues?: boolean;
+  hidden?: boolean;
+  release?: number;
+  /** The reason for not compiling it. */
+  skip?: string;
+}
+
+/** A `java` fence, as `lectern check` needs it. */
+export interface Snippet {
+  /** The opening fence. */
+  location: Location;
+  /** What readers copy: imports resolved, and without marker comments or lines marked as deleted. */
+  code: string;
+  /** Where each line of `code` starts: in the document, or in the imported file. */
+  lines: Location[];
+  options: SnippetOptions;
+  output?: AttachedFence & { mode: 'exact' | 'unordered' | 'varies' };
+  trace?: AttachedFence;
+}

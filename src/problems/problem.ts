@@ -1,0 +1,40 @@
+/** A place in an author's file. The path is absolute; lines and columns count from 1. */
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export type Rule = 'source' | 'java' | 'link' | 'layout' | 'a11y';
+
+/** What every stage reports. */
+export interface Problem extends Location {
+  rule: Rule;
+  /** `check` is a warning in `build` and an error in `check`. */
+  severity: 'error' | 'warning' | 'check';
+  /** What was found. Lines after the first hold detail, such as a diff. */
+  message: string;
+  /** What to do about it. */
+  fix?: string;
+}
+
+/** Wrong usage or a missing tool: the command prints the message and exits with 2. */
+export class UsageError extends Error {}
+
+/** Problems that stop the work: the command prints them and exits with 1. */
+export class ContentError extends Error {
+  readonly problems: Problem[];
+
+  constructor(problems: Problem[]) {
+    super(problems.map(({ file, line, column, message }) => `${file}:${line}:${column} ${message}`).join('\n'));
+    this.problems = problems;
+  }
+}
+
+export function hasErrors(problems: Problem[]): boolean {
+  return problems.some((problem) => problem.severity === 'error');
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,58 @@
+import { hash } from 'node:crypto';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+
+export function isInside(folder: string, path: string): boolean {
+  const below = relative(folder, path);
+  return below !== '..' && !below.startsWith(`..${sep}`) && !isAbsolute(below);
+}
+
+/** The nearest folder at or above `folder` with package.json or .git, else `folder` itself. */
+export function findProjectRoot(folder: string): string {
+  for (let current = folder; ; current = dirname(current)) {
+    if (existsSync(join(current, 'package.json')) || existsSync(join(current, '.git'))) return current;
+    if (dirname(current) === current) return folder;
+  }
+}
+
+/** Reads files for one document, keeps it inside the project, and records all that it asked for. */
+export class ProjectFiles {
+  /** The project's folder, with links resolved. */
+  readonly root: string;
+  /** The state of each file asked for, missing ones included. */
+  readonly dependencies: Record<string, string> = {};
+
+  constructor(root: string) {
+    this.root = realpathSync(root);
+  }
+
+  /** Whether the path, with its links resolved, lies outside the project. */
+  escapes(path: string): boolean {
+    try {
+      return !isInside(this.root, realpathSync(path));
+    } catch {
+      return !isInside(this.root, path);
+    }
+  }
+
+  /** The file's bytes, unless it is missing, unreadable or outside the project. */
+  read(path: string): Buffer | undefined {
+    const escapes = this.escapes(path);
+    let bytes: Buffer | undefined;
+    try {
+      if (!escapes) bytes = readFileSync(path);
+    } catch {
+      // The caller reports it, at the line that asked for the file.
+    }
+    this.dependencies[path] = bytes ? hash('sha1', bytes) : escapes ? 'outside' : 'missing';
+    return bytes;
+  }
+
+  /** Whether every file is still as `dependencies` recorded it. */
+  matches(dependencies: Record<string, string>): boolean {
+    return Object.entries(dependencies).every(([path, state]) => {
+      this.read(path);
+      return this.dependencies[path] === state;
+    });
+  }
+}

@@ -1,0 +1,3 @@
+import { buildIfStale } from '../scripts/package-build.js';
+
+export default buildIfStale;

@@ -1,0 +1,45 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const repository = fileURLToPath(new URL('..', import.meta.url));
+export const command = join(repository, 'bin/lectern.js');
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'lectern-test-')));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+/** The environment of a command under test: no colours, and a cache that the user's own runs do not share. */
+export const environment = { ...process.env, NO_COLOR: '1', LECTERN_CACHE: join(scratch, 'cache') };
+
+export function writeFiles(root: string, files: Record<string, string | Uint8Array>) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), content);
+  }
+}
+
+/** Makes a temporary folder that holds the given files. */
+export function folder(files: Record<string, string | Uint8Array> = {}) {
+  const root = mkdtempSync(join(scratch, 'f-'));
+  writeFiles(root, files);
+  return root;
+}
+
+/** Every file below a folder, by its relative path. */
+export function readFiles(root: string, encoding: BufferEncoding = 'utf8') {
+  const files = readdirSync(root, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const paths = files.map((entry) => join(entry.parentPath, entry.name)).sort();
+  return Object.fromEntries(paths.map((path) => [relative(root, path), readFileSync(path, encoding)]));
+}
+
+/** Runs the real command. */
+export function lectern(args: string[], options: { cwd: string; env?: Record<string, string | undefined> }) {
+  return new Promise<{ status: number; stdout: string; stderr: string; output: string }>((resolve) => {
+    const settings = { cwd: options.cwd, env: { ...environment, ...options.env }, maxBuffer: 2 ** 26 };
+    execFile(process.execPath, [command, ...args], settings, (error, stdout, stderr) =>
+      resolve({ status: error ? Number(error.code ?? -1) : 0, stdout, stderr, output: stdout + stderr }),
+    );
+  });
+}
