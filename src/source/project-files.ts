@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { limits } from './limits.ts';
 
 export function isInside(folder: string, path: string): boolean {
   const below = relative(folder, path);
@@ -35,12 +36,14 @@ export class ProjectFiles {
     }
   }
 
-  /** The file's bytes, unless it is missing, unreadable or outside the project. */
+  /** The file's bytes, unless it is missing, unreadable, too large or outside the project. */
   read(path: string): Buffer | undefined {
     const escapes = this.escapes(path);
     let bytes: Buffer | undefined;
     try {
-      if (!escapes) bytes = readFileSync(path);
+      // Reading a pipe would wait for ever.
+      const stats = escapes ? undefined : statSync(path);
+      if (stats?.isFile() && stats.size <= limits.bytes) bytes = readFileSync(path);
     } catch {
       // The caller reports it, at the line that asked for the file.
     }

@@ -1,16 +1,14 @@
-import { parse } from 'yaml';
 import type { Dialect, FrontMatter } from '../config/front-matter.ts';
 import type { Problem } from '../problems/problem.ts';
-import { decode } from './decode.ts';
+import { readFrontMatter } from './front-matter.ts';
+import { splitHead } from './head.ts';
+import { checkNesting, checkSlideCount } from './limits.ts';
+import { type Origin, problemAt, textOf, toLines } from './lines.ts';
+import { loadText } from './load.ts';
 import type { ProjectFiles } from './project-files.ts';
+import { assignRoles } from './roles.ts';
 
-/** Where a line of a source's text came from. */
-export interface Origin {
-  file: string;
-  line: number;
-  /** Added to a column in the text to give the author's column. */
-  shift?: number;
-}
+export type { Origin };
 
 /** A document as text in Lectern's own syntax, whatever its encoding and dialect. */
 export interface Source {
@@ -37,18 +35,21 @@ export interface ReadOptions {
 }
 
 export function readSource(file: string, options: ReadOptions): Source {
-  const all = decode(options.files.read(file) ?? new Uint8Array()).text;
-  const head = /^---\n([\s\S]*?)\n---\n/.exec(all);
-  const frontMatter: FrontMatter = { authors: [], tags: [], draft: false, present: true, ...parse(head?.[1] ?? '') };
-  const text = all.slice(head?.[0].length);
-  const first = head ? head[0].split('\n').length : 1;
-  return {
-    file,
-    format: /\.mdx$/i.test(file) ? 'mdx' : 'md',
-    kind: frontMatter.kind ?? (options.inDecks ? 'deck' : 'article'),
-    frontMatter,
-    text,
-    origins: text.split('\n').map((_, index) => ({ file, line: first + index })),
-    problems: [],
-  };
+  const problems: Problem[] = [];
+  const start = { file, line: 1 };
+  const format = /\.mdx$/i.test(file) ? 'mdx' : 'md';
+  const all = loadText(file, options.files, problems);
+  if (all === undefined) {
+    const fix = 'Check that you may read it, and that it is not a link to a file outside the project.';
+    problems.push(problemAt(start, 'error', 'This file cannot be read.', fix));
+  }
+  const { settings, body } = splitHead(toLines(all ?? '', file));
+  problems.push(...settings.problems);
+  const frontMatter = readFrontMatter(settings, start, false, problems);
+  const kind = frontMatter.kind ?? (options.inDecks ? 'deck' : 'article');
+  assignRoles(body);
+  const excess = checkNesting(body, format) ?? (kind === 'deck' ? checkSlideCount(body) : undefined);
+  if (excess) problems.push(excess);
+  const lines = excess || !body.length ? toLines('', file) : body;
+  return { file, format, kind, frontMatter, text: textOf(lines), origins: lines.map((line) => line.origin), problems };
 }

@@ -1,0 +1,68 @@
+import { type FrontMatter, frontMatterSchema } from '../config/front-matter.ts';
+import { nearMatch } from '../problems/near-match.ts';
+import type { Problem } from '../problems/problem.ts';
+import { type Origin, problemAt } from './lines.ts';
+import { isRecord, type Settings } from './yaml-block.ts';
+
+type Key = keyof FrontMatter;
+const keys = Object.keys(frontMatterSchema) as Key[];
+const isKey = (name: string): name is Key => Object.hasOwn(frontMatterSchema, name);
+
+/** Other tools' names for our settings. Ours win, and a value that we cannot use passes quietly. */
+const synonyms = new Map<string, [key: Key, convert?: (value: unknown) => unknown]>([
+  ['author', ['authors', (value) => (typeof value === 'string' ? value.split(/;| and | & /) : value)]],
+  ['tag', ['tags']],
+  ['language', ['lang']],
+  ['pubdate', ['date']],
+  ['published', ['draft', (value) => (value === 'false' ? 'true' : undefined)]],
+  ['sidebar_position', ['order']],
+  ['sidebar', ['order', (value) => (isRecord(value) ? value.order : undefined)]],
+  ['nav_order', ['order']],
+  ['weight', ['order']],
+]);
+
+/** Other tools' keys that look like slips for ours. */
+const lookalikes = new Set(
+  'data dates rate folder border header presenter preset parent scheme themes titles long link tabs tile'.split(' '),
+);
+
+/** A page is still right without these, and other tools use the same names for other things. */
+const optional = new Set<Key>(['theme', 'lang']);
+
+/**
+ * Our settings from what the author typed. In a `foreign` deck, keys and values that we cannot use belong to its own
+ * tool, and do not stop the build.
+ */
+export function readFrontMatter(settings: Settings, start: Origin, foreign: boolean, problems: Problem[]): FrontMatter {
+  const [own, borrowed]: [Partial<Record<Key, unknown>>, Partial<Record<Key, unknown>>] = [{}, {}];
+  const typedKeys = new Set(Object.keys(settings.data).map((typed) => typed.toLowerCase()));
+  for (const [typed, value] of Object.entries(settings.data)) {
+    const name = typed.toLowerCase();
+    const place = settings.places.get(typed) ?? start;
+    const synonym = synonyms.get(name);
+    if (value === null || (typeof value === 'string' && /^(|~|null)$/.test(value.trim()))) continue;
+    if (isKey(name)) {
+      if (foreign && name === 'theme') continue;
+      const result = frontMatterSchema[name].safeParse(value);
+      if (result.success) own[name] = result.data;
+      for (const issue of result.error?.issues ?? []) {
+        const path = [typed, ...issue.path.map(String)].join('.');
+        const at = issue.code === 'unrecognized_keys' ? `${path}.${issue.keys[0]}` : path;
+        const lines = issue.message.split('\n');
+        const message = `"${path}" in the front matter ${lines.slice(0, -1).join(' ')}`;
+        const severity = foreign || optional.has(name) ? 'warning' : 'error';
+        problems.push(problemAt(settings.places.get(at) ?? place, severity, message, lines.at(-1)));
+      }
+    } else if (synonym) {
+      const [key, convert = (same: unknown): unknown => same] = synonym;
+      const result = frontMatterSchema[key].safeParse(convert(value));
+      if (result.success) borrowed[key] ??= result.data;
+    } else if (!lookalikes.has(name)) {
+      const meant = nearMatch(name, keys);
+      if (!meant || typedKeys.has(meant)) continue;
+      const message = `The front matter key "${typed}" is not known. Did you mean "${meant}"?`;
+      problems.push(problemAt(place, 'warning', message, `Rename it to "${meant}".`));
+    }
+  }
+  return { authors: [], tags: [], draft: false, present: true, ...borrowed, ...own } as FrontMatter;
+}

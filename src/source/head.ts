@@ -1,0 +1,65 @@
+import { parse, TomlDate, TomlError } from 'smol-toml';
+import { messageOf } from '../problems/problem.ts';
+import { isBlank, type Line, problemAt, textOf } from './lines.ts';
+import { isRecord, noSettings, parseYaml, type Settings } from './yaml-block.ts';
+
+const anyKey = /^\s*["']?[\p{L}_$@][\p{L}\d_ .:-]{0,60}?["']? *:(\s|$)/u;
+const sureKey =
+  /^(title|description|kind|dialect|date|authors?|tags|order|draft|lang|present|theme|java|marp|layout|src) *[:：]/;
+
+/** Cuts a file into its front matter and its body. A `---` that merely opens a deck stays in the body. */
+export function splitHead(lines: Line[]): { settings: Settings; body: Line[] } {
+  const start = lines.findIndex((line) => !isBlank(line));
+  const opener = /^(---|\+\+\+)[ \t]*(yaml|toml)?\s*$/.exec(lines[start]?.text ?? '');
+  const none = { settings: noSettings(), body: lines };
+  if (!opener) return none;
+  const closer = opener[1] === '+++' ? /^\+\+\+\s*$/ : /^(-{3,}|\.\.\.)\s*$/;
+  const end = lines.findIndex((line, index) => index > start && closer.test(line.text));
+  if (end < 0) {
+    if (!sureKey.test(lines[start + 1]?.text ?? '')) return none;
+    const fix = `Put a line with ${opener[1]} after the last setting.`;
+    none.settings.problems.push(problemAt(lines[start]!.origin, 'error', 'The front matter is never closed.', fix));
+    return none;
+  }
+  const [block, body] = [lines.slice(start + 1, end), lines.slice(end + 1)];
+  if (opener[1] === '+++' || opener[2] === 'toml') return { settings: parseToml(block), body };
+  return holdsSettings(block) ? { settings: parseYaml(block), body } : none;
+}
+
+/** Whether the lines between two `---` are YAML rather than a slide. */
+export function holdsSettings(block: Line[]): boolean {
+  const filled = block.map((line) => line.text).filter((text) => text.trim());
+  const content = filled.filter((text) => !/^\s*#/.test(text));
+  // To YAML, a heading is a comment.
+  if (!content.length) return filled.every((text) => /^#+ *[a-z][\w-]*:/.test(text));
+  if (content[0]!.startsWith('{')) return /^\{\s*("|$)/.test(content[0]!);
+  if (sureKey.test(content[0]!)) return true;
+  if (!anyKey.test(content[0]!)) return !isBlank(block[0]) && content.some((text) => sureKey.test(text));
+  if (content.some((text) => sureKey.test(text))) return true;
+  if (isBlank(block[0]) && (filled[0]!.startsWith('#') || isBlank(block.at(-1)))) return false;
+  return content.every((text) => anyKey.test(text) || /^[\s\]}-]/.test(text));
+}
+
+function parseToml(block: Line[]): Settings {
+  const settings = noSettings();
+  for (const { text, origin } of block) {
+    const key = /^\s*\[?([\w.-]+)\s*[=\]]/.exec(text)?.[1];
+    if (key && !settings.places.has(key)) settings.places.set(key, origin);
+  }
+  try {
+    settings.data = asTyped(parse(textOf(block))) as Record<string, unknown>;
+  } catch (error) {
+    const line = block[error instanceof TomlError ? error.line - 1 : 0] ?? block[0]!;
+    const reason = messageOf(error).split('\n')[0]!.replace('Invalid TOML document: ', '');
+    const message = `The front matter is not valid TOML: ${reason}.`;
+    settings.problems.push(problemAt(line.origin, 'error', message, 'Write each setting as key = "value".'));
+  }
+  return settings;
+}
+
+function asTyped(value: unknown): unknown {
+  if (value instanceof TomlDate) return value.toISOString();
+  if (Array.isArray(value)) return value.map(asTyped);
+  if (!isRecord(value)) return String(value);
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, asTyped(each)]));
+}

@@ -1,0 +1,39 @@
+import { statSync } from 'node:fs';
+import type { Problem } from '../problems/problem.ts';
+import { decode } from './decode.ts';
+import { limits } from './limits.ts';
+import { problemAt } from './lines.ts';
+import type { ProjectFiles } from './project-files.ts';
+
+/** A file's text, or nothing if it cannot be read. What is wrong with its content goes into `problems`. */
+export function loadText(file: string, files: ProjectFiles, problems: Problem[]): string | undefined {
+  const start = { file, line: 1 };
+  const bytes = files.read(file);
+  const size = bytes?.length ?? (files.escapes(file) ? 0 : sizeOf(file));
+  if (size > limits.bytes) {
+    const message = `This file is too large: ${(size / 2 ** 20).toFixed(1)} MB, and the limit is ${limits.bytes / 2 ** 20} MB.`;
+    problems.push(problemAt(start, 'error', message, 'Split it, and keep images in files of their own.'));
+    return '';
+  }
+  if (!bytes) return undefined;
+  const { text, guess, binary } = decode(bytes);
+  if (binary) {
+    const fix = 'Save it as plain text in UTF-8, or give it another extension.';
+    problems.push(problemAt(start, 'error', 'This is a binary file, not text.', fix));
+  }
+  if (guess) {
+    const before = text.slice(0, Math.max(0, text.search(/\P{ASCII}/u))).split('\n');
+    const origin = { file, line: before.length, shift: before.at(-1)!.length };
+    const message = `This file is not UTF-8. Its encoding was guessed to be ${guess}.`;
+    problems.push(problemAt(origin, 'warning', message, 'Check its accents and symbols, and save it as UTF-8.'));
+  }
+  return text;
+}
+
+function sizeOf(file: string): number {
+  try {
+    return statSync(file).size;
+  } catch {
+    return 0;
+  }
+}
