@@ -84,7 +84,7 @@ const java = z
 export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontMatter[Key]> } = {
   title: text.transform((value) => value.replace(/\s+/g, ' ')),
   description: text,
-  kind: oneOf(['article', 'deck'], { slides: 'deck', presentation: 'deck', page: 'article' }),
+  kind: oneOf<'article' | 'deck'>(['article', 'deck'], { slides: 'deck', presentation: 'deck', page: 'article' }),
   dialect: oneOf(dialects, { 'reveal-md': 'reveal', 'reveal.js': 'reveal', revealjs: 'reveal', marpit: 'marp' }),
   date: read((value, refuse) => {
     const reading = readDate(value);

@@ -54,7 +54,8 @@ function wideText(bytes: Uint8Array): string | undefined {
     const sound = !/[^\P{Cc}\t\n\r\f]|[\uFFFD\p{Co}]/u.test(text);
     return { encoding, share: sound ? text.replace(/[^\n -~]/g, '').length / (text.length || 1) : 0 };
   });
-  return scored.sort((a, b) => b.share - a.share).find(({ share }) => share > 0.1)?.encoding;
+  return scored.sort((a, b) => b.share - a.share).find(({ share }) => share > 0.1 && (share > 0.5 || bytes.length > 40))
+    ?.encoding;
 }
 
 function isBinary(bytes: Uint8Array): boolean {

@@ -65,14 +65,5 @@ export function maskCodeSpans(text: string): string {
   return (masked + text.slice(masked.length)).replace(/\\[\\<>{}[\]$!*_:]/g, mask + mask);
 }
 
-const mask = '\uFFFC';
-
-/** Like `text.replace` with a global pattern, but leaves code spans alone. */
-export function replaceInProse(text: string, pattern: RegExp, replace: (match: RegExpExecArray) => string): string {
-  let [result, end] = ['', 0];
-  for (const match of maskCodeSpans(text).matchAll(pattern)) {
-    result += text.slice(end, match.index) + replace(match);
-    end = match.index + match[0].length;
-  }
-  return result + text.slice(end);
-}
+/** Stands for a character that is not markup. */
+export const mask = '\uFFFC';

@@ -1,12 +1,21 @@
-import type { Dialect, FrontMatter } from '../config/front-matter.ts';
+import { type Dialect, type FrontMatter, frontMatterSchema } from '../config/front-matter.ts';
 import type { Problem } from '../problems/problem.ts';
+import { readMarp } from './decks/marp.ts';
+import { recognise } from './decks/recognise.ts';
+import { readReveal } from './decks/reveal.ts';
+import { writeDeck } from './decks/slide.ts';
+import { readSlidev } from './decks/slidev.ts';
+import { translateDocs } from './docs/docs.ts';
+import { bookFolder, sidebarOrder } from './docs/order.ts';
 import { readFrontMatter } from './front-matter.ts';
 import { splitHead } from './head.ts';
 import { checkNesting, checkSlideCount } from './limits.ts';
-import { type Origin, problemAt, textOf, toLines } from './lines.ts';
+import { type Line, type Origin, textOf, toLines } from './lines.ts';
 import { loadText } from './load.ts';
 import type { ProjectFiles } from './project-files.ts';
+import { Reading } from './reading.ts';
 import { assignRoles } from './roles.ts';
+import { type Settings, textValue } from './yaml-block.ts';
 
 export type { Origin };
 
@@ -34,22 +43,48 @@ export interface ReadOptions {
   dialect?: Dialect;
 }
 
+const deckReaders = { marp: readMarp, slidev: readSlidev, reveal: readReveal };
+
 export function readSource(file: string, options: ReadOptions): Source {
-  const problems: Problem[] = [];
+  const reading = new Reading(file, options.files, options.contentRoot);
+  const { problems } = reading;
   const start = { file, line: 1 };
-  const format = /\.mdx$/i.test(file) ? 'mdx' : 'md';
-  const all = loadText(file, options.files, problems);
-  if (all === undefined) {
+  const text = loadText(file, options.files, problems);
+  if (text === undefined) {
     const fix = 'Check that you may read it, and that it is not a link to a file outside the project.';
-    problems.push(problemAt(start, 'error', 'This file cannot be read.', fix));
+    reading.report(start, 'error', 'This file cannot be read.', fix);
   }
-  const { settings, body } = splitHead(toLines(all ?? '', file));
+  const { settings, body } = splitHead(toLines(text ?? '', file));
   problems.push(...settings.problems);
-  const frontMatter = readFrontMatter(settings, start, false, problems);
-  const kind = frontMatter.kind ?? (options.inDecks ? 'deck' : 'article');
-  assignRoles(body);
-  const excess = checkNesting(body, format) ?? (kind === 'deck' ? checkSlideCount(body) : undefined);
-  if (excess) problems.push(excess);
-  const lines = excess || !body.length ? toLines('', file) : body;
+  const empty = toLines('', file);
+  const isMdx = /\.mdx$/i.test(file);
+  const within = (lines: Line[], excess: Problem | undefined): Line[] => {
+    if (excess) problems.push(excess);
+    return excess || !lines.length ? empty : lines;
+  };
+
+  const written = within(assignRoles(body), checkNesting(body, isMdx ? 'mdx' : 'md'));
+  const dialect = chooseDialect(settings, isMdx ? [] : written, options.dialect);
+  const format = isMdx && dialect === 'lectern' ? 'mdx' : 'md';
+  reading.slidesRoot = dialect !== 'lectern';
+  const deck = dialect === 'lectern' ? undefined : deckReaders[dialect](written, settings, reading);
+  const frontMatter = readFrontMatter(settings, start, Boolean(deck), problems);
+  const book = bookFolder(reading);
+  const order = frontMatter.order ?? sidebarOrder(reading, book, textValue(settings.data.id));
+  const theme = deck && (frontMatterSchema.theme.safeParse(settings.data.theme).data ?? deck.theme);
+  Object.assign(frontMatter, order !== undefined && { order }, deck && { dialect }, theme && { theme });
+  const kind = deck ? 'deck' : (frontMatter.kind ?? (options.inDecks ? 'deck' : 'article'));
+
+  let lines = deck ? writeDeck(deck.slides) : translateDocs(written, settings, format, Boolean(book), reading);
+  if (lines !== written) lines = within(lines, checkNesting(lines, format));
+  if (kind === 'deck') lines = within(lines, checkSlideCount(lines));
   return { file, format, kind, frontMatter, text: textOf(lines), origins: lines.map((line) => line.origin), problems };
+}
+
+/** The file's own word counts first, then the command line, then the signs of a tool. */
+function chooseDialect({ data }: Settings, body: Line[], requested: Dialect | undefined): Dialect {
+  const typed = (key: string): unknown => Object.entries(data).find(([name]) => name.toLowerCase() === key)?.[1];
+  const named = typed('dialect') ? frontMatterSchema.dialect.safeParse(typed('dialect')).data : undefined;
+  if (named) return named;
+  return /^(article|page)$/i.test(textValue(typed('kind')) ?? '') ? 'lectern' : (requested ?? recognise(data, body));
 }
