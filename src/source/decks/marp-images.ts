@@ -78,7 +78,7 @@ export function translateImages(slide: Slide, reading: Reading): void {
       }
       if (!image.width && !image.height && !image.filters.length) return undefined;
       // A tag alone on its line would start an HTML block, and the Markdown below it would show as typed.
-      const alone = !/[^\s>*+-]/.test(prose.before(span.start)) && !prose.after(span.end).trim();
+      const alone = /^[\s>*+-]*$/.test(prose.before(span.start)) && !/\S/.test(prose.after(span.end));
       const followed = alone && !isBlank(prose.lines[index + 1]);
       return imageTag(image) + (followed ? '<!---->' : '');
     },
