@@ -1,0 +1,141 @@
+package $lectern;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
+import javax.tools.Diagnostic;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+
+/**
+ * Keeps javac warm. A request is a list of strings: action, release, class path, output folder, then the name and text
+ * of each file. The answer is one line of JSON.
+ */
+public final class CompileServer {
+    private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
+    private static StandardJavaFileManager files;
+    private static String filesKey;
+
+    private static final class Source extends SimpleJavaFileObject {
+        final int index;
+        final String text;
+
+        Source(int index, String name, String text) {
+            super(new File("/" + name).toURI(), Kind.SOURCE);
+            this.index = index;
+            this.text = text;
+        }
+
+        @Override
+        public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+            return text;
+        }
+    }
+
+    public static void main(String[] args) throws Exception {
+        BlockingQueue<List<String>> requests = new LinkedBlockingQueue<>();
+        new Thread(() -> readUntilOrphaned(requests, Path.of(args[0]))).start();
+        PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+        while (true) {
+            List<String> request = requests.take();
+            try {
+                out.println(answer(request));
+            } catch (Throwable crash) {
+                Throwable cause = crash.getCause() == null ? crash : crash.getCause();
+                out.println(Json.object("crash", Json.string(cause.toString())));
+                filesKey = null;
+            }
+        }
+    }
+
+    /** Input ends when the command does, however it does, and even in the middle of a compilation. */
+    private static void readUntilOrphaned(BlockingQueue<List<String>> requests, Path scratch) {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(System.in))) {
+            while (true) {
+                List<String> request = new ArrayList<>();
+                for (int count = in.readInt(); count > 0; count--) {
+                    request.add(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8));
+                }
+                requests.add(request);
+            }
+        } catch (IOException end) {
+            try (Stream<Path> paths = Files.walk(scratch)) {
+                paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+            } catch (IOException gone) {
+                // The command has removed it already.
+            }
+        } finally {
+            Runtime.getRuntime().halt(0);
+        }
+    }
+
+    private static String answer(List<String> request) throws IOException {
+        String action = request.get(0);
+        List<Source> sources = new ArrayList<>();
+        for (int at = 4; at < request.size(); at += 2) {
+            sources.add(new Source(sources.size(), request.get(at), request.get(at + 1)));
+        }
+        List<String> options = new ArrayList<>(List.of("--release", request.get(1), "-g", "-proc:none", "-nowarn"));
+        // Without these, one file's errors hide another's.
+        options.addAll(List.of("-Xmaxerrs", "100000", "-XDshould-stop.ifError=FLOW"));
+        prepareFiles(request.get(1), request.get(2));
+        if (action.equals("generate")) files.setLocation(StandardLocation.CLASS_OUTPUT, List.of(new File(request.get(3))));
+
+        List<Diagnostic<? extends JavaFileObject>> errors = new ArrayList<>();
+        JavacTask task = (JavacTask) JAVAC.getTask(new StringWriter(), files, diagnostic -> {
+            if (diagnostic.getKind() == Diagnostic.Kind.ERROR) errors.add(diagnostic);
+        }, options, null, sources);
+        Iterable<? extends CompilationUnitTree> units = task.parse();
+        Messages messages = new Messages(task);
+        int syntaxErrors = errors.size();
+        try {
+            task.analyze();
+        } catch (RuntimeException crash) {
+            // javac may stumble over trees that it has already found fault with.
+            if (errors.isEmpty()) throw crash;
+        }
+        List<String> described = new ArrayList<>();
+        if (errors.isEmpty() && action.equals("generate")) task.generate();
+        for (Diagnostic<? extends JavaFileObject> error : errors) {
+            described.add(Json.object(
+                "file", error.getSource() instanceof Source ? ((Source) error.getSource()).index : -1,
+                "position", error.getPosition(),
+                "syntax", described.size() < syntaxErrors,
+                "code", Json.string(error.getCode()),
+                "message", Json.string(messages.of(error)),
+                "qualified", Json.string(error.getMessage(Locale.ROOT))));
+        }
+        return Json.object("errors", described);
+    }
+
+    /** A file manager keeps its jars open, so it is reused for as long as the class path stays the same. */
+    private static void prepareFiles(String release, String classPath) throws IOException {
+        if ((release + classPath).equals(filesKey)) return;
+        if (files != null) files.close();
+        files = JAVAC.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
+        List<File> entries = new ArrayList<>();
+        for (String entry : classPath.split(File.pathSeparator)) entries.add(new File(entry));
+        files.setLocation(StandardLocation.CLASS_PATH, entries);
+        files.setLocation(StandardLocation.SOURCE_PATH, List.of());
+        filesKey = release + classPath;
+    }
+}

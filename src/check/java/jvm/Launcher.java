@@ -1,0 +1,147 @@
+package $lectern;
+
+import java.io.ByteArrayInputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Runs one snippet. The arguments are a folder for reports, the wrapper class, and the classes in which to look for
+ * main. It uses no lambdas, which would slow down every start.
+ */
+public final class Launcher {
+    private static final long THREAD_GRACE_MILLIS = 5000;
+    private static final long IDLE_MILLIS = 300;
+    private static volatile int muted;
+    private static String reports;
+
+    private Launcher() {}
+
+    /** What the snippets before this one print is not its output. */
+    public static synchronized void mute(boolean on) {
+        System.out.flush();
+        muted += on ? 1 : -1;
+    }
+
+    static void report(String name, String json) {
+        try (OutputStream file = new FileOutputStream(reports + "/" + name + ".json")) {
+            file.write(json.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+
+    public static void main(String[] args) throws Exception {
+        reports = args[0];
+        Watchdog watchdog = new Watchdog();
+        watchdog.start();
+        System.setIn(new ByteArrayInputStream(new byte[0]));
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
+        System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out) {
+            @Override
+            public void write(int value) throws IOException {
+                if (muted == 0) super.write(value);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                if (muted == 0) super.write(bytes, offset, length);
+            }
+        }, true, StandardCharsets.UTF_8));
+        try {
+            run(args);
+        } catch (InvocationTargetException thrown) {
+            report("thrown", describe(thrown.getCause()));
+        } catch (ExceptionInInitializerError thrown) {
+            report("thrown", describe(thrown.getCause() == null ? thrown : thrown.getCause()));
+        } catch (Throwable thrown) {
+            report("thrown", describe(thrown));
+        }
+        awaitThreads();
+        System.out.flush();
+        watchdog.interrupt();
+        System.exit(0);
+    }
+
+    private static void run(String[] args) throws ReflectiveOperationException {
+        Class<?> wrapper = Class.forName(args[1]);
+        Object snippet = instantiate(wrapper);
+        invoke(wrapper.getDeclaredMethod("$run"), snippet);
+        for (int at = 2; at < args.length; at++) {
+            Class<?> type = Class.forName(args[at], false, wrapper.getClassLoader());
+            Method main = findMain(type);
+            if (main == null) continue;
+            Class<?> owner = main.getDeclaringClass();
+            Object target = Modifier.isStatic(main.getModifiers()) ? null : owner == wrapper ? snippet : instantiate(owner);
+            if (main.getParameterCount() == 0) invoke(main, target);
+            else invoke(main, target, (Object) new String[0]);
+            return;
+        }
+    }
+
+    private static Method findMain(Class<?> type) {
+        Method found = null;
+        for (Method method : type.getDeclaredMethods()) {
+            if (!method.getName().equals("main") || method.getParameterCount() > 1) continue;
+            if (method.getParameterCount() == 0) found = method;
+            else if (method.getParameterTypes()[0] == String[].class) return method;
+        }
+        for (Class<?> inner : type.getDeclaredClasses()) found = found == null ? findMain(inner) : found;
+        return found;
+    }
+
+    private static Object instantiate(Class<?> type) throws ReflectiveOperationException {
+        Constructor<?> constructor = type.getDeclaredConstructor();
+        constructor.setAccessible(true);
+        return constructor.newInstance();
+    }
+
+    private static void invoke(Method method, Object target, Object... arguments) throws ReflectiveOperationException {
+        method.setAccessible(true);
+        method.invoke(target, arguments);
+    }
+
+    /** Like java, waits for the snippet's threads, but not for ever, and not for a pool that was never shut down. */
+    private static void awaitThreads() throws InterruptedException {
+        Thread.interrupted();
+        long start = System.nanoTime() / 1_000_000;
+        for (long now = start, lastBusy = start; now - start < THREAD_GRACE_MILLIS && now - lastBusy < IDLE_MILLIS; ) {
+            Thread[] threads = new Thread[Thread.activeCount() + 16];
+            boolean left = false;
+            for (int at = Thread.enumerate(threads) - 1; at >= 0; at--) {
+                if (threads[at] == Thread.currentThread() || threads[at].isDaemon()) continue;
+                left = true;
+                if (threads[at].getState() != Thread.State.WAITING) lastBusy = now;
+            }
+            if (!left) return;
+            Thread.sleep(5);
+            now = System.nanoTime() / 1_000_000;
+        }
+    }
+
+    private static String describe(Throwable thrown) {
+        List<String> classes = new ArrayList<>();
+        for (Class<?> type = thrown.getClass(); type != Object.class; type = type.getSuperclass()) {
+            classes.add(Json.string(type.getName()));
+        }
+        List<String> messages = new ArrayList<>();
+        List<String> frames = new ArrayList<>();
+        for (Throwable cause = thrown; cause != null && messages.size() < 5; cause = cause.getCause()) {
+            messages.add(Json.string(cause.toString()));
+            for (StackTraceElement frame : cause.getStackTrace()) {
+                if (frame.getModuleName() != null || frame.getFileName() == null) continue;
+                frames.add(Json.object("file", Json.string(frame.getFileName()), "line", frame.getLineNumber()));
+            }
+        }
+        return Json.object("classes", classes, "messages", messages, "frames", frames);
+    }
+}
