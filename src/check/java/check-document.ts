@@ -49,31 +49,60 @@ export async function checkDocument(
     scopes.map(async (scope) => {
       const release = scope.snippet.options.release ?? settings.release ?? tools.jdk.version;
       const target = { classPath: classPath.classPath, identity: classPath.identity, release };
-      return { scope, target, ...(await compileSnippet(scope, imports, (program) => tools.compiler.check(program, target))) };
+      return {
+        scope,
+        target,
+        ...(await compileSnippet(scope, imports, (program) => tools.compiler.check(program, target))),
+      };
     }),
   );
   await Promise.all(
     results.map(async ({ scope, target, program, errors, runnable }) => {
       const { snippet } = scope;
       const { release } = target;
-      const surroundings = { release, restricted: release < tools.jdk.version, brokenSnippets, brokenClasses: classPath.broken };
+      const surroundings = {
+        release,
+        restricted: release < tools.jdk.version,
+        brokenSnippets,
+        brokenClasses: classPath.broken,
+      };
       findings.problems.push(...compileProblems(scope, errors, surroundings));
       findings.compiled++;
       if (errors.some(({ origin }) => origin?.part.snippet === snippet)) brokenSnippets.add(snippet);
 
       const fence = snippet.output ?? snippet.trace;
       if (snippet.options.fails !== undefined) {
-        if (fence) findings.problems.push(javaError(fence.location, 'A snippet that "fails" cannot be run.', 'Remove this fence, or make it a "text" fence.'));
+        if (fence)
+          findings.problems.push(
+            javaError(
+              fence.location,
+              'A snippet that "fails" cannot be run.',
+              'Remove this fence, or make it a "text" fence.',
+            ),
+          );
       } else if ((fence || snippet.options.throws !== undefined) && errors.length === 0) {
         if (runnable) await checkRun(snippet, program, target, tools, findings);
-        else findings.problems.push(javaError(snippet.location, 'A lambda without a type, or a module, cannot be run.', 'Assign the lambda to a variable and call it.'));
+        else
+          findings.problems.push(
+            javaError(
+              snippet.location,
+              'A lambda without a type, or a module, cannot be run.',
+              'Assign the lambda to a variable and call it.',
+            ),
+          );
       }
       finished();
     }),
   );
 }
 
-async function checkRun(snippet: Snippet, program: Program, target: Target, tools: Toolchain, findings: Findings): Promise<void> {
+async function checkRun(
+  snippet: Snippet,
+  program: Program,
+  target: Target,
+  tools: Toolchain,
+  findings: Findings,
+): Promise<void> {
   const { files, entries } = program;
   const key = hash('run', keyOf(files, target), entries);
   // Only a pass comes from the cache: a failure may have been bad luck, and `--fix` writes from a real run.
@@ -86,7 +115,8 @@ async function checkRun(snippet: Snippet, program: Program, target: Target, tool
   const ending = endingProblem(snippet, files, run);
   if (ending) return void findings.problems.push(ending);
   const problem = outputProblem(snippet, run);
-  if (problem || isUnfilled(snippet, run)) findings.rewrites.push({ fence: snippet.output!, lines: printedLines(run), problem });
+  if (problem || isUnfilled(snippet, run))
+    findings.rewrites.push({ fence: snippet.output!, lines: printedLines(run), problem });
 }
 
 /** An empty `output varies` is no error, but `--fix` gives it a sample. */

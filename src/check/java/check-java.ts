@@ -1,5 +1,5 @@
 import type { Snippet } from '../../code/snippet.ts';
-import { displayPath } from '../../problems/print.ts';
+import { displayPath, sortProblems } from '../../problems/print.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { checkDocument, type Findings, type JavaDocument } from './check-document.ts';
 import { prepareClassPath, type ClassPath } from './class-path.ts';
@@ -42,22 +42,24 @@ export async function checkJava(documents: JavaDocument[], options: JavaOptions)
       const classPaths = new Map<string, ClassPath>();
       const keyOf = ({ settings }: JavaDocument): string => hash({ ...settings, imports: [] });
       for (const document of work)
-        if (!classPaths.has(keyOf(document))) classPaths.set(keyOf(document), await prepareClassPath(document.settings, tools));
-      const shared = [...classPaths.values()].flatMap(({ problems }) => problems);
-      findings.problems.push(...new Map(shared.map((problem) => [hash(problem), problem])).values());
+        if (!classPaths.has(keyOf(document)))
+          classPaths.set(keyOf(document), await prepareClassPath(document.settings, tools));
+      findings.problems.push(...[...classPaths.values()].flatMap(({ problems }) => problems));
 
       let done = 0;
       const finished = (): void => {
         done++;
         options.progress?.(done, total);
       };
-      await Promise.all(work.map((each) => checkDocument(each, classPaths.get(keyOf(each))!, tools, findings, finished)));
+      await Promise.all(
+        work.map((each) => checkDocument(each, classPaths.get(keyOf(each))!, tools, findings, finished)),
+      );
     });
   }
   const { problems, rewrites, compiled, ran } = findings;
   const unmended = options.fix ? rewriteFences(rewrites, problems) : rewrites.flatMap(({ problem }) => problem ?? []);
   return {
-    problems: [...problems, ...unmended].sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column),
+    problems: sortProblems([...problems, ...unmended]),
     snippets: { total: all.length, compiled, ran, skipped: all.length - total },
   };
 }

@@ -36,7 +36,11 @@ export async function prepareClassPath(settings: JavaSettings, tools: Toolchain)
     .filter(({ name }) => name.endsWith('.java') && basename(name) !== 'module-info.java')
     .map((file, index) => ({ ...file, name: `${index}/${file.name}`, text: decode(readFileSync(file.path)).text }));
   const target = { ...libraries, release: settings.release ?? tools.jdk.version };
-  const identity = hash(tools.jdk.identity, keyOf(sources, target), ...resources.map(({ name, path }) => [name, digest(path)]));
+  const identity = hash(
+    tools.jdk.identity,
+    keyOf(sources, target),
+    ...resources.map(({ name, path }) => [name, digest(path)]),
+  );
 
   type Report = { errors: { file: number; position: number; message: string }[]; broken: string[] };
   const classes = await tools.cache.folder(identity, async (folder) => {
@@ -58,7 +62,14 @@ export async function prepareClassPath(settings: JavaSettings, tools: Toolchain)
   const problems = errors.map(({ file, position, message }): Problem => {
     const { path, text } = sources[file] ?? sources[0]!;
     const before = text.slice(0, Math.max(0, position)).split('\n');
-    return { file: path, line: before.length, column: before.at(-1)!.length + 1, rule: 'java', severity: 'error', message };
+    return {
+      file: path,
+      line: before.length,
+      column: before.at(-1)!.length + 1,
+      rule: 'java',
+      severity: 'error',
+      message,
+    };
   });
   return { classPath: [tools.support, classes, ...jars], identity, faults, problems, broken };
 }

@@ -40,10 +40,18 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
     if (wordings.some((text) => squeeze(text).includes(squeeze(fails)))) return [];
     if (errors.length === 0 && all.length > 0) return [];
     if (errors.length === 0)
-      return [javaError(snippet.location, 'This snippet is marked "fails", but it compiles.', 'Remove "fails", or restore the fault that it shows.')];
+      return [
+        javaError(
+          snippet.location,
+          'This snippet is marked "fails", but it compiles.',
+          'Remove "fails", or restore the fault that it shows.',
+        ),
+      ];
     const said = [...new Set(errors.map(({ message }) => unwrap(message).trimEnd()))].join('\n');
     const message = `This snippet should fail with "${fails}", but javac says:\n${said}`;
-    return [javaError(snippet.location, message, 'Quote a part of that message in fails="…", or mend the other fault.')];
+    return [
+      javaError(snippet.location, message, 'Quote a part of that message in fails="…", or mend the other fault.'),
+    ];
   }
 
   const own = errors.filter(({ origin }) => origin?.exact && origin.part.snippet === snippet);
@@ -51,7 +59,10 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
     const message = unwrap(error.message).trimEnd();
     const { origin } = error;
     if (!origin) {
-      const fix = error.code === 'crash' ? undefined : 'Check java.imports and java.libraries in the front matter and the config.';
+      const fix =
+        error.code === 'crash'
+          ? undefined
+          : 'Check java.imports and java.libraries in the front matter and the config.';
       return javaError(snippet.location, message, fix);
     }
     const location = locate(origin.part.snippet, origin.exact ? origin.offset : Math.max(0, origin.offset - 1));
@@ -67,13 +78,15 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
 function advise(error: CompileError, scope: Scope, { release, restricted }: Surroundings): string {
   const part = error.origin!.part;
   if (part.kind === 'stray') return 'Remove this brace, which closes nothing.';
-  if (/not\.supported\.in\.source|preview/.test(error.code)) return `This snippet is compiled as Java ${release}. Give its fence a later release=N.`;
+  if (/not\.supported\.in\.source|preview/.test(error.code))
+    return `This snippet is compiled as Java ${release}. Give its fence a later release=N.`;
   const name = missingName(error);
   if (name === undefined)
     return 'Mend the code. If it is meant not to compile, add fails="…" to the fence; if it is only a sketch, skip="reason".';
 
   const scopes = [...scope.document.values()];
-  const declares = ({ parts }: Scope): boolean => parts.some((each) => each.kind === 'variable' && each.names.includes(name));
+  const declares = ({ parts }: Scope): boolean =>
+    parts.some((each) => each.kind === 'variable' && each.names.includes(name));
   if (part.mentions.has(name)) {
     if (chainOf(scope).some(declares) && /^(?:method|type|field)$/.test(part.kind))
       return `"${name}" is a local variable. Declare it static to use it here.`;

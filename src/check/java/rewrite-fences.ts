@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import type { AttachedFence } from '../../code/snippet.ts';
 import { messageOf, type Problem } from '../../problems/problem.ts';
-import { decode } from '../../source/decode.ts';
+import { readRaw, type RawFile } from './raw-file.ts';
 import { linesOf } from './run-problems.ts';
 
 /** New text for a fence, and the problem that stands if it cannot be written. */
@@ -9,13 +9,6 @@ export interface Rewrite {
   fence: AttachedFence;
   lines: string[];
   problem?: Problem;
-}
-
-/** A file as a string with one character for each code unit, so that all that is not edited is written back as it was. */
-interface RawFile {
-  units: string;
-  toUnits: (text: string) => string;
-  toBytes: (units: string) => Buffer;
 }
 
 /** Rewrites fences in place. Returns what could not be written, and moves the other problems along with their lines. */
@@ -29,7 +22,7 @@ export function rewriteFences(rewrites: Rewrite[], problems: Problem[]): Problem
     const done: { rewrite: Rewrite; growth: number }[] = [];
     try {
       const raw = readRaw(readFileSync(file));
-      const lines = raw.units.split(/(?<=\n|\r(?!\n))/);
+      const lines = raw.units.split(/(?<=\n|\r(?!\r?\n))/);
       for (const [, rewrite] of [...unique].sort(([a], [b]) => b - a)) {
         const { location, endLine } = rewrite.fence;
         try {
@@ -52,9 +45,15 @@ export function rewriteFences(rewrites: Rewrite[], problems: Problem[]): Problem
 
 function replaceFence(lines: string[], { fence, lines: text }: Rewrite, raw: RawFile): void {
   const [first, last] = [fence.location.line - 1, fence.endLine - 1];
-  const opening = /^([^`~]*)(`{3,}|~{3,})([^\r\n]*)(\r\n?|\n)$/.exec(lines[first] ?? '');
+  const opening = /^([^`~]*)(`{3,}|~{3,})([^\r\n]*)(\r*\n|\r)$/.exec(lines[first] ?? '');
   const closing = /^([\s>]*)(`{3,}|~{3,})(\s*)$/.exec(lines[last] ?? '');
-  if (!opening || !closing || last <= first || closing[2]![0] !== opening[2]![0] || closing[2]!.length < opening[2]!.length)
+  if (
+    !opening ||
+    !closing ||
+    last <= first ||
+    closing[2]![0] !== opening[2]![0] ||
+    closing[2]!.length < opening[2]!.length
+  )
     throw new Error('the fence is not closed, or the file has changed');
   if (/\bfile=/.test(opening[3]!)) throw new Error('the text comes from another file');
   const [, lead, marks, info, newline] = opening as unknown as [string, string, string, string, string];
@@ -68,38 +67,9 @@ function replaceFence(lines: string[], { fence, lines: text }: Rewrite, raw: Raw
   const body = text.map((line) => (line ? indent + raw.toUnits(line) : indent.trimEnd()) + newline);
   const longer = marks[0]!.repeat(longest + 1);
   const ends =
-    longest < marks.length ? [lines[first]!, lines[last]!] : [lead + longer + info + newline, closing[1] + longer + closing[3]];
+    longest < marks.length
+      ? [lines[first]!, lines[last]!]
+      : [lead + longer + info + newline, closing[1] + longer + closing[3]];
   // The body goes in as one item, which is safe because fences are replaced from the bottom up.
   lines.splice(first, last - first + 1, ends[0]!, body.join(''), ends[1]!);
-}
-
-function readRaw(bytes: Buffer): RawFile {
-  const { encoding } = decode(bytes);
-  if (encoding.startsWith('utf-16')) {
-    const order = (buffer: Buffer): Buffer => (encoding === 'utf-16be' ? buffer.swap16() : buffer);
-    const even = bytes.length - (bytes.length % 2);
-    return {
-      units: order(Buffer.from(bytes.subarray(0, even))).toString('utf16le'),
-      toUnits: (text) => text,
-      toBytes: (units) => Buffer.concat([order(Buffer.from(units, 'utf16le')), bytes.subarray(even)]),
-    };
-  }
-  const toUnits = encoding === 'utf-8' ? (text: string) => Buffer.from(text).toString('latin1') : legacyEncoder(encoding);
-  return { units: bytes.toString('latin1'), toUnits, toBytes: (units) => Buffer.from(units, 'latin1') };
-}
-
-/** Node can only decode legacy encodings, so the table for the way back is made by decoding each one or two bytes. */
-function legacyEncoder(encoding: string): (text: string) => string {
-  const decoder = new TextDecoder(encoding);
-  const table = new Map<string, string>();
-  for (let code = 0xffff; code >= 0x80; code = code === 0x8100 ? 0xff : code - 1) {
-    const bytes = code > 0xff ? [code >> 8, code & 0xff] : [code];
-    table.set(decoder.decode(Uint8Array.from(bytes)), String.fromCharCode(...bytes));
-  }
-  table.delete('\uFFFD');
-  return (text) =>
-    text.replace(/\P{ASCII}/gu, (character) => {
-      if (table.has(character)) return table.get(character)!;
-      throw new Error(`${encoding} has no "${character}". Save the file as UTF-8`);
-    });
 }

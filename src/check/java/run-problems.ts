@@ -9,7 +9,11 @@ import type { Run, Thrown } from './tools/runner.ts';
 const longestDiff = 40;
 
 /** What is wrong with the way a run ended. */
-export function endingProblem(snippet: Snippet, files: JavaFile[], { failure, thrown, stderr }: Run): Problem | undefined {
+export function endingProblem(
+  snippet: Snippet,
+  files: JavaFile[],
+  { failure, thrown, stderr }: Run,
+): Problem | undefined {
   const expected = snippet.options.throws;
   if (failure) {
     const detail = failure.startsWith('exited') ? `\n${unwrap(stderr).slice(0, 1000)}`.trimEnd() : '';
@@ -32,11 +36,14 @@ export function endingProblem(snippet: Snippet, files: JavaFile[], { failure, th
     return javaError(snippet.location, message, 'Mend that code, or remove "continues".');
   }
   const names = thrown.classes.map((name) => `.${unwrap(name).replaceAll('$', '.')}`);
-  if (expected !== undefined && (!expected || names.some((name) => name.endsWith(`.${expected.replaceAll('$', '.')}`)))) return undefined;
+  if (expected !== undefined && (!expected || names.some((name) => name.endsWith(`.${expected.replaceAll('$', '.')}`))))
+    return undefined;
   const simple = names[0]!.split('.').at(-1);
   return javaError(
     own?.location ?? snippet.location,
-    expected === undefined ? `The snippet threw ${said}` : `This snippet should throw ${expected}, but it threw ${said}`,
+    expected === undefined
+      ? `The snippet threw ${said}`
+      : `This snippet should throw ${expected}, but it threw ${said}`,
     simple === 'OutOfMemoryError'
       ? 'Make it use less memory.'
       : `Mend the code, or put throws=${simple} on the fence if that is what it shows.`,
@@ -65,7 +72,9 @@ export function outputProblem({ output }: Snippet, run: Run): Problem | undefine
   const order = (lines: string[]): string[] => (output.mode === 'unordered' ? lines.toSorted() : lines);
   const [written, printed] = [order(linesOf(output.text)), order(printedLines(run))];
   if (written.join('\n') === printed.join('\n')) return undefined;
-  const silent = run.stderr ? 'It wrote only to System.err, which is not compared.' : 'It printed nothing: a value shows only through System.out.';
+  const silent = run.stderr
+    ? 'It wrote only to System.err, which is not compared.'
+    : 'It printed nothing: a value shows only through System.out.';
   return javaError(
     output.location,
     `The output differs from what the snippet prints (- written here, + printed):\n${formatDiff(written, printed)}`,
@@ -82,7 +91,8 @@ export function formatDiff(before: string[], after: string[]): string {
   const lines = changes.flatMap(({ added, removed, value }) =>
     value.map((line) => `${added ? '+' : removed ? '-' : ' '} ${line.length > 400 ? `${line.slice(0, 400)}…` : line}`),
   );
-  const near = (index: number): boolean => lines.slice(Math.max(0, index - 2), index + 3).some((line) => line[0] !== ' ');
+  const near = (index: number): boolean =>
+    lines.slice(Math.max(0, index - 2), index + 3).some((line) => line[0] !== ' ');
   const shown = lines.flatMap((line, index) => (near(index) ? [line] : near(index - 1) && index > 0 ? ['  …'] : []));
   const rest = shown.length - longestDiff;
   return [...shown.slice(0, longestDiff), ...(rest > 0 ? [`  … and ${rest} more lines`] : [])].join('\n');

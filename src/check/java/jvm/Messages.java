@@ -17,9 +17,10 @@ final class Messages {
     Messages(JavacTask task) {
         try {
             Object context = task.getClass().getMethod("getContext").invoke(task);
-            Class<?> rich = Class.forName("com.sun.tools.javac.util.RichDiagnosticFormatter");
-            formatter = rich.getMethod("instance", context.getClass()).invoke(null, context);
-            format = rich.getMethod("formatMessage", Class.forName("com.sun.tools.javac.util.JCDiagnostic"), Locale.class);
+            Class<?> log = Class.forName("com.sun.tools.javac.util.Log");
+            Object instance = log.getMethod("instance", context.getClass()).invoke(null, context);
+            formatter = log.getMethod("getDiagnosticFormatter").invoke(instance);
+            format = formatter.getClass().getMethod("formatMessage", Diagnostic.class, Locale.class);
         } catch (ReflectiveOperationException unavailable) {
             format = null;
         }

@@ -54,7 +54,7 @@ export const idOf = ({ group, artifact, classifier }: Coordinates): string =>
 /** A POM with what it inherits and imports filled in. Profiles are not applied. */
 export async function effectivePom(coordinates: Coordinates, read: PomReader, depth = 0): Promise<Pom | undefined> {
   const lineage: XmlElement[] = [];
-  for (let next: Coordinates | undefined = coordinates; next && lineage.length < 16; ) {
+  for (let next: Coordinates | undefined = coordinates; next && lineage.length < 16;) {
     const project = parseXml((await read(next)) ?? '');
     if (project) lineage.push(project);
     const parent = child(project, 'parent');

@@ -11,7 +11,10 @@ export const mavenCentral = 'https://repo.maven.apache.org/maven2';
 export const systemRepository = '/usr/share/maven-repo';
 
 /** The file's path in any Maven repository, unless the coordinates would lead out of it. */
-export function pathOf({ group, artifact, version, classifier }: Coordinates, extension: 'jar' | 'pom'): string | undefined {
+export function pathOf(
+  { group, artifact, version, classifier }: Coordinates,
+  extension: 'jar' | 'pom',
+): string | undefined {
   const suffix = extension === 'jar' && classifier ? `-${classifier}` : '';
   const names = [...group.split('.'), artifact, version, `${artifact}-${version}${suffix}.${extension}`];
   return names.every((name) => /^\w[\w.+~-]*$/.test(name)) ? names.join('/') : undefined;
@@ -22,7 +25,9 @@ export function localRepositories(): string[] {
   const { MAVEN_OPTS = '', MAVEN_ARGS = '' } = process.env;
   const option = /-Dmaven\.repo\.local=(?:"([^"]+)"|(\S+))/.exec(`${MAVEN_ARGS} ${MAVEN_OPTS}`);
   const settings = join(homedir(), '.m2/settings.xml');
-  const configured = existsSync(settings) ? child(parseXml(readFileSync(settings, 'utf8')), 'localRepository') : undefined;
+  const configured = existsSync(settings)
+    ? child(parseXml(readFileSync(settings, 'utf8')), 'localRepository')
+    : undefined;
   const chosen = option?.[1] ?? option?.[2] ?? configured?.text.trim().replace('${user.home}', homedir());
   return [...(chosen ? [resolve(chosen)] : []), join(homedir(), '.m2/repository'), systemRepository];
 }

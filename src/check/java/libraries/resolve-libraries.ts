@@ -69,7 +69,9 @@ export async function resolveLibraries(
       else if (wanted.direct && pom?.packaging !== 'pom')
         throw new Error(`it is in no local Maven repository, nor at ${repository}`);
       for (const each of pom?.dependencies ?? []) {
-        const excluded = [`${each.group}:${each.artifact}`, `${each.group}:*`, '*:*'].some((id) => wanted.exclusions.includes(id));
+        const excluded = [`${each.group}:${each.artifact}`, `${each.group}:*`, '*:*'].some((id) =>
+          wanted.exclusions.includes(id),
+        );
         if (excluded || each.optional || !/^(?:compile|runtime)$/.test(each.scope)) continue;
         const exclusions = [...wanted.exclusions, ...each.exclusions];
         queue.push({ ...each, library: wanted.library, direct: false, localOnly, exclusions });
@@ -90,5 +92,7 @@ export async function resolveLibraries(
 
 function localVersions(coordinates: Coordinates, roots: string[]): string[] {
   const folders = roots.map((root) => dirname(dirname(join(root, pathOf(coordinates, 'jar') ?? ''))));
-  return [...new Set(folders.flatMap((folder) => (existsSync(folder) ? readdirSync(folder) : [])))].filter((name) => /^\d/.test(name));
+  return [...new Set(folders.flatMap((folder) => (existsSync(folder) ? readdirSync(folder) : [])))].filter((name) =>
+    /^\d/.test(name),
+  );
 }

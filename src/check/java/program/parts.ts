@@ -43,7 +43,7 @@ const simpleStatement = /^(?:return|throw|break|continue|assert|case|default)$/;
 export function splitSnippet(snippet: Snippet): Part[] {
   const all = tokenize(snippet.code);
   const parts: Part[] = [];
-  for (let from = 0; from < all.length; ) {
+  for (let from = 0; from < all.length;) {
     const head = skipModifiers(all, from);
     const { kind, name } = classify(all, from, head);
     const to = kind === 'stray' ? from + 1 : findEnd(all, from, head, kind);
@@ -84,7 +84,8 @@ function skipModifiers(tokens: Token[], index: number): number {
   for (; ; index++) {
     index = skipAnnotations(tokens, index);
     // `synchronized (lock)`, `default:` and a variable named `sealed` begin statements.
-    if (!modifier.test(tokens[index]?.text ?? '') || /^(?:[(:=.]|->)$/.test(tokens[index + 1]?.text ?? '')) return index;
+    if (!modifier.test(tokens[index]?.text ?? '') || /^(?:[(:=.]|->)$/.test(tokens[index + 1]?.text ?? ''))
+      return index;
   }
 }
 
@@ -103,7 +104,11 @@ function classify(tokens: Token[], from: number, head: number): { kind: PartKind
   if (word === '{' && text(from) === 'static') return { kind: 'initializer' };
 
   const type = skipGenerics(tokens, head);
-  if (/^\p{Lu}/u.test(text(type)) && text(type + 1) === '(' && /^(?:\{|throws)$/.test(text(skipGroup(tokens, type + 1))))
+  if (
+    /^\p{Lu}/u.test(text(type)) &&
+    text(type + 1) === '(' &&
+    /^(?:\{|throws)$/.test(text(skipGroup(tokens, type + 1)))
+  )
     return { kind: 'constructor', name: type };
   const name = skipType(tokens, skipAnnotations(tokens, type));
   const modifiers = tokens.slice(from, head).map((token) => token.text);
@@ -118,7 +123,7 @@ function classify(tokens: Token[], from: number, head: number): { kind: PartKind
 function findEnd(tokens: Token[], from: number, head: number, kind: PartKind): number {
   const endsWithBlock =
     kind === 'statement' ? isControl(tokens, from, blockStatement) : !/^(?:variable|field)$/.test(kind);
-  for (let at = head; at < tokens.length; ) {
+  for (let at = head; at < tokens.length;) {
     const { text } = tokens[at]!;
     if (text === '}' && at > from) return at;
     at = skipGroup(tokens, at);
@@ -154,7 +159,7 @@ function signatureOf(tokens: Token[], head: number, name: number): string {
   };
   const list = tokens.slice(name + 2, skipGroup(tokens, name + 1) - 1);
   const parameters: string[][] = [[]];
-  for (let at = 0; at < list.length; ) {
+  for (let at = 0; at < list.length;) {
     const next = Math.max(skipAnnotations(list, at), skipGenerics(list, at));
     const { text } = list[at]!;
     if (text === ',') parameters.push([]);

@@ -91,7 +91,8 @@ export function assemble(scope: Scope, imports: string[], plan: Plan): Program {
     file.copy(part, without(part, /^(?:static|private|protected)$/));
   }
   for (const part of scope.parts.filter(({ kind }) => /^(?:package|module|stray)$/.test(kind))) {
-    if (part === scope.parts[0] && part.kind === 'package' && scope.packageName && part.tokens.at(-1)!.text === ';') continue;
+    if (part === scope.parts[0] && part.kind === 'package' && scope.packageName && part.tokens.at(-1)!.text === ';')
+      continue;
     if (part.kind === 'package' && qualifiedName(part).startsWith('java.')) continue;
     const name = part.kind === 'module' ? 'module-info' : 'Rest';
     files.push(new JavaFile(`${files.length}/${name}.java`).copy(part));
@@ -125,7 +126,9 @@ function usedDeclarations(scope: Scope, plan: Plan): Part[] {
       (part.kind !== 'variable' || plan.fields.has(part)) &&
       !(part.kind === 'type' && part.names[0] === scope.host?.name && part.snippet !== scope.snippet),
   );
-  const running = chainOf(scope).flatMap((link) => link.parts.filter((part) => isCode(part) || part.kind === 'variable'));
+  const running = chainOf(scope).flatMap((link) =>
+    link.parts.filter((part) => isCode(part) || part.kind === 'variable'),
+  );
   const used = new Set([...scope.parts, ...running]);
   const packageOf = (part: Part): string => scope.document.get(part.snippet)!.packageName;
   for (const user of used) {
@@ -136,7 +139,9 @@ function usedDeclarations(scope: Scope, plan: Plan): Part[] {
         part.names.some((name) => user.mentions.has(name)) ||
         (part.kind === 'initializer' && user.kind === 'field' && user.snippet === part.snippet) ||
         // A package's classes can be reached by their full names, or by scanning it, as Spring does.
-        (part.kind === 'type' && packageOf(part) !== '' && (dotted.includes(packageOf(part)) || sharePackage(user, part))) ||
+        (part.kind === 'type' &&
+          packageOf(part) !== '' &&
+          (dotted.includes(packageOf(part)) || sharePackage(user, part))) ||
         // A sealed type without `permits` is nothing without its subtypes.
         (part.kind === 'type' && hasModifier(user, 'sealed') && part.mentions.has(user.names[0] ?? ''));
       if (needed) used.add(part);

@@ -59,7 +59,8 @@ export function missingName({ code, message }: Diagnostic): string | undefined {
 function repair(error: CompileError, scope: Scope, plan: Plan, imports: string[]): boolean {
   const part = error.origin?.part;
   if (!part) return false;
-  const add = (set: Set<Part>, ...parts: Part[]): boolean => set.size < parts.reduce((all, each) => all.add(each), set).size;
+  const add = (set: Set<Part>, ...parts: Part[]): boolean =>
+    set.size < parts.reduce((all, each) => all.add(each), set).size;
   const turnOn = (flag: 'nested' | 'returnsValue'): boolean => !plan[flag] && (plan[flag] = true);
   const named = (name?: string): Part[] => scope.declarations.filter((each) => each.names.includes(name ?? ''));
   const inType = part.kind === 'type' || (scope.host?.members.includes(part) ?? false);
@@ -94,7 +95,9 @@ function repair(error: CompileError, scope: Scope, plan: Plan, imports: string[]
 
 /** Of two `*` imports that offer one name the later wins, unless the snippet itself wrote both. */
 function prefer(error: CompileError, scope: Scope, plan: Plan, imports: string[]): boolean {
-  const classes = /both (?:class|interface|enum|record|@interface) (\S+) in .* and \S+ (\S+) in /.exec(error.qualified)?.slice(1);
+  const classes = /both (?:class|interface|enum|record|@interface) (\S+) in .* and \S+ (\S+) in /
+    .exec(error.qualified)
+    ?.slice(1);
   const name = classes?.[0]?.split('.').at(-1);
   if (!classes || !name || plan.preferred.has(name)) return false;
   const { snippet } = error.origin!.part;

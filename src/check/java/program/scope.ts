@@ -38,7 +38,8 @@ export function scopesOf(snippets: Snippet[]): Scope[] {
         (part.kind === 'type' || isMember(part) || (part.kind === 'variable' && classBody)),
     );
     const imports = parts.filter((part) => part.kind === 'import');
-    const survives = (earlier: Part): boolean => ![...own, ...imports].some((part) => replaces(part, earlier, document));
+    const survives = (earlier: Part): boolean =>
+      ![...own, ...imports].some((part) => replaces(part, earlier, document));
     const scope: Scope = {
       snippet,
       parts,
@@ -53,7 +54,8 @@ export function scopesOf(snippets: Snippet[]): Scope[] {
     if (snippet.options.fails !== undefined) continue;
     last = scope;
     // Outside their class, only an interface's methods and static members still make sense.
-    const kept = host?.members.filter((part) => (host.name ? hasModifier(part, 'static') : part.kind === 'method')) ?? [];
+    const kept =
+      host?.members.filter((part) => (host.name ? hasModifier(part, 'static') : part.kind === 'method')) ?? [];
     inherited = [...scope.declarations.filter((old) => !kept.some((part) => replaces(part, old, document))), ...kept];
   }
   return [...document.values()];
@@ -74,13 +76,18 @@ function packageOf(parts: Part[]): string {
 
 function hostOf(parts: Part[]): Scope['host'] {
   const name = parts.find((part) => part.kind === 'constructor')?.names[0];
-  if (name) return { name, members: parts.filter((part) => isMember(part) || (part.kind === 'variable' && !parts.some(isCode))) };
+  if (name)
+    return {
+      name,
+      members: parts.filter((part) => isMember(part) || (part.kind === 'variable' && !parts.some(isCode))),
+    };
   const methods = parts.filter((part) => part.kind === 'method');
   return methods.some((part) => hasModifier(part, 'default')) && !parts.some(isCode) ? { members: methods } : undefined;
 }
 
 function replaces(later: Part, earlier: Part, document: Map<Snippet, Scope>): boolean {
-  if (later.kind === 'import' && earlier.kind === 'import' && qualifiedName(later) === qualifiedName(earlier)) return true;
+  if (later.kind === 'import' && earlier.kind === 'import' && qualifiedName(later) === qualifiedName(earlier))
+    return true;
   if (!later.names.some((name) => name !== '*' && earlier.names.includes(name))) return false;
   if (later.kind === 'import') {
     if (qualifiedName(later).startsWith('static ')) return true;

@@ -92,7 +92,8 @@ export function skipType(tokens: Token[], index: number): number {
 /** The identifiers that a scope has to resolve: not those selected from something else, as in `list.size`. */
 export function freeNames(tokens: Token[]): Token[] {
   return tokens.filter(
-    (token, at) => isName(token) && (!/^(?:\.|::)$/.test(tokens[at - 1]?.text ?? '') || tokens[at - 2]?.text === 'this'),
+    (token, at) =>
+      isName(token) && (!/^(?:\.|::)$/.test(tokens[at - 1]?.text ?? '') || tokens[at - 2]?.text === 'this'),
   );
 }
 

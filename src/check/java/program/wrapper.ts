@@ -66,7 +66,8 @@ function writeMember(file: JavaFile, part: Part, scope: Scope, plan: Plan): void
   const edits = withoutOverride(part);
   const drop = (words: RegExp): void => without(part, words).forEach((text, token) => edits.set(token, text));
   const excerpt = part.snippet.options.fails === undefined;
-  const signatureOnly = part.kind === 'method' && excerpt && /^[;)\p{L}]/u.test(part.tokens.at(-1)!.text) && !hasBody(part);
+  const signatureOnly =
+    part.kind === 'method' && excerpt && /^[;)\p{L}]/u.test(part.tokens.at(-1)!.text) && !hasBody(part);
 
   if (part.kind === 'method') drop(signatureOnly ? /^(?:default|abstract|native)$/ : /^default$/);
   else if (part.kind !== 'type' && excerpt && !has('=')) drop(/^final$/);
@@ -102,7 +103,8 @@ function writeStatements(file: JavaFile, scope: Scope, plan: Plan): void {
   const earlier = body.filter((part) => part.snippet !== scope.snippet);
   const write = (part: Part): void => {
     const edits = new Map([...renamed.get(part)!, ...without(part, /^(?:public|protected|private|static)$/)]);
-    if (part.kind === 'expression' && !plan.voids.has(part)) file.write(`java.lang.Object $value${body.indexOf(part)} = `);
+    if (part.kind === 'expression' && !plan.voids.has(part))
+      file.write(`java.lang.Object $value${body.indexOf(part)} = `);
     file.copy(part, edits);
     const finished = part.kind === 'statement' && part.tokens.at(-1)!.text === '}' && !missingClosers(part.tokens);
     if (part.snippet !== scope.snippet) file.write(finished ? '' : ending(part));
@@ -112,7 +114,8 @@ function writeStatements(file: JavaFile, scope: Scope, plan: Plan): void {
 
   if (earlier.length > 0) file.write(`${mute(true)}\n`);
   // The snippet before may end by throwing, and the one that continues it still has to run.
-  const guarded = (part?: Part): boolean => part !== undefined && isCode(part) && part.snippet.options.throws !== undefined;
+  const guarded = (part?: Part): boolean =>
+    part !== undefined && isCode(part) && part.snippet.options.throws !== undefined;
   earlier.forEach((part, index) => {
     if (guarded(part) && !guarded(earlier[index - 1])) file.write('try {\n');
     write(part);

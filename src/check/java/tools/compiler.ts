@@ -101,7 +101,9 @@ export class Compiler {
     for (let from = 0; from < shared.length; from += batchSize) {
       const batch = shared.slice(from, from + batchSize);
       const files = batch.flatMap(({ program }, owner) => setApart(program, owner).map((file) => ({ ...file, owner })));
-      const suspects = this.compile(files, target).then((errors) => new Set(errors.map(({ file }) => files[file]?.owner)));
+      const suspects = this.compile(files, target).then(
+        (errors) => new Set(errors.map(({ file }) => files[file]?.owner)),
+      );
       batch.forEach((each, owner) =>
         each.settle(suspects.then((found) => (found.has(owner) || found.has(undefined) ? alone(each) : []))),
       );

@@ -39,13 +39,18 @@ export async function findJdk(): Promise<Jdk> {
   const javac = folders.map((folder) => resolve(folder, `javac${extension}`)).find((file) => existsSync(file));
   if (!javac) {
     const found = JAVA_HOME ? `JAVA_HOME is ${JAVA_HOME}, which has no bin/javac` : 'there is no javac on the PATH';
-    throw new UsageError(`Checking Java snippets needs a JDK, but ${found}.\nInstall JDK ${oldest} or later, and ${advice}`);
+    throw new UsageError(
+      `Checking Java snippets needs a JDK, but ${found}.\nInstall JDK ${oldest} or later, and ${advice}`,
+    );
   }
   const real = realpathSync(javac);
   const description = await describe(javac, join(dirname(real), '../release'));
   const version = Number(/(?:javac |JAVA_VERSION=")(?:1\.)?(\d+)/.exec(description)?.[1]);
-  if (!version) throw new UsageError(`${javac} is not a working JDK: ${description.trim()}\nInstall one, and ${advice}`);
-  const java = [dirname(real), dirname(javac)].map((bin) => join(bin, `java${extension}`)).find((file) => existsSync(file));
+  if (!version)
+    throw new UsageError(`${javac} is not a working JDK: ${description.trim()}\nInstall one, and ${advice}`);
+  const java = [dirname(real), dirname(javac)]
+    .map((bin) => join(bin, `java${extension}`))
+    .find((file) => existsSync(file));
   const jdk = { java: java ?? 'java', javac, version, identity: hash(real, description, statSync(real).mtimeMs) };
   requireVersion(jdk, oldest, 'Checking Java snippets');
   return jdk;

@@ -60,7 +60,11 @@ export class Runner {
 
   async run(files: SourceFile[], entries: string[], target: Target): Promise<Run> {
     const root = mkdtempSync(join(this.scratch, 'run-'));
-    const [classes, work, temporary] = ['classes', 'work', 'tmp'].map((name) => join(root, name)) as [string, string, string];
+    const [classes, work, temporary] = ['classes', 'work', 'tmp'].map((name) => join(root, name)) as [
+      string,
+      string,
+      string,
+    ];
     for (const folder of [classes, work, temporary]) mkdirSync(folder);
     const [error] = await this.compiler.compile(files, target, classes);
     if (error) return { stdout: '', stderr: '', failure: `could not be compiled for running: ${error.message}` };
@@ -74,7 +78,11 @@ export class Runner {
         ...['$lectern.Launcher', root, ...entries],
       ];
       const run = await this.execute(args, work);
-      return { ...run, thrown: readReport(root, 'thrown') as Thrown | undefined, recording: readReport(root, 'recording') };
+      return {
+        ...run,
+        thrown: readReport(root, 'thrown') as Thrown | undefined,
+        recording: readReport(root, 'recording'),
+      };
     } finally {
       this.free++;
       this.line.shift()?.();
@@ -104,7 +112,10 @@ export class Runner {
       });
       return chunks;
     }) as [Buffer[], Buffer[]];
-    let timer = setTimeout(() => stop(`timed out: it was still running after ${this.seconds} seconds`), this.seconds * 1000);
+    let timer = setTimeout(
+      () => stop(`timed out: it was still running after ${this.seconds} seconds`),
+      this.seconds * 1000,
+    );
 
     return new Promise((resolve, reject) => {
       child.on('error', (error) => reject(new UsageError(`Could not start ${this.jdk.java}: ${error.message}`)));
