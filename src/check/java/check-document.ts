@@ -48,7 +48,7 @@ export async function checkDocument(
   const results = await Promise.all(
     scopes.map(async (scope) => {
       const release = scope.snippet.options.release ?? settings.release ?? tools.jdk.version;
-      const target = { classPath: classPath.classPath, identity: classPath.identity, release };
+      const target = { ...classPath, release };
       return {
         scope,
         target,

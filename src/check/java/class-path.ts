@@ -6,6 +6,7 @@ import { displayPath } from '../../problems/print.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { decode } from '../../source/decode.ts';
 import { resolveLibraries, type SettingFault } from './libraries/resolve-libraries.ts';
+import { systemRepairs } from './libraries/system-repairs.ts';
 import { hash } from './tools/cache.ts';
 import { keyOf, type Target } from './tools/compiler.ts';
 import type { Toolchain } from './tools/toolchain.ts';
@@ -19,6 +20,9 @@ export interface ClassPath extends Omit<Target, 'release'> {
   broken: string[];
 }
 
+// Libraries from the time of Java 8, such as CGLIB, define classes by reflection. The flag slows the JVM's start.
+const openJavaLang = '--add-opens=java.base/java.lang=ALL-UNNAMED';
+
 export async function prepareClassPath(settings: JavaSettings, tools: Toolchain): Promise<ClassPath> {
   const { jars, faults } = await resolveLibraries(settings.libraries, tools.cache.root, settings.repository);
   const folders = settings.sources.filter((folder) => existsSync(folder) && statSync(folder).isDirectory());
@@ -26,7 +30,13 @@ export async function prepareClassPath(settings: JavaSettings, tools: Toolchain)
     const message = `The folder ${displayPath(value)} in java.sources does not exist.`;
     faults.push({ value, message, fix: 'Name a folder of .java files.' });
   }
-  const libraries = { classPath: [tools.support, ...jars], identity: hash(...jars.flatMap(filesBelow).map(digest)) };
+  const repairs = await systemRepairs(jars, tools);
+  jars.unshift(...repairs.classes);
+  const libraries = {
+    classPath: [tools.support, ...jars],
+    identity: hash(...jars.flatMap(filesBelow).map(digest)),
+    flags: jars.length > 0 ? [openJavaLang, ...repairs.flags] : [],
+  };
   if (folders.length === 0 || faults.length > 0) return { ...libraries, faults, problems: [], broken: [] };
 
   const all = folders.flatMap((folder) => filesBelow(folder).map((path) => ({ path, name: relative(folder, path) })));
@@ -71,7 +81,8 @@ export async function prepareClassPath(settings: JavaSettings, tools: Toolchain)
       message,
     };
   });
-  return { classPath: [tools.support, classes, ...jars], identity, faults, problems, broken };
+  const unpackaged = readdirSync(classes).flatMap((name) => /^([^$]+)\.class$/.exec(name)?.[1] ?? []);
+  return { ...libraries, classPath: [tools.support, classes, ...jars], identity, unpackaged, faults, problems, broken };
 }
 
 function filesBelow(path: string): string[] {

@@ -55,7 +55,11 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
   }
 
   const own = errors.filter(({ origin }) => origin?.exact && origin.part.snippet === snippet);
-  return (own.length > 0 ? own : errors).map((error) => {
+  // Once the parser has lost its way, what it says about the rest of the line is noise.
+  const lineOf = ({ origin }: CompileError): unknown => origin && locate(origin.part.snippet, origin.offset).line;
+  const isFirst = (error: CompileError, index: number, list: CompileError[]): boolean =>
+    !error.syntax || list.findIndex((each) => lineOf(each) === lineOf(error)) === index;
+  return (own.length > 0 ? own : errors).filter(isFirst).map((error) => {
     const message = unwrap(error.message).trimEnd();
     const { origin } = error;
     if (!origin) {

@@ -107,11 +107,13 @@ public final class CompileServer {
         Iterable<? extends CompilationUnitTree> units = task.parse();
         Messages messages = new Messages(task);
         int syntaxErrors = errors.size();
+        boolean complete = true;
         try {
             task.analyze();
         } catch (RuntimeException crash) {
             // javac may stumble over trees that it has already found fault with.
             if (errors.isEmpty()) throw crash;
+            complete = false;
         }
         List<String> described = new ArrayList<>();
         if (errors.isEmpty() && action.equals("generate")) task.generate();
@@ -124,7 +126,7 @@ public final class CompileServer {
                 "message", Json.string(messages.of(error)),
                 "qualified", Json.string(error.getMessage(Locale.ROOT))));
         }
-        return Json.object("errors", described);
+        return Json.object("errors", described, "complete", complete);
     }
 
     /** A file manager keeps its jars open, so it is reused for as long as the class path stays the same. */

@@ -6,7 +6,6 @@ import { messageOf } from '../../../problems/problem.ts';
 import { hash, writeAtomically } from '../tools/cache.ts';
 import { child, parseXml, type Coordinates } from './pom.ts';
 
-export const mavenCentral = 'https://repo.maven.apache.org/maven2';
 /** Where Debian and Ubuntu install their jars. */
 export const systemRepository = '/usr/share/maven-repo';
 

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { displayPath } from '../../../problems/print.ts';
 import { messageOf } from '../../../problems/problem.ts';
 import { effectivePom, idOf, type Coordinates } from './pom.ts';
-import { download, localRepositories, mavenCentral, pathOf, systemRepository } from './repositories.ts';
+import { download, localRepositories, pathOf, systemRepository } from './repositories.ts';
 
 /** A setting that cannot be used. */
 export interface SettingFault {
@@ -26,7 +26,7 @@ interface Wanted extends Coordinates {
 export async function resolveLibraries(
   libraries: string[],
   cacheRoot: string,
-  repository = mavenCentral,
+  repository?: string,
 ): Promise<{ jars: string[]; faults: SettingFault[] }> {
   const jars: string[] = [];
   const faults: SettingFault[] = [];
@@ -48,7 +48,7 @@ export async function resolveLibraries(
   const local = (path?: string): string | undefined =>
     path && roots.map((root) => join(root, path)).find((file) => existsSync(file));
   const find = async (path: string | undefined, localOnly: boolean): Promise<string | undefined> =>
-    local(path) ?? (path && !localOnly ? download(repository, path, cacheRoot) : undefined);
+    local(path) ?? (path && repository && !localOnly ? download(repository, path, cacheRoot) : undefined);
   const seen = new Set<string>();
   for (const wanted of queue) {
     if (seen.has(idOf(wanted))) continue;
@@ -67,7 +67,7 @@ export async function resolveLibraries(
       });
       if (jar) jars.push(jar);
       else if (wanted.direct && pom?.packaging !== 'pom')
-        throw new Error(`it is in no local Maven repository, nor at ${repository}`);
+        throw new Error(`it is in no local Maven repository${repository ? `, nor at ${repository}` : ''}`);
       for (const each of pom?.dependencies ?? []) {
         const excluded = [`${each.group}:${each.artifact}`, `${each.group}:*`, '*:*'].some((id) =>
           wanted.exclusions.includes(id),
@@ -80,10 +80,13 @@ export async function resolveLibraries(
       // If the snippets need a dependency that is out of reach, javac or the JVM will name the class.
       if (!wanted.direct && !/checksum/.test(messageOf(error))) continue;
       const versions = localVersions(wanted, roots);
+      const advice = repository
+        ? 'Check the coordinates and java.repository.'
+        : `Set java.repository to the URL of a Maven repository to download it from, or run "mvn dependency:get -Dartifact=${wanted.library}".`;
       faults.push({
         value: wanted.library,
         message: `The library ${wanted.library} is not available: ${messageOf(error)}.`,
-        fix: `Check the coordinates and java.repository.${versions.length > 0 ? ` Local versions: ${versions.join(', ')}.` : ''}`,
+        fix: `${advice}${versions.length > 0 ? ` Local versions: ${versions.join(', ')}.` : ''}`,
       });
     }
   }

@@ -29,6 +29,15 @@ export interface Target {
   classPath: string[];
   /** Changes when the content of the class path does. */
   identity: string;
+  /** What the JVM needs to run with this class path. */
+  flags: string[];
+  /** The shared classes that have no package. */
+  unpackaged?: string[];
+}
+
+interface Answer {
+  errors: Diagnostic[];
+  complete: boolean;
 }
 
 interface Waiting {
@@ -61,7 +70,7 @@ export class Compiler {
 
   /** Compiles files in a task of their own, into a folder if one is given. */
   async compile(files: SourceFile[], target: Target, output?: string): Promise<Diagnostic[]> {
-    const answer = await this.ask<{ errors: Diagnostic[] }>(output ? 'generate' : 'analyze', files, target, output);
+    const answer = await this.ask<Answer>(output ? 'generate' : 'analyze', files, target, output);
     if ('errors' in answer) return answer.errors;
     const message = `javac could not finish: ${answer.crash}`;
     return [{ file: -1, position: -1, syntax: false, code: 'crash', message, qualified: message }];
@@ -96,13 +105,21 @@ export class Compiler {
     this.waiting.delete(group);
     const alone = ({ program }: Waiting): Promise<Diagnostic[]> => this.compile(program.files, target);
     const canShare = ({ program: { files, home } }: Waiting): boolean =>
-      all.length > 1 && !home && !files.some(({ name }) => /\/(?:module-info|Rest)\.java$/.test(name));
+      all.length > 1 &&
+      !home &&
+      !files.some(({ name }) => /\/(?:module-info|Rest)\.java$/.test(name)) &&
+      // From the package that sets it apart, the name of such a class could mean one of the JDK's.
+      !(files.length > 1 && target.unpackaged?.some((name) => files.some(({ text }) => text.includes(name))));
     const shared = all.filter(canShare);
     for (let from = 0; from < shared.length; from += batchSize) {
       const batch = shared.slice(from, from + batchSize);
       const files = batch.flatMap(({ program }, owner) => setApart(program, owner).map((file) => ({ ...file, owner })));
-      const suspects = this.compile(files, target).then(
-        (errors) => new Set(errors.map(({ file }) => files[file]?.owner)),
+      // Undefined stands for all of them: javac gave up before it had looked at each.
+      const suspects = this.ask<Answer>('analyze', files, target).then(
+        (answer) =>
+          new Set(
+            'errors' in answer && answer.complete ? answer.errors.map(({ file }) => files[file]?.owner) : [undefined],
+          ),
       );
       batch.forEach((each, owner) =>
         each.settle(suspects.then((found) => (found.has(owner) || found.has(undefined) ? alone(each) : []))),

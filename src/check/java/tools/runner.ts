@@ -34,8 +34,6 @@ const flags = [
   ...['-Dfile.encoding=UTF-8', '-Duser.timezone=UTC', '-Duser.language=en', '-Duser.country=US'],
   '-Djava.awt.headless=true',
 ];
-// Libraries from the time of Java 8, such as CGLIB, define classes by reflection. The flag slows the JVM's start.
-const libraryFlags = ['--add-opens=java.base/java.lang=ALL-UNNAMED'];
 
 function timeLimit(): number {
   const setting = process.env.LECTERN_JAVA_TIMEOUT || '15';
@@ -73,7 +71,7 @@ export class Runner {
     try {
       const args = [
         ...flags,
-        ...(target.classPath.some((entry) => entry.endsWith('.jar')) ? libraryFlags : []),
+        ...target.flags,
         ...[`-Djava.io.tmpdir=${temporary}`, '-cp', [classes, ...target.classPath].join(delimiter)],
         ...['$lectern.Launcher', root, ...entries],
       ];
