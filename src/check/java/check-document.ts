@@ -15,6 +15,7 @@ import { hash } from './tools/cache.ts';
 import { keyOf, type Target } from './tools/compiler.ts';
 import type { Run } from './tools/runner.ts';
 import type { Toolchain } from './tools/toolchain.ts';
+import { checkTrace } from './trace/check-trace.ts';
 
 export interface JavaDocument {
   file: string;
@@ -103,6 +104,13 @@ async function checkRun(
   tools: Toolchain,
   findings: Findings,
 ): Promise<void> {
+  findings.ran++;
+  if (snippet.trace) {
+    const finding = await checkTrace(snippet, program, target, tools);
+    if (finding && 'rule' in finding) findings.problems.push(finding);
+    else if (finding) findings.rewrites.push(finding);
+    if (!snippet.output) return;
+  }
   const { files, entries } = program;
   const key = hash('run', keyOf(files, target), entries);
   // Only a pass comes from the cache: a failure may have been bad luck, and `--fix` writes from a real run.
@@ -111,7 +119,6 @@ async function checkRun(
     run = await tools.runner.run(files, entries, target);
     if (!run.failure) tools.cache.write(key, run);
   }
-  findings.ran++;
   const ending = endingProblem(snippet, files, run);
   if (ending) return void findings.problems.push(ending);
   const problem = outputProblem(snippet, run);

@@ -115,6 +115,12 @@ public final class CompileServer {
             if (errors.isEmpty()) throw crash;
             complete = false;
         }
+        if (action.equals("pipelines")) {
+            List<String> pipelines = new ArrayList<>();
+            int file = 0;
+            for (CompilationUnitTree unit : units) pipelines.addAll(Pipelines.find(task, unit, file++));
+            return Json.object("pipelines", pipelines);
+        }
         List<String> described = new ArrayList<>();
         if (errors.isEmpty() && action.equals("generate")) task.generate();
         for (Diagnostic<? extends JavaFileObject> error : errors) {
