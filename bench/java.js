@@ -1,0 +1,76 @@
+// Times `lectern check --only java` against a javac process for each snippet. Run alone: node bench/java.js
+import { execFileSync } from 'node:child_process';
+import { globSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { buildIfStale } from '../scripts/package-build.js';
+import { makePages } from './make-corpus.js';
+
+const command = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
+const target = 40;
+
+function seconds(work) {
+  const start = performance.now();
+  work();
+  return (performance.now() - start) / 1000;
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Times in seconds. `cold` starts from an empty cache, and `javacAll` is `javacEach` times the number of snippets. */
+export async function benchJava({ pages = 200, sample = 21, rounds = 3 } = {}) {
+  await buildIfStale();
+  const { findJdk } = await import('../lib/check/java/tools/jdk.js');
+  const jdk = await findJdk();
+  const root = mkdtempSync(join(tmpdir(), 'lectern-bench-'));
+  try {
+    const content = join(root, 'content');
+    makePages(content, pages);
+    const codes = globSync(join(content, '**/*.mdx')).flatMap((file) =>
+      [...readFileSync(file, 'utf8').matchAll(/```java\n([^]*?)```/g)].map((match) => match[1]),
+    );
+
+    const check = (round) => {
+      const env = { ...process.env, LECTERN_CACHE: join(root, `cache-${round}`) };
+      const args = [command, 'check', content, '--only', 'java', '--format', 'json'];
+      const { snippets } = JSON.parse(execFileSync(process.execPath, args, { env }));
+      if (snippets.compiled !== codes.length)
+        throw new Error(`Only ${snippets.compiled} of ${codes.length} were compiled.`);
+    };
+    const eachRound = () => median(Array.from({ length: rounds }, (_, round) => seconds(() => check(round))));
+    const cold = eachRound();
+    const cached = eachRound();
+
+    const javacEach = median(
+      Array.from({ length: sample }, (_, index) => {
+        const code = codes[Math.floor((index * codes.length) / sample)];
+        const source = `import java.util.*; import java.util.stream.*;\nclass A { void run() {\n${code}} }`;
+        writeFileSync(join(root, 'A.java'), source);
+        return seconds(() => execFileSync(jdk.javac, ['A.java'], { cwd: root }));
+      }),
+    );
+    const javacAll = javacEach * codes.length;
+    return {
+      jdk: jdk.version,
+      snippets: codes.length,
+      cold,
+      cached,
+      javacEach,
+      javacAll,
+      speedUp: javacAll / cold,
+      target,
+    };
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
+}
+
+if (import.meta.main) {
+  const { jdk, snippets, cold, cached, javacEach, javacAll, speedUp } = await benchJava();
+  console.log(`${snippets} snippets, JDK ${jdk}
+a javac process each   ${javacAll.toFixed(0)} s (${javacEach.toFixed(2)} s a snippet, from a sample)
+check, empty cache     ${cold.toFixed(1)} s, ${speedUp.toFixed(0)} times faster (target: ${target})
+check, nothing changed ${cached.toFixed(1)} s`);
+  process.exitCode = speedUp >= target ? 0 : 1;
+}
