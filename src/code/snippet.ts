@@ -26,7 +26,7 @@ export interface SnippetOptions {
 export interface Snippet {
   /** The opening fence. */
   location: Location;
-  /** What readers copy: imports resolved, and without marker comments or lines marked as deleted. */
+  /** With imports resolved, and without marker comments or lines marked as deleted. */
   code: string;
   /** Where each line of `code` starts: in the document, or in the imported file. */
   lines: Location[];
