@@ -1,1 +1,41 @@
-export async function buildClient() {}
+// Bundles the browser's scripts, style sheets and fonts, under names that change with their content.
+import { createHash } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { bundleAsync } from 'lightningcss';
+import { build } from 'rolldown';
+import { buildFonts } from './fonts.js';
+
+const { resolve } = createRequire(import.meta.url);
+
+// A page shows its text at once and never swaps its fonts; a slide waits for them, because it is measured.
+const views = { site: 'optional', present: 'block' };
+
+/** Writes the files into `out`, and their names into `${out}.json`. */
+export async function buildClient(root, out) {
+  mkdirSync(out, { recursive: true });
+  const emit = (name, content) => {
+    const file = name.replace(/\.(?=\w+$)/, `-${createHash('sha1').update(content).digest('hex').slice(0, 8)}.`);
+    writeFileSync(join(out, file), content);
+    return file;
+  };
+  const fonts = await buildFonts(emit, join(root, 'node_modules/.cache/lectern-fonts'));
+  const names = { ...fonts.preloaded };
+  for (const [view, display] of Object.entries(views)) {
+    const { code } = await bundleAsync({
+      filename: join(root, `src/${view}/styles/index.css`),
+      minify: true,
+      resolver: { resolve: (name, from) => (name.startsWith('.') ? join(from, '..', name) : resolve(name)) },
+    });
+    names[`${view}.css`] = emit(`${view}.css`, code + fonts.css(display));
+    const { output } = await build({
+      input: { [view]: join(root, `src/${view}/client/index.ts`) },
+      platform: 'browser',
+      preserveEntrySignatures: false,
+      output: { dir: out, minify: true, entryFileNames: '[name]-[hash].js', chunkFileNames: '[name]-[hash].js' },
+    });
+    names[`${view}.js`] = output[0].fileName;
+  }
+  writeFileSync(`${out}.json`, JSON.stringify(names));
+}

@@ -1,0 +1,28 @@
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { command, environment, folder, lectern } from '../test/helpers.ts';
+
+/** Starts `dev` or `preview` on a free port. `url` ends in a slash, after the base. */
+export function start(args: string[], cwd: string) {
+  const child = spawn(process.execPath, [command, ...args, '--port', '0'], { cwd, env: environment });
+  let output = '';
+  return new Promise<{ url: string; output: () => string; stop: () => void }>((resolve, reject) => {
+    const read = (chunk) => {
+      output += chunk;
+      const url = /at (http:\/\/127\.0\.0\.1\S+)/.exec(output)?.[1];
+      if (url) resolve({ url, output: () => output, stop: () => void child.kill() });
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    child.on('exit', () => reject(new Error(output)));
+  });
+}
+
+/** Builds a folder, or the given files, with the real command, and serves the result. */
+export async function serveSite(content: string | Record<string, string | Uint8Array>, args: string[] = []) {
+  const path = typeof content === 'string' ? content : folder(content);
+  const cwd = folder();
+  const { status, output } = await lectern(['build', path, ...args], { cwd });
+  if (status) throw new Error(output);
+  return { ...(await start(['preview'], cwd)), out: join(cwd, 'dist'), buildOutput: output };
+}

@@ -1,0 +1,22 @@
+import { defineConfig } from '@playwright/test';
+import { buildIfStale } from './scripts/package-build.js';
+
+await buildIfStale();
+const { findBrowser } = await import('./lib/browser/launch.js');
+
+export default defineConfig({
+  testDir: 'e2e',
+  timeout: 180_000,
+  expect: { timeout: 20_000 },
+  workers: 2,
+  forbidOnly: true,
+  reporter: 'list',
+  use: {
+    viewport: { width: 1280, height: 720 },
+    launchOptions: {
+      executablePath: findBrowser(),
+      // No name resolves, so the browser reaches only the servers that the tests start on 127.0.0.1.
+      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    },
+  },
+});

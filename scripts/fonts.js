@@ -1,0 +1,87 @@
+// The self-hosted fonts: each cut by script, so that a page loads only the parts that its text needs.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+
+const { resolve } = createRequire(import.meta.url);
+
+const families = [
+  { role: 'sans', name: 'Inter', folder: 'inter', italic: true },
+  { role: 'serif', name: 'Source Serif', folder: 'source-serif-4' },
+  { role: 'mono', name: 'JetBrains Mono', folder: 'jetbrains-mono' },
+];
+// Where ranges overlap, the last one wins.
+const scripts = ['cyrillic', 'greek', 'vietnamese', 'latin-ext', 'latin'];
+
+/** Arrows, operators, boxes and shapes, which the text fonts lack and a bare machine may not have. */
+const symbols = '2070-209F,2190-22FF,2500-25FF,2605-2606,2610-2612,26A0,2713-2718,27F5-27FF';
+const cuts = [
+  { name: 'Lectern Symbols', source: 'DejaVuSans', ranges: symbols },
+  { name: 'Lectern Symbols Mono', source: 'DejaVuSansMono', ranges: symbols },
+  {
+    name: 'Lectern Math',
+    source: 'DejaVuMathTeXGyre',
+    ranges: '20-7E,A0-FF,2C6-33F,391-3F5,2010-23FF,27E6-27FF,2A00-2AFF,1D400-1D56B,1D6E2-1D71B',
+  },
+];
+
+async function cut({ source, ranges }, cache) {
+  const file = join(cache, `${source}-${createHash('sha1').update(ranges).digest('hex')}.woff2`);
+  if (!existsSync(file)) {
+    let text = '';
+    for (const range of ranges.split(',')) {
+      const [from, to = from] = range.split('-').map((hex) => Number.parseInt(hex, 16));
+      for (let point = from; point <= to; point++) text += String.fromCodePoint(point);
+    }
+    const { default: subsetFont } = await import('subset-font');
+    const bytes = await subsetFont(readFileSync(resolve(`dejavu-fonts-ttf/ttf/${source}.ttf`)), text, {
+      targetFormat: 'woff2',
+    });
+    mkdirSync(cache, { recursive: true });
+    writeFileSync(file, bytes);
+  }
+  return readFileSync(file);
+}
+
+/** Emits the font files. Returns their CSS for a `font-display`, and the names of those that every page preloads. */
+export async function buildFonts(emit, cache) {
+  const faces = [];
+  const preloaded = {};
+  const licences = [];
+  for (const { role, name, folder, italic } of families) {
+    const read = (path) => readFileSync(join(resolve(`@fontsource-variable/${folder}/package.json`), '..', path));
+    const ranges = JSON.parse(read('unicode.json'));
+    licences.push(read('LICENSE'));
+    for (const script of scripts) {
+      for (const style of italic && script.startsWith('latin') ? ['normal', 'italic'] : ['normal']) {
+        const file = emit(`${folder}-${script}-${style}.woff2`, read(`files/${folder}-${script}-wght-${style}.woff2`));
+        const early = script === 'latin' && style === 'normal';
+        if (early) preloaded[role] = file;
+        faces.push({
+          name,
+          file,
+          early,
+          rest: `font-style:${style};font-weight:100 900;unicode-range:${ranges[script]}`,
+        });
+      }
+    }
+  }
+  for (const each of cuts) {
+    const file = emit(`${each.name.toLowerCase().replaceAll(' ', '-')}.woff2`, await cut(each, cache));
+    faces.push({ name: each.name, file, rest: `unicode-range:${each.ranges.replace(/^|(?<=,)/g, 'U+')}` });
+  }
+  licences.push(
+    readFileSync(resolve('dejavu-fonts-ttf/LICENSE')),
+    readFileSync(join(resolve('reveal.js'), '../../LICENSE')),
+  );
+  emit('licences.txt', licences.join('\n\n'));
+  const css = (display) =>
+    faces
+      .map(
+        ({ name, file, early, rest }) =>
+          `@font-face{font-family:"${name}";src:url(${file});font-display:${early || display === 'block' ? display : 'swap'};${rest}}`,
+      )
+      .join('');
+  return { css, preloaded };
+}

@@ -1,0 +1,99 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { AstroConfig, AstroIntegration } from 'astro';
+import type { Project } from '../config/project.ts';
+import { packageFile } from '../installation.ts';
+import { searchFolder, writeIndex } from '../search/build-index.ts';
+import type { LoadOptions } from '../site/load.ts';
+import type { Site } from '../site/model.ts';
+import { renderedDocuments, writeStaticFiles } from './finish.ts';
+import type { LiveSite } from './live-site.ts';
+import { moveFolder } from './move.ts';
+import { type Provider, providers } from './registry.ts';
+import { vitePlugins } from './vite-plugin.ts';
+
+// Astro closes the config's module runner before the hooks run, so late imports have to start here.
+const late = { mdx: import('@astrojs/mdx'), live: import('./live-site.ts') };
+
+export interface Driver {
+  project(config: AstroConfig): Project;
+  /** The site for a build. It rejects if the content has errors. */
+  load(project: Project, options: LoadOptions): Promise<Site>;
+}
+
+/** The pipeline, in the order of Astro's hooks: load the site, render its routes, then add its files and its index. */
+export function createIntegration(driver: Driver): AstroIntegration {
+  let project: Project;
+  let provider: Provider;
+  let live: LiveSite | undefined;
+  let index: Promise<string | undefined>;
+  let foreign = Promise.withResolvers<(route: string) => boolean>();
+  let ownPages: RegExp[] = [];
+  let staticPages: RegExp[] = [];
+  const entrypoint = (command: string): string =>
+    packageFile(`src/astro/${command === 'dev' ? 'LiveRoute' : 'StaticRoutes'}.astro`);
+  const matches = (patterns: RegExp[], route: string): boolean =>
+    patterns.some((pattern) => pattern.test(route) || pattern.test(route.replace(/(?<=.)\/$/, '')));
+
+  return {
+    name: 'lectern',
+    hooks: {
+      async 'astro:config:setup'({ config, command, injectRoute, updateConfig }) {
+        project = driver.project(config);
+        foreign = Promise.withResolvers();
+        const options = { foreignRoutes: foreign.promise };
+        let built: Promise<Site> | undefined;
+        live = command === 'dev' ? new (await late.live).LiveSite(project, options) : undefined;
+        const site = (): Promise<Site> => live?.site ?? (built ??= driver.load(project, options));
+        provider = {
+          site,
+          routes: async () => [...(await site()).routes.values()].filter(({ path }) => !matches(staticPages, path)),
+          errors: live?.errors.bind(live),
+        };
+        providers.set(project.contentRoot, provider);
+        if (command === 'build') {
+          index = site().then(indexEarly);
+          index.catch(() => undefined);
+        }
+
+        injectRoute({ pattern: '/[...lectern]', entrypoint: entrypoint(command), prerender: command !== 'dev' });
+        const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');
+        updateConfig({
+          integrations: hasMdx ? [] : [(await late.mdx).default()],
+          vite: {
+            plugins: vitePlugins(project.contentRoot, project.config, provider),
+            server: { fs: { allow: [packageFile('.'), project.projectRoot] } },
+          },
+        });
+      },
+
+      'astro:routes:resolved'({ routes }) {
+        const others = routes.filter(({ origin, pattern }) => origin !== 'internal' && pattern !== '/[...lectern]');
+        ownPages = others.map((route) => route.patternRegex);
+        staticPages = others.filter((route) => !route.params.length).map((route) => route.patternRegex);
+        foreign.resolve((route) => matches(ownPages, route));
+      },
+
+      'astro:server:setup': ({ server }) => live?.attach(server, project),
+
+      async 'astro:build:done'({ dir }) {
+        const [site, out] = [await provider.site(), fileURLToPath(dir)];
+        await writeStaticFiles(site, out);
+        const early = await index;
+        if (early) moveFolder(early, join(out, searchFolder));
+        else await writeIndex(await renderedDocuments(site, out), join(out, searchFolder));
+      },
+    },
+  };
+}
+
+/** Without components, all text is known before Astro renders it, and Pagefind can work on another core meanwhile. */
+async function indexEarly(site: Site): Promise<string | undefined> {
+  if (site.documents.some(({ program }) => program?.pieces.length)) return undefined;
+  const scratch = mkdtempSync(join(tmpdir(), 'lectern-index-'));
+  process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
+  await writeIndex(site.documents, join(scratch, searchFolder));
+  return join(scratch, searchFolder);
+}

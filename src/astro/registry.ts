@@ -1,0 +1,16 @@
+import type { Route, Site } from '../site/model.ts';
+
+/** What the route components get from the integration. */
+export interface Provider {
+  site(): Promise<Site>;
+  /** Leaves out the routes on which the Astro project has pages of its own. */
+  routes(): Promise<Route[]>;
+  /** In `dev`, the text of the errors to show over the page. */
+  errors?(site: Site): string;
+}
+
+// Astro bundles the components apart from the integration but runs them in the same process. They meet here, so that
+// no document has to pass through the bundler.
+const key = Symbol.for('lectern.providers');
+
+export const providers = ((globalThis as { [key]?: Map<string, Provider> })[key] ??= new Map<string, Provider>());

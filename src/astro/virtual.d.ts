@@ -1,0 +1,20 @@
+declare module 'virtual:lectern/site' {
+  type Component = (props: { site: import('../site/model.ts').Site }) => unknown;
+
+  /** The site's key among the providers. */
+  export const id: string;
+  export const Header: Component;
+  export const Footer: Component;
+}
+
+declare module 'virtual:lectern/programs' {
+  /** A module that Astro has wrapped, so that its styles load only on its own page. */
+  interface Program {
+    getMod(): Promise<{ Content: (props: object) => unknown }>;
+    collectedLinks: string[];
+    collectedStyles: (string | { content: string })[];
+  }
+
+  /** By the route that shows them. */
+  export const programs: Record<string, () => Promise<{ default: Program }>>;
+}

@@ -1,0 +1,70 @@
+import { isBuiltin } from 'node:module';
+import type { AstroUserConfig } from 'astro';
+import type { View } from '../code/render-listing.ts';
+import type { SiteConfig } from '../config/site.ts';
+import { packageFile } from '../installation.ts';
+import { presentRoute } from '../site/routes.ts';
+import { moduleId, modulePattern, programSource } from './program.ts';
+import type { Provider } from './registry.ts';
+
+type Plugins = NonNullable<NonNullable<AstroUserConfig['vite']>['plugins']>;
+
+const quote = JSON.stringify;
+
+export function vitePlugins(id: string, config: SiteConfig, provider: Provider): Plugins {
+  const component = (name: 'Header' | 'Footer'): string =>
+    `export { default as ${name} } from ${quote(config.components[name] ?? packageFile(`src/site/components/${name}.astro`))};`;
+  const modules: Record<string, () => string | Promise<string>> = {
+    site: () =>
+      [
+        `export const id = ${quote(id)};`,
+        component('Header'),
+        component('Footer'),
+        ...config.customCss.map((file) => `import ${quote(file)};`),
+      ].join('\n'),
+    async programs() {
+      const entry = (route: string, file: string, view: View): string =>
+        `${quote(route)}: () => import(${quote(`${moduleId(file, view)}?astroPropagatedAssets`)}),`;
+      const entries = (await provider.site()).documents
+        .filter((document) => document.program)
+        .map(
+          (document) =>
+            entry(document.route, document.file, 'page') +
+            (document.presentUrl ? entry(presentRoute(document), document.file, 'slides') : ''),
+        );
+      return `export const programs = {${entries.join('\n')}};`;
+    },
+  };
+  const own = /virtual:lectern\/|\.lectern-(page|slides)\.mdx(\?|$)/;
+  return [
+    {
+      name: 'lectern:modules',
+      enforce: 'pre',
+      resolveId: {
+        filter: { id: own },
+        handler: (source) => (source.startsWith('virtual:') ? `\0${source}` : source.replace(/^\/@fs/, '')),
+      },
+      load: {
+        filter: { id: own },
+        async handler(source) {
+          if (source.startsWith('\0')) return modules[source.split('/')[1]!]?.();
+          const [, file, view] = modulePattern.exec(source) ?? [];
+          const document = (await provider.site()).documents.find((each) => each.file === file && each.program);
+          return document ? programSource(document, view as View) : '';
+        },
+      },
+    },
+    {
+      // A component may lie in a folder with no node_modules, and still needs Astro's runtime.
+      name: 'lectern:packages',
+      enforce: 'post',
+      resolveId: {
+        filter: { id: /^@?[a-z][\w.-]*(\/|$)/ },
+        handler(source, importer, options) {
+          if (!importer || isBuiltin(source)) return undefined;
+          return this.resolve(source, packageFile('package.json'), { ...options, skipSelf: true });
+        },
+      },
+    },
+  ];
+}

@@ -1,0 +1,38 @@
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { AstroInlineConfig } from 'astro';
+import { createIntegration, type Driver } from '../astro/integration.ts';
+import type { Opened } from './open-project.ts';
+
+/**
+ * Astro writes into its root, so unless the site is part of a real Astro project, the root is a scratch folder. The
+ * content stays untouched, and two runs cannot meet.
+ */
+export function astroConfig({ project, host }: Opened, scratch: string, load: Driver['load']): AstroInlineConfig {
+  const modules = dirname(dirname(fileURLToPath(import.meta.resolve('astro/package.json'))));
+  const hostModules = join(project.root, 'node_modules');
+  symlinkSync(
+    host && existsSync(join(hostModules, 'astro')) ? hostModules : modules,
+    join(scratch, 'node_modules'),
+    'junction',
+  );
+  writeFileSync(join(scratch, 'package.json'), '{ "type": "module" }');
+  mkdirSync(join(scratch, 'src/pages'), { recursive: true });
+  const isPart = project.file || project.contentRoot !== project.config.content;
+  return {
+    devToolbar: { enabled: false },
+    ...host,
+    configFile: false,
+    logLevel: 'silent',
+    root: host ? project.root : scratch,
+    ...(host && isPart && { srcDir: join(scratch, 'src') }),
+    publicDir: project.publicDir ?? join(scratch, 'public'),
+    cacheDir: join(scratch, 'cache'),
+    outDir: join(scratch, 'dist'),
+    base: project.base,
+    site: project.origin,
+    integrations: [...(host?.integrations ?? []), createIntegration({ project: () => project, load })],
+    vite: { ...host?.vite, cacheDir: join(scratch, 'vite'), logLevel: 'silent' },
+  };
+}

@@ -1,0 +1,90 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../installation.ts';
+import { count, formatProblems, sortProblems } from '../problems/print.ts';
+import { ContentError, messageOf, UsageError } from '../problems/problem.ts';
+
+process.env.ASTRO_TELEMETRY_DISABLED = '1';
+process.env.ASTRO_DISABLE_UPDATE_CHECK = 'true';
+// Exit handlers remove the scratch folders, and a signal would skip them.
+for (const [signal, status] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }))
+  process.once(signal, () => process.exit(status));
+
+function port(value: string): number {
+  if (!/^\d{1,5}$/.test(value) || Number(value) > 65535)
+    throw new InvalidArgumentError('A port is a number up to 65535.');
+  return Number(value);
+}
+
+const program = new Command('lectern')
+  .description('One Markdown or MDX file becomes a searchable page and a presentation, with its Java code proved.')
+  .version(version(), '-v, --version')
+  .showHelpAfterError('Add --help for the usage.')
+  .exitOverride();
+
+/** A command that reads content. Each one's code is loaded only when it runs. */
+const reading = (usage: string, description: string): Command =>
+  program
+    .command(usage)
+    .description(description)
+    .addOption(
+      new Option('--dialect <name>', 'read the files as this slide tool does').choices([
+        'lectern',
+        'marp',
+        'slidev',
+        'reveal',
+      ]),
+    );
+
+program
+  .command('init [dir]')
+  .description('start a site: an article, a deck, a config and workflows')
+  .action(async (dir) => (await import('./init.ts')).init(dir));
+
+reading('dev [path]', 'preview a folder or a file while you edit it')
+  .option('--port <number>', 'the port to listen on (default: 4321, or the next free one)', port)
+  .action(async (path, options) => (await import('./dev.ts')).dev(path, options));
+
+reading('build [path]', 'write the static site')
+  .option('--out <dir>', 'the folder to write', 'dist')
+  .option('--base <path>', 'the path that the site is served under, like /talks/')
+  .option('--site <url>', "the site's address, for canonical links, the sitemap and RSS")
+  .option('--no-notes', 'leave the speaker notes out of every file')
+  .option('--drafts', 'include drafts')
+  .action(async (path, options) => (await import('./build.ts')).build(path, options));
+
+program
+  .command('preview')
+  .description('serve a built site')
+  .option('--out <dir>', 'the folder that build wrote', 'dist')
+  .option('--port <number>', 'the port to listen on (default: 4321, or a free one)', port)
+  .action(async (options) => (await import('./preview.ts')).preview(options));
+
+reading('check [path]', 'verify the Java code, links, slide layout and accessibility')
+  .option('--only <rules>', 'some of java, link, layout and a11y, with commas between')
+  .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json', 'github']).default('text'))
+  .option('--fix', 'rewrite output and trace fences from the real run')
+  .action(async (path, options) => (await import('./check.ts')).check(path, options));
+
+function statusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode ? 2 : 0;
+  if (error instanceof ContentError) {
+    const errors = sortProblems(error.problems).filter(({ severity }) => severity === 'error');
+    console.error(`${formatProblems(error.problems)}\nStopped at ${count(errors.length, 'error')}.`);
+    return 1;
+  }
+  console.error(
+    process.env.LECTERN_DEBUG
+      ? error
+      : error instanceof UsageError
+        ? error.message
+        : `Lectern failed: ${messageOf(error)}`,
+  );
+  return 2;
+}
+
+const status = await program.parseAsync().then(() => process.exitCode, statusOf);
+// Astro may still be at work after an error. Nothing of it is wanted, once the output has drained.
+await Promise.all(
+  [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write('', resolve))),
+);
+process.exit(status);

@@ -1,0 +1,101 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { AstroUserConfig } from 'astro';
+import type { Dialect } from '../config/front-matter.ts';
+import { normaliseBase, type Project } from '../config/project.ts';
+import { resolveConfig } from '../config/site.ts';
+import { displayPath } from '../problems/print.ts';
+import { UsageError } from '../problems/problem.ts';
+import { documentExtension } from '../site/discover.ts';
+import { nearFile } from '../source/near-file.ts';
+import { findProjectRoot, isInside } from '../source/project-files.ts';
+import { findConfig } from './load-config.ts';
+
+export interface ProjectOptions {
+  base?: string;
+  site?: string;
+  dialect?: Dialect;
+  drafts?: boolean;
+  notes?: boolean;
+  sourceLines?: boolean;
+  /** Absolute. */
+  outDir?: string;
+  /** If the path lies in the content of a configured site, open all of that site. */
+  wholeSite?: boolean;
+}
+
+export interface Opened {
+  project: Project;
+  /** The file or folder that the user named, with links resolved. */
+  target: string;
+  /** The user's Astro config, if the site is part of an Astro project with settings or pages of its own. */
+  host?: AstroUserConfig;
+}
+
+/** What a command's `PATH` means. Without one, it is the site in the current folder. */
+export async function openProject(path: string | undefined, options: ProjectOptions): Promise<Opened> {
+  const target = existing(path ?? '.');
+  const isFile = statSync(target).isFile();
+  if (isFile && !documentExtension.test(target)) throw new UsageError(`${path} is not a Markdown or MDX file.`);
+  const folder = isFile ? dirname(target) : target;
+  const found = await findConfig(target);
+  const root = found?.root ?? folder;
+  const config = found?.config ?? resolveConfig({ content: !path && existsSync('content') ? 'content' : '.' }, root);
+  const isWhole = target === root || Boolean(found && options.wholeSite);
+  if (isWhole && !existsSync(config.content))
+    throw new UsageError(
+      `There is no folder ${displayPath(config.content)}. Create it, or name yours with lectern({ content }).`,
+    );
+  const contentRoot = isWhole ? realpathSync(config.content) : folder;
+
+  const {
+    site: configuredSite,
+    base: configuredBase,
+    publicDir: configuredPublic,
+    integrations,
+    ...others
+  } = found?.astro ?? {};
+  const site = parseSite(options.site ?? configuredSite);
+  const publicDir = resolve(root, configuredPublic ?? 'public');
+  // Without a config, a `public` folder with a home page is some other generator's output.
+  const servesPublic =
+    existsSync(publicDir) && publicDir !== options.outDir && (found || !existsSync(join(publicDir, 'index.html')));
+  const nearest = findProjectRoot(contentRoot);
+  const project: Project = {
+    config,
+    root,
+    contentRoot,
+    file: isFile && !isWhole ? target : undefined,
+    projectRoot: isInside(nearest, root) || !isInside(root, contentRoot) ? nearest : root,
+    publicDir: servesPublic ? publicDir : undefined,
+    outDir: options.outDir,
+    base: normaliseBase(checkBase(options.base ?? configuredBase ?? site?.pathname ?? '/')),
+    origin: site?.origin,
+    dialect: options.dialect,
+    drafts: options.drafts ?? false,
+    notes: options.notes ?? true,
+    sourceLines: options.sourceLines ?? false,
+  };
+  const isHosted = found && (integrations?.length || Object.keys(others).length || existsSync(join(root, 'src/pages')));
+  return { project, target, host: isHosted ? found.astro : undefined };
+}
+
+function existing(path: string): string {
+  if (existsSync(path)) return realpathSync(path);
+  const match = nearFile(resolve(path));
+  throw new UsageError(
+    `There is no file or folder ${path}.${match ? ` Did you mean ${join(dirname(path), match)}?` : ''}`,
+  );
+}
+
+function parseSite(site: string | undefined): URL | undefined {
+  if (!site) return undefined;
+  if (!/^https?:\/\//.test(site) || !URL.canParse(site))
+    throw new UsageError(`The site "${site}" is not a web address. Write it like https://example.org.`);
+  return new URL(site);
+}
+
+function checkBase(base: string): string {
+  if (/^[\p{L}\p{N}/._~@+-]*$/u.test(base) && !base.split('/').includes('..')) return base;
+  throw new UsageError(`The base "${base}" is not a plain path. Write it like /talks/.`);
+}

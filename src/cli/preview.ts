@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { displayPath } from '../problems/print.ts';
+import { UsageError } from '../problems/problem.ts';
+import { urlOf } from '../site/urls.ts';
+import { readMarker } from './output.ts';
+import { serve } from './serve.ts';
+
+export async function preview(options: { out: string; port?: number }): Promise<void> {
+  const folder = resolve(options.out);
+  if (!existsSync(join(folder, 'index.html')))
+    throw new UsageError(
+      `There is no built site in ${displayPath(folder)}. Run "lectern build" first, or name the folder with --out.`,
+    );
+  const base = readMarker(folder)?.base ?? '/';
+  const usual = (): ReturnType<typeof serve> => serve(folder, base, 4321).catch(() => serve(folder, base));
+  const { origin } = await (options.port === undefined ? usual() : serve(folder, base, options.port));
+  console.log(`Serving ${displayPath(folder)} at ${origin}${urlOf(base, '')}\nPress Ctrl-C to stop.`);
+  await new Promise(() => undefined);
+}

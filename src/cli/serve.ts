@@ -1,0 +1,52 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import sirv from 'sirv';
+import { UsageError } from '../problems/problem.ts';
+import { decode, urlOf } from '../site/urls.ts';
+import { isInside } from '../source/project-files.ts';
+
+export interface StaticServer {
+  /** Such as `http://127.0.0.1:4321`, without the base. */
+  origin: string;
+  close(): void;
+}
+
+export const portTaken = (port: number): UsageError =>
+  new UsageError(`Port ${port} is in use. Choose another with --port.`);
+
+/** Serves a built site on loopback, as a static host would. Port 0 means any that is free. */
+export async function serve(folder: string, base: string, port = 0): Promise<StaticServer> {
+  const files = sirv(folder, { dev: true, etag: true });
+  const prefix = urlOf(base, '');
+  const server = createServer((request, response) => {
+    const { pathname, search } = new URL(`http://localhost${request.url}`);
+    const redirect = (location: string): void =>
+      void response.writeHead(302, { location: location.replace(/^\/+/, '/') }).end();
+    const notFound = (): void => {
+      const page = join(folder, '404.html');
+      response
+        .writeHead(404, { 'content-type': 'text/html; charset=utf-8' })
+        .end(existsSync(page) ? readFileSync(page) : 'Not found');
+    };
+    if (!pathname.startsWith(prefix))
+      return pathname === '/' || `${pathname}/` === prefix ? redirect(prefix) : notFound();
+    const path = decode(pathname.slice(prefix.length - 1));
+    if (path.includes('\0') || !isInside(folder, join(folder, path))) return notFound();
+    if (!path.endsWith('/') && existsSync(join(folder, path)) && statSync(join(folder, path)).isDirectory())
+      return redirect(`${pathname}/${search}`);
+    request.url = encodeURI(path);
+    files(request, response, notFound);
+  });
+  await new Promise<void>((resolve, reject) => {
+    server.once('error', (error: NodeJS.ErrnoException) =>
+      reject(error.code === 'EADDRINUSE' ? portTaken(port) : error),
+    );
+    server.listen(port, '127.0.0.1', resolve);
+  });
+  return {
+    origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close: () => server.close().closeAllConnections(),
+  };
+}

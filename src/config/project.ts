@@ -1,0 +1,30 @@
+import type { Dialect } from './front-matter.ts';
+import type { SiteConfig } from './site.ts';
+
+/** All that decides what a site is: its config, and the choices of one run. */
+export interface Project {
+  config: SiteConfig;
+  /** The folder of the config, else of the content. */
+  root: string;
+  /** The folder that routes are counted from. */
+  contentRoot: string;
+  /** If the site is one file, that file. */
+  file?: string;
+  /** Imports and images stay inside this folder. */
+  projectRoot: string;
+  /** Files that are served as they are. */
+  publicDir?: string;
+  /** The output folder, which holds no documents even if it lies among them. */
+  outDir?: string;
+  /** Begins and ends with a slash. */
+  base: string;
+  /** The origin that the site is published at. */
+  origin?: string;
+  dialect?: Dialect;
+  drafts: boolean;
+  notes: boolean;
+  /** Whether elements say where they came from. */
+  sourceLines: boolean;
+}
+
+export const normaliseBase = (base: string): string => `/${base}/`.replace(/\/(\.?\/)+/g, '/');

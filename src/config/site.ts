@@ -1,0 +1,116 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import { nearMatch } from '../problems/near-match.ts';
+import { ContentError, type Problem } from '../problems/problem.ts';
+import { type SlideTheme, slideThemes } from './front-matter.ts';
+import type { JavaSettings } from './java.ts';
+
+/** The argument of `lectern()`. Paths are relative to the folder of astro.config.mjs. */
+export interface LecternOptions {
+  /** The site's name. The default is the title of its home page. */
+  title?: string;
+  description?: string;
+  /** The language of documents that name none. The default is `en`. */
+  lang?: string;
+  /** An image for the header, the slides and the browser's tab. */
+  logo?: string;
+  /** A colour such as `#c2410c`. It is made darker or lighter where text needs the contrast. */
+  accent?: string;
+  /** Links in the header. */
+  links?: { label: string; href: string }[];
+  /** A document's path is added to this for "Edit this page". The default comes from a GitHub or GitLab remote. */
+  editUrl?: string;
+  /** Style sheets for pages and slides. */
+  customCss?: string[];
+  /** Astro components that replace the site's own. */
+  components?: { Header?: string; Footer?: string };
+  /** The folder of the documents. The default is `content`. */
+  content?: string;
+  /** The theme of presentations that name none. By default they follow the reader's light or dark setting. */
+  theme?: SlideTheme;
+  java?: Partial<JavaSettings>;
+}
+
+/** The options with their defaults, and with absolute paths. */
+export type SiteConfig = z.output<ReturnType<typeof schemaAt>>;
+
+// A message continues a sentence that begins with the key, and its second line is the fix.
+
+function strict<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const keys = Object.keys(shape);
+  return z.strictObject(shape, {
+    error: (issue) => {
+      if (issue.code !== 'unrecognized_keys') return `must be an object.\nIts keys are: ${keys.join(', ')}.`;
+      const match = nearMatch(issue.keys[0]!, keys);
+      return `is not an option.\n${match ? `Did you mean "${match}"? ` : ''}The options are: ${keys.join(', ')}.`;
+    },
+  });
+}
+
+const text = z.string('must be text.\nPut it in quotes.');
+const matching = (pattern: RegExp, message: string): z.ZodString => z.string(message).regex(pattern, message);
+const listOf = <Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> =>
+  z.array(item, 'must be a list.\nPut it in square brackets.').default([]);
+const address = matching(/^https?:\/\/\S+$/, 'must be a web address.\nStart it with https://.');
+const release = 'must be a Java release.\nWrite a whole number such as 8 or 21.';
+
+function schemaAt(root: string) {
+  const path = text
+    .transform((value) => resolve(root, value))
+    .refine(existsSync, 'names a path that does not exist.\nWrite it from the folder of this file.');
+  return strict({
+    title: text.optional(),
+    description: text.optional(),
+    lang: matching(/^[a-z]{2,3}(-[a-z\d]{2,8})*$/i, 'must be a language code.\nWrite it like en or pt-BR.').default(
+      'en',
+    ),
+    logo: path.optional(),
+    accent: matching(/^#([\da-f]{3}){1,2}$/i, 'must be a hex colour.\nWrite it like #c2410c.').default('#0b6e75'),
+    links: listOf(strict({ label: text, href: text })),
+    editUrl: address.optional(),
+    customCss: listOf(path),
+    components: strict({ Header: path.optional(), Footer: path.optional() }).default({}),
+    content: text.default('content').transform((value) => resolve(root, value)),
+    theme: z.enum(slideThemes, `is not a theme.\nUse one of: ${slideThemes.join(', ')}.`).optional(),
+    java: strict({
+      release: z.int(release).min(1, release).optional(),
+      imports: listOf(text),
+      sources: listOf(path),
+      libraries: listOf(text.transform((value) => resolveLibrary(value, root))),
+      repository: address.optional(),
+    }).prefault({}),
+  });
+}
+
+/** A jar's path is made absolute; Maven coordinates stay as they are. */
+export const resolveLibrary = (library: string, folder: string): string =>
+  /^[\w.-]{2,}:[\w.-]+(:[^/\\]*)?$/.test(library) ? library : resolve(folder, library);
+
+export const configNames = ['mjs', 'js', 'ts', 'mts'].map((extension) => `astro.config.${extension}`);
+
+/** Throws a `ContentError` that names each wrong key, at its line in the config file where that can be found. */
+export function resolveConfig(options: unknown, root: string): SiteConfig {
+  const { data, error } = schemaAt(root).safeParse(options ?? {});
+  if (data) return data;
+  const file = configNames.map((name) => join(root, name)).find(existsSync);
+  const source = file ? readFileSync(file, 'utf8') : '';
+  const problems = error.issues.map((issue): Problem => {
+    const keys = [...issue.path, ...(issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [])].map(String);
+    let offset = Math.max(0, source.indexOf('lectern('));
+    for (const key of keys.filter((each) => /^[a-z]\w*$/i.test(each)))
+      offset += Math.max(0, source.slice(offset).search(new RegExp(`\\b${key}['"]?\\s*:`)));
+    const before = source.slice(0, offset).split('\n');
+    const [message, fix] = issue.message.split('\n');
+    return {
+      file: file ?? root,
+      line: before.length,
+      column: before.at(-1)!.length + 1,
+      rule: 'source',
+      severity: 'error',
+      message: `${keys.length ? `The option "${keys.join('.')}"` : 'The argument of lectern()'} ${message}`,
+      fix,
+    };
+  });
+  throw new ContentError(problems);
+}

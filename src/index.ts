@@ -1,0 +1,65 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import type { AstroConfig, AstroIntegration } from 'astro';
+import { createIntegration } from './astro/integration.ts';
+import { normaliseBase, type Project } from './config/project.ts';
+import { type LecternOptions, resolveConfig } from './config/site.ts';
+import { formatProblems } from './problems/print.ts';
+import { ContentError, hasErrors } from './problems/problem.ts';
+import { loadSite } from './site/load.ts';
+import { findProjectRoot } from './source/project-files.ts';
+
+export type { LecternOptions };
+
+/**
+ * Gives each Markdown or MDX file of the content folder a page and a presentation.
+ *
+ * 1. `source` turns bytes, in any encoding or dialect, into text in Lectern's syntax.
+ * 2. `markdown` and `code` parse and highlight it once, and write both views.
+ * 3. `site` links the documents, and Astro renders its routes and those of `present`.
+ * 4. `search` indexes each section and slide.
+ */
+export default function lectern(options: LecternOptions = {}): AstroIntegration & { options: LecternOptions } {
+  const integration = createIntegration({
+    project: (config) => projectOf(options, config),
+    async load(project, loadOptions) {
+      const site = await loadSite(project, loadOptions);
+      if (hasErrors(site.problems)) throw plainError(formatProblems(site.problems));
+      if (site.problems.length) console.warn(formatProblems(site.problems));
+      return site;
+    },
+  });
+  // The `lectern` command reads the options from here.
+  return { ...integration, options };
+}
+
+/** Astro prints an error's stack, which would only point into Lectern. */
+const plainError = (message: string): Error => Object.assign(new Error(`\n${message}`), { name: 'Lectern', stack: '' });
+
+function projectOf(options: LecternOptions, astro: AstroConfig): Project {
+  const root = realpathSync(fileURLToPath(astro.root));
+  let config: Project['config'];
+  try {
+    config = resolveConfig(options, root);
+  } catch (error) {
+    throw error instanceof ContentError ? plainError(formatProblems(error.problems)) : error;
+  }
+  if (!existsSync(config.content))
+    throw plainError(`There is no folder ${config.content}. Create it, or name yours with lectern({ content }).`);
+  if (astro.build.format !== 'directory')
+    throw plainError(`Lectern's routes end in a slash, so it needs Astro's build.format "directory".`);
+  const contentRoot = realpathSync(config.content);
+  return {
+    config,
+    root,
+    contentRoot,
+    projectRoot: findProjectRoot(contentRoot),
+    publicDir: fileURLToPath(astro.publicDir),
+    outDir: fileURLToPath(astro.outDir).replace(/[\\/]$/, ''),
+    base: normaliseBase(astro.base),
+    origin: astro.site && new URL(astro.site).origin,
+    drafts: process.env.NODE_ENV === 'development',
+    notes: true,
+    sourceLines: false,
+  };
+}

@@ -1,0 +1,46 @@
+import type { RevealApi } from 'reveal.js';
+
+/** A picture gives way to the text of its slide, but only down to this many pixels. */
+const smallestPicture = 220;
+
+/**
+ * Shrinks a slide's content until all of it shows, and records the scale as `data-fit`. The slide must be displayed.
+ * Steps only hide their content and never take its room, so one scale holds for all of them.
+ */
+export function fit(slide: HTMLElement): number {
+  const body = slide.querySelector<HTMLElement>(':scope > .slide-body');
+  if (!body?.offsetHeight) return 1;
+  const fitsAt = (scale: number): boolean => {
+    body.style.setProperty('--fit', String(scale));
+    return body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1;
+  };
+  fitsAt(1);
+  for (const picture of body.querySelectorAll<HTMLElement>(':scope > :is(.picture, .diagram, img)')) {
+    Object.assign(picture.style, { flexShrink: '0', minHeight: '' });
+    Object.assign(picture.style, { minHeight: `${Math.min(picture.offsetHeight, smallestPicture)}px`, flexShrink: '' });
+  }
+
+  let scale = 1;
+  if (!fitsAt(1)) {
+    let [low, high] = [0.02, 1];
+    for (let round = 0; round < 9; round++) {
+      const middle = Math.sqrt(low * high);
+      if (fitsAt(middle)) low = middle;
+      else high = middle;
+    }
+    // What sticks out at every scale, such as a block placed off the slide, is no reason to shrink the rest.
+    scale = fitsAt(low) ? Math.floor(low * 1000) / 1000 : 1;
+    fitsAt(scale);
+  }
+  slide.dataset.fit = String(scale);
+  return scale;
+}
+
+export function keepFitted(deck: RevealApi): void {
+  const fitCurrent = (): void => void (deck.getCurrentSlide() && fit(deck.getCurrentSlide()));
+  const fitAll = (): void => deck.getSlides().forEach((slide) => fit(slide));
+  for (const event of ['ready', 'slidechanged']) deck.on(event, fitCurrent);
+  for (const event of ['overviewshown', 'pdf-ready']) deck.on(event, fitAll);
+  document.fonts.addEventListener('loadingdone', fitCurrent);
+  for (const event of ['load', 'error', 'toggle']) document.addEventListener(event, fitCurrent, true);
+}

@@ -1,0 +1,114 @@
+import { queryWords } from '../terms.ts';
+import { find, fold, type Found, type Hit, stem } from './find.ts';
+
+const batch = 20;
+
+function make<Name extends keyof HTMLElementTagNameMap>(
+  name: Name,
+  properties: Partial<HTMLElementTagNameMap[Name]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Name] {
+  const element = Object.assign(document.createElement(name), properties);
+  element.append(...children);
+  return element;
+}
+
+/** The text with the query marked in it; with `length`, only that much around the first match. */
+function marked(text: string, query: string, length?: number): (Node | string)[] {
+  const phrase = fold(query.trim());
+  const terms = fold(text).includes(phrase) ? [phrase] : queryWords(query).map(stem);
+  const pattern = new RegExp(
+    terms.map((term) => `${term.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}[a-z]*`).join('|') || '$^',
+    'g',
+  );
+  let shown = text;
+  if (length) {
+    const start = Math.max(0, fold(text).search(pattern) - 50);
+    const cut = text.slice(start, start + length);
+    shown = (start ? `…${cut.replace(/^\S{0,15} /, '')}` : cut) + (start + length < text.length ? '…' : '');
+  }
+  const parts: (Node | string)[] = [];
+  let done = 0;
+  for (const { 0: match, index } of fold(shown).matchAll(pattern)) {
+    parts.push(shown.slice(done, index), make('mark', {}, shown.slice(index, (done = index + match.length))));
+  }
+  return [...parts, shown.slice(done)];
+}
+
+function itemOf(hit: Hit, query: string): HTMLLIElement {
+  const place = [hit.document === hit.heading ? '' : hit.document, hit.slideNumber && `slide ${hit.slideNumber}`]
+    .filter(Boolean)
+    .join(' · ');
+  const main = make(
+    'a',
+    { className: 'hit', href: hit.pageUrl ?? hit.slideUrl },
+    make('strong', {}, ...marked(hit.heading, query)),
+    ' ',
+    make('small', {}, place),
+    ' ',
+    make('span', {}, ...marked(hit.text, query, 170)),
+  );
+  const slide =
+    hit.pageUrl &&
+    hit.slideUrl &&
+    make('a', { className: 'hit-slide', href: hit.slideUrl, ariaLabel: `Slide: ${hit.heading}` }, 'Slide');
+  return make('li', {}, main, slide || '');
+}
+
+/** Brings a search form to life: results as one types, and arrow keys to move among them. */
+export function startSearch(panel: HTMLElement): void {
+  const input = panel.querySelector('input')!;
+  const list = panel.querySelector('ol')!;
+  const status = panel.querySelector('[role=status]')!;
+  const more = panel.querySelector<HTMLButtonElement>('.more')!;
+  let current: { query: string; found?: Found; done?: Promise<void> } = { query: '' };
+
+  async function show(search: typeof current, replace: boolean): Promise<void> {
+    try {
+      search.found ??= search.query ? await find(search.query) : undefined;
+      const hits = (await search.found?.more(batch)) ?? [];
+      if (search !== current) return;
+      const items = hits.map((hit) => itemOf(hit, search.query));
+      if (replace) list.replaceChildren(...items);
+      else list.append(...items);
+      if (!replace) items[0]?.querySelector('a')?.focus();
+      more.hidden = !search.found?.hasMore();
+      const count = list.children.length;
+      const number = count
+        ? `${more.hidden ? '' : 'The first '}${count} result${count === 1 ? '' : 's'}`
+        : 'No results';
+      status.textContent = search.query && `${number} for “${search.query}”`;
+    } catch {
+      status.textContent = 'The search index could not be loaded. Check your connection, and reload the page.';
+    }
+  }
+
+  function update(): void {
+    const query = input.value.trim().slice(0, 200);
+    if (query === current.query) return;
+    const search: typeof current = (current = { query });
+    search.done = new Promise((resolve) => setTimeout(resolve, 60)).then(() =>
+      search === current ? show(search, true) : undefined,
+    );
+    if (panel.dataset.address !== undefined)
+      history.replaceState(null, '', query ? `?q=${encodeURIComponent(query)}` : location.pathname);
+  }
+
+  input.addEventListener('input', update);
+  more.addEventListener('click', () => show(current, false));
+  input.form!.addEventListener('submit', async (event) => {
+    event.preventDefault();
+    await current.done;
+    if (panel.closest('dialog')) list.querySelector('a')?.click();
+  });
+  panel.addEventListener('keydown', (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const stops = [input, ...list.querySelectorAll<HTMLElement>('.hit')];
+    const here = document.activeElement!.closest('li')?.firstElementChild ?? document.activeElement;
+    stops.at((stops.indexOf(here as HTMLElement) + step) % stops.length)!.focus();
+  });
+  if (panel.dataset.address !== undefined) input.value ||= new URLSearchParams(location.search).get('q') ?? '';
+  update();
+}

@@ -1,0 +1,12 @@
+// Every page reads without this script. It only adds conveniences.
+import { addCopyButtons } from './copy.ts';
+import { followScroll } from './outline.ts';
+import { offerSearch } from './search.ts';
+import { switchTabs } from './tabs.ts';
+import { offerThemes } from './theme.ts';
+
+offerThemes();
+offerSearch();
+addCopyButtons();
+switchTabs();
+followScroll();

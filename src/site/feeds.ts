@@ -1,0 +1,65 @@
+import { escapeText } from '../code/escape.ts';
+import type { Document, Site } from './model.ts';
+import { urlOf } from './urls.ts';
+
+/** The files for machines, by name. A sitemap and a feed need absolute URLs, so only a site with an origin has them. */
+export async function feedsOf(site: Site): Promise<Map<string, string>> {
+  const { origin, base } = site.project;
+  const documents = site.documents.filter(({ frontMatter }) => !frontMatter.draft);
+  const feeds = new Map([['llms.txt', llmsText(site, documents)]]);
+  if (!origin) return feeds;
+
+  const entries = documents.map(
+    ({ url, updated }) =>
+      `<url><loc>${escapeText(origin + url)}</loc>${updated ? `<lastmod>${updated}</lastmod>` : ''}</url>`,
+  );
+  if (!site.navigation.document) entries.unshift(`<url><loc>${escapeText(origin + urlOf(base, '/'))}</loc></url>`);
+  const namespace = 'http://www.sitemaps.org/schemas/sitemap/0.9';
+  feeds.set(
+    'sitemap.xml',
+    `<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="${namespace}">\n${entries.join('\n')}\n</urlset>\n`,
+  );
+
+  const { getRssString } = await import('@astrojs/rss');
+  const dateOf = ({ frontMatter, updated }: Document): string => frontMatter.date ?? updated ?? '';
+  const items = documents
+    .filter(
+      (document) =>
+        !document.isIndex ||
+        document.frontMatter.date ||
+        !site.documents.some((other) => other !== document && other.route.startsWith(document.route)),
+    )
+    .toSorted((a, b) => dateOf(b).localeCompare(dateOf(a)))
+    .slice(0, 100)
+    .map((document) => ({
+      title: inXml(document.title),
+      description: inXml(document.description) || undefined,
+      link: origin + document.url,
+      pubDate: dateOf(document) ? new Date(dateOf(document)) : undefined,
+      categories: document.frontMatter.tags.map(inXml),
+    }));
+  const channel = {
+    title: inXml(site.title),
+    description: inXml(site.description || site.title),
+    site: origin + urlOf(base, '/'),
+  };
+  return feeds.set('rss.xml', await getRssString({ ...channel, items }));
+}
+
+/** XML has no way to write most control characters. */
+const inXml = (text: string): string => text.replace(/[^\P{Cc}\t\n]/gu, '');
+
+function llmsText(site: Site, documents: Document[]): string {
+  const literal = (text: string): string => text.replace(/\s+/g, ' ').replace(/[\\[\]<>]/g, '\\$&');
+  const list = (heading: string, kind: Document['kind']): string[] => {
+    const lines = documents
+      .filter((document) => document.kind === kind)
+      .map(
+        ({ title, url, description }) =>
+          `- [${literal(title)}](${site.project.origin ?? ''}${url})${description && `: ${literal(description)}`}`,
+      );
+    return lines.length ? [`## ${heading}`, lines.join('\n')] : [];
+  };
+  const summary = site.description ? [`> ${literal(site.description)}`] : [];
+  return `${[`# ${literal(site.title)}`, ...summary, ...list('Articles', 'article'), ...list('Talks', 'deck')].join('\n\n')}\n`;
+}

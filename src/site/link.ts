@@ -1,0 +1,140 @@
+import { escapeAttribute } from '../code/escape.ts';
+import type { View } from '../code/render-listing.ts';
+import type { Reference } from '../markdown/document.ts';
+import { nearMatch } from '../problems/near-match.ts';
+import type { Assets } from './assets.ts';
+import type { Document, Route, Site } from './model.ts';
+import type { Targets } from './targets.ts';
+import { decode, urlOf } from './urls.ts';
+
+/** What a placeholder becomes in each view: a URL, and attributes for the element that has it as its source. */
+type Resolved = Record<View, { url: string; attributes?: string }>;
+
+const placeholder = /( (?:src|data-background-image)=")\uFDD0(\d+)\uFDD1"|\uFDD0(\d+)\uFDD1/g;
+const both = (url: string): Resolved => ({ page: { url }, slides: { url } });
+
+/** Fills in a document's URLs, publishes the files that it shows, and reports what leads nowhere. */
+export async function linkDocument(document: Document, site: Site, targets: Targets, assets: Assets): Promise<void> {
+  const { html, heading, references } = document;
+  if (!references.length) return;
+  const used = new Set(
+    Array.from((html.page + html.slides + heading.html).matchAll(/\uFDD0(\d+)\uFDD1/g), (match) => Number(match[1])),
+  );
+  const resolved = await Promise.all(
+    references.map((reference, index) =>
+      used.has(index) ? resolve(reference, document, site, targets, assets) : undefined,
+    ),
+  );
+  const fill = (text: string, view: View): string =>
+    text.replace(placeholder, (_, start: string | undefined, source: string | undefined, other: string | undefined) => {
+      const { url = '', attributes = '' } = resolved[Number(source ?? other)]?.[view] ?? {};
+      return start ? `${start}${escapeAttribute(url)}"${attributes}` : escapeAttribute(url);
+    });
+  document.html = { page: fill(html.page, 'page'), slides: fill(html.slides, 'slides') };
+  document.heading = { ...heading, html: fill(heading.html, 'page') };
+  const pictures = resolved.filter((_, index) => references[index]!.kind === 'image');
+  document.imageUrl = pictures.map((each) => each?.page.url).find((url) => /^\/.*\.(png|jpe?g|webp)$/i.test(url ?? ''));
+}
+
+async function resolve(
+  reference: Reference,
+  from: Document,
+  site: Site,
+  targets: Targets,
+  assets: Assets,
+): Promise<Resolved> {
+  const { base } = site.project;
+  const { kind, url, location } = reference;
+  const [, path = '', query = '', hash = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(url)!;
+  const report = (what: string, fix: string): void =>
+    void site.problems.push({
+      ...location,
+      rule: 'link',
+      severity: 'check',
+      message: `The ${kind} "${decode(url)}" ${what}.`,
+      fix,
+    });
+  const target = path
+    ? targets.find(decode(path).replaceAll('\\', '/'), reference, from)
+    : { route: site.routes.get(from.route)! };
+  if ('route' in target) return toRoute(target.route, query, decode(hash.slice(1)), from, base, report);
+  if ('missing' in target) {
+    report(kind === 'link' ? target.missing : target.missing.replace('leads nowhere', 'does not exist'), target.fix);
+    return both(path.startsWith('/') ? urlOf(base, decode(path)) + query + hash : url);
+  }
+
+  const file = 'file' in target ? target.file : target.source;
+  const isPicture = kind === 'image' || kind === 'background';
+  if (!file || ('served' in target && !isPicture))
+    return both(urlOf(base, 'served' in target ? target.served : '') + query + hash);
+  const published = await assets
+    .publish(file, isPicture, 'served' in target ? target.served : undefined)
+    .catch(() => undefined);
+  if (!published) {
+    report('cannot be read', 'Check that you may read the file.');
+    return both(url);
+  }
+  const { width, height, small, isDark } = published;
+  const address = urlOf(base, published.path) + hash;
+  const size = reference.unsized && width && height ? ` width="${width}" height="${height}"` : '';
+  const sources =
+    size &&
+    small &&
+    `${urlOf(base, small.path)} ${small.widths[0]}w, ${urlOf(base, published.path)} ${small.widths[1]}w`;
+  const tone = kind === 'background' && isDark !== undefined ? ` data-tone="${isDark ? 'dark' : 'light'}"` : '';
+  return {
+    page: {
+      url: address,
+      attributes: size + (sources ? ` srcset="${sources}" sizes="(max-width: 50rem) 100vw, 46rem"` : ''),
+    },
+    slides: { url: address, attributes: size + tone },
+  };
+}
+
+/** A link stays in the view that the reader is in, if its target is there. */
+function toRoute(
+  route: Route,
+  query: string,
+  anchor: string,
+  from: Document,
+  base: string,
+  report: (what: string, fix: string) => void,
+): Resolved {
+  const plain = urlOf(base, route.path) + query;
+  if (!('document' in route) || (/^(\/?|\/?top|:~:.*)$/.test(anchor) && !route.document.ids.page.includes(anchor)))
+    return both(plain + (anchor && `#${encodeURI(anchor)}`));
+  const { document } = route;
+  const { ids, aliases, slides, program } = document;
+  if (route.kind === 'presentation' && /^\/\d+(\/\d+)*$/.test(anchor)) {
+    if (Number.parseInt(anchor.slice(1)) >= slides.length)
+      report('leads past the last slide', "Link to the slide's id.");
+    return both(`${plain}#${anchor}`);
+  }
+  const typed = anchor
+    .replace(/^\//, '')
+    .replace(/(\/\d+)+$/, '')
+    .replace(/^user-content-/, '');
+  const spellings = [typed, typed.toLowerCase()].map((each) => (Object.hasOwn(aliases, each) ? aliases[each]! : each));
+  const known = [...ids.page, ...ids.slides];
+  const found = spellings.find((each) => known.includes(each));
+  const id = found ?? typed;
+  // A component may make ids that only its output shows.
+  if (!found && !program?.pieces.some((piece) => piece.text.includes(typed))) {
+    const match = nearMatch(typed, known);
+    const some = `Its anchors are: ${[...new Set(known)].slice(0, 12).join(', ')}${known.length > 12 ? ', …' : '.'}`;
+    report(
+      `leads to no anchor in ${document === from ? 'this document' : document.path}`,
+      match ? `Did you mean "#${match}"?` : some,
+    );
+  }
+  const hashOf = (value: string): string => urlOf('', '', value);
+  const [onPage, onSlide] = [!found || ids.page.includes(id), Boolean(document.presentUrl) && ids.slides.includes(id)];
+  const toSlide = document.presentUrl + query + hashOf(`/${id}`);
+  if (route.kind === 'presentation') {
+    if (found && !onSlide) report('leads to a part that is not in the presentation', 'Link to the page instead.');
+    return both(toSlide);
+  }
+  const toPage = onPage ? plain + hashOf(id) : toSlide;
+  if (document !== from || query) return both(toPage);
+  return { page: { url: onPage ? hashOf(id) : toSlide }, slides: { url: onSlide ? hashOf(`/${id}`) : toPage } };
+}

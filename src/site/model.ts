@@ -1,0 +1,65 @@
+import type { Project } from '../config/project.ts';
+import type { CompiledDocument } from '../markdown/document.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Asset } from './assets.ts';
+import type { ClientFiles } from './client-files.ts';
+import type { Entry } from './discover.ts';
+
+/** A document in its place in a site, with its URLs filled in. */
+export interface Document extends CompiledDocument, Entry {
+  url: string;
+  /** Missing with `present: false`. */
+  presentUrl?: string;
+  editUrl?: string;
+  /** The date of its last commit. */
+  updated?: string;
+  /** The first picture that social sites can show. */
+  imageUrl?: string;
+}
+
+/** An entry of the sidebar: a document, a folder, or a folder with its index document. */
+export interface NavigationItem {
+  label: string;
+  route: string;
+  url: string;
+  document?: Document;
+  children: NavigationItem[];
+}
+
+export interface Tag {
+  name: string;
+  route: string;
+  url: string;
+  documents: Document[];
+}
+
+export type Route = { path: string } & (
+  | { kind: 'page'; document: Document; item: NavigationItem; previous?: Document; next?: Document }
+  | { kind: 'presentation'; document: Document }
+  | { kind: 'folder'; item: NavigationItem }
+  | { kind: 'tag'; tag: Tag }
+  | { kind: 'tags' | 'search' | 'not-found' }
+);
+
+export interface Site {
+  project: Project;
+  title: string;
+  description?: string;
+  logoUrl?: string;
+  iconUrl: string;
+  links: { label: string; href: string }[];
+  /** The accent colour, as CSS. */
+  accentCss: string;
+  client: ClientFiles;
+  /** In reading order. */
+  documents: Document[];
+  navigation: NavigationItem;
+  /** By the name that a document wrote. */
+  tags: Map<string, Tag>;
+  routes: Map<string, Route>;
+  /** Images and other files of the documents, by their path in the output. */
+  assets: Map<string, Asset>;
+  /** Every file that the site was made from, or that it looked for. */
+  inputs: Set<string>;
+  problems: Problem[];
+}
