@@ -12,7 +12,7 @@ const { resolve } = createRequire(import.meta.url);
 // A page shows its text at once and never swaps its fonts; a slide waits for them, because it is measured.
 const views = { site: 'optional', present: 'block' };
 
-/** Writes the files into `out`, and their names into `${out}.json`. */
+/** Writes the files into `out`, their names into `${out}.json`, and the script of an exported deck beside it. */
 export async function buildClient(root, out) {
   mkdirSync(out, { recursive: true });
   const emit = (name, content) => {
@@ -38,4 +38,11 @@ export async function buildClient(root, out) {
     names[`${view}.js`] = output[0].fileName;
   }
   writeFileSync(`${out}.json`, JSON.stringify(names));
+  // An exported file can load nothing, so its script holds the parts that a site loads on first use.
+  await build({
+    input: join(root, 'src/present/client/index.ts'),
+    platform: 'browser',
+    preserveEntrySignatures: false,
+    output: { file: join(out, '../standalone/present.js'), minify: true, codeSplitting: false },
+  });
 }
