@@ -1,0 +1,5 @@
+import lectern from 'astro-lectern';
+
+export default {
+  integrations: [lectern({ title: 'Lectern', content: '.' })],
+};

@@ -1,0 +1,45 @@
+// Finds or installs what the tests need besides npm's packages: Chromium, a JDK, git and the Java site's jars.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const ask = (command, ...args) => spawnSync(command, args, { encoding: 'utf8' });
+const run = (command, ...args) =>
+  spawnSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }).status === 0;
+
+function hasJdk() {
+  const { stdout, stderr } = ask(process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/javac') : 'javac', '-version');
+  return Number(/javac (\d+)/.exec(`${stdout}${stderr}`)?.[1]) >= 17;
+}
+
+const hasGit = () => ask('git', '--version').status === 0;
+
+/** Without them, `check` downloads the same jars from a Maven repository. */
+function missingJars() {
+  const names = readFileSync(new URL('debian-packages.txt', import.meta.url), 'utf8').match(/^[a-z]\S+/gm);
+  return names.filter((name) => !ask('dpkg-query', '-W', '-f=${Status}', name).stdout?.includes('ok installed'));
+}
+
+/** Returns what the user still has to install. */
+export async function provideTools() {
+  const { findBrowser } = await import('../lib/browser/launch.js');
+  if (process.getuid?.() === 0 && ask('apt-get', '--version').status === 0) {
+    // Ubuntu's chromium package only points to a snap.
+    const isDebian = /^ID=debian/m.test(readFileSync('/etc/os-release', 'utf8'));
+    const packages = [!findBrowser() && isDebian && 'chromium', !hasJdk() && 'default-jdk-headless', !hasGit() && 'git', ...missingJars()].filter(Boolean);
+    if (packages.length) {
+      console.log(`Installing ${packages.join(', ')}`);
+      run('apt-get', 'update', '-qq');
+      run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', '-o=Dpkg::Use-Pty=0', ...packages);
+    }
+  }
+  if (!findBrowser()) {
+    const withLibraries = process.getuid?.() === 0 ? ['--with-deps'] : [];
+    run(process.execPath, 'node_modules/playwright-core/cli.js', 'install', '--no-shell', ...withLibraries, 'chromium');
+  }
+  return [
+    !findBrowser() && 'Chromium: run "sudo apt install chromium", or set LECTERN_BROWSER to Chrome, Chromium or Edge.',
+    !hasJdk() && 'JDK 17 or later: run "sudo apt install default-jdk-headless", or set JAVA_HOME to one.',
+    !hasGit() && 'git: run "sudo apt install git".',
+  ].filter(Boolean);
+}

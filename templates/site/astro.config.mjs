@@ -1,0 +1,12 @@
+import { defineConfig } from 'astro/config';
+import lectern from 'astro-lectern';
+
+export default defineConfig({
+  integrations: [
+    lectern({
+      title: 'My talks',
+      description: 'Articles and slides from one source.',
+      accent: '#0b6e75',
+    }),
+  ],
+});
