@@ -30,7 +30,7 @@ export function diagramOf(trace: Trace, stepped: boolean): Diagram {
   const widths: number[] = [];
 
   const chip = (value: string, look: Look, column: number): Element => {
-    const longestWord = Math.max(...value.split(' ').map(widthOf));
+    const longestWord = Math.max(...(value.length > 9 ? value.split(' ') : [value]).map(widthOf));
     widths[column] = Math.max(widths[column] ?? 0, longestWord + 2.6, widthOf(value) / 2 + 2.6);
     looks.add(look);
     return h('span.trace-value', { dataLook: look }, value);
