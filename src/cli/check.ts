@@ -12,7 +12,7 @@ import { progress } from './progress.ts';
 
 function javaDocument({ file, snippets, frontMatter: { java = {} } }: Document, site: JavaSettings): JavaDocument {
   const settings: JavaSettings = {
-    repository: site.repository,
+    repository: java.repository ?? site.repository,
     release: java.release ?? site.release,
     imports: [...site.imports, ...(java.imports ?? [])],
     sources: [...site.sources, ...(java.sources ?? []).map((folder) => resolve(dirname(file), folder))],
@@ -26,7 +26,7 @@ export async function check(
   options: ProjectOptions & { fix?: boolean; format: string },
 ): Promise<void> {
   const { project, target } = await openProject(path, { ...options, wholeSite: true });
-  const site = await loadSite(project);
+  let site = await loadSite(project);
   const documents = site.documents.filter(({ file }) => isInside(target, file));
   const checking = progress('Checking Java snippets');
   const java = await checkJava(
@@ -34,6 +34,8 @@ export async function check(
     { fix: Boolean(options.fix), progress: checking },
   );
   checking.end();
+  // Fences may have been rewritten, which mends some problems and moves others.
+  if (options.fix) site = await loadSite(project);
   const problems = sortProblems([...site.problems.filter(({ file }) => isInside(target, file)), ...java.problems]).map(
     (problem): Problem => (problem.severity === 'check' ? { ...problem, severity: 'error' } : problem),
   );

@@ -24,7 +24,7 @@ export interface FrontMatter {
   present: boolean;
   theme?: SlideTheme;
   /** Paths are as the author wrote them, relative to the document. */
-  java?: Partial<Omit<JavaSettings, 'repository'>>;
+  java?: Partial<JavaSettings>;
 }
 
 // The schema takes scalars as the strings that were typed. A message continues a sentence that begins with the key,
@@ -69,7 +69,11 @@ const release = read((value, refuse) => {
   return number ? Number(number) : refuse('is not a Java release', 'Write a number such as 8 or 21.');
 });
 
-const javaKeys = { release, imports: list, sources: list, libraries: list };
+const repository = read((value, refuse) =>
+  /^https?:\/\/\S+$/.test(value) ? value : refuse('is not a web address', 'Start it with https://.'),
+);
+
+const javaKeys = { release, imports: list, sources: list, libraries: list, repository };
 
 const java = z
   .strictObject(javaKeys, {

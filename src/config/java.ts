@@ -1,4 +1,4 @@
-/** Defaults for Java snippets. Front matter adds to the site's lists and replaces its `release`. */
+/** Defaults for Java snippets. Front matter adds to the site's lists and replaces the rest. */
 export interface JavaSettings {
   /** The language and API level, as in `javac --release`. The default is the JDK's own. */
   release?: number;
