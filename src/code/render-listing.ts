@@ -1,5 +1,7 @@
+import { toHtml } from 'hast-util-to-html';
 import { escapeAttribute, escapeText } from './escape.ts';
 import type { Listing } from './listing.ts';
+import { drawTrace } from './trace/draw-trace.ts';
 
 export type View = 'page' | 'slides';
 
@@ -14,7 +16,14 @@ export const columnsOf = (text: string): number =>
   text.length + (text.match(/[\u2E80-\uD7A3\uFF00-\uFF60]/g)?.length ?? 0) + 3 * (text.match(/\t/g)?.length ?? 0);
 
 export function renderListing(listing: Listing, view: View, attributes = ''): string {
-  const { language, title, labels, output, trace } = listing;
+  const figure = listing.trace === undefined ? undefined : drawTrace(listing.trace, view);
+  const trace = figure ? toHtml(figure).replace('<figure', () => `<figure${attributes}`) : '';
+  const onlyTrace = listing.trace !== undefined && !listing.lines.length && !listing.output;
+  return onlyTrace ? trace : renderFrame(listing, view, attributes) + trace;
+}
+
+function renderFrame(listing: Listing, view: View, attributes: string): string {
+  const { language, title, labels, output } = listing;
   const caption = [
     title ? `<span class="title">${escapeText(title)}</span>` : '',
     ...labels.map(({ kind, text }) => `<span class="label ${kind}">${escapeText(text)}</span>`),
@@ -30,7 +39,6 @@ export function renderListing(listing: Listing, view: View, attributes = ''): st
       ? renderCode(listing, view, `${focusable} data-language="${escapeAttribute(language || 'text')}"`)
       : '',
     output ? result(output.label, output.text) : '',
-    trace ? result('Trace', trace) : '',
     view === 'slides' ? renderSteps(listing) : '',
     '</figure>',
   ].join('');

@@ -6,6 +6,7 @@ import { importFile } from '../code/import-file.ts';
 import { type Listing, makeListing, rangeMistakes } from '../code/listing.ts';
 import { applyNotations, type CodeLine } from '../code/notations.ts';
 import type { AttachedFence, Snippet } from '../code/snippet.ts';
+import { traceProblem } from '../code/trace/draw-trace.ts';
 import type { Context } from './context.ts';
 import { drawDiagram } from './diagrams/diagram.ts';
 import { typeset } from './math.ts';
@@ -40,7 +41,11 @@ export async function renderFences(
       }
       const { listing, snippet } = attached ?? { listing: await makeListing([], options) };
       attach(node, options, listing, snippet, context);
-      rendered.set(node, attached ? [] : [listing]);
+      // A trace names its stages, so it is shown even if its snippet is not.
+      const alone = language === 'trace' && snippet?.options.hidden;
+      if (alone)
+        rendered.set(node, [{ ...(await makeListing([], options)), trace: node.value, position: node.position }]);
+      else rendered.set(node, attached ? [] : [listing]);
       continue;
     }
 
@@ -124,6 +129,8 @@ function attach(
   };
   if (options.language === 'trace') {
     listing.trace = node.value;
+    const problem = traceProblem(fence);
+    if (problem) context.problems.push(problem);
     if (snippet) snippet.trace = fence;
   } else {
     listing.output = { text: node.value, label: outputLabels[options.compare] };

@@ -8,6 +8,8 @@ export type Look = 'given' | 'kept' | 'changed' | 'dropped' | 'held' | 'threw' |
 export interface Diagram {
   grid: Element;
   looks: Set<Look>;
+  /** One for each stage, and a second one for a barrier. */
+  bands: number;
   /** In characters: the room that the stages' code and the elements need. */
   width: { code: number; elements: number };
 }
@@ -94,6 +96,7 @@ export function diagramOf(trace: Trace, stepped: boolean): Diagram {
   return {
     grid: h('div.trace-grid', { style }, children),
     looks,
+    bands: stages.length + releasing.length,
     width: { code, elements: shares.reduce((sum, share) => sum + share) },
   };
 }

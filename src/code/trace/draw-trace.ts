@@ -34,6 +34,16 @@ export function traceProblem({ text, location }: Pick<AttachedFence, 'text' | 'l
   return { ...location, line: location.line + trace.line, rule: 'source', severity: 'error', message, fix };
 }
 
+/** About how many pixels tall the figure is on a slide, where it has that width. It mirrors trace.css. */
+export function traceHeight(text: string, available: number): number {
+  const trace = parseTrace(text);
+  if ('message' in trace) return 0;
+  const { bands, width } = diagramOf(trace, true);
+  const beside = width.code + width.elements <= room.slides;
+  const size = Math.min(22, Math.max(14, (1.64 * available) / (width.elements + (beside ? width.code : 0))));
+  return bands * size * (beside ? 3 : 4.6);
+}
+
 /** The figure for the text of a `trace` fence. There is none for a text that has a `traceProblem`. */
 export function drawTrace(text: string, view: 'page' | 'slides'): Element | undefined {
   const trace = parseTrace(text);

@@ -136,7 +136,7 @@ function divideTable(table: Element, room: Room, width: number): Content[] {
 
 function divideListing(listing: Listing, room: Room, width: number): Content[] {
   const { lines, output, trace, firstNumber } = listing;
-  if (trace && lines.length <= 14) return [listing];
+  if (trace && !lines.length && !output) return [listing];
   const height = codeLineHeight(listing, width);
   const frame = heightOf({ ...listing, lines: [], output: undefined, trace: undefined }, width) + 36;
   const afterBlank = (index: number): boolean => index < lines.length && !lines[index - 1]!.text.trim();

@@ -2,6 +2,7 @@
 import type { Element } from 'hast';
 import type { Listing } from '../../code/listing.ts';
 import { columnsOf, slideColumns, widestLine } from '../../code/render-listing.ts';
+import { traceHeight } from '../../code/trace/draw-trace.ts';
 import { type Content, hasClass, isBlank, isElement, oneLine, rankOf, textOf, walk } from '../tree.ts';
 
 export const slideHeight = 604;
@@ -52,8 +53,7 @@ function listingHeight(listing: Listing, width: number): number {
   const caption = listing.title || listing.labels.length ? 44 : 0;
   const output = listing.output ? 48 + sum(listing.output.text.split('\n')) : 0;
   const height = (listing.lines.length ? 36 : 0) + caption + sum(listing.lines.map((line) => line.text)) + output;
-  // A trace is drawn beside its code, and fills the slide.
-  return listing.trace ? Math.max(height, 480) : height;
+  return listing.trace ? height + (height && gap) + traceHeight(listing.trace, width) : height;
 }
 
 export function rowsOf(table: Element): Element[] {
