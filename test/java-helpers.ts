@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { basename, relative, resolve } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { folder, lectern } from './helpers.ts';
+
+export const fence = (info, text) => `\`\`\`${info}\n${text && `${text}\n`}\`\`\`\n\n`;
+export const java = (code, options = '') => fence(`java ${options}`.trim(), code);
+export const output = (text, mode = '') => fence(`output ${mode}`.trim(), text);
+export const settings = (values) => `---\njava: ${JSON.stringify(values)}\n---\n\n`;
+
+/** Runs `check --only java`. Each problem gets `at`, the author's text from its line and column on. */
+export async function check(root, { args = [], env = {} } = {}) {
+  const run = await lectern(['check', '.', '--only', 'java', '--format', 'json', ...args], { cwd: root, env });
+  if (run.status === 2) throw new Error(run.output);
+  const { problems, snippets } = JSON.parse(run.stdout);
+  for (const problem of problems) {
+    const lines = readFileSync(resolve(root, problem.file), 'utf8').split('\n');
+    problem.file = relative(root, resolve(root, problem.file));
+    problem.at = lines[problem.line - 1].slice(problem.column - 1);
+  }
+  return { status: run.status, problems, snippets };
+}
+
+/**
+ * A test for each case, all from one run of the command. A case is a document, then each problem that it must get, as
+ * the text at its place and a part of its message.
+ */
+export function checkCases(cases, { files = {}, env = {} } = {}) {
+  const entries = Object.entries(cases);
+  const documents = Object.fromEntries(entries.map(([, [text]], index) => [`case-${index}.md`, text]));
+  const root = folder({ ...files, ...documents });
+  const shared = { root };
+  beforeAll(async () => void Object.assign(shared, await check(root, { env })));
+  entries.forEach(([name, [, ...expected]], index) =>
+    test(name, () => {
+      const found = shared.problems.filter(({ file }) => basename(file) === `case-${index}.md`);
+      expect(found.map(({ at, message }) => [at, message])).toEqual(
+        expected.map(([at, message]) => [
+          expect.stringMatching(`^${RegExp.escape(at)}`),
+          expect.stringContaining(message),
+        ]),
+      );
+      expect(JSON.stringify(found)).not.toMatch(/\$(?:Snippet|lectern|run|value|replaced|p\d)/);
+    }),
+  );
+  return shared;
+}
