@@ -1,6 +1,7 @@
 import type { Element, Root as HastRoot } from 'hast';
 import type { Heading, Html, Nodes, Root } from 'mdast';
 import { defaultHandlers, type Handlers, type State, toHast } from 'mdast-util-to-hast';
+import { applyAttributes } from './attributes.ts';
 import type { Context } from './context.ts';
 import { directiveHandlers } from './directives.ts';
 import { renderFences } from './fences.ts';
@@ -82,7 +83,7 @@ async function parseHtml(nodes: Content[]): Promise<Content[]> {
     ? ((await import('hast-util-raw')).raw({ type: 'root', children: nodes }, { passThrough: ownTypes }) as HastRoot)
         .children
     : nodes;
-  return rewrite(parsed as Content[], (node) => {
+  return rewrite(hasHtml ? applyAttributes(parsed as Content[]) : nodes, (node) => {
     // A comment may be a private remark.
     if (node.type === 'comment') return [];
     return isElement(node, 'aside') && hasClass(node, 'notes') ? construct('speaker', node.children) : node;
