@@ -16,6 +16,8 @@ export function findProjectRoot(folder: string): string {
   }
 }
 
+const isPresence = (state: string): boolean => state === 'present' || state === 'absent';
+
 /** Reads files for one document, keeps it inside the project, and records all that it asked for. */
 export class ProjectFiles {
   /** The project's folder, with links resolved. */
@@ -47,13 +49,22 @@ export class ProjectFiles {
     } catch {
       // The caller reports it, at the line that asked for the file.
     }
-    this.dependencies[path] = bytes ? hash('sha1', bytes) : escapes ? 'outside' : 'missing';
+    this.dependencies[path] = bytes ? hash('sha1', bytes) : `${escapes ? 'outside' : 'unread'} ${existsSync(path)}`;
     return bytes;
+  }
+
+  /** Whether something is at the path. The answer is recorded, as it can change what a document means. */
+  exists(path: string): boolean {
+    const found = existsSync(path);
+    const state = this.dependencies[path];
+    if (state === undefined || isPresence(state)) this.dependencies[path] = found ? 'present' : 'absent';
+    return found;
   }
 
   /** Whether every file is still as `dependencies` recorded it. */
   matches(dependencies: Record<string, string>): boolean {
     return Object.entries(dependencies).every(([path, state]) => {
+      if (isPresence(state)) return existsSync(path) === (state === 'present');
       this.read(path);
       return this.dependencies[path] === state;
     });

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Problem } from '../problems/problem.ts';
 import { limits } from './limits.ts';
@@ -45,7 +44,8 @@ export class Reading {
       if (folder === dirname(folder)) break;
     }
     if (!this.slidesRoot) roots.unshift(this.contentRoot);
-    return roots.map((root) => join(root, below)).find(existsSync) ?? join(roots[0] ?? this.contentRoot, below);
+    const found = roots.map((root) => join(root, below)).find((each) => this.files.exists(each));
+    return found ?? join(roots[0] ?? this.contentRoot, below);
   }
 
   /** Whether the document's own folder is the root, as it is for a deck. */
@@ -64,7 +64,7 @@ export class Reading {
       return toLines(text.replace(/\n$/, ''), file);
     } else if (this.files.escapes(file)) {
       const fix = 'Copy the file into the project: the nearest folder above with package.json or .git.';
-      this.report(at, existsSync(file) ? 'error' : 'check', `The import "${path}" is outside the project.`, fix);
+      this.report(at, this.files.exists(file) ? 'error' : 'check', `The import "${path}" is outside the project.`, fix);
     } else {
       this.report(
         at,

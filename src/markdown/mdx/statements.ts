@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type { Root } from 'mdast';
@@ -28,7 +27,9 @@ function importFix(specifier: string, { source, files }: Context): string | unde
   const folder = dirname(source.file);
   if (specifier.startsWith('.')) {
     const path = resolve(folder, specifier);
-    const found = [...extensions.map((extension) => path + extension), path.replace(/\.js$/, '.ts')].find(existsSync);
+    const found = [...extensions.map((extension) => path + extension), path.replace(/\.js$/, '.ts')].find((each) =>
+      files.exists(each),
+    );
     if (found && files.escapes(found)) return 'It lies outside the project. Copy it into the project.';
     if (found) return void files.read(found);
     const match = nearFile(path);
@@ -39,7 +40,7 @@ function importFix(specifier: string, { source, files }: Context): string | unde
   const alias = `"${specifier.split('/')[0]}`;
   for (const start of [folder, packageFile('.')]) {
     for (let above = start; above !== dirname(above); above = dirname(above)) {
-      if (existsSync(join(above, 'node_modules', name))) return undefined;
+      if (files.exists(join(above, 'node_modules', name))) return undefined;
       if (start === folder && files.read(join(above, 'tsconfig.json'))?.includes(alias)) return undefined;
     }
   }

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { decode } from '../decode.ts';
@@ -134,9 +133,9 @@ function translate(slide: Slide, reading: Reading): void {
 }
 
 /** reveal-md serves the folder that it was started in as `_assets`. */
-function withoutAlias(path: string, { file }: Reading): string {
+function withoutAlias(path: string, { file, files }: Reading): string {
   const plain = path.replace(/^.*?_assets\//, '');
-  return [path, `./${plain}`, `../${plain}`].find((each) => existsSync(join(dirname(file), each))) ?? `./${plain}`;
+  return [path, `./${plain}`, `../${plain}`].find((each) => files.exists(join(dirname(file), each))) ?? `./${plain}`;
 }
 
 /** `.element:` means the block whose text it ends, or else the element before it. */

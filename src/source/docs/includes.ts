@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { slug } from 'github-slugger';
 import { pickRegion } from '../code-imports.ts';
 import { mapFences, writeFence } from '../fences.ts';
@@ -72,7 +71,7 @@ export function expandIncludes(lines: Line[], reading: Reading): Line[] {
         if (!include) return line;
         // A listing of Markdown may only be showing the syntax.
         const example = include.written.startsWith('<') || /^(md|markdown|hbs|handlebars)\b/.test(fence.info);
-        if (example && !existsSync(reading.locate(include.path, line.origin))) return line;
+        if (example && !reading.files.exists(reading.locate(include.path, line.origin))) return line;
         const all = reading.load(include.path, line.origin);
         changed = true;
         if (!all) return { ...line, text: `${margin}// Not found: ${include.path}` };

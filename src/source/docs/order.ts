@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { decode } from '../decode.ts';
 import type { Reading } from '../reading.ts';
@@ -36,7 +35,7 @@ function positionsIn(list: string, entry: RegExp, { files }: Reading): Map<strin
 /** The folder of the mdBook that the document is part of. */
 export function bookFolder({ file, files, contentRoot }: Reading): string | undefined {
   const below = join(contentRoot, 'src');
-  const folder = file.startsWith(below + sep) && existsSync(join(contentRoot, 'book.toml')) ? below : contentRoot;
+  const folder = file.startsWith(below + sep) && files.exists(join(contentRoot, 'book.toml')) ? below : contentRoot;
   return files.read(join(folder, 'SUMMARY.md')) && folder;
 }
 
@@ -46,7 +45,7 @@ export function sidebarOrder(reading: Reading, book: string | undefined, id: str
   if (book) return positionsIn(join(book, 'SUMMARY.md'), summaryEntry, reading)?.get(key);
   for (const [name, entry] of lists) {
     const list = join(reading.contentRoot, name);
-    const positions = existsSync(list) ? positionsIn(list, entry, reading) : undefined;
+    const positions = reading.files.exists(list) ? positionsIn(list, entry, reading) : undefined;
     const position =
       positions?.get(id ? join(dirname(key), id).replaceAll(sep, '/') : key) ?? positions?.get(basename(key));
     if (position) return position;
