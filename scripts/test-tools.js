@@ -5,10 +5,14 @@ import { join } from 'node:path';
 
 const ask = (command, ...args) => spawnSync(command, args, { encoding: 'utf8' });
 const run = (command, ...args) =>
-  spawnSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }).status === 0;
+  spawnSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }).status ===
+  0;
 
 function hasJdk() {
-  const { stdout, stderr } = ask(process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/javac') : 'javac', '-version');
+  const { stdout, stderr } = ask(
+    process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/javac') : 'javac',
+    '-version',
+  );
   return Number(/javac (\d+)/.exec(`${stdout}${stderr}`)?.[1]) >= 17;
 }
 
@@ -26,7 +30,12 @@ export async function provideTools() {
   if (process.getuid?.() === 0 && ask('apt-get', '--version').status === 0) {
     // Ubuntu's chromium package only points to a snap.
     const isDebian = /^ID=debian/m.test(readFileSync('/etc/os-release', 'utf8'));
-    const packages = [!findBrowser() && isDebian && 'chromium', !hasJdk() && 'default-jdk-headless', !hasGit() && 'git', ...missingJars()].filter(Boolean);
+    const packages = [
+      !findBrowser() && isDebian && 'chromium',
+      !hasJdk() && 'default-jdk-headless',
+      !hasGit() && 'git',
+      ...missingJars(),
+    ].filter(Boolean);
     if (packages.length) {
       console.log(`Installing ${packages.join(', ')}`);
       run('apt-get', 'update', '-qq');

@@ -6,7 +6,9 @@ import { provideTools } from './test-tools.js';
 await buildIfStale();
 const missing = await provideTools();
 if (missing.length) {
-  console.error(`The tests need what could not be installed from here:\n${missing.map((line) => `- ${line}`).join('\n')}`);
+  console.error(
+    `The tests need what could not be installed from here:\n${missing.map((line) => `- ${line}`).join('\n')}`,
+  );
   process.exit(2);
 }
 

@@ -1,0 +1,103 @@
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
+
+const svg = (size) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;
+const files = {
+  'a.md': '# A\n\n[b](./b.md#one) ![p](p.svg)\n\n```java file=./A.java#r\n```\n\n<!--@include: ./_part.md-->',
+  'b.md': '# B\n\n## One\n\n:::speaker\nnote\n:::',
+  'A.java': '// #region r\nint a;\n// #endregion',
+  '_part.md': 'Part',
+  'p.svg': svg(1),
+};
+
+afterEach(() => vi.unstubAllEnvs());
+
+/** Lectern as a new process would load it, with its cache in the given folder. */
+async function fresh(cache) {
+  vi.stubEnv('LECTERN_CACHE', cache);
+  vi.resetModules();
+  const [{ loadSite }, { Compiler }, { openProject }] = await Promise.all([
+    import('../src/site/load.ts'),
+    import('../src/site/compiler.ts'),
+    import('../src/cli/open-project.ts'),
+  ]);
+  return async (root, options) => {
+    const { documents, problems, assets } = await loadSite((await openProject(root, options)).project, {
+      compiler: new Compiler(true),
+    });
+    return {
+      documents,
+      problems: problems.map((each) => JSON.stringify(each)).sort(),
+      assets: [...assets.keys()].sort(),
+    };
+  };
+}
+
+test('after any sequence of changes, the cached site equals a cold one', async () => {
+  const [warmCache, coldCache] = [folder(), folder()];
+  const [warm, cold] = [await fresh(warmCache), await fresh(coldCache)];
+  const name = fc.constantFrom(...Object.keys(files), 'c.md', 'decks/b.md');
+  const change = fc.record({
+    kind: fc.constantFrom('edit', 'edit', 'delete', 'rename', 'restore'),
+    name,
+    other: name,
+    digit: fc.nat(9),
+    notes: fc.boolean(),
+    base: fc.constantFrom('/', '/x/'),
+  });
+  const property = fc.asyncProperty(fc.array(change, { minLength: 4, maxLength: 8 }), async (changes) => {
+    const root = folder({ ...files, 'decks/keep.md': '# Keep' });
+    await warm(root, {});
+    for (const { kind, name, other, digit, notes, base } of changes) {
+      const present = name in readFiles(root);
+      if (kind === 'restore') writeFiles(root, files);
+      else if (kind === 'delete') rmSync(join(root, name), { force: true });
+      else if (kind === 'rename' && present) renameSync(join(root, name), join(root, other));
+      else if (kind === 'edit') {
+        // The same size and the same time, so that only the content tells.
+        writeFiles(root, { [name]: (files[name] ?? '# New').replace(/(?<=# |int |width="|^)\w/, digit) });
+        utimesSync(join(root, name), 1e9, 1e9);
+      }
+      rmSync(coldCache, { recursive: true, force: true });
+      expect(await warm(root, { notes, base })).toEqual(await cold(root, { notes, base }));
+    }
+  });
+  await fc.assert(property, { seed: 8, numRuns: 12 });
+  expect(readdirSync(join(warmCache, 'documents')).length).toBeGreaterThan(12);
+});
+
+test("an entry is used, unless it is damaged or another version's", async () => {
+  const cache = folder();
+  vi.stubEnv('LECTERN_CACHE', cache);
+  const { Cache } = await import('../src/site/cache.ts');
+  new Cache('x').write('key', Buffer.from('value'));
+  expect(String(new Cache('x').read('key'))).toBe('value');
+  expect(Object.assign(new Cache('x'), { version: 'next' }).read('key')).toBeUndefined();
+  const entry = join(cache, 'x', readdirSync(join(cache, 'x'))[0]);
+  writeFileSync(entry, readFileSync(entry, 'utf8').replace('value', 'valve'));
+  expect(new Cache('x').read('key')).toBeUndefined();
+});
+
+test('the command rebuilds, from a stale and then a damaged cache, byte for byte what a cold build writes', async () => {
+  const config = (title) => ({
+    'astro.config.mjs': `import lectern from 'astro-lectern';\nexport default { integrations: [lectern({ title: '${title}', content: '.' })] };`,
+  });
+  const cwd = folder({ ...files, ...config('Old'), 'gone.md': '# Gone' });
+  const [used, damaged] = [folder(), folder()];
+  const build = async (cache, out) => {
+    expect((await lectern(['build', '--out', out], { cwd, env: { LECTERN_CACHE: cache } })).status).toBe(0);
+    return readFiles(out, 'base64');
+  };
+  const out = folder();
+  await build(used, out);
+  renameSync(join(cwd, 'gone.md'), join(cwd, 'moved.md'));
+  writeFiles(cwd, { ...config('New'), 'A.java': files['A.java'].replace('a;', 'b;'), 'p.svg': svg(2) });
+  cpSync(used, damaged, { recursive: true });
+  for (const [name, text] of Object.entries(readFiles(damaged)))
+    writeFiles(damaged, { [name]: text.slice(0, text.length / 2) });
+  const [cold, ...rebuilt] = await Promise.all([build(folder(), folder()), build(used, out), build(damaged, folder())]);
+  expect(rebuilt).toEqual([cold, cold]);
+});

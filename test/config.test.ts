@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
+
+const config = (options) =>
+  `import lectern from 'astro-lectern';\n\nexport default {\n  integrations: [lectern({\n${options}\n})],\n};\n`;
+
+test('every option shows in the site', async () => {
+  const cwd = folder({
+    'astro.config.mjs': config(`
+      title: 'Guild', lang: 'he', logo: 'logo.svg', accent: '#ff0', theme: 'dark', content: 'text',
+      links: [{ label: 'About', href: '/about/' }], editUrl: 'https://example.org/edit',
+      customCss: ['own.css'], components: { Footer: 'Footer.astro' },`),
+    'logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    'own.css': 'h1 { color: teal }',
+    'Footer.astro': '<footer>Foot of {Astro.props.site.title}</footer>',
+    'text/about.md': '# About',
+  });
+  expect((await lectern(['build', '--base', 'x/'], { cwd })).output).toMatch(/^Built 1 page/);
+  const { 'about/index.html': page, 'about/present/index.html': slides } = readFiles(join(cwd, 'dist'));
+  for (const part of ['<title>About · Guild', 'lang="he" dir="rtl"', 'logo.svg"', '--brand:#ff0', 'color:teal'])
+    expect(page).toContain(part);
+  for (const part of ['<a href="/x/about/">About', 'https://example.org/edit/text/about.md', 'Foot of Guild'])
+    expect(page).toContain(part);
+  for (const part of ['data-theme="dark"', 'logo.svg', 'color:teal']) expect(slides).toContain(part);
+});
+
+test('each mistake names its key, its line and what is allowed', async () => {
+  const cwd = folder({
+    'astro.config.mjs': config(`tittle: 'A',\ntheme: 'blue',\njava: { release: '8' },\nlogo: 'gone.svg',`),
+    'content/a.md': '# A',
+  });
+  const { status, stderr } = await lectern(['build'], { cwd });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/astro.config.mjs:5:1 .*"tittle" is not an option.*Did you mean "title"/s);
+  expect(stderr).toMatch(/:6:1 .*"theme".*light, dark, contrast/s);
+  expect(stderr).toMatch(/:7:9 .*"java.release"/);
+  expect(stderr).toMatch(/:8:1 .*"logo" names a path that does not exist/);
+});
+
+test("another tool's config is never run", async () => {
+  const cwd = folder({ 'astro.config.mjs': "throw new Error('ran');", 'a.md': '# A' });
+  expect((await lectern(['check', '--only', 'link'], { cwd })).status).toBe(0);
+});
+
+test('init starts a site that passes its own check, and replaces no file', async () => {
+  const cwd = folder({ 'site/.gitignore': 'mine' });
+  expect((await lectern(['init', 'site'], { cwd })).stdout).toMatch(/kept {2}\.gitignore.*wrote content\/decks/s);
+  const site = join(cwd, 'site');
+  expect(readFileSync(join(site, '.gitignore'), 'utf8')).toBe('mine');
+  const { status, stdout } = await lectern(['check', '--format', 'json'], { cwd: site });
+  expect([status, JSON.parse(stdout)]).toEqual([
+    0,
+    { problems: [], snippets: { total: 2, compiled: 2, ran: 2, skipped: 0 } },
+  ]);
+  writeFiles(site, { 'content/decks/first-talk.md': '# Mine' });
+  await lectern(['init'], { cwd: site });
+  expect(readFileSync(join(site, 'content/decks/first-talk.md'), 'utf8')).toBe('# Mine');
+});
