@@ -19,7 +19,7 @@ describe('a folder with no config', () => {
     };
     content = folder({
       'README.md':
-        '# Home\n\n[a](./a/b.md#über) [b](/a/b/) [c](a) [d](<./My Talk.md>) [e](./Main.java)\n\n![d](./my%20café.jpg)',
+        '# Home\n\n[a](./a/b.mdx#über) [b](/a/b/) [c](a) [d](<./My Talk.md>) [e](./Main.java)\n\n![d](./my%20café.jpg)',
       'my café.jpg': await sharp({ create: noise }).jpeg({ quality: 95 }).toBuffer(),
       'Main.java': 'class Main {}',
       'My Talk.md': `---\ntitle: '${hostile}'\ntags: [C++, C#]\nauthors: Ann\ndate: 2026-03-04\n---\nText`,

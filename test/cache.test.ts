@@ -2,6 +2,10 @@ import { cpSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync, writ
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { openProject } from '../src/cli/open-project.ts';
+import { Cache } from '../src/site/cache.ts';
+import { Compiler } from '../src/site/compiler.ts';
+import { loadSite } from '../src/site/load.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 
 const svg = (size) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;
@@ -15,30 +19,22 @@ const files = {
 
 afterEach(() => vi.unstubAllEnvs());
 
-/** Lectern as a new process would load it, with its cache in the given folder. */
-async function fresh(cache) {
+/** Loads a site as a new process would, with its cache in the given folder. */
+const withCache = (cache) => async (root, options) => {
   vi.stubEnv('LECTERN_CACHE', cache);
-  vi.resetModules();
-  const [{ loadSite }, { Compiler }, { openProject }] = await Promise.all([
-    import('../src/site/load.ts'),
-    import('../src/site/compiler.ts'),
-    import('../src/cli/open-project.ts'),
-  ]);
-  return async (root, options) => {
-    const { documents, problems, assets } = await loadSite((await openProject(root, options)).project, {
-      compiler: new Compiler(true),
-    });
-    return {
-      documents,
-      problems: problems.map((each) => JSON.stringify(each)).sort(),
-      assets: [...assets.keys()].sort(),
-    };
+  const { documents, problems, assets } = await loadSite((await openProject(root, options)).project, {
+    compiler: new Compiler(true),
+  });
+  return {
+    documents,
+    problems: problems.map((each) => JSON.stringify(each)).sort(),
+    assets: [...assets.keys()].sort(),
   };
-}
+};
 
 test('after any sequence of changes, the cached site equals a cold one', async () => {
   const [warmCache, coldCache] = [folder(), folder()];
-  const [warm, cold] = [await fresh(warmCache), await fresh(coldCache)];
+  const [warm, cold] = [withCache(warmCache), withCache(coldCache)];
   const name = fc.constantFrom(...Object.keys(files), 'c.md', 'decks/b.md');
   const change = fc.record({
     kind: fc.constantFrom('edit', 'edit', 'delete', 'rename', 'restore'),
@@ -72,7 +68,7 @@ test('after any sequence of changes, the cached site equals a cold one', async (
 test("an entry is used, unless it is damaged or another version's", async () => {
   const cache = folder();
   vi.stubEnv('LECTERN_CACHE', cache);
-  const { Cache } = await import('../src/site/cache.ts');
+
   new Cache('x').write('key', Buffer.from('value'));
   expect(String(new Cache('x').read('key'))).toBe('value');
   expect(Object.assign(new Cache('x'), { version: 'next' }).read('key')).toBeUndefined();

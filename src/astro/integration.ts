@@ -2,12 +2,16 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
 import type { AstroConfig, AstroIntegration } from 'astro';
 import type { Project } from '../config/project.ts';
 import { packageFile } from '../installation.ts';
+import { formatProblems, sortProblems } from '../problems/print.ts';
+import { ContentError, type Problem } from '../problems/problem.ts';
 import { searchFolder, writeIndex } from '../search/build-index.ts';
 import type { LoadOptions } from '../site/load.ts';
 import type { Site } from '../site/model.ts';
+import { blame } from './blame.ts';
 import { renderedDocuments, writeStaticFiles } from './finish.ts';
 import type { LiveSite } from './live-site.ts';
 import { moveFolder } from './move.ts';
@@ -30,6 +34,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
   let live: LiveSite | undefined;
   let index: Promise<string | undefined>;
   let foreign = Promise.withResolvers<(route: string) => boolean>();
+  const failures: Problem[] = [];
   let ownPages: RegExp[] = [];
   let staticPages: RegExp[] = [];
   const entrypoint = (command: string): string =>
@@ -50,6 +55,11 @@ export function createIntegration(driver: Driver): AstroIntegration {
         provider = {
           site,
           routes: async () => [...(await site()).routes.values()].filter(({ path }) => !matches(staticPages, path)),
+          failed(error, current, document) {
+            const problem = blame(error, current, document);
+            if (!live) failures.push(problem);
+            return stripVTControlCharacters(formatProblems([problem]));
+          },
           errors: live?.errors.bind(live),
         };
         providers.set(project.contentRoot, provider);
@@ -80,6 +90,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
 
       async 'astro:build:done'({ dir }) {
         const [site, out] = [await provider.site(), fileURLToPath(dir)];
+        if (failures.length) throw Object.assign(new ContentError(sortProblems(failures)), { stack: '' });
         await writeStaticFiles(site, out);
         const early = await index;
         if (early) moveFolder(early, join(out, searchFolder));

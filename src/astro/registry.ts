@@ -1,10 +1,12 @@
-import type { Route, Site } from '../site/model.ts';
+import type { Document, Route, Site } from '../site/model.ts';
 
 /** What the route components get from the integration. */
 export interface Provider {
   site(): Promise<Site>;
   /** Leaves out the routes on which the Astro project has pages of its own. */
   routes(): Promise<Route[]>;
+  /** Takes an error of a document's JavaScript, and returns the text to show in the document's place. */
+  failed(error: unknown, site: Site, document?: Document): string;
   /** In `dev`, the text of the errors to show over the page. */
   errors?(site: Site): string;
 }

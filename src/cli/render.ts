@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
-import { blame, modulePattern } from '../astro/program.ts';
+import { blame } from '../astro/blame.ts';
 import { displayPath } from '../problems/print.ts';
-import { ContentError, hasErrors, messageOf, type Problem, UsageError } from '../problems/problem.ts';
+import { ContentError, hasErrors, UsageError } from '../problems/problem.ts';
 import { discover } from '../site/discover.ts';
 import { loadSite } from '../site/load.ts';
 import type { Site } from '../site/model.ts';
@@ -48,7 +46,10 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
     } catch (error) {
       foreignRoutes.resolve(() => true);
       const site = await loading;
-      throw new ContentError([...site.problems, problemOf(error, site)]);
+      throw new ContentError([
+        ...site.problems,
+        ...(error instanceof ContentError ? error.problems : [blame(error, site)]),
+      ]);
     }
   };
   try {
@@ -57,34 +58,4 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   } finally {
     process.chdir(start);
   }
-}
-
-interface BuildError {
-  id?: string;
-  stack?: string;
-  loc?: { file?: string; line?: number; column?: number };
-  errors?: BuildError[];
-}
-
-/** A fault in the author's JavaScript, at the nearest place in the author's files. */
-function problemOf(thrown: unknown, { documents, project }: Site): Problem {
-  const error = (thrown as BuildError).errors?.[0] ?? (thrown as BuildError);
-  const said = stripVTControlCharacters(messageOf(error)).replace(/\.lectern-(page|slides)\.mdx/g, '');
-  const message =
-    said
-      .split('\n')
-      .find((line) => line.trim())
-      ?.replace(/^\d+:\d+: /, '') ?? said;
-  const file = (error.loc?.file ?? error.id ?? '').replace(/\?.*/, '');
-  const base = { rule: 'source', severity: 'error', message: `This cannot be rendered: ${message}` } as const;
-  if (file && !modulePattern.test(file) && existsSync(file) && !file.endsWith('Routes.astro'))
-    return { ...base, file, line: error.loc?.line ?? 1, column: error.loc?.column || 1, fix: 'Mend the component.' };
-  const programs = documents.filter(({ program }) => program);
-  const { lecternRoute } = thrown as { lecternRoute?: string };
-  const document =
-    programs.find((each) => modulePattern.exec(file)?.[1] === each.file || said.includes(each.file)) ??
-    programs.find((each) => each.route === lecternRoute || `${each.route}present/` === lecternRoute) ??
-    (programs.length === 1 ? programs[0] : undefined);
-  const fix = 'Mend the JavaScript. If it is meant as text, put it in backticks.';
-  return document ? { ...base, ...blame(document, message), fix } : { ...base, file: project.root, line: 1, column: 1 };
 }

@@ -78,8 +78,8 @@ export async function compileDocument(job: CompileJob): Promise<Compiled> {
     page: writer.html([...pageSheets, ...page], 'page'),
     slides: writer.html([...sheets.map((sheet) => confine(sheet, '.stage')), ...slides], 'slides'),
   };
+  const headingHtml = writer.html(heading.children, 'page');
   const isProgram = writer.pieces.length > 0 || context.statements.length > 0;
-  const plainHeading = new Serialiser(context, false).html(heading.children, 'page').replace(/\uFDD2\d+\uFDD3/g, '');
   const document: CompiledDocument = {
     file: job.file,
     kind,
@@ -94,7 +94,7 @@ export async function compileDocument(job: CompileJob): Promise<Compiled> {
           .map((section) => section.heading + section.text)
           .join(''),
       ),
-    heading: { id: heading.repeated ? '' : heading.id, html: plainHeading },
+    heading: { id: heading.repeated ? '' : heading.id, html: headingHtml },
     html,
     outline,
     slides: shown.map(({ id, title, anchor, place }) => ({ id, title, anchor, location: context.locate(place) })),
@@ -103,7 +103,7 @@ export async function compileDocument(job: CompileJob): Promise<Compiled> {
     sections,
     references: context.references,
     snippets: context.snippets,
-    program: isProgram ? { statements: context.statements, pieces: writer.pieces } : undefined,
+    program: isProgram ? { statements: context.statements, pieces: writer.pieces, data: source.data } : undefined,
     problems: context.problems,
   };
   return { document, dependencies: files.dependencies };

@@ -73,6 +73,8 @@ export interface Program {
   statements: Code[];
   /** Tags and expressions. */
   pieces: Code[];
+  /** Its front matter as it was typed, other tools' keys included. */
+  data: Record<string, unknown>;
 }
 
 export interface Code {

@@ -41,7 +41,7 @@ export class Compiler {
     if (this.resident && stale.length < documentsPerWorker) {
       const { runJob } = await import('./compile-job.ts');
       for (const job of stale)
-        accept(job.file, await runJob(job).catch((error) => Promise.reject(crash(job.file, error))));
+        accept(job.file, await runJob(job, this.cache).catch((error) => Promise.reject(crash(job.file, error))));
     } else await inWorkers(stale, accept);
     this.known = results;
     return jobs.map((job) => results.get(job.file)!);

@@ -25,6 +25,8 @@ export interface Source {
   format: 'md' | 'mdx';
   kind: 'article' | 'deck';
   frontMatter: FrontMatter;
+  /** The front matter as it was typed. */
+  data: Settings['data'];
   /** The body, without front matter, with `\n` line ends. */
   text: string;
   /** One for each line of `text`. Relative links and imports resolve against their line's file. */
@@ -78,7 +80,16 @@ export function readSource(file: string, options: ReadOptions): Source {
   let lines = deck ? writeDeck(deck.slides) : translateDocs(written, settings, format, Boolean(book), reading);
   if (lines !== written) lines = within(lines, checkNesting(lines, format));
   if (kind === 'deck') lines = within(lines, checkSlideCount(lines));
-  return { file, format, kind, frontMatter, text: textOf(lines), origins: lines.map((line) => line.origin), problems };
+  return {
+    file,
+    format,
+    kind,
+    frontMatter,
+    data: settings.data,
+    text: textOf(lines),
+    origins: lines.map((line) => line.origin),
+    problems,
+  };
 }
 
 /** The file's own word counts first, then the command line, then the signs of a tool. */

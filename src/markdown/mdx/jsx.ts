@@ -25,7 +25,7 @@ export function jsxHandlers(context: Context): Handlers {
   const expression = (_: State, node: MdxFlowExpression | MdxTextExpression): Content[] => {
     const code = node.value.trim();
     if (!code.replace(/\/\*.*?\*\/|^\s*\/\/.*$/gms, '').trim()) return [];
-    const value = constant(`{${code}}`);
+    const value = code === 'frontmatter.title' ? context.source.frontMatter.title : constant(`{${code}}`);
     if (value !== undefined) return [text(value)];
     const name = /^[\p{L}_$][\p{L}\d_$]*(?![\p{L}\d_$]|\s*=>)/u.exec(code)?.[0];
     if (name && !isKnown(name)) {

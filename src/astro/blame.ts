@@ -1,0 +1,45 @@
+import { existsSync } from 'node:fs';
+import { stripVTControlCharacters } from 'node:util';
+import { packageFile } from '../installation.ts';
+import type { Code } from '../markdown/document.ts';
+import { type Location, messageOf, type Problem } from '../problems/problem.ts';
+import type { Document, Site } from '../site/model.ts';
+import { isInside } from '../source/project-files.ts';
+import { modulePattern } from './program.ts';
+
+interface BuildError {
+  id?: string;
+  loc?: { file?: string; line?: number; column?: number };
+  errors?: BuildError[];
+}
+
+/** A fault in the author's JavaScript, at the nearest place in the author's files. `rendering` is the document at work. */
+export function blame(thrown: unknown, { documents, project }: Site, rendering?: Document): Problem {
+  const error = (thrown as BuildError | undefined)?.errors?.[0] ?? ((thrown ?? {}) as BuildError);
+  const said = stripVTControlCharacters(messageOf(error)).replace(/\.lectern-(page|slides)\.mdx/g, '');
+  const reason = (said.split('\n').find((line) => line.trim()) ?? '').replace(/^\d+:\d+: /, '');
+  const file = (error.loc?.file ?? error.id ?? '').replace(/\?.*/, '');
+  const base = { rule: 'source', severity: 'error', message: `This cannot be rendered: ${reason}` } as const;
+  if (existsSync(file) && !isInside(packageFile('src'), file))
+    return { ...base, file, line: error.loc?.line ?? 1, column: error.loc?.column || 1, fix: 'Mend the component.' };
+  const named = (each: Document): boolean => modulePattern.exec(file)?.[1] === each.file || said.includes(each.file);
+  const document = rendering ?? documents.find((each) => each.program && named(each));
+  const fix = 'Mend the JavaScript. If it is meant as text, put it in backticks.';
+  return document
+    ? { ...base, ...likeliest(document, reason), fix }
+    : { ...base, file: project.root, line: 1, column: 1 };
+}
+
+/** The first of a document's code that uses a name which the message holds. */
+function likeliest(document: Document, message: string): Location {
+  const { statements = [], pieces = [] } = document.program ?? {};
+  const names = Array.from(
+    message.matchAll(/^([\w$.]+) is not|['"`]([^'"`\n]+)['"`]/g),
+    (match) => match[1] ?? match[2]!,
+  );
+  const uses = (code: Code): string | undefined => names.find((name) => code.text.includes(name));
+  const code = [...pieces, ...statements].find(uses) ?? pieces[0] ?? statements[0];
+  if (!code) return { file: document.file, line: 1, column: 1 };
+  const linesAbove = code.text.slice(0, Math.max(0, code.text.indexOf(uses(code) ?? ''))).split('\n').length - 1;
+  return { ...code.location, line: code.location.line + linesAbove };
+}
