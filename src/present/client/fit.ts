@@ -4,7 +4,7 @@ import type { RevealApi } from 'reveal.js';
 const smallestPicture = 220;
 
 /**
- * Shrinks a slide's content until all of it shows, and records the scale as `data-fit`. The slide must be displayed.
+ * Gives a sparse slide larger type, or shrinks a full one until all of it shows, and records the scale as `data-fit`. The slide must be displayed.
  * Steps only hide their content and never take its room, so one scale holds for all of them.
  */
 export function fit(slide: HTMLElement): number {
@@ -14,7 +14,12 @@ export function fit(slide: HTMLElement): number {
     body.style.setProperty('--fit', String(scale));
     return body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1;
   };
-  fitsAt(1);
+  body.classList.toggle(
+    'roomy',
+    slide.matches('.reveal:not([data-dialect]) .layout-default') && !body.querySelector('img, svg, .trace'),
+  );
+  const wraps = (line: HTMLElement): boolean => line.offsetHeight > 50;
+  if (!fitsAt(1) || [...body.querySelectorAll<HTMLElement>('.line')].some(wraps)) body.classList.remove('roomy');
   for (const picture of body.querySelectorAll<HTMLElement>(':scope > :is(.picture, .diagram, img)')) {
     Object.assign(picture.style, { flexShrink: '0', minHeight: '' });
     Object.assign(picture.style, { minHeight: `${Math.min(picture.offsetHeight, smallestPicture)}px`, flexShrink: '' });
