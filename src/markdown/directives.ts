@@ -6,6 +6,7 @@ import { callout, callouts, takeAlert } from './callouts.ts';
 import type { Context } from './context.ts';
 import { checkSlideSettings } from './slides/settings.ts';
 import { construct, type Content, div, element, isBlank, isConstruct, oneLine, text, textOf } from './tree.ts';
+import { select } from './views.ts';
 
 const names = 'speaker article slides steps columns column tabs tab morph note tip caution danger details'.split(' ');
 
@@ -97,7 +98,8 @@ function container(state: State, node: ContainerDirective, parent: string | unde
       return construct('tab', children, { label: title });
     }
     case 'morph':
-      if (blocks.filter((block) => block.type === 'listing').length < 2 && !context.foreign)
+      // A version in :::slides is one that the page has just shown, and need not repeat.
+      if (select(blocks, 'slides').filter((block) => block.type === 'listing').length < 2 && !context.foreign)
         refuse(':::morph needs two or more fences.', 'Put each version of the code in a fence of its own.');
       return construct('morph', blocks);
     default: {
