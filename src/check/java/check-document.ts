@@ -4,6 +4,7 @@ import type { Snippet } from '../../code/snippet.ts';
 import type { JavaSettings } from '../../config/java.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
 import { decode } from '../../source/decode.ts';
+import { isInside } from '../../source/project-files.ts';
 import type { ClassPath } from './class-path.ts';
 import { compileProblems, javaError } from './compile-problems.ts';
 import type { Program } from './program/program.ts';
@@ -39,10 +40,13 @@ export async function checkDocument(
   findings: Findings,
   finished: () => void,
 ): Promise<void> {
-  const scopes = scopesOf(snippets);
+  const excerpts = snippets.filter((snippet) => isExcerpt(snippet, settings));
+  const scopes = scopesOf(snippets.filter((snippet) => !excerpts.includes(snippet)));
   for (const { value, message, fix } of classPath.faults)
-    findings.problems.push(javaError(findSetting(file, value) ?? scopes[0]!.snippet.location, message, fix));
+    findings.problems.push(javaError(findSetting(file, value) ?? snippets[0]!.location, message, fix));
+  excerpts.forEach(finished);
   if (classPath.faults.length > 0) return scopes.forEach(finished);
+  findings.compiled += excerpts.length;
 
   const imports = settings.imports.map((name) => name.replace(/^\s*import\s+|[\s;]+$/g, ''));
   const brokenSnippets = new Set<Snippet>();
@@ -95,6 +99,14 @@ export async function checkDocument(
       finished();
     }),
   );
+}
+
+/** Lines of a shared class that claim nothing more are compiled with their file: alone, they may make no sense. */
+function isExcerpt({ lines, options, output, trace }: Snippet, { sources }: JavaSettings): boolean {
+  const file = lines[0]?.file;
+  const claims = [output, trace, options.fails, options.throws, options.release, options.skip];
+  if (!file?.endsWith('.java') || claims.some((claim) => claim !== undefined)) return false;
+  return sources.some((folder) => isInside(folder, file));
 }
 
 async function checkRun(
