@@ -34,7 +34,7 @@ export async function benchJava({ pages = 200, sample = 21, rounds = 3 } = {}) {
     const check = (round) => {
       const env = { ...process.env, LECTERN_CACHE: join(root, `cache-${round}`) };
       const args = [command, 'check', content, '--only', 'java', '--format', 'json'];
-      const { snippets } = JSON.parse(execFileSync(process.execPath, args, { env }));
+      const { snippets } = JSON.parse(execFileSync(process.execPath, args, { env, stdio: 'pipe' }));
       if (snippets.compiled !== codes.length)
         throw new Error(`Only ${snippets.compiled} of ${codes.length} were compiled.`);
     };

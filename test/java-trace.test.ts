@@ -92,6 +92,11 @@ const runs = {
     'source: "a -\\> b\\n" -> noneMatch',
     'result: true',
   ],
+  'what was never read is not computed': [
+    java('Stream.concat(Stream.of(1), Stream.of(2).peek(System.out::println)).allMatch(n -> n < 0)'),
+    'source: 1 -> allMatch',
+    'result: false',
+  ],
   'an exception': [
     java('Stream.of(1, 0).map(n -> 1 / n).forEach(n -> {});', 'throws=ArithmeticException'),
     'source: 1 -> map: 1 -> forEach',

@@ -62,6 +62,7 @@ public final class Recorder {
     private static boolean isReleased() {
         return StackWalker.getInstance().walk(frames -> frames
             .filter(frame -> frame.getClassName().startsWith("java.util.stream."))
+            .filter(frame -> !frame.getClassName().contains(".Gatherers") && !frame.getMethodName().equals("push"))
             .skip(1)
             .findFirst()
             .filter(frame -> frame.getMethodName().equals("end"))
@@ -74,7 +75,10 @@ public final class Recorder {
         BaseStream<?, ?> stream = (BaseStream<?, ?>) value;
         if (!stream.getClass().getName().matches("java\\.util\\.stream\\.\\w+\\$Head") || stream.isParallel()) return value;
         source = stream.spliterator();
-        left = source.getClass().getName().startsWith("java.") ? source.getExactSizeIfKnown() : -1;
+        // Reading on must not run the author's code, as a spliterator of theirs or one over another pipeline would.
+        String kind = source.getClass().getName();
+        boolean plain = kind.startsWith("java.") && !kind.contains("Concat") && !kind.contains("StreamSpliterators");
+        left = plain ? source.getExactSizeIfKnown() : -1;
         BaseStream<?, ?> same =
             stream instanceof java.util.stream.IntStream ? StreamSupport.intStream((Spliterator.OfInt) source, false)
             : stream instanceof java.util.stream.LongStream ? StreamSupport.longStream((Spliterator.OfLong) source, false)
@@ -94,8 +98,12 @@ public final class Recorder {
 
     public static void end() {
         finished = true;
-        while (unread.size() < Math.min(left, MOST_UNREAD)) {
-            if (!source.tryAdvance(value -> unread.add(Json.string(Labels.of(value))))) break;
+        try {
+            while (unread.size() < Math.min(left, MOST_UNREAD)) {
+                if (!source.tryAdvance(value -> unread.add(Json.string(Labels.of(value))))) break;
+            }
+        } catch (RuntimeException changedMeanwhile) {
+            unread.clear();
         }
     }
 
