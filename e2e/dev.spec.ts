@@ -1,0 +1,79 @@
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@playwright/test';
+import { folder, lectern, writeFiles } from '../test/helpers.ts';
+import { start } from './helpers.ts';
+
+const deck = (word) =>
+  `# Talk\n\n---\n\n## Über\n\n:::steps\n- one\n- ${word}\n- three\n:::\n\n\`\`\`java file=../A.java\n\`\`\`\n\n![Dot](../dot.svg)`;
+const parts = (word) => `import Box from './_Box.astro';\n\n# Parts\n\n<Box>${word} {1 + 1}</Box>`;
+let root, server;
+
+test.describe.configure({ mode: 'serial' });
+test.beforeAll(async () => {
+  root = folder({
+    'decks/talk.md': deck('two'),
+    'A.java': 'int before;',
+    'dot.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>',
+    'parts.mdx': parts('sum'),
+    '_Box.astro': '<p class="box"><slot /></p><style>.box { color: teal }</style>',
+  });
+  server = await start(['dev'], root);
+});
+test.afterAll(() => server.stop());
+
+/** A change made before the page listens for it would be missed. */
+async function open(page, path) {
+  const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
+  await page.goto(server.url + path);
+  await connected;
+}
+
+test('a save shows on the same slide and step, also a save of an imported file', async ({ page }) => {
+  await open(page, 'decks/talk/present/#/über');
+  await expect(page.locator('section.present img')).toHaveJSProperty('naturalWidth', 9);
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('ArrowRight');
+  await expect(page).toHaveURL(/\/1$/);
+  writeFiles(root, { 'decks/talk.md': deck('deux') });
+  await expect(page.locator('section.present .fragment.visible')).toHaveText(['one', 'deux']);
+  await open(page, 'decks/talk/');
+  writeFiles(root, { 'A.java': 'int after;' });
+  await expect(page.locator('main pre')).toHaveText('int after;');
+});
+
+test('new files appear, in search too, and deleted ones go', async ({ page }) => {
+  await open(page, '');
+  writeFiles(root, { 'new/My Page.md': '# Fresh\n\nPangolin' });
+  await expect(page.locator('.sidebar')).toContainText('Fresh');
+  await open(page, 'search/?q=pangolin');
+  const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
+  await page.getByRole('list', { name: 'Search results' }).getByRole('link').first().click();
+  await connected;
+  await expect(page.locator('h1')).toHaveText('Fresh');
+  rmSync(join(root, 'new'), { recursive: true });
+  await expect(page.locator('h1')).toHaveText('Page not found');
+});
+
+test('a mistake shows over the page until it is mended, and components follow their edits', async ({ page }) => {
+  await open(page, 'parts/');
+  await expect(page.locator('.box')).toHaveCSS('color', 'rgb(0, 128, 128)');
+  writeFiles(root, { 'parts.mdx': `${parts('sum')}\n\n:::tipp\nx\n:::` });
+  await expect(page.getByRole('alert')).toContainText(/parts\.mdx:7:1.*Did you mean "tip"/s);
+  await open(page, 'parts/');
+  writeFiles(root, { 'parts.mdx': parts('total') });
+  await expect(page.locator('.box')).toHaveText('total 2');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await open(page, 'parts/');
+  writeFiles(root, { '_Box.astro': '<p class="box">Boxed <slot /></p>' });
+  await expect(page.locator('.box')).toHaveText('Boxed total 2');
+});
+
+test('it writes nothing among the content, and a taken port is named', async () => {
+  expect(readdirSync(root).sort()).toEqual(['A.java', '_Box.astro', 'decks', 'dot.svg', 'parts.mdx']);
+  const { port } = new URL(server.url);
+  expect(await lectern(['dev', '--port', port], { cwd: root })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`Port ${port} is in use`),
+  });
+});
