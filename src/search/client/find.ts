@@ -2,7 +2,7 @@ import { codeTerms, queryWords, separator } from '../terms.ts';
 
 interface Fragment {
   raw_url: string;
-  raw_content: string;
+  content: string;
   meta: { title: string; document: string; slide?: string };
 }
 
@@ -75,13 +75,13 @@ export async function find(query: string): Promise<Found> {
   };
 }
 
-function hitOf({ raw_url, raw_content, meta }: Fragment): Hit {
+function hitOf({ raw_url, content, meta }: Fragment): Hit {
   const url = base + raw_url.slice(1);
   const onlyOnSlide = url.includes('#/');
   return {
     heading: meta.title,
     document: meta.document,
-    text: raw_content.split(separator.trim())[0]!.trim(),
+    text: content.split(separator.trim())[0]!.trim(),
     pageUrl: onlyOnSlide ? undefined : url,
     slideUrl: onlyOnSlide ? url : meta.slide ? url.replace('#', 'present/#/') : undefined,
     slideNumber: meta.slide?.slice(1),
