@@ -45,4 +45,10 @@ export async function buildClient(root, out) {
     preserveEntrySignatures: false,
     output: { file: join(out, '../standalone/present.js'), minify: true, codeSplitting: false },
   });
+  // What `lectern export` runs in its browser.
+  await build({
+    input: join(root, 'src/export/client/index.ts'),
+    platform: 'browser',
+    output: { file: join(out, '../standalone/export.js'), format: 'iife', name: 'tools' },
+  });
 }

@@ -65,6 +65,18 @@ reading('check [path]', 'verify the Java code, links, slide layout and accessibi
   .option('--fix', 'rewrite output and trace fences from the real run')
   .action(async (path, options) => (await import('./check.ts')).check(path, options));
 
+reading('export <file>', 'write one presentation as a PDF, a PowerPoint file, pictures or one HTML file')
+  .addOption(
+    new Option('--format <format>', 'what to write').choices(['pdf', 'pptx', 'png', 'html']).makeOptionMandatory(),
+  )
+  .requiredOption('--out <path>', 'the file to write; for png, the folder')
+  .option('--steps', 'a page for each step of a slide')
+  .option('--handout', 'put the notes under each slide (pdf and png)')
+  .option('--no-notes', 'leave the speaker notes out')
+  .option('--offline', 'do not load images from other servers')
+  .option('--site <url>', "the site's address, for links to its other pages")
+  .action(async (file, options) => (await import('./export.ts')).exportDeck(file, options));
+
 function statusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode ? 2 : 0;
   if (error instanceof ContentError) {

@@ -1,0 +1,82 @@
+import { statSync } from 'node:fs';
+import { type Deck, type ExportOptions, problemsOf } from '../export/deck.ts';
+import { checkFile, checkPictureFolder, writeFile, writePictures } from '../export/destination.ts';
+import { Remote } from '../export/remote.ts';
+import { count, displayPath, formatProblems } from '../problems/print.ts';
+import { ContentError, hasErrors, UsageError } from '../problems/problem.ts';
+import { discover } from '../site/discover.ts';
+import { loadSite } from '../site/load.ts';
+import type { Site } from '../site/model.ts';
+import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
+import { realPath } from './output.ts';
+import { progress } from './progress.ts';
+import { render } from './render.ts';
+
+type Options = ProjectOptions & ExportOptions & { out: string };
+
+export async function exportDeck(file: string, options: Options): Promise<void> {
+  const { format } = options;
+  if (options.handout && (format === 'pptx' || format === 'html'))
+    throw new UsageError(
+      `--handout is for pdf and png. A ${format} file holds the notes already, unless you pass --no-notes.`,
+    );
+  const out = realPath(options.out);
+  const opened = await open(file, options);
+  const site = await loadOne(opened);
+  if (format === 'png') checkPictureFolder(out);
+  else checkFile(out, [opened.target, ...site.inputs]);
+
+  // A missing browser is reported before the slow work.
+  const sheets = format === 'html' ? undefined : await import('../export/sheets.ts');
+  const browser = await sheets?.startBrowser();
+  const exporting = progress('Exporting slides');
+  try {
+    const document = site.documents[0]!;
+    console.error(`Exporting ${count(document.slides.length, 'slide')} of ${displayPath(document.file)} as ${format}`);
+    const { folder } = await render(opened, site);
+    const deck: Deck = { site, document, folder, options, remote: new Remote(options.offline), progress: exporting };
+    if (!sheets || !browser) writeFile(out, await (await import('../export/html/html.ts')).toHtml(deck));
+    else if (format === 'png')
+      writePictures(out, await sheets.withSheets(browser, deck, (await import('../export/png.ts')).toPictures));
+    else if (format === 'pdf')
+      writeFile(out, await sheets.withSheets(browser, deck, (await import('../export/pdf/pdf.ts')).toPdf));
+    else writeFile(out, await sheets.withSheets(browser, deck, (await import('../export/pptx/pptx.ts')).toPptx));
+
+    exporting.end();
+    const problems = problemsOf(deck);
+    if (problems.length) console.error(formatProblems(problems));
+    const seconds = process.uptime().toFixed(1);
+    console.log(`Exported ${count(document.slides.length, 'slide')} in ${seconds} s: ${displayPath(out)}`);
+  } finally {
+    exporting.end();
+    await browser?.close();
+  }
+}
+
+/** A document of a configured site is opened within it, so that its links lead where they do on the site. */
+async function open(file: string, options: Options): Promise<Opened> {
+  const opened = await openProject(file, { ...options, wholeSite: true, drafts: true });
+  if (!statSync(opened.target).isFile())
+    throw new UsageError(`${file} is a folder. Name the Markdown or MDX file to export.`);
+  if (discover(opened.project).some((entry) => entry.file === opened.target)) return opened;
+  return openProject(file, options);
+}
+
+/** The site cut down to one presentation: other documents are not rendered, and their faults stop nothing. */
+async function loadOne({ project, target, host }: Opened): Promise<Site> {
+  const compiling = progress('Compiling documents');
+  const foreignRoutes = Promise.resolve(() => Boolean(host));
+  const site = await loadSite(project, { progress: compiling, foreignRoutes }).finally(compiling.end);
+  const document = site.documents.find(({ file }) => file === target)!;
+  const problems = site.problems.filter((each) => each.file === target || document.problems.includes(each));
+  if (hasErrors(problems)) throw new ContentError(problems);
+  if (!document.presentUrl)
+    throw new UsageError(`${displayPath(target)} has no presentation. Remove "present: false" from its front matter.`);
+  const path = `${document.route}present/`;
+  return {
+    ...site,
+    documents: [document],
+    routes: new Map([[path, { kind: 'presentation', path, document }]]),
+    problems,
+  };
+}

@@ -1,0 +1,108 @@
+import type { RevealApi } from 'reveal.js';
+import { relink } from './links.ts';
+
+interface Settings {
+  steps: boolean;
+  handout: boolean;
+  title: string;
+  /** Where the site is published. */
+  origin?: string;
+  css: string;
+}
+
+/** Plays the presentation to its end. Returns a page with a sheet for each slide or, with `steps`, for each state. */
+export async function capture({ steps, handout, title, origin, css }: Settings): Promise<string> {
+  const deck = (window as unknown as { Reveal: RevealApi }).Reveal;
+  const slides = deck.getSlides();
+  relink(deck, origin);
+  const sheets: string[] = [];
+  for (const [index, slide] of slides.entries()) {
+    const { h, v } = deck.getIndices(slide);
+    deck.slide(h, v ?? 0, -1);
+    await componentsOf(slide);
+    const states: string[] = [];
+    const fragments = [...slide.querySelectorAll<HTMLElement>('.fragment')].filter((each) => !each.closest('.notes'));
+    const last = Math.max(-1, ...fragments.map((each) => Number(each.dataset.fragmentIndex ?? -1)));
+    for (let step = -1; step <= last; step++) {
+      if (step >= 0) deck.navigateFragment(step);
+      if (steps || step === last) states.push(frameOf(deck, slide));
+    }
+    const notes = deck.getSlideNotes(slide) ?? '';
+    for (const [state, frame] of states.entries()) {
+      const id = state ? '' : ` id="lectern-slide-${index + 1}"`;
+      // A handout has a slide's notes once, under the finished slide.
+      const spoken = handout && state < states.length - 1 ? '' : notes;
+      sheets.push(`<div class="lectern-sheet"${id}>${frame}<div class="lectern-notes prose">${spoken}</div></div>`);
+    }
+  }
+
+  const root = document.documentElement;
+  root.classList.remove('reveal-full-page');
+  root.classList.toggle('lectern-handout', handout);
+  root.classList.toggle('lectern-all-steps', !steps);
+  document.title = title;
+  const styles = [...document.querySelectorAll<HTMLStyleElement>('style, link[rel=stylesheet]')]
+    .filter((style) => !style.closest('.slides section, svg'))
+    .map((style) => style.outerHTML);
+  const head = `<meta charset="utf-8">${document.querySelector('title')!.outerHTML}${styles.join('')}<style>${css}</style>`;
+  return `<!doctype html>${around(root, `<head>${head}</head><body>${sheets.join('')}</body>`)}`;
+}
+
+/** Gives a slide's components the time to draw themselves, now that they show. */
+async function componentsOf(slide: HTMLElement): Promise<void> {
+  if (!slide.querySelector('astro-island, canvas')) return;
+  for (let frame = 0; frame < 3 || (frame < 180 && slide.querySelector('astro-island[ssr]')); frame++)
+    await new Promise(requestAnimationFrame);
+}
+
+/** An element's tags around other content. */
+function around(element: Element, content: string): string {
+  const end = `</${element.localName}>`;
+  return (element.cloneNode() as Element).outerHTML.slice(0, -end.length) + content + end;
+}
+
+/** Each sheet gets the whole of reveal.js's structure, so that every style applies as it does on stage. */
+function frameOf(deck: RevealApi, slide: HTMLElement): string {
+  const reveal = deck.getRevealElement()!;
+  const background = deck.getSlideBackground(slide)?.outerHTML ?? '';
+  const number = reveal.querySelector(':scope > .slide-number');
+  const parts = [
+    `<div class="backgrounds">${background}</div>`,
+    around(deck.getSlidesElement()!, around(slide, contentOf(slide))),
+    number ? around(number, (number.querySelector('a') ?? number).innerHTML) : '',
+  ];
+  const frame = document.createElement('div');
+  frame.className = 'lectern-frame';
+  frame.style.cssText = reveal.parentElement!.style.cssText;
+  frame.style.colorScheme = getComputedStyle(document.body).colorScheme;
+  frame.style.backgroundColor = getComputedStyle(document.body).backgroundColor;
+  return around(frame, around(reveal, parts.join('')));
+}
+
+/** The markup of a slide, with what its scripts drew outside the markup. */
+function contentOf(slide: HTMLElement): string {
+  const shadowRoots: ShadowRoot[] = [];
+  const visit = (root: ParentNode): void => {
+    for (const element of root.querySelectorAll('*')) {
+      if (element instanceof HTMLImageElement) element.loading = 'eager';
+      if (element instanceof HTMLCanvasElement) keepDrawing(element);
+      if (!element.shadowRoot) continue;
+      shadowRoots.push(element.shadowRoot);
+      for (const sheet of element.shadowRoot.adoptedStyleSheets.splice(0)) {
+        const textContent = [...sheet.cssRules].map((rule) => rule.cssText).join('');
+        element.shadowRoot.append(Object.assign(document.createElement('style'), { textContent }));
+      }
+      visit(element.shadowRoot);
+    }
+  };
+  visit(slide);
+  return slide.getHTML({ shadowRoots });
+}
+
+function keepDrawing(canvas: HTMLCanvasElement): void {
+  try {
+    canvas.style.background = `url(${canvas.toDataURL()}) 0 0 / 100% 100%`;
+  } catch {
+    // A canvas that holds another origin's image cannot be read.
+  }
+}

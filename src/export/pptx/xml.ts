@@ -1,0 +1,77 @@
+import { escapeAttribute } from '../../code/escape.ts';
+import type { Box, Colour, Line } from './model.ts';
+
+const schemas = 'http://schemas.openxmlformats.org';
+export const namespaces = {
+  a: `${schemas}/drawingml/2006/main`,
+  p: `${schemas}/presentationml/2006/main`,
+  r: `${schemas}/officeDocument/2006/relationships`,
+  package: `${schemas}/package/2006`,
+};
+
+export const declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+
+/** A part of the presentation, with its root element. */
+export const part = (tag: string, content: string, attributes = ''): string =>
+  `${declaration}<${tag} xmlns:a="${namespaces.a}" xmlns:p="${namespaces.p}" xmlns:r="${namespaces.r}"${attributes}>${content}</${tag}>`;
+
+/** Text as XML, without the characters that XML cannot hold. */
+export const escape = (text: string): string =>
+  escapeAttribute(text.toWellFormed().replace(/[^\P{Cc}\t\n]|[\uFFFE\uFFFF]/gu, ''));
+
+/** Pixels as English Metric Units, and as hundredths of a point. */
+export const emu = (pixels: number): number => Math.round(pixels * 9525);
+export const centipoints = (pixels: number): number => Math.round(pixels * 75);
+
+export const place = ({ x, y, width, height }: Box, tag = 'a:xfrm'): string =>
+  `<${tag}><a:off x="${emu(x)}" y="${emu(y)}"/><a:ext cx="${emu(Math.max(0, width))}" cy="${emu(Math.max(0, height))}"/></${tag}>`;
+
+export const geometry = (name: string, adjustments = ''): string =>
+  `<a:prstGeom prst="${name}"><a:avLst>${adjustments}</a:avLst></a:prstGeom>`;
+
+export const rgb = ({ hex, alpha }: Colour): string =>
+  alpha < 1
+    ? `<a:srgbClr val="${hex}"><a:alpha val="${Math.round(alpha * 100_000)}"/></a:srgbClr>`
+    : `<a:srgbClr val="${hex}"/>`;
+
+export const fill = (colour: Colour | undefined): string =>
+  colour ? `<a:solidFill>${rgb(colour)}</a:solidFill>` : '<a:noFill/>';
+
+export const stroke = (line: Line | undefined, tag = 'a:ln'): string =>
+  line
+    ? `<${tag} w="${emu(line.width)}" cap="flat">${fill(line.colour)}<a:prstDash val="${line.dashed ? 'dash' : 'solid'}"/></${tag}>`
+    : `<${tag} w="0"><a:noFill/></${tag}>`;
+
+export const shapeTree = (shapes: string): string =>
+  `<p:spTree><p:nvGrpSpPr><p:cNvPr id="1" name=""/><p:cNvGrpSpPr/><p:nvPr/></p:nvGrpSpPr><p:grpSpPr/>${shapes}</p:spTree>`;
+
+/** `kind` holds the attributes of a placeholder; without it, a shape that has text is a text box. */
+export function shape(id: number, name: string, properties: string, text = '', kind = ''): string {
+  const identity = kind
+    ? `<p:cNvSpPr><a:spLocks noGrp="1"/></p:cNvSpPr><p:nvPr><p:ph ${kind}/></p:nvPr>`
+    : `<p:cNvSpPr${text && ' txBox="1"'}/><p:nvPr/>`;
+  const body = text && `<p:txBody>${text}</p:txBody>`;
+  return `<p:sp><p:nvSpPr><p:cNvPr id="${id}" name="${name}"/>${identity}</p:nvSpPr><p:spPr>${properties}</p:spPr>${body}</p:sp>`;
+}
+
+/** The other parts and the addresses that one part refers to. */
+export class Relationships {
+  private readonly ids = new Map<string, string>();
+
+  /** Returns the id by which the part names the target. */
+  add(type: string, target: string): string {
+    const address = type.includes(':') ? type : `${namespaces.r}/${type}`;
+    const attributes = `Type="${address}" Target="${escape(target)}"${type === 'hyperlink' ? ' TargetMode="External"' : ''}`;
+    if (!this.ids.has(attributes)) this.ids.set(attributes, `rId${this.ids.size + 1}`);
+    return this.ids.get(attributes)!;
+  }
+
+  get isEmpty(): boolean {
+    return !this.ids.size;
+  }
+
+  toString(): string {
+    const entries = [...this.ids].map(([attributes, id]) => `<Relationship Id="${id}" ${attributes}/>`);
+    return `${declaration}<Relationships xmlns="${namespaces.package}/relationships">${entries.join('')}</Relationships>`;
+  }
+}
