@@ -11,6 +11,8 @@ export const limits = {
   importDepth: 16,
   imports: 2000,
   yamlAliases: 100,
+  /** Of a Mermaid diagram, whose layout takes more than proportional time. */
+  diagramCharacters: 20_000,
 };
 
 export const isRule = (text: string): boolean => /^ {0,3}([-*_])(?:[ \t]*\1){2,200}[ \t]*$/.test(text);

@@ -33,6 +33,11 @@ export async function drawDiagram(
     context.problems.push({ ...location, rule: 'source', severity, message: error.message, fix: error.fix });
     return undefined;
   }
+  for (const line of drawing.omitted ?? []) {
+    const message = 'Lectern cannot draw this line of the diagram, and leaves it out.';
+    const fix = 'Check its spelling, or say it in the text beside the diagram.';
+    context.problems.push({ ...code[line - 1]!.location, rule: 'source', severity: 'warning', message, fix });
+  }
   const { viewBox, width, height } = drawing;
   counts.set(context, (counts.get(context) ?? 0) + 1);
   const content = drawing.content.replace(/( id="|="url\(#)/g, `$1lectern-diagram-${counts.get(context)}-`);

@@ -7,6 +7,8 @@ export interface Drawing {
   height: number;
   /** What it shows, in words. */
   description: string;
+  /** The lines, counted from 1, that it does not show. */
+  omitted?: number[];
 }
 
 export class DiagramError extends Error {

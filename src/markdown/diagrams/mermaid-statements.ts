@@ -1,4 +1,5 @@
-// The Mermaid renderer passes over what it cannot read, so a typo would silently lose part of a diagram.
+// The renderer reads only the plainest spelling of each statement, and misreads or passes over the rest in silence:
+// to it, `A-->B` is one node. So each kind of diagram is read here first, and written again in that spelling.
 import { DiagramError } from './drawing.ts';
 
 export interface Statement {
@@ -6,74 +7,79 @@ export interface Statement {
   line: number;
 }
 
-/** A diagram's statements, without its front matter and comments. */
+export interface Rewritten {
+  /** The diagram for the renderer, its header first. */
+  lines: string[];
+  /** Statements that may be right, but that the renderer cannot show. */
+  omitted: Statement[];
+}
+
+/** A diagram's lines, without its front matter and comments. */
 export function statementsOf(source: string): Statement[] {
   const blank = (text: string): string => text.replace(/[^\n]/g, '');
-  const bare = source.replace(/^\s*---\n.*?\n---|%%\{.*?\}%%/gs, blank).replace(/^\s*%%.*/gm, blank);
-  const separated = /^\s*(graph|flowchart)/.test(bare);
-  return bare
+  return source
+    .replace(/^\s*---\n.*?\n---|%%\{.*?\}%%/gs, blank)
+    .replace(
+      /^[ \t]*accDescr\s*\{([^}]*)\}/gm,
+      (all, text: string) => `accDescr: ${text.replace(/\s+/g, ' ')}${blank(all)}`,
+    )
     .split('\n')
-    .flatMap((text, index) => {
-      const parts = separated ? text.match(/(?:"[^"]*"|\[[^\]]*\]|\([^)]*\)|\|[^|]*\||[^;])+/g) : [text];
-      return (parts ?? []).map((part) => ({ text: part.trim(), line: index + 1 }));
-    })
+    .map((text, index) => ({ text: text.replace(/(^|\s)%%[^"\])}|]*$|^\s*%%.*/, '').trim(), line: index + 1 }))
     .filter(({ text }) => text);
 }
 
-const node = String.raw`[\p{L}\d_.-]+?(?:\0)?(?::::[\w-]+)?`;
-const nodes = String.raw`${node}(?:\s*&\s*${node})*`;
-const link = String.raw`(?:[<ox]?(?:--|==|-\.)\s[^\0]+?\s(?:-{2,}|={2,}|\.-+)[>ox]?|[<ox]?(?:-{2,}|={2,}|-\.+-|~{3,})[>ox]?)(?:\s*\|[^|]*\|)?`;
-const firstLink = new RegExp(String.raw`^${nodes}\s*(?:$|${link}\s*(?=\S))`, 'u');
+export const unreadable = ({ text, line }: Statement, example: string): DiagramError =>
+  new DiagramError(
+    `This line of the Mermaid diagram cannot be read: ${text.slice(0, 60)}`,
+    line,
+    `Write it like ${example}.`,
+  );
 
-const forms: Record<string, { keywords: RegExp; blocks: RegExp; accepts: (text: string) => boolean; example: string }> =
-  {
-    flowchart: {
-      keywords: /^(direction|classDef|class|style|linkStyle|click)\s/,
-      blocks: /^subgraph\b/,
-      accepts(text) {
-        let rest = withoutShapes(text);
-        for (let step; rest && (step = firstLink.exec(rest));) rest = rest.slice(step[0].length);
-        return !rest && !/[-=.]>?$/.test(text);
-      },
-      example: 'A[Label] --> B, with each bracket closed and a node at both ends of an arrow',
-    },
-    sequenceDiagram: {
-      keywords:
-        /^(participant|actor|note|activate|deactivate|autonumber|title|else|and|option|create|destroy|links?)\b/i,
-      blocks: /^(loop|alt|opt|par|critical|break|rect|box)\b/,
-      accepts: (text) => /^[^:]*[^\s:-]\s*(<<)?--?(>>?|[x)])\s*[+-]?\s*[^\s:>][^:]*:/.test(text),
-      example: 'A->>B: message',
-    },
-  };
+/** The blocks that are open, from `subgraph` or `loop` to `end`, or from brace to brace. */
+export class Blocks {
+  readonly open: Statement[] = [];
+  private readonly closer: string;
 
-/** Puts a NUL in the place of each node's brackets and label. */
-function withoutShapes(text: string): string {
-  return text
-    .replace(/"[^"]*"/g, 'text')
-    .replace(/\|[^|[\]]*\|/g, '|text|')
-    .replace(/\(*\[+[^[\]]*\]+\)*|\(+[^()]*\)+|@?\{+[^{}]*\}+|(?<=\w)>[^[\]]*\]/g, '\0');
+  constructor(closer: string) {
+    this.closer = closer;
+  }
+
+  close({ line }: Statement): Statement {
+    const start = this.open.pop();
+    if (!start) throw new DiagramError(`This "${this.closer}" closes nothing in the diagram.`, line, 'Remove it.');
+    return start;
+  }
+
+  finish(): void {
+    const start = this.open.at(-1);
+    if (start)
+      throw new DiagramError('This block of the diagram is never closed.', start.line, `End it with "${this.closer}".`);
+  }
 }
 
-export function checkStatements(type: string, statements: Statement[]): void {
-  const form = forms[type];
-  const open: Statement[] = [];
-  for (const statement of statements) {
-    const { text, line } = statement;
-    if (form ? form.blocks.test(text) : text.endsWith('{')) open.push(statement);
-    else if (text === (form ? 'end' : '}')) {
-      if (!open.pop()) throw new DiagramError(`This "${text}" closes nothing in the diagram.`, line, 'Remove it.');
-    } else if (
-      form ? !form.keywords.test(text) && !form.accepts(text.slice(0, 1000)) : /(--|\.\.)[|>*o]*>$/.test(text)
-    ) {
-      const fix = form ? `Write it like ${form.example}.` : 'Name what the arrow points to.';
-      throw new DiagramError(`This line of the Mermaid diagram cannot be read: ${text.slice(0, 60)}`, line, fix);
-    }
-  }
-  const [unclosed] = open;
-  if (unclosed)
-    throw new DiagramError(
-      'This block of the diagram is never closed.',
-      unclosed.line,
-      `End it with "${form ? 'end' : '}'}".`,
-    );
+/** Gives each name one that the renderer cannot mistake for an arrow or a keyword. */
+export function renamer(): (name: string) => string {
+  const ids = new Map<string, string>();
+  return (name) => ids.get(name) ?? ids.set(name, `n${ids.size}`).get(name)!;
+}
+
+/** Hides characters of a label from the renderer, as private-use characters that `reveal` turns back. */
+export const hide = (text: string, characters: RegExp): string =>
+  text.replace(characters, (each) => String.fromCharCode(0xe100 + each.charCodeAt(0)));
+
+export const reveal = (text: string, escape: (character: string) => string = String): string =>
+  text.replace(/[\uE120-\uE17F]/g, (each) => escape(String.fromCharCode(each.charCodeAt(0) - 0xe100)));
+
+/** A label on one line, without its quotes and icons, and with Mermaid's `#lt;` as the `&lt;` that the renderer knows. */
+export function labelOf(written: string): string {
+  const text = written
+    .trim()
+    .replace(/^"`?(.*?)`?"$/s, '$1')
+    .replace(/\bfa[bklrs]?:fa-[\w-]+ ?/g, '')
+    .replace(/ *\n */g, '<br>')
+    .replace(/&?#(\d+);/g, '&#$1;')
+    .replace(/#([a-z]+);/g, '&$1;')
+    .replaceAll('&nbsp;', ' ')
+    .replace(/&#(\d\d|1[01]\d|12[0-6]);/g, (_, code: string) => String.fromCharCode(Number(code)));
+  return hide(text, /[[\](){}|"]/g) || hide(' ', / /);
 }

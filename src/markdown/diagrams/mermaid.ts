@@ -1,50 +1,58 @@
 import { parseMermaid, renderMermaidSVG } from 'beautiful-mermaid';
-import { suggest } from '../../problems/near-match.ts';
+import { escapeAttribute } from '../../code/escape.ts';
+import { nearMatch, suggest } from '../../problems/near-match.ts';
 import { messageOf } from '../../problems/problem.ts';
+import { limits } from '../../source/limits.ts';
 import { describeGraph, DiagramError, type Drawing, drawingOf } from './drawing.ts';
-import { checkStatements, statementsOf } from './mermaid-statements.ts';
+import { rewriteFlowchart } from './mermaid-flowchart.ts';
+import { rewriteClasses, rewriteEntities, rewriteStates } from './mermaid-models.ts';
+import { rewriteSequence } from './mermaid-sequence.ts';
+import { reveal, type Rewritten, type Statement, statementsOf } from './mermaid-statements.ts';
 
-const drawn = [
-  'flowchart',
-  'graph',
-  'sequenceDiagram',
-  'classDiagram',
-  'stateDiagram-v2',
-  'stateDiagram',
-  'erDiagram',
-  'xychart-beta',
-  'xychart',
-];
+const kinds = new Map<string, (statements: Statement[]) => Rewritten>([
+  ['flowchart', rewriteFlowchart],
+  ['graph', rewriteFlowchart],
+  ['sequenceDiagram', rewriteSequence],
+  ['classDiagram', rewriteClasses],
+  ['stateDiagram', rewriteStates],
+  ['erDiagram', rewriteEntities],
+  ['xychart', (statements) => ({ lines: statements.map(({ text }) => text), omitted: [] })],
+]);
 const others =
-  /^(pie|gantt|mindmap|gitGraph|journey|timeline|quadrantChart|requirementDiagram|C4\w+|kanban|zenuml|(sankey|block|packet|architecture|radar|treemap)(-beta)?)$/;
+  /^(pie|gantt|mindmap|gitGraph|journey|timeline|quadrantChart|requirement(Diagram)?|C4\w+|kanban|zenuml|info|sankey|block|packet|architecture|radar|treemap|venn|ishikawa|treeView|eventmodeling)$/;
 
 export function drawMermaid(source: string): Drawing {
   const all = statementsOf(source);
-  const isAlternative = ({ text }: { text: string }): boolean => /^acc(Title|Descr)\s*:/.test(text);
-  const [header = { text: '', line: 1 }, ...statements] = all.filter((each) => !isAlternative(each));
-  const type = /^[\w-]*/.exec(header.text)![0];
-  if (others.test(type)) {
+  const isAlternative = ({ text }: Statement): boolean => /^acc(Title|Descr)\s*:/.test(text);
+  const statements = all.filter((each) => !isAlternative(each));
+  const header = statements[0] ?? { text: '', line: 1 };
+  const typed = /^[\w-]*/.exec(header.text)![0];
+  const type = typed.replace(/-(beta|v2|elk)$/, '');
+  const rewrite = kinds.get(type);
+  const refuse = (message: string): DiagramError => {
     const fix = 'It is shown as code. Lectern draws flowchart, sequence, class, state, ER and XY diagrams.';
-    throw new DiagramError(`A Mermaid ${type} diagram cannot be drawn.`, header.line, fix, true);
-  }
-  if (!drawn.includes(type))
-    throw new DiagramError(`"${type}" is not a kind of Mermaid diagram.`, header.line, suggest(type, drawn));
-  const isFlow = type === 'flowchart' || type === 'graph';
-  checkStatements(isFlow ? 'flowchart' : type, statements);
+    return new DiagramError(message, header.line, fix, true);
+  };
+  // Each new kind of diagram starts as a beta.
+  if (!rewrite && (others.test(type) || (typed.endsWith('-beta') && !nearMatch(type, kinds.keys()))))
+    throw refuse(`A Mermaid ${typed} diagram cannot be drawn.`);
+  if (!rewrite)
+    throw new DiagramError(
+      `"${typed}" is not a kind of Mermaid diagram.`,
+      header.line,
+      suggest(type, [...kinds.keys()]),
+    );
+  if (source.length > limits.diagramCharacters)
+    throw refuse(`This diagram is too large to draw; the limit is ${limits.diagramCharacters} characters.`);
 
-  const text = [
-    isFlow && header.text === type ? `${type} TD` : header.text,
-    ...statements.map((each) => each.text),
-  ].join('\n');
+  const { lines, omitted } = rewrite(statements);
+  if (lines.length > limits.diagramCharacters / 10) throw refuse('This diagram has too many parts to draw.');
+  const text = lines.join('\n');
   let svg: string;
   try {
-    svg = renderMermaidSVG(text, { transparent: true, padding: 6 });
+    svg = reveal(renderMermaidSVG(text, { transparent: true, padding: 6 }), escapeAttribute);
   } catch (error) {
-    throw new DiagramError(
-      `This Mermaid diagram cannot be drawn: ${messageOf(error)}`,
-      header.line,
-      'Mend its first line, like: flowchart LR',
-    );
+    throw refuse(`This Mermaid diagram cannot be drawn: ${messageOf(error)}`);
   }
   // Its style sheet loads fonts from another origin and styles every SVG on the page. Ours has the same variables.
   const bare = svg
@@ -55,11 +63,11 @@ export function drawMermaid(source: string): Drawing {
     )
     .replace(/ data-[\w-]+="[^"]*"/g, '');
   const written = all.filter(isAlternative).map((each) => each.text.replace(/^\w+\s*:\s*/, ''));
-  return drawingOf(
-    bare,
-    1.15,
-    written.join('. ') || (isFlow || type.startsWith('state') ? describeFlow(text) : labelsOf(bare)),
-  );
+  const isGraph = /^(flowchart|graph|stateDiagram)$/.test(type);
+  const description =
+    written.join('. ') ||
+    (isGraph ? unescape(reveal(describeFlow(text))).replace(/\n|<\/?[bis]>/g, ' ') : labelsOf(bare));
+  return { ...drawingOf(bare, 1.15, description), omitted: omitted.map(({ line }) => line) };
 }
 
 function describeFlow(text: string): string {
@@ -72,7 +80,11 @@ function describeFlow(text: string): string {
 }
 
 function labelsOf(svg: string): string {
-  const entities: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', '#39': "'" };
   const labels = Array.from(svg.matchAll(/<text[^>]*>(.*?)<\/text>/gs), (match) => match[1]!.replace(/<[^>]*>/g, ''));
-  return labels.join('; ').replace(/&(lt|gt|amp|quot|#39);/g, (_, name: string) => entities[name]!);
+  return unescape(labels.join('; '));
+}
+
+function unescape(text: string): string {
+  const entities: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', '#39': "'" };
+  return text.replace(/&(lt|gt|amp|quot|#39);/g, (_, name: string) => entities[name]!);
 }
