@@ -3,6 +3,7 @@ import { markdownToMdast, mdxToMdast } from 'satteri';
 import { messageOf } from '../problems/problem.ts';
 import { pairContainers } from './containers.ts';
 import type { Context } from './context.ts';
+import { hideGenerics, restoreGenerics } from './generics.ts';
 import { adaptMdxText, recoverFromMdxError } from './mdx/syntax.ts';
 
 const features = { directive: true, math: { singleDollarTextMath: false }, frontmatter: false };
@@ -11,8 +12,10 @@ const features = { directive: true, math: { singleDollarTextMath: false }, front
 export function parse(context: Context): Root {
   pairContainers(context);
   if (context.source.format === 'mdx') adaptMdxText(context);
+  const hasGenerics = context.source.format === 'md' && hideGenerics(context);
   let tree = parseText(context);
   for (let pass = 0; pass < 5 && escapeTextDirectives(tree, context); pass++) tree = parseText(context);
+  if (hasGenerics) restoreGenerics(tree, context);
   return tree;
 }
 

@@ -1,11 +1,10 @@
 import type { Element, Root as HastRoot } from 'hast';
-import type { Heading, Html, Nodes, Root } from 'mdast';
+import type { Heading, Nodes, Root } from 'mdast';
 import { defaultHandlers, type Handlers, type State, toHast } from 'mdast-util-to-hast';
 import { applyAttributes } from './attributes.ts';
 import type { Context } from './context.ts';
 import { directiveHandlers } from './directives.ts';
 import { renderFences } from './fences.ts';
-import { genericsEscaper } from './generics.ts';
 import { jsxHandlers } from './mdx/jsx.ts';
 import { takeStatements } from './mdx/statements.ts';
 import { construct, type Content, hasClass, isBlank, isConstruct, isElement, ownTypes, rewrite, walk } from './tree.ts';
@@ -21,7 +20,6 @@ export async function toTree(mdast: Root, context: Context): Promise<Tree> {
   takeStatements(mdast, context);
   const rendered = await renderFences(mdast, context);
   const isDeck = context.source.kind === 'deck';
-  const escapeGenerics = genericsEscaper(context);
   const ready = (_: State, node: Nodes): Content[] => rendered.get(node)!;
   const handlers: Handlers = {
     ...directiveHandlers(context),
@@ -29,7 +27,6 @@ export async function toTree(mdast: Root, context: Context): Promise<Tree> {
     code: ready,
     math: ready,
     inlineMath: ready,
-    html: (state: State, node: Html) => defaultHandlers.html(state, { ...node, value: escapeGenerics(node.value) }),
     heading: (state: State, node: Heading, parent) => heading(state, node, isDeck && parent?.type === 'root', context),
     thematicBreak: (state: State, node, parent) =>
       isDeck && parent?.type === 'root'
