@@ -9,6 +9,7 @@ import { assignRoles, prefixOf } from '../roles.ts';
 import { plainText } from '../tags.ts';
 import { parseYaml, type Settings, textValue } from '../yaml-block.ts';
 import { translateImages } from './marp-images.ts';
+import { translateCss } from './marp-styles.ts';
 import { linkSlides } from './slide-links.ts';
 import { addNotes, type Deck, type Slide, styleLines } from './slide.ts';
 import { backgroundOf, knownTransition, warnOfTheme } from './styles.ts';
@@ -131,12 +132,6 @@ function settingsOf(directives: Directives, dark: boolean): Slide['settings'] {
     'background-size': textValue(directives.backgroundSize),
     transition: knownTransition(directives.transition),
   };
-}
-
-/** In Marp's style sheets a slide is `section` or `:root`, and `@import` names a theme. */
-function translateCss(css: string, scoped: boolean): string {
-  const sheet = css.replace(/@import(-theme)?\s+(url\([^()]*\)|"[^"]*"|'[^']*')[^;\n]*;?/g, '');
-  return sheet.replace(/(?<=^|[\s,{}])(section|:root)(?![\w-])/g, scoped ? ':scope' : 'section');
 }
 
 /** Marp breaks a line wherever its author did. */

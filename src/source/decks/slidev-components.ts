@@ -28,6 +28,13 @@ export function builtIn(name: string, attributes: Attributes): Element | undefin
     case 'autofittext':
     case 'vdrag':
       return {};
+    case 'footnotes':
+      attributes.set('class', 'footnotes');
+      return {};
+    case 'footnote': {
+      const number = take('number');
+      return { content: number && /^\d+$/.test(number) ? `<sup>${number}</sup> ` : '' };
+    }
     case 'transform':
       addStyle(`zoom: ${Number(take('scale')) || 1}`);
       return {};
