@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Root } from 'mdast';
 import { packageFile } from '../../installation.ts';
 import { nearFile } from '../../source/near-file.ts';
@@ -25,7 +25,7 @@ export function takeStatements(tree: Root, context: Context): void {
 
 function importFix(specifier: string, { source, files }: Context): string | undefined {
   const folder = dirname(source.file);
-  if (specifier.startsWith('.')) {
+  if (specifier.startsWith('.') || (isAbsolute(specifier) && files.exists(specifier))) {
     const path = resolve(folder, specifier);
     const found = [...extensions.map((extension) => path + extension), path.replace(/\.js$/, '.ts')].find((each) =>
       files.exists(each),

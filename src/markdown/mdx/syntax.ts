@@ -48,9 +48,12 @@ export function recoverFromMdxError(error: string, context: Context): boolean {
   const point = { line: Number(opened?.[1] ?? row), column: Number(opened?.[2] ?? column) };
   const said = reason.split('\n')[0]!.replace(/ ?\((\d+:\d+(-\d+:\d+)?|[\w-]+:[\w-]+)\)/g, '');
   const tag = /closing tag for `<([^>`]*)>`/.exec(said)?.[1];
-  const fix = tag
-    ? `Close it with </${tag}>. ${backticksFix}`
-    : `In MDX, < starts a tag and { an expression. ${backticksFix}`;
+  const isDirective = /^[\s>]*::/.test(context.lines[point.line - 1]?.text ?? '');
+  const fix = isDirective
+    ? 'Write it like ::slide{layout=center}, alone on its line, with its quotes closed.'
+    : tag
+      ? `Close it with </${tag}>. ${backticksFix}`
+      : `In MDX, < starts a tag and { an expression. ${backticksFix}`;
   context.report(point, 'error', `MDX cannot read this: ${said.replace(/\.?$/, '.')}`, fix);
 
   const line = context.lines[point.line - 1];
