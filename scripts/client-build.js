@@ -1,11 +1,12 @@
 // Bundles the browser's scripts, style sheets and fonts, under names that change with their content.
 import { createHash } from 'node:crypto';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { bundleAsync } from 'lightningcss';
 import { build } from 'rolldown';
 import { buildFonts } from './fonts.js';
+import { trimRevealCss } from './reveal-css.js';
 
 const { resolve } = createRequire(import.meta.url);
 
@@ -26,7 +27,10 @@ export async function buildClient(root, out) {
     const { code } = await bundleAsync({
       filename: join(root, `src/${view}/styles/index.css`),
       minify: true,
-      resolver: { resolve: (name, from) => (name.startsWith('.') ? join(from, '..', name) : resolve(name)) },
+      resolver: {
+        resolve: (name, from) => (name.startsWith('.') ? join(from, '..', name) : resolve(name)),
+        read: (file) => (file === resolve('reveal.js/reveal.css') ? trimRevealCss : String)(readFileSync(file, 'utf8')),
+      },
     });
     names[`${view}.css`] = emit(`${view}.css`, code + fonts.css(display));
     const { output } = await build({

@@ -42,10 +42,14 @@ export function fit(slide: HTMLElement): number {
 }
 
 export function keepFitted(deck: RevealApi): void {
-  const fitCurrent = (): void => void (deck.getCurrentSlide() && fit(deck.getCurrentSlide()));
-  const fitAll = (): void => deck.getSlides().forEach((slide) => fit(slide));
-  for (const event of ['ready', 'slidechanged']) deck.on(event, fitCurrent);
-  for (const event of ['overviewshown', 'pdf-ready']) deck.on(event, fitAll);
-  document.fonts.addEventListener('loadingdone', fitCurrent);
-  for (const event of ['load', 'error', 'toggle']) document.addEventListener(event, fitCurrent, true);
+  const fitShown = (): void => {
+    const slides =
+      deck.getConfig().view === 'print'
+        ? document.querySelectorAll<HTMLElement>('.pdf-page > section')
+        : [deck.getCurrentSlide()];
+    for (const slide of slides) if (slide) fit(slide);
+  };
+  for (const event of ['ready', 'slidechanged', 'pdf-ready']) deck.on(event, fitShown);
+  document.fonts.addEventListener('loadingdone', fitShown);
+  for (const event of ['load', 'error', 'toggle']) document.addEventListener(event, fitShown, true);
 }

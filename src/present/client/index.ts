@@ -1,13 +1,20 @@
 import Reveal from 'reveal.js';
+import { listenForCommands, revealMayHandle } from './commands.ts';
+import { isCalm, isPrintView, isSpeakerWindow, recall } from './environment.ts';
 import { keepFitted } from './fit.ts';
 import { stepThroughLines } from './line-steps.ts';
+import { prepareForOffline } from './offline.ts';
+import { offerOverviewApi } from './overview.ts';
 import { linkToPage } from './page-link.ts';
+import { parts } from './parts.ts';
+import { keepInStep } from './peer.ts';
+import { keepPlaceInUrl, onMove } from './place.ts';
+import { showToolbarOnDemand } from './toolbar.ts';
 
 // Tools made for reveal.js look for it here.
 Object.assign(window, { Reveal });
 
-const calm = matchMedia('(prefers-reduced-motion: reduce)').matches;
-const ready = Reveal.initialize({
+void Reveal.initialize({
   width: 1280,
   height: 720,
   margin: 0,
@@ -15,18 +22,49 @@ const ready = Reveal.initialize({
   maxScale: 8,
   center: false,
   display: 'flex',
-  hash: true,
-  fragmentInURL: true,
   rtl: document.dir === 'rtl',
-  controls: false,
   slideNumber: 'c/t',
-  transition: calm ? 'none' : 'fade',
-  backgroundTransition: calm ? 'none' : 'fade',
+  transition: 'none',
+  backgroundTransition: 'none',
   transitionSpeed: 'fast',
+  autoAnimate: !isCalm(),
+  autoPlayMedia: isSpeakerWindow ? false : null,
+  pdfSeparateFragments: false,
+  pdfMaxPagesPerSlide: 1,
   scrollActivationWidth: 0,
+  keyboardCondition: revealMayHandle,
+  // Lectern has its own.
+  hash: false,
+  controls: false,
+  help: false,
+  jumpToSlide: false,
+  overview: false,
+  hideInactiveCursor: false,
+}).then(() => {
+  if (isPrintView) return;
+  keepPlaceInUrl();
+  keepInStep();
+  unlinkSlideNumber();
+  onMove(() => (Reveal.getSlidesElement()!.inert = Reveal.isPaused()));
+  if (isSpeakerWindow) void parts.speaker().then((speaker) => speaker.takeOverWindow());
+  else if (document.querySelector('.layers.morph')) void import('./morph.ts').then((morph) => morph.animateMorphs());
+  if (recall('sessionStorage', `ink:${location.pathname}`)) void parts.ink().then((ink) => ink.showInk(document));
+  void prepareForOffline();
 });
 
 keepFitted(Reveal);
 stepThroughLines(Reveal);
 linkToPage(Reveal);
-await ready;
+if (!isPrintView) {
+  offerOverviewApi();
+  listenForCommands(document);
+  showToolbarOnDemand();
+}
+
+/** reveal.js writes the number as a link to the slide that is already showing. */
+function unlinkSlideNumber(): void {
+  const number = document.querySelector('.reveal > .slide-number')!;
+  const unlink = (): void => number.querySelector('a')?.replaceWith(...number.firstElementChild!.childNodes);
+  new MutationObserver(unlink).observe(number, { childList: true });
+  unlink();
+}

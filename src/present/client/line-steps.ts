@@ -13,5 +13,6 @@ export function showLineSteps(root: ParentNode): void {
 
 export function stepThroughLines(deck: RevealApi): void {
   for (const event of ['ready', 'slidechanged', 'fragmentshown', 'fragmenthidden'])
-    deck.on(event, () => showLineSteps(deck.getCurrentSlide()));
+    deck.on(event, () => showLineSteps(deck.getCurrentSlide() ?? document));
+  deck.on('pdf-ready', () => showLineSteps(document));
 }

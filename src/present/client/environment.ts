@@ -1,0 +1,22 @@
+export const isSpeakerWindow = new URLSearchParams(location.search).has('speaker');
+export const isPrintView = /print-pdf|view=print/i.test(location.search);
+
+export const isCalm = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
+
+type Store = 'localStorage' | 'sessionStorage';
+
+export function recall<T>(store: Store, key: string): T | undefined {
+  try {
+    return (JSON.parse(window[store].getItem(`lectern-${key}`)!) as T | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function remember(store: Store, key: string, value: unknown): void {
+  try {
+    window[store].setItem(`lectern-${key}`, JSON.stringify(value ?? null));
+  } catch {
+    // Without storage, the value holds until the next reload.
+  }
+}

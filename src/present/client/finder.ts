@@ -1,0 +1,106 @@
+import Reveal from 'reveal.js';
+import { h, openDialog } from './dom.ts';
+import { parts } from './parts.ts';
+import { goTo, titleOf } from './place.ts';
+
+export interface Hit {
+  slide: HTMLElement;
+  step?: number;
+  /** The text before the match, the match, and the text after it. */
+  excerpt?: [string, string, string];
+}
+
+/** Text without case or accents. It keeps its length, so that positions in it hold for the original. */
+export const fold = (text: string): string =>
+  text.replace(/[^ -@[-~]/g, (letter) =>
+    /[가-힣]/.test(letter) ? letter : letter.normalize('NFD')[0]!.toLowerCase()[0]!,
+  );
+
+function byNumberOrTitle(query: string): Hit[] {
+  const slides = Reveal.getSlides();
+  const words = fold(query).split(/\s+/);
+  const titled = slides.filter((slide) => words.every((word) => fold(titleOf(slide)).includes(word)));
+  const exact = titled.filter((slide) => fold(titleOf(slide)) === fold(query));
+  const numbered = /^\d+$/.test(query) ? slides.slice(Number(query) - 1, Number(query)) : [];
+  return [...new Set([...numbered, ...exact, ...titled])].map((slide) => ({ slide }));
+}
+
+const modes = {
+  jump: { title: 'Go to slide', hint: 'Number or title', find: byNumberOrTitle },
+  search: {
+    title: 'Search the slides',
+    hint: 'Words or code',
+    find: async (query: string) => (await parts.search()).search(query),
+  },
+};
+
+/** A field and the slides that match what is typed in it. */
+export function openFinder(doc: Document, mode: keyof typeof modes, typed = ''): void {
+  const { title, hint, find } = modes[mode];
+  const input = h('input', {
+    role: 'combobox',
+    'aria-label': title,
+    'aria-controls': 'lectern-hits',
+    placeholder: hint,
+    autocomplete: 'off',
+    spellcheck: 'false',
+    dir: 'auto',
+    autofocus: '',
+  });
+  const list = h('ul', { id: 'lectern-hits', role: 'listbox', 'aria-label': 'Slides' });
+  const status = h('p', { role: 'status', lang: 'en' });
+  const dialog = openDialog(doc, 'finder', title, input, list, status);
+  let hits: Hit[] = [];
+  let selected = 0;
+
+  const select = (index: number): void => {
+    selected = index;
+    for (const [each, option] of [...list.children].entries()) option.ariaSelected = String(each === index);
+    list.children[index]?.scrollIntoView({ block: 'nearest' });
+    input.setAttribute('aria-activedescendant', list.children[index]?.id ?? '');
+  };
+  const choose = (hit: Hit | undefined): void => {
+    if (!hit) return;
+    dialog.close();
+    goTo(hit.slide, hit.step);
+  };
+  const update = async (): Promise<void> => {
+    const query = input.value.trim();
+    const slides = Reveal.getSlides();
+    hits = await find(query);
+    const options = hits.map((hit, index) => {
+      const { slide, excerpt } = hit;
+      const option = h(
+        'li',
+        { id: `lectern-hit-${index}`, role: 'option' },
+        h('span', {}, String(slides.indexOf(slide) + 1)),
+        h('b', {}, titleOf(slide)),
+        excerpt ? h('small', {}, excerpt[0], h('mark', {}, excerpt[1]), excerpt[2]) : '',
+      );
+      option.addEventListener('click', () => choose(hit));
+      return option;
+    });
+    list.replaceChildren(...options);
+    list.hidden = !hits.length;
+    input.ariaExpanded = String(hits.length > 0);
+    status.textContent = query && `${hits.length || 'No'} ${hits.length === 1 ? 'slide' : 'slides'} found`;
+    select(
+      query
+        ? 0
+        : Math.max(
+            0,
+            hits.findIndex(({ slide }) => slide === Reveal.getCurrentSlide()),
+          ),
+    );
+  };
+
+  input.value = typed;
+  let updated = update();
+  input.addEventListener('input', () => (updated = update()));
+  input.addEventListener('keydown', (event) => {
+    const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.isComposing || (!move && event.key !== 'Enter')) return;
+    event.preventDefault();
+    void updated.then(() => (move ? select((selected + move + hits.length) % hits.length) : choose(hits[selected])));
+  });
+}

@@ -1,0 +1,24 @@
+/** Seconds as `m:ss`, or `h:mm:ss` from an hour on. */
+export function formatTime(seconds: number): string {
+  const whole = Math.floor(seconds);
+  const two = (value: number): string => String(value).padStart(2, '0');
+  const minutes = Math.floor(whole / 60);
+  return `${minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${two(minutes % 60)}`}:${two(whole % 60)}`;
+}
+
+export interface Pace {
+  state: 'ahead' | 'on-time' | 'behind';
+  text: string;
+}
+
+/** Nobody needs to be told of a few seconds. */
+const slack = 15;
+
+/** Each of `count` slides has an equal share of `length` seconds. The speaker is on time within that of slide `index`. */
+export function paceOf(elapsed: number, length: number, index: number, count: number): Pace {
+  const early = (length * index) / count - elapsed;
+  const late = elapsed - (length * (index + 1)) / count;
+  if (early >= slack) return { state: 'ahead', text: `${formatTime(early)} ahead` };
+  if (late >= slack) return { state: 'behind', text: `${formatTime(late)} behind` };
+  return { state: 'on-time', text: 'On time' };
+}

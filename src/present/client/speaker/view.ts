@@ -1,0 +1,92 @@
+import Reveal from 'reveal.js';
+import { button, h } from '../dom.ts';
+import { recall, remember } from '../environment.ts';
+import { showInk } from '../ink.ts';
+import { here, lastStep, onMove, titleOf } from '../place.ts';
+import { drawSlide } from '../thumbnail.ts';
+import { timerPanel } from './timer.ts';
+
+function panel(kind: string, name: string, caption: Node[], content: Node): HTMLElement {
+  return h(
+    'section',
+    { class: kind, 'aria-label': name },
+    h('header', {}, h('h2', { lang: 'en' }, name), ...caption),
+    content,
+  );
+}
+
+function sizeButtons(notes: HTMLElement): HTMLElement[] {
+  let size = recall<number>('localStorage', 'notes-size') ?? 22;
+  const resize = (by: number): void => {
+    size = Math.max(14, Math.min(48, size + by));
+    notes.style.fontSize = `${size}px`;
+    remember('localStorage', 'notes-size', size);
+  };
+  resize(0);
+  return [
+    button('−', () => resize(-2), { 'aria-label': 'Smaller notes' }),
+    button('+', () => resize(2), { 'aria-label': 'Larger notes' }),
+  ];
+}
+
+function speakerToolbar(): Node | string {
+  const toolbar = document.querySelector('.toolbar')?.cloneNode(true) as Element | undefined;
+  toolbar?.querySelectorAll('[data-read], [data-command=speaker], .pen-controls').forEach((each) => each.remove());
+  toolbar?.querySelectorAll('[aria-pressed]').forEach((each) => (each.ariaPressed = 'false'));
+  return toolbar ?? '';
+}
+
+/** Fills a document with the current and the next slide, the notes and the timer, until `signal` aborts. */
+export function showSpeakerView(doc: Document, signal?: AbortSignal): void {
+  const [now, next] = [h('div', { class: 'thumbnail' }), h('div', { class: 'thumbnail' })];
+  const [position, coming] = [h('p', { lang: 'en' }), h('p', { dir: 'auto' })];
+  const notes = h('div', { class: 'notes-text slides', tabindex: '0' });
+  const blackout = h('p', { class: 'blackout', role: 'status', lang: 'en' });
+  const view = h(
+    'main',
+    { class: 'speaker' },
+    h('header', {}, h('h1', {}, document.title), speakerToolbar()),
+    panel('now', 'Current slide', [position], h('div', { class: 'screen' }, now, blackout)),
+    panel('next', 'Next', [coming], next),
+    panel('spoken', 'Notes', sizeButtons(notes), notes),
+    timerPanel(doc.defaultView!),
+  );
+  // A click leaves the focus where it is, so that Space goes on turning slides.
+  view.addEventListener('mousedown', (event) => (event.target as Element).closest('button') && event.preventDefault());
+  doc.title = `Speaker: ${document.title}`;
+  doc.head.append(
+    ...[...Reveal.getSlidesElement()!.querySelectorAll(':scope > style')].map((sheet) => sheet.cloneNode(true)),
+  );
+  doc.body.prepend(view);
+
+  let noted: HTMLElement | undefined;
+  const update = (): void => {
+    const slides = Reveal.getSlides();
+    const { index, step } = here();
+    const slide = slides[index];
+    if (!slide) return;
+    const steps = lastStep(slide) + 1;
+    const stays = step + 1 < steps;
+    const following = stays ? slide : slides[index + 1];
+    position.textContent = `${index + 1} of ${slides.length}${steps ? `, step ${step + 1} of ${steps}` : ''}`;
+    blackout.textContent = Reveal.isPaused() ? 'The audience sees black. Press B to go on.' : '';
+    coming.textContent = stays
+      ? `Step ${step + 2} of ${steps}`
+      : following
+        ? titleOf(following)
+        : 'End of the presentation';
+    drawSlide(now, slide, step);
+    next.hidden = !following;
+    if (following) drawSlide(next, following, stays ? step + 1 : -1);
+    if (slide === noted) return;
+    noted = slide;
+    const spoken = [...slide.querySelectorAll('aside.notes')].flatMap((aside) => [...aside.cloneNode(true).childNodes]);
+    notes.replaceChildren(
+      ...(spoken.length ? spoken : [h('p', { class: 'none', lang: 'en' }, 'No notes on this slide.')]),
+    );
+    notes.scrollTop = 0;
+  };
+  onMove(update, signal);
+  update();
+  showInk(doc);
+}

@@ -1,0 +1,48 @@
+import Reveal from 'reveal.js';
+import { announce } from '../dom.ts';
+import { isSpeakerWindow } from '../environment.ts';
+import { livePeer } from '../peer.ts';
+import { furnish } from './offline-window.ts';
+import { showSpeakerView } from './view.ts';
+
+let opened: Window | null = null;
+/** Whether a window is on its way, or runs on this one's script: neither reports as a peer. */
+let busy = false;
+
+/** Whether a new window could load the deck. The wait is short, since a key press opens windows only for a moment. */
+async function isReachable(): Promise<boolean> {
+  if (!location.protocol.startsWith('http')) return true;
+  const request = fetch(location.pathname, { method: 'HEAD', cache: 'no-store', signal: AbortSignal.timeout(800) });
+  return request.then(
+    ({ ok }) => ok,
+    () => false,
+  );
+}
+
+export async function openSpeakerWindow(): Promise<void> {
+  if (isSpeakerWindow) return;
+  const existing = livePeer() ?? (busy && !opened?.closed ? opened : undefined);
+  if (existing !== undefined) return existing?.focus();
+  opened?.close();
+  opened = null;
+  busy = true;
+  const reachable = await isReachable();
+  const url = new URL(location.href);
+  url.searchParams.set('speaker', '');
+  url.search = url.search.replace('speaker=', 'speaker');
+  opened = open(reachable ? url : '', '_blank', 'popup,width=1200,height=760');
+  if (!opened) {
+    busy = false;
+    announce(document, 'The browser blocked the speaker window. Allow pop-ups for this page, then press S again.');
+  } else if (reachable) setTimeout(() => (busy = false), 3000);
+  else furnish(opened, url, () => (busy = false));
+}
+
+/** In a window opened with `?speaker`. Its deck goes on keeping the place, out of sight. */
+export function takeOverWindow(): void {
+  const stage = Reveal.getRevealElement()!.parentElement!;
+  const toolbar = document.querySelector('.toolbar');
+  showSpeakerView(document);
+  toolbar?.remove();
+  stage.remove();
+}
