@@ -2,7 +2,7 @@
 import { transform } from 'lightningcss';
 
 const unused =
-  /^(controls|navigate-|resume-button|overview|jump-to-slide|r-overlay-help|reveal-scroll|scrollbar|hljs|roll$|cube$|page$|has-parallax)/;
+  /^(controls|navigate-|resume-button|overview|jump-to-slide|r-overlay-(help|spinner|close|external)|reveal-scroll|scrollbar|hljs|roll$|cube$|page$|has-parallax)/;
 
 /** On paper, this rule takes the padding from every slide with `!important`. styles/print.css stands in for it. */
 const printedSlide = 'reveal-print reveal slides section';

@@ -1,0 +1,151 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@playwright/test';
+import { PNG } from 'pngjs';
+import { folder } from '../test/helpers.ts';
+import { serveSite, start } from './helpers.ts';
+import { expectAt, files, open, openSpeaker, press, settled, talk, violations } from './stage-helpers.ts';
+
+let site;
+let url;
+test.beforeAll(async () => {
+  site = await serveSite(files);
+  url = `${site.url}talk/present/`;
+});
+test.afterAll(() => site.stop());
+
+const part = (speaker, name) => speaker.getByRole('region', { name, exact: true });
+
+async function colourAt(locator) {
+  const { data, width, height } = PNG.sync.read(await locator.screenshot());
+  const at = 4 * (width * Math.floor(height / 10) + Math.floor(width / 2));
+  return `#${data.subarray(at, at + 3).toString('hex')}`;
+}
+
+test('the two windows stay in step, whichever is driven or reloaded', async ({ page, context }) => {
+  await open(page, url);
+  const speaker = await openSpeaker(page);
+  await expect(part(speaker, 'Notes')).toContainText('Welcome everyone');
+  await expect(part(speaker, 'Next').getByText('Always here')).toBeVisible();
+
+  await press(page, 'PageDown', 'PageDown', 's');
+  await expect(part(speaker, 'Current slide')).toContainText('2 of 8, step 1 of 3');
+  await expect(part(speaker, 'Notes').locator('strong')).toHaveText('slowly');
+  await expect(part(speaker, 'Current slide').getByText('Second is')).toBeHidden();
+  await expect(part(speaker, 'Next').getByText('Second is')).toBeVisible();
+  await expect(part(speaker, 'Next').getByText('Third is')).toBeHidden();
+  await press(speaker, 'PageDown');
+  await expectAt(page, 'three-steps/1');
+  expect(context.pages()).toHaveLength(2);
+
+  for (const [reloaded, other] of [
+    [page, speaker],
+    [speaker, page],
+  ]) {
+    await reloaded.reload();
+    await settled(reloaded);
+    await press(reloaded, 'PageDown');
+    await expectAt(other, 'three-steps/2');
+    await press(other, 'PageUp');
+    await expectAt(reloaded, 'three-steps/1');
+  }
+
+  await press(speaker, 'b');
+  await expect(page.locator('.pause-overlay')).toBeVisible();
+  await expect(part(speaker, 'Current slide')).toContainText('The audience sees black');
+  await press(speaker, 'b', 't', 'd');
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await speaker.locator('[data-tool] .ink').click();
+  await expect(page.locator('.ink path')).toHaveAttribute('d', /^M6[34]\d\.\d 3[56]\d\.\dh0$/);
+  expect(await violations(speaker)).toEqual([]);
+  await press(speaker, 'd', 'o', 'End');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await press(speaker, 'Enter');
+  await expectAt(page, 'the-end');
+  await expect(part(speaker, 'Next')).toContainText('End of the presentation');
+});
+
+test('a speaker window opened by its address joins in, and keeps time and pace through a reload', async ({
+  page,
+  context,
+}) => {
+  await context.clock.setFixedTime(new Date(2026, 0, 1, 10, 0));
+  await open(page, `${url}#/refactor`);
+  const speaker = await context.newPage();
+  await open(speaker, `${url}?speaker`);
+  await expectAt(speaker, 'refactor');
+  await speaker.getByRole('spinbutton').fill('16');
+  await press(speaker, 'Enter');
+  const time = part(speaker, 'Time');
+  await expect(time).toContainText('4:00 ahead');
+  await context.clock.setFixedTime(new Date(2026, 0, 1, 10, 7));
+  await speaker.reload();
+  await expect(time).toContainText(/7:00.*1:00 behind.*9:00 left.*10:07/);
+  await press(speaker, 'Alt+ArrowRight');
+  await expectAt(page, 'part-two');
+  await expect(time).toContainText('On time');
+  await time.getByRole('button', { name: 'Pause' }).click();
+  await context.clock.setFixedTime(new Date(2026, 0, 1, 10, 30));
+  await expect(time).toContainText(/7:00.*10:30/);
+  await time.getByRole('button', { name: 'Reset' }).click();
+  await expect(speaker.getByRole('timer')).toHaveText('0:00');
+});
+
+test('with the network gone, the deck goes on to its end with pictures, fonts and every tool', async ({
+  page,
+  context,
+}) => {
+  await open(page, url);
+  await context.setOffline(true);
+  const failed = [];
+  page.on('requestfailed', (request) => request.resourceType() !== 'fetch' && failed.push(request.url()));
+  while (!(await page.evaluate('Reveal.isLastSlide()'))) await press(page, 'PageDown');
+  expect(await colourAt(page.getByAltText('A green field'))).toBe('#0a7a30');
+  await press(page, '/', 'f', 'a', 'r', 'Enter');
+  await expectAt(page, 'far');
+  expect(await colourAt(page.locator('.stage'))).toBe('#102a60');
+  await press(page, 'o');
+  await expect(page.locator('.thumbnail img')).toBeVisible();
+  expect(await colourAt(page.locator('.thumbnail').nth(6))).toBe('#102a60');
+  await press(page, 'o', 'd');
+  await page.locator('[data-tool] .ink').click();
+  await expect(page.locator('.ink path')).toHaveCount(1);
+  await press(page, 'd');
+  expect(failed).toEqual([]);
+
+  const speaker = await openSpeaker(page);
+  await expect.poll(() => colourAt(speaker.locator('.now .thumbnail'))).toBe('#102a60');
+  await expect.poll(() => colourAt(speaker.locator('.next img'))).toBe('#0a7a30');
+  await expect
+    .poll(() => speaker.evaluate(() => [...document.fonts].some(({ status }) => status === 'loaded')))
+    .toBe(true);
+  await press(speaker, 'Home', 'PageDown');
+  await expectAt(page, 'three-steps');
+  await press(page, 'PageUp');
+  await expect(part(speaker, 'Notes')).toContainText('Welcome everyone');
+
+  await context.setOffline(false);
+  await page.reload();
+  await settled(speaker);
+  await press(speaker, 'End');
+  await expectAt(page, 'the-end');
+});
+
+test('under dev, a save keeps slide and step in both windows, even when it renames the slide', async ({ page }) => {
+  const root = folder(files);
+  const dev = await start(['dev', '.'], root);
+  try {
+    await open(page, `${dev.url}talk/present/`);
+    const speaker = await openSpeaker(page);
+    await press(page, 'PageDown', 'PageDown', 'PageDown');
+    await expectAt(speaker, 'three-steps/1');
+    writeFileSync(join(root, 'talk.md'), talk.replace('Three steps', 'Some steps').replace('slowly', 'briskly'));
+    await expect(part(speaker, 'Notes')).toContainText('briskly');
+    await expectAt(page, 'some-steps/1');
+    await expectAt(speaker, 'some-steps/1');
+    await press(speaker, 'PageDown');
+    await expectAt(page, 'some-steps/2');
+  } finally {
+    dev.stop();
+  }
+});
