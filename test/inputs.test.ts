@@ -165,6 +165,11 @@ describe('text stays as it was typed', () => {
   });
 });
 
+test('links keep their lines in a document with HTML', async () => {
+  const { references } = await compile('A\n\n<div>\n<img src="a.png">\n</div>\n\n[b](b.md) <a href="c.md">c</a>');
+  expect(references.map(({ location }) => `${location.line}:${location.column}`)).toEqual(['4:1', '7:1', '7:11']);
+});
+
 test('the language of a fence', async () => {
   const code = 'int a;\nint b;\nint c;';
   const document = await compile(['Java', 'java{1,3}', 'jaav'].map((info) => fence(info, code)).join('\n\n'));

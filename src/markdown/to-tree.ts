@@ -1,4 +1,5 @@
 import type { Element, Root as HastRoot } from 'hast';
+import type { Options } from 'hast-util-raw';
 import type { Heading, Nodes, Root } from 'mdast';
 import { defaultHandlers, type Handlers, type State, toHast } from 'mdast-util-to-hast';
 import { applyAttributes } from './attributes.ts';
@@ -51,7 +52,10 @@ export async function toTree(mdast: Root, context: Context): Promise<Tree> {
 
 function heading(state: State, node: Heading, mayBeBreak: boolean, context: Context): Element {
   const last = node.children.at(-1);
-  const explicit = last?.type === 'text' ? /\{#([^\s{}]+)\}$/.exec(last.value) : undefined;
+  const explicit =
+    last?.type === 'text'
+      ? /\{:? *(?:\.[\w-]+ +)*#([^\s{}]+)(?: +(?:\.[\w-]+|[\w-]+=[^\s{}]+))* *\}$/.exec(last.value)
+      : undefined;
   if (explicit && last?.type === 'text') last.value = last.value.slice(0, explicit.index).trimEnd();
   const { start, end } = node.position!;
   if (
@@ -73,12 +77,14 @@ function heading(state: State, node: Heading, mayBeBreak: boolean, context: Cont
   return made;
 }
 
+// Without a file, the parser drops every position. It only ever asks the file for its text.
+const rawOptions = { passThrough: ownTypes, file: { toString: () => '' } } as Options;
+
 async function parseHtml(nodes: Content[]): Promise<Content[]> {
   let hasHtml = false;
   walk(nodes, (node) => void (hasHtml ||= node.type === 'raw'));
   const parsed = hasHtml
-    ? ((await import('hast-util-raw')).raw({ type: 'root', children: nodes }, { passThrough: ownTypes }) as HastRoot)
-        .children
+    ? ((await import('hast-util-raw')).raw({ type: 'root', children: nodes }, rawOptions) as HastRoot).children
     : nodes;
   return rewrite(hasHtml ? applyAttributes(parsed as Content[]) : nodes, (node) => {
     // A comment may be a private remark.
