@@ -19,7 +19,9 @@ describe('Marp', () => {
   });
 
   test('a directive lasts, one with an underscore does not, and other comments are notes', async () => {
-    const { slides } = await marp('<!-- class: a -->\nA\n\n---\n<!-- _class: b\nfooter: Foot -->\n<!-- Say: this -->\n\n---\nC <!-- prettier-ignore -->');
+    const { slides } = await marp(
+      '<!-- class: a -->\nA\n\n---\n<!-- _class: b\nfooter: Foot -->\n<!-- Say: this -->\n\n---\nC <!-- prettier-ignore -->',
+    );
     expect(slides.map(({ properties, text, notes }) => [properties.className.at(-1), text, notes])).toEqual([
       ['a', 'A', ''],
       ['b', 'Foot', 'Say: this'],
@@ -33,28 +35,48 @@ describe('Marp', () => {
   });
 
   test('backgrounds and sizes', async () => {
-    const { slides, references } = await marp('![bg contain](a.png)\n\n---\n\n![bg right:30%](b.png)\n![w:200 A cat](c.png)');
-    expect(references.map(({ url, location }) => `${url} ${location.line}`)).toEqual(['a.png 5', 'b.png 9', 'c.png 10']);
+    const { slides, references } = await marp(
+      '![bg contain](a.png)\n\n---\n\n![bg right:30%](b.png)\n![w:200 A cat](c.png)',
+    );
+    expect(references.map(({ url, location }) => `${url} ${location.line}`)).toEqual([
+      'a.png 5',
+      'b.png 9',
+      'c.png 10',
+    ]);
     expect(slides[0].properties.dataBackgroundSize).toBe('contain');
     expect(slides[1].properties).toMatchObject({ className: ['layout-image-right'], style: '--split:30%' });
     expect(all(slides[1], 'img')[1].properties).toMatchObject({ alt: 'A cat', style: 'width: 200px' });
   });
 
+  test('the containers of a plugin are no mistake', async () => {
+    const document = await marp('::: left\nA\n:::\n\n::: {.right}\nB\n:::\n\n:::notes\nsaid\n:::\n\n::before');
+    expect([told(document), texts(document.html.slides, '.left, .right')]).toEqual([[], ['A', 'B']]);
+    expect(document.slides).toMatchObject([{ text: 'A B ::before', notes: 'said' }]);
+  });
+
   test('styles reach the slides alone, and arrange what is on them', async () => {
-    const { html } = await marp('<style>\nsection.two { color: red; columns: 2 }\nsection > h1, footer { top: 0 }\n</style>\n\nA');
+    const { html } = await marp(
+      '<style>\nsection.two { color: red; columns: 2 }\nsection > h1, footer { top: 0 }\n</style>\n\nA',
+    );
     expect(html.page).not.toContain('red');
-    expect(html.slides).toMatch(/@scope \(\.stage\).*section\.two \{ color: red; > \.slide-body \{ display: block; columns: 2/);
+    expect(html.slides).toMatch(
+      /@scope \(\.stage\).*section\.two \{ color: red; > \.slide-body \{ display: block; columns: 2/s,
+    );
     expect(html.slides).toContain('section > .slide-body > h1, .slide-footer {');
   });
 });
 
 describe('Slidev', () => {
-  const slidev = (text, files = {}) => deck('slidev', { 'slides.md': `---\nmdc: true\n---\n\n# T\n\n---\n${text}`, ...files });
+  const slidev = (text, files = {}) =>
+    deck('slidev', { 'slides.md': `---\nmdc: true\n---\n\n# T\n\n---\n${text}`, ...files });
 
   test('front matter, hidden and imported slides', async () => {
-    const { slides, shown } = await slidev('layout: center\nrouteAlias: mid\n---\nA\n\n---\nhide: true\n---\nB\n\n---\nsrc: ./more.md#1,3\n---\n', {
-      'more.md': 'C\n\n---\n\nD\n\n---\n\nE',
-    });
+    const { slides, shown } = await slidev(
+      'layout: center\nrouteAlias: mid\n---\nA\n\n---\nhide: true\n---\nB\n\n---\nsrc: ./more.md#1,3\n---\n',
+      {
+        'more.md': 'C\n\n---\n\nD\n\n---\n\nE',
+      },
+    );
     expect(shown).toEqual(['T', 'A', 'C', 'E']);
     expect(slides[1].properties).toMatchObject({ id: 'mid', className: ['layout-center'] });
   });
@@ -65,7 +87,9 @@ describe('Slidev', () => {
   });
 
   test('clicks, columns and attributes', async () => {
-    const { slides } = await slidev('layout: two-cols\n---\n<v-clicks>\n\n- a\n- b\n\n</v-clicks>\n\n::right::\n\n<div v-click>c</div>\n\n**d**{.text-red} e');
+    const { slides } = await slidev(
+      'layout: two-cols\n---\n<v-clicks>\n\n- a\n- b\n\n</v-clicks>\n\n::right::\n\n<div v-click>c</div>\n\n**d**{.text-red} e',
+    );
     expect(texts(slides[1], '.column')).toEqual(['a b', 'c d e']);
     expect(texts(slides[1], '.fragment')).toEqual(['a', 'b', 'c']);
     expect(texts(slides[1], 'strong.text-red')).toEqual(['d']);
@@ -98,7 +122,10 @@ describe('reveal-md', () => {
   });
 
   test('separators of its own', async () => {
-    const { shown } = await reveal('A\n<!--s-->\nB\n\n---\n\nC\n<!--v-->\nD', 'separator: <!--s-->\nverticalSeparator: <!--v-->\n');
+    const { shown } = await reveal(
+      'A\n<!--s-->\nB\n\n---\n\nC\n<!--v-->\nD',
+      'separator: <!--s-->\nverticalSeparator: <!--v-->\n',
+    );
     expect(shown).toEqual(['A', 'B C', 'D']);
   });
 
@@ -109,15 +136,31 @@ describe('reveal-md', () => {
 
   test('.element marks the item, the paragraph, the picture or the listing', async () => {
     const mark = '<!-- .element: class="fragment" data-fragment-index="2" -->';
-    const { slides } = await reveal(`## H ${mark}\n\n- a ${mark}\n\n- b\n\nc\n${mark}\n\n![](d.png) ${mark}\n\n${fence('text', 'e')}\n${mark}`);
+    const { slides } = await reveal(
+      `## H ${mark}\n\n- a ${mark}\n\n- b\n\nc\n${mark}\n\n![](d.png) ${mark}\n\n${fence('text', 'e')}\n${mark}`,
+    );
     const marked = all(slides[0], '.fragment');
     expect(marked.map((node) => `${node.tagName} ${words(node)}`)).toEqual(['h2 H', 'li a', 'p c', 'img ', 'div e']);
     expect(marked.map(({ properties }) => properties.dataFragmentIndex)).toEqual(Array(5).fill('2'));
     expect(slides[0].properties.id).toBe('h');
   });
 
+  test('HTML listings, sections, formulas and included files', async () => {
+    const code =
+      '<pre><code class="language-java" data-trim data-line-numbers="1|2">\nList&lt;T> a;\nint b;\n</code></pre>';
+    const { html, slides, snippets } = await deck('reveal', {
+      'a.md': `---\ndialect: reveal\n---\n${code}\n\n<section>x</section>\n\n\`$$a$$\` $b$\n\n---\nFILE: b.md`,
+      'b.md': 'B\n---\nC',
+    });
+    expect(snippets).toMatchObject([{ code: 'List<T> a;\nint b;', lines: [{ line: 5 }, { line: 6 }] }]);
+    expect(['section', '.fragment', 'math'].map((each) => all(html.slides, each).length)).toEqual([3, 1, 2]);
+    expect(slides.slice(1).map(({ text }) => text)).toEqual(['B', 'C']);
+  });
+
   test('.slide and line steps', async () => {
-    const { slides } = await reveal(`<!-- .slide: id="x" data-background="#f00" -->\n${fence('text [1|2-3]')}\n---\n<!-- .slide: data-visibility="hidden" -->`);
+    const { slides } = await reveal(
+      `<!-- .slide: id="x" data-background="#f00" -->\n${fence('text [1|2-3]')}\n---\n<!-- .slide: data-visibility="hidden" -->`,
+    );
     expect(slides).toMatchObject([{ properties: { id: 'x', dataBackgroundColor: '#f00' } }]);
     expect(all(slides[0], '.fragment')).toHaveLength(1);
   });
@@ -169,6 +212,25 @@ describe('documentation', () => {
     expect([texts(html, '.line'), texts(html, '.highlighted')]).toEqual([['a', 'b', 'c'], ['b']]);
   });
 
+  test('attributes of headings, links and images', async () => {
+    const html = await page(
+      '## A { #one .wide }\n\n[b](https://example.org){target="_self"} ![c](c.png){width=20} f(x){y=1}',
+    );
+    expect(words(html)).toBe('A b f(x){y=1}');
+    expect(all(html, 'h2, a, img').map((node) => node.properties)).toMatchObject([
+      { id: 'one' },
+      {},
+      { target: '_self' },
+      { width: 20 },
+    ]);
+  });
+
+  test("Docusaurus's frontMatter and mdBook's admonish", async () => {
+    expect(words(await page({ 'a.mdx': '---\ntitle: T\n---\nIn {frontMatter.title}' }))).toBe('In T');
+    const book = await page({ 'a.md': fence('admonish warning title="Own"', '*Text*'), 'SUMMARY.md': '[A](a.md)' });
+    expect(texts(book, '.callout.caution')).toEqual(['Own Text']);
+  });
+
   test('includes', async () => {
     const html = await page({
       'a.md': `<!--@include: ./_b.md-->\n\n${fence('text', '{{#include c.txt:x}}')}\n\n<<< ./c.txt#x`,
@@ -179,7 +241,9 @@ describe('documentation', () => {
   });
 
   test('an article about slide tools stays an article, and shows its "Note:"', async () => {
-    const html = await page(`Write \`<!-- _class: lead -->\`.\n\n---\n\n${fence('md', '<v-click>\n::right::')}\n\nNote: this shows.`);
+    const html = await page(
+      `Write \`<!-- _class: lead -->\`.\n\n---\n\n${fence('md', '<v-click>\n::right::')}\n\nNote: this shows.`,
+    );
     expect(words(html)).toContain('Note: this shows.');
   });
 

@@ -32,7 +32,7 @@ export function directiveHandlers(context: Context): Handlers {
           context.lines[line - 1]?.text ?? '',
         )?.[1];
         const fix = 'Write it like :::tip[Title] or ::slide{layout=center}, alone on its line, with its quotes closed.';
-        if (typed)
+        if (typed && !context.foreign)
           context.report({ line, column: 1 }, 'error', `This ${typed.trim()} line cannot be read.`, fix, typed);
       }
       const inline = node.children.filter((child) => child.type !== 'text' || child.value.trim());
@@ -61,7 +61,10 @@ function container(state: State, node: ContainerDirective, parent: string | unde
   const refuse = (message: string, fix: string): void => context.report(node, 'error', message, fix);
   const name = node.name.toLowerCase();
   if (callouts.has(name)) return callout(name, label, children);
-  if ((name === 'tab' || name === 'column') && parent?.toLowerCase() !== `${name}s`)
+  // Another tool's plugins make a `<div>` of any container, for the deck's style sheet.
+  if (context.foreign && !names.includes(name))
+    return /^(note|speak|present)/.test(name) ? construct('speaker', all) : div(name, all);
+  if (!context.foreign && (name === 'tab' || name === 'column') && parent?.toLowerCase() !== `${name}s`)
     refuse(`:::${name} stands outside ::::${name}s.`, `Put ::::${name}s above it, and :::: below the last one.`);
   switch (name) {
     case 'speaker':
@@ -121,7 +124,7 @@ function leaf(node: LeafDirective, atTop: boolean, context: Context): Content[] 
   const fix = match
     ? `Did you mean ${colons}${match}?`
     : 'It is shown as text. The only directive with two colons is ::slide.';
-  context.report(node, match ? 'error' : 'warning', `::${node.name} is not a directive.`, fix);
+  if (!context.foreign) context.report(node, match ? 'error' : 'warning', `::${node.name} is not a directive.`, fix);
   const { line, column } = node.position!.start;
   return [element('p', {}, [text(context.lines[line - 1]!.text.slice(column - 1))])];
 }

@@ -20,7 +20,7 @@ export async function typeset(node: MathNode | InlineMath | Code, context: Conte
   const tex = node.value;
   try {
     const math = temml
-      .renderToString(tex, { displayMode, throwOnError: true })
+      .renderToString(tex, { displayMode, throwOnError: true, macros: { '\\KaTeX': '\\text{KaTeX}' } })
       .replace('<math', () => `<math alttext="${escapeAttribute(tex)}"`);
     if (!displayMode) return { type: 'markup', html: math, text: tex };
     const rows = tex.split('\\\\').length;

@@ -91,6 +91,8 @@ export function forSlides(nodes: Content[]): Content[] {
   return rewrite(nodes, (node) => {
     // Nobody in the room can click.
     if (isElement(node, 'details')) return { ...node, properties: { ...node.properties, open: true } };
+    // To reveal.js, any section is a slide.
+    if (isElement(node, 'section')) return { ...node, tagName: 'div' };
     if (isElement(node, 'p') && isPicture(node)) return withClass(node, 'picture');
     if (node.type !== 'construct') return labelTask(node);
     if (node.name === 'steps') return node.children.filter((child) => !isBlank(child)).map(asSteps);

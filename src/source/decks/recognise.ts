@@ -64,6 +64,9 @@ export function recognise(data: Record<string, unknown>, body: Line[]): Dialect 
   if (has(...slidevKeys) || /^(slide-(left|right|up|down)|fade-out)$/.test(textValue(data.transition) ?? ''))
     return 'slidev';
   if (slidevLayouts.test(layout) && has('theme', 'background', 'class', 'info')) return 'slidev';
+  if (theme === 'default' && /\b(lead|invert)\b/.test(textValue(data.class) ?? '')) return 'marp';
+  if (/^(default|none)$/.test(theme) && has('info', 'background', 'fonts', 'lineNumbers')) return 'slidev';
+  if (textValue(data.class) === 'text-center' && has('theme', 'transition', 'background')) return 'slidev';
   if (has('_class') || /^(gaia|uncover)$/.test(theme) || (has('paginate') && has('theme', 'size', 'footer')))
     return 'marp';
   if (has('highlightTheme') || (revealThemes.test(theme) && !has('layout'))) return 'reveal';

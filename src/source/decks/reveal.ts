@@ -2,12 +2,15 @@ import { dirname, join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { decode } from '../decode.ts';
 import { mapFences, writeFence } from '../fences.ts';
+import { splitHead } from '../head.ts';
+import { doubleDollars } from '../inline.ts';
 import { isBlank, type Line, linesAt, mask, type Origin, textOf } from '../lines.ts';
 import { type Edit, Prose, type RawSpan, type Span } from '../prose.ts';
 import type { Reading } from '../reading.ts';
 import { assignRoles } from '../roles.ts';
 import { attributesFor, findTags, readAttributes } from '../tags.ts';
 import { isRecord, type Settings, textValue } from '../yaml-block.ts';
+import { listingsOf, unquoteFormulas } from './reveal-code.ts';
 import { linkSlides } from './slide-links.ts';
 import { addNotes, type Deck, type Slide, styleLines } from './slide.ts';
 import { knownTransition, warnOfTheme } from './styles.ts';
@@ -22,7 +25,7 @@ export function readReveal(body: Line[], head: Settings, reading: Reading): Deck
   const find = (key: string, prose: Prose, standard: RegExp): Span[] =>
     matches(prose, textValue(options[key]) ? String(options[key]) : standard, placeOf(key), reading);
 
-  const prose = new Prose(body);
+  const prose = new Prose(includeFiles(body, reading));
   const breaks = [
     ...find('verticalSeparator', prose, /^----[ \t]*$/gm).map((span) => ({ ...span, vertical: true })),
     ...find('separator', prose, /^---[ \t]*$/gm).map((span) => ({ ...span, vertical: false })),
@@ -69,6 +72,16 @@ export function readReveal(body: Line[], head: Settings, reading: Reading): Deck
   return { slides, theme: lightThemes.test(theme) ? 'light' : darkThemes.test(theme) ? 'dark' : undefined };
 }
 
+/** reveal-md puts a file in the place of a line `FILE: path`. */
+function includeFiles(lines: Line[], reading: Reading): Line[] {
+  const prose = new Prose(lines);
+  return prose.replace(/^FILE: *(\S+\.md)[ \t]*$/gm, ([, path], { start }) =>
+    reading.include(path!, prose.lineAt(start).origin, (all) =>
+      includeFiles(assignRoles(splitHead(all).body), reading),
+    ),
+  );
+}
+
 function projectOptions({ file, files }: Reading): Record<string, unknown> {
   const bytes = files.read(join(dirname(file), 'reveal-md.json')) ?? files.read(join(files.root, 'reveal-md.json'));
   try {
@@ -113,7 +126,8 @@ function translate(slide: Slide, reading: Reading): void {
     addNotes(slide, prose.slice(end, partner.start));
     edits.push({ start, end: partner.end, text: '' });
   }
-  const marked = new Prose(prose.apply(edits));
+  edits.push(...listingsOf(prose));
+  const marked = new Prose(doubleDollars(unquoteFormulas(prose.apply(edits))));
   const linked = marked.replace(/(?<=\]\(|src=["'])(?:\.?\/)?_assets\/[^\s"')]+/g, ([path]) =>
     withoutAlias(path!, reading),
   );

@@ -48,6 +48,8 @@ function selfContained(body: Line[]): Line[] {
       if (!/-->|<\/(style|script|pre|textarea)>/.test(line.text))
         return { ...line, text: line.text.replace('<', '&lt;') };
     }
+    const [, colons, name] = /^(\s*:{3,}) *\{ *\.([a-z][\w-]*)[^{}]*\}\s*$/i.exec(line.text) ?? [];
+    if (name) return { ...line, text: colons + name };
     if (!isRule(line.text)) return line;
     const above = lines[index - 1];
     const paragraph = !isBlank(above) && above?.role === 'text' && !/^\s*([-*+#>|<]|\d+[.)]\s|:::)/.test(above.text);

@@ -3,12 +3,12 @@ import { importCode } from '../code-imports.ts';
 import { wrapper } from '../containers.ts';
 import { decode } from '../decode.ts';
 import { groupCode } from '../docs/containers.ts';
-import { doubleDollars } from '../inline.ts';
+import { doubleDollars, inlineAttributes } from '../inline.ts';
 import { append, indentOf, isBlank, type Line, linesAt } from '../lines.ts';
 import { type Edit, Prose } from '../prose.ts';
 import type { Reading } from '../reading.ts';
 import { assignRoles, listItem } from '../roles.ts';
-import { attributesFor, literal, readAttributes, startTag, type Attributes } from '../tags.ts';
+import { literal } from '../tags.ts';
 import { isRecord, isTrue, type Settings, textValue } from '../yaml-block.ts';
 import { headingOf, linkSlides } from './slide-links.ts';
 import { addNotes, type Deck, type Slide, styleLines } from './slide.ts';
@@ -74,7 +74,13 @@ function takeRawSpans(slide: Slide, reading: Reading): string {
     if (span.kind === 'script') reading.notCarried(prose.lineAt(span.start).origin, 'A Vue script', 'Remove it.');
   }
   const last = prose.comments.at(-1);
-  if (last && !prose.text.slice(last.end).trim()) {
+  if (
+    last &&
+    !prose.text
+      .slice(last.end)
+      .replace(/<style\b.*<\/style>/s, '')
+      .trim()
+  ) {
     const notes = prose.slice(last.start + '<!--'.length, last.end - '-->'.length);
     addNotes(
       slide,
@@ -105,35 +111,17 @@ function flush(lines: Line[]): Line[] {
 /** Fills in the `{{ }}` whose values are known without running Vue, and takes the steps off formulas. */
 function fillIn(lines: Line[], page: Page, deck: Settings['data'], number: number, reading: Reading): Line[] {
   const prose = new Prose(lines);
-  return prose.replace(
-    /\{\{ *(\$[^{}\n]*)\}\}|^\$\$ *\{[\w*,| -]*\}(?:\{[^{}\n]*\})? *$/gm,
-    ([, written], { start }) => {
-      if (!written) return '$$';
-      const expression = written.trim();
-      if (/^\$(page|(slidev\.)?nav\.currentPage)$/.test(expression)) return String(number);
-      const [, owner, key] = /^\$(frontmatter|slidev\.configs)\.(\w+)$/.exec(expression) ?? [];
-      const value = key && textValue((owner === 'frontmatter' ? page.data : deck)[key]);
-      if (!value) reading.notCarried(prose.lineAt(start).origin, 'A Vue expression', 'Write its value as text.');
-      return literal(value ?? '');
-    },
-  );
-}
-
-/** `[text]{.red}` and `![](a.png){width=200}`. */
-function inlineAttributes(lines: Line[]): Line[] {
-  const read = (written: string): Attributes => {
-    const attributes: Attributes = new Map();
-    for (const [name, value] of readAttributes(written).attributes) {
-      if (name.startsWith('.')) attributes.set('class', `${attributes.get('class') ?? ''}${name.replaceAll('.', ' ')}`);
-      else attributes.set(name.startsWith('#') ? 'id' : name, name.startsWith('#') ? name.slice(1) : value);
-    }
-    return attributes;
-  };
-  return new Prose(lines).replace(
-    /(?:\[([^[\]\n]*)\]|(?<=[)*]))\{([.#][a-z][^{}\n]*|[a-z-]+=[^{}\n]*|v-click)\}/g,
-    ([, text, written]) =>
-      text ? `${startTag('span', read(written!))}${text}</span>` : attributesFor('previous', read(written!)),
-  );
+  const verbatim = prose.masked.includes('v-pre');
+  return prose.replace(/\{\{ *([^{}\n]+)\}\}|^\$\$ *\{[\w*,| -]*\}(?:\{[^{}\n]*\})? *$/gm, ([, written], { start }) => {
+    if (!written) return '$$';
+    const expression = written.trim();
+    if (verbatim && !expression.startsWith('$')) return undefined;
+    if (/^\$(page|(slidev\.)?nav\.currentPage)$/.test(expression)) return String(number);
+    const [, owner, key] = /^\$(frontmatter|slidev\.configs)\.(\w+)$/.exec(expression) ?? [];
+    const value = key && textValue((owner === 'frontmatter' ? page.data : deck)[key]);
+    if (!value) reading.notCarried(prose.lineAt(start).origin, 'A Vue expression', 'Write its value as text.');
+    return literal(value ?? '');
+  });
 }
 
 /** Components written as `::name`, down to a line with `::`. */

@@ -1,7 +1,7 @@
 import { importCode } from '../code-imports.ts';
-import { nestContainers } from '../containers.ts';
+import { contain, nestContainers } from '../containers.ts';
 import { type FenceBlock, mapFences, writeFence } from '../fences.ts';
-import { replaceEmoji } from '../inline.ts';
+import { inlineAttributes, linkAttributes, replaceEmoji } from '../inline.ts';
 import { type Line, textOf } from '../lines.ts';
 import { Prose } from '../prose.ts';
 import type { Reading } from '../reading.ts';
@@ -15,7 +15,7 @@ import { expandPartials } from './imports.ts';
 import { expandIncludes } from './includes.ts';
 
 const componentSigns = /^import .*['"]|^\} from ['"]|<(Tabs|Admonition|Badge|ClientOnly|script|style)\b|=\{|className=/;
-const placeholders = /^\[\[_?toc_?\]\][ \t]*$|\{\{ *\$frontmatter\.(\w+) *\}\}/gim;
+const placeholders = /^\[\[_?(?:toc|TOC)_?\]\][ \t]*$|\{\{ *\$frontmatter\.(\w+) *\}\}|(?<!=)\{frontMatter\.(\w+)\}/gm;
 
 /**
  * Translates what documentation tools add to Markdown. Their spellings do not clash with ours or with each other's, so
@@ -35,12 +35,15 @@ export function translateDocs(
     const names = containerNames(lines);
     lines = importCode(lines, reading, (line) => names.get(line) === 'code-group');
   }
-  if (/\[\[|\$frontmatter/.test(textOf(lines))) {
+  if (/\[\[|\$frontmatter|\{frontMatter/.test(textOf(lines))) {
     // The page has its own table of contents.
-    lines = new Prose(lines).replace(placeholders, ([, key]) =>
-      key ? textValue(head.data[key]) && literal(String(head.data[key])) : '',
-    );
+    lines = new Prose(lines).replace(placeholders, ([, vue, jsx]) => {
+      const key = vue || jsx;
+      return key ? textValue(head.data[key]) && literal(String(head.data[key])) : '';
+    });
   }
+  if (format === 'md' && lines.some(({ text, role }) => role === 'text' && text.includes('){')))
+    lines = inlineAttributes(lines, linkAttributes);
   const plain = (lines = replaceEmoji(lines));
   if (lines.some(({ text, role }) => role === 'text' && componentSigns.test(text)))
     lines = translateComponents(lines, format, reading);
@@ -54,6 +57,11 @@ const testFlags = new Map(Object.entries({ ignore: 'skip="marked ignore"', compi
 function translateFence(fence: FenceBlock, inBook: boolean): Line[] | undefined {
   const { info } = fence;
   if (info === 'mdx-code-block') return fence.code;
+  const [, kind, title] = (inBook && /^admonish\b *(\w+\b(?!=))?(?:.*title="([^"]*)")?/.exec(info)) || [];
+  if (inBook && info.startsWith('admonish') && !fence.prefix) {
+    const name = /^(tip|warning|danger|info|caution)$/.test(kind ?? '') ? kind : 'note';
+    return contain(`${name}${title ? `[${literal(title)}]` : ''}`, fence.open, fence.code);
+  }
   if (/^\w+-vue\b/.test(info)) return writeFence({ ...fence, info: info.replace('-vue', '') });
   const flag = testFlags.get(/^java,(\w+)$/.exec(info)?.[1] ?? '');
   if (flag) return writeFence({ ...fence, info: `java ${flag}` });
