@@ -75,6 +75,7 @@ test('in the presentation', async ({ page }) => {
   const open = async (id, document = 'syntax') => {
     await page.goto(`${site.url}${document}/present/#/${id}`);
     await expect(slide).toHaveId(id);
+    await page.evaluate(() => window.Reveal.navigateFragment(-1));
   };
   const next = () => page.keyboard.press('ArrowRight');
 
