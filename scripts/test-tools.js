@@ -18,7 +18,7 @@ function hasJdk() {
 
 const hasGit = () => ask('git', '--version').status === 0;
 
-/** Without them, `check` downloads the same jars from a Maven repository. */
+/** Elsewhere, the jars come from Maven's local repository, and `check` names each one that it lacks. */
 function missingJars() {
   const names = readFileSync(new URL('debian-packages.txt', import.meta.url), 'utf8').match(/^[a-z]\S+/gm);
   return names.filter((name) => !ask('dpkg-query', '-W', '-f=${Status}', name).stdout?.includes('ok installed'));

@@ -8,7 +8,7 @@ import { cutArticle } from './slides/article.ts';
 import { cutDeck, deckSection, firstHeading } from './slides/deck.ts';
 import type { Slide } from './slides/slide.ts';
 import { takeStyles } from './styles.ts';
-import { titleOfFile } from './title.ts';
+import { isLong, titleOfFile } from './title.ts';
 import type { Tree } from './to-tree.ts';
 import { type Content, element, isConstruct, isElement, oneLine, rankOf, rewrite, text, textOf } from './tree.ts';
 import { select } from './views.ts';
@@ -29,7 +29,8 @@ function findTitle(nodes: Content[], { source }: Context): { title: string; head
   const first = firstHeading(nodes);
   const written = first && oneLine(textOf(first));
   const title = source.frontMatter.title || written || titleOfFile(source.file);
-  const leads = rankOf(first) === 1 || (source.kind === 'deck' && !source.frontMatter.title);
+  const isUnderlined = first === nodes[0] && first?.position && first.position.end.line > first.position.start.line;
+  const leads = rankOf(first) === 1 || (!source.frontMatter.title && (source.kind === 'deck' || isUnderlined));
   return { title, heading: leads && written?.toLowerCase() === title.toLowerCase() ? first : undefined };
 }
 
@@ -47,7 +48,7 @@ export function arrangeArticle({ parts }: Tree, ids: Ids, context: Context): Arr
   if (heading?.properties.id && heading.properties.id !== id) ids.aliases[String(heading.properties.id)] = id;
   const children = heading?.children ?? [text(title)];
   const nodes = rewrite(body.slice(settings ? 1 : 0), (node) => {
-    if (heading && isElement(node, 'h1') && node.properties === heading.properties) return [];
+    if (heading && isElement(node) && node.properties === heading.properties) return [];
     // What the author wrote for the slides alone must not end up in their notes.
     if (isConstruct(node, 'slides'))
       for (const child of node.children) if (isElement(child)) child.data = { onSlide: true };
@@ -60,7 +61,10 @@ export function arrangeArticle({ parts }: Tree, ids: Ids, context: Context): Arr
     title,
     place: heading ?? {},
     settings: { layout: 'cover', ...settings },
-    body: [element('h1', {}, children), ...(description ? [element('p', {}, [text(description)])] : [])],
+    body: [
+      element('h1', { className: isLong(title) ? ['long'] : undefined }, children),
+      ...(description ? [element('p', {}, [text(description)])] : []),
+    ],
     notes: [],
     sheets: [],
   };

@@ -13,7 +13,7 @@ import { sectionsOf } from './sections.ts';
 import { Serialiser } from './serialise.ts';
 import { renderSlides } from './slides/slide.ts';
 import { confine } from './styles.ts';
-import { guessLanguage, summarise } from './title.ts';
+import { guessLanguage, labelOf, summarise } from './title.ts';
 import { toTree } from './to-tree.ts';
 import { type Content, isElement, walk } from './tree.ts';
 import { forPage, select, takeNotes } from './views.ts';
@@ -85,6 +85,7 @@ export async function compileDocument(job: CompileJob): Promise<Compiled> {
     kind,
     frontMatter,
     title,
+    label: labelOf(source.data),
     description: frontMatter.description ?? summarise(page),
     lang:
       frontMatter.lang ??

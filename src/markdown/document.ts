@@ -11,6 +11,8 @@ export interface CompiledDocument {
   kind: 'article' | 'deck';
   frontMatter: FrontMatter;
   title: string;
+  /** Its name in the sidebar, if that is not the title. */
+  label?: string;
   /** From the front matter, else the first paragraph. */
   description: string;
   /** From the front matter, else from the script of its text, if that tells. */

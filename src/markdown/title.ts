@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { columnsOf } from '../code/render-listing.ts';
+import { isRecord } from '../source/yaml-block.ts';
 import { type Content, isConstruct, isElement, oneLine, textOf, walk } from './tree.ts';
 
 /** `my-talk` as `My talk`. A number in front only sets the order. */
@@ -15,6 +16,21 @@ export function titleOfName(name: string): string {
 export function titleOfFile(file: string): string {
   const name = basename(file).replace(/\.\w+$/, '');
   return /^(index|readme)$/i.test(name) ? basename(dirname(file)) || name : name;
+}
+
+/** Whether a title needs smaller type. */
+export const isLong = (title: string): boolean => columnsOf(title) > 48;
+
+/** A shorter name for the sidebar, under the keys that documentation tools have for it. */
+export function labelOf(data: Record<string, unknown>): string | undefined {
+  const names = [
+    data.label,
+    data.sidebar_label,
+    isRecord(data.sidebar) && data.sidebar.label,
+    data.shortTitle,
+    data.linkTitle,
+  ];
+  return names.find((name): name is string => typeof name === 'string' && name !== '');
 }
 
 /** The opening of the first real paragraph on the page. */

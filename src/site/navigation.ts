@@ -16,7 +16,8 @@ export function buildNavigation(documents: Document[], base: string): Navigation
     }
     return item;
   };
-  for (const document of documents) Object.assign(itemAt(document.route), { document, label: document.title });
+  for (const document of documents)
+    Object.assign(itemAt(document.route), { document, label: document.label ?? document.title });
 
   const orders = new Map<NavigationItem, number>();
   const sort = (item: NavigationItem): void => {

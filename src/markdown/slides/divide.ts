@@ -74,8 +74,13 @@ function sentences(node: Content): Content[] {
   return parts.flatMap((part) => (part.length > 400 ? part.split(/(?<=\s)/) : part)).map(text);
 }
 
-/** Groups items into as few pieces as fit, of about equal height. `prefers` names good places to cut before. */
-function pack<T>(items: T[], measure: (item: T) => number, room: Room, prefers?: (index: number) => boolean): T[][] {
+/** Groups items into as few pieces as fit, of about equal height. `places` test for good ones to cut before, the best first. */
+function pack<T>(
+  items: T[],
+  measure: (item: T) => number,
+  room: Room,
+  places: ((index: number) => boolean)[] = [],
+): T[][] {
   const heights = items.map(measure);
   const fill = (share: number): T[][] => {
     const groups: T[][] = [];
@@ -83,9 +88,9 @@ function pack<T>(items: T[], measure: (item: T) => number, room: Room, prefers?:
       const limit = (groups.length ? room.rest : room.first) * share;
       let [end, used] = [start + 1, heights[start]!];
       while (end < items.length && used + heights[end]! <= limit) used += heights[end++]!;
-      let better = end;
-      while (prefers && end < items.length && better > start + (end - start) * 0.6 && !prefers(better)) better--;
-      if (prefers?.(better)) end = better;
+      const nearby =
+        end < items.length ? Array.from({ length: Math.ceil((end - start) * 0.4) }, (_, back) => end - back) : [];
+      end = places.map((isGood) => nearby.find(isGood)).find(Boolean) ?? end;
       groups.push(items.slice(start, end));
       start = end;
     }
@@ -139,27 +144,30 @@ function divideListing(listing: Listing, room: Room, width: number): Content[] {
   if (trace && !lines.length && !output) return [listing];
   const height = codeLineHeight(listing, width);
   const frame = heightOf({ ...listing, lines: [], output: undefined, trace: undefined }, width) + 36;
-  const afterBlank = (index: number): boolean => index < lines.length && !lines[index - 1]!.text.trim();
-  const pieces = pack([...lines.keys()], (index) => height(lines[index]!.text), shrink(room, frame), afterBlank).map(
-    (indexes): Listing => {
-      const from = indexes[0]!;
-      let to = indexes.at(-1)! + 1;
-      while (to > from + 1 && !lines[to - 1]!.text.trim()) to--;
-      const steps = listing.steps.map((step) =>
-        step.filter((index) => index >= from && index < to).map((index) => index - from),
-      );
-      return {
-        ...listing,
-        lines: lines.slice(from, to),
-        steps: steps.filter(
-          (step, index) => step.length || (steps.some((other) => other.length) && !listing.steps[index]!.length),
-        ),
-        firstNumber: firstNumber === undefined ? undefined : firstNumber + from,
-        output: undefined,
-        trace: undefined,
-      };
-    },
-  );
+  const afterBlank = (index: number): boolean => !lines[index - 1]!.text.trim();
+  const startsStatement = (index: number): boolean =>
+    /[;}]\s*$/.test(lines[index - 1]!.text) && /^\s*[\w@/]/.test(lines[index]!.text);
+  const pieces = pack([...lines.keys()], (index) => height(lines[index]!.text), shrink(room, frame), [
+    afterBlank,
+    startsStatement,
+  ]).map((indexes): Listing => {
+    const from = indexes[0]!;
+    let to = indexes.at(-1)! + 1;
+    while (to > from + 1 && !lines[to - 1]!.text.trim()) to--;
+    const steps = listing.steps.map((step) =>
+      step.filter((index) => index >= from && index < to).map((index) => index - from),
+    );
+    return {
+      ...listing,
+      lines: lines.slice(from, to),
+      steps: steps.filter(
+        (step, index) => step.length || (steps.some((other) => other.length) && !listing.steps[index]!.length),
+      ),
+      firstNumber: firstNumber === undefined ? undefined : firstNumber + from,
+      output: undefined,
+      trace: undefined,
+    };
+  });
   const last = pieces.at(-1);
   if (last && heightOf({ ...last, output, trace }, width) <= (pieces.length > 1 ? room.rest : room.first))
     return [...pieces.slice(0, -1), { ...last, output, trace }];

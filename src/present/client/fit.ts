@@ -2,6 +2,8 @@ import type { RevealApi } from 'reveal.js';
 
 /** A picture gives way to the text of its slide, but only down to this many pixels. */
 const smallestPicture = 220;
+/** The slides that may get larger type. The parts of one section keep one size. */
+const plain = '.reveal:not([data-dialect]) .layout-default:not([data-anchor], :has(+ [data-anchor]))';
 
 /**
  * Gives a sparse slide larger type, or shrinks a full one until all of it shows, and records the scale as `data-fit`. The slide must be displayed.
@@ -14,10 +16,7 @@ export function fit(slide: HTMLElement): number {
     body.style.setProperty('--fit', String(scale));
     return body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1;
   };
-  body.classList.toggle(
-    'roomy',
-    slide.matches('.reveal:not([data-dialect]) .layout-default') && !body.querySelector('img, svg, .trace'),
-  );
+  body.classList.toggle('roomy', slide.matches(plain) && !body.querySelector('img, svg, .trace'));
   const wraps = (line: HTMLElement): boolean => line.offsetHeight > 50;
   if (!fitsAt(1) || [...body.querySelectorAll<HTMLElement>('.line')].some(wraps)) body.classList.remove('roomy');
   for (const picture of body.querySelectorAll<HTMLElement>(':scope > :is(.picture, .diagram, img)')) {
