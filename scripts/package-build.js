@@ -32,6 +32,10 @@ export async function buildIfStale() {
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
     output: { dir: lib, preserveModules: true, preserveModulesRoot: join(root, 'src') },
   });
+  await build({
+    input: join(root, 'src/check/client/index.ts'),
+    output: { file: join(lib, 'check/probe.js'), format: 'iife' },
+  });
   await buildClient(root, join(lib, 'client'));
   writeFileSync(stamp, id);
 }

@@ -31,14 +31,19 @@ export function findBrowser(): string | undefined {
 const advice =
   'Install one with "npx playwright-core install chromium" or your package manager (apt install chromium), or set LECTERN_BROWSER to the path of Chrome, Chromium or Edge.';
 
-/** Throws a `UsageError` that says how to get a browser, if there is none that starts. */
-export async function launchBrowser(args: string[] = []): Promise<Browser> {
+/** Throws a `UsageError` that says how to get a browser, if there is none. */
+export function requireBrowser(): string {
   const executablePath = findBrowser();
   const named = process.env.LECTERN_BROWSER;
   if (!executablePath)
     throw new UsageError(
       `This needs a browser, and ${named ? `LECTERN_BROWSER names ${named}, which does not exist` : 'none was found'}.\n${advice}`,
     );
+  return executablePath;
+}
+
+export async function launchBrowser(args: string[] = []): Promise<Browser> {
+  const executablePath = requireBrowser();
   try {
     return await chromium.launch({
       executablePath,

@@ -1,48 +1,39 @@
-import { dirname, resolve } from 'node:path';
-import { checkJava, type JavaDocument } from '../check/java/check-java.ts';
-import type { JavaSettings } from '../config/java.ts';
-import { resolveLibrary } from '../config/site.ts';
-import { formatProblems, sortProblems } from '../problems/print.ts';
-import { hasErrors, type Problem } from '../problems/problem.ts';
-import { loadSite } from '../site/load.ts';
-import type { Document } from '../site/model.ts';
-import { isInside } from '../source/project-files.ts';
+import { type CheckOptions, checkSite } from '../check/check-site.ts';
+import { type Format, formatReport, type Report, stoppedBy } from '../check/report.ts';
+import { parseRules } from '../check/rules.ts';
+import { parseShard } from '../check/scope.ts';
+import { ContentError, hasErrors } from '../problems/problem.ts';
 import { openProject, type ProjectOptions } from './open-project.ts';
 import { progress } from './progress.ts';
+import { render, requireDocuments } from './render.ts';
+import { serve } from './serve.ts';
 
-function javaDocument({ file, snippets, frontMatter: { java = {} } }: Document, site: JavaSettings): JavaDocument {
-  const settings: JavaSettings = {
-    repository: java.repository ?? site.repository,
-    release: java.release ?? site.release,
-    imports: [...site.imports, ...(java.imports ?? [])],
-    sources: [...site.sources, ...(java.sources ?? []).map((folder) => resolve(dirname(file), folder))],
-    libraries: [...site.libraries, ...(java.libraries ?? []).map((library) => resolveLibrary(library, dirname(file)))],
-  };
-  return { file, settings, snippets };
+interface Flags extends Pick<ProjectOptions, 'dialect'> {
+  only?: string;
+  format: Format;
+  fix?: boolean;
+  shard?: string;
 }
 
-export async function check(
-  path: string | undefined,
-  options: ProjectOptions & { fix?: boolean; format: string },
-): Promise<void> {
-  const { project, target } = await openProject(path, { ...options, wholeSite: true });
-  let site = await loadSite(project);
-  const documents = site.documents.filter(({ file }) => isInside(target, file));
-  const checking = progress('Checking Java snippets');
-  const java = await checkJava(
-    documents.map((document) => javaDocument(document, project.config.java)),
-    { fix: Boolean(options.fix), progress: checking },
-  );
-  checking.end();
-  // Fences may have been rewritten, which mends some problems and moves others.
-  if (options.fix) site = await loadSite(project);
-  const problems = sortProblems([...site.problems.filter(({ file }) => isInside(target, file)), ...java.problems]).map(
-    (problem): Problem => (problem.severity === 'check' ? { ...problem, severity: 'error' } : problem),
-  );
-  console.log(
-    options.format === 'json'
-      ? JSON.stringify({ problems, snippets: java.snippets })
-      : formatProblems(problems) + JSON.stringify(java.snippets),
-  );
-  process.exitCode = hasErrors(problems) ? 1 : 0;
+export async function check(path: string | undefined, flags: Flags): Promise<void> {
+  const options = { rules: parseRules(flags.only, flags.fix), shard: parseShard(flags.shard), fix: Boolean(flags.fix) };
+  // A config or a component may print, and standard output is for the report alone.
+  const { write } = process.stdout;
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  const report = await run(path, flags, options)
+    .catch((error) => (error instanceof ContentError ? stoppedBy(error.problems) : Promise.reject(error)))
+    .finally(() => (process.stdout.write = write));
+  console.log(formatReport(report, flags.format));
+  process.exitCode = hasErrors(report.problems) ? 1 : 0;
+}
+
+async function run(path: string | undefined, { dialect }: Flags, options: CheckOptions): Promise<Report> {
+  const sourceLines = options.rules.some((rule) => rule !== 'java');
+  const opened = await openProject(path, { dialect, sourceLines, wholeSite: true, drafts: true });
+  requireDocuments(opened);
+  return checkSite(opened, options, {
+    progress,
+    build: async (site) => (await render(opened, site)).folder,
+    serve: (folder) => serve(folder, opened.project.base),
+  });
 }

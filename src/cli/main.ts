@@ -63,6 +63,7 @@ reading('check [path]', 'verify the Java code, links, slide layout and accessibi
   .option('--only <rules>', 'some of java, link, layout and a11y, with commas between')
   .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json', 'github']).default('text'))
   .option('--fix', 'rewrite output and trace fences from the real run')
+  .option('--shard <K/N>', 'check only the Kth of N parts, for a CI matrix')
   .action(async (path, options) => (await import('./check.ts')).check(path, options));
 
 reading('export <file>', 'write one presentation as a PDF, a PowerPoint file, pictures or one HTML file')

@@ -24,7 +24,7 @@ const isFile = (path: string): boolean => {
   }
 };
 
-const feeds = /^\/(rss\.xml|sitemap\.xml|llms\.txt)$/;
+export const feeds = /^\/(rss\.xml|sitemap\.xml|llms\.txt)$/;
 
 /** Finds what a path means: as on GitHub first, then as other generators and browsers read it. */
 export class Targets {

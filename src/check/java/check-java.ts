@@ -14,6 +14,8 @@ export interface JavaOptions {
   /** Rewrite `output` and `trace` fences from the real run, instead of reporting that they differ. */
   fix: boolean;
   progress?: (done: number, total: number) => void;
+  /** The documents whose shared classes' errors this run reports. Of several shards, one does so for all. */
+  sharedClassesOf: JavaDocument[];
 }
 
 export interface JavaReport {
@@ -29,7 +31,8 @@ export async function checkJava(documents: JavaDocument[], options: JavaOptions)
   const all = documents.flatMap((document) => document.snippets);
   const total = all.filter(isChecked).length;
   const findings: Findings = { problems: [], rewrites: [], compiled: 0, ran: 0 };
-  if (total > 0) {
+  const answered = options.sharedClassesOf.filter(({ snippets }) => snippets.some(isChecked));
+  if (total > 0 || answered.length > 0) {
     const jdk = await findJdk();
     const work = documents.filter(({ snippets }) => snippets.some(isChecked));
     for (const { settings, snippets } of work) {
@@ -41,10 +44,10 @@ export async function checkJava(documents: JavaDocument[], options: JavaOptions)
     await withToolchain(jdk, async (tools) => {
       const classPaths = new Map<string, ClassPath>();
       const keyOf = ({ settings }: JavaDocument): string => hash({ ...settings, imports: [] });
-      for (const document of work)
+      for (const document of [...work, ...answered])
         if (!classPaths.has(keyOf(document)))
           classPaths.set(keyOf(document), await prepareClassPath(document.settings, tools));
-      findings.problems.push(...[...classPaths.values()].flatMap(({ problems }) => problems));
+      findings.problems.push(...[...new Set(answered.map(keyOf))].flatMap((key) => classPaths.get(key)!.problems));
 
       let done = 0;
       const finished = (): void => {

@@ -1,0 +1,121 @@
+import { availableParallelism } from 'node:os';
+import { launchConfined } from '../../browser/confined.ts';
+import { type Location, messageOf, type Problem, type Rule } from '../../problems/problem.ts';
+import type { Document, Route, Site } from '../../site/model.ts';
+import { urlOf } from '../../site/urls.ts';
+import type { Built, Host } from '../build-anyway.ts';
+import type { Part } from '../client/audit.ts';
+import { locate, locateInFrame } from '../locate.ts';
+import type { Scope } from '../scope.ts';
+import { accessibilityProblems } from './accessibility.ts';
+import { watchLoading } from './loading.ts';
+import { slideProblems } from './slides.ts';
+import { Tab } from './tab.ts';
+import type { Keyed, Visit } from './visit.ts';
+
+interface Options {
+  rules: Rule[];
+  /** What the `link` rule has reported already. */
+  deadUrls: Set<string>;
+}
+
+/** The `layout` and `a11y` rules. Each page and presentation is opened once, for both. */
+export async function checkInBrowser(
+  { site, folder }: Built,
+  scope: Scope,
+  options: Options,
+  host: Host,
+): Promise<{ problems: Problem[]; pages: number; slides: number }> {
+  const routes = [...site.routes.values()];
+  const generated = routes.filter((route) => !('document' in route) && !site.project.file);
+  const samples = new Map([site.routes.get('/')!, ...generated].map((route) => [route.kind, route]));
+  const visits = [
+    ...(scope.hasFrame ? [...samples.values()].map((route) => visitOf(site, route, 'frame')) : []),
+    ...routes
+      .filter((route) => 'document' in route && scope.documents.includes(route.document))
+      .map((route) => visitOf(site, route, route.kind === 'page' ? 'page' : 'slides')),
+  ];
+  const sizeOf = ({ document, part }: Visit): number => (document?.slides.length ?? 0) * (part === 'slides' ? 3 : 1);
+  const queue = visits.toSorted((a, b) => sizeOf(a) - sizeOf(b));
+  const found = new Map<Visit, Keyed[]>();
+
+  const progress = host.progress('Checking in the browser');
+  const server = await host.serve(folder);
+  const browser = await launchConfined([server.origin]);
+  const work = async (): Promise<void> => {
+    let tab: Tab | undefined;
+    for (let visit; (visit = queue.pop()); progress(found.size, visits.length)) {
+      const problems: Keyed[] = [];
+      tab ??= await Tab.open(browser);
+      try {
+        await inspect(tab, server.origin, visit, options, problems);
+      } catch (error) {
+        if (!browser.isConnected()) throw error;
+        problems.push(unfinished(visit, error, options.rules[0]!));
+        await tab.close();
+        tab = undefined;
+      }
+      found.set(visit, problems);
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: Math.min(availableParallelism(), 6, visits.length) }, work));
+  } finally {
+    progress.end();
+    await browser.close();
+    server.close();
+  }
+
+  // A fault shows in both views and both themes, and the first sight of it stands for all.
+  const once = new Map<string, Problem>();
+  for (const visit of visits)
+    for (const { key, ...problem } of found.get(visit)!) {
+      const whole = `${visit.document?.file}\0${key}`;
+      if (!once.has(whole)) once.set(whole, problem);
+    }
+  const shown = (part: Part): Document[] => visits.flatMap((each) => (each.part === part && each.document) || []);
+  return {
+    problems: [...once.values()],
+    pages: new Set(visits.filter(({ part }) => part !== 'slides').map(({ url }) => url)).size,
+    slides: shown('slides').flatMap((document) => document.slides).length,
+  };
+}
+
+function visitOf(site: Site, route: Route, part: Part): Visit {
+  const document = part !== 'frame' && 'document' in route ? route.document : undefined;
+  const hasCode =
+    'document' in route && Boolean(route.document.program || /<(script|style)\b|url\(/.test(route.document.html.page));
+  return {
+    ownsUnplaced: part === 'slides' || hasCode === (part === 'page'),
+    part,
+    document,
+    url: urlOf(site.project.base, route.kind === 'not-found' ? '/404.html' : route.path),
+    locate: (origin, clues = []): Location => (document ? locate(document, origin) : locateInFrame(site, clues)),
+  };
+}
+
+async function inspect(tab: Tab, origin: string, visit: Visit, options: Options, problems: Keyed[]): Promise<void> {
+  const loading = watchLoading(tab, origin);
+  try {
+    const html = await tab.goto(origin + visit.url, visit.part === 'slides');
+    if (options.rules.includes('layout')) {
+      if (visit.part === 'slides') problems.push(...(await slideProblems(tab, visit.document!)));
+      problems.push(...(await loading.problems(visit, html, options.deadUrls)));
+    }
+    if (options.rules.includes('a11y')) problems.push(...(await accessibilityProblems(tab, visit)));
+  } finally {
+    loading.stop();
+  }
+}
+
+function unfinished(visit: Visit, error: unknown, rule: Rule): Keyed {
+  const name = visit.part === 'slides' ? 'presentation' : 'page';
+  return {
+    ...visit.locate({}),
+    key: 'unfinished',
+    rule,
+    severity: 'error',
+    message: `The ${name} ${visit.url} could not be checked: ${messageOf(error).split('\n')[0]}.`,
+    fix: 'Look for a script that never ends, or that replaces the page. LECTERN_PAGE_TIMEOUT gives a slow machine more seconds.',
+  };
+}

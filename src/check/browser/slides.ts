@@ -1,0 +1,48 @@
+import type { Document } from '../../site/model.ts';
+import type { Cut, Measurement } from '../client/measure.ts';
+import { locate } from '../locate.ts';
+import type { Tab } from './tab.ts';
+import type { Keyed } from './visit.ts';
+
+/** Below this scale, the back of the room cannot read a slide. */
+const leastFit = 0.7;
+
+const pixels = (amount: number): string => `${amount.toLocaleString('en')} px`;
+
+/** The slides that shrink too far or are cut off. */
+export async function slideProblems(tab: Tab, document: Document): Promise<Keyed[]> {
+  const problems: Keyed[] = [];
+  for (const [index, { id, title, location }] of document.slides.entries()) {
+    const measured = await tab.call('measureSlide', id);
+    const fault = measured && (tooFull(measured, document) ?? (measured.cut && cutOff(measured.cut, document)));
+    if (!fault) continue;
+    const message = `Slide ${index + 1}${title ? `, "${title}"` : ''} (#${id}) ${fault.what}.`;
+    problems.push({ ...location, key: `slide ${id}`, rule: 'layout', severity: 'error', message, fix: fault.fix });
+  }
+  return problems;
+}
+
+function tooFull({ fit, excess }: Measurement, { kind }: Document): { what: string; fix: string } | undefined {
+  if (fit >= leastFit) return undefined;
+  const [tall, wide] = [excess.height > 1, excess.width > 1];
+  const sizes = [tall && `${pixels(excess.height)} too tall`, wide && `${pixels(excess.width)} too wide`];
+  const split = kind === 'deck' ? 'Split it with ---' : 'Start a new slide with a heading or ::slide';
+  const fixes = [
+    tall && `${split}, or move text into :::article.`,
+    wide && 'Break its longest line, or narrow its table.',
+  ];
+  return {
+    what: `is ${sizes.filter(Boolean).join(' and ') || 'too full'}: it must shrink to ${Math.floor(fit * 100)}%, and the least is ${leastFit * 100}%`,
+    fix: fixes.filter(Boolean).join(' '),
+  };
+}
+
+function cutOff(cut: Cut, document: Document): { what: string; fix: string } {
+  const place = cut.source ? ` on line ${locate(document, cut).line}` : '';
+  return {
+    what: `is cut off${cut.step ? ` at step ${cut.step}` : ''}: ${cut.what}${place} goes ${pixels(cut.pixels)} past the ${cut.edge} edge of ${cut.byBox ? 'its box' : 'the slide'}`,
+    fix: cut.byBox
+      ? 'Give the box more room, or take away its fixed size: nobody in the room can scroll.'
+      : 'Move it onto the slide, or take away its fixed position.',
+  };
+}

@@ -1,0 +1,85 @@
+import { parse } from 'node:path';
+import type { Project } from '../config/project.ts';
+import { ContentError, type Problem } from '../problems/problem.ts';
+import { loadSite } from '../site/load.ts';
+import type { Document, Site } from '../site/model.ts';
+import type { Scope } from './scope.ts';
+
+/** The site to work on, and the path in it that the user named. */
+export interface Subject {
+  project: Project;
+  target: string;
+  /** Set if the site is part of an Astro project with pages of its own. */
+  host?: unknown;
+}
+
+/** What the command provides. */
+export interface Host {
+  /** Resolves to the folder of the built site, or rejects with a `ContentError`. */
+  build(site: Site): Promise<string>;
+  serve(folder: string): Promise<{ origin: string; close(): void }>;
+  progress(label: string): ((done: number, total: number) => void) & { end(): void };
+}
+
+export interface Built {
+  site: Site;
+  folder: string;
+  /** The documents that were built without their components. */
+  partial: Set<Document>;
+}
+
+/** Only the build knows an Astro project's own pages, so links that may lead to one are judged after it. */
+export function loadForBuild({ project, host }: Subject): Promise<Site> {
+  const mayBePage = (route: string): boolean => !/\.(?!(html|xml|json|txt)$)\w+$/.test(route);
+  return loadSite(project, { foreignRoutes: host ? Promise.resolve(mayBePage) : undefined });
+}
+
+/** Astro stops at the first JavaScript that fails. That document then goes without its own, and the rest is built. */
+export async function buildAnyway(
+  site: Site,
+  scope: Pick<Scope, 'selected' | 'documents' | 'isFirst'>,
+  host: Pick<Host, 'build'>,
+): Promise<{ built?: Built; failures: Problem[] }> {
+  const failures: Problem[] = [];
+  const partial = new Set<Document>();
+  if (site.project.sourceLines) site.documents.forEach(markPieces);
+  for (;;) {
+    try {
+      return { built: { site, folder: await host.build(site), partial }, failures };
+    } catch (error) {
+      if (!(error instanceof ContentError)) throw error;
+      const problem = error.problems.at(-1)!;
+      const programs = site.documents.filter(({ program }) => program);
+      const suspects = suspectsOf(problem, programs);
+      const owner = scope.selected.find((document) => suspects.includes(document));
+      if (owner ? scope.documents.includes(owner) : !suspects.length && scope.isFirst) failures.push(problem);
+      if (!programs.length) return { failures };
+      for (const document of suspects.length ? suspects : programs) {
+        const { page, slides } = document.html;
+        const plain = (html: string): string => html.replace(/\uFDD2\d+\uFDD3/g, '');
+        Object.assign(document, { program: undefined, html: { page: plain(page), slides: plain(slides) } });
+        partial.add(document);
+      }
+    }
+  }
+}
+
+function suspectsOf({ file }: Problem, programs: Document[]): Document[] {
+  const own = programs.filter((document) => document.file === file);
+  const name = new RegExp(`/${parse(file).name.replace(/\W/g, '.')}(\\.\\w+)?['"]`);
+  return own.length ? own : programs.filter(({ program }) => program!.statements.some(({ text }) => name.test(text)));
+}
+
+/** What a component writes has no `data-source`, so a comment in front of it says where it was called. */
+function markPieces(document: Document): void {
+  const { program, file, html } = document;
+  if (!program) return;
+  const mark = (view: string): string =>
+    view.replace(/<(style|script|textarea|title)\b.*?<\/\1>|\uFDD2(\d+)\uFDD3/gs, (whole, tag, index: string) => {
+      const piece = tag ? undefined : program.pieces[Number(index)];
+      if (!piece || piece.text.startsWith('</') || piece.location.file !== file) return whole;
+      const isText = /^<(style|script|textarea|title)\b/.test(program.pieces[Number(index) - 1]?.text ?? '');
+      return isText ? whole : `<!--source ${piece.location.line}:${piece.location.column}-->${whole}`;
+    });
+  document.html = { page: mark(html.page), slides: mark(html.slides) };
+}

@@ -1,0 +1,100 @@
+import { type Finding, originOf } from './origin.ts';
+import { showSlide, steps } from './settle.ts';
+
+export interface Measurement {
+  /** The least scale that the slide took. */
+  fit: number;
+  /** How far its content overflows at full size, in the slide's pixels. */
+  excess: { width: number; height: number };
+  cut?: Cut;
+}
+
+export interface Cut extends Finding {
+  /** The text that is cut off, or the name of the element. */
+  what: string;
+  pixels: number;
+  edge: string;
+  /** Whether a box inside the slide cuts it, not the slide's own edge. */
+  byBox: boolean;
+  step: number;
+}
+
+/** Shows a slide at each of its steps. */
+export async function measureSlide(id: string): Promise<Measurement | undefined> {
+  const slide = await showSlide(id);
+  if (!slide) return undefined;
+  const found: Measurement = { fit: 1, excess: { width: 0, height: 0 } };
+  const measure = (step: number): void => {
+    found.cut ??= worstCut(slide, step);
+    const fit = Number(slide.dataset.fit ?? 1);
+    if (fit < found.fit) Object.assign(found, { fit, excess: excessOf(slide) });
+  };
+  measure(0);
+  for await (const step of steps(slide)) measure(step);
+  return found;
+}
+
+function excessOf(slide: HTMLElement): Measurement['excess'] {
+  const body = slide.querySelector<HTMLElement>(':scope > .slide-body')!;
+  const fit = body.style.getPropertyValue('--fit');
+  body.style.setProperty('--fit', '1');
+  const excess = { width: body.scrollWidth - body.clientWidth, height: body.scrollHeight - body.clientHeight };
+  body.style.setProperty('--fit', fit);
+  return excess;
+}
+
+type Clip = { box: DOMRect; x: boolean; y: boolean; byBox: boolean };
+
+function worstCut(slide: HTMLElement, step: number): Cut | undefined {
+  const stage = slide.closest('.slides')!.getBoundingClientRect();
+  const edges: Clip[] = [{ box: stage, x: true, y: true, byBox: false }];
+  const range = document.createRange();
+  let worst: Cut | undefined;
+  const compare = (rect: DOMRect, clips: Clip[], element: Element, text?: string): void => {
+    if (!rect.width || !rect.height) return;
+    for (const { box, x, y, byBox } of clips) {
+      const over = {
+        ...(x && { left: box.left - rect.left, right: rect.right - box.right }),
+        ...(y && { top: box.top - rect.top, bottom: rect.bottom - box.bottom }),
+      };
+      for (const [edge, amount] of Object.entries(over)) {
+        // A line's box reaches a little above and below its letters.
+        const slack = text && /top|bottom/.test(edge) ? parseFloat(getComputedStyle(element).fontSize) / 3 : 2;
+        const pixels = Math.round((amount * 1280) / stage.width);
+        if (pixels > slack && pixels > (worst?.pixels ?? 0)) {
+          const what = text ? `"${text.length > 30 ? `${text.slice(0, 30)}…` : text}"` : `<${element.localName}>`;
+          worst = { ...originOf(element), what, pixels, edge, byBox, step };
+        }
+      }
+    }
+  };
+  const visit = (element: Element, around: Clip[]): void => {
+    const style = getComputedStyle(element);
+    if (style.display === 'none' || style.opacity === '0') return;
+    const shows = style.visibility === 'visible';
+    // A box may crop a picture on purpose, and then only what is left of it counts.
+    if (element.matches('img, svg, video, canvas, iframe, math')) {
+      if (shows && around.length === 1) compare(element.getBoundingClientRect(), edges, element);
+      return;
+    }
+    const [x, y] = [style.overflowX !== 'visible', style.overflowY !== 'visible'];
+    const box = (x || y) && !/^(inline|contents)$/.test(style.display) ? element.getBoundingClientRect() : undefined;
+    // Text for screen readers is kept in a box of one pixel.
+    if (box && box.width <= 2 && box.height <= 2) return;
+    const clips = box ? [...around, { box, x, y, byBox: true }] : around;
+    for (const child of element.childNodes) {
+      if (child instanceof Element) visit(child, clips);
+      else if (shows && child instanceof Text && child.data.trim()) {
+        // Spaces at the end of a line may hang over its edge.
+        range.setStart(child, child.length - child.data.trimStart().length);
+        range.setEnd(child, child.data.trimEnd().length);
+        const rect = range.getBoundingClientRect();
+        const isOut = ({ box }: Clip): boolean =>
+          rect.left < box.left || rect.right > box.right || rect.top < box.top || rect.bottom > box.bottom;
+        compare(rect, clips.filter(isOut), element, child.data.trim().replace(/\s+/g, ' '));
+      }
+    }
+  };
+  for (const child of slide.children) visit(child, edges);
+  return worst;
+}

@@ -1,0 +1,20 @@
+import { dirname, resolve } from 'node:path';
+import type { JavaSettings } from '../config/java.ts';
+import { resolveLibrary } from '../config/site.ts';
+import type { Document } from '../site/model.ts';
+import type { JavaDocument } from './java/check-java.ts';
+
+/** Each document's snippets, with the site's settings and those of its front matter together. */
+export function javaDocuments(documents: Document[], site: JavaSettings): JavaDocument[] {
+  return documents.map(({ file, snippets, frontMatter: { java = {} } }) => {
+    const folder = dirname(file);
+    const settings: JavaSettings = {
+      repository: java.repository ?? site.repository,
+      release: java.release ?? site.release,
+      imports: [...site.imports, ...(java.imports ?? [])],
+      sources: [...site.sources, ...(java.sources ?? []).map((source) => resolve(folder, source))],
+      libraries: [...site.libraries, ...(java.libraries ?? []).map((library) => resolveLibrary(library, folder))],
+    };
+    return { file, settings, snippets };
+  });
+}

@@ -1,0 +1,150 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { isExternal } from '../../markdown/references.ts';
+import { nearMatch } from '../../problems/near-match.ts';
+import type { Location, Problem } from '../../problems/problem.ts';
+import type { Document, Site } from '../../site/model.ts';
+import { buildNavigation } from '../../site/navigation.ts';
+import { buildRoutes, collectTags } from '../../site/routes.ts';
+import { feeds } from '../../site/targets.ts';
+import { decode, urlOf } from '../../site/urls.ts';
+import { isInside } from '../../source/project-files.ts';
+import type { Built } from '../build-anyway.ts';
+import { locate, locateInFrame } from '../locate.ts';
+import type { Scope } from '../scope.ts';
+import { type Address, type BuiltPage, readPage } from './read-page.ts';
+
+export interface LinkReport {
+  problems: Problem[];
+  checked: number;
+  /** The paths that lead nowhere, whoever reported them. */
+  deadUrls: Set<string>;
+}
+
+interface Fault {
+  what: string;
+  fix: string;
+}
+
+const origin = 'http://site.invalid';
+
+/**
+ * The half of the `link` rule that only the built HTML shows: what components and the config wrote, anchors that
+ * components make, and links to drafts. Loading the site has reported what the Markdown says.
+ */
+export function checkLinks(built: Built, scope: Scope): LinkReport {
+  const { site } = built;
+  const { base } = site.project;
+  const output = new Output(built);
+  const report: LinkReport = { problems: [], checked: 0, deadUrls: new Set() };
+  const known = site.problems.filter(({ rule }) => rule === 'link');
+  const isKnown = ({ file, line, column }: Location): boolean =>
+    known.some((each) => each.file === file && each.line === line && each.column === column);
+  const seen = new Set<string>();
+
+  const judge = (address: Address, route: string, document?: Document): void => {
+    const url = isExternal(address.url) ? null : URL.parse(address.url, origin + urlOf(base, route));
+    if (!url) return;
+    report.checked++;
+    const fault = output.faultOf(url, address, document?.frontMatter.draft || (!document && address.isListed));
+    if (!fault) return;
+    report.deadUrls.add(url.pathname);
+    // Links of the config and of the Markdown have been given the base.
+    const spellings = [address.url, address.url.replace(base, '/'), address.url.replace(base, '')].map(decode);
+    const quoted = spellings.flatMap((each) => [`'${each}'`, `"${each}"`]);
+    const location = document ? locate(document, address) : locateInFrame(site, quoted);
+    const isReported = document?.references.some(
+      (each) => spellings.includes(decode(each.url)) && isKnown(each.location),
+    );
+    // The two views spell one link differently.
+    const key = [location.file, location.line, location.column, spellings[0]!.replace(/(present\/)?#\/?/, '#')].join();
+    if (isReported || isKnown(location) || seen.has(key)) return;
+    seen.add(key);
+    const message = `The ${address.kind} "${spellings[0]}" ${fault.what}.`;
+    report.problems.push({ ...location, rule: 'link', severity: 'error', message, fix: fault.fix });
+  };
+
+  for (const route of site.routes.values()) {
+    const document = 'document' in route ? route.document : undefined;
+    const hasContent = document && scope.documents.includes(document);
+    // The frame is the same on every page, and two depths show a path that holds on only one.
+    const hasFrame = scope.hasFrame && (route.path === '/' || route.kind === 'search');
+    for (const address of hasContent || hasFrame ? output.pageAt(route.path).addresses : [])
+      if (address.inContent ? hasContent : hasFrame)
+        judge(address, route.path, address.inContent ? document : undefined);
+  }
+  return report;
+}
+
+/** The built site, as a static host would serve it. */
+class Output {
+  private readonly built: Built;
+  private readonly pages = new Map<string, BuiltPage>();
+  private readonly published: Site['routes'];
+
+  constructor(built: Built) {
+    const { documents, project } = built.site;
+    const shown = documents.filter(({ frontMatter }) => !frontMatter.draft || project.file);
+    this.built = built;
+    this.published = buildRoutes(buildNavigation(shown, project.base), collectTags(shown, project.base));
+  }
+
+  pageAt(path: string): BuiltPage {
+    const file = this.fileAt(path) ?? '';
+    if (!this.pages.has(file)) this.pages.set(file, readPage(file && readFileSync(file, 'utf8')));
+    return this.pages.get(file)!;
+  }
+
+  faultOf(url: URL, { kind }: Address, mayLeadToDraft: boolean): Fault | undefined {
+    const { site, partial } = this.built;
+    const { base } = site.project;
+    const whole = decode(url.pathname);
+    if (!`${whole}/`.startsWith(base))
+      return { what: `leaves the site's base, ${base}`, fix: 'Start the path with import.meta.env.BASE_URL.' };
+    const path = whole.slice(base.length - 1) || '/';
+    const file = this.fileAt(path);
+    const asRoute = path.replace(/(\/index\.html|\/)?$/, '/');
+    // The feeds appear when the build is given the site's address.
+    if (!file && feeds.test(path)) return undefined;
+    if (!file) {
+      const match = kind === 'link' && nearMatch(asRoute, this.published.keys());
+      return {
+        what: kind === 'link' ? 'leads nowhere' : 'does not exist',
+        fix: match
+          ? `Did you mean "${base}${match.slice(1)}"?`
+          : 'Write the address that it has in the built site. A file must be imported, or lie in public.',
+      };
+    }
+    const route = site.routes.get(asRoute);
+    if (route && !this.published.has(asRoute) && !mayLeadToDraft)
+      return { what: 'leads to a draft', fix: 'Publish the draft, or remove the link.' };
+
+    const document = route && 'document' in route ? route.document : undefined;
+    if (kind !== 'link' || !file.endsWith('.html') || (document && partial.has(document))) return undefined;
+    const anchor = decode(url.hash.slice(1));
+    const isSlide = route?.kind === 'presentation';
+    const id = isSlide ? anchor.replace(/^\//, '').replace(/(\/-?\d+)+$/, '') : anchor;
+    if (/^(top|:~:.*|\/.*)?$/i.test(id)) return undefined;
+    if (isSlide && /^\d+$/.test(id) && Number(id) < document!.slides.length) return undefined;
+    const { ids } = this.pageAt(path);
+    if (ids.has(id)) return undefined;
+    const match = nearMatch(id, ids);
+    return {
+      what: `leads to no anchor in ${document?.path ?? path}`,
+      fix: match ? `Did you mean "#${match}"?` : 'Link to the id of a heading or a slide.',
+    };
+  }
+
+  private fileAt(path: string): string | undefined {
+    const { folder } = this.built;
+    const isFile = (file: string): boolean => {
+      try {
+        return isInside(folder, file) && statSync(file).isFile();
+      } catch {
+        return false;
+      }
+    };
+    const full = join(folder, path);
+    return [full, join(full, 'index.html'), `${full.replace(/[\\/]$/, '')}.html`].find(isFile);
+  }
+}

@@ -1,0 +1,70 @@
+import type { Element, Root, RootContent } from 'hast';
+import { raw } from 'hast-util-raw';
+import type { Origin } from '../locate.ts';
+
+export interface Address extends Origin {
+  kind: 'link' | 'image' | 'background' | 'file';
+  url: string;
+  /** Whether it is in the document's own content, not in the frame around it. */
+  inContent: boolean;
+  /** Whether it is in a list of pages that Lectern made. */
+  isListed: boolean;
+}
+
+export interface BuiltPage {
+  ids: Set<string>;
+  addresses: Address[];
+}
+
+const kinds: Record<string, Address['kind']> = {
+  a: 'link',
+  area: 'link',
+  iframe: 'link',
+  img: 'image',
+  image: 'image',
+};
+
+function addressesOf({ tagName, properties }: Element): Pick<Address, 'kind' | 'url'>[] {
+  if (tagName === 'base') return [];
+  const { href, xLinkHref, src, dataSrc, poster, data, srcSet = '', style = '', dataBackgroundImage } = properties;
+  const set = String(srcSet).includes('data:') ? [] : String(srcSet).match(/(?<=^\s*|,\s*)[^\s,]+/g);
+  const inStyle = Array.from(String(style).matchAll(/url\(\s*(["']?)([^"'()#][^"'()]*)\1\s*\)/g), (match) => match[2]);
+  const as = (kind: Address['kind'], urls: unknown[]): Pick<Address, 'kind' | 'url'>[] =>
+    urls.flatMap((url) => (typeof url === 'string' && url.trim() ? { kind, url: url.trim() } : []));
+  return [
+    ...as(Object.hasOwn(kinds, tagName) ? kinds[tagName]! : 'file', [
+      href,
+      xLinkHref,
+      src,
+      tagName === 'img' && dataSrc,
+    ]),
+    ...as('file', [poster, tagName === 'object' && data, ...(set ?? [])]),
+    ...as('background', [dataBackgroundImage, ...inStyle]),
+  ];
+}
+
+/** The ids and addresses in a finished page. */
+export function readPage(html: string): BuiltPage {
+  const page: BuiltPage = { ids: new Set(), addresses: [] };
+  const visit = (nodes: RootContent[], around: Omit<Address, 'kind' | 'url'>): void => {
+    let { source } = around;
+    for (const node of nodes) {
+      if (node.type === 'comment') source = /^source (.+)/.exec(node.value)?.[1] ?? source;
+      if (node.type !== 'element') continue;
+      const { id, name, dataSource, className } = node.properties;
+      const has = (wanted: string): boolean => Array.isArray(className) && className.includes(wanted);
+      const here = {
+        source: dataSource ? String(dataSource) : source,
+        slide: around.slide ?? (node.tagName === 'section' && id ? String(id) : undefined),
+        inContent: around.inContent || has('prose') || has('slides'),
+        isListed: around.isListed || node.tagName === 'main' || has('navigation'),
+      };
+      for (const each of [id, node.tagName === 'a' && name]) if (each) page.ids.add(String(each));
+      page.addresses.push(...addressesOf(node).map((address) => ({ ...address, ...here })));
+      visit(node.children, here);
+    }
+  };
+  const { children } = raw({ type: 'root', children: [{ type: 'raw', value: html }] }) as Root;
+  visit(children, { inContent: false, isListed: false });
+  return page;
+}

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { count, displayPath, formatProblems, sortProblems } from '../problems/print.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { JavaReport } from './java/check-java.ts';
+
+export type Format = 'text' | 'json' | 'github';
+
+export interface Report {
+  problems: Problem[];
+  snippets: JavaReport['snippets'];
+  /** What was done, a line for each rule. */
+  done: Partial<Record<Problem['rule'], string>>;
+}
+
+/** The report of a run that could not begin. */
+export function stoppedBy(problems: Problem[]): Report {
+  return { problems, snippets: { total: 0, compiled: 0, ran: 0, skipped: 0 }, done: {} };
+}
+
+export function formatReport(report: Report, format: Format): string {
+  const problems = sortProblems(report.problems);
+  if (format === 'json') {
+    const listed = problems.map((problem) => {
+      const { file, line, column, rule, severity } = problem;
+      return { file: displayPath(file), line, column, rule, severity, message: withFix(problem) };
+    });
+    return JSON.stringify({ problems: listed, snippets: report.snippets }, null, 2);
+  }
+  // GitHub's log shows an annotation without its place, so the text comes too.
+  const annotations = format === 'github' ? problems.map(annotation).join('\n') : '';
+  return [formatProblems(problems, process.stdout), annotations, summary(problems, report)].filter(Boolean).join('\n');
+}
+
+const withFix = ({ message, fix }: Problem): string => (fix ? `${message}\n${fix}` : message);
+
+function summary(problems: Problem[], { done }: Report): string {
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const warnings = problems.length - errors;
+  const found = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')].filter(Boolean);
+  return [
+    ...Object.entries(done).map(([rule, work]) => `  ${rule.padEnd(7)} ${work}`),
+    `${errors ? 'Failed' : 'Passed'} with ${found.join(' and ') || 'no problems'} in ${process.uptime().toFixed(1)} s.`,
+  ].join('\n');
+}
+
+function annotation(problem: Problem): string {
+  const { file, line, column, rule, severity } = problem;
+  const escape = (text: string, marks: RegExp): string => text.replace(marks, encodeURIComponent);
+  const path = escape(relative(repositoryRoot(file), file).replaceAll(sep, '/'), /[%\r\n:,]/g);
+  const message = escape(withFix(problem), /[%\r\n]/g).replace(/[^\P{Cc}\t]/gu, '\uFFFD');
+  return `::${severity} file=${path},line=${line},col=${column},title=Lectern ${rule}::${message}`;
+}
+
+/** GitHub reads a path from the root of the repository, wherever the command ran. */
+function repositoryRoot(path: string): string {
+  if (existsSync(join(path, '.git'))) return path;
+  return dirname(path) === path ? process.env.GITHUB_WORKSPACE || process.cwd() : repositoryRoot(dirname(path));
+}

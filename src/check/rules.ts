@@ -1,0 +1,18 @@
+import { nearMatch } from '../problems/near-match.ts';
+import { type Rule, UsageError } from '../problems/problem.ts';
+
+const optional: Rule[] = ['java', 'link', 'layout', 'a11y'];
+
+/** The rules that `--only` names. `source` is not among them, because it always runs. */
+export function parseRules(only: string | undefined, fix = false): Rule[] {
+  const names = only?.split(',').map((name) => name.trim().toLowerCase()) ?? optional;
+  const unknown = names.find((name) => name !== 'source' && !optional.includes(name as Rule));
+  if (unknown !== undefined) {
+    const match = nearMatch(unknown, optional);
+    throw new UsageError(
+      `"${unknown}" is not a rule.${match ? ` Did you mean "${match}"?` : ''} --only takes some of ${optional.join(', ')}, with commas between.`,
+    );
+  }
+  if (fix && !names.includes('java')) throw new UsageError('--fix mends what the java rule finds. Add java to --only.');
+  return optional.filter((rule) => names.includes(rule));
+}
