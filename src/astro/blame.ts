@@ -37,7 +37,7 @@ function likeliest(document: Document, message: string): Location {
     message.matchAll(/^([\w$.]+) is not|['"`]([^'"`\n]+)['"`]/g),
     (match) => match[1] ?? match[2]!,
   );
-  const uses = (code: Code): string | undefined => names.find((name) => code.text.includes(name));
+  const uses = (code: Code): string | undefined => names.find((name) => /\w/.test(name) && code.text.includes(name));
   const code = [...pieces, ...statements].find(uses) ?? pieces[0] ?? statements[0];
   if (!code) return { file: document.file, line: 1, column: 1 };
   const linesAbove = code.text.slice(0, Math.max(0, code.text.indexOf(uses(code) ?? ''))).split('\n').length - 1;
