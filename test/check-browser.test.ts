@@ -55,7 +55,7 @@ const files = {
   'content/outline.md': '# Outline\n\n## Two\n\nText\n\n#### Four\n\nText\n',
   'content/_Photo.astro': '<img src="data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==" />',
   'content/component.mdx': "import Photo from './_Photo.astro';\n\n# Component\n\nText\n\n<Photo />\n",
-  'content/broken.mdx': "# Broken\n\n{JSON.parse('{')}\n\n<button></button>\n",
+  'content/broken.mdx': "# Broken\n\n{JSON.parse('wrong')}\n\n<button></button>\n",
   'content/remote.md': `# Remote\n\n![Far](http://${remote}/a.png)\n\n<iframe title="Far" src="http://${remote}/embed"></iframe>\n\n<link rel="preconnect" href="http://${remote}">\n\n<script>
 new WebSocket('ws://${remote}/');
 navigator.sendBeacon('http://${remote}/beacon');
@@ -78,7 +78,7 @@ test('an overfull or clipped slide is named with its line and the excess', () =>
   expectProblems(run, 'full.md', [
     ['layout error', '## Sixty', /Slide 2, "Sixty" \(#sixty\) is 2,\d{3} px too tall: it must shrink to [12]\d%/],
     ['layout error', '## Wide', /\(#wide\) is [\d,]+ px too wide/],
-    ['layout error', '## Boxed', /cut off: "Three" on line 89 goes \d+ px past the bottom edge of its box/],
+    ['layout error', '## Boxed', /cut off: "Three" on line 84 goes \d+ px past the bottom edge of its box/],
     ['layout error', '## Late', /cut off at step 2: "Astray" .* past the left edge of the slide/],
   ]);
   expect(run.status).toBe(1);

@@ -15,7 +15,7 @@ describe('link', () => {
   const root = folder({
     'astro.config.mjs': config({ links }).replace('integrations', "base: '/j8/',\n  integrations"),
     'content/a.svg': picture(),
-    'content/_Link.astro': '<a href={Astro.props.to} id={Astro.props.id}>Link</a>',
+    'content/_Link.astro': '---\nconsole.log("noise");\n---\n<a href={Astro.props.to} id={Astro.props.id}>Link</a>',
     'content/_Faulty.astro': '---\nconst = 1;\n---\n',
     'content/good.md': `# Good\n\n## Maps\n\n[a](./bad.md#bad) [b](/good/present/#/maps) [c](/rss.xml) ![d](./a.svg)\n\n${java('wrong')}`,
     'content/bad.md':
@@ -23,7 +23,6 @@ describe('link', () => {
     'content/soon.md': '---\ndraft: true\n---\n\n[a](./later.md)\n\n[b](./missing.md)\n',
     'content/later.md': '---\ndraft: true\ntags: [new]\n---\n\n# Later\n',
     'content/parts.mdx': `import Link from './_Link.astro';\n\n# Parts\n\n${[
-      '{console.log("noise")}',
       '<Link to="/j8/good/#maps" id="made" /> [a](#made)',
       '<Link to="/j8/godo/" />',
       '<Link to="/j8/good/#lists" />',
@@ -32,7 +31,7 @@ describe('link', () => {
       '[b](#mad)',
     ].join('\n\n')}\n`,
     'content/syntax.mdx': '---\norder: first\n---\n\n# Syntax\n\nThe {name} field\n\n[a](./lost.md)\n',
-    'content/throws.mdx': "# Throws\n\n{JSON.parse('{')}\n",
+    'content/throws.mdx': "# Throws\n\n{JSON.parse('wrong')}\n",
     'content/imports.mdx': "import Faulty from './_Faulty.astro';\n\n<Faulty />\n",
   });
   let run;

@@ -57,7 +57,7 @@ export function watchLoading(tab: Tab, origin: string): Loading {
       }
       for (const error of await tab.call('scriptErrors')) {
         const source = scriptLine(html, error);
-        if (isElsewhere(source ? { inContent: true } : error.htmlLine || error.inContent ? error : undefined)) continue;
+        if (isElsewhere(source ? { inContent: true } : error.inHtml || error.inContent ? error : undefined)) continue;
         problems.push({
           ...visit.locate(source ? { source } : error),
           ...base,
@@ -76,12 +76,13 @@ export function watchLoading(tab: Tab, origin: string): Loading {
 }
 
 /** The author's line for an error in a `<script>` of the document. */
-function scriptLine(html: string, { htmlLine }: ScriptError): string | undefined {
-  const lineAt = (offset: number): number => html.slice(0, offset).split('\n').length;
-  for (const match of htmlLine ? html.matchAll(/<script\b[^>]* data-source="(\d+):(\d+)([^"]*)".*?<\/script>/gs) : []) {
-    const below = htmlLine! - lineAt(match.index);
-    if (below >= 0 && htmlLine! <= lineAt(match.index + match[0].length))
-      return `${Number(match[1]) + below}:${below ? 1 : match[2]}${match[3]}`;
+function scriptLine(html: string, { inHtml }: ScriptError): string | undefined {
+  if (!inHtml) return undefined;
+  const offset = html.split('\n', inHtml[0] - 1).reduce((sum, line) => sum + line.length + 1, inHtml[1]);
+  for (const match of html.matchAll(/<script\b[^>]* data-source="(\d+):(\d+)([^"]*)".*?<\/script>/gs)) {
+    if (offset < match.index || offset >= match.index + match[0].length) continue;
+    const below = html.slice(match.index, offset - 1).split('\n').length - 1;
+    return `${Number(match[1]) + below}:${below ? inHtml[1] : match[2]}${match[3]}`;
   }
   return undefined;
 }

@@ -57,7 +57,12 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
       (each) => spellings.includes(decode(each.url)) && isKnown(each.location),
     );
     // The two views spell one link differently.
-    const key = [location.file, location.line, location.column, spellings[0]!.replace(/(present\/)?#\/?/, '#')].join();
+    const key = [
+      location.file,
+      location.line,
+      location.column,
+      decode(url.pathname + url.hash).replace(/(present\/)?#\/?/, '#'),
+    ].join();
     if (isReported || isKnown(location) || seen.has(key)) return;
     seen.add(key);
     const message = `The ${address.kind} "${spellings[0]}" ${fault.what}.`;

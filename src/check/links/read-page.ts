@@ -7,7 +7,7 @@ export interface Address extends Origin {
   url: string;
   /** Whether it is in the document's own content, not in the frame around it. */
   inContent: boolean;
-  /** Whether it is in a list of pages that Lectern made. */
+  /** Whether it is in a list that Lectern makes, which holds drafts only while they are shown. */
   isListed: boolean;
 }
 
@@ -57,7 +57,7 @@ export function readPage(html: string): BuiltPage {
         source: dataSource ? String(dataSource) : source,
         slide: around.slide ?? (node.tagName === 'section' && id ? String(id) : undefined),
         inContent: around.inContent || has('prose') || has('slides'),
-        isListed: around.isListed || node.tagName === 'main' || has('navigation'),
+        isListed: around.isListed || node.tagName === 'main' || has('navigation') || has('colophon'),
       };
       for (const each of [id, node.tagName === 'a' && name]) if (each) page.ids.add(String(each));
       page.addresses.push(...addressesOf(node).map((address) => ({ ...address, ...here })));
