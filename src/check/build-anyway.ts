@@ -34,7 +34,7 @@ export function loadForBuild({ project, host }: Subject): Promise<Site> {
   return loadSite(project, { foreignRoutes: host ? Promise.resolve(mayBePage) : undefined });
 }
 
-/** Astro stops at the first JavaScript that fails. That document then goes without its own, and the rest is built. */
+/** JavaScript that fails stops a build. Its document then goes without any, so that all else can still be checked. */
 export async function buildAnyway(
   site: Site,
   scope: Pick<Scope, 'selected' | 'documents' | 'isFirst'>,
@@ -48,16 +48,20 @@ export async function buildAnyway(
       return { built: { site, folder: await host.build(site), partial }, failures };
     } catch (error) {
       if (!(error instanceof ContentError)) throw error;
-      const problem = error.problems.at(-1)!;
       const programs = site.documents.filter(({ program }) => program);
-      const suspects = suspectsOf(problem, programs);
-      const owner = scope.selected.find((document) => suspects.includes(document));
-      if (owner ? scope.documents.includes(owner) : !suspects.length && scope.isFirst) failures.push(problem);
+      const blamed = new Set<Document>();
+      for (const problem of error.problems.filter((each) => !site.problems.includes(each))) {
+        const suspects = suspectsOf(problem, programs);
+        const owner = scope.selected.find((document) => suspects.includes(document));
+        if (owner ? scope.documents.includes(owner) : !suspects.length && scope.isFirst) failures.push(problem);
+        for (const suspect of suspects) blamed.add(suspect);
+      }
       if (!programs.length) return { failures };
-      for (const document of suspects.length ? suspects : programs) {
-        const { page, slides } = document.html;
+      for (const document of blamed.size ? blamed : programs) {
         const plain = (html: string): string => html.replace(/\uFDD2\d+\uFDD3/g, '');
-        Object.assign(document, { program: undefined, html: { page: plain(page), slides: plain(slides) } });
+        document.html = { page: plain(document.html.page), slides: plain(document.html.slides) };
+        document.heading.html = plain(document.heading.html);
+        document.program = undefined;
         partial.add(document);
       }
     }
