@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { expect, test } from '@playwright/test';
+import { serveSite } from './helpers.ts';
+
+const deck = 'decks/java-8-and-best-practices/';
+let site;
+
+test.use({ reducedMotion: 'reduce' });
+test.beforeAll(async () => {
+  site = await serveSite(join(import.meta.dirname, '..'));
+});
+test.afterAll(() => site?.stop());
+
+test('the keyboard reaches all 92 slides, and none shrinks', async ({ page }) => {
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  await page.goto(`${site.url}${deck}present/`);
+  await page.waitForFunction(() => window.Reveal?.isReady());
+
+  const look = () =>
+    page.evaluate(async () => {
+      await document.fonts.ready;
+      const slide = window.Reveal.getCurrentSlide();
+      return {
+        id: slide.id,
+        fit: slide.dataset.fit,
+        opener: slide.matches('.layout-section'),
+        notes: slide.querySelector('aside.notes')?.textContent ?? '',
+        traced: Boolean(slide.querySelector('.trace-journey')),
+        stepsLeft: slide.querySelectorAll('.fragment:not(.visible)').length,
+      };
+    });
+  const slides = [];
+  while (slides.length < 92) {
+    if (slides.length > 0) await page.keyboard.press('Space');
+    let slide = await look();
+    while (slide.stepsLeft > 0) {
+      await page.keyboard.press('Space');
+      const next = await look();
+      expect(next.id).toBe(slide.id);
+      expect(next.stepsLeft).toBeLessThan(slide.stepsLeft);
+      slide = next;
+    }
+    slides.push(slide);
+  }
+
+  const all = await page.evaluate(() => window.Reveal.getSlides().map(({ id }) => id));
+  expect(slides.map(({ id }) => id)).toEqual(all);
+  expect(slides.filter(({ fit }) => fit !== '1').map(({ id, fit }) => `${id}: ${fit}`)).toEqual([]);
+  expect(slides.filter(({ opener, notes }) => !opener && notes.length < 150).map(({ id }) => id)).toEqual([]);
+  expect(slides.flatMap(({ traced }, index) => (traced ? index + 1 : []))).toEqual([38, 44, 46, 47, 49]);
+  expect(errors).toEqual([]);
+});
+
+test("the site's search leads to a slide", async ({ page }) => {
+  await page.goto(site.url);
+  await page.keyboard.press('/');
+  await page.getByRole('searchbox', { name: 'Search' }).fill('getCommonPoolParallelism');
+  await page.getByRole('link', { name: 'Slide: Sizing the common pool' }).click();
+
+  await expect(page).toHaveURL(new RegExp(`${deck}present/#/sizing-the-common-pool`));
+  await expect(page.locator('section.present').getByRole('heading')).toHaveText('Sizing the common pool');
+  expect(await page.evaluate(() => window.Reveal.getSlidePastCount() + 1)).toBe(79);
+});
