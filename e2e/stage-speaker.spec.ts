@@ -24,7 +24,10 @@ async function colourAt(locator) {
 
 test('the two windows stay in step, whichever is driven or reloaded', async ({ page, context }) => {
   await open(page, url);
+  await press(page, 'd');
+  await page.locator('[data-tool] .ink').click();
   const speaker = await openSpeaker(page);
+  await expect(speaker.locator('.ink path')).toHaveCount(1);
   await expect(part(speaker, 'Notes')).toContainText('Welcome everyone');
   await expect(part(speaker, 'Next').getByText('Always here')).toBeVisible();
 

@@ -209,12 +209,16 @@ test('on a phone, swipes and the toolbar work, mirrored for right-to-left', asyn
   await page.close();
 });
 
-test('?print-pdf lays out one finished page a slide', async ({ page }) => {
+test("the browser's Print and ?print-pdf give one finished page a slide", async ({ page }) => {
+  const pages = async () =>
+    (await page.pdf({ preferCSSPageSize: true })).toString('latin1').match(/\/MediaBox \[0 0 960 540\]/g);
+  await open(page, url);
+  expect(await pages()).toHaveLength(8);
+  await expect(page.locator('.printout')).toHaveCount(0);
   await page.goto(`${url}?print-pdf`);
   await expect(page.locator('.pdf-page > section[data-fit]:visible')).toHaveCount(8);
   await expect(page.locator('#three-steps')).toHaveCSS('padding-left', '64px');
   await expect(page.locator('#three-steps li').last()).toBeVisible();
   await expect(page.locator('.toolbar')).toBeHidden();
-  const pdf = await page.pdf({ preferCSSPageSize: true });
-  expect(pdf.toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(8);
+  expect(await pages()).toHaveLength(8);
 });

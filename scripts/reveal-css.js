@@ -7,7 +7,10 @@ const unused =
 /** On paper, this rule takes the padding from every slide with `!important`. styles/print.css stands in for it. */
 const printedSlide = 'reveal-print reveal slides section';
 
+const isPlainPrint = ([, second]) => second?.kind === 'not' && second.selectors[0][0].name === 'print-pdf';
+
 const isUnused = (selector) =>
+  isPlainPrint(selector) ||
   selector.some(({ type, name }) => type === 'class' && unused.test(name)) ||
   selector.flatMap(({ name }) => name ?? []).join(' ') === `html ${printedSlide}`;
 

@@ -49,6 +49,7 @@ void Reveal.initialize({
   if (isSpeakerWindow) void parts.speaker().then((speaker) => speaker.takeOverWindow());
   else if (document.querySelector('.layers.morph')) void import('./morph.ts').then((morph) => morph.animateMorphs());
   if (recall('sessionStorage', `ink:${location.pathname}`)) void parts.ink().then((ink) => ink.showInk(document));
+  void parts.thumbnail().then((thumbnail) => thumbnail.printAsSlides());
   void prepareForOffline();
 });
 

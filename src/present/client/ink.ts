@@ -74,11 +74,14 @@ function followPointer(surface: SVGSVGElement, { dataset }: HTMLElement): void {
   surface.addEventListener('pointerleave', () => laser && make({ laser: undefined }));
 }
 
+/** For a reload, and for a new window, which starts with a copy of this one's storage. */
+export const storeInk = (): void => remember('sessionStorage', key, drawings.size ? [...drawings] : undefined);
+
 /** Lays the drawing over a window's current slide. */
 export function showInk(doc: Document): void {
   if (!surfaces.size) {
     onMove(draw);
-    addEventListener('pagehide', () => remember('sessionStorage', key, [...drawings]));
+    addEventListener('pagehide', storeInk);
   }
   if (!surfaces.has(doc)) {
     surfaces.set(doc, svg('svg', { class: 'ink', viewBox: '0 0 1280 720', 'aria-hidden': 'true' }));

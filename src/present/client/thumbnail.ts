@@ -85,3 +85,15 @@ export function drawWhenSeen(grid: HTMLElement, slides: HTMLElement[]): void {
   );
   for (const frame of frames) observer.observe(frame);
 }
+
+/** Makes the browser's Print give one finished slide a page. The browser waits for nothing, so this is set up ahead. */
+export function printAsSlides(): void {
+  const printout = h('div', { class: 'printout' });
+  addEventListener('beforeprint', () => {
+    document.body.append(printout);
+    printout.replaceChildren();
+    for (const slide of Reveal.getSlides())
+      drawSlide(printout.appendChild(h('div', { class: 'thumbnail' })), slide, lastStep(slide));
+  });
+  addEventListener('afterprint', () => printout.remove());
+}

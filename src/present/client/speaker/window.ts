@@ -1,6 +1,7 @@
 import Reveal from 'reveal.js';
 import { announce } from '../dom.ts';
 import { isSpeakerWindow } from '../environment.ts';
+import { storeInk } from '../ink.ts';
 import { livePeer } from '../peer.ts';
 import { furnish } from './offline-window.ts';
 import { showSpeakerView } from './view.ts';
@@ -30,7 +31,8 @@ export async function openSpeakerWindow(): Promise<void> {
   const url = new URL(location.href);
   url.searchParams.set('speaker', '');
   url.search = url.search.replace('speaker=', 'speaker');
-  opened = open(reachable ? url : '', '_blank', 'popup,width=1200,height=760');
+  storeInk();
+  opened = open(reachable ? url : '', '_blank', 'popup,width=1280,height=740');
   if (!opened) {
     busy = false;
     announce(document, 'The browser blocked the speaker window. Allow pop-ups for this page, then press S again.');
