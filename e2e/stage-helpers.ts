@@ -9,7 +9,7 @@ kind: deck
 theme: light
 ---
 
-::slide{#start layout=cover}
+::slide{#start .speaker .toolbar layout=cover}
 
 # Lazy streams
 

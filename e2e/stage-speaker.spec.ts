@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { folder } from '../test/helpers.ts';
+import { folder, lectern } from '../test/helpers.ts';
 import { serveSite, start } from './helpers.ts';
 import { expectAt, files, open, openSpeaker, press, settled, talk, violations } from './stage-helpers.ts';
 
@@ -25,9 +26,9 @@ async function colourAt(locator) {
 test('the two windows stay in step, whichever is driven or reloaded', async ({ page, context }) => {
   await open(page, url);
   await press(page, 'd');
-  await page.locator('[data-tool] .ink').click();
+  await page.locator('[data-tool] .slide-ink').click();
   const speaker = await openSpeaker(page);
-  await expect(speaker.locator('.ink path')).toHaveCount(1);
+  await expect(speaker.locator('.slide-ink path')).toHaveCount(1);
   await expect(part(speaker, 'Notes')).toContainText('Welcome everyone');
   await expect(part(speaker, 'Next').getByText('Always here')).toBeVisible();
 
@@ -58,8 +59,8 @@ test('the two windows stay in step, whichever is driven or reloaded', async ({ p
   await expect(part(speaker, 'Current slide')).toContainText('The audience sees black');
   await press(speaker, 'b', 't', 'd');
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
-  await speaker.locator('[data-tool] .ink').click();
-  await expect(page.locator('.ink path')).toHaveAttribute('d', /^M6[34]\d\.\d 3[56]\d\.\dh0$/);
+  await speaker.locator('[data-tool] .slide-ink').click();
+  await expect(page.locator('.slide-ink path')).toHaveAttribute('d', /^M6[34]\d\.\d 3[56]\d\.\dh0$/);
   expect(await violations(speaker)).toEqual([]);
   await press(speaker, 'd', 'o', 'End');
   await expect(page.getByRole('dialog')).toHaveCount(0);
@@ -108,16 +109,16 @@ test('with the network gone, the deck goes on to its end with pictures, fonts an
   await expectAt(page, 'far');
   expect(await colourAt(page.locator('.stage'))).toBe('#102a60');
   await press(page, 'o');
-  await expect(page.locator('.thumbnail img')).toBeVisible();
-  expect(await colourAt(page.locator('.thumbnail').nth(6))).toBe('#102a60');
+  await expect(page.locator('.slide-thumbnail img')).toBeVisible();
+  expect(await colourAt(page.locator('.slide-thumbnail').nth(6))).toBe('#102a60');
   await press(page, 'o', 'd');
-  await page.locator('[data-tool] .ink').click();
-  await expect(page.locator('.ink path')).toHaveCount(1);
+  await page.locator('[data-tool] .slide-ink').click();
+  await expect(page.locator('.slide-ink path')).toHaveCount(1);
   await press(page, 'd');
   expect(failed).toEqual([]);
 
   const speaker = await openSpeaker(page);
-  await expect.poll(() => colourAt(speaker.locator('.now .thumbnail'))).toBe('#102a60');
+  await expect.poll(() => colourAt(speaker.locator('.now .slide-thumbnail'))).toBe('#102a60');
   await expect.poll(() => colourAt(speaker.locator('.next img'))).toBe('#0a7a30');
   await expect
     .poll(() => speaker.evaluate(() => [...document.fonts].some(({ status }) => status === 'loaded')))
@@ -132,6 +133,19 @@ test('with the network gone, the deck goes on to its end with pictures, fonts an
   await settled(speaker);
   await press(speaker, 'End');
   await expectAt(page, 'the-end');
+});
+
+test('an exported file keeps its two windows in step from disk', async ({ page }) => {
+  const cwd = folder(files);
+  await lectern(['export', 'talk.md', '--format', 'html', '--out', 'talk.html'], { cwd });
+  await open(page, pathToFileURL(join(cwd, 'talk.html')).href);
+  const speaker = await openSpeaker(page);
+  await page.reload();
+  await settled(page);
+  await press(page, 'PageDown');
+  await expect(part(speaker, 'Notes')).toContainText('slowly');
+  await press(speaker, 'PageDown');
+  await expectAt(page, 'three-steps/0');
 });
 
 test('under dev, a save keeps slide and step in both windows, even when it renames the slide', async ({ page }) => {

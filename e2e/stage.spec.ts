@@ -51,9 +51,11 @@ test('keys move, black out, fill the screen and lead to the page, and a reload k
 
 test('the overview, jump and search each lead to a slide', async ({ page }) => {
   await open(page, url);
+  // The slide's own classes share their names with parts of the stage.
+  await expect(page.locator('#start')).toHaveCSS('position', 'absolute');
   await press(page, 'o');
   expect(await page.evaluate('Reveal.isOverview()')).toBe(true);
-  await expect(page.locator('.thumbnail').nth(1).getByText('Third is a café')).toBeVisible();
+  await expect(page.locator('.slide-thumbnail').nth(1).getByText('Third is a café')).toBeVisible();
   await press(page, 'ArrowDown', 'ArrowRight', 'Enter');
   await expectAt(page, 'drawings');
   await press(page, 'Escape', 'ArrowLeft', 'Escape');
@@ -97,7 +99,7 @@ test('the pen draws on its own slide, and the laser follows the mouse', async ({
     await page.mouse.move(x, 270);
     await page.mouse.up();
   }
-  const strokes = page.locator('.ink path');
+  const strokes = page.locator('.slide-ink path');
   await expect(strokes).toHaveCount(2);
   await press(page, 'z', 'Space');
   await expect(strokes).toHaveCount(0);
@@ -195,7 +197,7 @@ test('on a phone, swipes and the toolbar work, mirrored for right-to-left', asyn
   await page.getByRole('button', { name: 'Next' }).tap();
   await swipe(280, 200, 100);
   await expectAt(page, 'three-steps/0');
-  for (const control of await page.locator('.toolbar > :visible').all())
+  for (const control of await page.locator('nav.toolbar > :visible').all())
     await expect(control).toBeInViewport({ ratio: 1 });
   expect(await violations(page)).toEqual([]);
 
@@ -219,6 +221,6 @@ test("the browser's Print and ?print-pdf give one finished page a slide", async 
   await expect(page.locator('.pdf-page > section[data-fit]:visible')).toHaveCount(8);
   await expect(page.locator('#three-steps')).toHaveCSS('padding-left', '64px');
   await expect(page.locator('#three-steps li').last()).toBeVisible();
-  await expect(page.locator('.toolbar')).toBeHidden();
+  await expect(page.locator('nav.toolbar')).toBeHidden();
   expect(await pages()).toHaveLength(8);
 });

@@ -71,13 +71,13 @@ export function listenForCommands(doc: Document): void {
     true,
   );
   doc.addEventListener('click', (event) => {
-    const control = (event.target as Element).closest?.<HTMLElement>('.toolbar [data-command]');
+    const control = (event.target as Element).closest?.<HTMLElement>('nav.toolbar [data-command]');
     if (!control) return;
     // After a click, Space must go on to the next slide, not press the button again.
     if (event.detail) control.blur();
     commands[control.dataset.command!]!.run(doc);
   });
-  for (const control of document.querySelectorAll<HTMLElement>('.toolbar [data-command]')) {
+  for (const control of document.querySelectorAll<HTMLElement>('nav.toolbar [data-command]')) {
     const key = commands[control.dataset.command!]!.keys?.[0]!.toUpperCase();
     control.title = control.ariaLabel + (key ? ` (${key})` : '');
   }

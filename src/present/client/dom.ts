@@ -31,7 +31,7 @@ export function openDialog(doc: Document, kind: string, title: string, ...childr
 
 /** Says something for a moment. */
 export function announce(doc: Document, text: string): void {
-  const toast = doc.querySelector('.toast') ?? doc.body.appendChild(h('p', { class: 'toast', role: 'status' }));
+  const toast = doc.querySelector('body > .toast') ?? doc.body.appendChild(h('p', { class: 'toast', role: 'status' }));
   const words = h('span', { lang: 'en' }, text);
   toast.replaceChildren(words);
   setTimeout(() => words.remove(), 1500 + 40 * text.length);

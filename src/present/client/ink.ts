@@ -84,10 +84,10 @@ export function showInk(doc: Document): void {
     addEventListener('pagehide', storeInk);
   }
   if (!surfaces.has(doc)) {
-    surfaces.set(doc, svg('svg', { class: 'ink', viewBox: '0 0 1280 720', 'aria-hidden': 'true' }));
+    surfaces.set(doc, svg('svg', { class: 'slide-ink', viewBox: '0 0 1280 720', 'aria-hidden': 'true' }));
     followPointer(surfaces.get(doc)!, doc.documentElement);
   }
-  const parent = doc.querySelector('.now .screen, body > .stage')!;
+  const parent = doc.querySelector('.speaker > .now > .screen, body > .stage')!;
   if (surfaces.get(doc)!.parentNode !== parent) parent.append(surfaces.get(doc)!);
   draw();
 }
@@ -120,7 +120,9 @@ export function toggleTool(doc: Document, tool: Tool): void {
   showInk(doc);
   make({ laser: undefined });
   for (const name of ['pen', 'laser'])
-    doc.querySelector(`.toolbar [data-command=${name}]`)?.setAttribute('aria-pressed', String(dataset.tool === name));
+    doc
+      .querySelector(`nav.toolbar [data-command=${name}]`)
+      ?.setAttribute('aria-pressed', String(dataset.tool === name));
   doc.querySelector('.pen-controls')?.remove();
-  if (dataset.tool === 'pen') doc.querySelector('.toolbar')?.append(penControls());
+  if (dataset.tool === 'pen') doc.querySelector('nav.toolbar')?.append(penControls());
 }

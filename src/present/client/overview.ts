@@ -16,7 +16,7 @@ export function toggleOverview(doc: Document, show = !isOverview()): void {
   const slides = Reveal.getSlides();
   const cards = slides.map((slide, index) => {
     const label = h('span', { class: 'card-label' }, h('b', {}, String(index + 1)), ' ', titleOf(slide));
-    const card = h('button', { type: 'button' }, h('span', { class: 'thumbnail' }), label);
+    const card = h('button', { type: 'button' }, h('span', { class: 'slide-thumbnail' }), label);
     const current = slide === Reveal.getCurrentSlide();
     if (current) Object.assign(card, { ariaCurrent: 'true', autofocus: true });
     card.addEventListener('click', () => {

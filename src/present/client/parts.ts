@@ -1,7 +1,7 @@
+const ink = () => import('./ink.ts');
+const search = () => import('./search.ts');
+const speaker = () => import('./speaker/window.ts');
+const thumbnail = () => import('./thumbnail.ts');
+
 /** The code that runs on first use. offline.ts fetches it ahead, so importing a part must have no effect. */
-export const parts = {
-  ink: () => import('./ink.ts'),
-  search: () => import('./search.ts'),
-  speaker: () => import('./speaker/window.ts'),
-  thumbnail: () => import('./thumbnail.ts'),
-};
+export const parts = { ink, search, speaker, thumbnail };

@@ -39,7 +39,7 @@ function copyOf(original: HTMLElement): HTMLElement {
 
 const measured = new WeakSet<Element>();
 
-/** Draws a still copy of a slide at a step into a `.thumbnail`. */
+/** Draws a still copy of a slide at a step into a `.slide-thumbnail`. */
 export function drawSlide(frame: HTMLElement, slide: HTMLElement, step: number): void {
   const copy = copyOf(slide);
   for (const fragment of copy.querySelectorAll('.fragment')) {
@@ -69,9 +69,9 @@ export function drawSlide(frame: HTMLElement, slide: HTMLElement, step: number):
   void fonts.ready.then(refit);
 }
 
-/** Fills each `.thumbnail` of a scrolling grid with its slide as it comes near. */
+/** Fills each `.slide-thumbnail` of a scrolling grid with its slide as it comes near. */
 export function drawWhenSeen(grid: HTMLElement, slides: HTMLElement[]): void {
-  const frames = [...grid.querySelectorAll<HTMLElement>('.thumbnail')];
+  const frames = [...grid.querySelectorAll<HTMLElement>('.slide-thumbnail')];
   const observer = new grid.ownerDocument.defaultView!.IntersectionObserver(
     (entries) => {
       for (const { target, isIntersecting } of entries) {
@@ -93,7 +93,7 @@ export function printAsSlides(): void {
     document.body.append(printout);
     printout.replaceChildren();
     for (const slide of Reveal.getSlides())
-      drawSlide(printout.appendChild(h('div', { class: 'thumbnail' })), slide, lastStep(slide));
+      drawSlide(printout.appendChild(h('div', { class: 'slide-thumbnail' })), slide, lastStep(slide));
   });
   addEventListener('afterprint', () => printout.remove());
 }

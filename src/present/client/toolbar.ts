@@ -10,7 +10,7 @@ export function showToolbarOnDemand(): void {
   addEventListener('pointermove', ({ pointerType }) => pointerType !== 'touch' && wake());
   // Safari sends a tap as a click only to an element that listens for it.
   document.querySelector('.stage')!.addEventListener('click', wake);
-  const toolbar = document.querySelector('.toolbar');
+  const toolbar = document.querySelector('nav.toolbar');
   toolbar?.addEventListener('click', wake);
   if (!document.fullscreenEnabled) toolbar?.querySelector('[data-command=fullscreen]')?.remove();
 }

@@ -16,7 +16,7 @@ function panel(kind: string, name: string, caption: Node[], content: Node): HTML
 }
 
 function sizeButtons(notes: HTMLElement): HTMLElement[] {
-  let size = recall<number>('localStorage', 'notes-size') ?? 22;
+  let size = recall<number>('localStorage', 'notes-size') ?? 20;
   const resize = (by: number): void => {
     size = Math.max(14, Math.min(48, size + by));
     notes.style.fontSize = `${size}px`;
@@ -30,7 +30,7 @@ function sizeButtons(notes: HTMLElement): HTMLElement[] {
 }
 
 function speakerToolbar(): Node | string {
-  const toolbar = document.querySelector('.toolbar')?.cloneNode(true) as Element | undefined;
+  const toolbar = document.querySelector('nav.toolbar')?.cloneNode(true) as Element | undefined;
   toolbar?.querySelectorAll('[data-read], [data-command=speaker], .pen-controls').forEach((each) => each.remove());
   toolbar?.querySelectorAll('[aria-pressed]').forEach((each) => (each.ariaPressed = 'false'));
   return toolbar ?? '';
@@ -38,7 +38,7 @@ function speakerToolbar(): Node | string {
 
 /** Fills a document with the current and the next slide, the notes and the timer, until `signal` aborts. */
 export function showSpeakerView(doc: Document, signal?: AbortSignal): void {
-  const [now, next] = [h('div', { class: 'thumbnail' }), h('div', { class: 'thumbnail' })];
+  const [now, next] = [h('div', { class: 'slide-thumbnail' }), h('div', { class: 'slide-thumbnail' })];
   const [position, coming] = [h('p', { lang: 'en' }), h('p', { dir: 'auto' })];
   const notes = h('div', { class: 'notes-text slides', tabindex: '0' });
   const blackout = h('p', { class: 'blackout', role: 'status', lang: 'en' });

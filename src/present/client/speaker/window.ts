@@ -43,7 +43,7 @@ export async function openSpeakerWindow(): Promise<void> {
 /** In a window opened with `?speaker`. Its deck goes on keeping the place, out of sight. */
 export function takeOverWindow(): void {
   const stage = Reveal.getRevealElement()!.parentElement!;
-  const toolbar = document.querySelector('.toolbar');
+  const toolbar = document.querySelector('nav.toolbar');
   showSpeakerView(document);
   toolbar?.remove();
   stage.remove();
