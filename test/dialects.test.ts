@@ -56,7 +56,7 @@ describe('Marp', () => {
 
   test('styles reach the slides alone, and arrange what is on them', async () => {
     const { html } = await marp(
-      '<style>\nsection.two { color: red; columns: 2 }\nsection > h1, footer { top: 0 }\n</style>\n\nA',
+      '<style>\nsection.two { color: red; position: relative; columns: 2 }\nsection > h1, footer { top: 0 }\n</style>\n\nA',
     );
     expect(html.page).not.toContain('red');
     expect(html.slides).toMatch(

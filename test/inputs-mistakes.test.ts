@@ -94,6 +94,11 @@ describe('valid Mermaid is drawn', () => {
     },
   );
 
+  test('unless it is too large', async () => {
+    const document = await compile(mermaid(`graph LR\n${'A --> B\n'.repeat(3000)}`));
+    expect(told(document)).toEqual([expect.stringMatching(/^2 warning .*too large/)]);
+  });
+
   test('with a warning for a line that is left out', async () => {
     const document = await compile(mermaid('stateDiagram-v2\nA --> B\nnote right of A\n  a {\nend note'));
     expect(told(document)).toEqual([expect.stringMatching(/^4 warning .*leaves it out/)]);

@@ -20,6 +20,11 @@ test.each(Object.keys(nested))('%s may nest 90 deep, but not 1000', (kind) => {
   expect(source.text).toBe('');
 });
 
+test('MDX with thousands of tags left open is refused', () => {
+  expect(told(read({ 'a.mdx': '<a>\n\n'.repeat(2000) }))).toEqual([expect.stringMatching(/error .*too deep/)]);
+  expect(told(read({ 'a.mdx': '<br> <a>b</a> <https://example.org>\n\n'.repeat(2000) }))).toEqual([]);
+});
+
 test('code, and marks without a partner, are not nesting', () => {
   expect(told(read(`~~~\n${nested.quotes(500)}\n~~~\n\n${'[0m List<T> <br> '.repeat(500)}`))).toEqual([]);
 });

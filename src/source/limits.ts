@@ -54,7 +54,7 @@ const marks = /[[\]{}()]|[*_~]+|<(\/?)([A-Za-z][\w.-]*)[^<>]*>/g;
 export function checkNesting(lines: Line[], format: 'md' | 'mdx'): Problem | undefined {
   const [brackets, emphasis, script, tags] = [new Pairs(), new Pairs(), new Pairs(), new Pairs()];
   const indents: number[] = [];
-  let [containers, elements] = [0, 0];
+  let [containers, elements, unclosed] = [0, 0, 0];
   for (const { text, role, origin } of lines) {
     if (role !== 'text' && role !== 'open') continue;
     if (!text.trim()) {
@@ -82,7 +82,9 @@ export function checkNesting(lines: Line[], format: 'md' | 'mdx'): Problem | und
         if (holders.test(tag)) elements = Math.max(0, elements + (slash ? -1 : 1));
         if (slash) depth = Math.max(depth, format === 'mdx' ? tags.close() : 0);
         else tags.open();
-        depth = Math.max(depth, elements);
+        // The MDX parser slows down with each tag left open. This count is rough, so it is given more room.
+        if (format === 'mdx' && !/^(br|hr|img|https?)$/.test(tag)) unclosed = Math.max(0, unclosed + (slash ? -1 : 1));
+        depth = Math.max(depth, elements, unclosed / 10);
       } else if (mark === '[') brackets.open();
       else if (mark === ']') depth = Math.max(depth, brackets.close());
       else if (/[{(]/.test(mark)) script.open();

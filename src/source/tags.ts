@@ -100,6 +100,7 @@ export function plainText(markdown: string): string {
     .replace(/!\[[^[\]]*\]\([^()]*\)|<\/?[a-z][^<>]*>|<!--[^<>]*-->|\{#[\w-]+\}/g, ' ')
     .replace(/\[([^[\]]*)\]\([^()]*\)/g, '$1')
     .replace(/[*`]+|~~|\$\$|\b_+|_+\b/g, '')
+    .replace(/\\([#!.+<>()[\]|-])/g, '$1')
     .replace(/\s+/g, ' ')
     .trim();
 }

@@ -2,6 +2,9 @@
 const arranging =
   /^\s*(display|grid(-[\w-]+)?|columns|column-[\w-]+|(row-)?gap|flex-(direction|flow|wrap)|(justify|align|place)-(content|items)|padding(-\w+)?)\s*:/;
 
+/** reveal.js places the slide itself. */
+const placing = /^\s*(position|top|left|(m(in|ax)-)?(width|height)|margin(-\w+)?)\s*:/;
+
 /** In Marp's style sheets a slide is `section` or `:root`, and `@import` names a theme. */
 export function translateCss(css: string, scoped: boolean): string {
   const slide = scoped ? ':scope' : 'section';
@@ -23,10 +26,9 @@ export function translateCss(css: string, scoped: boolean): string {
 }
 
 function moveInward(declarations: string): string {
-  const { inner, outer = [] } = Object.groupBy(declarations.split(';'), (each) =>
-    arranging.test(each) ? 'inner' : 'outer',
-  );
-  if (!inner) return declarations;
+  const kept = declarations.split(';').filter((each) => !placing.test(each));
+  const { inner, outer = [] } = Object.groupBy(kept, (each) => (arranging.test(each) ? 'inner' : 'outer'));
+  if (!inner) return outer.join(';');
   const flow = inner.some((each) => /^\s*column(s|-count)/.test(each)) ? 'display: block;' : '';
   return `${outer.join(';')}; > .slide-body { ${flow}${inner.join(';')} }`;
 }

@@ -31,6 +31,8 @@ const plainLayouts = /^(default|none|full|two-cols(-header)?|iframe(-left|-right
 export function applyLayout(slide: Slide, page: Page, classes: Set<string>, reading: Reading): void {
   const { data, places } = page;
   const layout = textValue(data.layout) ?? 'default';
+  // A theme's own layout often says what it is in its name: `new-section`, `intro-image`.
+  const nearest = layouts.get(layout) ?? layouts.get(/\b(cover|intro|section|quote|center)\b/.exec(layout)?.[0] ?? '');
   const pictured = /^image(-left|-right)?$/.test(layout);
   const background = backgroundOf(pictured ? data.image : data.background);
   // Lectern's layouts bring their own spacing, so of the utilities only those for text apply to a whole slide.
@@ -41,7 +43,7 @@ export function applyLayout(slide: Slide, page: Page, classes: Set<string>, read
   for (const name of own) classes.add(name);
   slide.settings = {
     id: textValue(data.routeAlias),
-    layout: pictured && !background ? undefined : layouts.get(layout),
+    layout: pictured && !background ? undefined : nearest,
     background,
     'background-size': textValue(data.backgroundSize),
     class: own.join(' '),
@@ -68,7 +70,7 @@ export function applyLayout(slide: Slide, page: Page, classes: Set<string>, read
   reading.notCarried(
     places.get('layout') ?? slide.at.origin,
     `The layout "${layout}"`,
-    'The slide has the default layout.',
+    `The slide has the ${nearest ?? 'default'} layout.`,
   );
   showSettings(slide, page, layout);
 }
