@@ -113,7 +113,7 @@ test('with the network gone, the deck goes on to its end with pictures, fonts an
   expect(await colourAt(page.locator('.slide-thumbnail').nth(6))).toBe('#102a60');
   await press(page, 'o', 'd');
   await page.locator('[data-tool] .slide-ink').click();
-  await expect(page.locator('.slide-ink path')).toHaveCount(1);
+  await expect(page.locator('.slide-ink path')).toHaveCSS('stroke-width', '5px');
   await press(page, 'd');
   expect(failed).toEqual([]);
 
