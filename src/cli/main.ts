@@ -78,6 +78,11 @@ reading('export <file>', 'write one presentation as a PDF, a PowerPoint file, pi
   .option('--site <url>', "the site's address, for links to its other pages")
   .action(async (file, options) => (await import('./export.ts')).exportDeck(file, options));
 
+reading('diff [path]', 'show which slides and sections a change altered')
+  .requiredOption('--against <ref>', 'the branch, tag or commit to compare the working tree with')
+  .requiredOption('--out <dir>', 'the folder for the report')
+  .action(async (path, options) => (await import('./diff.ts')).diff(path, options));
+
 function statusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode ? 2 : 0;
   if (error instanceof ContentError) {

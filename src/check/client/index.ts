@@ -3,11 +3,14 @@ import { audit, silentImages, unfold } from './audit.ts';
 import { recordErrors, scriptErrors } from './errors.ts';
 import { measureSlide } from './measure.ts';
 import { type Finding, originOf, requesterOf } from './origin.ts';
+import { poseSection, poseSlide } from './pose.ts';
 import { settle } from './settle.ts';
 
 const probe = {
   audit,
   measureSlide,
+  poseSection,
+  poseSlide,
   requesterOf,
   silentImages,
   unfold,
