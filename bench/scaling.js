@@ -34,7 +34,8 @@ function build(slides) {
       encoding: 'utf8',
     });
     const said = output[1] + output[2];
-    if (status !== 0 || !said.includes(`${slides} slides`)) throw new Error(`The build went wrong:\n${said}`);
+    if (status !== 0 || !said.replaceAll(',', '').includes(`${slides} slides`))
+      throw new Error(`The build went wrong:\n${said}`);
     const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
     return { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
   } finally {
@@ -44,7 +45,7 @@ function build(slides) {
 
 await buildIfStale();
 console.log('| Slides | Processor time | Peak memory |\n| --: | --: | --: |');
-for (const slides of [115, 460, 920, 1840]) {
+for (const slides of [115, 460, 920]) {
   const runs = Array.from({ length: rounds }, () => build(slides));
   const [seconds, megabytes] = ['seconds', 'megabytes'].map((key) => median(runs.map((run) => run[key])));
   console.log(`| ${slides.toLocaleString('en')} | ${seconds.toFixed(1)} s | ${Math.round(megabytes)} MB |`);
