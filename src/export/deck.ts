@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import type { Problem } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
+import { decode } from '../source/decode.ts';
 import type { Remote } from './remote.ts';
 
 export interface ExportOptions {
@@ -20,13 +22,18 @@ export interface Deck {
   progress(done: number, total: number): void;
 }
 
-/** The document's own warnings, and one for each remote file that the export lacks. */
-export function problemsOf({ site, document, remote }: Deck): Problem[] {
+/** The document's own warnings, and one for each remote file that the export lacks, where its address is written. */
+export function problemsOf({ site, document: { file }, remote }: Deck): Problem[] {
+  const lines = decode(readFileSync(file)).text.split('\n');
   const missing = [...remote.missing].map(([url, reason]): Problem => {
-    const holder = document.html.slides.indexOf(url.replaceAll('&', '&amp;'));
-    const slide = document.slides.findLast(({ id }) => document.html.slides.indexOf(`<section id="${id}"`) < holder);
+    const line = Math.max(
+      0,
+      lines.findIndex((text) => text.includes(url)),
+    );
     return {
-      ...(slide?.location ?? { file: document.file, line: 1, column: 1 }),
+      file,
+      line: line + 1,
+      column: Math.max(0, lines[line]!.indexOf(url)) + 1,
       rule: 'link',
       severity: 'warning',
       message: `${url} is not in the export: ${reason}.`,

@@ -71,7 +71,7 @@ export function paintOf(element: Element): Shape[] {
     shapes.push({
       kind: 'panel',
       box,
-      fill,
+      fill: fill && faded(fill, element),
       outline: isFramed ? borders[0] : undefined,
       radius: corner * scaleOf(element),
     });
@@ -84,22 +84,17 @@ export function paintOf(element: Element): Shape[] {
   return shapes;
 }
 
-/** Turns `::before` and `::after` into elements, which can be measured. */
-export function makePseudoElementsReal(elements: Element[]): void {
-  const changes = elements.flatMap((element) =>
-    (['before', 'after'] as const).flatMap((place) => {
-      const style = getComputedStyle(element, `::${place}`);
-      const text = /^"((?:[^"\\]|\\.)*)"(?: \/ .*)?$/.exec(style.content)?.[1];
-      if (text === undefined) return [];
-      const span = Object.assign(document.createElement('span'), { textContent: text.replace(/\\(["\\])/g, '$1') });
-      for (const name of style) if (name !== 'content') span.style.setProperty(name, style.getPropertyValue(name));
-      if (style.display === 'inline' && parseFloat(style.marginInlineStart)) span.prepend(' ');
-      return [{ element, place, span }];
-    }),
-  );
-  for (const { element, place, span } of changes) {
-    element.setAttribute(`data-lectern-${place}`, '');
-    if (place === 'before') element.prepend(span);
-    else element.append(span);
-  }
+/** Whether an element's own paint is more than a plain box can be. */
+export function hasRichPaint(style: CSSStyleDeclaration): boolean {
+  if (style.backgroundClip === 'text') return false;
+  const isCut = style.clipPath !== 'none' || style.maskImage !== 'none';
+  return style.backgroundImage !== 'none' || (isCut && Boolean(fillOf(style)));
+}
+
+/** A colour as it shows on an element that is partly transparent. */
+export function faded(colour: Colour, element: Element): Colour {
+  let { alpha } = colour;
+  for (let each: Element | null = element; each; each = each.parentElement)
+    alpha *= Number(getComputedStyle(each).opacity);
+  return { ...colour, alpha };
 }

@@ -27,11 +27,13 @@ export function paragraphOf(block: Element, nodes: Node[], runs: Run[]): Paragra
   const ink = boxOf(range);
   box.height = Math.max(1, Math.round(ink.height / lineHeight)) * lineHeight;
   box.y = ink.y + (ink.height - box.height) / 2;
+  // Text that stands directly in a flex box or a grid may be anywhere in it.
+  if (/flex|grid/.test(getComputedStyle(block).display)) Object.assign(box, { x: ink.x, width: ink.width });
   // A box that hugs its text leaves no room for a font that is a little wider.
   if (ink.width > box.width - 2 && box.height < lineHeight * 1.5) {
     const share = { l: 0, just: 0, ctr: 0.5, r: 1 }[paragraph.align];
     const room = Math.min(box.x / share || Infinity, (1280 - box.x - box.width) / (1 - share) || Infinity);
-    const extra = Math.max(0, Math.min(box.width * 0.2, room));
+    const extra = Math.max(0, Math.min(box.width * 0.25, room));
     box.x -= extra * share;
     box.width += extra;
   }

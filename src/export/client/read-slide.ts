@@ -1,7 +1,8 @@
 import type { Paragraph, Picture, Shape, Slide, Text } from '../pptx/model.ts';
 import { headingOf, sheets, showOnly, slideOf } from './arrange.ts';
-import { boxOf, colourOf, fillOf, makePseudoElementsReal, paintOf } from './paint.ts';
+import { boxOf, colourOf, fillOf, hasRichPaint, paintOf } from './paint.ts';
 import { codeOf, paragraphOf } from './paragraphs.ts';
+import { makePseudoElementsReal } from './pseudo-elements.ts';
 import { isPicture, isShown, linkOf, runOf, runsOf } from './runs.ts';
 import { tableOf } from './table.ts';
 
@@ -13,7 +14,7 @@ export function readSlide(index: number): Slide {
   showOnly(index);
   const sheet = sheets()[index]!;
   const [slide, frame] = [slideOf(sheet), sheet.querySelector<HTMLElement>('.lectern-frame')!];
-  makePseudoElementsReal([slide, ...slide.querySelectorAll(':not(.line, svg *, math *, .trace-picture *)')]);
+  makePseudoElementsReal(slide);
   const shapes = shapesIn(slide, headingOf(slide));
   const number = sheet.querySelector('.slide-number');
   if (number && isShown(number)) {
@@ -122,7 +123,7 @@ function shapesIn(root: Element, title?: Element | null): Shape[] {
     const isTurned = style.rotate !== 'none' || Math.abs(new DOMMatrix(style.transform).b) > 0.01;
     if (isPicture(element) || isTurned) return addPicture(element);
     const paint = style.display === 'contents' ? [] : paintOf(element);
-    if (style.backgroundImage !== 'none' && style.backgroundClip !== 'text') addPicture(element, 'paint');
+    if (hasRichPaint(style)) addPicture(element, 'paint');
     else shapes.push(...paint);
     if (element.matches('pre')) shapes.push(...codeOf(element));
     else if (element instanceof HTMLTableElement && element.querySelector('td, th')) {

@@ -1,5 +1,5 @@
 import type { Run } from '../pptx/model.ts';
-import { colourOf, fillOf, scaleOf } from './paint.ts';
+import { colourOf, faded, fillOf, scaleOf } from './paint.ts';
 
 /** What PowerPoint cannot hold as text or shapes. */
 export const isPicture = (element: Element): boolean =>
@@ -18,6 +18,7 @@ export const linkOf = (element: Element): string | undefined =>
 export function runOf(element: Element, text: string): Run {
   const style = getComputedStyle(element);
   const script = element.closest('sup, sub');
+  const colour = colourOf(style.color);
   const mark = element.closest('mark');
   return {
     text,
@@ -28,7 +29,8 @@ export function runOf(element: Element, text: string): Run {
         : 'text',
     // PowerPoint makes raised and lowered text smaller itself.
     size: parseFloat((script ? getComputedStyle(script.parentElement!) : style).fontSize) * scaleOf(element),
-    colour: colourOf(style.color),
+    // Text that a gradient fills is transparent itself.
+    colour: faded({ ...colour, alpha: colour.alpha || 1 }, element),
     highlight: mark ? fillOf(getComputedStyle(mark)) : undefined,
     bold: Number(style.fontWeight) >= 550,
     italic: style.fontStyle !== 'normal',
