@@ -5,22 +5,24 @@ import { exported, meetupDeck, readPdf, readPptx } from './export-helpers.ts';
 import { repository } from './helpers.ts';
 
 test('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000 }, async () => {
-  const { pages, outline, source } = await readPdf((await exported(repository, meetupDeck, 'pdf')).out);
-  const { slides } = await readPptx((await exported(repository, meetupDeck, 'pptx')).out);
+  const [pdf, pptx] = await Promise.all(['pdf', 'pptx'].map((format) => exported(repository, meetupDeck, format)));
+  const { pages, outline, source } = await readPdf(pdf.out);
+  const { slides } = await readPptx(pptx.out);
   expect([pages.length, slides.length]).toEqual([92, 92]);
   expect(source).not.toMatch(/\/Type3|127\.0\.0\.1/);
   expect(outline.flat(2).filter((each) => typeof each === 'string')).toEqual(slides.map(({ title }) => title));
 
   // The two are made in different ways, so each vouches for the other's text.
   const letters = (text) => text.normalize('NFKC').replace(/\s/g, '').toLowerCase();
-  for (const [index, { shapes, notes }] of slides.entries()) {
+  for (const [index, { shapes }] of slides.entries()) {
     for (const { text, x, y, width, height, xml } of shapes) {
       if (xml.includes('sldNum')) continue;
       for (const paragraph of text) expect(letters(pages[index].text)).toContain(letters(paragraph));
       expect([x >= 0, y >= 0, x + width <= 1281, y + height <= 721], `slide ${index + 1}`).not.toContain(false);
     }
-    expect(notes.join(), `notes of slide ${index + 1}`).toMatch(/\w/);
   }
+  const written = readFileSync(meetupDeck, 'utf8').split('\n\n---\n');
+  expect(slides.map(({ notes }) => notes.length > 0)).toEqual(written.map((text) => text.includes(':::speaker')));
 });
 
 test('the 92-slide deck gives 92 different pictures', { timeout: 360_000 }, async () => {

@@ -58,6 +58,8 @@ ${longNotes.join('\n\n')}
 
 ## The table
 
+<style>td { color: #123456 }</style>
+
 | Type | Size |
 | --- | ---: |
 | \`List<T>\` | 12 |
@@ -184,6 +186,7 @@ describe('pptx', () => {
     const grid = table.shapes.find(({ xml }) => xml.includes('<a:tbl>'));
     const list = table.shapes.find(({ xml }) => xml.includes('<p:ph type="body"'));
     expect(grid.text).toEqual(['Type', 'Size', 'List<T>', '12']);
+    expect(grid.xml).toContain('srgbClr val="123456"');
     expect([grid.x, grid.width]).toEqual([64, 1152]);
     expect(list.text).toEqual(['Three', 'Nested x2', 'Four']);
     expect(list.y).toBeGreaterThan(grid.y + grid.height);

@@ -72,7 +72,8 @@ function frameOf(deck: RevealApi, slide: HTMLElement): string {
     number ? around(number, (number.querySelector('a') ?? number).innerHTML) : '',
   ];
   const frame = document.createElement('div');
-  frame.className = 'lectern-frame';
+  // The author's style sheets are confined to the stage.
+  frame.className = 'lectern-frame stage';
   frame.style.cssText = reveal.parentElement!.style.cssText;
   frame.style.colorScheme = getComputedStyle(document.body).colorScheme;
   frame.style.backgroundColor = getComputedStyle(document.body).backgroundColor;
