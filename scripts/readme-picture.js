@@ -47,6 +47,9 @@ await page.evaluate(
   },
   [pageShot, slideShot],
 );
-await sharp(await page.screenshot()).resize(2200).png({ palette: true }).toFile('docs/_images/one-source.png');
+await sharp(await page.screenshot())
+  .resize(2200)
+  .png({ palette: true })
+  .toFile('docs/_images/one-source.png');
 await browser.close();
 server.close();

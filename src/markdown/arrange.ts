@@ -2,6 +2,7 @@ import { slug } from 'github-slugger';
 import type { Element } from 'hast';
 import type { Context } from './context.ts';
 import type { OutlineEntry } from './document.ts';
+import { formatDate } from './format-date.ts';
 import type { Ids } from './ids.ts';
 import { articleBody, articleOutline } from './page.ts';
 import { cutArticle } from './slides/article.ts';
@@ -40,7 +41,7 @@ const titleId = (title: string, ids: Ids): string =>
 export function arrangeArticle({ parts }: Tree, ids: Ids, context: Context): Arrangement {
   const { body, sheets } = takeStyles(parts[0]!.nodes);
   const { title, heading } = findTitle(body, context);
-  const { description, authors, date } = context.source.frontMatter;
+  const { description, authors, date, lang = 'en' } = context.source.frontMatter;
   // A `::slide` above the title holds the settings of the title slide.
   const [first, second] = body;
   const settings = isConstruct(first, 'slide') && heading && second === heading ? first.attributes : undefined;
@@ -54,7 +55,7 @@ export function arrangeArticle({ parts }: Tree, ids: Ids, context: Context): Arr
       for (const child of node.children) if (isElement(child)) child.data = { onSlide: true };
     return node;
   });
-  const byline = [authors.join(', '), date].filter(Boolean).join(' · ');
+  const byline = [authors.join(', '), date && formatDate(date, lang)].filter(Boolean).join(' · ');
   const cover: Slide = {
     id,
     anchor: id,

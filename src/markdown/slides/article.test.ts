@@ -45,6 +45,11 @@ test('long paragraphs are spoken, unless the section has nothing else', async ()
   expect(slides[2].body).toContain('Shown');
 });
 
+test('a closing remark that finds no room is spoken', async () => {
+  const { slides } = await present(`# T\n\n## A\n\n${lines(10, (n) => `- item ${n}`)}\n\nA remark.`);
+  expect(slides.map(({ notes }) => notes.includes('A remark.'))).toEqual([false, true]);
+});
+
 test('what is written for the slides stays on them', async () => {
   const { slides, page } = await present(`# T\n\n## A\n\n:::slides\n${long('Shown')}\n:::\n\n- item`);
   expect([slides[1].body.includes('Shown'), page.includes('Shown')]).toEqual([true, false]);

@@ -96,6 +96,8 @@ function isProse(node: Content): boolean {
   return isElement(node, 'p') && !figure;
 }
 
+const isOnSlide = (node: Content): boolean => isElement(node) && Boolean(node.data?.onSlide);
+
 const isBadges = (node: Content): boolean => isPicture(node) && heightOf(node) < 100;
 
 /** The last sentence of a long paragraph, if it introduces the next block. */
@@ -118,7 +120,7 @@ function sortBlocks(blocks: Content[]): Content[] {
   if (shown.every(isProse)) return blocks;
   const next = new Map(shown.map((block, index) => [block, shown[index + 1]]));
   return blocks.flatMap((block) => {
-    if (!isElement(block) || !isProse(block) || block.data?.onSlide) return block;
+    if (!isElement(block) || !isProse(block) || isOnSlide(block)) return block;
     const leads = next.get(block) && !isProse(next.get(block)!);
     if (columnsOf(oneLine(textOf(block))) <= (leads ? short.leadIn : short.any)) return block;
     const leadIn = leads && leadInOf(block);
@@ -152,12 +154,28 @@ function cutPart({ start, heading, settings, blocks }: Part, id: string, anchor:
     }
     const above = waiting.reduce((sum, node) => sum + (isProse(node) ? heightOf(node) + gap : 0), 0);
     // A block that is only a little too tall reads better whole, and shrinks.
-    const pieces = heightOf(block) + above <= room * 1.1 ? [block] : divide(block, { first: room - above, rest: room });
+    const pieces =
+      heightOf(block) + above <= room * 1.04 ? [block] : divide(block, { first: room - above, rest: room });
     for (const [number, piece] of pieces.entries())
       put([...(number ? [] : waiting), piece], heightOf(piece) + (number ? 0 : above));
     waiting = [];
   }
   pages.at(-1)!.blocks.push(...waiting);
+  // A closing remark is no reason for a slide of its own.
+  const isRemark = (block: Content): boolean => isConstruct(block, 'speaker') || (isProse(block) && !isOnSlide(block));
+  if (
+    pages.length > 1 &&
+    pages.at(-1)!.blocks.every(isRemark) &&
+    !sorted.every((block) => isRemark(block) || isProse(block))
+  ) {
+    const { blocks: remarks } = pages.pop()!;
+    pages.at(-1)!.blocks.push(
+      construct(
+        'speaker',
+        remarks.flatMap((block) => (isConstruct(block, 'speaker') ? block.children : block)),
+      ),
+    );
+  }
 
   return pages.map((page, index): Slide => {
     const { body, notes } = takeNotes(page.blocks);
