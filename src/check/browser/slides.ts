@@ -12,8 +12,13 @@ const pixels = (amount: number): string => `${amount.toLocaleString('en')} px`;
 /** The slides that shrink too far or are cut off. */
 export async function slideProblems(tab: Tab, document: Document): Promise<Keyed[]> {
   const problems: Keyed[] = [];
+  const ids = document.slides.map(({ id }) => id);
+  const measurements: (Measurement | undefined)[] = [];
+  // Few enough at a time that only a stuck page runs out of it.
+  for (let start = 0; start < ids.length; start += 20)
+    measurements.push(...(await tab.call('measureSlides', ids.slice(start, start + 20))));
   for (const [index, { id, title, location }] of document.slides.entries()) {
-    const measured = await tab.call('measureSlide', id);
+    const measured = measurements[index];
     const fault = measured && (tooFull(measured, document) ?? (measured.cut && cutOff(measured.cut, document)));
     if (!fault) continue;
     const message = `Slide ${index + 1}${title ? `, "${title}"` : ''} (#${id}) ${fault.what}.`;

@@ -76,9 +76,38 @@ function thinListings(): void {
   }
 }
 
-/** Runs axe. A second theme changes only the colours. */
+/** Marks a few elements of each look: the same letters on the same layers of colour have the same contrast. */
+function markSamples(): void {
+  const counts = new Map<string, number>();
+  const visit = (element: Element, below: string): void => {
+    const { display, position, color, fontSize, fontWeight, backgroundColor, backgroundImage, opacity } =
+      getComputedStyle(element);
+    if (display === 'none') return;
+    const layer = [backgroundColor, backgroundImage, opacity].join();
+    // What is placed freely may stand on anything.
+    const isFree = position === 'absolute' || position === 'fixed';
+    const layers = below + (layer === 'rgba(0, 0, 0, 0),none,1' ? '' : layer) + (isFree ? counts.size : '');
+    const text = [...element.childNodes].map((node) => (node instanceof Text ? node.data.trim() : '')).join('');
+    const look = [layers, color, fontSize, fontWeight, element.namespaceURI, /\p{L}{2}/u.test(text)].join();
+    const count = (counts.get(look) ?? 0) + 1;
+    if (text) counts.set(look, count);
+    element.toggleAttribute('data-sample', text ? count <= 2 : element.matches('input, select, textarea'));
+    for (const child of element.children) visit(child, layers);
+  };
+  visit(document.querySelector('main') ?? document.body, '');
+}
+
+/** Runs axe. A second theme changes only the colours. Contrast is slow to judge, so samples go first. */
 export async function audit(part: Part, coloursOnly: boolean): Promise<Violation[]> {
+  if (part === 'frame') return run(part, coloursOnly, '*');
+  markSamples();
+  const found = await run(part, coloursOnly, '[data-sample]');
+  return found.some(({ id }) => id === 'color-contrast') ? run(part, coloursOnly, '*') : found;
+}
+
+async function run(part: Part, coloursOnly: boolean, contrastOf: string): Promise<Violation[]> {
   const { axe } = window as unknown as { axe: typeof Axe };
+  axe.configure({ rules: [{ id: 'color-contrast', selector: contrastOf }] });
   const rules = axe
     .getRules([...standards, 'best-practice'])
     .filter(({ tags }) => !tags.includes('experimental') && !tags.includes('deprecated'))
@@ -92,7 +121,7 @@ export async function audit(part: Part, coloursOnly: boolean): Promise<Violation
   return violations.flatMap(({ id, help, tags, nodes }) =>
     nodes.map(({ element, any, all, none }) => {
       const copy = element?.cloneNode() as Element | undefined;
-      copy?.removeAttribute('data-source');
+      for (const name of ['data-source', 'data-sample']) copy?.removeAttribute(name);
       return {
         ...originOf(element),
         id,

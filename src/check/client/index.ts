@@ -1,14 +1,14 @@
 // What `check` and `diff` run in a page. It is bundled as lib/check/probe.js, and is no part of a site.
 import { audit, silentImages, unfold } from './audit.ts';
 import { recordErrors, scriptErrors } from './errors.ts';
-import { measureSlide } from './measure.ts';
+import { measureSlides } from './measure.ts';
 import { type Finding, originOf, requesterOf } from './origin.ts';
 import { poseSection, poseSlide } from './pose.ts';
 import { settle } from './settle.ts';
 
 const probe = {
   audit,
-  measureSlide,
+  measureSlides,
   poseSection,
   poseSlide,
   requesterOf,

@@ -19,8 +19,17 @@ export interface Cut extends Finding {
   step: number;
 }
 
-/** Shows a slide at each of its steps. */
-export async function measureSlide(id: string): Promise<Measurement | undefined> {
+/** Shows each slide at each of its steps. Painting them, and telling the browser each address, would take most of the time. */
+export async function measureSlides(ids: string[]): Promise<(Measurement | undefined)[]> {
+  const measurements = [];
+  history.replaceState = () => undefined;
+  document.documentElement.style.opacity = '0';
+  for (const id of ids) measurements.push(await measureSlide(id));
+  document.documentElement.style.opacity = '';
+  return measurements;
+}
+
+async function measureSlide(id: string): Promise<Measurement | undefined> {
   const slide = await showSlide(id);
   if (!slide) return undefined;
   const found: Measurement = { fit: 1, excess: { width: 0, height: 0 } };

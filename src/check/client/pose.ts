@@ -30,6 +30,14 @@ export async function poseSlide(id: string, wanted: number | null): Promise<numb
   return reached;
 }
 
+/** A page does without a font that comes late, and two pictures would then differ in every letter. */
+function insistOnFonts(): void {
+  for (const { cssRules } of [...document.styleSheets].filter((each) => each.href?.startsWith(`${origin}/`)))
+    for (const rule of cssRules)
+      if (rule instanceof CSSFontFaceRule && rule.style.getPropertyValue('font-display') === 'optional')
+        rule.style.setProperty('font-display', 'block');
+}
+
 /** Shows one section alone, so that it stands on the same pixels whatever comes before it. Resolves to its place. */
 export async function poseSection({
   from,
@@ -47,6 +55,7 @@ export async function poseSection({
     main { padding-block: 32px !important }`);
   for (const details of document.querySelectorAll('.prose details')) details.setAttribute('open', '');
   for (const panel of document.querySelectorAll('.prose [role=tabpanel]')) panel.classList.add('selected');
+  insistOnFonts();
   await settle();
   const { left, top, width, height } = document.querySelector('main > article')!.getBoundingClientRect();
   const margin = 24;
