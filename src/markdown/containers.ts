@@ -47,7 +47,7 @@ export function pairContainers(context: Context): void {
   for (const [index, line] of lines.entries()) {
     const before = drift;
     drift = undefined;
-    if (line.role === 'text' && /^\s*([-*+]|\d+[.)]|\[\^.*\]:)\s/.test(line.text)) inList = true;
+    if (line.role === 'text' && /^\s*([-*+]|\d+[.)]|\[\^.*\]:)(\s|$)/.test(line.text)) inList = true;
     else if (/^\S/.test(line.text)) inList = false;
     if (line.role !== 'text' || !line.text.includes('::')) {
       // The parser looks for the closing line even inside a fence.
