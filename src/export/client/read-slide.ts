@@ -94,9 +94,10 @@ function shapesIn(root: Element, title?: Element | null): Shape[] {
     const paragraph = paragraphOf(block, nodes, runs);
     const role = title?.contains(block) ? 'title' : holder.matches('.slide-body, .column') ? 'body' : 'aside';
     if (open?.holder === holder && open.text === shapes.at(-1) && open.text.role === role) {
-      const { y, height } = open.text.paragraphs.at(-1)!.box;
+      const { x, y, width, height } = open.text.paragraphs.at(-1)!.box;
       const gap = paragraph.box.y - y - height;
-      if (gap > -4 && gap < 60) return void open.text.paragraphs.push(paragraph);
+      const isBelow = Math.abs(paragraph.box.x - x) < Math.min(width, 160);
+      if (isBelow && gap > -4 && gap < 60) return void open.text.paragraphs.push(paragraph);
     }
     open = { text: { kind: 'text', role, paragraphs: [paragraph] }, holder };
     shapes.push(open.text);
