@@ -17,19 +17,20 @@ jobs:
   check:
     runs-on: ubuntu-latest
     timeout-minutes: 20
+    # The articles name the versions of the libraries that Debian 12 has.
+    container:
+      image: node:24-bookworm
+      options: --init --shm-size=1g
     steps:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v6
-        with:
-          node-version: 24
-          cache: npm
-      - uses: actions/setup-java@v5
-        with:
-          distribution: temurin
-          java-version: 17
-      - name: Keep Maven downloads and the results of unchanged snippets
+      - name: Install Chromium, a JDK and the articles' libraries
+        run: |
+          git config --global --add safe.directory "$GITHUB_WORKSPACE"
+          apt-get update -qq
+          xargs apt-get install -y -qq --no-install-recommends chromium default-jdk-headless < scripts/debian-packages.txt
+      - name: Keep the results of unchanged snippets
         uses: actions/cache@v4
         with:
           path: ~/.cache/lectern

@@ -10,7 +10,7 @@ declare module 'virtual:lectern/site' {
 declare module 'virtual:lectern/programs' {
   /** A module that Astro has wrapped, so that its styles load only on its own page. */
   interface Program {
-    getMod(): Promise<{ Content: (props: object) => unknown }>;
+    getMod(): Promise<{ Content: (props: { lecternHeading?: boolean }) => unknown }>;
     collectedLinks: string[];
     collectedStyles: (string | { content: string })[];
   }
