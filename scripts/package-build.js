@@ -26,7 +26,7 @@ export async function buildIfStale() {
     input: sources.filter(
       (file) =>
         /[\\/]src[\\/].*(?<!\.d|\.config)\.ts$/.test(file.slice(root.length - 1)) &&
-        !/[\\/]client[\\/]/.test(file.slice(root.length)),
+        !/[\\/](client|prebuilt)[\\/]/.test(file.slice(root.length)),
     ),
     platform: 'node',
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
@@ -37,5 +37,6 @@ export async function buildIfStale() {
     output: { file: join(lib, 'check/probe.js'), format: 'iife' },
   });
   await buildClient(root, join(lib, 'client'));
+  await (await import('./routes-build.js')).buildRoutes(root, join(lib, 'prebuilt'));
   writeFileSync(stamp, id);
 }

@@ -26,6 +26,21 @@ test('every option shows in the site', async () => {
   for (const part of ['data-theme="dark"', 'logo.svg', 'color:teal']) expect(slides).toContain(part);
 });
 
+test("the prebuilt components write what Astro's own build writes", async () => {
+  const cwd = folder({
+    'content/a b.md': '---\ntags: x\n---\n# A\n\n## B',
+    'content/decks/c.mdx': '# C',
+    'public/robots.txt': 'mine',
+  });
+  const build = async (more) => {
+    writeFiles(cwd, { 'astro.config.mjs': config('').replace('integrations', `${more} integrations`) });
+    const out = folder();
+    expect((await lectern(['build', '--out', out, '--site', 'https://example.org/x'], { cwd })).status).toBe(0);
+    return readFiles(out);
+  };
+  expect(await build('')).toEqual(await build("output: 'static',"));
+});
+
 test('each mistake names its key, its line and what is allowed', async () => {
   const cwd = folder({
     'astro.config.mjs': config(`tittle: 'A',\ntheme: 'blue',\njava: { release: '8' },\nlogo: 'gone.svg',`),

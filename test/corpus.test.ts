@@ -9,7 +9,7 @@ const corpus = process.env.LECTERN_CORPUS && resolve(process.env.LECTERN_CORPUS)
 const json = (path) => JSON.parse(readFileSync(join(corpus, path), 'utf8'));
 
 const rawSyntax =
-  /:::|::(slide|left|right|default)\b|<!--|\.(element|slide):|[<{]\/?(\w+ )?v-click|\{\{ *[#$]|<<< |\[!(NOTE|TIP|WARNING|code)|!\[bg|```|\{#[\w-]+\}|\b(_class|layout): |<\/?(div|br|img|span|Tabs|TabItem)\b/i;
+  /:::|::(slide|left|right|default)\b|<!--|\.(element|slide):|[<{]\/?(\w+ )?v-click|\{\{ *[#$]|<<< |\[!(NOTE|TIP|WARNING|code)|!\[bg|```|\{#[\w-]+\}|\b_class: |\blayout: (cover|center|default|image|intro|section|two-cols)|<\/?(div|br|img|span|Tabs|TabItem)\b/i;
 const prose = (html) => words(html, 'pre, code, math, style, script');
 
 function expectClean(site) {

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import { blame } from '../astro/blame.ts';
+import { renderPrebuilt } from '../astro/render-prebuilt.ts';
 import { displayPath } from '../problems/print.ts';
 import { ContentError, hasErrors, UsageError } from '../problems/problem.ts';
 import { discover } from '../site/discover.ts';
 import { loadSite } from '../site/load.ts';
 import type { Site } from '../site/model.ts';
+import { ProjectFiles } from '../source/project-files.ts';
 import type { Opened } from './open-project.ts';
 import { progress } from './progress.ts';
 import { scratchFolder } from './scratch.ts';
@@ -22,7 +24,7 @@ export function requireDocuments({ project }: Opened): void {
 export async function render(opened: Opened, loaded?: Site): Promise<{ site: Site; folder: string }> {
   const foreignRoutes = Promise.withResolvers<(route: string) => boolean>();
   const compiling = progress('Compiling documents');
-  // The documents compile on other threads while Astro starts on this one.
+  // The documents compile on other threads, which leaves this one free to start Astro.
   const loading = (
     loaded
       ? Promise.resolve(loaded)
@@ -32,6 +34,15 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
     .then((site) => (hasErrors(site.problems) && !loaded ? Promise.reject(new ContentError(site.problems)) : site));
 
   const scratch = scratchFolder();
+  const folder = join(scratch, 'dist');
+  if (!bringsCode(opened, loaded)) {
+    const site = await loading;
+    if (!site.documents.some(({ program }) => program)) {
+      await renderPrebuilt(site, folder);
+      return { site, folder };
+    }
+  }
+
   const start = process.cwd();
   const building = async (): Promise<void> => {
     const [{ build }, { astroConfig }] = await Promise.all([import('astro'), import('./astro-config.ts')]);
@@ -54,8 +65,17 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   };
   try {
     const [site] = await Promise.all([loading, building()]);
-    return { site, folder: join(scratch, 'dist') };
+    return { site, folder };
   } finally {
     process.chdir(start);
   }
+}
+
+/** Whether Astro's bundler is sure to be needed, so that it can start before the documents are compiled. */
+function bringsCode({ project, host }: Opened, loaded: Site | undefined): boolean {
+  const { customCss, components } = project.config;
+  if (host || customCss.length || components.Header || components.Footer) return true;
+  const importsComponent = ({ file }: { file: string }): boolean =>
+    /\.mdx$/i.test(file) && /^import .*\.astro['"]/m.test(String(new ProjectFiles(project.projectRoot).read(file)));
+  return !loaded && discover(project).some(importsComponent);
 }

@@ -1,0 +1,47 @@
+// Runs Astro's compiler and bundler over the site's own components, so that most sites need neither.
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { getViteConfig } from 'astro/config';
+import { build } from 'vite';
+
+export async function buildRoutes(root, outDir) {
+  const own = (name) =>
+    `export { default as ${name} } from ${JSON.stringify(join(root, `src/site/components/${name}.astro`))};`;
+  const modules = {
+    'virtual:lectern/site': `export const id = ''; ${own('Header')} ${own('Footer')}`,
+    'virtual:lectern/programs': 'export const programs = {};',
+  };
+  const plugin = {
+    name: 'lectern:prebuilt',
+    resolveId: (id) => (id in modules ? `\0${id}` : undefined),
+    load: (id) => modules[id.slice(1)],
+    // Each component is named by its path, which should not tell where the package was built.
+    renderChunk: (code) => code.replaceAll(root.replaceAll('\\', '/'), ''),
+  };
+  const scratch = mkdtempSync(join(tmpdir(), 'lectern-routes-'));
+  const environment = process.env.NODE_ENV;
+  try {
+    symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'), 'junction');
+    const vite = {
+      logLevel: 'error',
+      plugins: [plugin],
+
+      build: {
+        ssr: join(root, 'src/astro/prebuilt/index.ts'),
+        outDir,
+        copyPublicDir: false,
+        rolldownOptions: {
+          treeshake: { moduleSideEffects: false },
+          external: [/^(?!virtual:)[@a-z][\w.-]*(\/|:\w|$)/],
+        },
+      },
+    };
+    const astro = { root: scratch, configFile: false, logLevel: 'error' };
+    await build(await getViteConfig(vite, astro)({ mode: 'production', command: 'build' }));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+    // Vite sets it, and the command may run next in this process.
+    if (environment === undefined) delete process.env.NODE_ENV;
+  }
+}

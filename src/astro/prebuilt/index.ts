@@ -1,0 +1,9 @@
+// The site's own components, which scripts/routes-build.js compiles when the package is built.
+import { experimental_AstroContainer as Container } from 'astro/container';
+import type { Route, Site } from '../../site/model.ts';
+import RouteView from '../RouteView.astro';
+
+export async function createRenderer(site: Site): Promise<(route: Route) => Promise<string>> {
+  const container = await Container.create();
+  return (route) => container.renderToString(RouteView, { props: { site, route }, partial: false });
+}
