@@ -25,6 +25,8 @@ test.beforeAll(async () => {
       'zh.md': '# 新特性\n\n## 流\n\n函数式接口是只有一个抽象方法的接口，比如Runnable。',
       'parts.mdx': "import Fact from './Fact.astro';\n\n# Parts\n\n## Made\n\n<Fact />",
       'Fact.astro': '<p>{["axo", "lotl"].join("")}</p>',
+      // Enough sections for a second index.
+      'zz.md': `---\npresent: false\n---\n${'## Filler\n'.repeat(4000)}## Last\n\nWombat`,
       'draft.md': '---\ndraft: true\n---\nQuokka',
     },
     ['--base', '/j8/'],
@@ -52,6 +54,7 @@ test('the section that holds the words or the code comes first', async ({ page }
     流: 'zh/#%E6%B5%81',
     runnable: 'zh/#%E6%B5%81',
     axolotl: 'parts/#made',
+    wombat: 'zz/#last',
     narwhal: 'decks/talk/present/#/second',
   };
   for (const [query, place] of Object.entries(firsts)) {

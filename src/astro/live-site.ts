@@ -24,7 +24,7 @@ type Server = HookParameters<'astro:server:setup'>['server'];
 export class LiveSite {
   site: Promise<Site>;
   private readonly load: () => Promise<Site>;
-  private readonly indexes = new WeakMap<Site, Promise<Map<string, Uint8Array>>>();
+  private readonly indexes = new WeakMap<Site, ReturnType<typeof indexFiles>>();
   private failure: Problem[] = [];
   private printed = '';
 

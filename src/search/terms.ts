@@ -4,6 +4,9 @@
 /** Stands between a record's text and its extra terms. */
 export const separator = ' ⁂ ';
 
+/** Lists the folders of a large site's further indexes. */
+export const partsFile = 'parts.json';
+
 const eastAsian = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー]+/gu;
 const operators = new Map(
   Object.entries({

@@ -43,7 +43,7 @@ export class Compiler {
       for (const job of stale)
         accept(job.file, await runJob(job, this.cache).catch((error) => Promise.reject(crash(job.file, error))));
     } else await inWorkers(stale, accept);
-    this.known = results;
+    if (this.resident) this.known = results;
     return jobs.map((job) => results.get(job.file)!);
   }
 

@@ -1,4 +1,4 @@
-import { codeTerms, queryWords, separator } from '../terms.ts';
+import { codeTerms, partsFile, queryWords, separator } from '../terms.ts';
 
 interface Fragment {
   raw_url: string;
@@ -7,6 +7,7 @@ interface Fragment {
 }
 
 interface Pagefind {
+  mergeIndex(folder: string): Promise<void>;
   search(query: string): Promise<{ results: { id: string; data(): Promise<Fragment> }[] }>;
 }
 
@@ -38,9 +39,18 @@ export const fold = (text: string): string =>
 export const stem = (word: string): string =>
   fold(word).replace(/(?<=.{3})(ations?|ions?|ings?|ies|ers?|ed|es|ly|[esy])$/, '');
 
+async function load(): Promise<Pagefind> {
+  const folder = `${base}pagefind/`;
+  const [engine, parts] = await Promise.all([
+    import(/* @vite-ignore */ `${folder}pagefind.js`) as Promise<Pagefind>,
+    fetch(folder + partsFile).then((response) => response.json() as Promise<string[]>),
+  ]);
+  await Promise.all(parts.map((part) => engine.mergeIndex(folder + part)));
+  return engine;
+}
+
 export async function find(query: string): Promise<Found> {
-  pagefind ??= import(/* @vite-ignore */ `${base}pagefind/pagefind.js`) as Promise<Pagefind>;
-  const engine = await pagefind;
+  const engine = await (pagefind ??= load());
   const [words, code] = [queryWords(query), codeTerms(query)];
   // First the sections that hold the code as it was typed, then those that hold its words.
   const queries = [
