@@ -7,7 +7,7 @@ const { findBrowser } = await import('./lib/browser/launch.js');
 export default defineConfig({
   testDir: 'e2e',
   timeout: 180_000,
-  expect: { timeout: 20_000 },
+  expect: { timeout: 15_000 },
   workers: 2,
   forbidOnly: true,
   reporter: 'list',

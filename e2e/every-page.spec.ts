@@ -36,7 +36,10 @@ for (const [name, path] of Object.entries({ 'the Java site': repository, 'the ma
           await page.setViewportSize({ width, height: 900 });
           for (const colorScheme of ['light', 'dark']) {
             await page.emulateMedia({ colorScheme });
-            const found = await page.evaluate(examine, { tags, colours: colorScheme === 'dark' });
+            const found = await page.evaluate(examine, {
+              tags,
+              frameOnly: (width === 360) === (colorScheme === 'dark'),
+            });
             for (const text of found) fault(`${width} ${colorScheme}: ${text}`);
           }
         }
@@ -48,8 +51,8 @@ for (const [name, path] of Object.entries({ 'the Java site': repository, 'the ma
   });
 }
 
-/** The themes differ only in colour, so the second needs only those rules. */
-async function examine({ tags, colours }) {
+/** A document's body has the same colours at both widths, so it is examined once in each theme and at each width. */
+async function examine({ tags, frameOnly }) {
   // axe takes most of its time over the tokens of code. One of each kind, in each kind of line, stands for the rest.
   const kinds = new Set();
   for (const line of document.querySelectorAll('.line')) {
@@ -62,8 +65,11 @@ async function examine({ tags, colours }) {
     );
     for (const kind of own) kinds.add(kind);
   }
-  const runOnly = colours ? ['color-contrast', 'link-in-text-block'] : tags;
-  const { violations } = await window.axe.run({ exclude: ['[data-repeat]'] }, { runOnly, resultTypes: ['violations'] });
+  const runOnly = frameOnly ? ['color-contrast', 'link-in-text-block'] : tags;
+  const { violations } = await window.axe.run(
+    { exclude: [frameOnly ? '.prose' : '[data-repeat]'] },
+    { runOnly, resultTypes: ['violations'] },
+  );
   const { scrollWidth, clientWidth } = document.documentElement;
   return [
     ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`),

@@ -45,6 +45,7 @@ test('the section that holds the words or the code comes first', async ({ page }
     groupingBy: 'code/#groups',
     'Collectors.group': 'code/#groups',
     '->': 'code/#arrows',
+    'x -> x': 'code/#arrows',
     '@FunctionalInterface': 'code/#marks',
     'List<V>': 'code/#marks',
     'string length': 'decoys/#string-length',

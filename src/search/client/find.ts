@@ -53,13 +53,12 @@ export async function find(query: string): Promise<Found> {
   const engine = await (pagefind ??= load());
   const [words, code] = [queryWords(query), codeTerms(query)];
   // First the sections that hold the code as it was typed, then those that hold its words.
+  const terms = words.filter((word) => !/^\w$/.test(word)); // Pagefind drops a lone letter amid punctuation.
   const queries = [
-    ...(code.length ? [[...code, ...words.filter((word) => !code.some((term) => term.includes(word)))]] : []),
-    words,
+    code.length ? [...code, ...terms.filter((word) => !code.some((term) => term.includes(word)))] : [],
+    terms.length || code.length ? terms : words,
   ];
-  const answers = await Promise.all(
-    queries.filter((terms) => terms.length).map((terms) => engine.search(terms.join(' '))),
-  );
+  const answers = await Promise.all(queries.filter((each) => each.length).map((each) => engine.search(each.join(' '))));
   const waiting = [...new Map(answers.flatMap(({ results }) => results).map((result) => [result.id, result])).values()];
 
   const phrase = fold(query.trim().replace(/^"|"$/g, '').replace(/\s+/g, ' '));
