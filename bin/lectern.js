@@ -11,5 +11,7 @@ if (process.versions.node.localeCompare(needed, 'en', { numeric: true }) < 0) {
   process.exit(2);
 }
 
-module.enableCompileCache();
+// Worker threads take the folder from the environment.
+const { directory } = module.enableCompileCache();
+if (directory) process.env.NODE_COMPILE_CACHE = directory;
 import('../lib/cli/main.js');

@@ -12,6 +12,7 @@ import { clientFolder } from '../site/client-files.ts';
 import { Compiler } from '../site/compiler.ts';
 import { documentExtension } from '../site/discover.ts';
 import { feedsOf } from '../site/feeds.ts';
+import { readHistory } from '../site/git.ts';
 import { type LoadOptions, loadSite } from '../site/load.ts';
 import type { Site } from '../site/model.ts';
 import { assetFolder, decode } from '../site/urls.ts';
@@ -30,8 +31,9 @@ export class LiveSite {
 
   constructor(project: Project, options: LoadOptions) {
     const compiler = new Compiler(true);
+    const history = readHistory(project.contentRoot);
     this.load = async () => {
-      const site = await loadSite(project, { ...options, compiler });
+      const site = await loadSite(project, { ...options, compiler, history });
       this.failure = [];
       this.print(site.problems);
       return site;

@@ -7,14 +7,16 @@ import type { Site } from '../site/model.ts';
 import { writeStaticFiles } from './finish.ts';
 import type { createRenderer } from './prebuilt/index.ts';
 
+export const loadPrebuilt = (): Promise<{ createRenderer: typeof createRenderer }> =>
+  import(pathToFileURL(packageFile('lib/prebuilt/index.mjs')).href);
+
 /** Writes what Astro's build would, for a site that brings no code of its own to bundle. */
 export async function renderPrebuilt(site: Site, out: string): Promise<void> {
   const { publicDir } = site.project;
   mkdirSync(out, { recursive: true });
   if (publicDir) cpSync(publicDir, out, { recursive: true, dereference: true });
   const writePages = async (): Promise<void> => {
-    const bundle = pathToFileURL(packageFile('lib/prebuilt/index.mjs')).href;
-    const render = await ((await import(bundle)) as { createRenderer: typeof createRenderer }).createRenderer(site);
+    const render = await (await loadPrebuilt()).createRenderer(site);
     for (const route of site.routes.values()) {
       const file = join(
         out,

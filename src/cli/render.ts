@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { blame } from '../astro/blame.ts';
-import { renderPrebuilt } from '../astro/render-prebuilt.ts';
+import { loadPrebuilt, renderPrebuilt } from '../astro/render-prebuilt.ts';
 import { displayPath } from '../problems/print.ts';
 import { ContentError, hasErrors, UsageError } from '../problems/problem.ts';
 import { discover } from '../site/discover.ts';
@@ -36,7 +36,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   const scratch = scratchFolder();
   const folder = join(scratch, 'dist');
   if (!bringsCode(opened, loaded)) {
-    const site = await loading;
+    const [site] = await Promise.all([loading, loadPrebuilt()]);
     if (!site.documents.some(({ program }) => program)) {
       await renderPrebuilt(site, folder);
       return { site, folder };

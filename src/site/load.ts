@@ -19,6 +19,8 @@ import { urlOf } from './urls.ts';
 export interface LoadOptions {
   compiler?: Compiler;
   progress?: Progress;
+  /** What git knows, if the caller has asked already. */
+  history?: Promise<History>;
   /** Resolves to a test of whether the Astro project around the site has a page on a route. */
   foreignRoutes?: Promise<(route: string) => boolean>;
 }
@@ -35,7 +37,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   });
   const [compiled, history] = await Promise.all([
     (options.compiler ?? new Compiler()).compile(jobs, options.progress),
-    readHistory(contentRoot),
+    options.history ?? readHistory(contentRoot),
   ]);
 
   const all = compiled.map(({ document }, index): Document => {
