@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -7,11 +7,22 @@ import { fileURLToPath } from 'node:url';
 export const repository = fileURLToPath(new URL('..', import.meta.url));
 export const command = join(repository, 'bin/lectern.js');
 
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'lectern-test-')));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+function temporary(parent: string) {
+  const path = realpathSync(mkdtempSync(join(parent, 'lectern-test-')));
+  process.on('exit', () => rmSync(path, { recursive: true, force: true }));
+  return path;
+}
+
+const scratch = temporary(tmpdir());
 
 /** The environment of a command under test: no colours, and a cache that the user's own runs do not share. */
-export const environment = { ...process.env, NO_COLOR: '1', LECTERN_CACHE: join(scratch, 'cache') };
+export const environment = {
+  ...process.env,
+  NO_COLOR: '1',
+  LECTERN_CACHE: join(scratch, 'cache'),
+  // A user's content has no folder in common with the command's temporary files, so the tests' has none either.
+  ...(existsSync('/var/tmp') && { TMPDIR: temporary('/var/tmp') }),
+};
 
 export function writeFiles(root: string, files: Record<string, string | Uint8Array>) {
   for (const [name, content] of Object.entries(files)) {

@@ -4,6 +4,7 @@ import type { View } from '../code/render-listing.ts';
 import type { SiteConfig } from '../config/site.ts';
 import { packageFile } from '../installation.ts';
 import { presentRoute } from '../site/routes.ts';
+import { componentsOutsideRoot } from './outside-root.ts';
 import { moduleId, modulePattern, programSource } from './program.ts';
 import type { Provider } from './registry.ts';
 
@@ -37,6 +38,7 @@ export function vitePlugins(id: string, config: SiteConfig, provider: Provider):
   };
   const own = /virtual:lectern\/|\.lectern-(page|slides)\.mdx(\?|$)/;
   return [
+    componentsOutsideRoot(),
     {
       name: 'lectern:modules',
       enforce: 'pre',
