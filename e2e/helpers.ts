@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
+import type { Page } from '@playwright/test';
 import { command, environment, folder, lectern } from '../test/helpers.ts';
 
 /** Starts `dev` or `preview` on a free port. `url` ends in a slash, after the base. */
@@ -26,3 +27,11 @@ export async function serveSite(content: string | Record<string, string | Uint8A
   if (status) throw new Error(output);
   return { ...(await start(['preview'], cwd)), out: join(cwd, 'dist'), buildOutput: output };
 }
+
+/** Closes the open dialog, and gives a key to the field that had its focus before the browser draws again. */
+export const closeAndPress = (page: Page, key: KeyboardEventInit) =>
+  page.getByRole('dialog').evaluate((dialog: HTMLDialogElement, init) => {
+    const field = document.activeElement;
+    dialog.close();
+    field.dispatchEvent(new KeyboardEvent('keydown', { ...init, bubbles: true, cancelable: true }));
+  }, key);

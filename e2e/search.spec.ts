@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { serveSite } from './helpers.ts';
+import { closeAndPress, serveSite } from './helpers.ts';
 
 const java = (code) => `\`\`\`java\n${code}\n\`\`\``;
 let site;
@@ -86,6 +86,8 @@ test('the dialog works by keyboard, loads only when opened, and offers both view
   expect(requested.filter((url) => /pagefind|panel/.test(url))).toEqual([]);
   await page.keyboard.press('Control+k');
   await expect(page.getByRole('searchbox')).toBeFocused();
+  await closeAndPress(page, { key: '/' });
+  await expect(page.getByRole('dialog')).toBeVisible();
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toBeHidden();
 

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { serveSite } from './helpers.ts';
+import { closeAndPress, serveSite } from './helpers.ts';
 import { expectAt, files, open, press, settled, violations } from './stage-helpers.ts';
 
 let site;
@@ -86,6 +86,13 @@ test('the overview, jump and search each lead to a slide', async ({ page }) => {
     await press(page, 'Enter', 'Escape');
   }
   await expectAt(page, 'three-steps/2');
+
+  // A key that follows the closing of a dialog within one frame still counts.
+  await press(page, 'g');
+  await closeAndPress(page, { key: '/' });
+  await expect(page.getByRole('dialog')).toHaveAccessibleName('Search the slides');
+  await closeAndPress(page, { key: 'ArrowLeft', keyCode: 37 });
+  await expectAt(page, 'three-steps/1');
 });
 
 test('the pen draws on its own slide, and the laser follows the mouse', async ({ page }) => {

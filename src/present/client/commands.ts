@@ -36,7 +36,7 @@ const commands: Record<string, Command> = {
 /** Whether a key press belongs to the control that has the focus, or to a dialog. */
 function isTaken({ target, key }: KeyboardEvent): boolean {
   const element = target as HTMLElement | undefined;
-  if (!element?.closest) return false;
+  if (!element?.closest || !element.isConnected) return false;
   if (element.ownerDocument.querySelector('dialog[open]') || element.isContentEditable) return true;
   return !!element.closest(key === ' ' ? 'input, textarea, select, button, summary' : 'input, textarea, select');
 }
@@ -63,6 +63,8 @@ export function listenForCommands(doc: Document): void {
   doc.addEventListener(
     'keydown',
     (event) => {
+      // A dialog that has just closed keeps the focus until the next frame.
+      (event.target as Element).closest?.('dialog:not([open])')?.remove();
       const action = !isTaken(event) && actionFor(event, doc);
       if (!action) return;
       event.preventDefault();

@@ -29,6 +29,11 @@ export function openDialog(doc: Document, kind: string, title: string, ...childr
   return dialog;
 }
 
+/** Handles a dialog's keys, but not one that reaches it just after it has closed. */
+export function whileOpen(dialog: HTMLDialogElement, handle: (event: KeyboardEvent) => void): void {
+  dialog.addEventListener('keydown', (event) => dialog.open && handle(event));
+}
+
 /** Says something for a moment. */
 export function announce(doc: Document, text: string): void {
   const toast = doc.querySelector('body > .toast') ?? doc.body.appendChild(h('p', { class: 'toast', role: 'status' }));

@@ -1,5 +1,5 @@
 import Reveal from 'reveal.js';
-import { h, openDialog } from './dom.ts';
+import { h, openDialog, whileOpen } from './dom.ts';
 import { parts } from './parts.ts';
 import { goTo, titleOf } from './place.ts';
 
@@ -97,9 +97,9 @@ export function openFinder(doc: Document, mode: keyof typeof modes, typed = ''):
   input.value = typed;
   let updated = update();
   input.addEventListener('input', () => (updated = update()));
-  input.addEventListener('keydown', (event) => {
+  whileOpen(dialog, (event) => {
     const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.isComposing || (!move && event.key !== 'Enter')) return;
+    if (event.target !== input || event.isComposing || (!move && event.key !== 'Enter')) return;
     event.preventDefault();
     void updated.then(() => (move ? select((selected + move + hits.length) % hits.length) : choose(hits[selected])));
   });

@@ -1,4 +1,4 @@
-import { h, openDialog } from './dom.ts';
+import { h, openDialog, whileOpen } from './dom.ts';
 
 const groups: Record<string, [keys: string, meaning: string][]> = {
   Move: [
@@ -43,7 +43,7 @@ export function openKeyList(doc: Document): void {
   );
   const list = h('div', { class: 'key-groups', lang: 'en', dir: 'ltr', tabindex: '0', autofocus: '' }, ...tables);
   const dialog = openDialog(doc, 'key-list', 'Keys', list);
-  dialog.addEventListener('keydown', (event) => {
+  whileOpen(dialog, (event) => {
     if (event.key !== '?' && event.key !== 'F1') return;
     event.preventDefault();
     dialog.close();

@@ -1,6 +1,6 @@
 import Reveal from 'reveal.js';
 import { keyOf } from './commands.ts';
-import { h, openDialog } from './dom.ts';
+import { h, openDialog, whileOpen } from './dom.ts';
 import { parts } from './parts.ts';
 import { goTo, titleOf } from './place.ts';
 
@@ -28,7 +28,7 @@ export function toggleOverview(doc: Document, show = !isOverview()): void {
   const grid = h('div', { class: 'cards' }, ...cards);
   dialog = openDialog(doc, 'overview-grid', 'Overview', grid);
   dialog.addEventListener('close', () => tell('overviewhidden'));
-  dialog.addEventListener('keydown', (event) => {
+  whileOpen(dialog, (event) => {
     const row = getComputedStyle(grid).gridTemplateColumns.split(' ').length;
     const right = doc.dir === 'rtl' ? -1 : 1;
     const all = cards.length;

@@ -17,7 +17,8 @@ export function offerSearch(): void {
   for (const button of document.querySelectorAll('[data-search]')) button.addEventListener('click', open);
   addEventListener('keydown', (event) => {
     const command = event.ctrlKey || event.metaKey;
-    const typing = (event.target as Element).closest('input, textarea, select, [contenteditable]');
+    // A dialog that has just closed keeps the focus until the next frame.
+    const typing = (event.target as Element).closest('input, textarea, select, [contenteditable]')?.checkVisibility();
     if (command ? event.key.toLowerCase() === 'k' : event.key === '/' && !typing) open(event);
     else if (event.key === 'Escape') dialog?.close();
   });
