@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 import { buildIfStale } from './scripts/package-build.js';
 
 await buildIfStale();
-const { findBrowser } = await import('./lib/browser/launch.js');
+const { findBrowser, unusedFeatures } = await import('./lib/browser/launch.js');
 
 export default defineConfig({
   testDir: 'e2e',
@@ -12,11 +12,12 @@ export default defineConfig({
   forbidOnly: true,
   reporter: 'list',
   use: {
+    actionTimeout: 30_000,
     viewport: { width: 1280, height: 720 },
     launchOptions: {
       executablePath: findBrowser(),
       // No name resolves, so the browser reaches only the servers that the tests start on 127.0.0.1.
-      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+      args: [unusedFeatures, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     },
   },
 });

@@ -42,12 +42,23 @@ export function requireBrowser(): string {
   return executablePath;
 }
 
+/** Chromium obeys only the last of these flags, so this one repeats what we need of Playwright's. */
+export const unusedFeatures = `--disable-features=${[
+  // The address bar's pop-ups cost about a second of processor time for each window, even when nobody sees it.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+  // The browser's own use of the network.
+  'MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch,msForceBrowserSignIn',
+  // What gets in the way of a driven browser.
+  'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,DestroyProfileOnBrowserClose,LensOverlay',
+  'AvoidUnnecessaryBeforeUnloadCheckSync,AvoidCorsURLLoaderRestartOnRedirect,SuppressFullscreenFromUnfocusedView',
+].join(',')}`;
+
 export async function launchBrowser(args: string[] = []): Promise<Browser> {
   const executablePath = requireBrowser();
   try {
     return await chromium.launch({
       executablePath,
-      args,
+      args: [unusedFeatures, ...args],
       handleSIGINT: false,
       handleSIGTERM: false,
       handleSIGHUP: false,
