@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
+import { folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
 
 const config = (options) =>
   `import lectern from 'astro-lectern';\n\nexport default {\n  integrations: [lectern({\n${options}\n})],\n};\n`;
@@ -61,8 +61,13 @@ test("another tool's config is never run", async () => {
 
 test('init starts a site that passes its own check, and replaces no file', async () => {
   const cwd = folder({ 'site/.gitignore': 'mine' });
-  expect((await lectern(['init', 'site'], { cwd })).stdout).toMatch(/kept {2}\.gitignore.*wrote content\/decks/s);
+  expect((await lectern(['init', 'site'], { cwd })).stdout).toMatch(
+    /kept {2}\.gitignore.*wrote content\/decks.*cd site\s+npm install\s+npm run dev/s,
+  );
   const site = join(cwd, 'site');
+  expect(JSON.parse(readFileSync(join(site, 'package.json'), 'utf8')).dependencies).toEqual({
+    'astro-lectern': `file:${resolve(repository)}`,
+  });
   expect(readFileSync(join(site, '.gitignore'), 'utf8')).toBe('mine');
   const { status, stdout } = await lectern(['check', '--format', 'json'], { cwd: site });
   expect([status, JSON.parse(stdout)]).toEqual([
@@ -70,6 +75,6 @@ test('init starts a site that passes its own check, and replaces no file', async
     { problems: [], snippets: { total: 2, compiled: 2, ran: 2, skipped: 0 } },
   ]);
   writeFiles(site, { 'content/decks/first-talk.md': '# Mine' });
-  await lectern(['init'], { cwd: site });
+  expect((await lectern(['init'], { cwd: site })).stdout).toMatch(/Next:\s+npx lectern dev/);
   expect(readFileSync(join(site, 'content/decks/first-talk.md'), 'utf8')).toBe('# Mine');
 });

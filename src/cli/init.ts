@@ -28,7 +28,7 @@ export function init(dir = '.'): void {
   const steps = [
     ...(hasOwnConfig ? ["add lectern() from 'astro-lectern' to the integrations in astro.config.mjs"] : []),
     ...(root === process.cwd() ? [] : [`cd ${displayPath(root)}`]),
-    'lectern dev',
+    ...(kept.includes('package.json') ? ['npx lectern dev'] : ['npm install', 'npm run dev']),
   ];
   console.log(`${lines.join('\n')}\n\nNext:\n${steps.map((step) => `  ${step}`).join('\n')}`);
 }
@@ -44,9 +44,11 @@ function manifest(root: string): string {
   return `${JSON.stringify({ name, private: true, type: 'module', scripts, dependencies }, null, 2)}\n`;
 }
 
-/** If this copy came from a git URL or a tarball, the new site should take it from there too. */
+/** If this copy is a checkout, or came from a git URL or a tarball, the new site should take it from there too. */
 function installedFrom(): string | undefined {
-  const project = resolve(packageFile('.'), '../..');
+  const own = resolve(packageFile('.'));
+  if (basename(dirname(own)) !== 'node_modules') return `file:${own}`;
+  const project = resolve(own, '../..');
   try {
     const { dependencies, devDependencies } = JSON.parse(readFileSync(join(project, 'package.json'), 'utf8')) as Record<
       string,
