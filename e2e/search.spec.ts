@@ -64,6 +64,15 @@ test('the section that holds the words or the code comes first', async ({ page }
   }
 });
 
+test('only the words of the query are marked', async ({ page }) => {
+  await search(page, 'string lengths');
+  await expect(results(page).filter({ hasText: 'xs.stream()' }).locator('mark')).toHaveText([
+    'Lengths',
+    'String',
+    'length',
+  ]);
+});
+
 test('notes and drafts are not found', async ({ page }) => {
   for (const query of ['zebrafish', 'quokka']) {
     await search(page, query);

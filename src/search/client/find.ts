@@ -35,9 +35,9 @@ let pagefind: Promise<Pagefind> | undefined;
 export const fold = (text: string): string =>
   text.replace(/[\u00C0-\u024F]/g, (letter) => letter.normalize('NFD')[0]!.replace('İ', 'i')).toLowerCase();
 
-/** About what the stemmer leaves of a word. */
+/** About what the stemmer leaves of a word. A stem has a vowel, so `string` stays whole. */
 export const stem = (word: string): string =>
-  fold(word).replace(/(?<=.{3})(ations?|ions?|ings?|ies|ers?|ed|es|ly|[esy])$/, '');
+  fold(word).replace(/(?<=.{3})(?<=[aeiouy].*)(ations?|ions?|ings?|ies|ers?|ed|es|ly|[esy])$/, '');
 
 async function load(): Promise<Pagefind> {
   const folder = `${base}pagefind/`;
