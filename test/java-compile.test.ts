@@ -135,6 +135,20 @@ describe('places, context and options', () => {
         settings({ imports: ['no.such.Thing'] }) + java('int n;'),
         ['```java', 'no.such does not exist'],
       ],
+      'a misspelt name gets its near match': [
+        java(
+          'Stream.of("a").fliter(s -> true);\nStream.of("a").map(String::lenght);\nSystem.out.printn(Math.PI);\nint most = Integer.MAX_VALEU;',
+        ) +
+          java('static int total() { return 1; }') +
+          java('totl();\nStream.of(1).frobnicate();\nComparator<String> order = String::trim;'),
+        ['.fliter', 'Did you mean "filter"?'],
+        ['String::lenght', 'Did you mean "length"?'],
+        ['.printn', 'Did you mean "print"?'],
+        ['.MAX_VALEU', 'Did you mean "MAX_VALUE"?'],
+        ['totl', 'Did you mean "total"? If not, declare'],
+        ['.frobnicate', 'Check the spelling'],
+        ['String::trim', 'Mend the code'],
+      ],
       'an own import wins over the standard ones': [java('import java.sql.*;\nDate.valueOf("2014-03-18");')],
       'shared sources': [
         settings({ sources: ['./_shared'] }) +

@@ -1,4 +1,5 @@
 import type { Snippet } from '../../code/snippet.ts';
+import { nearMatch } from '../../problems/near-match.ts';
 import { displayPath } from '../../problems/print.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
 import { locate } from './program/java-file.ts';
@@ -99,7 +100,16 @@ function advise(error: CompileError, scope: Scope, { release, restricted }: Surr
       return `"${name}" is a local variable of the snippet at ${placeName(earlier.snippet.location, scope.snippet)}. Add "continues" to each fence after that one, or declare it static.`;
   }
   const newer = restricted ? ` If it came after Java ${release}, give the fence a later release=N.` : '';
-  return part.mentions.has(name) && part.kind !== 'import'
-    ? `Declare or import "${name}", in a "hidden" snippet if readers need not see it.${newer}`
-    : `Check the spelling, and java.libraries if it comes from a library.${newer}`;
+  const isFree = part.mentions.has(name) && part.kind !== 'import' && !error.members.length;
+  const known = isFree ? scopes.flatMap(({ parts }) => parts.flatMap(({ names }) => names)) : error.members;
+  // Any two short names are alike.
+  const meant =
+    name.length > 3 &&
+    nearMatch(
+      name,
+      known.filter((each) => each !== name),
+    );
+  if (!isFree)
+    return `${meant ? `Did you mean "${meant}"?` : 'Check the spelling, and java.libraries if it comes from a library.'}${newer}`;
+  return `${meant ? `Did you mean "${meant}"? If not, declare` : 'Declare'} or import "${name}", in a "hidden" snippet if readers need not see it.${newer}`;
 }

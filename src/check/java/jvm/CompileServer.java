@@ -104,7 +104,8 @@ public final class CompileServer {
         JavacTask task = (JavacTask) JAVAC.getTask(new StringWriter(), files, diagnostic -> {
             if (diagnostic.getKind() == Diagnostic.Kind.ERROR) errors.add(diagnostic);
         }, options, null, sources);
-        Iterable<? extends CompilationUnitTree> units = task.parse();
+        List<CompilationUnitTree> units = new ArrayList<>();
+        task.parse().forEach(units::add);
         Messages messages = new Messages(task);
         int syntaxErrors = errors.size();
         boolean complete = true;
@@ -124,8 +125,14 @@ public final class CompileServer {
         List<String> described = new ArrayList<>();
         if (errors.isEmpty() && action.equals("generate")) task.generate();
         for (Diagnostic<? extends JavaFileObject> error : errors) {
+            int file = error.getSource() instanceof Source ? ((Source) error.getSource()).index : -1;
+            List<String> members = new ArrayList<>();
+            if (complete && file >= 0 && error.getCode().matches(".*(cant.resolve|invalid.mref).*")) {
+                Members.at(task, units.get(file), error.getEndPosition()).forEach(name -> members.add(Json.string(name)));
+            }
             described.add(Json.object(
-                "file", error.getSource() instanceof Source ? ((Source) error.getSource()).index : -1,
+                "file", file,
+                "members", members,
                 "position", error.getPosition(),
                 "syntax", described.size() < syntaxErrors,
                 "code", Json.string(error.getCode()),

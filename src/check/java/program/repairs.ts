@@ -50,9 +50,11 @@ export async function compileSnippet(
 }
 
 /** The name that javac could not resolve, if that is the error. */
-export function missingName({ code, message }: Diagnostic): string | undefined {
+export function missingName({ code, message, members }: Diagnostic): string | undefined {
   if (code.endsWith('.doesnt.exist')) return /^package ([^\s.]+)/.exec(message)?.[1];
-  return code.includes('.cant.resolve') ? /symbol: +\w+ (?:<.*>)?([^\s(<]+)/.exec(message)?.[1] : undefined;
+  const name = /symbol: +\w+ (?:<.*>)?([^\s(<]+)/.exec(message)?.[1];
+  // javac also says this of a method reference whose method exists, but takes other arguments.
+  return code.includes('.cant.resolve') || (members.length && !members.includes(name!)) ? name : undefined;
 }
 
 /** Changes the plan if the error comes from it, and tells whether it did. */

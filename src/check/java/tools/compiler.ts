@@ -16,6 +16,8 @@ export interface Diagnostic {
   message: string;
   /** The same with the full names of classes. */
   qualified: string;
+  /** If it is about a member that does not exist, those that do. */
+  members: string[];
 }
 
 export interface SourceFile {
@@ -73,7 +75,7 @@ export class Compiler {
     const answer = await this.ask<Answer>(output ? 'generate' : 'analyze', files, target, output);
     if ('errors' in answer) return answer.errors;
     const message = `javac could not finish: ${answer.crash}`;
-    return [{ file: -1, position: -1, syntax: false, code: 'crash', message, qualified: message }];
+    return [{ file: -1, position: -1, syntax: false, code: 'crash', message, qualified: message, members: [] }];
   }
 
   ask<T>(action: string, files: SourceFile[], target: Target, output = ''): Promise<T | { crash: string }> {
