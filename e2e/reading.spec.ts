@@ -10,6 +10,7 @@ let site;
 test.beforeAll(async () => {
   const root = folder({
     'odd.md': '---\nkind: deck\ntags: [first]\n---\n## Über\n\n---\n\n## 8 features\n\n---\n\n## 2014\n\n---\n\n## 流',
+    'wide.md': `# Wide\n\n## One\n\n## Two\n\n~~~java\n// ${'x'.repeat(77)}\n~~~`,
     'arabic.md':
       '---\nlang: ar\n---\n# مرحبا\n\n```java\nint a;\n```\n\n::::tabs\n:::tab[A]\nfirst\n:::\n:::tab[B]\nsecond\n:::\n::::',
   });
@@ -50,6 +51,12 @@ test('an article is within its budget, and nothing shifts while it loads', async
 test('a presentation of 92 slides is within its budget', async ({ page }) => {
   expect((await weigh(page, 'decks/long/present/')).all).toBeLessThan(75_000);
   expect(await page.evaluate(() => window.Reveal.getTotalSlides())).toBe(92);
+});
+
+test('80 columns of code fit between the sidebar and the outline on a small laptop', async ({ page }) => {
+  await page.goto(`${site.url}wide/`);
+  await expect(page.locator('.outline')).toBeVisible();
+  expect(await page.locator('main pre').evaluate((pre) => pre.scrollWidth - pre.clientWidth)).toBe(0);
 });
 
 test('the sidebar marks the page, and the outline follows the scroll', async ({ page }) => {
