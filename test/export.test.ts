@@ -208,6 +208,13 @@ describe('pptx', () => {
     expect(dominant).toEqual({ r: 248, g: 8, b: 8 });
   });
 
+  test('mirrors a right-to-left table, but not code', async () => {
+    const deck = '---\nkind: deck\nlang: ar\n---\n## قائمة\n\nالأول `f()`\n\n| أ | ب |\n|-|-|\n|1|2|';
+    const [slide] = (await readPptx((await exported(folder({ 'a.md': deck }), 'a.md', 'pptx')).out)).slides;
+    expect(slide.text).toContain('الأول \u200Ef()\u200E');
+    expect(slide.shapes.find(({ xml }) => xml.includes('<a:tbl>')).text).toEqual(['ب', 'أ', '2', '1']);
+  });
+
   test('takes an article, --steps and --no-notes', async () => {
     const article = `# Essay\n\n## First\n\n:::steps\n- Alpha\n:::\n\n:::speaker\nSecretword\n:::\n`;
     const { out } = await exported(folder({ 'a.md': article }), 'a.md', 'pptx', ['--no-notes', '--steps']);

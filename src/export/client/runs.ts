@@ -71,7 +71,12 @@ export function runsOf(nodes: Node[], onPicture: (element: Element) => void): Ru
       add({ ...run, text: '\u00A0'.repeat(Math.round(node.getBoundingClientRect().width / (run.size * 0.28))) });
     } else if (node instanceof HTMLInputElement) add(runOf(node.parentElement!, node.checked ? '☑' : '☐'));
     else if (node.localName === 'math') add(...formula(node, runOf(node, '')));
-    else node.childNodes.forEach(visit);
+    else if (getComputedStyle(node).direction === 'ltr' && getComputedStyle(node.parentElement!).direction === 'rtl') {
+      // A run has no direction of its own, so marks keep the brackets of `f()` on its right.
+      add(runOf(node, '\u200E'));
+      node.childNodes.forEach(visit);
+      add(runOf(node, '\u200E'));
+    } else node.childNodes.forEach(visit);
   };
   nodes.forEach(visit);
   if (endsLoose) runs.at(-1)!.text = runs.at(-1)!.text.slice(0, -1);

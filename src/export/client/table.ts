@@ -19,9 +19,26 @@ export function tableOf(table: HTMLTableElement, paragraphsOf: (cell: Element) =
   // PowerPoint refuses a table whose rows differ in length.
   const empty: Cell = { paragraphs: [], columns: 1, rows: 1, padding: [0, 0, 0, 0], borders: [], anchor: 't' };
   for (const row of rows) row.cells = widths.map((_, index) => row.cells[index] ?? empty);
+  // LibreOffice ignores the format's own flag for this.
+  if (getComputedStyle(table).direction === 'rtl') {
+    widths.reverse();
+    for (const row of rows) row.cells = mirrored(row.cells);
+  }
   const { y } = boxOf(table.rows[0]!);
   const box = { ...boxOf(table), y, height: rows.reduce((sum, { height }) => sum + height, 0) };
   return { kind: 'table', box, widths, rows, hasHeader: Boolean(table.tHead) };
+}
+
+type Cells = Table['rows'][number]['cells'];
+
+/** A merged cell still starts in the leftmost of its columns. */
+function mirrored(cells: Cells): Cells {
+  const groups: Cells[] = [];
+  for (const cell of cells) {
+    if (cell === 'left' || cell === 'both') groups[0]!.push(cell);
+    else groups.unshift([cell]);
+  }
+  return groups.flat();
 }
 
 function cellOf(cell: HTMLTableCellElement, paragraphs: Paragraph[], rowsLeft: number): Cell {
