@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { exported, meetupDeck, readPdf, readPptx } from './export-helpers.ts';
 import { repository } from './helpers.ts';
 
-test('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000 }, async () => {
+test.concurrent('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000 }, async () => {
   const [pdf, pptx] = await Promise.all(['pdf', 'pptx'].map((format) => exported(repository, meetupDeck, format)));
   const { pages, outline, source } = await readPdf(pdf.out);
   const { slides } = await readPptx(pptx.out);
@@ -25,7 +25,7 @@ test('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000
   expect(slides.map(({ notes }) => notes.length > 0)).toEqual(written.map((text) => text.includes(':::speaker')));
 });
 
-test('the 92-slide deck gives 92 different pictures', { timeout: 360_000 }, async () => {
+test.concurrent('the 92-slide deck gives 92 different pictures', { timeout: 360_000 }, async () => {
   const { out } = await exported(repository, meetupDeck, 'png');
   const names = readdirSync(out);
   expect([names[0], names.at(-1)]).toEqual(['slide-001.png', 'slide-092.png']);

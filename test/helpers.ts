@@ -16,11 +16,16 @@ import { fileURLToPath } from 'node:url';
 export const repository = fileURLToPath(new URL('..', import.meta.url));
 export const command = join(repository, 'bin/lectern.js');
 
+const made: string[] = [];
+
 function temporary(parent: string) {
-  const path = realpathSync(mkdtempSync(join(parent, 'lectern-test-')));
-  process.on('exit', () => rmSync(path, { recursive: true, force: true }));
-  return path;
+  made.push(realpathSync(mkdtempSync(join(parent, 'lectern-test-'))));
+  return made.at(-1);
 }
+
+export const removeTemporaries = () =>
+  made.forEach((path) => rmSync(path, { recursive: true, force: true, maxRetries: 3 }));
+process.on('exit', removeTemporaries);
 
 const scratch = temporary(tmpdir());
 
@@ -29,6 +34,7 @@ export const environment = {
   ...process.env,
   NO_COLOR: '1',
   LECTERN_CACHE: join(scratch, 'cache'),
+  NODE_COMPILE_CACHE: join(repository, 'node_modules/.cache/node'),
   // A user's content has no folder in common with the command's temporary files, so the tests' has none either.
   ...(existsSync('/var/tmp') && { TMPDIR: temporary('/var/tmp') }),
 };
