@@ -149,6 +149,11 @@ describe('places, context and options', () => {
         ['.frobnicate', 'Check the spelling'],
         ['String::trim', 'Mend the code'],
       ],
+      'but not one of another kind': [
+        java('int task1;\nTask task2;\nTask.run();'),
+        ['Task task2', '\nDeclare or import'],
+        ['Task.run', '\nDeclare or import'],
+      ],
       'an own import wins over the standard ones': [java('import java.sql.*;\nDate.valueOf("2014-03-18");')],
       'shared sources': [
         settings({ sources: ['./_shared'] }) +

@@ -3,6 +3,7 @@ import { nearMatch } from '../../problems/near-match.ts';
 import { displayPath } from '../../problems/print.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
 import { locate } from './program/java-file.ts';
+import type { PartKind } from './program/parts.ts';
 import { missingName, type CompileError } from './program/repairs.ts';
 import { chainOf, type Scope } from './program/scope.ts';
 import { unwrap } from './program/wrapper.ts';
@@ -101,7 +102,7 @@ function advise(error: CompileError, scope: Scope, { release, restricted }: Surr
   }
   const newer = restricted ? ` If it came after Java ${release}, give the fence a later release=N.` : '';
   const isFree = part.mentions.has(name) && part.kind !== 'import' && !error.members.length;
-  const known = isFree ? scopes.flatMap(({ parts }) => parts.flatMap(({ names }) => names)) : error.members;
+  const known = isFree ? declaredLike(name, error, scopes) : error.members;
   // Any two short names are alike.
   const meant =
     name.length > 3 &&
@@ -112,4 +113,19 @@ function advise(error: CompileError, scope: Scope, { release, restricted }: Surr
   if (!isFree)
     return `${meant ? `Did you mean "${meant}"?` : 'Check the spelling, and java.libraries if it comes from a library.'}${newer}`;
   return `${meant ? `Did you mean "${meant}"? If not, declare` : 'Declare'} or import "${name}", in a "hidden" snippet if readers need not see it.${newer}`;
+}
+
+const kindsOfSymbol: Record<string, PartKind[]> = {
+  class: ['type'],
+  method: ['method'],
+  variable: ['variable', 'field'],
+};
+
+/** The document's names of the kind that is missing. javac calls the `A` of `A::b` a variable, so its capital counts too. */
+function declaredLike(name: string, { message }: CompileError, scopes: Scope[]): string[] {
+  const kinds = kindsOfSymbol[/symbol: +(\w+)/.exec(message)?.[1] ?? ''] ?? [];
+  const hasCapital = (word: string): boolean => /^\p{Lu}/u.test(word);
+  return scopes
+    .flatMap(({ parts }) => parts.flatMap(({ kind, names }) => (kinds.includes(kind) ? names : [])))
+    .filter((each) => hasCapital(each) === hasCapital(name));
 }
