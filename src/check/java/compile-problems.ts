@@ -101,18 +101,21 @@ function advise(error: CompileError, scope: Scope, { release, restricted }: Surr
       return `"${name}" is a local variable of the snippet at ${placeName(earlier.snippet.location, scope.snippet)}. Add "continues" to each fence after that one, or declare it static.`;
   }
   const newer = restricted ? ` If it came after Java ${release}, give the fence a later release=N.` : '';
-  const isFree = part.mentions.has(name) && part.kind !== 'import' && !error.members.length;
-  const known = isFree ? declaredLike(name, error, scopes) : error.members;
+  if (part.mentions.has(name) && part.kind !== 'import' && !error.members.length) {
+    const guess = didYouMean(name, declaredLike(name, error, scopes));
+    const declare = guess ? `${guess} If not, declare` : 'Declare';
+    return `${declare} or import "${name}", in a "hidden" snippet if readers need not see it.${newer}`;
+  }
+  const guess = didYouMean(name, error.members);
+  return `${guess ?? 'Check the spelling, and java.libraries if it comes from a library.'}${newer}`;
+}
+
+function didYouMean(name: string, known: string[]): string | undefined {
   // Any two short names are alike.
-  const meant =
-    name.length > 3 &&
-    nearMatch(
-      name,
-      known.filter((each) => each !== name),
-    );
-  if (!isFree)
-    return `${meant ? `Did you mean "${meant}"?` : 'Check the spelling, and java.libraries if it comes from a library.'}${newer}`;
-  return `${meant ? `Did you mean "${meant}"? If not, declare` : 'Declare'} or import "${name}", in a "hidden" snippet if readers need not see it.${newer}`;
+  if (name.length <= 3) return undefined;
+  const others = known.filter((each) => each !== name);
+  const meant = nearMatch(name, others);
+  return meant && `Did you mean "${meant}"?`;
 }
 
 const kindsOfSymbol: Record<string, PartKind[]> = {
