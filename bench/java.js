@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildIfStale } from '../scripts/package-build.js';
 import { makePages } from './make-corpus.js';
+import { median } from './measure.js';
 
 const command = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
 const target = 40;
@@ -15,8 +16,6 @@ function seconds(work) {
   work();
   return (performance.now() - start) / 1000;
 }
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Times in seconds. `cold` starts from an empty cache, and `javacAll` is `javacEach` times the number of snippets. */
 export async function benchJava({ pages = 200, sample = 21, rounds = 3 } = {}) {
