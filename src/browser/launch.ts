@@ -42,7 +42,7 @@ export function requireBrowser(): string {
   return executablePath;
 }
 
-/** Chromium obeys only the last of these flags, so this one repeats what we need of Playwright's. */
+/** Chromium obeys only the last of these flags, so this one repeats Playwright's. */
 export const unusedFeatures = `--disable-features=${[
   // The address bar's pop-ups cost about a second of processor time for each window, even when nobody sees it.
   'WebUIOmniboxPopup,WebUIOmniboxAimPopup',
@@ -51,6 +51,7 @@ export const unusedFeatures = `--disable-features=${[
   // What gets in the way of a driven browser.
   'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,DestroyProfileOnBrowserClose,LensOverlay',
   'AvoidUnnecessaryBeforeUnloadCheckSync,AvoidCorsURLLoaderRestartOnRedirect,SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning,TcpPortRandomizationWin,msEdgeUpdateLaunchServicesPreferredVersion',
 ].join(',')}`;
 
 export async function launchBrowser(args: string[] = []): Promise<Browser> {
