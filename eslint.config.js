@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['lib', 'dist', '**/.astro', 'test-results', 'playwright-report']),
+  globalIgnores(['lib', 'dist', '**/.astro', 'test-results', 'playwright-report', 'test/released/fixtures']),
   js.configs.recommended,
   typescript.configs.recommended,
   astro.configs.recommended,
