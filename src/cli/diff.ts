@@ -1,5 +1,5 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { type Built, buildAnyway, loadForBuild } from '../check/build-anyway.ts';
 import { configNames, resolveConfig } from '../config/site.ts';
 import { compareSites } from '../diff/compare.ts';
@@ -7,11 +7,14 @@ import { listAsMarkdown, listAsText } from '../diff/list.ts';
 import { takePictures } from '../diff/pictures.ts';
 import { reportPage } from '../diff/report-page.ts';
 import { copyRevision, type Revision } from '../diff/revision.ts';
+import { readMarker } from '../files/marker.ts';
+import { realPath } from '../files/paths.ts';
 import { count, displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
+import { neverCache } from '../site/cache.ts';
 import { discover } from '../site/discover.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
-import { checkOutput, publish, realPath } from './output.ts';
+import { prepareOutput, publish, refusal } from './output.ts';
 import { progress } from './progress.ts';
 import { render } from './render.ts';
 import { scratchFolder } from './scratch.ts';
@@ -22,12 +25,17 @@ interface Flags extends Pick<ProjectOptions, 'dialect'> {
   out: string;
 }
 
+const summaryName = '_summary.md';
+
 export async function diff(path: string | undefined, { against, out, dialect }: Flags): Promise<void> {
   const outDir = realPath(out);
   const options = { dialect, outDir, wholeSite: true, drafts: true };
   const opened = await openProject(path, options);
-  checkOutput(outDir, [opened.project.contentRoot, opened.project.root]);
-  const revision = await copyRevision(opened.target, against, scratchFolder());
+  prepareOutput(outDir, [opened.project.contentRoot, opened.project.root]);
+  if (holdsSite(outDir)) throw refusal(outDir, 'holds a built site');
+  const copy = scratchFolder();
+  neverCache(basename(copy));
+  const revision = await copyRevision(opened.target, against, copy);
 
   const after = await render(opened);
   const before = await buildOld(await openOld(opened, revision, options), against);
@@ -44,9 +52,15 @@ export async function diff(path: string | undefined, { against, out, dialect }: 
   }
   writeFileSync(join(folder, 'index.html'), reportPage(changes, revision.name));
   // The underscore keeps it from becoming a page, should the report lie among the content.
-  writeFileSync(join(folder, '_summary.md'), listAsMarkdown(changes, revision.name));
+  writeFileSync(join(folder, summaryName), listAsMarkdown(changes, revision.name));
   publish(folder, outDir);
   console.log(`${listAsText(changes, revision.name)}\nReport: ${displayPath(join(outDir, 'index.html'))}`);
+}
+
+/** Whether Lectern wrote the folder, and not as a report. Every site has a .nojekyll, and `public` may hold any name. */
+function holdsSite(folder: string): boolean {
+  const files = readMarker(folder)?.files;
+  return files !== undefined && (files.includes('.nojekyll') || !files.includes(summaryName));
 }
 
 /** The same site in the old revision, with the config that it had then, if it had one that still loads. */

@@ -1,14 +1,14 @@
 import { statSync } from 'node:fs';
 import { type Deck, type ExportOptions, problemsOf } from '../export/deck.ts';
-import { checkFile, checkPictureFolder, writeFile, writePictures } from '../export/destination.ts';
+import { checkFile, checkPictureFolder, writeExport, writePictures } from '../export/destination.ts';
 import { Remote } from '../export/remote.ts';
+import { realPath } from '../files/paths.ts';
 import { count, displayPath, formatProblems } from '../problems/print.ts';
 import { ContentError, hasErrors, UsageError } from '../problems/problem.ts';
 import { discover } from '../site/discover.ts';
 import { loadSite } from '../site/load.ts';
 import type { Site } from '../site/model.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
-import { realPath } from './output.ts';
 import { progress } from './progress.ts';
 import { render } from './render.ts';
 
@@ -22,9 +22,11 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
     );
   const out = realPath(options.out);
   const opened = await open(file, options);
-  const site = await loadOne(opened);
+  const whole = await load(opened);
+  const site = cutDown(whole, opened.target);
   if (format === 'png') checkPictureFolder(out);
-  else checkFile(out, [opened.target, ...site.inputs]);
+  const state = format === 'png' ? undefined : checkFile(out, format, whole);
+  const write = (content: Uint8Array | string): void => writeExport(out, content, state);
 
   // A missing browser is reported before the slow work.
   const sheets = format === 'html' ? undefined : await import('../export/sheets.ts');
@@ -35,12 +37,12 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
     console.error(`Exporting ${count(document.slides.length, 'slide')} of ${displayPath(document.file)} as ${format}`);
     const { folder } = await render(opened, site);
     const deck: Deck = { site, document, folder, options, remote: new Remote(options.offline), progress: exporting };
-    if (!sheets || !browser) writeFile(out, await (await import('../export/html/html.ts')).toHtml(deck));
+    if (!sheets || !browser) write(await (await import('../export/html/html.ts')).toHtml(deck));
     else if (format === 'png')
       writePictures(out, await sheets.withSheets(browser, deck, (await import('../export/png.ts')).toPictures));
     else if (format === 'pdf')
-      writeFile(out, await sheets.withSheets(browser, deck, (await import('../export/pdf/pdf.ts')).toPdf));
-    else writeFile(out, await sheets.withSheets(browser, deck, (await import('../export/pptx/pptx.ts')).toPptx));
+      write(await sheets.withSheets(browser, deck, (await import('../export/pdf/pdf.ts')).toPdf));
+    else write(await sheets.withSheets(browser, deck, (await import('../export/pptx/pptx.ts')).toPptx));
 
     exporting.end();
     const problems = problemsOf(deck);
@@ -62,11 +64,14 @@ async function open(file: string, options: Options): Promise<Opened> {
   return openProject(file, options);
 }
 
-/** The site cut down to one presentation: other documents are not rendered, and their faults stop nothing. */
-async function loadOne({ project, target, host }: Opened): Promise<Site> {
+function load({ project, host }: Opened): Promise<Site> {
   const compiling = progress('Compiling documents');
   const foreignRoutes = Promise.resolve(() => Boolean(host));
-  const site = await loadSite(project, { progress: compiling, foreignRoutes }).finally(compiling.end);
+  return loadSite(project, { progress: compiling, foreignRoutes }).finally(compiling.end);
+}
+
+/** The site cut down to one presentation: other documents are not rendered, and their faults stop nothing. */
+function cutDown(site: Site, target: string): Site {
   const document = site.documents.find(({ file }) => file === target)!;
   const problems = site.problems.filter((each) => each.file === target || document.problems.includes(each));
   if (hasErrors(problems)) throw new ContentError(problems);

@@ -1,48 +1,67 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { realPath } from '../files/paths.ts';
+import { absent, type FileToWrite, stateOfBytes, writeFiles } from '../files/write-file.ts';
 import { displayPath } from '../problems/print.ts';
 import { messageOf, UsageError } from '../problems/problem.ts';
 import { documentExtension } from '../site/discover.ts';
+import type { Site } from '../site/model.ts';
+import { isInside } from '../source/project-files.ts';
+import { inputsOf } from './inputs.ts';
 
 const refusal = (path: string, reason: string): UsageError =>
   new UsageError(`${displayPath(path)} ${reason}. Choose another place with --out.`);
 
-/** Refuses a path at which writing would destroy something other than an earlier export. */
-export function checkFile(out: string, inputs: string[]): void {
+/** The usual name of each format's files, and what every export in that format has in it. */
+const formats = {
+  pdf: { name: /\.pdf$/i, mark: '/Producer (Skia/PDF' },
+  pptx: { name: /\.pptx$/i, mark: 'ppt/notesMasters/notesMaster1.xml' },
+  html: { name: /\.html?$/i, mark: '<div class="reveal' },
+};
+
+/**
+ * Refuses a path at which writing would destroy something other than an earlier export. Returns the state of what is
+ * there, for `writeExport`.
+ */
+export function checkFile(out: string, format: keyof typeof formats, site: Site): string {
   if (documentExtension.test(out)) throw refusal(out, 'names a document, which an export never replaces');
-  if (!existsSync(out)) return;
+  if (!existsSync(out)) return absent;
   if (!statSync(out).isFile()) throw refusal(out, statSync(out).isDirectory() ? 'is a folder' : 'is not a plain file');
-  if (inputs.includes(out)) throw refusal(out, 'is a file that the documents use');
+  if (inputsOf(site).map(identityOf).includes(identityOf(out))) throw refusal(out, 'is a file that the documents use');
+
+  const bytes = readFileSync(out);
+  const { name, mark } = formats[format];
+  if (bytes.length && !bytes.includes(mark)) {
+    // Components and the config may read any file, so what is plainly no export is taken to be an input.
+    if (!name.test(out)) throw refusal(out, `exists, and is not an export as ${format}`);
+    const { publicDir } = site.project;
+    if (publicDir && isInside(realPath(publicDir), out)) throw refusal(out, 'is a file that the site publishes');
+  }
+  return stateOfBytes(bytes);
 }
 
-/** Every file is written in full before the first takes its place, so a failure leaves the old ones as they were. */
-function replace(out: string, folder: string, files: Map<string, Uint8Array | string>): void {
-  let staging: string | undefined;
+/** The same for all paths to one file, whatever their links and their case. */
+function identityOf(path: string): string {
   try {
-    mkdirSync(folder, { recursive: true });
-    const stage = (staging = mkdtempSync(join(folder, '.lectern-')));
-    [...files.values()].forEach((bytes, index) => writeFileSync(join(stage, String(index)), bytes));
-    [...files.keys()].forEach((path, index) => renameSync(join(stage, String(index)), path));
-  } catch (error) {
-    throw new UsageError(`Cannot write to ${displayPath(out)}: ${messageOf(error)}`);
-  } finally {
-    if (staging) rmSync(staging, { recursive: true, force: true });
+    const { dev, ino } = statSync(path, { bigint: true });
+    // Some network disks number no files.
+    return ino ? `${dev}:${ino}` : realPath(path);
+  } catch {
+    return path;
   }
 }
 
-export function writeFile(out: string, bytes: Uint8Array | string): void {
-  replace(out, dirname(out), new Map([[out, bytes]]));
+function write(out: string, files: FileToWrite[]): void {
+  try {
+    writeFiles(files);
+  } catch (error) {
+    throw new UsageError(`Cannot write to ${displayPath(out)}: ${messageOf(error)}`);
+  }
+}
+
+export function writeExport(out: string, content: Uint8Array | string, expected?: string): void {
+  write(out, [{ path: out, content, expected }]);
 }
 
 /** A PNG text chunk after the header tells our pictures from the user's, with no extra file in the folder. */
@@ -77,6 +96,9 @@ export function writePictures(out: string, pictures: Buffer[]): void {
       Buffer.concat([png.subarray(0, headerEnd), stamp, png.subarray(headerEnd)]),
     ]),
   );
-  replace(out, out, files);
+  write(
+    out,
+    Array.from(files, ([path, content]) => ({ path, content })),
+  );
   for (const path of earlier) if (!files.has(path)) rmSync(path);
 }

@@ -1,10 +1,17 @@
 import { hash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { threadId } from 'node:worker_threads';
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+import { pruneCache } from '../files/prune-cache.ts';
+import { writeCacheFile } from '../files/write-file.ts';
 import { buildId, cacheFolder } from '../installation.ts';
 
-const month = 30 * 24 * 3600 * 1000;
+const temporaryName = 'lectern: the name of a temporary folder';
+
+/** Stores nothing, on any thread, under a key that holds this folder's name. No later run could ask for it. */
+export function neverCache(folderName: string): void {
+  setEnvironmentData(temporaryName, folderName);
+}
 
 /** Bytes by key, on disk. An entry that is damaged, or that another version of Lectern wrote, counts as missing. */
 export class Cache {
@@ -26,30 +33,17 @@ export class Cache {
   }
 
   write(key: string, bytes: Buffer): void {
-    const file = join(this.folder, hash('sha1', key));
-    const draft = `${file}.${process.pid}.${threadId}`;
+    const temporary = getEnvironmentData(temporaryName);
+    if (typeof temporary === 'string' && key.includes(temporary)) return;
     try {
-      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      writeFileSync(draft, Buffer.concat([Buffer.from(this.seal(key, bytes)), bytes]));
-      renameSync(draft, file);
+      writeCacheFile(join(this.folder, hash('sha1', key)), Buffer.concat([Buffer.from(this.seal(key, bytes)), bytes]));
     } catch {
       // A full or read-only disk only costs time.
     }
   }
 
-  /** Removes the entries that are over a month old. It looks at most once a month. */
   prune(): void {
-    const isOld = (file: string): boolean =>
-      Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) > month;
-    try {
-      const stamp = join(this.folder, 'pruned');
-      if (!isOld(stamp)) return;
-      for (const name of readdirSync(this.folder))
-        if (isOld(join(this.folder, name))) rmSync(join(this.folder, name), { force: true });
-      writeFileSync(stamp, '');
-    } catch {
-      // There is nothing to prune, or no right to.
-    }
+    pruneCache(this.folder);
   }
 
   private seal(key: string, bytes: Buffer): string {
