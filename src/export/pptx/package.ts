@@ -2,7 +2,7 @@ import JSZip from 'jszip';
 import type { Slide } from './model.ts';
 import { notesXml, type SlideContext, slideXml, textFor } from './slide.ts';
 import { layouts, layoutXml, masterId, masterXml, notesMasterXml, printColours, themeXml } from './template.ts';
-import { declaration, emu, escape, namespaces, part, Relationships } from './xml.ts';
+import { declaration, emu, escape, namespaces, part, Relationships, toUri } from './xml.ts';
 
 export interface Presentation {
   title: string;
@@ -38,7 +38,7 @@ export function pack({ title, authors, lang, slides, images }: Presentation): Pr
     link: (href) =>
       href.startsWith('#')
         ? `r:id="${related.add('slide', `slide${slides.findIndex(({ id }) => `#${id}` === href) + 1}.xml`)}" action="ppaction://hlinksldjump"`
-        : `r:id="${related.add('hyperlink', href)}"`,
+        : `r:id="${related.add('hyperlink', toUri(href))}"`,
   });
 
   // Programs that tell a file's type by its first bytes expect this entry first.

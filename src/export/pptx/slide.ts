@@ -1,7 +1,7 @@
 import type { Cell, Picture, Shape, Slide, Table, Text } from './model.ts';
 import { placeholders, slideNumber } from './template.ts';
 import { boxAround, paragraphsXml, runProperties, type TextContext } from './text.ts';
-import { emu, escape, fill, geometry, part, place, shape, shapeTree, stroke } from './xml.ts';
+import { clamp, emu, escape, fill, geometry, most, part, place, shape, shapeTree, stroke } from './xml.ts';
 
 export interface SlideContext extends TextContext {
   /** The id of a picture's file. */
@@ -80,7 +80,9 @@ function tableXml({ box, widths, rows, hasHeader }: Table, id: number, context: 
     const spans =
       (cell.rows > 1 ? ` rowSpan="${cell.rows}"` : '') + (cell.columns > 1 ? ` gridSpan="${cell.columns}"` : '');
     const sides = ['L', 'R', 'T', 'B'];
-    const margins = sides.map((side, index) => `mar${side}="${emu(cell.padding[index]!)}"`).join(' ');
+    const margins = sides
+      .map((side, index) => `mar${side}="${clamp(emu(cell.padding[index]!), 0, most.margin)}"`)
+      .join(' ');
     // Two rows share a border, and the lower one's "none" would win.
     const shared = typeof above === 'object' ? above.borders[3] : undefined;
     const borders = sides.map((side, index) =>

@@ -1,5 +1,5 @@
 import type { Box, Paragraph, Run } from './model.ts';
-import { centipoints, emu, escape, fill, rgb } from './xml.ts';
+import { centipoints, clamp, emu, escape, fill, most, rgb } from './xml.ts';
 
 export interface TextContext {
   lang: string;
@@ -30,7 +30,9 @@ const numberings: Record<string, string> = {
 const ownColour =
   '<a:extLst><a:ext uri="{A12FA001-AC4F-418D-AE19-62706E023703}"><ahyp:hlinkClr xmlns:ahyp="http://schemas.microsoft.com/office/drawing/2018/hyperlinkcolor" val="tx"/></a:ext></a:extLst>';
 
-const sizeOf = (pixels: number): number => Math.max(100, Math.round(centipoints(pixels) / 10) * 10);
+const sizeOf = (pixels: number): number => clamp(Math.round(centipoints(pixels) / 10) * 10, 100, most.typeSize);
+const marginOf = (pixels: number): number => clamp(emu(pixels), 0, most.margin);
+const indentOf = (pixels: number): number => clamp(emu(pixels), -most.margin, most.margin);
 
 /** The box around paragraphs and their bullets. */
 export function boxAround(paragraphs: Paragraph[]): Box {
@@ -88,12 +90,13 @@ export function paragraphsXml(paragraphs: Paragraph[], context: TextContext, mod
       const gap = above ? Math.max(0, box.y - above.y - above.height) : 0;
       const margin = rtl ? frame.x + frame.width - box.x - box.width : box.x - frame.x;
       const inset = mode === 'notes' ? hang * (level + 1) : align === 'ctr' ? hang : margin;
-      const tabs = mode === 'code' ? ` defTabSz="${emu(size * 2.2)}"` : '';
-      const attributes = `marL="${emu(Math.max(0, inset))}" lvl="${Math.min(8, level)}" indent="${emu(-hang)}" algn="${align}"${tabs} rtl="${Number(rtl)}"`;
+      const tabs = mode === 'code' ? ` defTabSz="${marginOf(size * 2.2)}"` : '';
+      const attributes = `marL="${marginOf(inset)}" lvl="${Math.min(8, level)}" indent="${indentOf(-hang)}" algn="${align}"${tabs} rtl="${Number(rtl)}"`;
+      const percent = mode === 'notes' ? 100 : Math.round((lineHeight / (size * single || 1)) * 100);
       const spacing =
         mode === 'code'
-          ? `<a:spcPts val="${centipoints(lineHeight)}"/>`
-          : `<a:spcPct val="${mode === 'notes' ? 100_000 : Math.round((lineHeight / (size * single || 1)) * 100) * 1000}"/>`;
+          ? `<a:spcPts val="${clamp(centipoints(lineHeight), 0, most.spacingPoints)}"/>`
+          : `<a:spcPct val="${clamp(percent * 1000, 0, most.spacingPercent)}"/>`;
       const properties = `<a:pPr ${attributes}><a:lnSpc>${spacing}</a:lnSpc><a:spcBef><a:spcPts val="${centipoints(Math.min(gap, 720))}"/></a:spcBef>${bulletOf(paragraph)}</a:pPr>`;
       const content = runs.map((run) => {
         const look = runProperties(run, context, mode === 'notes');

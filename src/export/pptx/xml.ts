@@ -23,6 +23,32 @@ export const escape = (text: string): string =>
 export const emu = (pixels: number): number => Math.round(pixels * 9525);
 export const centipoints = (pixels: number): number => Math.round(pixels * 75);
 
+/** The largest value that the schema allows for each kind of number. */
+export const most = {
+  typeSize: 400_000,
+  spacingPoints: 158_400,
+  spacingPercent: 13_200_000,
+  margin: 51_206_400,
+  lineWidth: 20_116_800,
+};
+
+/** A number within the schema's range. PowerPoint asks to repair a file that has one outside it. */
+export const clamp = (value: number, least: number, greatest: number): number =>
+  Math.min(greatest, Math.max(least, value || 0));
+
+/** Matches `https://[::1]`, the one place where a URI may have square brackets. */
+const bracketedHost = /^[a-z][a-z\d+.-]*:\/\/\[[\da-f:.]+\]/i;
+/** Matches the `%` of `%zz`, and each character that a URI has no place for. */
+const notInUri = /%(?![\da-fA-F]{2})|[^\w%.~:/?@!$&'()*+,;=-]/gu;
+
+/** An address as a valid URI. Browsers let more pass, such as a second `#`. */
+export function toUri(address: string): string {
+  const encode = (text: string): string => text.toWellFormed().replace(notInUri, encodeURIComponent);
+  const host = bracketedHost.exec(address)?.[0] ?? '';
+  const [path = '', ...fragment] = address.slice(host.length).split('#');
+  return host + encode(path) + (fragment.length ? `#${encode(fragment.join('#'))}` : '');
+}
+
 export const place = ({ x, y, width, height }: Box, tag = 'a:xfrm'): string =>
   `<${tag}><a:off x="${emu(x)}" y="${emu(y)}"/><a:ext cx="${emu(Math.max(0, width))}" cy="${emu(Math.max(0, height))}"/></${tag}>`;
 
@@ -39,7 +65,7 @@ export const fill = (colour: Colour | undefined): string =>
 
 export const stroke = (line: Line | undefined, tag = 'a:ln'): string =>
   line
-    ? `<${tag} w="${emu(line.width)}" cap="flat">${fill(line.colour)}<a:prstDash val="${line.dashed ? 'dash' : 'solid'}"/></${tag}>`
+    ? `<${tag} w="${clamp(emu(line.width), 0, most.lineWidth)}" cap="flat">${fill(line.colour)}<a:prstDash val="${line.dashed ? 'dash' : 'solid'}"/></${tag}>`
     : `<${tag} w="0"><a:noFill/></${tag}>`;
 
 export const shapeTree = (shapes: string): string =>
