@@ -33,7 +33,8 @@ export async function feedsOf(site: Site): Promise<Map<string, string>> {
     .slice(0, 100)
     .map((document) => ({
       title: inXml(document.title),
-      description: inXml(document.description) || undefined,
+      // Feed readers take an item's description to be HTML.
+      description: escapeText(inXml(document.description)) || undefined,
       link: origin + document.url,
       pubDate: dateOf(document) ? new Date(dateOf(document)) : undefined,
       categories: document.frontMatter.tags.map(inXml),
@@ -47,16 +48,31 @@ export async function feedsOf(site: Site): Promise<Map<string, string>> {
 }
 
 /** XML has no way to write most control characters. */
-const inXml = (text: string): string => text.replace(/[^\P{Cc}\t\n]/gu, '');
+const inXml = (text: string): string => text.toWellFormed().replace(/[^\P{Cc}\t\n]|[\uFFFE\uFFFF]/gu, '');
+
+/** Matches what may be markup anywhere in a line: `*`, the `&` of `&amp;`, and a `_` unless it is inside a word. */
+const inlineMarkup = /[\\`*~$[\]<>]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+/** Matches what is markup at the start of a line: `#`, `-`, `+`, and the dot of `1. `. */
+const blockMarkup = /^[#+-]|(?<=^\d{1,9})[.)](?= |$)/;
+/** Matches the first `#` in `Title ##`, which a heading would drop. */
+const closingHashes = /(?<= )#(?=#*$)/;
+
+/** Text as one line of Markdown that reads as that text. */
+function literal(text: string): string {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return [inlineMarkup, blockMarkup, closingHashes].reduce((result, markup) => result.replace(markup, '\\$&'), line);
+}
+
+/** An address as the target of a Markdown link, which a bracket would end. */
+const linkTarget = (url: string): string => url.replaceAll('(', '%28').replaceAll(')', '%29');
 
 function llmsText(site: Site, documents: Document[]): string {
-  const literal = (text: string): string => text.replace(/\s+/g, ' ').replace(/[\\[\]<>]/g, '\\$&');
   const list = (heading: string, kind: Document['kind']): string[] => {
     const lines = documents
       .filter((document) => document.kind === kind)
       .map(
         ({ title, url, description }) =>
-          `- [${literal(title)}](${site.project.origin ?? ''}${url})${description && `: ${literal(description)}`}`,
+          `- [${literal(title)}](${linkTarget((site.project.origin ?? '') + url)})${description && `: ${literal(description)}`}`,
       );
     return lines.length ? [`## ${heading}`, lines.join('\n')] : [];
   };
