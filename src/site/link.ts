@@ -1,6 +1,7 @@
 import { escapeAttribute } from '../code/escape.ts';
 import type { View } from '../code/render-listing.ts';
 import type { Reference } from '../markdown/document.ts';
+import type { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import type { Assets } from './assets.ts';
 import type { Document, Route, Site } from './model.ts';
@@ -57,7 +58,7 @@ async function resolve(
   const target = path
     ? targets.find(decode(path).replaceAll('\\', '/'), reference, from)
     : { route: site.routes.get(from.route)! };
-  if ('route' in target) return toRoute(target.route, query, decode(hash.slice(1)), from, base, report);
+  if ('route' in target) return toRoute(target.route, query, decode(hash.slice(1)), from, base, targets.hints, report);
   if ('missing' in target) {
     report(kind === 'link' ? target.missing : target.missing.replace('leads nowhere', 'does not exist'), target.fix);
     return both(path.startsWith('/') ? urlOf(base, decode(path)) + query + hash : url);
@@ -91,6 +92,29 @@ async function resolve(
   };
 }
 
+interface Anchors {
+  page: Set<string>;
+  slides: Set<string>;
+  all: Set<string>;
+  /** The text of the document's components, if it has any. */
+  code?: string;
+}
+
+const anchorsByDocument = new WeakMap<Document, Anchors>();
+
+/** A document's ids, collected once for all the links to it. */
+function anchorsOf(document: Document): Anchors {
+  const { ids, program } = document;
+  const anchors = anchorsByDocument.get(document) ?? {
+    page: new Set(ids.page),
+    slides: new Set(ids.slides),
+    all: new Set([...ids.page, ...ids.slides]),
+    code: program?.pieces.length ? program.pieces.map(({ text }) => text).join('\n') : undefined,
+  };
+  anchorsByDocument.set(document, anchors);
+  return anchors;
+}
+
 /** A link stays in the view that the reader is in, if its target is there. */
 function toRoute(
   route: Route,
@@ -98,13 +122,15 @@ function toRoute(
   anchor: string,
   from: Document,
   base: string,
+  hints: Hints,
   report: (what: string, fix: string) => void,
 ): Resolved {
   const plain = urlOf(base, route.path) + query;
-  if (!('document' in route) || (/^(\/?|\/?top|:~:.*)$/.test(anchor) && !route.document.ids.page.includes(anchor)))
+  if (!('document' in route) || (/^(\/?|\/?top|:~:.*)$/.test(anchor) && !anchorsOf(route.document).page.has(anchor)))
     return both(plain + (anchor && `#${encodeURI(anchor)}`));
   const { document } = route;
-  const { ids, aliases, slides, program } = document;
+  const { aliases, slides } = document;
+  const anchors = anchorsOf(document);
   if (route.kind === 'presentation' && /^\/\d+(\/\d+)*$/.test(anchor)) {
     if (Number.parseInt(anchor.slice(1)) >= slides.length)
       report('leads past the last slide', "Link to the slide's id.");
@@ -115,20 +141,19 @@ function toRoute(
     .replace(/(\/\d+)+$/, '')
     .replace(/^user-content-/, '');
   const spellings = [typed, typed.toLowerCase()].map((each) => (Object.hasOwn(aliases, each) ? aliases[each]! : each));
-  const known = [...ids.page, ...ids.slides];
-  const found = spellings.find((each) => known.includes(each));
+  const found = spellings.find((each) => anchors.all.has(each));
   const id = found ?? typed;
   // A component may make ids that only its output shows.
-  if (!found && !program?.pieces.some((piece) => piece.text.includes(typed))) {
-    const match = nearMatch(typed, known);
-    const some = `Its anchors are: ${[...new Set(known)].slice(0, 12).join(', ')}${known.length > 12 ? ', …' : '.'}`;
+  if (!found && !anchors.code?.includes(typed)) {
+    const match = hints.search(() => nearMatch(typed, anchors.all));
+    const some = `Its anchors are: ${[...anchors.all.values().take(12)].join(', ')}${anchors.all.size > 12 ? ', …' : '.'}`;
     report(
       `leads to no anchor in ${document === from ? 'this document' : document.path}`,
       match ? `Did you mean "#${match}"?` : some,
     );
   }
   const hashOf = (value: string): string => urlOf('', '', value);
-  const [onPage, onSlide] = [!found || ids.page.includes(id), Boolean(document.presentUrl) && ids.slides.includes(id)];
+  const [onPage, onSlide] = [!found || anchors.page.has(id), Boolean(document.presentUrl) && anchors.slides.has(id)];
   const toSlide = document.presentUrl + query + hashOf(`/${id}`);
   if (route.kind === 'presentation') {
     if (found && !onSlide) report('leads to a part that is not in the presentation', 'Link to the page instead.');

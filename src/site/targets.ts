@@ -1,11 +1,14 @@
 import { statSync } from 'node:fs';
 import { dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { realPath } from '../files/paths.ts';
 import type { Reference } from '../markdown/document.ts';
+import { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { nearFile } from '../source/near-file.ts';
 import { isInside, ProjectFiles } from '../source/project-files.ts';
 import { documentExtension } from './discover.ts';
 import type { Document, Route, Site } from './model.ts';
+import { hasPrivateName, holdsPrivateKey } from './private-files.ts';
 import { routeSegment } from './urls.ts';
 
 export type Target =
@@ -14,7 +17,12 @@ export type Target =
   | { file: string }
   /** A file that is in the output already. */
   | { served: string; source?: string }
-  | { missing: string; fix: string };
+  | Refusal;
+
+interface Refusal {
+  missing: string;
+  fix: string;
+}
 
 const isFile = (path: string): boolean => {
   try {
@@ -28,6 +36,8 @@ export const feeds = /^\/(rss\.xml|sitemap\.xml|llms\.txt)$/;
 
 /** Finds what a path means: as on GitHub first, then as other generators and browsers read it. */
 export class Targets {
+  readonly hints = new Hints();
+  private readonly refusals = new Map<string, Refusal | undefined>();
   private readonly site: Site;
   private readonly files: ProjectFiles;
   private readonly byFile: Map<string, Route>;
@@ -73,26 +83,41 @@ export class Targets {
     const file = all.flatMap((each) => [each, each.normalize('NFC'), each.normalize('NFD')]).find(isFile);
     this.site.inputs.add(file ?? candidates[0]!);
     if (!file) {
-      const match =
-        nearFile(candidates[0]!) ??
-        (rooted && kind === 'link' && nearMatch(path.replace(/\/?$/, '/'), this.site.routes.keys()));
+      const match = this.hints.search(
+        () =>
+          nearFile(candidates[0]!) ??
+          (rooted && kind === 'link' && nearMatch(path.replace(/\/?$/, '/'), this.site.routes.keys())),
+      );
       const start = rooted ? relative(this.site.project.root, contentRoot) || 'the content folder' : 'this document';
       return {
         missing: 'leads nowhere',
         fix: match ? `Did you mean "${match}"?` : `Correct the path, which starts from ${start}, or add the file.`,
       };
     }
+    if (!this.refusals.has(file)) this.refusals.set(file, this.refusalOf(file));
+    return this.refusals.get(file) ?? { file };
+  }
+
+  /** Why a file may not be published, if it may not. A symbolic link is judged by its own path and by its target's. */
+  private refusalOf(file: string): Refusal | undefined {
+    const { contentRoot, publicDir } = this.site.project;
+    const paths = [file, realPath(file)];
     if (this.files.escapes(file)) return { missing: 'is outside the project', fix: 'Copy the file into the project.' };
-    if (this.drafts.has(file)) return { missing: 'leads to a draft', fix: 'Publish the draft, or remove the link.' };
+    if (paths.some((path) => this.drafts.has(path)))
+      return { missing: 'leads to a draft', fix: 'Publish the draft, or remove the link.' };
     // A copy of its source would publish its speaker notes.
-    if (documentExtension.test(file))
+    if (paths.some((path) => documentExtension.test(path)))
       return {
         missing: 'leads to a document that is not part of this site',
         fix: 'Build the folder that holds both, or link to its web address.',
       };
-    if (/(^|\/)\.(git\/|env\b)/.test(relative(this.files.root, file).replaceAll(sep, '/')))
-      return { missing: 'leads to a private file, which is not published', fix: 'Remove the link.' };
-    return { file };
+    if (publicDir && isInside(publicDir, file)) return undefined;
+    if (paths.some((path) => hasPrivateName(path, contentRoot)) || holdsPrivateKey(file))
+      return {
+        missing: 'leads to a private file, which is not published',
+        fix: 'Remove the link. If the file is meant for everyone, put it in public.',
+      };
+    return undefined;
   }
 
   /** The folders that other tools, and GitHub, take a leading slash to mean. */

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isExternal } from '../../markdown/references.ts';
+import { Hints } from '../../problems/hints.ts';
 import { nearMatch } from '../../problems/near-match.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
 import type { Document, Site } from '../../site/model.ts';
@@ -24,6 +25,8 @@ export interface LinkReport {
 interface Fault {
   what: string;
   fix: string;
+  /** Searches for the address that was meant, which is slow. */
+  findMeant?: () => string | undefined;
 }
 
 const origin = 'http://site.invalid';
@@ -37,9 +40,16 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
   const { base } = site.project;
   const output = new Output(built);
   const report: LinkReport = { problems: [], checked: 0, deadUrls: new Set() };
-  const known = site.problems.filter(({ rule }) => rule === 'link');
-  const isKnown = ({ file, line, column }: Location): boolean =>
-    known.some((each) => each.file === file && each.line === line && each.column === column);
+  const placeOf = ({ file, line, column }: Location): string => `${line}:${column}:${file}`;
+  const known = new Set(site.problems.filter(({ rule }) => rule === 'link').map(placeOf));
+  const isKnown = (location: Location): boolean => known.has(placeOf(location));
+  const reportedUrls = new Map(
+    scope.documents.map((document) => {
+      const reported = document.references.filter(({ location }) => isKnown(location));
+      return [document, new Set(reported.map(({ url }) => decode(url)))];
+    }),
+  );
+  const hints = new Hints();
   const seen = new Set<string>();
 
   const judge = (address: Address, route: string, document?: Document): void => {
@@ -53,9 +63,7 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
     const spellings = [address.url, address.url.replace(base, '/'), address.url.replace(base, '')].map(decode);
     const quoted = spellings.flatMap((each) => [`'${each}'`, `"${each}"`]);
     const location = document ? locate(document, address) : locateInFrame(site, quoted);
-    const isReported = document?.references.some(
-      (each) => spellings.includes(decode(each.url)) && isKnown(each.location),
-    );
+    const isReported = document && spellings.some((each) => reportedUrls.get(document)?.has(each));
     // The two views spell one link differently.
     const key = [
       location.file,
@@ -66,7 +74,9 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
     if (isReported || isKnown(location) || seen.has(key)) return;
     seen.add(key);
     const message = `The ${address.kind} "${spellings[0]}" ${fault.what}.`;
-    report.problems.push({ ...location, rule: 'link', severity: 'error', message, fix: fault.fix });
+    const meant = fault.findMeant && hints.search(fault.findMeant);
+    const fix = meant ? `Did you mean "${meant}"?` : fault.fix;
+    report.problems.push({ ...location, rule: 'link', severity: 'error', message, fix });
   };
 
   for (const route of site.routes.values()) {
@@ -112,12 +122,13 @@ class Output {
     // The feeds appear when the build is given the site's address.
     if (!file && feeds.test(path)) return undefined;
     if (!file) {
-      const match = kind === 'link' && nearMatch(asRoute, this.published.keys());
       return {
         what: kind === 'link' ? 'leads nowhere' : 'does not exist',
-        fix: match
-          ? `Did you mean "${base}${match.slice(1)}"?`
-          : 'Write the address that it has in the built site. A file must be imported, or lie in public.',
+        fix: 'Write the address that it has in the built site. A file must be imported, or lie in public.',
+        findMeant: () => {
+          const match = kind === 'link' && nearMatch(asRoute, this.published.keys());
+          return match ? base + match.slice(1) : undefined;
+        },
       };
     }
     const route = site.routes.get(asRoute);
@@ -133,10 +144,13 @@ class Output {
     if (isSlide && /^\d+$/.test(id) && Number(id) < document!.slides.length) return undefined;
     const { ids } = this.pageAt(path);
     if (ids.has(id)) return undefined;
-    const match = nearMatch(id, ids);
     return {
       what: `leads to no anchor in ${document?.path ?? path}`,
-      fix: match ? `Did you mean "#${match}"?` : 'Link to the id of a heading or a slide.',
+      fix: 'Link to the id of a heading or a slide.',
+      findMeant: () => {
+        const match = nearMatch(id, ids);
+        return match && `#${match}`;
+      },
     };
   }
 
