@@ -2,7 +2,7 @@ import { type CheckOptions, checkSite } from '../check/check-site.ts';
 import { type Format, formatReport, type Report, stoppedBy } from '../check/report.ts';
 import { parseRules } from '../check/rules.ts';
 import { parseShard } from '../check/scope.ts';
-import { ContentError, hasErrors } from '../problems/problem.ts';
+import { ContentError, hasErrors, withoutPasswords } from '../problems/problem.ts';
 import { openProject, type ProjectOptions } from './open-project.ts';
 import { progress } from './progress.ts';
 import { render, requireDocuments } from './render.ts';
@@ -23,7 +23,7 @@ export async function check(path: string | undefined, flags: Flags): Promise<voi
   const report = await run(path, flags, options)
     .catch((error) => (error instanceof ContentError ? stoppedBy(error.problems) : Promise.reject(error)))
     .finally(() => (process.stdout.write = write));
-  console.log(formatReport(report, flags.format));
+  console.log(formatReport({ ...report, problems: report.problems.map(withoutPasswords) }, flags.format));
   process.exitCode = hasErrors(report.problems) ? 1 : 0;
 }
 

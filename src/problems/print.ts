@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 import { styleText } from 'node:util';
 import { decode } from '../source/decode.ts';
-import type { Problem } from './problem.ts';
+import { hidePasswords } from './passwords.ts';
+import { type Problem, withoutPasswords } from './problem.ts';
 
 /** A path as the user would type it: relative when it lies below the current folder. */
 export function displayPath(file: string): string {
@@ -25,6 +26,7 @@ export function formatProblems(problems: Problem[], stream: NodeJS.WritableStrea
   const files = new Map<string, string[]>();
   const paint = (style: Parameters<typeof styleText>[0], text: string): string => styleText(style, text, { stream });
   return sortProblems(problems)
+    .map(withoutPasswords)
     .map((problem) => {
       if (!files.has(problem.file)) files.set(problem.file, readLines(problem.file));
       const label = problem.severity === 'error' ? paint('red', 'error') : paint('yellow', 'warning');
@@ -55,8 +57,11 @@ function readLines(file: string): string[] {
   }
 }
 
-function excerpt(text: string | undefined, { line, column }: Problem): string[] {
-  if (!text?.trim()) return [];
+function excerpt(written: string | undefined, problem: Problem): string[] {
+  if (!written?.trim()) return [];
+  const { line } = problem;
+  const text = hidePasswords(written);
+  const column = text === written ? problem.column : hidePasswords(written.slice(0, problem.column - 1)).length + 1;
   const start = Math.max(0, column - 80);
   const shown = text.replaceAll('\t', ' ').slice(start, start + 120);
   const gutter = ' '.repeat(String(line).length);

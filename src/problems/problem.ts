@@ -1,3 +1,5 @@
+import { hidePasswords } from './passwords.ts';
+
 /** A place in an author's file. The path is absolute; lines and columns count from 1. */
 export interface Location {
   file: string;
@@ -26,9 +28,17 @@ export class ContentError extends Error {
   readonly problems: Problem[];
 
   constructor(problems: Problem[]) {
-    super(problems.map(({ file, line, column, message }) => `${file}:${line}:${column} ${message}`).join('\n'));
+    super(
+      problems
+        .map(({ file, line, column, message }) => `${file}:${line}:${column} ${hidePasswords(message)}`)
+        .join('\n'),
+    );
     this.problems = problems;
   }
+}
+
+export function withoutPasswords(problem: Problem): Problem {
+  return { ...problem, message: hidePasswords(problem.message), fix: problem.fix && hidePasswords(problem.fix) };
 }
 
 export function hasErrors(problems: Problem[]): boolean {

@@ -3,7 +3,7 @@ import { displayPath, sortProblems } from '../../problems/print.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { checkDocument, type Findings, type JavaDocument } from './check-document.ts';
 import { prepareClassPath, type ClassPath } from './class-path.ts';
-import { rewriteFences } from './rewrite-fences.ts';
+import { readOriginals, rewriteFences } from './rewrite-fences.ts';
 import { hash } from './tools/cache.ts';
 import { findJdk, requireVersion } from './tools/jdk.ts';
 import { withToolchain } from './tools/toolchain.ts';
@@ -29,6 +29,7 @@ const isChecked = (snippet: Snippet): boolean => snippet.options.skip === undefi
 /** The `java` rule. Throws a `UsageError` if there is something to compile and no JDK that can. */
 export async function checkJava(documents: JavaDocument[], options: JavaOptions): Promise<JavaReport> {
   const all = documents.flatMap((document) => document.snippets);
+  const originals = options.fix ? readOriginals(all) : undefined;
   const total = all.filter(isChecked).length;
   const findings: Findings = { problems: [], rewrites: [], compiled: 0, ran: 0 };
   const answered = options.sharedClassesOf.filter(({ snippets }) => snippets.some(isChecked));
@@ -60,7 +61,9 @@ export async function checkJava(documents: JavaDocument[], options: JavaOptions)
     });
   }
   const { problems, rewrites, compiled, ran } = findings;
-  const unmended = options.fix ? rewriteFences(rewrites, problems) : rewrites.flatMap(({ problem }) => problem ?? []);
+  const unmended = originals
+    ? rewriteFences(rewrites, problems, originals)
+    : rewrites.flatMap(({ problem }) => problem ?? []);
   return {
     problems: sortProblems([...problems, ...unmended]),
     snippets: { total: all.length, compiled, ran, skipped: all.length - total },

@@ -2,8 +2,10 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { unescape } from 'node:querystring';
+import { absent, stateOf, stateOfBytes, writeCacheFile } from '../../../files/write-file.ts';
 import { messageOf } from '../../../problems/problem.ts';
-import { hash, writeAtomically } from '../tools/cache.ts';
+import { hash } from '../tools/cache.ts';
 import { child, parseXml, type Coordinates } from './pom.ts';
 
 /** Where Debian and Ubuntu install their jars. */
@@ -31,27 +33,67 @@ export function localRepositories(): string[] {
   return [...(chosen ? [resolve(chosen)] : []), join(homedir(), '.m2/repository'), systemRepository];
 }
 
-/** A file of a remote repository, downloaded into the cache once. Undefined if the repository does not have it. */
-export async function download(repository: string, path: string, cacheRoot: string): Promise<string | undefined> {
-  const base = repository.replace(/\/+$/, '');
-  const file = join(cacheRoot, 'maven', hash(base), path);
-  if (existsSync(file)) return file;
-  const bytes = await get(`${base}/${path}`);
-  if (!bytes) return undefined;
-  for (const algorithm of ['sha512', 'sha256', 'sha1']) {
-    const published = (await get(`${base}/${path}.${algorithm}`))?.toString().match(/\b[\da-f]{40,128}\b/i)?.[0];
-    if (!published) continue;
-    if (createHash(algorithm).update(bytes).digest('hex') !== published.toLowerCase())
-      throw new Error(`${base}/${path} does not match its ${algorithm} checksum, so it was not used`);
-    writeAtomically(file, bytes);
-    return file;
-  }
-  throw new Error(`${base}/${path} has no checksum beside it, so it was not used`);
+/** A remote repository. Its address has no user or password in it, so it may be shown. */
+export interface Remote {
+  url: string;
+  headers: Record<string, string>;
 }
 
-async function get(url: string): Promise<Buffer | undefined> {
+/** Matches `https://me:secret@example.org/maven`, and captures the scheme, the user, the password and the rest. */
+const withLogin = /^(https?:\/\/)([^/:]*)(?::(.*))?@(.*)$/;
+
+/** Takes a user and password out of an address, to send them as HTTP basic authentication. */
+export function remoteAt(address: string): Remote {
+  const parsed = URL.parse(address);
+  // A URL cannot be parsed if its password has a slash or a # that is not encoded.
+  const hasLogin = !parsed || parsed.username || parsed.password;
+  const match = hasLogin && withLogin.exec(address);
+  if (!match) return { url: address.replace(/\/+$/, ''), headers: {} };
+  const [, scheme = '', user = '', password = '', rest = ''] = match;
+  const url = parsed ? parsed.origin + parsed.pathname : scheme + rest;
+  const login = parsed ? `${parsed.username}:${parsed.password}` : `${user}:${password}`;
+  const authorization = `Basic ${Buffer.from(unescape(login)).toString('base64')}`;
+  return { url: url.replace(/\/+$/, ''), headers: { authorization } };
+}
+
+/** A file of a remote repository, downloaded into the cache once. Undefined if the repository does not have it. */
+export async function download(remote: Remote, path: string, cacheRoot: string): Promise<string | undefined> {
+  const file = join(cacheRoot, 'maven', hash(remote.url), path);
+  const sealFile = `${file}.seal`;
+  const state = stateOf(file);
+  const seal = existsSync(sealFile) ? readFileSync(sealFile, 'utf8') : undefined;
+  if (state === seal) return file;
+  let bytes: Buffer | undefined;
   try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(120_000) });
+    bytes = await getChecked(`${remote.url}/${path}`, remote);
+  } catch (error) {
+    // Without a seal, nothing says that the copy is damaged, and it must serve offline.
+    if (state !== absent && seal === undefined) return file;
+    throw error;
+  }
+  if (!bytes) return undefined;
+  writeCacheFile(file, bytes);
+  writeCacheFile(sealFile, stateOfBytes(bytes));
+  return file;
+}
+
+/** Downloads a file, and compares it with the checksum beside it. */
+async function getChecked(url: string, remote: Remote): Promise<Buffer | undefined> {
+  const bytes = await get(url, remote);
+  if (!bytes) return undefined;
+  for (const algorithm of ['sha512', 'sha256', 'sha1']) {
+    const published = (await get(`${url}.${algorithm}`, remote))?.toString().match(/\b[\da-f]{40,128}\b/i)?.[0];
+    if (!published) continue;
+    if (createHash(algorithm).update(bytes).digest('hex') === published.toLowerCase()) return bytes;
+    throw new Error(`${url} does not match its ${algorithm} checksum, so it was not used`);
+  }
+  throw new Error(`${url} has no checksum beside it, so it was not used`);
+}
+
+async function get(url: string, { headers }: Remote): Promise<Buffer | undefined> {
+  try {
+    // After a redirect to another server, fetch leaves the password out.
+    const response = await fetch(url, { headers, signal: AbortSignal.timeout(120_000) });
     const bytes = Buffer.from(await response.arrayBuffer());
     if (response.ok) return bytes;
     if (response.status === 404) return undefined;

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { displayPath } from '../../../problems/print.ts';
 import { messageOf } from '../../../problems/problem.ts';
 import { effectivePom, idOf, type Coordinates } from './pom.ts';
-import { download, localRepositories, pathOf, systemRepository } from './repositories.ts';
+import { download, localRepositories, pathOf, remoteAt, systemRepository } from './repositories.ts';
 
 /** A setting that cannot be used. */
 export interface SettingFault {
@@ -26,8 +26,9 @@ interface Wanted extends Coordinates {
 export async function resolveLibraries(
   libraries: string[],
   cacheRoot: string,
-  repository?: string,
+  address?: string,
 ): Promise<{ jars: string[]; faults: SettingFault[] }> {
+  const repository = address ? remoteAt(address) : undefined;
   const jars: string[] = [];
   const faults: SettingFault[] = [];
   const queue: Wanted[] = [];
@@ -67,7 +68,7 @@ export async function resolveLibraries(
       });
       if (jar) jars.push(jar);
       else if (wanted.direct && pom?.packaging !== 'pom')
-        throw new Error(`it is in no local Maven repository${repository ? `, nor at ${repository}` : ''}`);
+        throw new Error(`it is in no local Maven repository${repository ? `, nor at ${repository.url}` : ''}`);
       for (const each of pom?.dependencies ?? []) {
         const excluded = [`${each.group}:${each.artifact}`, `${each.group}:*`, '*:*'].some((id) =>
           wanted.exclusions.includes(id),

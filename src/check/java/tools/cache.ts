@@ -1,64 +1,93 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { buildId, cacheFolder } from '../../../installation.ts';
+import { accessSync, constants, mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { discard, rename } from '../../../files/move.ts';
+import { entryAt, filesIn } from '../../../files/paths.ts';
+import { pruneCache } from '../../../files/prune-cache.ts';
+import { stateOf } from '../../../files/write-file.ts';
+import { cacheFolder } from '../../../installation.ts';
+import { UsageError } from '../../../problems/problem.ts';
+import { Cache as ByteCache } from '../../../site/cache.ts';
 
 export function hash(...values: unknown[]): string {
   return createHash('sha256').update(JSON.stringify(values)).digest('hex').slice(0, 32);
 }
 
-/** Results and class folders by key. Entries appear whole or not at all, so several commands can share it. */
+/** The file in a class folder that holds a hash of all the others. */
+const sealName = '.seal';
+
+/** Results and class folders by key. One that is damaged counts as missing, and several commands can share them. */
 export class Cache {
   readonly root = cacheFolder('java');
-  private readonly salt: string;
+  private readonly results = new ByteCache('java/results');
+  private readonly jdkIdentity: string;
 
   /** Where the user's cache cannot be written, `fallback` serves for this run. */
   constructor(jdkIdentity: string, fallback: string) {
-    this.salt = hash(buildId(), jdkIdentity);
+    this.jdkIdentity = jdkIdentity;
     try {
-      mkdirSync(this.root, { recursive: true });
-      accessSync(this.root, constants.W_OK);
+      mkdirSync(join(this.root, 'classes'), { recursive: true });
+      accessSync(join(this.root, 'classes'), constants.W_OK);
     } catch {
       this.root = fallback;
     }
+    this.results.prune();
+    pruneCache(join(this.root, 'classes'));
   }
 
   read<T>(key: string): T | undefined {
-    try {
-      return JSON.parse(readFileSync(this.path(key), 'utf8')) as T;
-    } catch {
-      return undefined;
-    }
+    const bytes = this.results.read(hash(this.jdkIdentity, key));
+    return bytes && (JSON.parse(bytes.toString()) as T);
   }
 
   write(key: string, value: unknown): void {
-    writeAtomically(this.path(key), JSON.stringify(value));
+    this.results.write(hash(this.jdkIdentity, key), Buffer.from(JSON.stringify(value)));
   }
 
-  /** The folder of that name, which `fill` makes the first time. */
+  /** The folder of that name, which `fill` makes unless it is there and whole. */
   async folder(name: string, fill: (folder: string) => Promise<void>): Promise<string> {
-    const folder = join(this.root, 'classes', name);
-    if (existsSync(folder)) return folder;
+    const folder = join(this.root, 'classes', hash(sealName, name));
+    if (isWhole(folder)) {
+      markAsUsed(folder);
+      return folder;
+    }
     const draft = `${folder}.${randomUUID()}`;
     mkdirSync(draft, { recursive: true });
     try {
       await fill(draft);
-      renameSync(draft, folder);
+      writeFileSync(join(draft, sealName), sealOf(draft));
+      // Another command may have made it meanwhile, and be using it.
+      if (entryAt(folder) && !isWhole(folder)) discard(folder);
+      if (!entryAt(folder)) rename(draft, folder);
     } catch (error) {
-      rmSync(draft, { recursive: true, force: true });
-      if (!existsSync(folder)) throw error;
+      if (!isWhole(folder)) throw error;
+    } finally {
+      discard(draft);
     }
+    if (!isWhole(folder))
+      throw new UsageError(`The cache in ${folder} is damaged and cannot be replaced. Delete that folder.`);
     return folder;
-  }
-
-  private path(key: string): string {
-    return join(this.root, 'results', `${hash(this.salt, key)}.json`);
   }
 }
 
-export function writeAtomically(file: string, content: string | Uint8Array): void {
-  const draft = `${file}.${randomUUID()}`;
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(draft, content);
-  renameSync(draft, file);
+function sealOf(folder: string): string {
+  const files = filesIn(folder).filter((path) => path !== sealName && !path.endsWith('.DS_Store'));
+  return hash(...files.map((path) => [path, stateOf(join(folder, path))]));
+}
+
+function isWhole(folder: string): boolean {
+  try {
+    return readFileSync(join(folder, sealName), 'utf8') === sealOf(folder);
+  } catch {
+    return false;
+  }
+}
+
+/** Pruning goes by a folder's time. */
+function markAsUsed(folder: string): void {
+  try {
+    utimesSync(folder, new Date(), new Date());
+  } catch {
+    // It belongs to another user, and is made again once it has been pruned.
+  }
 }
