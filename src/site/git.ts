@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
-import { join } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 
 export interface History {
@@ -17,8 +18,10 @@ export async function readHistory(folder: string): Promise<History> {
       () => '',
     );
   const updated = new Map<string, string>();
-  const root = await git('rev-parse', '--show-toplevel');
-  if (!root) return { updated };
+  const [inWorkTree, wayUp = ''] = (await git('rev-parse', '--is-inside-work-tree', '--show-cdup')).split('\n');
+  if (inWorkTree !== 'true') return { updated };
+  // The root is spelt as the folder is. On Windows, git's own spelling may differ in case or in short names (RUNNER~1).
+  const root = resolve(realpathSync(folder), wayUp);
   const [log, remote, head] = await Promise.all([
     git(
       'log',

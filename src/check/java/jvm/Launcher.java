@@ -15,8 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs one snippet. The arguments are a folder for reports, the wrapper class, and the classes in which to look for
- * main. It uses no lambdas, which would slow down every start.
+ * Runs one snippet. The arguments are a folder for reports, the command's process id, the wrapper class, and the
+ * classes in which to look for main. It uses no lambdas, which would slow down every start.
  */
 public final class Launcher {
     private static final long THREAD_GRACE_MILLIS = 5000;
@@ -42,7 +42,7 @@ public final class Launcher {
 
     public static void main(String[] args) throws Exception {
         reports = args[0];
-        Watchdog watchdog = new Watchdog();
+        Watchdog watchdog = Watchdog.of(Long.parseLong(args[1]));
         watchdog.start();
         System.setIn(new ByteArrayInputStream(new byte[0]));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
@@ -68,15 +68,15 @@ public final class Launcher {
         }
         awaitThreads();
         System.out.flush();
-        watchdog.interrupt();
+        watchdog.dismiss();
         System.exit(0);
     }
 
     private static void run(String[] args) throws ReflectiveOperationException {
-        Class<?> wrapper = Class.forName(args[1]);
+        Class<?> wrapper = Class.forName(args[2]);
         Object snippet = instantiate(wrapper);
         invoke(wrapper.getDeclaredMethod("$run"), snippet);
-        for (int at = 2; at < args.length; at++) {
+        for (int at = 3; at < args.length; at++) {
             Class<?> type = Class.forName(args[at], false, wrapper.getClassLoader());
             Method main = findMain(type);
             if (main == null) continue;

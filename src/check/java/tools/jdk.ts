@@ -24,7 +24,7 @@ export const jvmFlags = ['-XX:+UseSerialGC', '-XX:-UsePerfData', '-Xlog:disable'
 
 /** The user's environment without what would make a JVM behave differently from one machine to the next. */
 export function jvmEnvironment(): NodeJS.ProcessEnv {
-  const options = /^(?:JAVA_TOOL_OPTIONS|_JAVA_OPTIONS|JDK_JAVAC?_OPTIONS|CLASSPATH)$/;
+  const options = /^(?:JAVA_TOOL_OPTIONS|_JAVA_OPTIONS|JDK_JAVAC?_OPTIONS|CLASSPATH)$/i; // Windows ignores the case.
   const kept = Object.entries(process.env).filter(([name]) => !options.test(name));
   return { ...Object.fromEntries(kept), TZ: 'UTC', LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
 }

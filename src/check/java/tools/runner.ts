@@ -2,10 +2,11 @@ import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { UsageError } from '../../../problems/problem.ts';
 import type { Compiler, SourceFile, Target } from './compiler.ts';
 import { jvmEnvironment, jvmFlags, type Jdk } from './jdk.ts';
+import { classPathArguments, killTree } from './processes.ts';
 
 export interface Thrown {
   /** The exception's class and its superclasses. */
@@ -32,7 +33,7 @@ const flags = [
   ...jvmFlags,
   ...[`-Xmx${memoryMegabytes}m`, '-XX:MaxMetaspaceSize=256m', '-XX:-OmitStackTraceInFastThrow', '-ea'],
   ...['-Dfile.encoding=UTF-8', '-Duser.timezone=UTC', '-Duser.language=en', '-Duser.country=US'],
-  '-Djava.awt.headless=true',
+  ...['-Djava.awt.headless=true', '-Dline.separator=\n'],
 ];
 
 function timeLimit(): number {
@@ -72,8 +73,9 @@ export class Runner {
       const args = [
         ...flags,
         ...target.flags,
-        ...[`-Djava.io.tmpdir=${temporary}`, '-cp', [classes, ...target.classPath].join(delimiter)],
-        ...['$lectern.Launcher', root, ...entries],
+        `-Djava.io.tmpdir=${temporary}`,
+        ...classPathArguments([classes, ...target.classPath], root),
+        ...['$lectern.Launcher', root, String(process.pid), ...entries],
       ];
       const run = await this.execute(args, work);
       return {
@@ -89,17 +91,13 @@ export class Runner {
   }
 
   private execute(args: string[], cwd: string): Promise<Run> {
-    // In a process group of its own, so that whatever it starts can be ended with it. See also jvm/Watchdog.java.
-    const detached = process.platform !== 'win32';
-    const child = spawn(this.jdk.java, args, { cwd, env: jvmEnvironment(), detached, windowsHide: true });
+    // In a process group of its own, so that whatever it starts can be ended with it. On Windows, this lets
+    // jvm/Watchdog.java outlive a command that is killed, and do the same.
+    const child = spawn(this.jdk.java, args, { cwd, env: jvmEnvironment(), detached: true, windowsHide: true });
     let failure: string | undefined;
     const stop = (reason?: string): void => {
       failure ??= reason;
-      try {
-        if (child.pid) process.kill(detached ? -child.pid : child.pid, 'SIGKILL');
-      } catch {
-        // Nothing of it is left.
-      }
+      killTree(child);
     };
     const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
       const chunks: Buffer[] = [];
