@@ -3,9 +3,10 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { bundleAsync } from 'lightningcss';
+import { bundleAsync, Features } from 'lightningcss';
 import { build } from 'rolldown';
 import { buildFonts } from './fonts.js';
+import { addLightDarkFallback } from './light-dark-fallback.js';
 import { trimRevealCss } from './reveal-css.js';
 
 const { resolve } = createRequire(import.meta.url);
@@ -27,12 +28,14 @@ export async function buildClient(root, out) {
     const { code } = await bundleAsync({
       filename: join(root, `src/${view}/styles/index.css`),
       minify: true,
+      // Safari reads all nested rules only from 17.2.
+      include: Features.Nesting,
       resolver: {
         resolve: (name, from) => (name.startsWith('.') ? join(from, '..', name) : resolve(name)),
         read: (file) => (file === resolve('reveal.js/reveal.css') ? trimRevealCss : String)(readFileSync(file, 'utf8')),
       },
     });
-    names[`${view}.css`] = emit(`${view}.css`, code + fonts.css(display));
+    names[`${view}.css`] = emit(`${view}.css`, addLightDarkFallback(code.toString()) + fonts.css(display));
     const { output } = await build({
       input: { [view]: join(root, `src/${view}/client/index.ts`) },
       platform: 'browser',

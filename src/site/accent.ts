@@ -22,6 +22,11 @@ function readable(colour: string, background: string, contrast: number): string 
 
 /** The backgrounds are the tinted ones of tokens.css that give text the least contrast. */
 export function accentCss(accent: string): string {
-  const pair = `light-dark(${readable(accent, '#e9e2d6', 4.5)},${readable(accent, '#2c313b', 5.5)})`;
-  return `@layer accent{:root{--brand:${accent};--accent:${pair};--accent-deep:${readable(accent, '#ffffff', 7.5)}}}`;
+  const variables = [
+    `--brand:${accent}`,
+    `--lectern-accent-light:${readable(accent, '#e9e2d6', 4.5)}`,
+    `--lectern-accent-dark:${readable(accent, '#2c313b', 5.5)}`,
+    `--accent-deep:${readable(accent, '#ffffff', 7.5)}`,
+  ];
+  return `@layer accent{:root{${variables.join(';')}}}`;
 }
