@@ -1,11 +1,18 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { folder, lectern, readFiles, repository } from './helpers.ts';
 
-test("here and in a new site, a contributor's code never runs with a secret or a token that can write", async () => {
-  const site = folder();
-  await lectern(['init'], { cwd: site });
+const site = folder();
+beforeAll(() => lectern(['init'], { cwd: site }));
+
+const stepsOf = (root) =>
+  Object.values(readFiles(join(root, '.github/workflows')))
+    .flatMap((text) => Object.values(parse(text).jobs))
+    .flatMap((job) => job.steps);
+
+test("here and in a new site, a contributor's code never runs with a secret or a token that can write", () => {
   for (const root of [repository, site]) {
     const files = readFiles(join(root, '.github/workflows'));
     expect(files['check.yml']).toContain('check --format github');
@@ -20,4 +27,39 @@ test("here and in a new site, a contributor's code never runs with a secret or a
       }
     }
   }
+});
+
+test('no action is of a version for Node 20, and hidden files such as .well-known are deployed', () => {
+  const oldestForNode24 = {
+    'actions/cache': 5,
+    'actions/checkout': 5,
+    'actions/configure-pages': 6,
+    'actions/deploy-pages': 5,
+    'actions/setup-java': 5,
+    'actions/setup-node': 5,
+    'actions/upload-artifact': 6,
+    'actions/upload-pages-artifact': 5,
+  };
+  for (const root of [repository, site]) {
+    const actions = stepsOf(root).filter((step) => step.uses);
+    for (const { uses } of actions) {
+      const [name, version] = uses.split('@v');
+      expect(Number(version), uses).toBeGreaterThanOrEqual(oldestForNode24[name]);
+    }
+    const upload = actions.find(({ uses }) => uses.startsWith('actions/upload-pages-artifact'));
+    expect(upload.with['include-hidden-files']).toBe(true);
+  }
+});
+
+test("the job's summary has every problem, as text, though GitHub annotates only ten", async () => {
+  const links = Array.from({ length: 25 }, (_, index) => `[a](/gone-${index}/) <b>bold</b>`);
+  const cwd = folder({ 'text/a.md': `# A\n\n${links.join('\n\n')}`, 'summary.txt': 'Earlier.\n' });
+  const env = { GITHUB_STEP_SUMMARY: join(cwd, 'summary.txt'), NO_COLOR: undefined, FORCE_COLOR: '1' };
+  const { status } = await lectern(['check', 'text', '--only', 'link', '--format', 'github'], { cwd, env });
+  expect(status).toBe(1);
+  const summary = readFileSync(env.GITHUB_STEP_SUMMARY, 'utf8');
+  expect(summary.match(/text\/a\.md:\d+:\d+ error \[link\]/g)).toHaveLength(25);
+  expect(summary).toContain('Failed with 25 errors');
+  const outsideCode = summary.split('\n').filter((line) => line && !line.startsWith('    '));
+  expect(outsideCode).toEqual(['Earlier.', '## Lectern check']);
 });

@@ -22,7 +22,7 @@ jobs:
       image: node:24-bookworm
       options: --init --shm-size=1g
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
       - name: Install Chromium, a JDK and the articles' libraries
@@ -31,7 +31,7 @@ jobs:
           apt-get update -qq
           xargs apt-get install -y -qq --no-install-recommends chromium default-jdk-headless < scripts/debian-packages.txt
       - name: Keep the results of unchanged snippets
-        uses: actions/cache@v4
+        uses: actions/cache@v6
         with:
           path: ~/.cache/lectern
           key: lectern-${{ github.sha }}
@@ -48,17 +48,17 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # The dates of the last updates come from the history.
           persist-credentials: false
-      - uses: actions/setup-node@v6
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
           cache: npm
       - run: npm ci
       - run: npm run -s lectern -- build --drafts
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: preview
           path: dist
@@ -68,7 +68,7 @@ jobs:
         run: |
           npm run -s lectern -- diff --against HEAD^1 --out "$RUNNER_TEMP/changes"
           cat "$RUNNER_TEMP/changes/_summary.md" >> "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         id: changes
         with:
           name: changes

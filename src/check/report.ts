@@ -3,6 +3,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { count, displayPath, formatProblems, sortProblems } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { JavaReport } from './java/check-java.ts';
+import { addToJobSummary } from './job-summary.ts';
 
 export type Format = 'text' | 'json' | 'github';
 
@@ -18,6 +19,7 @@ export function stoppedBy(problems: Problem[]): Report {
   return { problems, snippets: { total: 0, compiled: 0, ran: 0, skipped: 0 }, done: {} };
 }
 
+/** The text for standard output. The format `github` also writes the summary of the job that it runs in. */
 export function formatReport(report: Report, format: Format): string {
   const problems = sortProblems(report.problems);
   if (format === 'json') {
@@ -27,6 +29,7 @@ export function formatReport(report: Report, format: Format): string {
     });
     return JSON.stringify({ problems: listed, snippets: report.snippets }, null, 2);
   }
+  if (format === 'github') addToJobSummary(problems, summary(problems, report));
   // GitHub's log shows an annotation without its place, so the text comes too.
   const annotations = format === 'github' ? problems.map(annotation).join('\n') : '';
   return [formatProblems(problems, process.stdout), annotations, summary(problems, report)].filter(Boolean).join('\n');

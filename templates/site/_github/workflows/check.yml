@@ -18,18 +18,18 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v6
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
-      - uses: actions/setup-java@v5
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: 25
       - name: Keep Maven downloads and the results of unchanged snippets
-        uses: actions/cache@v4
+        uses: actions/cache@v6
         with:
           path: ~/.cache/lectern
           key: lectern-${{ github.sha }}
@@ -43,16 +43,16 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # The dates of the last updates come from the history.
           persist-credentials: false
-      - uses: actions/setup-node@v6
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: npm install
       - run: npx --no-install lectern build --drafts
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: preview
           path: dist
@@ -62,7 +62,7 @@ jobs:
         run: |
           npx --no-install lectern diff --against HEAD^1 --out "$RUNNER_TEMP/changes"
           cat "$RUNNER_TEMP/changes/_summary.md" >> "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         id: changes
         with:
           name: changes
