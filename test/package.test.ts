@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
-import { environment, folder, readFiles, repository, writeFiles } from './helpers.ts';
+import { environment, folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
 
 let project;
 
@@ -13,34 +13,49 @@ const run = (script, ...args) =>
     env: { ...environment, NODE_ENV: undefined, ASTRO_TELEMETRY_DISABLED: '1' },
   });
 
-// The packed files, beside links to the declared dependencies and no others, as an install would have them.
-beforeAll(() => {
-  project = folder();
-  const packed = execFileSync('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', project], {
-    cwd: repository,
-    encoding: 'utf8',
-  });
-  const installed = join(project, 'node_modules/astro-lectern');
-  mkdirSync(installed, { recursive: true });
-  execFileSync('tar', [
-    'xzf',
-    join(project, packed.trim().split('\n').at(-1)),
-    '--strip-components=1',
-    '-C',
-    installed,
-  ]);
-  for (const name of Object.keys(JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8')).dependencies)) {
-    mkdirSync(dirname(join(project, 'node_modules', name)), { recursive: true });
-    symlinkSync(realpathSync(join(repository, 'node_modules', name)), join(project, 'node_modules', name));
+/** Unpacks the package that a site names, beside links to its declared dependencies and no others, as npm would. */
+function install(site) {
+  const source = JSON.parse(readFileSync(join(site, 'package.json'), 'utf8')).dependencies['astro-lectern'];
+  expect(source).toMatch(/^file:vendor\//);
+  const installed = 'node_modules/astro-lectern';
+  mkdirSync(join(site, installed), { recursive: true });
+  execFileSync('tar', ['xzf', source.slice('file:'.length), '--strip-components=1', '-C', installed], { cwd: site });
+  const { dependencies } = JSON.parse(readFileSync(join(site, installed, 'package.json'), 'utf8'));
+  for (const name of Object.keys(dependencies)) {
+    mkdirSync(dirname(join(site, 'node_modules', name)), { recursive: true });
+    symlinkSync(realpathSync(join(repository, 'node_modules', name)), join(site, 'node_modules', name), 'junction');
   }
+}
+
+// The project is a clone of a new site, so it has only what the site's repository has.
+beforeAll(async () => {
+  const cwd = folder();
+  await lectern(['init'], { cwd });
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.org', ...args], { cwd });
+  git('init', '-q');
+  git('add', '.');
+  git('commit', '-q', '--no-gpg-sign', '-m', 'Start');
+  project = folder();
+  git('clone', '-q', '.', project);
+  install(project);
 });
 
-test('the packed command starts a site and builds it', async () => {
-  await run('astro-lectern/bin/lectern.js', 'init');
+test('a clone of a new site builds with the package that it carries', async () => {
   await run('astro-lectern/bin/lectern.js', 'build', '--out', 'first');
-  expect(Object.keys(readFiles(project))).toEqual(
-    expect.arrayContaining(['.gitignore', 'first/decks/first-talk/present/index.html', 'first/pagefind/pagefind.js']),
+  expect(Object.keys(readFiles(join(project, 'first')))).toEqual(
+    expect.arrayContaining(['decks/first-talk/present/index.html', 'pagefind/pagefind.js']),
   );
+});
+
+test('an installed copy starts a site that carries the same files', async () => {
+  const second = folder();
+  await run('astro-lectern/bin/lectern.js', 'init', second);
+  install(second);
+  const [files, copies] = [project, second].map((site) => readFiles(join(site, 'node_modules/astro-lectern')));
+  expect(Object.keys(files).filter((name) => name.endsWith('.test.ts'))).toEqual([]);
+  expect(copies).toEqual(files);
+  expect(readFileSync(join(second, '.gitignore'), 'utf8')).toContain('node_modules');
 });
 
 test("the integration lives beside an Astro project's own pages, which can list its collections", async () => {
