@@ -65,6 +65,19 @@ for (const [view, path, themes] of [
   });
 }
 
+test('the search field takes a slash in a browser without checkVisibility()', async ({ page }) => {
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  await page.goto(site.url, { waitUntil: 'networkidle' });
+  await page.keyboard.press('/');
+  const field = page.locator('dialog input');
+  await expect(field).toBeFocused();
+  await page.evaluate(() => delete Element.prototype.checkVisibility);
+  await page.keyboard.type('a/b');
+  await expect(field).toHaveValue('a/b');
+  expect(errors).toEqual([]);
+});
+
 test("a site's own light-dark() follows the theme, and a slide's own background", async ({ page }) => {
   const content = ':root { --ink: light-dark(rgb(1, 2, 3), rgb(251, 252, 253)) }';
   await page.goto(site.url);

@@ -18,7 +18,8 @@ export function offerSearch(): void {
   addEventListener('keydown', (event) => {
     const command = event.ctrlKey || event.metaKey;
     // A dialog that has just closed keeps the focus until the next frame.
-    const typing = (event.target as Element).closest('input, textarea, select, [contenteditable]')?.checkVisibility();
+    const field = (event.target as Element).closest('input, textarea, select, [contenteditable]');
+    const typing = Boolean(field?.getClientRects().length);
     if (command ? event.key.toLowerCase() === 'k' : event.key === '/' && !typing) open(event);
     else if (event.key === 'Escape') dialog?.close();
   });
