@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
+import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 
 const config = (options) =>
   `import lectern from 'astro-lectern';\n\nexport default {\n  integrations: [lectern({\n${options}\n})],\n};\n`;
@@ -66,7 +66,7 @@ test('init starts a site that passes its own check, and replaces no file', async
   );
   const site = join(cwd, 'site');
   expect(JSON.parse(readFileSync(join(site, 'package.json'), 'utf8')).dependencies).toEqual({
-    'astro-lectern': `file:${resolve(repository)}`,
+    'astro-lectern': expect.stringMatching(/^file:vendor\//),
   });
   expect(readFileSync(join(site, '.gitignore'), 'utf8')).toBe('mine');
   const { status, stdout } = await lectern(['check', '--format', 'json'], { cwd: site });
@@ -75,6 +75,6 @@ test('init starts a site that passes its own check, and replaces no file', async
     { problems: [], snippets: { total: 2, compiled: 2, ran: 2, skipped: 0 } },
   ]);
   writeFiles(site, { 'content/decks/first-talk.md': '# Mine' });
-  expect((await lectern(['init'], { cwd: site })).stdout).toMatch(/Next:\s+npx lectern dev/);
+  expect((await lectern(['init'], { cwd: site })).stdout).toMatch(/Next:\s+npm install\s+npm run dev/);
   expect(readFileSync(join(site, 'content/decks/first-talk.md'), 'utf8')).toBe('# Mine');
 });
