@@ -54,8 +54,50 @@ test('each mistake names its key, its line and what is allowed', async () => {
   expect(stderr).toMatch(/:8:1 .*"logo" names a path that does not exist/);
 });
 
+const talks = (from, title = "'Found'") =>
+  `import talks from '${from}';\nexport default { integrations: [talks({ title: ${title} })] };`;
+const forwarded = "export { default } from 'astro-lectern';";
+
+test.each(
+  Object.entries({
+    'another name for the import': { 'astro.config.mjs': talks('astro-lectern') },
+    'a module in between': { 'astro.config.mjs': talks('./setup/talks.mjs'), 'setup/talks.mjs': forwarded },
+    'a package in between': {
+      'astro.config.mjs': talks('@acme/preset'),
+      'node_modules/@acme/preset/package.json':
+        '{ "type": "module", "main": "index.js", "dependencies": { "astro-lectern": "*" } }',
+      'node_modules/@acme/preset/index.js': forwarded,
+    },
+    'imports that only a bundler resolves': {
+      'astro.config.ts': `import { Word } from './consts';\nimport end from './end.json';\n${talks('@/talks', 'Word.Start + end')}`,
+      'consts/index.ts': "export enum Word { Start = 'Fou' }",
+      'end.json': '"nd"',
+      'setup/talks.ts': `import 'astro/config';\n${forwarded}`,
+      'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./setup/*"] } } }',
+      'package.json': '{ "type": "module", "dependencies": { "astro-lectern": "*" } }',
+    },
+  }),
+)('a config is read with %s', async (_, files) => {
+  const cwd = folder({ ...files, 'content/a.md': '# A' });
+  expect(await lectern(['build'], { cwd })).toMatchObject({ status: 0 });
+  expect(readFileSync(join(cwd, 'dist/a/index.html'), 'utf8')).toContain('<title>A · Found');
+});
+
+test('a fault in a module of the config is reported in that module', async () => {
+  const cwd = folder({
+    'astro.config.mjs': `import './consts.mjs';\n${config('')}`,
+    'consts.mjs': '\n\nexport const title = tittle;',
+  });
+  const { status, stderr } = await lectern(['build'], { cwd });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/consts\.mjs:3:22 .*tittle is not defined/)]);
+});
+
 test("another tool's config is never run", async () => {
-  const cwd = folder({ 'astro.config.mjs': "throw new Error('ran');", 'a.md': '# A' });
+  const cwd = folder({
+    'astro.config.mjs': "import starlight from '@astrojs/starlight';\nthrow new Error('ran');",
+    'package.json': '{ "dependencies": { "@astrojs/starlight": "*", "astro-lectern": "*" } }',
+    'a.md': '# A',
+  });
   expect((await lectern(['check', '--only', 'link'], { cwd })).status).toBe(0);
 });
 

@@ -22,6 +22,8 @@ export interface ProjectOptions {
   outDir?: string;
   /** If the path lies in the content of a configured site, open all of that site. */
   wholeSite?: boolean;
+  /** Gets each path that the config was read from, or looked for at. */
+  configInputs?: Set<string>;
 }
 
 export interface Opened {
@@ -38,7 +40,7 @@ export async function openProject(path: string | undefined, options: ProjectOpti
   const isFile = statSync(target).isFile();
   if (isFile && !documentExtension.test(target)) throw new UsageError(`${path} is not a Markdown or MDX file.`);
   const folder = isFile ? dirname(target) : target;
-  const found = await findConfig(target);
+  const found = await findConfig(target, options.configInputs);
   const root = found?.root ?? folder;
   const config = found?.config ?? resolveConfig({ content: !path && existsSync('content') ? 'content' : '.' }, root);
   const isWhole = target === root || Boolean(found && options.wholeSite);

@@ -89,11 +89,14 @@ export const resolveLibrary = (library: string, folder: string): string =>
 
 export const configNames = ['mjs', 'js', 'ts', 'mts'].map((extension) => `astro.config.${extension}`);
 
+export const configFileIn = (folder: string): string | undefined =>
+  configNames.map((name) => join(folder, name)).find(existsSync);
+
 /** Throws a `ContentError` that names each wrong key, at its line in the config file where that can be found. */
 export function resolveConfig(options: unknown, root: string): SiteConfig {
   const { data, error } = schemaAt(root).safeParse(options ?? {});
   if (data) return data;
-  const file = configNames.map((name) => join(root, name)).find(existsSync);
+  const file = configFileIn(root);
   const source = file ? readFileSync(file, 'utf8') : '';
   const problems = error.issues.map((issue): Problem => {
     const keys = [...issue.path, ...(issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [])].map(String);

@@ -1,0 +1,125 @@
+import { createRequire, registerHooks, type ResolveHookSync } from 'node:module';
+import { dirname, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
+import type { AstroUserConfig } from 'astro';
+import { packageFile } from '../installation.ts';
+import { ContentError, type Location, messageOf } from '../problems/problem.ts';
+
+export interface RunConfig {
+  exported: AstroUserConfig;
+  /** The local modules that it loaded. */
+  files: string[];
+}
+
+// The command needs only the options, and a site may have no node_modules of its own.
+const standIn = `export default (options) => ({ name: 'lectern', hooks: {}, options });`;
+
+/** What a config may import although its site has not installed it. */
+const providedPackage = /^(astro|satteri|@astrojs\/markdown-satteri)(\/|$)/;
+
+const isLocal = (file: string): boolean =>
+  !file.includes(`${sep}node_modules${sep}`) && !file.startsWith(packageFile('lib/'));
+
+let runs = 0;
+
+/** Runs a config as Astro does: in Node, which is quick, and failing that in Vite, which understands more. */
+export async function runConfig(file: string): Promise<RunConfig> {
+  const files = new Set([file]);
+  const version = `?t=${++runs}`;
+  const hooks = registerHooks({
+    resolve(specifier, context, next) {
+      if (specifier === 'astro-lectern') return { url: `data:text/javascript,${standIn}`, shortCircuit: true };
+      let resolved: ReturnType<ResolveHookSync>;
+      try {
+        resolved = next(specifier, context);
+      } catch (error) {
+        if (!providedPackage.test(specifier)) throw error;
+        return next(specifier, { ...context, parentURL: import.meta.url });
+      }
+      return withVersionOf(context, resolved, files);
+    },
+  });
+  try {
+    const module = await import(pathToFileURL(file).href + version).catch((inNode: unknown) =>
+      runInVite(file, files).catch((inVite: unknown) => Promise.reject(failure(file, inNode, inVite))),
+    );
+    return { exported: (await (module as { default?: AstroUserConfig }).default) ?? {}, files: [...files] };
+  } finally {
+    hooks.deregister();
+  }
+}
+
+/** Node runs a module once for each URL, so a local module takes on the `?t=` of the config that imports it. */
+export function withVersionOf(
+  { parentURL, conditions }: Parameters<ResolveHookSync>[1],
+  resolved: ReturnType<ResolveHookSync>,
+  files?: Set<string>,
+): ReturnType<ResolveHookSync> {
+  const version = /\?t=\d+$/.exec(parentURL ?? '')?.[0];
+  if (!version || !resolved.url.startsWith('file:') || resolved.url.includes('?')) return resolved;
+  const file = fileURLToPath(resolved.url);
+  if (!isLocal(file) || [...conditions].includes('require')) return resolved;
+  files?.add(file);
+  // CommonJS modules are kept by their path, and so is all that they require.
+  const { cache } = createRequire(import.meta.url);
+  const forget = (path: string): void => {
+    const children = cache[path]?.children ?? [];
+    delete cache[path];
+    for (const { filename } of children) if (isLocal(filename)) forget(filename);
+  };
+  forget(file);
+  return { ...resolved, url: resolved.url + version };
+}
+
+async function runInVite(file: string, files: Set<string>): Promise<unknown> {
+  const viteOfAstro = createRequire(import.meta.resolve('astro')).resolve('vite');
+  const vite = (await import(pathToFileURL(viteOfAstro).href)) as typeof import('vite');
+  const { module, dependencies } = await vite.runnerImport(file, {
+    root: dirname(file),
+    logLevel: 'silent',
+    resolve: { tsconfigPaths: true },
+    plugins: [
+      {
+        name: 'lectern:config',
+        enforce: 'pre',
+        async resolveId(id, importer) {
+          if (id === 'astro-lectern') return '\0lectern';
+          if (!providedPackage.test(id)) return undefined;
+          return (await this.resolve(id, importer)) ?? { id: import.meta.resolve(id), external: true };
+        },
+        load: (id) => (id === '\0lectern' ? standIn : undefined),
+      },
+    ],
+  });
+  for (const dependency of dependencies) files.add(dependency);
+  return module;
+}
+
+/** Node knows the place of an error best, unless it stopped at something that Vite got past. */
+function failure(file: string, inNode: unknown, inVite: unknown): ContentError {
+  const isNodesLimit = /^ERR_(MODULE_NOT_FOUND|UNSUPPORTED_|UNKNOWN_FILE|IMPORT_ATTRIBUTE)/.test(
+    String((inNode as NodeJS.ErrnoException | undefined)?.code),
+  );
+  const said = stripVTControlCharacters(messageOf(isNodesLimit ? inVite : inNode));
+  const reason = said.split('\n').find((line) => line.trim() && !line.startsWith('Transform failed'));
+  return new ContentError([
+    {
+      ...(placeOf(inNode) ?? placeOf(inVite) ?? { file, line: 1, column: 1 }),
+      rule: 'source',
+      severity: 'error',
+      message: `The config cannot be loaded: ${reason ?? said}`,
+      fix: 'Mend the file. If it imports a package, run npm install.',
+    },
+  ]);
+}
+
+/** A frame of a module that Node ran for the config: `file:///site/consts.js?t=1:3:7`. */
+const framePattern = /(file:\/\/\S+?)\?t=\d+:(\d+)(?::(\d+))?/;
+
+function placeOf(error: unknown): Location | undefined {
+  const { stack = '', loc } = (error ?? {}) as { stack?: string; loc?: Location };
+  const [, url, line, column = 1] = framePattern.exec(stack) ?? [];
+  if (url) return { file: fileURLToPath(url), line: Number(line), column: Number(column) };
+  return loc?.file ? { file: loc.file, line: loc.line, column: loc.column + 1 } : undefined;
+}
