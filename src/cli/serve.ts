@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import sirv from 'sirv';
+import { send } from '../astro/send.ts';
 import { UsageError } from '../problems/problem.ts';
 import { decode, urlOf } from '../site/urls.ts';
 import { isInside } from '../source/project-files.ts';
@@ -18,7 +18,6 @@ export const portTaken = (port: number): UsageError =>
 
 /** Serves a built site on loopback, as a static host would. Port 0 means any that is free. */
 export async function serve(folder: string, base: string, port = 0): Promise<StaticServer> {
-  const files = sirv(folder, { dev: true, etag: true });
   const prefix = urlOf(base, '');
   const server = createServer((request, response) => {
     const { pathname, search } = new URL(`http://localhost${request.url}`);
@@ -36,8 +35,9 @@ export async function serve(folder: string, base: string, port = 0): Promise<Sta
     if (path.includes('\0') || !isInside(folder, join(folder, path))) return notFound();
     if (!path.endsWith('/') && existsSync(join(folder, path)) && statSync(join(folder, path)).isDirectory())
       return redirect(`${pathname}/${search}`);
-    request.url = encodeURI(path);
-    files(request, response, notFound);
+    const stem = path.replace(/\/$/, '');
+    const names = [path, `${stem}/index.html`, ...(stem ? [`${stem}.html`] : [])];
+    if (!names.some((name) => send(request, response, name, { file: join(folder, name) }))) notFound();
   });
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error: NodeJS.ErrnoException) =>
