@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
+import { normalize } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { packageFile } from '../installation.ts';
 import type { Code } from '../markdown/document.ts';
-import { type Location, messageOf, type Problem } from '../problems/problem.ts';
+import { ContentError, type Location, messageOf, type Problem } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
 import { isInside } from '../source/project-files.ts';
 import { modulePattern } from './program.ts';
+import { isSameFile, toViteId } from './vite-ids.ts';
 
 interface BuildError {
   id?: string;
@@ -21,13 +23,29 @@ export function blame(thrown: unknown, { documents, project }: Site, rendering?:
   const file = (error.loc?.file ?? error.id ?? '').replace(/\?.*/, '');
   const base = { rule: 'source', severity: 'error', message: `This cannot be rendered: ${reason}` } as const;
   if (existsSync(file) && !isInside(packageFile('src'), file))
-    return { ...base, file, line: error.loc?.line ?? 1, column: error.loc?.column || 1, fix: 'Mend the component.' };
-  const named = (each: Document): boolean => modulePattern.exec(file)?.[1] === each.file || said.includes(each.file);
+    return {
+      ...base,
+      file: normalize(file),
+      line: error.loc?.line ?? 1,
+      column: error.loc?.column || 1,
+      fix: 'Mend the component.',
+    };
+  const named = (each: Document): boolean =>
+    isSameFile(modulePattern.exec(file)?.[1] ?? '', each.file) ||
+    said.includes(each.file) ||
+    said.includes(toViteId(each.file));
   const document = rendering ?? documents.find((each) => each.program && named(each));
   const fix = 'Mend the JavaScript. If it is meant as text, put it in backticks.';
   return document
     ? { ...base, ...likeliest(document, reason), fix }
     : { ...base, file: project.root, line: 1, column: 1 };
+}
+
+/** Why `dev` could not follow a change. An error that names no place is put at `file`. */
+export function problemsOfFailure(error: unknown, file: string): Problem[] {
+  if (error instanceof ContentError) return error.problems;
+  const fix = 'The preview carries on when this is mended.';
+  return [{ file, line: 1, column: 1, rule: 'source', severity: 'error', message: messageOf(error), fix }];
 }
 
 /** The first of a document's code that uses a name which the message holds. */

@@ -25,7 +25,12 @@ export interface Driver {
   project(config: AstroConfig): Project;
   /** The site for a build. It rejects if the content has errors. */
   load(project: Project, options: LoadOptions): Promise<Site>;
+  /** Called when `dev` begins to serve the site. */
+  serving?(live: LiveSite): void;
 }
+
+/** Astro restarts with a new integration when its config changes, and tells the old one nothing. */
+let served: LiveSite | undefined;
 
 /** The pipeline, in the order of Astro's hooks: load the site, render its routes, then add its files and its index. */
 export function createIntegration(driver: Driver): AstroIntegration {
@@ -72,8 +77,10 @@ export function createIntegration(driver: Driver): AstroIntegration {
         const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');
         updateConfig({
           integrations: hasMdx ? [] : [(await late.mdx).default()],
+          // Astro's server would refuse each of Lectern's addresses. A build writes the same files either way.
+          ...(live && config.trailingSlash === 'never' && { trailingSlash: 'ignore' }),
           vite: {
-            plugins: vitePlugins(project.contentRoot, project.config, provider),
+            plugins: [vitePlugins(project.contentRoot, project.config, provider), live?.modules.plugins],
             server: { fs: { allow: [packageFile('.'), project.projectRoot] } },
           },
         });
@@ -86,7 +93,15 @@ export function createIntegration(driver: Driver): AstroIntegration {
         foreign.resolve((route) => matches(ownPages, route));
       },
 
-      'astro:server:setup': ({ server }) => live?.attach(server, project),
+      'astro:server:setup'({ server }) {
+        if (!live) return;
+        served?.close();
+        served = live;
+        live.attach(server);
+        driver.serving?.(live);
+      },
+
+      'astro:server:done': () => live?.close(),
 
       async 'astro:build:done'({ dir }) {
         const [site, out] = [await provider.site(), fileURLToPath(dir)];

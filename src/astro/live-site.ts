@@ -1,43 +1,49 @@
-import { readFileSync } from 'node:fs';
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
-import type { HookParameters } from 'astro';
-import { lookup } from 'mrmime';
+import type { ViteDevServer } from 'vite';
 import type { Project } from '../config/project.ts';
 import { formatProblems } from '../problems/print.ts';
-import { ContentError, messageOf, type Problem } from '../problems/problem.ts';
-import { indexFiles, searchFolder } from '../search/build-index.ts';
-import { clientFolder } from '../site/client-files.ts';
+import type { Problem } from '../problems/problem.ts';
 import { Compiler } from '../site/compiler.ts';
-import { documentExtension } from '../site/discover.ts';
-import { feedsOf } from '../site/feeds.ts';
-import { readHistory } from '../site/git.ts';
+import { discover, documentExtension } from '../site/discover.ts';
+import { type History, readHistory } from '../site/git.ts';
 import { type LoadOptions, loadSite } from '../site/load.ts';
 import type { Site } from '../site/model.ts';
-import { assetFolder, decode } from '../site/urls.ts';
 import { isInside } from '../source/project-files.ts';
-import { programSource } from './program.ts';
+import { problemsOfFailure } from './blame.ts';
+import { serveLiveFile } from './live-files.ts';
+import { invalidate, LiveModules } from './live-modules.ts';
+import { programPattern, programSource } from './program.ts';
+import { Snapshot } from './snapshot.ts';
 
-type Server = HookParameters<'astro:server:setup'>['server'];
+/** Milliseconds between looks at the files, for changes that the watcher misses. A large site takes longer breaks. */
+const lookInterval = 300;
+/** Milliseconds for which an editor may leave a file away while it saves. */
+const settleTime = 15;
 
 /** The site as `dev` shows it: loaded again on every change, with the files that a build would write. */
 export class LiveSite {
   site: Promise<Site>;
-  private readonly load: () => Promise<Site>;
-  private readonly indexes = new WeakMap<Site, ReturnType<typeof indexFiles>>();
-  private failure: Problem[] = [];
+  readonly modules = new LiveModules();
+  private readonly project: Project;
+  private readonly options: LoadOptions;
+  private readonly compiler = new Compiler(true);
+  private readonly history: Promise<History>;
+  private readonly inputs = new Snapshot();
+  /** The documents' paths at the start of the last load. */
+  private listing = '';
+  private watched = new Set<string>();
+  private isLoading = false;
+  private server?: ViteDevServer;
+  private timer?: NodeJS.Timeout;
+  private loadFailure: Problem[] = [];
+  private configFailure: Problem[] = [];
   private printed = '';
 
   constructor(project: Project, options: LoadOptions) {
-    const compiler = new Compiler(true);
-    const history = readHistory(project.contentRoot);
-    this.load = async () => {
-      const site = await loadSite(project, { ...options, compiler, history });
-      this.failure = [];
-      this.print(site.problems);
-      return site;
-    };
+    this.project = project;
+    this.options = options;
+    this.history = readHistory(project.contentRoot);
     this.site = this.load();
     // Loading the compiler now makes the first save as quick as the later ones.
     void this.site.then(
@@ -47,9 +53,107 @@ export class LiveSite {
   }
 
   errors(site: Site): string {
-    return stripVTControlCharacters(
-      formatProblems([...this.failure, ...site.problems.filter(({ severity }) => severity === 'error')]),
+    const errors = site.problems.filter(({ severity }) => severity === 'error');
+    return stripVTControlCharacters(formatProblems([...this.configFailure, ...this.loadFailure, ...errors]));
+  }
+
+  /** Shows over each page why the config that was saved is not the one in use. */
+  showConfigFailure(problems: Problem[]): void {
+    this.configFailure = problems;
+    this.reloadBrowser();
+  }
+
+  attach(server: ViteDevServer): void {
+    const { project } = this;
+    this.server = server;
+    server.watcher.add(project.file ?? project.contentRoot);
+    void this.site.then(
+      (site) => this.watch(site),
+      () => undefined,
     );
+    server.watcher.on('all', (event, file) => {
+      if (event === 'change') this.modules.seen(file);
+      const isDocument = isInside(project.contentRoot, file) && documentExtension.test(file);
+      if (isDocument || this.inputs.has(file)) this.lookIn(settleTime);
+    });
+    server.middlewares.use((request, response, next) => {
+      serveLiveFile(request, response, project, this.site).then((served) => served || next(), next);
+    });
+    this.lookIn(lookInterval);
+  }
+
+  close(): void {
+    this.server = undefined;
+    clearTimeout(this.timer);
+  }
+
+  private lookIn(milliseconds: number): void {
+    clearTimeout(this.timer);
+    if (this.server) this.timer = setTimeout(() => this.look(), milliseconds).unref();
+  }
+
+  private look(): void {
+    if (this.isLoading) return this.lookIn(settleTime);
+    const start = performance.now();
+    // It can fail only while the server closes.
+    if (this.server) this.modules.refresh(this.server).catch(() => undefined);
+    const hasNewContent = this.inputs.takeChanges().length > 0 || this.list() !== this.listing;
+    this.lookIn(Math.max(lookInterval, 30 * (performance.now() - start)));
+    if (!hasNewContent) return;
+    this.site = this.load(this.site.catch(() => undefined));
+    this.site.catch(() => undefined);
+    // The browser's request waits for the new site, so both get ready at once.
+    this.reloadBrowser();
+  }
+
+  /** If the site cannot be loaded, the `previous` one stays, under a message. */
+  private async load(previous?: Promise<Site | undefined>): Promise<Site> {
+    this.isLoading = true;
+    const startedAt = Date.now();
+    this.listing = this.list();
+    const { project, compiler, history } = this;
+    const before = await previous;
+    try {
+      const site = await loadSite(project, { ...this.options, compiler, history });
+      this.inputs.follow(site.inputs, startedAt);
+      this.loadFailure = [];
+      this.print(site.problems);
+      this.watch(site);
+      if (this.server && (!before || programsOf(site) !== programsOf(before)))
+        invalidate(this.server, (id) => programPattern.test(id));
+      return site;
+    } catch (error) {
+      this.loadFailure = problemsOfFailure(error, project.contentRoot);
+      for (const file of [...this.listing.split('\0'), project.config.logo]) if (file) this.inputs.add(file);
+      this.print(this.loadFailure);
+      if (before) return before;
+      throw error;
+    } finally {
+      this.isLoading = false;
+    }
+  }
+
+  private list(): string {
+    try {
+      return discover(this.project)
+        .map(({ file }) => file)
+        .join('\0');
+    } catch {
+      return '\0'; // Loading says what is wrong.
+    }
+  }
+
+  /** Asks Vite for events on the inputs outside the content folder. */
+  private watch({ inputs }: Site): void {
+    const { file, contentRoot } = this.project;
+    if (!this.server) return;
+    const outside = [...inputs].filter((input) => (file || !isInside(contentRoot, input)) && existsSync(input));
+    this.server.watcher.add(outside.filter((input) => !this.watched.has(input)));
+    this.watched = new Set(outside);
+  }
+
+  private reloadBrowser(): void {
+    this.server?.environments.client.hot.send({ type: 'full-reload' });
   }
 
   private print(problems: Problem[]): void {
@@ -57,96 +161,9 @@ export class LiveSite {
     if (text !== this.printed) process.stderr.write(text ? `\n${text}\n` : 'No problems.\n');
     this.printed = text;
   }
-
-  attach(server: Server, project: Project): void {
-    let inputs = new Set<string>();
-    const watch = (site: Site): void => {
-      const added = [...site.inputs].filter(
-        (file) => !inputs.has(file) && (project.file || !isInside(project.contentRoot, file)),
-      );
-      server.watcher.add(added);
-      inputs = site.inputs;
-    };
-    server.watcher.add(project.file ?? project.contentRoot);
-    void this.site.then(watch, () => undefined);
-
-    const reload = (): void => {
-      this.site = this.site.then(async (before) => {
-        const site = await this.load().catch((error: unknown) => {
-          const fix = 'Save a file to try again.';
-          this.failure =
-            error instanceof ContentError
-              ? error.problems
-              : [
-                  {
-                    file: project.contentRoot,
-                    line: 1,
-                    column: 1,
-                    rule: 'source',
-                    severity: 'error',
-                    message: messageOf(error),
-                    fix,
-                  },
-                ];
-          this.print(this.failure);
-          return before;
-        });
-        watch(site);
-        if (programsOf(site) !== programsOf(before)) invalidatePrograms(server);
-        return site;
-      });
-      // The browser's request waits for the new site, so both get ready at once.
-      server.environments.client.hot.send({ type: 'full-reload' });
-    };
-    let timer: NodeJS.Timeout | undefined;
-    server.watcher.on('all', (event, file) => {
-      const isDocument =
-        !project.file && isInside(project.contentRoot, file) && (documentExtension.test(file) || event === 'unlinkDir');
-      if (!isDocument && !inputs.has(file)) return;
-      clearTimeout(timer);
-      timer = setTimeout(reload, 15);
-    });
-    const handle = (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void): void =>
-      void this.serve(request, response, project.base).then((served) => served || next(), next);
-    server.middlewares.use(handle);
-  }
-
-  private async serve(request: IncomingMessage, response: ServerResponse, base: string): Promise<boolean> {
-    const full = decode(new URL(request.url!, 'http://localhost').pathname);
-    const path = full.slice(full.startsWith(base) ? base.length : 1);
-    const [folder, ...rest] = path.split('/');
-    let bytes: Uint8Array | string | undefined;
-    if (folder === assetFolder) {
-      const asset =
-        rest.length === 1
-          ? { file: join(clientFolder, rest[0]!.replace(/[^\w.-]/g, '')) }
-          : (await this.site).assets.get(path);
-      try {
-        bytes = asset && ('file' in asset ? readFileSync(asset.file) : asset.bytes);
-      } catch {
-        return false;
-      }
-      response.setHeader('Cache-Control', 'max-age=31536000, immutable');
-    } else if (folder === searchFolder) {
-      const site = await this.site;
-      if (!this.indexes.has(site)) this.indexes.set(site, indexFiles(site.documents));
-      bytes = (await this.indexes.get(site)!).get(rest.join('/'));
-    } else if (/^\w+\.(txt|xml)$/.test(path)) bytes = (await feedsOf(await this.site)).get(path);
-    if (bytes === undefined) return false;
-    response.setHeader('Content-Type', lookup(path) ?? 'application/octet-stream').end(bytes);
-    return true;
-  }
 }
 
 const programsOf = ({ documents }: Site): string =>
   documents
     .flatMap((each) => (each.program ? [each.route, programSource(each, 'page'), programSource(each, 'slides')] : []))
     .join('\0');
-
-function invalidatePrograms(server: Server): void {
-  for (const environment of Object.values(server.environments)) {
-    for (const [id, module] of environment.moduleGraph.idToModuleMap)
-      if (/virtual:lectern\/programs|\.lectern-(page|slides)\.mdx/.test(id))
-        environment.moduleGraph.invalidateModule(module);
-  }
-}

@@ -1,11 +1,17 @@
 import type { View } from '../code/render-listing.ts';
-
 import type { Document } from '../site/model.ts';
+import { toViteId } from './vite-ids.ts';
 
 /** The id of a view's module. It lies beside the document, so that relative imports work. */
-export const moduleId = (file: string, view: View): string => `${file}.lectern-${view}.mdx`;
+export const moduleId = (file: string, view: View): string => `${toViteId(file)}.lectern-${view}.mdx`;
 
 export const modulePattern = /^(.*)\.lectern-(page|slides)\.mdx$/s;
+
+/** The ids of the modules that hold or list the documents' JavaScript. */
+export const programPattern = /virtual:lectern\/programs|\.lectern-(page|slides)\.mdx(\?|$)/;
+
+/** The ids of all the modules that Lectern makes up. */
+export const generatedPattern = /virtual:lectern\/|\.lectern-(page|slides)\.mdx(\?|$)/;
 
 /** A view of a document as MDX: the author's statements and components, around HTML that is already finished. */
 export function programSource(document: Document, view: View): string {

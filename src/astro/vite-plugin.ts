@@ -5,23 +5,25 @@ import type { SiteConfig } from '../config/site.ts';
 import { packageFile } from '../installation.ts';
 import { presentRoute } from '../site/routes.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
-import { moduleId, modulePattern, programSource } from './program.ts';
+import { generatedPattern, moduleId, modulePattern, programSource } from './program.ts';
 import type { Provider } from './registry.ts';
+import { fromViteUrl, isSameFile, toViteId } from './vite-ids.ts';
 
 type Plugins = NonNullable<NonNullable<AstroUserConfig['vite']>['plugins']>;
 
 const quote = JSON.stringify;
+const quotePath = (path: string): string => quote(toViteId(path));
 
 export function vitePlugins(id: string, config: SiteConfig, provider: Provider): Plugins {
   const component = (name: 'Header' | 'Footer'): string =>
-    `export { default as ${name} } from ${quote(config.components[name] ?? packageFile(`src/site/components/${name}.astro`))};`;
+    `export { default as ${name} } from ${quotePath(config.components[name] ?? packageFile(`src/site/components/${name}.astro`))};`;
   const modules: Record<string, () => string | Promise<string>> = {
     site: () =>
       [
         `export const id = ${quote(id)};`,
         component('Header'),
         component('Footer'),
-        ...config.customCss.map((file) => `import ${quote(file)};`),
+        ...config.customCss.map((file) => `import ${quotePath(file)};`),
       ].join('\n'),
     async programs() {
       const entry = (route: string, file: string, view: View): string =>
@@ -36,22 +38,23 @@ export function vitePlugins(id: string, config: SiteConfig, provider: Provider):
       return `export const programs = {${entries.join('\n')}};`;
     },
   };
-  const own = /virtual:lectern\/|\.lectern-(page|slides)\.mdx(\?|$)/;
   return [
     componentsOutsideRoot(),
     {
       name: 'lectern:modules',
       enforce: 'pre',
       resolveId: {
-        filter: { id: own },
-        handler: (source) => (source.startsWith('virtual:') ? `\0${source}` : source.replace(/^\/@fs/, '')),
+        filter: { id: generatedPattern },
+        handler: (source) => (source.startsWith('virtual:') ? `\0${source}` : fromViteUrl(source)),
       },
       load: {
-        filter: { id: own },
+        filter: { id: generatedPattern },
         async handler(source) {
           if (source.startsWith('\0')) return modules[source.split('/')[1]!]?.();
-          const [, file, view] = modulePattern.exec(source) ?? [];
-          const document = (await provider.site()).documents.find((each) => each.file === file && each.program);
+          const [, file = '', view] = modulePattern.exec(source) ?? [];
+          const document = (await provider.site()).documents.find(
+            (each) => each.program && isSameFile(file, each.file),
+          );
           return document ? programSource(document, view as View) : '';
         },
       },
@@ -64,7 +67,7 @@ export function vitePlugins(id: string, config: SiteConfig, provider: Provider):
         filter: { id: /^@?[a-z][\w.-]*(\/|$)/ },
         handler(source, importer, options) {
           if (!importer || isBuiltin(source)) return undefined;
-          return this.resolve(source, packageFile('package.json'), { ...options, skipSelf: true });
+          return this.resolve(source, toViteId(packageFile('package.json')), { ...options, skipSelf: true });
         },
       },
     },

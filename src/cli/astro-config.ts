@@ -4,12 +4,17 @@ import { fileURLToPath } from 'node:url';
 import type { AstroInlineConfig } from 'astro';
 import { createIntegration, type Driver } from '../astro/integration.ts';
 import type { Opened } from './open-project.ts';
+import { realPath } from './output.ts';
 
 /**
  * Astro writes into its root, so unless the site is part of a real Astro project, the root is a scratch folder. The
  * content stays untouched, and two runs cannot meet.
  */
-export function astroConfig({ project, host }: Opened, scratch: string, load: Driver['load']): AstroInlineConfig {
+export function astroConfig(
+  { project, host }: Opened,
+  scratch: string,
+  driver: Omit<Driver, 'project'>,
+): AstroInlineConfig {
   const modules = dirname(dirname(fileURLToPath(import.meta.resolve('astro/package.json'))));
   const hostModules = join(project.root, 'node_modules');
   symlinkSync(
@@ -19,7 +24,7 @@ export function astroConfig({ project, host }: Opened, scratch: string, load: Dr
   );
   writeFileSync(join(scratch, 'package.json'), '{ "type": "module" }');
   mkdirSync(join(scratch, 'src/pages'), { recursive: true });
-  const isPart = project.file || project.contentRoot !== project.config.content;
+  const isPart = project.file || project.contentRoot !== realPath(project.config.content);
   return {
     devToolbar: { enabled: false },
     ...host,
@@ -32,7 +37,7 @@ export function astroConfig({ project, host }: Opened, scratch: string, load: Dr
     outDir: join(scratch, 'dist'),
     base: project.base,
     site: project.origin,
-    integrations: [...(host?.integrations ?? []), createIntegration({ project: () => project, load })],
+    integrations: [...(host?.integrations ?? []), createIntegration({ ...driver, project: () => project })],
     vite: { ...host?.vite, cacheDir: join(scratch, 'vite'), logLevel: 'silent' },
   };
 }

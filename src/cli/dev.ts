@@ -1,26 +1,98 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { dev as astroDev } from 'astro';
-import { displayPath } from '../problems/print.ts';
+import { problemsOfFailure } from '../astro/blame.ts';
+import type { LiveSite } from '../astro/live-site.ts';
+import { Snapshot } from '../astro/snapshot.ts';
+import { configFileIn } from '../config/site.ts';
+import { displayPath, formatProblems } from '../problems/print.ts';
 import { messageOf } from '../problems/problem.ts';
 import { loadSite } from '../site/load.ts';
 import { urlOf } from '../site/urls.ts';
 import { astroConfig } from './astro-config.ts';
-import { openProject, type ProjectOptions } from './open-project.ts';
+import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { realPath } from './output.ts';
 import { scratchFolder } from './scratch.ts';
 import { portTaken } from './serve.ts';
 
+interface Server {
+  opened: Opened;
+  port: number;
+  live?: LiveSite;
+  stop(): Promise<void>;
+}
+
+/** Milliseconds between looks at the config's files. */
+const lookInterval = 200;
+
+/** Serves the site until the process ends, and starts again on the same port whenever its config changes. */
 export async function dev(path: string | undefined, options: ProjectOptions & { port?: number }): Promise<void> {
-  const opened = await openProject(path, { ...options, drafts: true, outDir: realPath('dist') });
-  const config = astroConfig(opened, scratchFolder(), loadSite);
-  const { port = 4321 } = options;
-  const server = await astroDev({
+  const snapshot = new Snapshot();
+  const open = async (): Promise<Opened> => {
+    const configInputs = new Set<string>();
+    const startedAt = Date.now();
+    try {
+      return await openProject(path, { ...options, drafts: true, outDir: realPath('dist'), configInputs });
+    } finally {
+      for (const input of configInputs) snapshot.add(input, startedAt);
+    }
+  };
+
+  let server = await start(await open(), options.port);
+  console.log(`${addressLine(server)}\nSaved changes appear at once. Press Ctrl-C to stop.`);
+  let reported = '';
+  // What mends a config may be a file that it only names, or a package, so a broken one is also tried unasked.
+  let retryIn = Infinity;
+  for (;;) {
+    const { opened, port, live } = server;
+    await nextChange(snapshot, opened, retryIn);
+    try {
+      const next = await open();
+      await server.stop();
+      server = await start(next, port).catch(async (error: unknown) => {
+        server = await start(opened, port);
+        throw error;
+      });
+      console.log(`The config has changed. ${addressLine(server)}`);
+      reported = '';
+      retryIn = Infinity;
+    } catch (error) {
+      const { root } = opened.project;
+      const problems = problemsOfFailure(error, configFileIn(root) ?? root);
+      const text = formatProblems(problems);
+      const isNews = text !== reported;
+      if (isNews) console.error(`\n${text}\nThe last config that worked stays in use.`);
+      if (isNews || server.live !== live) server.live?.showConfigFailure(problems);
+      reported = text;
+      retryIn = isNews ? 1000 : retryIn * 2;
+    }
+  }
+}
+
+/** Waits until the config's files have changed and come to rest, `public` has come or gone, or the time is up. */
+async function nextChange(snapshot: Snapshot, { project }: Opened, milliseconds: number): Promise<void> {
+  const hasPublic = (): boolean => existsSync(project.publicDir ?? join(project.root, 'public'));
+  const hadPublic = hasPublic();
+  const end = Date.now() + milliseconds;
+  while (!snapshot.takeChanges().length && hasPublic() === hadPublic && Date.now() < end) await sleep(lookInterval);
+  do await sleep(lookInterval / 2);
+  while (snapshot.takeChanges().length);
+}
+
+/** Without a port it takes the usual one, or the next that is free. */
+async function start(opened: Opened, wanted: number | undefined): Promise<Server> {
+  let live: LiveSite | undefined;
+  const config = astroConfig(opened, scratchFolder(), { load: loadSite, serving: (site) => (live = site) });
+  const port = wanted ?? 4321;
+  const { address, stop } = await astroDev({
     ...config,
     server: { host: '127.0.0.1', port },
-    vite: { ...config.vite, server: { ...config.vite?.server, strictPort: options.port !== undefined } },
+    vite: { ...config.vite, server: { ...config.vite?.server, strictPort: wanted !== undefined } },
   }).catch((error: unknown) => Promise.reject(/in use/.test(messageOf(error)) ? portTaken(port) : error));
-  const address = `http://127.0.0.1:${server.address.port}${urlOf(opened.project.base, '')}`;
-  console.log(
-    `Showing ${displayPath(opened.project.file ?? opened.project.contentRoot)} at ${address}\nSaved changes appear at once. Press Ctrl-C to stop.`,
-  );
-  await new Promise(() => undefined);
+  return { opened, port: address.port, live, stop };
+}
+
+function addressLine({ opened: { project }, port }: Server): string {
+  return `Showing ${displayPath(project.file ?? project.contentRoot)} at http://127.0.0.1:${port}${urlOf(project.base, '')}`;
 }

@@ -46,9 +46,11 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   const start = process.cwd();
   const building = async (): Promise<void> => {
     const [{ build }, { astroConfig }] = await Promise.all([import('astro'), import('./astro-config.ts')]);
-    const config = astroConfig(opened, scratch, (_, options) => {
-      void options.foreignRoutes?.then(foreignRoutes.resolve);
-      return loading;
+    const config = astroConfig(opened, scratch, {
+      load(_, options) {
+        void options.foreignRoutes?.then(foreignRoutes.resolve);
+        return loading;
+      },
     });
     // Astro keeps its working files in the current folder if the output lies elsewhere.
     process.chdir(scratch);

@@ -1,6 +1,8 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Project } from '../config/project.ts';
+import { displayPath } from '../problems/print.ts';
+import { UsageError } from '../problems/problem.ts';
 import { isInside } from '../source/project-files.ts';
 import { routeSegment } from './urls.ts';
 
@@ -19,6 +21,7 @@ export const documentExtension = /\.(md|mdx|markdown)$/i;
 /** The documents of a site, in a fixed order. */
 export function discover({ contentRoot, file, outDir, projectRoot }: Project): Entry[] {
   if (file) return [{ file, path: basename(file), route: '/', isIndex: true }];
+  if (!existsSync(contentRoot)) throw new UsageError(`There is no folder ${displayPath(contentRoot)}.`);
   const entries: Entry[] = [];
   const visit = (folder: string, path: string, route: string, above: string[]): void => {
     const real = realpathSync(folder);

@@ -80,6 +80,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     inputs: new Set(compiled.flatMap(({ dependencies }) => Object.keys(dependencies))),
     problems: [...shown.flatMap((document) => document.problems), ...routeConflicts(shown)],
   };
+  if (config.logo) site.inputs.add(config.logo);
 
   const drafts = new Set(all.filter((document) => !isShown(document)).map((document) => document.file));
   const targets = new Targets(site, drafts, (await options.foreignRoutes) ?? (() => false));

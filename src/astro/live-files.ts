@@ -1,0 +1,41 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join } from 'node:path';
+import type { Project } from '../config/project.ts';
+import { indexFiles, searchFolder } from '../search/build-index.ts';
+import { clientFolder } from '../site/client-files.ts';
+import { feedsOf } from '../site/feeds.ts';
+import type { Site } from '../site/model.ts';
+import { assetFolder, decode } from '../site/urls.ts';
+import { isInside } from '../source/project-files.ts';
+import { send } from './send.ts';
+
+const indexes = new WeakMap<Site, ReturnType<typeof indexFiles>>();
+
+/** Serves under `dev` the files that a build would write beside the pages. Resolves to whether it answered. */
+export async function serveLiveFile(
+  request: IncomingMessage,
+  response: ServerResponse,
+  { base, publicDir }: Project,
+  current: Promise<Site>,
+): Promise<boolean> {
+  const full = decode(new URL(`http://localhost${request.url}`).pathname);
+  const path = full.slice(full.startsWith(base) ? base.length : 1);
+  const [folder, ...rest] = path.split('/');
+  if (folder === assetFolder) {
+    const isClientFile = /^[\w.-]+$/.test(rest.join('/'));
+    const asset = isClientFile ? { file: join(clientFolder, ...rest) } : (await current).assets.get(path);
+    return asset ? send(request, response, path, asset, 'max-age=31536000, immutable') : false;
+  }
+  // Vite serves `public` from a list, which misses what was put there after the folder was replaced.
+  const file = publicDir && join(publicDir, path);
+  if (file && isInside(publicDir, file) && send(request, response, path, { file })) return true;
+
+  let made: Uint8Array | string | undefined;
+  if (folder === searchFolder) {
+    const site = await current;
+    const index = indexes.get(site) ?? indexFiles(site.documents);
+    indexes.set(site, index);
+    made = (await index).get(rest.join('/'));
+  } else if (/^\w+\.(txt|xml)$/.test(path)) made = (await feedsOf(await current)).get(path);
+  return made !== undefined && send(request, response, path, { bytes: Buffer.from(made) });
+}

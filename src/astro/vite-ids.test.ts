@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { moduleId } from './program.ts';
+import { vitePlugins } from './vite-plugin.ts';
+
+const config = { components: {}, customCss: [], reveal: { plugins: [] } };
+const documentAt = (file) => ({
+  file,
+  heading: { html: '' },
+  html: { page: 'the body' },
+  program: { statements: [], pieces: [] },
+});
+
+test.each([
+  ['C:\\site\\a.mdx', 'C:/site/a.mdx'],
+  ['C:\\site\\a.mdx', '/@fs/C:/site/a.mdx'],
+  ['c:\\site\\a.mdx', 'C:/site/a.mdx'],
+  ['\\\\server\\share\\a.mdx', '//server/share/a.mdx'],
+  ['/site/a\\b.mdx', '/@fs/site/a\\b.mdx'],
+])('the document %s is found when Vite asks for %s', async (file, asked) => {
+  const provider = { site: async () => ({ documents: [documentAt(file)] }) };
+  const plugin = vitePlugins('', config, provider).find(({ name }) => name === 'lectern:modules');
+  const id = plugin.resolveId.handler(`${asked}.lectern-page.mdx`);
+  expect(await plugin.load.handler(id)).toContain('the body');
+});
+
+test('a module beside a document on Windows has forward slashes', () => {
+  expect(moduleId('C:\\site\\a.mdx', 'page')).toBe('C:/site/a.mdx.lectern-page.mdx');
+});
