@@ -20,7 +20,7 @@ function seconds(work) {
 /** Times in seconds. `cold` starts from an empty cache, and `javacAll` is `javacEach` times the number of snippets. */
 export async function benchJava({ pages = 200, sample = 21, rounds = 3 } = {}) {
   await buildIfStale();
-  const { findJdk } = await import('../lib/check/java/tools/jdk.js');
+  const { findJdk } = await import('../lib/snippets/java/tools/jdk.js');
   const jdk = await findJdk();
   const root = mkdtempSync(join(tmpdir(), 'lectern-bench-'));
   try {

@@ -12,7 +12,10 @@ import { trimRevealCss } from './reveal-css.js';
 const { resolve } = createRequire(import.meta.url);
 
 // A page shows its text at once and never swaps its fonts; a slide waits for them, because it is measured.
-const views = { site: 'optional', present: 'block' };
+const views = [
+  { view: 'site', folder: 'theme', display: 'optional' },
+  { view: 'present', folder: 'present', display: 'block' },
+];
 
 /** Writes the files into `out`, their names into `${out}.json`, and the script of an exported deck beside it. */
 export async function buildClient(root, out) {
@@ -24,9 +27,9 @@ export async function buildClient(root, out) {
   };
   const fonts = await buildFonts(emit, join(root, 'node_modules/.cache/lectern-fonts'));
   const names = { ...fonts.preloaded };
-  for (const [view, display] of Object.entries(views)) {
+  for (const { view, folder, display } of views) {
     const { code } = await bundleAsync({
-      filename: join(root, `src/${view}/styles/index.css`),
+      filename: join(root, `src/${folder}/styles/index.css`),
       minify: true,
       // Safari reads all nested rules only from 17.2.
       include: Features.Nesting,
@@ -37,7 +40,7 @@ export async function buildClient(root, out) {
     });
     names[`${view}.css`] = emit(`${view}.css`, addLightDarkFallback(code.toString()) + fonts.css(display));
     const { output } = await build({
-      input: { [view]: join(root, `src/${view}/client/index.ts`) },
+      input: { [view]: join(root, `src/${folder}/client/index.ts`) },
       platform: 'browser',
       preserveEntrySignatures: false,
       output: { dir: out, minify: true, entryFileNames: '[name]-[hash].js', chunkFileNames: '[name]-[hash].js' },

@@ -7,7 +7,7 @@ import { build } from 'vite';
 
 export async function buildRoutes(root, outDir) {
   const own = (name) =>
-    `export { default as ${name} } from ${JSON.stringify(join(root, `src/site/components/${name}.astro`))};`;
+    `export { default as ${name} } from ${JSON.stringify(join(root, `src/theme/components/${name}.astro`))};`;
   const modules = {
     'virtual:lectern/site': `export const id = ''; ${own('Header')} ${own('Footer')}`,
     'virtual:lectern/programs': 'export const programs = {};',

@@ -6,8 +6,8 @@ import { normaliseBase, type Project } from './config/project.ts';
 import { type LecternOptions, resolveConfig } from './config/site.ts';
 import { formatProblems } from './problems/print.ts';
 import { ContentError, hasErrors } from './problems/problem.ts';
-import { loadSite } from './site/load.ts';
-import { findProjectRoot } from './source/project-files.ts';
+import { loadSite } from './build/load.ts';
+import { findProjectRoot } from './input/project-files.ts';
 
 export type { LecternOptions };
 

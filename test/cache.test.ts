@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { openProject } from '../src/cli/open-project.ts';
-import { Cache } from '../src/site/cache.ts';
-import { Compiler } from '../src/site/compiler.ts';
-import { loadSite } from '../src/site/load.ts';
+import { Cache } from '../src/build/cache.ts';
+import { Compiler } from '../src/build/compiler.ts';
+import { loadSite } from '../src/build/load.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 
 const svg = (size) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;

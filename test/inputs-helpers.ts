@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { raw } from 'hast-util-raw';
 import { openProject } from '../src/cli/open-project.ts';
-import { compileDocument } from '../src/markdown/compile.ts';
-import { loadSite } from '../src/site/load.ts';
-import { ProjectFiles } from '../src/source/project-files.ts';
+import { compileDocument } from '../src/compile/compile.ts';
+import { loadSite } from '../src/build/load.ts';
+import { ProjectFiles } from '../src/input/project-files.ts';
 import { readSource } from '../src/source/read-source.ts';
 import { environment, folder } from './helpers.ts';
 

@@ -1,8 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ProjectFiles } from '../src/source/project-files.ts';
-import { compileDocument } from '../src/markdown/compile.ts';
+import { ProjectFiles } from '../src/input/project-files.ts';
+import { compileDocument } from '../src/compile/compile.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 import { all, compile, load, slidesOf, texts, told, words } from './inputs-helpers.ts';
 

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { normalize } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { packageFile } from '../installation.ts';
-import type { Code } from '../markdown/document.ts';
+import type { Code } from '../model/document.ts';
 import { ContentError, type Location, messageOf, type Problem } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 import { modulePattern } from './program.ts';
 import { isSameFile, toViteId } from './vite-ids.ts';
 

@@ -1,6 +1,6 @@
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { clientFolder } from '../site/client-files.ts';
+import { clientFolder } from '../theme/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
 import type { Document, Site } from '../site/model.ts';
 import { assetFolder } from '../site/urls.ts';

@@ -9,7 +9,7 @@ import { packageFile } from '../installation.ts';
 import { formatProblems, sortProblems } from '../problems/print.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
 import { searchFolder, writeIndex } from '../search/build-index.ts';
-import type { LoadOptions } from '../site/load.ts';
+import type { LoadOptions } from '../build/load.ts';
 import type { Site } from '../site/model.ts';
 import { blame } from './blame.ts';
 import { renderedDocuments, writeStaticFiles } from './finish.ts';

@@ -2,11 +2,11 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import type { Project } from '../config/project.ts';
 import { indexFiles, searchFolder } from '../search/build-index.ts';
-import { clientFolder } from '../site/client-files.ts';
+import { clientFolder } from '../theme/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
 import type { Site } from '../site/model.ts';
 import { assetFolder, decode } from '../site/urls.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 import { send } from './send.ts';
 
 const indexes = new WeakMap<Site, ReturnType<typeof indexFiles>>();

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, normalize, resolve } from 'node:path';
 import type { DevEnvironment, Plugin, RunnableDevEnvironment, ViteDevServer } from 'vite';
 import { packageFile } from '../installation.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 import { generatedPattern } from './program.ts';
 import { Snapshot } from './snapshot.ts';
 import { toViteId } from './vite-ids.ts';

@@ -4,12 +4,12 @@ import type { ViteDevServer } from 'vite';
 import type { Project } from '../config/project.ts';
 import { formatProblems } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
-import { Compiler } from '../site/compiler.ts';
-import { discover, documentExtension } from '../site/discover.ts';
-import { type History, readHistory } from '../site/git.ts';
-import { type LoadOptions, loadSite } from '../site/load.ts';
+import { Compiler } from '../build/compiler.ts';
+import { discover, documentExtension } from '../build/discover.ts';
+import { type History, readHistory } from '../build/git.ts';
+import { type LoadOptions, loadSite } from '../build/load.ts';
 import type { Site } from '../site/model.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 import { problemsOfFailure } from './blame.ts';
 import { serveLiveFile } from './live-files.ts';
 import { invalidate, LiveModules } from './live-modules.ts';
@@ -47,7 +47,7 @@ export class LiveSite {
     this.site = this.load();
     // Loading the compiler now makes the first save as quick as the later ones.
     void this.site.then(
-      () => import('../site/compile-job.ts'),
+      () => import('../build/compile-job.ts'),
       () => undefined,
     );
   }

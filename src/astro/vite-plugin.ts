@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import type { AstroUserConfig } from 'astro';
-import type { View } from '../code/render-listing.ts';
+import type { View } from '../constructs/code/render-listing.ts';
 import type { SiteConfig } from '../config/site.ts';
 import { packageFile } from '../installation.ts';
 import { presentRoute } from '../site/routes.ts';
@@ -16,7 +16,7 @@ const quotePath = (path: string): string => quote(toViteId(path));
 
 export function vitePlugins(id: string, config: SiteConfig, provider: Provider): Plugins {
   const component = (name: 'Header' | 'Footer'): string =>
-    `export { default as ${name} } from ${quotePath(config.components[name] ?? packageFile(`src/site/components/${name}.astro`))};`;
+    `export { default as ${name} } from ${quotePath(config.components[name] ?? packageFile(`src/theme/components/${name}.astro`))};`;
   const modules: Record<string, () => string | Promise<string>> = {
     site: () =>
       [

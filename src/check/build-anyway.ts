@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import type { Project } from '../config/project.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
-import { loadSite } from '../site/load.ts';
+import { loadSite } from '../build/load.ts';
 import type { Document, Site } from '../site/model.ts';
 import type { Scope } from './scope.ts';
 

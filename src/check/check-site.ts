@@ -3,7 +3,7 @@ import type { Problem, Rule } from '../problems/problem.ts';
 import { Scope, type Shard } from './scope.ts';
 import { buildAnyway, type Host, loadForBuild, type Subject } from './build-anyway.ts';
 import { javaDocuments } from './java-documents.ts';
-import { checkJava } from './java/check-java.ts';
+import { checkJava } from '../snippets/java/check-java.ts';
 import type { Report } from './report.ts';
 
 export interface CheckOptions {

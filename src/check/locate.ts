@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { configNames } from '../config/site.ts';
 import type { Location } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
-import { decode } from '../source/decode.ts';
+import { decode } from '../input/decode.ts';
 
 /** Where something in a built document came from. */
 export interface Origin {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { count, displayPath, formatProblems, sortProblems } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
-import type { JavaReport } from './java/check-java.ts';
+import type { JavaReport } from '../snippets/java/check-java.ts';
 import { addToJobSummary } from './job-summary.ts';
 
 export type Format = 'text' | 'json' | 'github';

@@ -1,8 +1,8 @@
 import { displayPath } from '../problems/print.ts';
 import { type Problem, UsageError } from '../problems/problem.ts';
-import { discover } from '../site/discover.ts';
+import { discover } from '../build/discover.ts';
 import type { Document, Site } from '../site/model.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 
 /** Part `number` of `count`, counted from 1. */
 export interface Shard {

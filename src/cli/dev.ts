@@ -8,7 +8,7 @@ import { Snapshot } from '../astro/snapshot.ts';
 import { configFileIn } from '../config/site.ts';
 import { displayPath, formatProblems } from '../problems/print.ts';
 import { messageOf } from '../problems/problem.ts';
-import { loadSite } from '../site/load.ts';
+import { loadSite } from '../build/load.ts';
 import { urlOf } from '../site/urls.ts';
 import { astroConfig } from './astro-config.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';

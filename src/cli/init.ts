@@ -4,7 +4,7 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { packageFile } from '../installation.ts';
 import { displayPath } from '../problems/print.ts';
 import { messageOf, UsageError } from '../problems/problem.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 import { packLectern, tarballName } from './pack.ts';
 
 /** The parts of a package.json that `init` reads. */

@@ -4,7 +4,7 @@ import type { AstroIntegration, AstroUserConfig } from 'astro';
 import { mayUseLectern, scanImports } from '../config/imports.ts';
 import { runConfig } from '../config/run-config.ts';
 import { configNames, resolveConfig, type SiteConfig } from '../config/site.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 
 export interface FoundConfig {
   root: string;

@@ -5,7 +5,7 @@ import { publishFolder, recoverFolder } from '../files/publish-folder.ts';
 import type { Displaced } from '../files/user-entries.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 
 export { readMarker };
 export { realPath } from '../files/paths.ts';

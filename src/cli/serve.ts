@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { send } from '../astro/send.ts';
 import { UsageError } from '../problems/problem.ts';
 import { decode, urlOf } from '../site/urls.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 
 export interface StaticServer {
   /** Such as `http://127.0.0.1:4321`, without the base. */

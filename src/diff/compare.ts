@@ -1,5 +1,5 @@
 import type { Document } from '../site/model.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 import { align, likeness, type Pair } from './align.ts';
 import type { Change, Side } from './model.ts';
 import { type Output, UnitReader, type View } from './units.ts';

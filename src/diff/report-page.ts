@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { diffLines, diffWordsWithSpace } from 'diff';
-import { escapeAttribute, escapeText } from '../code/escape.ts';
+import { escapeAttribute, escapeText } from '../model/escape.ts';
 import { packageFile } from '../installation.ts';
 import { byDocument, headline } from './list.ts';
 import { type Change, type Side, unitOf } from './model.ts';

@@ -5,7 +5,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 
 export interface Revision {
   /** The ref as the user wrote it, with its commit. */

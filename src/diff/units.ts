@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import type { Element, Root, RootContent } from 'hast';
 import { raw } from 'hast-util-raw';
 import type { Built } from '../check/build-anyway.ts';
-import { isExternal } from '../markdown/references.ts';
+import { isExternal } from '../compile/references.ts';
 import type { Document } from '../site/model.ts';
 import { decode } from '../site/urls.ts';
-import { isInside } from '../source/project-files.ts';
+import { isInside } from '../input/project-files.ts';
 import type { Unit } from './model.ts';
 
 export type Output = Pick<Built, 'site' | 'folder'>;

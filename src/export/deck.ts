@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Problem } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
-import { decode } from '../source/decode.ts';
+import { decode } from '../input/decode.ts';
 import type { Remote } from './remote.ts';
 
 export interface ExportOptions {

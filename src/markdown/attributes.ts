@@ -1,6 +1,6 @@
 // Other tools can give attributes to what Markdown makes. src/source leaves a marker for them: see `attributesFor`.
 import type { Element, Properties } from 'hast';
-import { classesOf, type Content, element, isBlank, isElement } from './tree.ts';
+import { classesOf, type Content, element, isBlank, isElement } from '../model/tree.ts';
 
 /** Hands each marker's attributes to the element around it or before it, and removes the marker. */
 export function applyAttributes(nodes: Content[], parent?: Element): Content[] {

@@ -1,6 +1,6 @@
 import type { Element } from 'hast';
 import type { Blockquote } from 'mdast';
-import { type Content, element, text } from './tree.ts';
+import { type Content, element, text } from '../model/tree.ts';
 
 /** Each name that an author may write, and the look that it gets. */
 export const callouts = new Map(

@@ -1,4 +1,4 @@
-import type { Line } from '../source/lines.ts';
+import type { Line } from '../input/lines.ts';
 import type { Context } from './context.ts';
 
 interface Frame {

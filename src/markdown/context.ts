@@ -1,10 +1,10 @@
-import type { Snippet } from '../code/snippet.ts';
+import type { Snippet } from '../model/snippet.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import { assignRoles } from '../source/roles.ts';
-import type { Line } from '../source/lines.ts';
-import type { ProjectFiles } from '../source/project-files.ts';
+import type { Line } from '../input/lines.ts';
+import type { ProjectFiles } from '../input/project-files.ts';
 import type { Source } from '../source/read-source.ts';
-import { type Code, marks, type Reference } from './document.ts';
+import { type Code, marks, type Reference } from '../model/document.ts';
 
 interface Point {
   line: number;

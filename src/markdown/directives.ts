@@ -4,9 +4,9 @@ import type { ContainerDirective, LeafDirective } from 'satteri';
 import { nearMatch, suggest } from '../problems/near-match.ts';
 import { callout, callouts, takeAlert } from './callouts.ts';
 import type { Context } from './context.ts';
-import { checkSlideSettings } from './slides/settings.ts';
-import { construct, type Content, div, element, isBlank, isConstruct, oneLine, text, textOf } from './tree.ts';
-import { select } from './views.ts';
+import { checkSlideSettings } from '../slides/settings.ts';
+import { construct, type Content, div, element, isBlank, isConstruct, oneLine, text, textOf } from '../model/tree.ts';
+import { select } from '../compile/views.ts';
 
 const names = 'speaker article slides steps columns column tabs tab morph note tip caution danger details'.split(' ');
 

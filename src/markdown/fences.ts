@@ -1,16 +1,16 @@
 import { extname } from 'node:path';
 import type { Code, Nodes, Parent, RootContent } from 'mdast';
-import { type FenceOptions, type Mistake, parseFenceOptions } from '../code/fence-options.ts';
-import { nearLanguage } from '../code/highlight.ts';
-import { importFile } from '../code/import-file.ts';
-import { type Listing, makeListing, rangeMistakes } from '../code/listing.ts';
-import { applyNotations, type CodeLine } from '../code/notations.ts';
-import type { AttachedFence, Snippet } from '../code/snippet.ts';
-import { traceProblem } from '../code/trace/draw-trace.ts';
+import { type FenceOptions, type Mistake, parseFenceOptions } from '../constructs/code/fence-options.ts';
+import { nearLanguage } from '../constructs/code/highlight.ts';
+import { importFile } from '../constructs/code/import-file.ts';
+import { type Listing, makeListing, rangeMistakes } from '../constructs/code/listing.ts';
+import { applyNotations, type CodeLine } from '../constructs/code/notations.ts';
+import type { AttachedFence, Snippet } from '../model/snippet.ts';
+import { traceProblem } from '../constructs/code/trace/draw-trace.ts';
 import type { Context } from './context.ts';
-import { drawDiagram } from './diagrams/diagram.ts';
+import { drawDiagram } from '../constructs/diagram/diagram.ts';
 import { typeset } from './math.ts';
-import type { Content } from './tree.ts';
+import type { Content } from '../model/tree.ts';
 
 /** What each fence and formula becomes. They are made ahead of the rest, because their libraries load on demand. */
 export type Rendered = Map<Nodes, Content[]>;

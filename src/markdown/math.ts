@@ -1,10 +1,10 @@
 import type { Code } from 'mdast';
 import type { InlineMath, MathNode } from 'satteri';
-import { escapeAttribute } from '../code/escape.ts';
+import { escapeAttribute } from '../model/escape.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { messageOf } from '../problems/problem.ts';
 import type { Context } from './context.ts';
-import { type Content, element, text } from './tree.ts';
+import { type Content, element, text } from '../model/tree.ts';
 
 const commands =
   'frac sqrt sum prod int lim infty cdot times alpha beta gamma delta lambda theta sigma omega text mathrm mathbb left right begin end log rightarrow'.split(

@@ -8,7 +8,17 @@ import { directiveHandlers } from './directives.ts';
 import { renderFences } from './fences.ts';
 import { jsxHandlers } from './mdx/jsx.ts';
 import { takeStatements } from './mdx/statements.ts';
-import { construct, type Content, hasClass, isBlank, isConstruct, isElement, ownTypes, rewrite, walk } from './tree.ts';
+import {
+  construct,
+  type Content,
+  hasClass,
+  isBlank,
+  isConstruct,
+  isElement,
+  ownTypes,
+  rewrite,
+  walk,
+} from '../model/tree.ts';
 
 export interface Tree {
   /** A deck's slides, or an article in one piece. */

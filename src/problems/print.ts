@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 import { styleText } from 'node:util';
-import { decode } from '../source/decode.ts';
+import { decode } from '../input/decode.ts';
 import { hidePasswords } from './passwords.ts';
 import { type Problem, withoutPasswords } from './problem.ts';
 

@@ -1,7 +1,7 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { close, createIndex, type PagefindIndex } from 'pagefind';
-import type { Section } from '../markdown/document.ts';
+import type { Section } from '../model/document.ts';
 import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
 import { extraTerms, partsFile, separator } from './terms.ts';

@@ -1,7 +1,7 @@
 import type { Root } from 'hast';
 import { raw } from 'hast-util-raw';
-import { sectionsOf } from '../markdown/sections.ts';
-import { type Content, hasClass, walk } from '../markdown/tree.ts';
+import { sectionsOf } from '../compile/sections.ts';
+import { type Content, hasClass, walk } from '../model/tree.ts';
 import type { Document } from '../site/model.ts';
 
 function contentOf(html: string, className: string): Content[] {

@@ -1,4 +1,4 @@
-import { escapeText } from '../code/escape.ts';
+import { escapeText } from '../model/escape.ts';
 import type { Document, Site } from './model.ts';
 import { urlOf } from './urls.ts';
 

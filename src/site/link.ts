@@ -1,9 +1,9 @@
-import { escapeAttribute } from '../code/escape.ts';
-import type { View } from '../code/render-listing.ts';
-import type { Reference } from '../markdown/document.ts';
+import { escapeAttribute } from '../model/escape.ts';
+import type { View } from '../constructs/code/render-listing.ts';
+import type { Reference } from '../model/document.ts';
 import type { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
-import type { Assets } from './assets.ts';
+import type { Assets } from '../build/assets.ts';
 import type { Document, Route, Site } from './model.ts';
 import type { Targets } from './targets.ts';
 import { decode, urlOf } from './urls.ts';

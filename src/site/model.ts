@@ -1,9 +1,9 @@
 import type { Project } from '../config/project.ts';
-import type { CompiledDocument } from '../markdown/document.ts';
+import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
-import type { Asset } from './assets.ts';
-import type { ClientFiles } from './client-files.ts';
-import type { Entry } from './discover.ts';
+import type { Asset } from '../build/assets.ts';
+import type { ClientFiles } from '../theme/client-files.ts';
+import type { Entry } from '../build/discover.ts';
 
 /** A document in its place in a site, with its URLs filled in. */
 export interface Document extends CompiledDocument, Entry {

@@ -1,4 +1,4 @@
-import { titleOfName } from '../markdown/title.ts';
+import { titleOfName } from '../compile/title.ts';
 import type { Document, NavigationItem } from './model.ts';
 import { urlOf } from './urls.ts';
 

@@ -1,4 +1,4 @@
-import { escapeText } from '../code/escape.ts';
+import { escapeText } from '../model/escape.ts';
 import type { NavigationItem, Site } from './model.ts';
 
 /** A larger site shows only the way to the current page, so that a page's weight does not grow with the site. */

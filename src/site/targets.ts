@@ -1,14 +1,14 @@
 import { statSync } from 'node:fs';
 import { dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { realPath } from '../files/paths.ts';
-import type { Reference } from '../markdown/document.ts';
+import type { Reference } from '../model/document.ts';
 import { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
-import { nearFile } from '../source/near-file.ts';
-import { isInside, ProjectFiles } from '../source/project-files.ts';
-import { documentExtension } from './discover.ts';
+import { nearFile } from '../input/near-file.ts';
+import { isInside, ProjectFiles } from '../input/project-files.ts';
+import { documentExtension } from '../build/discover.ts';
 import type { Document, Route, Site } from './model.ts';
-import { hasPrivateName, holdsPrivateKey } from './private-files.ts';
+import { hasPrivateName, holdsPrivateKey } from '../build/private-files.ts';
 import { routeSegment } from './urls.ts';
 
 export type Target =

@@ -1,9 +1,9 @@
 import { basename, extname } from 'node:path';
 import { dedent, newFence, trimBlankLines } from './fences.ts';
-import type { Line, Origin } from './lines.ts';
+import type { Line, Origin } from '../input/lines.ts';
 import { Prose } from './prose.ts';
-import type { Reading } from './reading.ts';
-import { regionLines, regionNames } from './regions.ts';
+import type { Reading } from '../input/importer.ts';
+import { regionLines, regionNames } from '../input/regions.ts';
 
 /** A region's lines. If there is no such region, that has been reported. */
 export function pickRegion(lines: Line[], name: string, at: Origin, reading: Reading): Line[] | undefined {

@@ -1,4 +1,4 @@
-import { indentOf, isBlank, type Line, linesAt } from './lines.ts';
+import { indentOf, isBlank, type Line, linesAt } from '../input/lines.ts';
 
 /** A container that only holds its content together, and that `nestContainers` leaves out. */
 export const wrapper = ':::wrapper';

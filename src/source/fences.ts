@@ -1,4 +1,4 @@
-import { append, type Line, linesAt } from './lines.ts';
+import { append, type Line, linesAt } from '../input/lines.ts';
 import { assignRoles, type Fence, parseFence } from './roles.ts';
 
 export interface FenceBlock extends Fence {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Gemoji from 'gemoji';
-import type { Line } from './lines.ts';
+import type { Line } from '../input/lines.ts';
 import { Prose } from './prose.ts';
 import { type Attributes, attributesFor, readAttributes, startTag } from './tags.ts';
 

@@ -1,4 +1,4 @@
-import { type Line, mask, maskCodeSpans } from './lines.ts';
+import { type Line, mask, maskCodeSpans } from '../input/lines.ts';
 import { assignRoles, prefixOf } from './roles.ts';
 
 export interface Span {

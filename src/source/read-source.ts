@@ -6,16 +6,16 @@ import { readReveal } from './decks/reveal.ts';
 import { writeDeck } from './decks/slide.ts';
 import { readSlidev } from './decks/slidev.ts';
 import { translateDocs } from './docs/docs.ts';
-import { bookFolder, sidebarOrder } from './docs/order.ts';
-import { readFrontMatter } from './front-matter.ts';
-import { splitHead } from './head.ts';
-import { checkNesting, checkSlideCount } from './limits.ts';
-import { type Line, type Origin, textOf, toLines } from './lines.ts';
-import { loadText } from './load.ts';
-import type { ProjectFiles } from './project-files.ts';
-import { Reading } from './reading.ts';
+import { bookFolder, sidebarOrder } from '../dialects/lectern/order.ts';
+import { readFrontMatter } from '../input/front-matter.ts';
+import { splitHead } from '../input/head.ts';
+import { checkNesting, checkSlideCount } from '../input/limits.ts';
+import { type Line, type Origin, textOf, toLines } from '../input/lines.ts';
+import { loadText } from '../input/load.ts';
+import type { ProjectFiles } from '../input/project-files.ts';
+import { Reading } from '../input/importer.ts';
 import { assignRoles } from './roles.ts';
-import { type Settings, textValue } from './yaml-block.ts';
+import { type Settings, textValue } from '../input/yaml-block.ts';
 
 export type { Origin };
 

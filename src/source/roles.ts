@@ -1,4 +1,4 @@
-import { indentOf, type Line, maskCodeSpans } from './lines.ts';
+import { indentOf, type Line, maskCodeSpans } from '../input/lines.ts';
 
 export interface Fence {
   /** The indentation, quote marks and list markers before it. */

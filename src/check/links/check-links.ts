@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isExternal } from '../../markdown/references.ts';
+import { isExternal } from '../../compile/references.ts';
 import { Hints } from '../../problems/hints.ts';
 import { nearMatch } from '../../problems/near-match.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
@@ -9,7 +9,7 @@ import { buildNavigation } from '../../site/navigation.ts';
 import { buildRoutes, collectTags } from '../../site/routes.ts';
 import { feeds } from '../../site/targets.ts';
 import { decode, urlOf } from '../../site/urls.ts';
-import { isInside } from '../../source/project-files.ts';
+import { isInside } from '../../input/project-files.ts';
 import type { Built } from '../build-anyway.ts';
 import { locate, locateInFrame } from '../locate.ts';
 import type { Scope } from '../scope.ts';

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { lookup } from 'mrmime';
 import { decode, urlOf } from '../../site/urls.ts';
-import { isInside } from '../../source/project-files.ts';
+import { isInside } from '../../input/project-files.ts';
 import type { Deck } from '../deck.ts';
 import type { Resource } from '../remote.ts';
 

@@ -4,7 +4,7 @@ import { raw } from 'hast-util-raw';
 import { toHtml as serialise } from 'hast-util-to-html';
 import { toString } from 'hast-util-to-string';
 import { packageFile } from '../../installation.ts';
-import { element, text } from '../../markdown/tree.ts';
+import { element, text } from '../../model/tree.ts';
 import { assetFolder, decode } from '../../site/urls.ts';
 import type { Deck } from '../deck.ts';
 import { dataUrl, Files } from './files.ts';

@@ -1,4 +1,4 @@
-import { escapeAttribute } from '../../code/escape.ts';
+import { escapeAttribute } from '../../model/escape.ts';
 import type { Box, Colour, Line } from './model.ts';
 
 const schemas = 'http://schemas.openxmlformats.org';

@@ -5,7 +5,7 @@ import type { MdxFlowExpression, MdxJsxFlowElement, MdxJsxTextElement, MdxTextEx
 import { nearMatch } from '../../problems/near-match.ts';
 import { constant } from '../../source/docs/jsx.ts';
 import type { Context } from '../context.ts';
-import { type Content, isBlank, isElement, type Jsx, text } from '../tree.ts';
+import { type Content, isBlank, isElement, type Jsx, text } from '../../model/tree.ts';
 import { backticksFix } from './syntax.ts';
 
 type Tag = MdxJsxFlowElement | MdxJsxTextElement;

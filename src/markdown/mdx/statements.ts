@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Root } from 'mdast';
 import { packageFile } from '../../installation.ts';
-import { nearFile } from '../../source/near-file.ts';
+import { nearFile } from '../../input/near-file.ts';
 import type { Context } from '../context.ts';
 
 const extensions = ['', '.js', '.mjs', '.ts', '.jsx', '.tsx', '.json', '/index.js', '/index.ts'];

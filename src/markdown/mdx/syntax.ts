@@ -1,4 +1,4 @@
-import { maskCodeSpans } from '../../source/lines.ts';
+import { maskCodeSpans } from '../../input/lines.ts';
 import { Prose } from '../../source/prose.ts';
 import type { Context } from '../context.ts';
 

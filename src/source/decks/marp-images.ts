@@ -1,7 +1,7 @@
 import { columns } from '../containers.ts';
-import { isBlank, type Line, linesAt } from '../lines.ts';
+import { isBlank, type Line, linesAt } from '../../input/lines.ts';
 import { Prose } from '../prose.ts';
-import type { Reading } from '../reading.ts';
+import type { Reading } from '../../input/importer.ts';
 import { startTag } from '../tags.ts';
 import type { Slide } from './slide.ts';
 

@@ -1,7 +1,7 @@
 import type { Dialect } from '../../config/front-matter.ts';
-import { isRule } from '../limits.ts';
-import { type Line, maskCodeSpans } from '../lines.ts';
-import { isTrue, textValue } from '../yaml-block.ts';
+import { isRule } from '../../input/limits.ts';
+import { type Line, maskCodeSpans } from '../../input/lines.ts';
+import { isTrue, textValue } from '../../input/yaml-block.ts';
 
 const slidevKeys = 'drawings highlighter mdc comark colorSchema routerMode canvasWidth exportFilename addons'.split(
   ' ',

@@ -1,5 +1,5 @@
 import { dedent, newFence, trimBlankLines } from '../fences.ts';
-import { type Line, linesAt } from '../lines.ts';
+import { type Line, linesAt } from '../../input/lines.ts';
 import type { Edit, Prose } from '../prose.ts';
 import { readAttributes } from '../tags.ts';
 

@@ -1,8 +1,8 @@
 import type { SlideTheme } from '../../config/front-matter.ts';
 import { contain, containerEnd, containerStart, nestContainers } from '../containers.ts';
 import { dedent, mapFences, trimBlankLines, writeFence } from '../fences.ts';
-import { isRule } from '../limits.ts';
-import { isBlank, type Line, linesAt } from '../lines.ts';
+import { isRule } from '../../input/limits.ts';
+import { isBlank, type Line, linesAt } from '../../input/lines.ts';
 import { assignRoles } from '../roles.ts';
 
 /** One slide of another tool's deck, in Lectern's terms. */

@@ -1,7 +1,7 @@
 import { contain } from '../containers.ts';
 import { type FenceBlock, mapFences, titleOption, writeFence } from '../fences.ts';
-import { append, type Line } from '../lines.ts';
-import type { Reading } from '../reading.ts';
+import { append, type Line } from '../../input/lines.ts';
+import type { Reading } from '../../input/importer.ts';
 import { assignRoles } from '../roles.ts';
 
 /** Rewrites the options of Slidev's fences, and makes a morph of Magic Move. */

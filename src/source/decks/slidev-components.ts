@@ -1,5 +1,5 @@
 import { type Attributes, startTag } from '../tags.ts';
-import { scale } from './utilities.ts';
+import { scale } from '../../dialects/slidev/utilities.ts';
 
 interface Element {
   /** A `div` or a `span`, as its place requires, unless it is named. */

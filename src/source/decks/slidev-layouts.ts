@@ -1,14 +1,14 @@
 import { columns } from '../containers.ts';
-import { append, isBlank, type Line, linesAt } from '../lines.ts';
-import type { Reading } from '../reading.ts';
+import { append, isBlank, type Line, linesAt } from '../../input/lines.ts';
+import type { Reading } from '../../input/importer.ts';
 import { literal, startTag } from '../tags.ts';
-import { isTrue, textValue } from '../yaml-block.ts';
+import { isTrue, textValue } from '../../input/yaml-block.ts';
 import { headingOf } from './slide-links.ts';
 import type { Slide } from './slide.ts';
 import type { Page } from './slidev-split.ts';
 import { contentsMarker } from './slidev-vue.ts';
 import { backgroundOf, knownTransition } from './styles.ts';
-import { declarationsOf } from './utilities.ts';
+import { declarationsOf } from '../../dialects/slidev/utilities.ts';
 
 const layouts = new Map(
   Object.entries({

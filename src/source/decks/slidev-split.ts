@@ -1,8 +1,8 @@
-import { holdsSettings, splitHead } from '../head.ts';
-import { isBlank, type Line } from '../lines.ts';
-import type { Reading } from '../reading.ts';
+import { holdsSettings, splitHead } from '../../input/head.ts';
+import { isBlank, type Line } from '../../input/lines.ts';
+import type { Reading } from '../../input/importer.ts';
 import { assignRoles } from '../roles.ts';
-import { noSettings, parseYaml, type Settings, textValue } from '../yaml-block.ts';
+import { noSettings, parseYaml, type Settings, textValue } from '../../input/yaml-block.ts';
 
 /** A slide as Slidev sees it: its front matter and its text. */
 export interface Page extends Pick<Settings, 'data' | 'places'> {

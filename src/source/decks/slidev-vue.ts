@@ -1,9 +1,9 @@
-import type { Line } from '../lines.ts';
+import type { Line } from '../../input/lines.ts';
 import { type Edit, Prose } from '../prose.ts';
-import type { Reading } from '../reading.ts';
+import type { Reading } from '../../input/importer.ts';
 import { type Attributes, findTags, startTag, type Tag } from '../tags.ts';
 import { builtIn } from './slidev-components.ts';
-import { declarationsOf } from './utilities.ts';
+import { declarationsOf } from '../../dialects/slidev/utilities.ts';
 
 /** Stands where the table of contents goes, until all slides are known. */
 export const contentsMarker = '<!--contents-->';

@@ -1,15 +1,15 @@
 import { dirname, join } from 'node:path';
 import { importCode } from '../code-imports.ts';
 import { wrapper } from '../containers.ts';
-import { decode } from '../decode.ts';
+import { decode } from '../../input/decode.ts';
 import { groupCode } from '../docs/containers.ts';
 import { doubleDollars, inlineAttributes } from '../inline.ts';
-import { append, indentOf, isBlank, type Line, linesAt } from '../lines.ts';
+import { append, indentOf, isBlank, type Line, linesAt } from '../../input/lines.ts';
 import { type Edit, Prose } from '../prose.ts';
-import type { Reading } from '../reading.ts';
+import type { Reading } from '../../input/importer.ts';
 import { assignRoles, listItem } from '../roles.ts';
 import { literal } from '../tags.ts';
-import { isRecord, isTrue, type Settings, textValue } from '../yaml-block.ts';
+import { isRecord, isTrue, type Settings, textValue } from '../../input/yaml-block.ts';
 import { headingOf, linkSlides } from './slide-links.ts';
 import { addNotes, type Deck, type Slide, styleLines } from './slide.ts';
 import { translateFences } from './slidev-code.ts';
@@ -17,7 +17,7 @@ import { applyLayout } from './slidev-layouts.ts';
 import { type Page, splitPages } from './slidev-split.ts';
 import { contentsMarker, translateVue } from './slidev-vue.ts';
 import { warnOfTheme } from './styles.ts';
-import { expandApply, utilitySheet } from './utilities.ts';
+import { expandApply, utilitySheet } from '../../dialects/slidev/utilities.ts';
 
 /** Reads a Slidev deck. */
 export function readSlidev(body: Line[], head: Settings, reading: Reading): Deck {

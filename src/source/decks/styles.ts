@@ -1,6 +1,6 @@
-import type { Origin } from '../lines.ts';
-import type { Reading } from '../reading.ts';
-import { textValue } from '../yaml-block.ts';
+import type { Origin } from '../../input/lines.ts';
+import type { Reading } from '../../input/importer.ts';
+import { textValue } from '../../input/yaml-block.ts';
 
 export function warnOfTheme(name: string, at: Origin, reading: Reading): void {
   reading.notCarried(at, `The theme "${name}"`, "The slides use Lectern's theme. Add a <style> block to change it.");

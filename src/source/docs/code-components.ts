@@ -1,8 +1,8 @@
 import { languageOf, missingCode } from '../code-imports.ts';
 import { dedent, newFence, titleOption, trimBlankLines } from '../fences.ts';
-import { linesAt } from '../lines.ts';
+import { linesAt } from '../../input/lines.ts';
 import type { Edit, Prose } from '../prose.ts';
-import type { Reading } from '../reading.ts';
+import type { Reading } from '../../input/importer.ts';
 import type { Tag } from '../tags.ts';
 import type { Import } from './imports.ts';
 import { constant } from './jsx.ts';

@@ -1,7 +1,7 @@
 import { wrapper } from '../containers.ts';
-import type { Line } from '../lines.ts';
+import type { Line } from '../../input/lines.ts';
 import { type Edit, Prose } from '../prose.ts';
-import type { Reading } from '../reading.ts';
+import type { Reading } from '../../input/importer.ts';
 import { findTags, literal, startTag, type Tag } from '../tags.ts';
 import { codeComponent } from './code-components.ts';
 import { findImports, type Import } from './imports.ts';

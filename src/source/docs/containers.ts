@@ -1,7 +1,7 @@
 import { nearMatch } from '../../problems/near-match.ts';
 import { containerEnd, containerStart, wrapper } from '../containers.ts';
-import { type Line, linesAt } from '../lines.ts';
-import type { Reading } from '../reading.ts';
+import { type Line, linesAt } from '../../input/lines.ts';
+import type { Reading } from '../../input/importer.ts';
 import { parseFence } from '../roles.ts';
 import { literal } from '../tags.ts';
 

@@ -1,6 +1,6 @@
-import { type Line, linesAt } from '../lines.ts';
+import { type Line, linesAt } from '../../input/lines.ts';
 import { plainText } from '../tags.ts';
-import { isRecord, type Settings, textValue } from '../yaml-block.ts';
+import { isRecord, type Settings, textValue } from '../../input/yaml-block.ts';
 
 /** The home pages of VitePress and Starlight keep their text in the front matter, as `hero` and `features`. */
 export function homeLines({ data, places }: Settings): Line[] {

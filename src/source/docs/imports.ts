@@ -1,7 +1,7 @@
-import { splitHead } from '../head.ts';
-import type { Line } from '../lines.ts';
+import { splitHead } from '../../input/head.ts';
+import type { Line } from '../../input/lines.ts';
 import { Prose, type Span } from '../prose.ts';
-import type { Reading } from '../reading.ts';
+import type { Reading } from '../../input/importer.ts';
 import { assignRoles } from '../roles.ts';
 
 /** An `import` statement of MDX. */

@@ -1,11 +1,11 @@
 import { slug } from 'github-slugger';
 import { pickRegion } from '../code-imports.ts';
 import { mapFences, writeFence } from '../fences.ts';
-import { splitHead } from '../head.ts';
-import type { Line } from '../lines.ts';
+import { splitHead } from '../../input/head.ts';
+import type { Line } from '../../input/lines.ts';
 import { type Edit, Prose } from '../prose.ts';
-import type { Reading } from '../reading.ts';
-import { regionLines, regionMarker } from '../regions.ts';
+import type { Reading } from '../../input/importer.ts';
+import { regionLines, regionMarker } from '../../input/regions.ts';
 import { assignRoles } from '../roles.ts';
 import { plainText } from '../tags.ts';
 

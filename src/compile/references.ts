@@ -1,0 +1,62 @@
+import type { Element } from 'hast';
+import type { Context, Place } from '../markdown/context.ts';
+import { type Reference, referenceMark } from '../model/document.ts';
+import { backgroundKind } from '../slides/settings.ts';
+import { type Content, isConstruct } from '../model/tree.ts';
+
+const attributes: Record<string, [property: string, kind: Reference['kind']][]> = {
+  a: [['href', 'link']],
+  img: [['src', 'image']],
+  video: [
+    ['src', 'file'],
+    ['poster', 'file'],
+  ],
+  audio: [['src', 'file']],
+  source: [['src', 'file']],
+  track: [['src', 'file']],
+  iframe: [['src', 'link']],
+  embed: [['src', 'file']],
+  object: [['data', 'file']],
+  script: [['src', 'file']],
+  link: [['href', 'file']],
+};
+
+export const isExternal = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+
+/** Puts a placeholder for each local URL, because where it leads depends on the rest of the site. */
+export function markReferences(nodes: Content[], context: Context, around: Place = {}): void {
+  for (const node of nodes) {
+    const place = node.position ? node : around;
+    const mark = (url: string, kind: Reference['kind'], unsized?: boolean): string => {
+      if (!url.trim() || isExternal(url.trim())) return url;
+      return referenceMark(
+        context.references.push({ kind, url: url.trim(), location: context.locate(place), unsized }) - 1,
+      );
+    };
+    if (isConstruct(node, 'slide')) {
+      const { background } = node.attributes;
+      if (background && backgroundKind(background) === 'image')
+        node.attributes.background = mark(background, 'background');
+    } else if (node.type === 'element') markElement(node, mark);
+    if ('children' in node) markReferences(node.children, context, place);
+  }
+}
+
+function markElement(node: Element, mark: (url: string, kind: Reference['kind'], unsized?: boolean) => string): void {
+  const { properties, tagName } = node;
+  if (properties.dataFootnoteRef !== undefined || properties.dataFootnoteBackref !== undefined) return;
+  const unsized = !properties.width && !properties.height && !properties.style && !properties.srcSet;
+  for (const [property, kind] of Object.hasOwn(attributes, tagName) ? attributes[tagName]! : []) {
+    const url = properties[property];
+    if (typeof url === 'string') properties[property] = mark(url, kind, kind === 'image' && unsized);
+  }
+  if (properties.srcSet && !String(properties.srcSet).includes('data:'))
+    properties.srcSet = String(properties.srcSet).replace(/(?<=^\s*|,\s*)[^\s,]+/g, (url) => mark(url, 'file'));
+  const inCss = (css: string): string =>
+    css.replace(/url\(\s*(["']?)([^"'()#][^"'()]*)\1\s*\)/g, (whole, _, url: string) =>
+      isExternal(url) ? whole : `url(${mark(url, 'file')})`,
+    );
+  if (typeof properties.style === 'string') properties.style = inCss(properties.style);
+  if (tagName === 'style')
+    for (const child of node.children) if (child.type === 'text') child.value = inCss(child.value);
+}

@@ -1,0 +1,87 @@
+import type { Section } from '../model/document.ts';
+import { isBlock } from '../slides/measure.ts';
+import { type Content, hasClass, isConstruct, isElement, oneLine, rankOf, textOf, walk } from '../model/tree.ts';
+
+/** The blocks of public text under each anchor. */
+type Passages = Map<string, { heading: string; blocks: string[] }>;
+
+const isPrivate = (node: Content): boolean =>
+  isElement(node, 'style', 'script', 'annotation') ||
+  isConstruct(node, 'speaker') ||
+  ['notes', 'slide-label', 'anchor', 'tab-labels'].some((name) => hasClass(node, name));
+
+/** Reads the nodes of one view. `anchorOf` says where the next passage starts. */
+function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) => string | undefined): Passages {
+  const passages: Passages = new Map();
+  let [current, text] = [first, ''];
+  const passage = (): NonNullable<ReturnType<Passages['get']>> =>
+    passages.get(current) ?? passages.set(current, { heading: '', blocks: [] }).get(current)!;
+  const flush = (): void => {
+    if (text.trim()) passage().blocks.push(oneLine(text));
+    text = '';
+  };
+  const read = (node: Content): void => {
+    if (isPrivate(node)) return;
+    const breaks = isBlock(node) || isElement(node, 'td', 'th', 'button', 'figcaption', 'text');
+    const anchor = anchorOf(node);
+    if (breaks || anchor) flush();
+    if (anchor) current = anchor;
+    if (rankOf(node) && 'children' in node) {
+      const heading = oneLine(node.children.map((child) => (isPrivate(child) ? '' : textOf(child))).join(''));
+      if (passage().heading && passage().heading !== heading) text = heading;
+      else passage().heading = heading;
+    } else if (node.type === 'listing') {
+      for (const line of [node.title, ...node.lines.map((each) => each.text), node.output?.text]) {
+        text = line ?? '';
+        flush();
+      }
+    } else if (isElement(node, 'img')) text += ` ${node.properties.alt ?? ''} `;
+    else if ('children' in node && node.children.length) node.children.forEach(read);
+    else text += textOf(node);
+    if (breaks) flush();
+  };
+  passage();
+  nodes.forEach(read);
+  flush();
+  return passages;
+}
+
+const idOf = (node: Content): string | undefined =>
+  isElement(node) && node.properties.id ? String(node.properties.id) : undefined;
+
+/** What search finds in a document: each section of the page, and whatever only its slides say. */
+export function sectionsOf(page: Content[], slides: Content[], titleId: string, kind: 'article' | 'deck'): Section[] {
+  const onPage = passagesOf(page, titleId, (node) =>
+    hasClass(node, 'slide') || (kind === 'article' && rankOf(node)) ? idOf(node) : undefined,
+  );
+  const anchors = new Map<string, string>();
+  walk(slides, (node) => {
+    if (isElement(node, 'section') && idOf(node))
+      anchors.set(idOf(node)!, String(node.properties.dataAnchor ?? idOf(node)));
+  });
+  const sections: Section[] = [...onPage].map(([id, { heading, blocks }]) => ({
+    id,
+    heading,
+    text: blocks.join(' '),
+    page: id,
+    slide: anchors.has(id) ? id : undefined,
+  }));
+
+  const texts = new Map(sections.map(({ id, heading, text }) => [id, `${heading} ${text}`]));
+  let all: string | undefined;
+  const isOnPage = (block: string, anchor: string): boolean =>
+    texts.get(anchor)?.includes(block) ||
+    (kind === 'article' && (all ??= [...texts.values()].join(' ')).includes(block));
+  for (const [id, { heading, blocks }] of passagesOf(slides, titleId, (node) =>
+    isElement(node, 'section') ? idOf(node) : undefined,
+  )) {
+    const anchor = anchors.get(id) ?? id;
+    const own =
+      anchor === titleId && kind === 'article' && id === titleId
+        ? []
+        : blocks.filter((block) => !isOnPage(block, anchor));
+    if (own.length || (heading && anchor !== titleId && !isOnPage(heading, anchor)))
+      sections.push({ id, heading, text: own.join(' '), slide: id });
+  }
+  return sections;
+}

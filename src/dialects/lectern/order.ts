@@ -1,0 +1,55 @@
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { decode } from '../../input/decode.ts';
+import type { Reading } from '../../input/importer.ts';
+
+/** Files that list pages in sidebar order, from the content folder, each with the pattern of an entry. */
+const quoted = /['"`]([^'"`\s]+)['"`]/g;
+const linked = /\b(?:link|slug)['"]?: *['"`]([^'"`\s]+)['"`]|^\s*['"]([\w/-]+)['"],?$/gm;
+const lists: [string, RegExp][] = [
+  ...['mts', 'ts', 'mjs', 'js'].map((type): [string, RegExp] => [`.vitepress/config.${type}`, linked]),
+  ...['js', 'ts', 'json'].map((type): [string, RegExp] => [`../sidebars.${type}`, quoted]),
+  ['../../../astro.config.mjs', linked],
+];
+const summaryEntry = /\]\(<?([^()<>#]+\.md)/g;
+
+/** Each list is parsed once, however many pages ask. */
+const parsed = new Map<string, { state: string | undefined; positions: Map<string, number> }>();
+
+const keyOf = (path: string): string =>
+  path
+    .replaceAll('%20', ' ')
+    .replace(/^\.?\/|\.(mdx?|html)$/g, '')
+    .replace(/(^|\/)(index|README)?$/, '');
+
+function positionsIn(list: string, entry: RegExp, { files }: Reading): Map<string, number> | undefined {
+  const bytes = files.read(list);
+  if (!bytes) return undefined;
+  const state = files.dependencies[list];
+  if (parsed.get(list)?.state !== state) {
+    const keys = new Set(Array.from(decode(bytes).text.matchAll(entry), (match) => keyOf(match[1] ?? match[2]!)));
+    parsed.set(list, { state, positions: new Map([...keys].map((key, index) => [key, index + 1])) });
+  }
+  return parsed.get(list)!.positions;
+}
+
+/** The folder of the mdBook that the document is part of. */
+export function bookFolder({ file, files, contentRoot }: Reading): string | undefined {
+  const below = join(contentRoot, 'src');
+  const folder = file.startsWith(below + sep) && files.exists(join(contentRoot, 'book.toml')) ? below : contentRoot;
+  return files.read(join(folder, 'SUMMARY.md')) && folder;
+}
+
+/** A page's place in another tool's sidebar. Configuration files are searched as text, never run. */
+export function sidebarOrder(reading: Reading, book: string | undefined, id: string | undefined): number | undefined {
+  const key = keyOf(relative(book ?? reading.contentRoot, reading.file).replaceAll(sep, '/'));
+  if (book) return positionsIn(join(book, 'SUMMARY.md'), summaryEntry, reading)?.get(key);
+  for (const [name, entry] of lists) {
+    const list = join(reading.contentRoot, name);
+    const positions = reading.files.exists(list) ? positionsIn(list, entry, reading) : undefined;
+    const position =
+      positions?.get(id ? join(dirname(key), id).replaceAll(sep, '/') : key) ?? positions?.get(basename(key));
+    if (position) return position;
+  }
+  const prefix = /^(\d{1,3})[-_. ]+\D/.exec(basename(reading.file))?.[1];
+  return prefix ? Number(prefix) : undefined;
+}

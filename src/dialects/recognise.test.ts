@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { read } from '../../test/inputs-helpers.ts';
+
+const two = '# One\n\n---\n\n# Two\n';
+
+test.each([
+  ['marp', `---\nmarp: true\n---\n# One`],
+  ['marp', `<!-- _class: lead -->\n${two}`],
+  ['marp', `${two}\n![bg right](a.png)`],
+  ['marp', `---\ntheme: gaia\n---\n${two}`],
+  ['slidev', `# One\n\n---\nlayout: center\n---\n\n# Two`],
+  ['slidev', `${two}\n<div v-click>Later</div>`],
+  ['slidev', `---\ntheme: seriph\n---\n# One`],
+  ['slidev', `---\nhighlighter: shiki\n---\n${two}`],
+  ['reveal', `---\nseparator: <!--s-->\n---\nOne\n<!--s-->\nTwo`],
+  ['reveal', `${two}\n- a <!-- .element: class="fragment" -->`],
+  ['reveal', `${two}\n\`\`\`java [1|2]\na\nb\n\`\`\``],
+  ['reveal', `---\ndialect: reveal-md\n---\n${two}`],
+])('%s: %j', (dialect, text) => expect(read(text)).toMatchObject({ kind: 'deck', frontMatter: { dialect } }));
+
+test.each([
+  `${two}\nNote: rules and notes are ordinary prose.\n\n----\n\n* so are stars\n\n<!-- and comments -->`,
+  `---\nlayout: post\npaginate: true\n---\n${two}`,
+  `---\nmarp: false\n---\n<!-- _class: lead -->\n${two}`,
+  `---\nkind: article\n---\n<!-- _class: lead -->\n${two}`,
+  `${two}\nWrite \`<!-- _class: lead -->\`, \`<div v-click>\` or \`<!-- .slide: id="a" -->\`.`,
+  `${two}\n~~~md\n---\nlayout: center\n---\n<v-click>\n<!-- _class: lead -->\n~~~`,
+  `${two}\n    <!-- .element: class="fragment" -->`,
+  `${two}\n![bg](a.png) <div v-click-outside>a</div>`,
+  `${two}\n---\nSource: a book\n---\n`,
+])('an article stays as it is: %j', (text) => {
+  const source = read(text);
+  expect(source.kind).toBe('article');
+  expect(text.endsWith(source.text)).toBe(true);
+});
+
+test('the front matter outranks the command line, which outranks the signs', () => {
+  expect(read('---\nmarp: true\n---\n', { dialect: 'reveal' }).frontMatter.dialect).toBe('reveal');
+  expect(read('---\nmarp: true\n---\n', { dialect: 'lectern' }).kind).toBe('article');
+  expect(read('---\ndialect: marp\n---\n', { dialect: 'reveal' }).frontMatter.dialect).toBe('marp');
+});

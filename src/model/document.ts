@@ -1,0 +1,90 @@
+import type { Snippet } from './snippet.ts';
+import type { FrontMatter } from '../config/front-matter.ts';
+import type { Location, Problem } from '../problems/problem.ts';
+
+/**
+ * A compiled document, as plain data that the cache can hold. It knows nothing of the site around it: its HTML has a
+ * placeholder for each of its `references`, and for each piece of `program`.
+ */
+export interface CompiledDocument {
+  file: string;
+  kind: 'article' | 'deck';
+  frontMatter: FrontMatter;
+  title: string;
+  /** Its name in the sidebar, if that is not the title. */
+  label?: string;
+  /** From the front matter, else the first paragraph. */
+  description: string;
+  /** From the front matter, else from the script of its text, if that tells. */
+  lang?: string;
+  /** The page's `<h1>`. */
+  heading: { id: string; html: string };
+  html: { page: string; slides: string };
+  outline: OutlineEntry[];
+  slides: SlideInfo[];
+  /** The ids in each view. */
+  ids: { page: string[]; slides: string[] };
+  /** Anchors that GitHub would make, where ours differ. */
+  aliases: Record<string, string>;
+  sections: Section[];
+  references: Reference[];
+  snippets: Snippet[];
+  program?: Program;
+  problems: Problem[];
+}
+
+export interface OutlineEntry {
+  id: string;
+  text: string;
+  /** 1 or 2. */
+  level: number;
+}
+
+export interface SlideInfo {
+  id: string;
+  title: string;
+  /** Its place on the page: its own id, or that of the slide that it continues. */
+  anchor: string;
+  location: Location;
+}
+
+/** What search finds: the public text under one id. */
+export interface Section {
+  id: string;
+  heading: string;
+  text: string;
+  /** The anchor on the page, if the text is there. */
+  page?: string;
+  /** The slide that shows it, or that it belongs to. */
+  slide?: string;
+}
+
+/** A link, or a file that the document shows. */
+export interface Reference {
+  kind: 'link' | 'image' | 'background' | 'file';
+  /** As the author wrote it. */
+  url: string;
+  location: Location;
+  /** Whether an image may be given its own width and height. */
+  unsized?: boolean;
+}
+
+/** The JavaScript of an MDX document. */
+export interface Program {
+  /** Its `import` and `export` statements. */
+  statements: Code[];
+  /** Tags and expressions. */
+  pieces: Code[];
+  /** Its front matter as it was typed, other tools' keys included. */
+  data: Record<string, unknown>;
+}
+
+export interface Code {
+  text: string;
+  location: Location;
+}
+
+// Placeholders are made of noncharacters, which are taken out of the author's text.
+export const referenceMark = (index: number): string => `\uFDD0${index}\uFDD1`;
+export const pieceMark = (index: number): string => `\uFDD2${index}\uFDD3`;
+export const marks = /[\uFDD0-\uFDD3]/g;

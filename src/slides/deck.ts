@@ -1,0 +1,100 @@
+import type { Element } from 'hast';
+import type { Context } from '../markdown/context.ts';
+import type { Ids } from '../compile/ids.ts';
+import { isScoped, takeStyles } from '../compile/styles.ts';
+import type { Tree } from '../markdown/to-tree.ts';
+import {
+  type Content,
+  element,
+  isConstruct,
+  isElement,
+  oneLine,
+  rankOf,
+  rewrite,
+  text,
+  textOf,
+  walk,
+} from '../model/tree.ts';
+import { select, takeNotes } from '../compile/views.ts';
+import { backgroundKind } from './settings.ts';
+import type { Slide } from './slide.ts';
+
+export interface DeckSlide extends Slide {
+  /** What the page shows of it. */
+  page: Content[];
+  heading?: Element;
+}
+
+export function firstHeading(nodes: Content[]): Element | undefined {
+  let found: Element | undefined;
+  walk(nodes, (node) => {
+    if (!found && isElement(node) && rankOf(node)) found = node;
+    return !found && !isConstruct(node, 'speaker');
+  });
+  return found;
+}
+
+/** One slide for each part of a deck, but for the hidden ones. Sheets for the whole deck go into `sheets`. */
+export function cutDeck(parts: Tree['parts'], ids: Ids, sheets: Element[], context: Context): DeckSlide[] {
+  const slides: DeckSlide[] = [];
+  for (const { nodes, start } of parts) {
+    const settings: Record<string, string> = {};
+    walk(nodes, (node) => void (isConstruct(node, 'slide') && Object.assign(settings, node.attributes)));
+    const styled = takeStyles(nodes);
+    sheets.push(...styled.sheets.filter((sheet) => !isScoped(sheet)));
+    if ('hidden' in settings) continue;
+    const { body, notes } = takeNotes(select(styled.body, 'slides').filter((node) => !isConstruct(node, 'slide')));
+    const heading = firstHeading(body);
+    const id = String(settings.id ?? heading?.properties.id ?? ids.claim(`slide-${slides.length + 1}`));
+    const isCover =
+      !slides.length &&
+      rankOf(body[0]) === 1 &&
+      body.length <= 4 &&
+      body.every((node) => rankOf(node) || isElement(node, 'p'));
+    if (!context.foreign && !settings.layout) {
+      if (isCover) settings.layout = 'cover';
+      else if (body.length === 1 && rankOf(body[0])) settings.layout = 'section';
+    }
+    slides.push({
+      id,
+      anchor: id,
+      title: heading ? oneLine(textOf(heading)) : '',
+      place: heading?.position ? heading : (nodes.find((node) => node.position) ?? start ?? {}),
+      settings,
+      body,
+      notes,
+      sheets: styled.sheets.filter(isScoped),
+      page: select(styled.body, 'page'),
+      heading,
+    });
+  }
+  return slides;
+}
+
+/** A slide as a section of the page. `title` is the heading that stands at the top of the page instead. */
+export function deckSection(slide: DeckSlide, number: number, title: Element | undefined, presented: boolean): Element {
+  const { id, settings, heading } = slide;
+  const top = rankOf(heading);
+  const body = rewrite(slide.page, (node) => {
+    if (!isElement(node) || !rankOf(node)) return node;
+    const isOwn = node.properties === heading?.properties;
+    if (isOwn && heading === title) return [];
+    const rank = isOwn || heading === title ? 2 : Math.min(4, Math.max(3, 2 + rankOf(node) - (top || 2)));
+    const own = node.properties.id === id ? undefined : node.properties.id;
+    return {
+      ...node,
+      tagName: `h${heading ? rank : 2}`,
+      properties: { ...node.properties, id: own, dataAnchor: isOwn ? id : own },
+    };
+  });
+  const { background, layout = '' } = settings;
+  const pictured = background && backgroundKind(background) === 'image' && (layout.startsWith('image') || !body.length);
+  const label = [element('span', { className: ['slide-number'] }, [text(`Slide ${number}`)])];
+  const href = `present/#/${encodeURIComponent(id)}`;
+  if (presented) label.push(element('a', { href }, [text('Present from here')]));
+  return element('section', { id, className: ['slide', ...(layout === 'section' ? ['opener'] : [])] }, [
+    element('p', { className: ['slide-label'] }, label),
+    ...body,
+    ...(pictured ? [element('p', {}, [element('img', { src: background, alt: '' })])] : []),
+  ]);
+}

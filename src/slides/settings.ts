@@ -1,0 +1,34 @@
+import type { LeafDirective } from 'satteri';
+import { suggest } from '../problems/near-match.ts';
+import type { Context } from '../markdown/context.ts';
+
+const choices: Record<string, string[]> = {
+  layout: ['cover', 'section', 'center', 'quote', 'image', 'image-left', 'image-right', 'default'],
+  transition: ['none', 'fade', 'slide', 'convex', 'concave', 'zoom'],
+};
+
+const keys = [
+  ...Object.keys(choices),
+  ...'id class background background-size background-position background-color color split'.split(' '),
+  ...'header footer vertical hidden animate'.split(' '),
+];
+
+/** The attributes of a `::slide` that are valid. The others are reported. */
+export function checkSlideSettings(node: LeafDirective, context: Context): Record<string, string> {
+  const settings: Record<string, string> = {};
+  for (const [key, typed] of Object.entries(node.attributes ?? {})) {
+    // Prettier escapes the underscores and stars of what it takes for a paragraph.
+    const value = (typed ?? '').replace(/\\([_*[\]#])/g, '$1');
+    const allowed = keys.includes(key) ? choices[key] : undefined;
+    if (!keys.includes(key)) context.report(node, 'error', `A slide has no setting "${key}".`, suggest(key, keys), key);
+    else if (allowed && !allowed.includes(value))
+      context.report(node, 'error', `There is no ${key} "${value}".`, suggest(value, allowed), value);
+    else settings[key] = value;
+  }
+  return settings;
+}
+
+export function backgroundKind(value: string): 'color' | 'gradient' | 'image' {
+  if (/^[\w-]*gradient\(/.test(value)) return 'gradient';
+  return /^(#[\da-f]{3,8}|[a-z]+|[a-z-]+\(.*\))$/i.test(value) ? 'color' : 'image';
+}

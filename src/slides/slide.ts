@@ -1,0 +1,86 @@
+import type { Element, Properties } from 'hast';
+import type { Context, Place } from '../markdown/context.ts';
+import { withSlideFootnotes } from '../compile/footnotes.ts';
+import { confine } from '../compile/styles.ts';
+import { type Content, div, element, isBlank, isElement, rankOf, rewrite, text } from '../model/tree.ts';
+import { forPage, forSlides } from '../compile/views.ts';
+import { backgroundKind } from './settings.ts';
+
+export interface Slide {
+  id: string;
+  title: string;
+  /** The id of its place on the page. */
+  anchor: string;
+  place: Place;
+  /** The attributes of its `::slide`. */
+  settings: Record<string, string>;
+  body: Content[];
+  notes: Content[];
+  /** Style sheets for this slide alone. */
+  sheets: Element[];
+}
+
+/** The slides as reveal.js wants them: a `<section>` each, and one more around each vertical stack. */
+export function renderSlides(slides: Slide[], footnotes: Element[], context: Context): Content[] {
+  const stacks: Element[][] = [];
+  for (const slide of slides) {
+    const section = renderSlide(slide, footnotes, context);
+    if ('vertical' in slide.settings && stacks.length) stacks.at(-1)!.push(section);
+    else stacks.push([section]);
+  }
+  return stacks.flatMap((stack) => [stack.length > 1 ? element('section', {}, stack) : stack[0]!, text('\n')]);
+}
+
+function renderSlide(
+  { id, anchor, settings, body, notes, sheets }: Slide,
+  footnotes: Element[],
+  context: Context,
+): Element {
+  const { layout = 'default', background, header, footer, split, color } = settings;
+  const kind = background && backgroundKind(background);
+  const beside = kind === 'image' && layout.startsWith('image-');
+  const filled = body.some((node) => !isBlank(node));
+  // Marp and reveal.js leave the colours over a picture to the author.
+  const shaded =
+    kind === 'image' &&
+    !beside &&
+    filled &&
+    layout !== 'default' &&
+    !color &&
+    !/marp|reveal/.test(context.source.frontMatter.dialect ?? '');
+  const properties: Properties = {
+    id,
+    className: [`layout-${layout}`, shaded && 'shaded', settings.class].filter((name) => typeof name === 'string'),
+    style: [color && `--slide-ink:${color}`, split && `--split:${split}`].filter(Boolean).join(';') || undefined,
+    dataAnchor: anchor === id ? undefined : anchor,
+    dataTransition: settings.transition,
+    dataAutoAnimate: 'animate' in settings ? '' : undefined,
+    dataBackgroundColor:
+      kind === 'color' ? background : (settings['background-color'] ?? (shaded ? '#1c2027' : undefined)),
+    dataBackgroundGradient: kind === 'gradient' ? background : undefined,
+    ...(kind === 'image' &&
+      !beside && {
+        dataBackgroundImage: background,
+        dataBackgroundSize: settings['background-size'],
+        dataBackgroundPosition: settings['background-position'],
+        dataBackgroundOpacity: shaded && layout !== 'image' ? '0.4' : undefined,
+      }),
+  };
+  const fit = /^(contain|auto|fit|\d)/.test(settings['background-size'] ?? '') ? ['contain'] : [];
+  const withoutId = (nodes: Content[]): Content[] =>
+    rewrite(nodes, (node) => {
+      const repeats = isElement(node) && rankOf(node) && (node.properties.id === id || node.properties.id === anchor);
+      return repeats ? { ...node, properties: { ...node.properties, id: undefined } } : node;
+    });
+  let tabs = 0;
+  const spoken = forPage(withSlideFootnotes(notes, footnotes), () => `lectern-notes-${id}-${++tabs}`);
+  return element('section', properties, [
+    ...sheets.map((sheet) => confine(sheet)),
+    ...(beside ? [element('img', { className: ['slide-picture', ...fit], src: background, alt: '' })] : []),
+    ...(header ? [div('slide-header', [text(header)])] : []),
+    div('slide-body', forSlides(withSlideFootnotes(withoutId(body), footnotes))),
+    ...(footer ? [div('slide-footer', [text(footer)])] : []),
+    // Steps inside notes would take key presses that show nothing.
+    ...(spoken.length ? [element('aside', { className: ['notes'] }, spoken)] : []),
+  ]);
+}

@@ -1,0 +1,134 @@
+import type { Snippet } from '../../model/snippet.ts';
+import { nearMatch } from '../../problems/near-match.ts';
+import { displayPath } from '../../problems/print.ts';
+import type { Location, Problem } from '../../problems/problem.ts';
+import { locate } from './program/java-file.ts';
+import type { PartKind } from './program/parts.ts';
+import { missingName, type CompileError } from './program/repairs.ts';
+import { chainOf, type Scope } from './program/scope.ts';
+import { unwrap } from './program/wrapper.ts';
+
+export function javaError({ file, line, column }: Location, message: string, fix?: string): Problem {
+  return { file, line, column, rule: 'java', severity: 'error', message, ...(fix && { fix }) };
+}
+
+/** "line 12", or the file and line if that is another file than the snippet's. */
+export function placeName({ file, line }: Location, snippet: Snippet): string {
+  return file === snippet.location.file ? `line ${line}` : `${displayPath(file)}:${line}`;
+}
+
+export interface Surroundings {
+  release: number;
+  /** Whether `release` is below the JDK's own, so that a name may be missing for being too new. */
+  restricted: boolean;
+  /** Earlier snippets whose errors are reported already. */
+  brokenSnippets: Set<Snippet>;
+  /** Shared classes whose errors are reported already. */
+  brokenClasses: string[];
+}
+
+/** What to tell the author about javac's errors, or about their absence from a snippet that `fails`. */
+export function compileProblems(scope: Scope, all: CompileError[], surroundings: Surroundings): Problem[] {
+  const { snippet } = scope;
+  const errors = all.filter(
+    (error) =>
+      !(error.origin && surroundings.brokenSnippets.has(error.origin.part.snippet)) &&
+      !surroundings.brokenClasses.includes(missingName(error) ?? ''),
+  );
+  const { fails } = snippet.options;
+  if (fails !== undefined) {
+    const squeeze = (text: string): string => text.replace(/\s+/g, ' ').trim();
+    const wordings = errors.flatMap(({ message, qualified }) => [message, qualified, unwrap(message)]);
+    if (wordings.some((text) => squeeze(text).includes(squeeze(fails)))) return [];
+    if (errors.length === 0 && all.length > 0) return [];
+    if (errors.length === 0)
+      return [
+        javaError(
+          snippet.location,
+          'This snippet is marked "fails", but it compiles.',
+          'Remove "fails", or restore the fault that it shows.',
+        ),
+      ];
+    const said = [...new Set(errors.map(({ message }) => unwrap(message).trimEnd()))].join('\n');
+    const message = `This snippet should fail with "${fails}", but javac says:\n${said}`;
+    return [
+      javaError(snippet.location, message, 'Quote a part of that message in fails="…", or mend the other fault.'),
+    ];
+  }
+
+  const own = errors.filter(({ origin }) => origin?.exact && origin.part.snippet === snippet);
+  // Once the parser has lost its way, what it says about the rest of the line is noise.
+  const lineOf = ({ origin }: CompileError): unknown => origin && locate(origin.part.snippet, origin.offset).line;
+  const isFirst = (error: CompileError, index: number, list: CompileError[]): boolean =>
+    !error.syntax || list.findIndex((each) => lineOf(each) === lineOf(error)) === index;
+  return (own.length > 0 ? own : errors).filter(isFirst).map((error) => {
+    const message = unwrap(error.message).trimEnd();
+    const { origin } = error;
+    if (!origin) {
+      const fix =
+        error.code === 'crash'
+          ? undefined
+          : 'Check java.imports and java.libraries in the front matter and the config.';
+      return javaError(snippet.location, message, fix);
+    }
+    const location = locate(origin.part.snippet, origin.exact ? origin.offset : Math.max(0, origin.offset - 1));
+    if (origin.part.snippet === snippet) return javaError(location, message, advise(error, scope, surroundings));
+    return javaError(
+      snippet.location,
+      `This snippet uses the code at ${placeName(location, snippet)}, which does not compile together with it: ${message}`,
+      'Declare that code again to fit, in a "hidden" snippet if readers need not see it.',
+    );
+  });
+}
+
+function advise(error: CompileError, scope: Scope, { release, restricted }: Surroundings): string {
+  const part = error.origin!.part;
+  if (part.kind === 'stray') return 'Remove this brace, which closes nothing.';
+  if (/not\.supported\.in\.source|preview/.test(error.code))
+    return `This snippet is compiled as Java ${release}. Give its fence a later release=N.`;
+  const name = missingName(error);
+  if (name === undefined)
+    return 'Mend the code. If it is meant not to compile, add fails="…" to the fence; if it is only a sketch, skip="reason".';
+
+  const scopes = [...scope.document.values()];
+  const declares = ({ parts }: Scope): boolean =>
+    parts.some((each) => each.kind === 'variable' && each.names.includes(name));
+  if (part.mentions.has(name)) {
+    if (chainOf(scope).some(declares) && /^(?:method|type|field)$/.test(part.kind))
+      return `"${name}" is a local variable. Declare it static to use it here.`;
+    const earlier = scopes.slice(0, scopes.indexOf(scope)).findLast(declares);
+    if (earlier && !declares(scope))
+      return `"${name}" is a local variable of the snippet at ${placeName(earlier.snippet.location, scope.snippet)}. Add "continues" to each fence after that one, or declare it static.`;
+  }
+  const newer = restricted ? ` If it came after Java ${release}, give the fence a later release=N.` : '';
+  if (part.mentions.has(name) && part.kind !== 'import' && !error.members.length) {
+    const guess = didYouMean(name, declaredLike(name, error, scopes));
+    const declare = guess ? `${guess} If not, declare` : 'Declare';
+    return `${declare} or import "${name}", in a "hidden" snippet if readers need not see it.${newer}`;
+  }
+  const guess = didYouMean(name, error.members);
+  return `${guess ?? 'Check the spelling, and java.libraries if it comes from a library.'}${newer}`;
+}
+
+function didYouMean(name: string, known: string[]): string | undefined {
+  // Any two short names are alike.
+  if (name.length <= 3) return undefined;
+  const others = known.filter((each) => each !== name);
+  const meant = nearMatch(name, others);
+  return meant && `Did you mean "${meant}"?`;
+}
+
+const kindsOfSymbol: Record<string, PartKind[]> = {
+  class: ['type'],
+  method: ['method'],
+  variable: ['variable', 'field'],
+};
+
+/** The document's names of the kind that is missing. javac calls the `A` of `A::b` a variable, so its capital counts too. */
+function declaredLike(name: string, { message }: CompileError, scopes: Scope[]): string[] {
+  const kinds = kindsOfSymbol[/symbol: +(\w+)/.exec(message)?.[1] ?? ''] ?? [];
+  const hasCapital = (word: string): boolean => /^\p{Lu}/u.test(word);
+  return scopes
+    .flatMap(({ parts }) => parts.flatMap(({ kind, names }) => (kinds.includes(kind) ? names : [])))
+    .filter((each) => hasCapital(each) === hasCapital(name));
+}
