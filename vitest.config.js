@@ -1,12 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+/** Tests that call the source in their own process, and start no browser or JVM. */
+const quick = ['src/**/*.test.ts', 'test/{dialects,inputs,properties}*.test.ts'];
+/** Needs files that are not in the repository. */
+const corpus = ['test/corpus.test.ts'];
+
+const project = (name, include, exclude = []) => ({
+  test: { name, include, exclude, setupFiles: 'test/clean-up.ts', testTimeout: 120_000, hookTimeout: 180_000 },
+});
+
 export default defineConfig({
   test: {
-    include: ['src/**/*.test.ts', 'test/**/*.test.ts'],
     globalSetup: 'test/global-setup.ts',
-    setupFiles: 'test/clean-up.ts',
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
     maxWorkers: '100%',
+    projects: [
+      project('quick', quick),
+      project('command', ['test/**/*.test.ts'], [...quick, ...corpus, '**/node_modules/**']),
+      ...(process.env.LECTERN_CORPUS ? [project('corpus', corpus)] : []),
+    ],
   },
 });

@@ -1,5 +1,6 @@
-// Runs every test, then `lectern check` on the Java site and the manual.
-import { spawnSync } from 'node:child_process';
+// Runs every test, and `lectern check` on the Java site and the manual.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { buildIfStale } from './package-build.js';
 import { provideTools } from './test-tools.js';
 
@@ -12,17 +13,30 @@ if (missing.length) {
   process.exit(2);
 }
 
-const stages = {
-  Vitest: ['node_modules/vitest/vitest.mjs', 'run'],
-  Playwright: ['node_modules/@playwright/test/cli.js', 'test'],
-  'Check of the Java site': ['bin/lectern.js', 'check'],
-  'Check of the manual': ['bin/lectern.js', 'check', 'docs'],
-};
-const results = Object.entries(stages).map(([name, args]) => {
-  console.log(`\n${name}`);
+const results = [];
+
+/** Only one stage can show its output as it comes. The others' is kept for the end. */
+async function run(name, args, { live = false } = {}) {
   const start = performance.now();
-  const passed = spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
-  if (!passed) process.exitCode = 1;
-  return `${passed ? 'passed' : 'FAILED'}  ${name} (${Math.round((performance.now() - start) / 1000)} s)`;
-});
-console.log(`\n${results.join('\n')}`);
+  const child = spawn(process.execPath, args, { stdio: live ? 'inherit' : ['ignore', 'pipe', 'pipe'] });
+  const output = [];
+  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => output.push(chunk));
+  const [status] = await once(child, 'close');
+  const seconds = Math.round((performance.now() - start) / 1000);
+  results.push({ name, passed: status === 0, seconds, output: Buffer.concat(output).toString() });
+}
+
+async function runOthers() {
+  await run('Playwright', ['node_modules/@playwright/test/cli.js', 'test']);
+  await run('Check of the Java site', ['bin/lectern.js', 'check']);
+  await run('Check of the manual', ['bin/lectern.js', 'check', 'docs']);
+}
+
+// Each stage spends part of its time waiting, so two run side by side to keep the cores busy.
+console.log('Running Vitest. Playwright and the checks run beside it, and report at the end.');
+const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project=quick', '--project=command'];
+await Promise.all([run('Vitest', vitest, { live: true }), runOthers()]);
+
+for (const { name, output } of results) if (output) console.log(`\n${name}\n${output}`);
+for (const { name, passed, seconds } of results) console.log(`${passed ? 'passed' : 'FAILED'}  ${name} (${seconds} s)`);
+if (results.some(({ passed }) => !passed)) process.exitCode = 1;
