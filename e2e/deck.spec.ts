@@ -1,5 +1,7 @@
-import { join } from 'node:path';
+// The Java site, built once.
 import { expect, test } from '@playwright/test';
+import { repository } from '../test/helpers.ts';
+import { testEveryPage } from './every-page.ts';
 import { serveSite } from './helpers.ts';
 
 const deck = 'decks/java-8-and-best-practices/';
@@ -7,7 +9,7 @@ let site;
 
 test.use({ reducedMotion: 'reduce' });
 test.beforeAll(async () => {
-  site = await serveSite(join(import.meta.dirname, '..'));
+  site = await serveSite(repository, ['--base', '/sub/path/']);
 });
 test.afterAll(() => site?.stop());
 
@@ -62,3 +64,5 @@ test("the site's search leads to a slide", async ({ page }) => {
   await expect(page.locator('section.present').getByRole('heading')).toHaveText('Sizing the common pool');
   expect(await page.evaluate(() => window.Reveal.getSlidePastCount() + 1)).toBe(79);
 });
+
+testEveryPage('the Java site', () => site);

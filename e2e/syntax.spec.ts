@@ -1,11 +1,12 @@
-// Each construct of the manual's syntax page, in both views.
+// The manual, built once: each construct of its syntax page in both views, and every page.
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { repository } from '../test/helpers.ts';
+import { testEveryPage } from './every-page.ts';
 import { serveSite } from './helpers.ts';
 
 let site;
-test.beforeAll(async () => (site = await serveSite(join(repository, 'docs'))));
+test.beforeAll(async () => (site = await serveSite(join(repository, 'docs'), ['--base', '/sub/path/'])));
 test.afterAll(() => site.stop());
 
 const seen = { useInnerText: true };
@@ -128,3 +129,5 @@ test('in the presentation', async ({ page }) => {
   await open('image', 'layouts');
   await expect(page.locator('.slide-background.present > div')).toHaveCSS('background-image', /lectern\.svg/);
 });
+
+testEveryPage('the manual', () => site);

@@ -4,8 +4,10 @@ import { expect, test } from 'vitest';
 import { exported, meetupDeck, readPdf, readPptx } from './export-helpers.ts';
 import { repository } from './helpers.ts';
 
-test.concurrent('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000 }, async () => {
-  const [pdf, pptx] = await Promise.all(['pdf', 'pptx'].map((format) => exported(repository, meetupDeck, format)));
+test('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000 }, async () => {
+  // One after the other, so that only the first has to compile the site.
+  const pdf = await exported(repository, meetupDeck, 'pdf');
+  const pptx = await exported(repository, meetupDeck, 'pptx');
   const { pages, outline, source } = await readPdf(pdf.out);
   const { slides } = await readPptx(pptx.out);
   expect([pages.length, slides.length]).toEqual([92, 92]);
@@ -25,7 +27,7 @@ test.concurrent('the 92-slide deck is whole as a PDF and in PowerPoint', { timeo
   expect(slides.map(({ notes }) => notes.length > 0)).toEqual(written.map((text) => text.includes(':::speaker')));
 });
 
-test.concurrent('the 92-slide deck gives 92 different pictures', { timeout: 360_000 }, async () => {
+test('the 92-slide deck gives 92 different pictures', { timeout: 360_000 }, async () => {
   const { out } = await exported(repository, meetupDeck, 'png');
   const names = readdirSync(out);
   expect([names[0], names.at(-1)]).toEqual(['slide-001.png', 'slide-092.png']);
