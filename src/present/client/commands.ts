@@ -1,6 +1,7 @@
 import Reveal from 'reveal.js';
 import { openFinder } from './finder.ts';
 import { openKeyList } from './key-list.ts';
+import { isTaken, keyOf } from './keys.ts';
 import { toggleOverview } from './overview.ts';
 import { parts } from './parts.ts';
 import { nextTheme } from './theme.ts';
@@ -19,7 +20,10 @@ const commands: Record<string, Command> = {
   overview: { keys: ['o', 'escape'], run: (doc) => toggleOverview(doc) },
   jump: { keys: ['g'], run: (doc) => openFinder(doc, 'jump') },
   search: { keys: ['/'], run: (doc) => openFinder(doc, 'search') },
-  speaker: { keys: ['s'], run: async (doc) => doc === document && (await parts.speaker()).openSpeakerWindow() },
+  speaker: {
+    keys: ['s'],
+    run: async (doc) => doc === document && (await parts.speaker()).openSpeakerWindow(listenForCommands),
+  },
   pen: { keys: ['d'], run: async (doc) => (await parts.ink()).toggleTool(doc, 'pen') },
   laser: { keys: ['x'], run: async (doc) => (await parts.ink()).toggleTool(doc, 'laser') },
   undo: { keys: ['z'], run: async () => (await parts.ink()).undo() },
@@ -32,20 +36,6 @@ const commands: Record<string, Command> = {
   read: { keys: ['r'], run: (doc) => doc.querySelector<HTMLElement>('[data-read]')?.click() },
   keys: { keys: ['?', 'f1'], run: openKeyList },
 };
-
-/** Whether a key press belongs to the control that has the focus, or to a dialog. */
-function isTaken({ target, key }: KeyboardEvent): boolean {
-  const element = target as HTMLElement | undefined;
-  if (!element?.closest || !element.isConnected) return false;
-  if (element.ownerDocument.querySelector('dialog[open]') || element.isContentEditable) return true;
-  return !!element.closest(key === ' ' ? 'input, textarea, select, button, summary' : 'input, textarea, select');
-}
-
-export const revealMayHandle = (event: KeyboardEvent): boolean => !event.defaultPrevented && !isTaken(event);
-
-/** On a keyboard without Latin letters, a letter's key is known by its position. */
-export const keyOf = ({ key, code }: KeyboardEvent): string =>
-  (/^[^ -~]$/.test(key) && code.startsWith('Key') ? code.slice(3) : key).toLowerCase();
 
 function actionFor(event: KeyboardEvent, doc: Document): (() => unknown) | undefined {
   const key = keyOf(event);

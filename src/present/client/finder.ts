@@ -1,20 +1,8 @@
 import Reveal from 'reveal.js';
 import { h, openDialog, whileOpen } from './dom.ts';
+import { fold, type Hit } from './hits.ts';
 import { parts } from './parts.ts';
 import { goTo, titleOf } from './place.ts';
-
-export interface Hit {
-  slide: HTMLElement;
-  step?: number;
-  /** The text before the match, the match, and the text after it. */
-  excerpt?: [string, string, string];
-}
-
-/** Text without case or accents. It keeps its length, so that positions in it hold for the original. */
-export const fold = (text: string): string =>
-  text.replace(/[^ -@[-~]/g, (letter) =>
-    /[가-힣]/.test(letter) ? letter : letter.normalize('NFD')[0]!.toLowerCase()[0]!,
-  );
 
 function byNumberOrTitle(query: string): Hit[] {
   const slides = Reveal.getSlides();

@@ -1,7 +1,8 @@
 import Reveal from 'reveal.js';
-import { listenForCommands, revealMayHandle } from './commands.ts';
+import { listenForCommands } from './commands.ts';
 import { isCalm, isPrintView, isSpeakerWindow, recall } from './environment.ts';
 import { keepFitted } from './fit.ts';
+import { revealMayHandle } from './keys.ts';
 import { stepThroughLines } from './line-steps.ts';
 import { prepareForOffline } from './offline.ts';
 import { offerOverviewApi } from './overview.ts';
@@ -43,7 +44,7 @@ void Reveal.initialize({
 }).then(() => {
   if (isPrintView) return;
   keepPlaceInUrl();
-  keepInStep();
+  keepInStep((change) => void parts.ink().then((ink) => ink.apply(change)));
   unlinkSlideNumber();
   onMove(() => (Reveal.getSlidesElement()!.inert = Reveal.isPaused()));
   if (isSpeakerWindow) void parts.speaker().then((speaker) => speaker.takeOverWindow());

@@ -1,13 +1,11 @@
 // The pen and the laser pointer. Both work in the slide's own coordinates, so every window shows them alike.
 import { button, h } from './dom.ts';
 import { recall, remember } from './environment.ts';
+import type { InkChange, Point, Stroke } from './ink-change.ts';
 import { send } from './peer.ts';
 import { here, onMove } from './place.ts';
 
 type Tool = 'pen' | 'laser';
-type Point = [x: number, y: number];
-type Stroke = { colour: string; path: string };
-export type InkChange = { id: string; strokes: Stroke[] } | { laser: Point | undefined };
 
 const colours = { Red: '#e5243b', Blue: '#1f7aff', Green: '#12a150', Yellow: '#f5b400' };
 const key = `ink:${location.pathname}`;

@@ -1,6 +1,6 @@
 import Reveal from 'reveal.js';
-import { keyOf } from './commands.ts';
 import { h, openDialog, whileOpen } from './dom.ts';
+import { keyOf } from './keys.ts';
 import { parts } from './parts.ts';
 import { goTo, titleOf } from './place.ts';
 

@@ -1,8 +1,7 @@
 // Keeps the audience's window and the speaker's in step. Each has a whole deck, and the latest change wins.
 import Reveal from 'reveal.js';
 import { isSpeakerWindow } from './environment.ts';
-import type { InkChange } from './ink.ts';
-import { parts } from './parts.ts';
+import type { InkChange } from './ink-change.ts';
 import { here, onMove, type Place, returnTo } from './place.ts';
 import { currentTheme, setTheme, type Theme } from './theme.ts';
 
@@ -38,7 +37,7 @@ export function send(message: Message): void {
   else if (isSpeakerWindow || joined) channel?.postMessage(envelope);
 }
 
-export function keepInStep(): void {
+export function keepInStep(onInk: (change: InkChange) => void): void {
   const state = (): State => ({ place: here(), paused: Reveal.isPaused(), theme: currentTheme() });
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   // Opening the deck at a slide is a move. Reloading it, or opening a speaker window, is not.
@@ -58,7 +57,7 @@ export function keepInStep(): void {
     if (origin !== '*' && event.origin !== origin) return;
     joined = !data.leaving;
     if (source) peer = source as Window;
-    if (data.ink) void parts.ink().then((ink) => ink.apply(data.ink!));
+    if (data.ink) onInk(data.ink);
     if (!data.state) return;
     // In a tie, the audience sees no change.
     if (data.at! > at || (data.at === at && isSpeakerWindow)) {

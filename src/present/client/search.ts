@@ -1,5 +1,5 @@
 import Reveal from 'reveal.js';
-import { fold, type Hit } from './finder.ts';
+import { fold, type Hit } from './hits.ts';
 import { stepOf, titleOf } from './place.ts';
 
 /** The text that the audience can see, and the position in it at which each text node starts. */

@@ -1,6 +1,6 @@
 // With the network gone, a new window can load nothing. So this window's script runs it, on this window's deck.
-import { listenForCommands, revealMayHandle } from '../commands.ts';
 import { h } from '../dom.ts';
+import { revealMayHandle } from '../keys.ts';
 import { showSpeakerView } from './view.ts';
 
 const copies = new Map<string, Promise<string>>();
@@ -48,7 +48,7 @@ function showCachedPictures(doc: Document): void {
 }
 
 /** Makes a speaker window of an empty one. Reloaded, it asks for `url` like any other. */
-export function furnish(popup: Window, url: URL, onGone: () => void): void {
+export function buildOfflineWindow(popup: Window, url: URL, onGone: () => void): void {
   const doc = popup.document;
   doc.open();
   doc.write('<!doctype html><meta name="viewport" content="width=device-width"><body>');
@@ -64,7 +64,6 @@ export function furnish(popup: Window, url: URL, onGone: () => void): void {
   copyStyles(doc);
   showCachedPictures(doc);
   showSpeakerView(doc, life.signal);
-  listenForCommands(doc);
   doc.addEventListener('keydown', (event) => {
     if (revealMayHandle(event) && !document.dispatchEvent(new KeyboardEvent('keydown', event))) event.preventDefault();
   });

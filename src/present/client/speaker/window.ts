@@ -3,7 +3,7 @@ import { announce } from '../dom.ts';
 import { isSpeakerWindow } from '../environment.ts';
 import { storeInk } from '../ink.ts';
 import { livePeer } from '../peer.ts';
-import { furnish } from './offline-window.ts';
+import { buildOfflineWindow } from './offline-window.ts';
 import { showSpeakerView } from './view.ts';
 
 let opened: Window | null = null;
@@ -20,7 +20,8 @@ async function isReachable(): Promise<boolean> {
   );
 }
 
-export async function openSpeakerWindow(): Promise<void> {
+/** `listenForCommands` gives its keys to a window that cannot load a script of its own. */
+export async function openSpeakerWindow(listenForCommands: (doc: Document) => void): Promise<void> {
   if (isSpeakerWindow) return;
   const existing = livePeer() ?? (busy && !opened?.closed ? opened : undefined);
   if (existing !== undefined) return existing?.focus();
@@ -36,8 +37,12 @@ export async function openSpeakerWindow(): Promise<void> {
   if (!opened) {
     busy = false;
     announce(document, 'The browser blocked the speaker window. Allow pop-ups for this page, then press S again.');
-  } else if (reachable) setTimeout(() => (busy = false), 3000);
-  else furnish(opened, url, () => (busy = false));
+  } else if (reachable) {
+    setTimeout(() => (busy = false), 3000);
+  } else {
+    buildOfflineWindow(opened, url, () => (busy = false));
+    listenForCommands(opened.document);
+  }
 }
 
 /** In a window opened with `?speaker`. Its deck goes on keeping the place, out of sight. */
