@@ -4,6 +4,8 @@ import { readSource } from '../source/read-source.ts';
 import { arrangeArticle, arrangeDeck } from './arrange.ts';
 import { Context } from '../markdown/context.ts';
 import type { CompiledDocument } from '../model/document.ts';
+import type { Extensions } from '../model/extensions.ts';
+import { headingsOf } from './headings.ts';
 import { withPageFootnotes } from './footnotes.ts';
 import { assignIds } from './ids.ts';
 import { linkHeadings } from './page.ts';
@@ -37,11 +39,11 @@ export interface Compiled {
 }
 
 /** One parse of a file, and both views from it. */
-export async function compileDocument(job: CompileJob): Promise<Compiled> {
+export async function compileDocument(job: CompileJob, extensions: Extensions = {}): Promise<Compiled> {
   const files = new ProjectFiles(job.projectRoot);
   const source = readSource(job.file, { ...job, files });
   const { kind, frontMatter } = source;
-  const context = new Context(source, files);
+  const context = new Context(source, files, extensions);
 
   const tree = await toTree(parse(context), context);
   // Before anything is collected, so that not even an image of the notes reaches the output.
@@ -60,7 +62,8 @@ export async function compileDocument(job: CompileJob): Promise<Compiled> {
     arranged.page,
     select(tree.footnotes, 'page').filter((item) => isElement(item)),
   );
-  const page = linkHeadings(forPage(body, () => `lectern-tabs-${++tabs}`));
+  const unlinked = forPage(body, () => `lectern-tabs-${++tabs}`);
+  const page = linkHeadings(unlinked);
   const shown = frontMatter.present
     ? arranged.slides.map((slide) => (job.notes ? slide : { ...slide, notes: [] }))
     : [];
@@ -84,6 +87,7 @@ export async function compileDocument(job: CompileJob): Promise<Compiled> {
     file: job.file,
     kind,
     frontMatter,
+    ownData: source.data,
     title,
     label: labelOf(source.data),
     description: frontMatter.description ?? summarise(page),
@@ -98,6 +102,7 @@ export async function compileDocument(job: CompileJob): Promise<Compiled> {
     heading: { id: heading.repeated ? '' : heading.id, html: headingHtml },
     html,
     outline,
+    headings: headingsOf(unlinked),
     slides: shown.map(({ id, title, anchor, place }) => ({ id, title, anchor, location: context.locate(place) })),
     ids: { page: [heading.id, ...idsIn([...heading.children, ...page])], slides: idsIn(slides) },
     aliases: ids.aliases,

@@ -5,6 +5,7 @@ import type { Line } from '../input/lines.ts';
 import type { ProjectFiles } from '../input/project-files.ts';
 import type { Source } from '../source/read-source.ts';
 import { type Code, marks, type Reference } from '../model/document.ts';
+import type { Extensions } from '../model/extensions.ts';
 
 interface Point {
   line: number;
@@ -18,6 +19,7 @@ export type Place = Point | { position?: { start: Point } | undefined };
 export class Context {
   readonly source: Source;
   readonly files: ProjectFiles;
+  readonly extensions: Extensions;
   /** The text to parse. Steps may rewrite a line, but never add or remove one. */
   readonly lines: Line[];
   readonly problems: Problem[];
@@ -25,9 +27,10 @@ export class Context {
   readonly references: Reference[] = [];
   readonly statements: Code[] = [];
 
-  constructor(source: Source, files: ProjectFiles) {
+  constructor(source: Source, files: ProjectFiles, extensions: Extensions = {}) {
     this.source = source;
     this.files = files;
+    this.extensions = extensions;
     this.problems = [...source.problems];
     const texts = source.text.replace(marks, '\uFFFD').split('\n');
     this.lines = assignRoles(texts.map((text, index) => ({ text, role: 'text', origin: source.origins[index]! })));

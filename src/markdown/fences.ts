@@ -63,9 +63,9 @@ export async function renderFences(
     // A listing of Markdown shows its fences as they are typed.
     const { lines, words } = /^(mdx?|markdown)$/.test(language) ? { lines: code, words: [] } : applyNotations(code);
     options.words.push(...words);
-    const listing = { ...(await makeListing(lines, options)), position: node.position };
+    const listing = { ...(await makeListing(lines, options, context.extensions.shiki)), position: node.position };
     report([...options.mistakes, ...(lines.length ? rangeMistakes(options, lines.length) : [])], node, context);
-    const match = nearLanguage(language);
+    const match = nearLanguage(language, context.extensions.shiki);
     if (match)
       context.report(node, 'warning', `"${language}" is not a known language.`, `Did you mean "${match}"?`, language);
     previous = {

@@ -10,6 +10,8 @@ export interface CompiledDocument {
   file: string;
   kind: 'article' | 'deck';
   frontMatter: FrontMatter;
+  /** The front matter as it was typed, the author's own keys included. It is safe for JSON. */
+  ownData: Record<string, unknown>;
   title: string;
   /** Its name in the sidebar, if that is not the title. */
   label?: string;
@@ -21,6 +23,8 @@ export interface CompiledDocument {
   heading: { id: string; html: string };
   html: { page: string; slides: string };
   outline: OutlineEntry[];
+  /** Every heading of the page's body that a link can lead to. */
+  headings: Heading[];
   slides: SlideInfo[];
   /** The ids in each view. */
   ids: { page: string[]; slides: string[] };
@@ -38,6 +42,13 @@ export interface OutlineEntry {
   text: string;
   /** 1 or 2. */
   level: number;
+}
+
+/** In the form that Astro's `render()` gives. */
+export interface Heading {
+  depth: number;
+  slug: string;
+  text: string;
 }
 
 export interface SlideInfo {

@@ -1,6 +1,7 @@
 import { createHighlighterCore, type HighlighterCore } from 'shiki/core';
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
 import { bundledLanguages } from 'shiki/langs';
+import type { ShikiSettings } from '../../model/extensions.ts';
 import { nearMatch } from '../../problems/near-match.ts';
 
 /** A run of text and its class, which the style sheets colour for each theme. Plain text has none. */
@@ -44,14 +45,14 @@ const common = 'java javascript typescript json yaml xml html css bash shell pyt
   ' ',
 );
 
-const grammarOf = (language: string): string | undefined => {
-  const name = aliases.get(language) ?? language;
+const grammarOf = (language: string, own?: ShikiSettings): string | undefined => {
+  const name = own?.langAlias?.[language] ?? aliases.get(language) ?? language;
   return Object.hasOwn(bundledLanguages, name) && !plain.test(name) ? name : undefined;
 };
 
 /** The language that an unknown one is probably a slip for. */
-export function nearLanguage(language: string): string | undefined {
-  if (plain.test(language) || grammarOf(language) || language.length < 3) return undefined;
+export function nearLanguage(language: string, own?: ShikiSettings): string | undefined {
+  if (plain.test(language) || grammarOf(language, own) || language.length < 3) return undefined;
   const longer = Object.keys(bundledLanguages).filter((name) => name.length > 3);
   return nearMatch(language, [...common, 'mermaid', 'trace', ...longer]);
 }
@@ -62,8 +63,8 @@ const loaded = new Map<string, Promise<void>>();
 const recent = new Map<string, Token[][]>();
 
 /** The tokens of each line. */
-export async function highlight(code: string, language: string): Promise<Token[][]> {
-  const lang = grammarOf(language);
+export async function highlight(code: string, language: string, own?: ShikiSettings): Promise<Token[][]> {
+  const lang = grammarOf(language, own);
   if (!lang) return code.split('\n').map((line) => [[line, '']]);
   const key = `${lang}\n${code}`;
   if (recent.has(key)) return recent.get(key)!;

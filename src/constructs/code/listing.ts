@@ -1,5 +1,6 @@
 import type { Node } from 'hast';
 import { escapeText } from '../../model/escape.ts';
+import type { ShikiSettings } from '../../model/extensions.ts';
 import type { FenceOptions, LineRange, Mistake } from './fence-options.ts';
 import { highlight, type Token } from './highlight.ts';
 import type { CodeLine, Mark } from './notations.ts';
@@ -27,13 +28,13 @@ export interface Listing extends Node {
   trace?: string;
 }
 
-export async function makeListing(code: CodeLine[], options: FenceOptions): Promise<Listing> {
+export async function makeListing(code: CodeLine[], options: FenceOptions, shiki?: ShikiSettings): Promise<Listing> {
   const indexesOf = (ranges: LineRange[]): number[] =>
     ranges.length ? [...code.keys()].filter((index) => ranges.some(([a, b]) => a <= index + 1 && index < b)) : [];
   const ranged = { highlighted: options.marked, inserted: options.inserted, deleted: options.deleted };
   for (const [mark, ranges] of Object.entries(ranged))
     for (const index of indexesOf(ranges)) code[index]!.marks.push(mark as Mark);
-  const tokens = await highlight(code.map((line) => line.text).join('\n'), options.language);
+  const tokens = await highlight(code.map((line) => line.text).join('\n'), options.language, shiki);
   return {
     type: 'listing',
     language: options.language,
