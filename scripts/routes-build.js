@@ -6,10 +6,8 @@ import { getViteConfig } from 'astro/config';
 import { build } from 'vite';
 
 export async function buildRoutes(root, outDir) {
-  const own = (name) =>
-    `export { default as ${name} } from ${JSON.stringify(join(root, `src/theme/components/${name}.astro`))};`;
   const modules = {
-    'virtual:lectern/site': `export const id = ''; ${own('Header')} ${own('Footer')}`,
+    'virtual:lectern/site': `export const id = ''; export const components = {};`,
     'virtual:lectern/programs': 'export const programs = {};',
   };
   const plugin = {

@@ -1,10 +1,10 @@
 declare module 'virtual:lectern/site' {
-  type Component = (props: { site: import('../site/model.ts').Site }) => unknown;
+  type Component = (props: Record<string, unknown>) => unknown;
 
   /** The site's key among the providers. */
   export const id: string;
-  export const Header: Component;
-  export const Footer: Component;
+  /** The site's own components, by the name of the part that each replaces. */
+  export const components: Partial<Record<import('../config/site.ts').ComponentName, Component>>;
 }
 
 declare module 'virtual:lectern/programs' {

@@ -15,14 +15,13 @@ const quote = JSON.stringify;
 const quotePath = (path: string): string => quote(toViteId(path));
 
 export function vitePlugins(id: string, config: SiteConfig, provider: Provider): Plugins {
-  const component = (name: 'Header' | 'Footer'): string =>
-    `export { default as ${name} } from ${quotePath(config.components[name] ?? packageFile(`src/theme/components/${name}.astro`))};`;
+  const replaced = Object.entries(config.components).flatMap(([name, file]) => (file ? { name, file } : []));
   const modules: Record<string, () => string | Promise<string>> = {
     site: () =>
       [
         `export const id = ${quote(id)};`,
-        component('Header'),
-        component('Footer'),
+        ...replaced.map(({ name, file }) => `import ${name} from ${quotePath(file)};`),
+        `export const components = { ${replaced.map(({ name }) => name).join(', ')} };`,
         ...config.customCss.map((file) => `import ${quotePath(file)};`),
       ].join('\n'),
     async programs() {

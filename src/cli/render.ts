@@ -76,7 +76,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
 /** Whether Astro's bundler is sure to be needed, so that it can start before the documents are compiled. */
 function bringsCode({ project, host }: Opened, loaded: Site | undefined): boolean {
   const { customCss, components } = project.config;
-  if (host || customCss.length || components.Header || components.Footer) return true;
+  if (host || customCss.length || Object.values(components).some(Boolean)) return true;
   const importsComponent = ({ file }: { file: string }): boolean =>
     /\.mdx$/i.test(file) && /^import .*\.astro['"]/m.test(String(new ProjectFiles(project.projectRoot).read(file)));
   return !loaded && discover(project).some(importsComponent);

@@ -6,6 +6,9 @@ import { ContentError, type Problem } from '../problems/problem.ts';
 import { type SlideTheme, slideThemes } from './front-matter.ts';
 import type { JavaSettings } from './java.ts';
 
+export const componentNames = ['Head', 'Header', 'Sidebar', 'PageTitle', 'Outline', 'Home', 'Footer'] as const;
+export type ComponentName = (typeof componentNames)[number];
+
 /** The argument of `lectern()`. Paths are relative to the folder of astro.config.mjs. */
 export interface LecternOptions {
   /** The site's name. The default is the title of its home page. */
@@ -24,7 +27,7 @@ export interface LecternOptions {
   /** Style sheets for pages and slides. */
   customCss?: string[];
   /** Astro components that replace the site's own. */
-  components?: { Header?: string; Footer?: string };
+  components?: Partial<Record<ComponentName, string>>;
   /** The folder of the documents. The default is `content`. */
   content?: string;
   /** The theme of presentations that name none. By default they follow the reader's light or dark setting. */
@@ -70,7 +73,7 @@ function schemaAt(root: string) {
     links: listOf(strict({ label: text, href: text })),
     editUrl: address.optional(),
     customCss: listOf(path),
-    components: strict({ Header: path.optional(), Footer: path.optional() }).default({}),
+    components: strict(Object.fromEntries(componentNames.map((name) => [name, path.optional()]))).default({}),
     content: text.default('content').transform((value) => resolve(root, value)),
     theme: z.enum(slideThemes, `is not a theme.\nUse one of: ${slideThemes.join(', ')}.`).optional(),
     java: strict({
