@@ -1,10 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
+import type { OwnLabels } from '../i18n/words.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
 import { type SlideTheme, slideThemes } from './front-matter.ts';
 import type { JavaSettings } from './java.ts';
+import { labelsSchema } from './labels.ts';
 
 export const componentNames = ['Head', 'Header', 'Sidebar', 'PageTitle', 'Outline', 'Home', 'Footer'] as const;
 export type ComponentName = (typeof componentNames)[number];
@@ -16,6 +18,8 @@ export interface LecternOptions {
   description?: string;
   /** The language of documents that name none. The default is `en`. */
   lang?: string;
+  /** Words of the interface to replace or add, by language. A word is named by its key or by its English text. */
+  labels?: Record<string, OwnLabels[string] & Record<string, unknown>>;
   /** An image for the header, the slides and the browser's tab. */
   logo?: string;
   /** A colour such as `#c2410c`. It is made darker or lighter where text needs the contrast. */
@@ -68,6 +72,7 @@ function schemaAt(root: string) {
     lang: matching(/^[a-z]{2,3}(-[a-z\d]{2,8})*$/i, 'must be a language code.\nWrite it like en or pt-BR.').default(
       'en',
     ),
+    labels: labelsSchema.default({}),
     logo: path.optional(),
     accent: matching(/^#([\da-f]{3}){1,2}$/i, 'must be a hex colour.\nWrite it like #c2410c.').default('#0b6e75'),
     links: listOf(strict({ label: text, href: text })),

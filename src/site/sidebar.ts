@@ -1,3 +1,4 @@
+import type { Translate } from '../i18n/label.ts';
 import { escapeText } from '../model/escape.ts';
 import type { NavigationItem, Site } from './model.ts';
 
@@ -5,7 +6,7 @@ import type { NavigationItem, Site } from './model.ts';
 const whole = 40;
 const siblings = 20;
 
-export function sidebarHtml({ navigation, documents }: Site, current: string): string {
+export function sidebarHtml({ navigation, documents }: Site, current: string, t: Translate): string {
   const showsAll = documents.length <= whole;
   const link = ({ url, route }: NavigationItem, label: string): string =>
     `<a href="${url}"${route === current ? ' aria-current="page"' : ''}>${escapeText(label)}</a>`;
@@ -20,8 +21,8 @@ export function sidebarHtml({ navigation, documents }: Site, current: string): s
       return `<li class="folder${open ? '' : ' closed'}">${link(item, item.label)}${open ? `<ul>${entries(item)}</ul>` : ''}`;
     });
     if (shown.length < children.length)
-      items.push(`<li class="all"><a href="${parent.url}#lectern-contents">Show all ${children.length}</a>`);
+      items.push(`<li class="all"><a href="${parent.url}#lectern-contents">${escapeText(t('allPages'))}</a>`);
     return items.join('');
   };
-  return `<ul><li>${link(navigation, 'Home')}${entries(navigation)}</ul>`;
+  return `<ul><li>${link(navigation, t('home'))}${entries(navigation)}</ul>`;
 }

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import sharp from 'sharp';
-import { languageOf } from '../../i18n/language.ts';
+import { languageOf } from '../../site/language.ts';
 import type { Sheets } from '../sheets.ts';
 import type { Slide } from './model.ts';
 import { pack, type Presentation } from './package.ts';

@@ -1,3 +1,5 @@
+import { lang, t } from '../../i18n/client.ts';
+
 /** Makes an element. Strings among the children stay text. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -19,8 +21,8 @@ export function button(label: string, action: () => void, attributes: Record<str
 /** Shows a modal dialog, which is gone from the document once it closes. */
 export function openDialog(doc: Document, kind: string, title: string, ...children: Node[]): HTMLDialogElement {
   doc.querySelector<HTMLDialogElement>('.stage-dialog[open]')?.close();
-  const close = button('×', () => dialog.close(), { 'aria-label': 'Close' });
-  const header = h('header', {}, h('h2', { lang: 'en' }, title), close);
+  const close = button('×', () => dialog.close(), { 'aria-label': t('close') });
+  const header = h('header', {}, h('h2', { lang }, title), close);
   const dialog = h('dialog', { class: `stage-dialog ${kind}`, 'aria-label': title }, h('div', {}, header, ...children));
   dialog.addEventListener('close', () => dialog.remove());
   dialog.addEventListener('click', ({ target }) => target === dialog && dialog.close());
@@ -37,7 +39,7 @@ export function whileOpen(dialog: HTMLDialogElement, handle: (event: KeyboardEve
 /** Says something for a moment. */
 export function announce(doc: Document, text: string): void {
   const toast = doc.querySelector('body > .toast') ?? doc.body.appendChild(h('p', { class: 'toast', role: 'status' }));
-  const words = h('span', { lang: 'en' }, text);
+  const words = h('span', { lang }, text);
   toast.replaceChildren(words);
   setTimeout(() => words.remove(), 1500 + 40 * text.length);
 }

@@ -1,4 +1,5 @@
 import Reveal from 'reveal.js';
+import { lang, t } from '../../i18n/client.ts';
 import { h, openDialog, whileOpen } from './dom.ts';
 import { fold, type Hit } from './hits.ts';
 import { parts } from './parts.ts';
@@ -14,10 +15,10 @@ function byNumberOrTitle(query: string): Hit[] {
 }
 
 const modes = {
-  jump: { title: 'Go to slide', hint: 'Number or title', find: byNumberOrTitle },
+  jump: { title: t('goToSlide'), hint: t('goToSlideHint'), find: byNumberOrTitle },
   search: {
-    title: 'Search the slides',
-    hint: 'Words or code',
+    title: t('searchSlides'),
+    hint: t('searchSlidesHint'),
     find: async (query: string) => (await parts.search()).search(query),
   },
 };
@@ -35,8 +36,8 @@ export function openFinder(doc: Document, mode: keyof typeof modes, typed = ''):
     dir: 'auto',
     autofocus: '',
   });
-  const list = h('ul', { id: 'lectern-hits', role: 'listbox', 'aria-label': 'Slides' });
-  const status = h('p', { role: 'status', lang: 'en' });
+  const list = h('ul', { id: 'lectern-hits', role: 'listbox', 'aria-label': t('slides') });
+  const status = h('p', { role: 'status', lang });
   const dialog = openDialog(doc, 'finder', title, input, list, status);
   let hits: Hit[] = [];
   let selected = 0;
@@ -71,7 +72,7 @@ export function openFinder(doc: Document, mode: keyof typeof modes, typed = ''):
     list.replaceChildren(...options);
     list.hidden = !hits.length;
     input.ariaExpanded = String(hits.length > 0);
-    status.textContent = query && `${hits.length || 'No'} ${hits.length === 1 ? 'slide' : 'slides'} found`;
+    status.textContent = query && t(hits.length ? 'slidesFound' : 'noSlidesFound', { count: hits.length });
     select(
       query
         ? 0

@@ -1,4 +1,5 @@
 // The pen and the laser pointer. Both work in the slide's own coordinates, so every window shows them alike.
+import { t } from '../../i18n/client.ts';
 import { button, h } from './dom.ts';
 import { recall, remember } from './environment.ts';
 import type { InkChange, Point, Stroke } from './ink-change.ts';
@@ -7,12 +8,12 @@ import { here, onMove } from './place.ts';
 
 type Tool = 'pen' | 'laser';
 
-const colours = { Red: '#e5243b', Blue: '#1f7aff', Green: '#12a150', Yellow: '#f5b400' };
+const colours = { red: '#e5243b', blue: '#1f7aff', green: '#12a150', yellow: '#f5b400' };
 const key = `ink:${location.pathname}`;
 const surfaces = new Map<Document, SVGSVGElement>();
 /** The strokes on each slide, by its id. */
 const drawings = new Map(recall<[string, Stroke[]][]>('sessionStorage', key));
-let colour = colours.Red;
+let colour = colours.red;
 let laser: Point | undefined;
 
 const strokesHere = (): Stroke[] => drawings.get(here().id) ?? [];
@@ -96,15 +97,19 @@ function penControls(): HTMLElement {
     Object.values(colours).forEach((each, index) => (swatches[index]!.ariaPressed = String(each === value)));
   };
   const swatches = Object.entries(colours).map(([name, value]) =>
-    button('', () => choose(value), { class: 'swatch', 'aria-label': name, style: `color:${value}` }),
+    button('', () => choose(value), {
+      class: 'swatch',
+      'aria-label': t(name as keyof typeof colours),
+      style: `color:${value}`,
+    }),
   );
   choose(colour);
   const controls = h(
     'div',
-    { class: 'pen-controls', role: 'group', 'aria-label': 'Pen' },
+    { class: 'pen-controls', role: 'group', 'aria-label': t('pen') },
     ...swatches,
-    button('Undo', undo),
-    button('Clear', clear),
+    button(t('undo'), undo),
+    button(t('clear'), clear),
   );
   // A click leaves the focus where it is, so that Space goes on turning slides.
   controls.addEventListener('mousedown', (event) => event.preventDefault());

@@ -1,25 +1,27 @@
+import { lang, type ScriptLabelKey, t } from '../../i18n/client.ts';
+import { directionOf } from '../../i18n/language.ts';
 import { h, openDialog, whileOpen } from './dom.ts';
 
-const groups: Record<string, [keys: string, meaning: string][]> = {
-  Move: [
-    ['Space|Right|Page Down', 'Next step or slide'],
-    ['Left|Page Up', 'Previous step or slide'],
-    ['Alt Right|Alt Left', 'Skip the steps'],
-    ['Home|End', 'First or last slide'],
-    ['O|Esc', 'Overview'],
-    ['G', 'Go to a number or title'],
-    ['/|Ctrl F', 'Search the slides'],
-    ['R', 'Read this place as a page'],
+const groups: Record<string, [keys: string, meaning: ScriptLabelKey][]> = {
+  [t('keysMove')]: [
+    ['Space|Right|Page Down', 'keyNext'],
+    ['Left|Page Up', 'keyPrevious'],
+    ['Alt Right|Alt Left', 'keySkip'],
+    ['Home|End', 'keyEnds'],
+    ['O|Esc', 'overview'],
+    ['G', 'keyGoTo'],
+    ['/|Ctrl F', 'searchSlides'],
+    ['R', 'keyRead'],
   ],
-  Present: [
-    ['S', 'Speaker window'],
-    ['F', 'Full screen'],
-    ['B|.', 'Black out'],
-    ['T', 'Change theme'],
-    ['X', 'Laser pointer'],
-    ['D', 'Pen'],
-    ['Z|C', 'Undo a stroke, or clear all'],
-    ['?', 'This list'],
+  [t('keysPresent')]: [
+    ['S', 'speakerWindow'],
+    ['F', 'fullScreen'],
+    ['B|.', 'blackOut'],
+    ['T', 'changeTheme'],
+    ['X', 'laserPointer'],
+    ['D', 'pen'],
+    ['Z|C', 'keyErase'],
+    ['?', 'keyList'],
   ],
 };
 
@@ -35,14 +37,14 @@ export function openKeyList(doc: Document): void {
           h(
             'tr',
             {},
-            h('th', { scope: 'row' }, meaning),
+            h('th', { scope: 'row' }, t(meaning)),
             h('td', {}, ...keys.split('|').map((key) => h('kbd', {}, key))),
           ),
         ),
     ),
   );
-  const list = h('div', { class: 'key-groups', lang: 'en', dir: 'ltr', tabindex: '0', autofocus: '' }, ...tables);
-  const dialog = openDialog(doc, 'key-list', 'Keys', list);
+  const list = h('div', { class: 'key-groups', lang, dir: directionOf(lang), tabindex: '0', autofocus: '' }, ...tables);
+  const dialog = openDialog(doc, 'key-list', t('keys'), list);
   whileOpen(dialog, (event) => {
     if (event.key !== '?' && event.key !== 'F1') return;
     event.preventDefault();

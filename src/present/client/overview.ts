@@ -1,4 +1,5 @@
 import Reveal from 'reveal.js';
+import { t } from '../../i18n/client.ts';
 import { h, openDialog, whileOpen } from './dom.ts';
 import { keyOf } from './keys.ts';
 import { parts } from './parts.ts';
@@ -26,7 +27,7 @@ export function toggleOverview(doc: Document, show = !isOverview()): void {
     return card;
   });
   const grid = h('div', { class: 'cards' }, ...cards);
-  dialog = openDialog(doc, 'overview-grid', 'Overview', grid);
+  dialog = openDialog(doc, 'overview-grid', t('overview'), grid);
   dialog.addEventListener('close', () => tell('overviewhidden'));
   whileOpen(dialog, (event) => {
     const row = getComputedStyle(grid).gridTemplateColumns.split(' ').length;

@@ -1,3 +1,5 @@
+import { t } from '../../i18n/client.ts';
+
 import Reveal from 'reveal.js';
 
 /** A slide and its step. The number stands in for an id that an edit has changed. */
@@ -35,7 +37,7 @@ export function titleOf(slide: HTMLElement): string {
   const body = slide.querySelector('.slide-body') ?? slide;
   const text = (body.querySelector('h1, h2, h3, h4, h5, h6') ?? body.querySelector('p, li, figcaption, .line'))
     ?.textContent;
-  return (text?.trim() || body.querySelector('img')?.alt || 'Untitled').replace(/\s+/g, ' ').slice(0, 120);
+  return (text?.trim() || body.querySelector('img')?.alt || t('untitled')).replace(/\s+/g, ' ').slice(0, 120);
 }
 
 /** Calls back once for each change of slide, step or blackout, when reveal.js has finished making it. */

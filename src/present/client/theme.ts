@@ -1,7 +1,8 @@
+import { t } from '../../i18n/client.ts';
 import { announce } from './dom.ts';
 import { remember } from './environment.ts';
 
-const names = { light: 'Light', dark: 'Dark', contrast: 'High contrast' };
+const names = { light: t('light'), dark: t('dark'), contrast: t('highContrast') };
 export type Theme = keyof typeof names;
 
 const { dataset } = document.documentElement;
@@ -20,5 +21,5 @@ export function nextTheme(doc: Document): void {
   const themes = Object.keys(names) as Theme[];
   const theme = themes[(themes.indexOf(currentTheme()) + 1) % themes.length]!;
   setTheme(theme);
-  announce(doc, `${names[theme]} theme`);
+  announce(doc, t('themeChosen', { theme: names[theme] }));
 }

@@ -1,3 +1,4 @@
+import { t } from '../../i18n/client.ts';
 import { queryWords } from '../terms.ts';
 import { find, fold, type Found, type Hit, stem } from './find.ts';
 
@@ -36,7 +37,10 @@ function marked(text: string, query: string, length?: number): (Node | string)[]
 }
 
 function itemOf(hit: Hit, query: string): HTMLLIElement {
-  const place = [hit.document === hit.heading ? '' : hit.document, hit.slideNumber && `slide ${hit.slideNumber}`]
+  const place = [
+    hit.document === hit.heading ? '' : hit.document,
+    hit.slideNumber && t('hitSlideNumber', { number: hit.slideNumber }),
+  ]
     .filter(Boolean)
     .join(' · ');
   const main = make(
@@ -51,7 +55,11 @@ function itemOf(hit: Hit, query: string): HTMLLIElement {
   const slide =
     hit.pageUrl &&
     hit.slideUrl &&
-    make('a', { className: 'hit-slide', href: hit.slideUrl, ariaLabel: `Slide: ${hit.heading}` }, 'Slide');
+    make(
+      'a',
+      { className: 'hit-slide', href: hit.slideUrl, ariaLabel: `${t('hitSlide')}: ${hit.heading}` },
+      t('hitSlide'),
+    );
   return make('li', {}, main, slide || '');
 }
 
@@ -74,12 +82,10 @@ export function startSearch(panel: HTMLElement): void {
       if (!replace) items[0]?.querySelector('a')?.focus();
       more.hidden = !search.found?.hasMore();
       const count = list.children.length;
-      const number = count
-        ? `${more.hidden ? '' : 'The first '}${count} result${count === 1 ? '' : 's'}`
-        : 'No results';
-      status.textContent = search.query && `${number} for “${search.query}”`;
+      const summary = more.hidden ? 'results' : 'firstResults';
+      status.textContent = search.query && t(count ? summary : 'noResults', { count, query: search.query });
     } catch {
-      status.textContent = 'The search index could not be loaded. Check your connection, and reload the page.';
+      status.textContent = t('searchFailed');
     }
   }
 
@@ -103,7 +109,7 @@ export function startSearch(panel: HTMLElement): void {
   });
   panel.addEventListener('keydown', (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step) return;
+    if (!step || event.isComposing) return;
     event.preventDefault();
     const stops = [input, ...list.querySelectorAll<HTMLElement>('.hit')];
     const here = document.activeElement!.closest('li')?.firstElementChild ?? document.activeElement;

@@ -1,3 +1,5 @@
+import { t } from '../../../i18n/client.ts';
+
 /** Seconds as `m:ss`, or `h:mm:ss` from an hour on. */
 export function formatTime(seconds: number): string {
   const whole = Math.floor(seconds);
@@ -18,7 +20,7 @@ const slack = 15;
 export function paceOf(elapsed: number, length: number, index: number, count: number): Pace {
   const early = (length * index) / count - elapsed;
   const late = elapsed - (length * (index + 1)) / count;
-  if (early >= slack) return { state: 'ahead', text: `${formatTime(early)} ahead` };
-  if (late >= slack) return { state: 'behind', text: `${formatTime(late)} behind` };
-  return { state: 'on-time', text: 'On time' };
+  if (early >= slack) return { state: 'ahead', text: t('ahead', { time: formatTime(early) }) };
+  if (late >= slack) return { state: 'behind', text: t('behind', { time: formatTime(late) }) };
+  return { state: 'on-time', text: t('onTime') };
 }

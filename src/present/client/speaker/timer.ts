@@ -1,4 +1,6 @@
 import Reveal from 'reveal.js';
+import { lang, t } from '../../../i18n/client.ts';
+import { directionOf } from '../../../i18n/language.ts';
 import { button, h } from '../dom.ts';
 import { recall, remember } from '../environment.ts';
 import { here } from '../place.ts';
@@ -26,7 +28,7 @@ export function timerPanel(view: Window): HTMLElement {
   };
 
   const pause = button('', () => set({ counted: spent(), since: timer.since ? undefined : Date.now() }));
-  const reset = button('Reset', () => set({ counted: 0, since: timer.since && Date.now() }));
+  const reset = button(t('reset'), () => set({ counted: 0, since: timer.since && Date.now() }));
   const minutes = h('input', { type: 'number', min: '1', max: '999', placeholder: String(count) });
   minutes.value = recall<string>('localStorage', lengthKey) ?? '';
   minutes.addEventListener('input', () => {
@@ -48,18 +50,21 @@ export function timerPanel(view: Window): HTMLElement {
     pace.dataset.state = state;
     show(
       left,
-      seconds > length ? `${formatTime(seconds - length)} over` : `${formatTime(Math.ceil(length - seconds))} left`,
+      seconds > length
+        ? t('timeOver', { time: formatTime(seconds - length) })
+        : t('timeLeft', { time: formatTime(Math.ceil(length - seconds)) }),
     );
     show(clock, new Date().toLocaleTimeString([], { hour: 'numeric', minute: '2-digit' }));
-    show(pause, timer.since ? 'Pause' : 'Resume');
+    show(pause, t(timer.since ? 'pause' : 'resume'));
   };
   view.setInterval(tick, 250);
   set(timer);
+  const [before = '', after = ''] = t('ofMinutes').split('{field}');
   return h(
     'section',
-    { class: 'timing', 'aria-label': 'Time', lang: 'en', dir: 'ltr' },
+    { class: 'timing', 'aria-label': t('time'), lang, dir: directionOf(lang) },
     h('div', {}, elapsed, h('p', {}, pause, reset)),
-    h('div', {}, pace, h('p', {}, left, h('label', {}, 'of', minutes, 'minutes'))),
+    h('div', {}, pace, h('p', {}, left, h('label', {}, before.trim(), minutes, after.trim()))),
     h('div', {}, clock),
   );
 }

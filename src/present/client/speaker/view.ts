@@ -1,4 +1,5 @@
 import Reveal from 'reveal.js';
+import { lang, t } from '../../../i18n/client.ts';
 import { button, h } from '../dom.ts';
 import { recall, remember } from '../environment.ts';
 import { showInk } from '../ink.ts';
@@ -10,7 +11,7 @@ function panel(kind: string, name: string, caption: Node[], content: Node): HTML
   return h(
     'section',
     { class: kind, 'aria-label': name },
-    h('header', {}, h('h2', { lang: 'en' }, name), ...caption),
+    h('header', {}, h('h2', { lang }, name), ...caption),
     content,
   );
 }
@@ -24,8 +25,8 @@ function sizeButtons(notes: HTMLElement): HTMLElement[] {
   };
   resize(0);
   return [
-    button('−', () => resize(-2), { 'aria-label': 'Smaller notes' }),
-    button('+', () => resize(2), { 'aria-label': 'Larger notes' }),
+    button('−', () => resize(-2), { 'aria-label': t('smallerNotes') }),
+    button('+', () => resize(2), { 'aria-label': t('largerNotes') }),
   ];
 }
 
@@ -39,21 +40,21 @@ function speakerToolbar(): Node | string {
 /** Fills a document with the current and the next slide, the notes and the timer, until `signal` aborts. */
 export function showSpeakerView(doc: Document, signal?: AbortSignal): void {
   const [now, next] = [h('div', { class: 'slide-thumbnail' }), h('div', { class: 'slide-thumbnail' })];
-  const [position, coming] = [h('p', { lang: 'en' }), h('p', { dir: 'auto' })];
+  const [position, coming] = [h('p', { lang }), h('p', { dir: 'auto' })];
   const notes = h('div', { class: 'notes-text slides', tabindex: '0' });
-  const blackout = h('p', { class: 'blackout', role: 'status', lang: 'en' });
+  const blackout = h('p', { class: 'blackout', role: 'status', lang });
   const view = h(
     'main',
     { class: 'speaker' },
     h('header', {}, h('h1', {}, document.title), speakerToolbar()),
-    panel('now', 'Current slide', [position], h('div', { class: 'screen' }, now, blackout)),
-    panel('next', 'Next', [coming], next),
-    panel('spoken', 'Notes', sizeButtons(notes), notes),
+    panel('now', t('currentSlide'), [position], h('div', { class: 'screen' }, now, blackout)),
+    panel('next', t('next'), [coming], next),
+    panel('spoken', t('notes'), sizeButtons(notes), notes),
     timerPanel(doc.defaultView!),
   );
   // A click leaves the focus where it is, so that Space goes on turning slides.
   view.addEventListener('mousedown', (event) => (event.target as Element).closest('button') && event.preventDefault());
-  doc.title = `Speaker: ${document.title}`;
+  doc.title = t('speakerTitle', { title: document.title });
   doc.head.append(
     ...[...Reveal.getSlidesElement()!.querySelectorAll(':scope > style')].map((sheet) => sheet.cloneNode(true)),
   );
@@ -68,22 +69,18 @@ export function showSpeakerView(doc: Document, signal?: AbortSignal): void {
     const steps = lastStep(slide) + 1;
     const stays = step + 1 < steps;
     const following = stays ? slide : slides[index + 1];
-    position.textContent = `${index + 1} of ${slides.length}${steps ? `, step ${step + 1} of ${steps}` : ''}`;
-    blackout.textContent = Reveal.isPaused() ? 'The audience sees black. Press B to go on.' : '';
-    coming.textContent = stays
-      ? `Step ${step + 2} of ${steps}`
-      : following
-        ? titleOf(following)
-        : 'End of the presentation';
+    const place = { slide: index + 1, slides: slides.length, step: step + 1, steps };
+    position.textContent = t(steps ? 'positionWithStep' : 'position', place);
+    blackout.textContent = Reveal.isPaused() ? t('blackedOut') : '';
+    if (stays) coming.textContent = t('nextStep', { step: step + 2, steps });
+    else coming.textContent = following ? titleOf(following) : t('end');
     drawSlide(now, slide, step);
     next.hidden = !following;
     if (following) drawSlide(next, following, stays ? step + 1 : -1);
     if (slide === noted) return;
     noted = slide;
     const spoken = [...slide.querySelectorAll('aside.notes')].flatMap((aside) => [...aside.cloneNode(true).childNodes]);
-    notes.replaceChildren(
-      ...(spoken.length ? spoken : [h('p', { class: 'none', lang: 'en' }, 'No notes on this slide.')]),
-    );
+    notes.replaceChildren(...(spoken.length ? spoken : [h('p', { class: 'none', lang }, t('noNotes'))]));
     notes.scrollTop = 0;
   };
   onMove(update, signal);

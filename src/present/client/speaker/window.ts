@@ -1,4 +1,5 @@
 import Reveal from 'reveal.js';
+import { t } from '../../../i18n/client.ts';
 import { announce } from '../dom.ts';
 import { isSpeakerWindow } from '../environment.ts';
 import { storeInk } from '../ink.ts';
@@ -36,7 +37,7 @@ export async function openSpeakerWindow(listenForCommands: (doc: Document) => vo
   opened = open(reachable ? url : '', '_blank', 'popup,width=1280,height=740');
   if (!opened) {
     busy = false;
-    announce(document, 'The browser blocked the speaker window. Allow pop-ups for this page, then press S again.');
+    announce(document, t('popUpBlocked'));
   } else if (reachable) {
     setTimeout(() => (busy = false), 3000);
   } else {

@@ -1,0 +1,46 @@
+import { formatLabel, type Label, type LabelKey, type Labels, type Translate } from './label.ts';
+import ar from './languages/ar.ts';
+import de from './languages/de.ts';
+import en, { reader, stage } from './languages/en.ts';
+import es from './languages/es.ts';
+import fr from './languages/fr.ts';
+import ja from './languages/ja.ts';
+import ko from './languages/ko.ts';
+import pt from './languages/pt.ts';
+import ru from './languages/ru.ts';
+import zh from './languages/zh.ts';
+
+/** A label that a language lacks is shown in English. */
+export const languages: Record<string, Partial<Labels>> = { en, ar, de, es, fr, ja, ko, pt, ru, zh };
+
+/** The `labels` option: a site's own words, by language. */
+export type OwnLabels = Record<string, Partial<Labels>>;
+
+/** The interface in one language. */
+export interface Words {
+  /** The language that the words are in: English, if there are none in the one asked for. */
+  lang: string;
+  labels: Labels;
+  t: Translate;
+}
+
+/** The words for `pt-BR` are those for `pt-BR`, else for `pt`, else the English ones. A site's own come first. */
+export function wordsFor(wanted: string, own: OwnLabels = {}): Words {
+  const parts = wanted.toLowerCase().split('-');
+  const codes = parts.map((_, index) => parts.slice(0, index + 1).join('-'));
+  const find = (source: OwnLabels, code: string): Partial<Labels>[] =>
+    Object.entries(source).flatMap(([name, labels]) => (name.toLowerCase() === code ? labels : []));
+  const layers = codes.flatMap((code) => [...find(languages, code), ...find(own, code)]);
+  const lang = layers.length ? codes[0]! : 'en';
+  const labels = Object.assign({}, en, ...(layers.length ? layers : find(own, 'en'))) as Labels;
+  return { lang, labels, t: (key, values) => formatLabel(labels[key], lang, values) };
+}
+
+const scriptGroups = { site: reader, present: stage };
+
+/** The words that a view's scripts need, as JSON that is safe inside a `<script>`. client.ts reads it. */
+export function wordsForScripts({ lang, labels }: Words, view: keyof typeof scriptGroups): string {
+  const keys = Object.keys(scriptGroups[view]) as LabelKey[];
+  const needed: Record<string, Label> = Object.fromEntries(keys.map((key) => [key, labels[key]]));
+  return JSON.stringify({ lang, labels: needed }).replaceAll('<', '\\u003C');
+}
