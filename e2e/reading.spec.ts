@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
-import { makeDeck, makePages } from '../bench/make-corpus.js';
+import { makeDeck, makePages } from '../bench/make-corpus.ts';
 import { folder } from '../test/helpers.ts';
 import { serveSite } from './helpers.ts';
 

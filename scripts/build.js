@@ -1,3 +1,3 @@
-import { buildIfStale } from './package-build.js';
+import { buildIfStale } from './package-build.ts';
 
 await buildIfStale();

@@ -1,3 +1,3 @@
-import { buildIfStale } from '../scripts/package-build.js';
+import { buildIfStale } from '../scripts/package-build.ts';
 
 export default buildIfStale;

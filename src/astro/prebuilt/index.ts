@@ -1,4 +1,4 @@
-// The site's own components, which scripts/routes-build.js compiles when the package is built.
+// The site's own components, which scripts/routes-build.ts compiles when the package is built.
 import { experimental_AstroContainer as Container } from 'astro/container';
 import type { Route, Site } from '../../site/model.ts';
 import RouteView from '../RouteView.astro';

@@ -5,7 +5,7 @@ const quick = ['src/**/*.test.ts', 'test/{dialects,inputs,properties}*.test.ts']
 /** Needs files that are not in the repository. */
 const corpus = ['test/corpus.test.ts'];
 
-const project = (name, include, exclude = []) => ({
+const project = (name: string, include: string[], exclude: string[] = []) => ({
   test: { name, include, exclude, setupFiles: 'test/clean-up.ts', testTimeout: 120_000, hookTimeout: 180_000 },
 });
 

@@ -1,33 +1,67 @@
 import { execFile, spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { type AddressInfo, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
+import type { Browser, Page } from 'playwright-core';
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+/** A Node script and its arguments. */
+export interface Command {
+  args: string[];
+  cwd: string;
+  env?: Record<string, string>;
+}
+
+export interface DevServer extends Command {
+  /** The deck that it serves. */
+  file: string;
+  /** That of the seventh slide. */
+  address: (port: number) => string;
+}
+
+export interface Cost {
+  seconds: number;
+  megabytes: number;
+}
+
+/** In gzipped kilobytes. */
+export interface Weight {
+  total: number;
+  script: number;
+}
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 
 const quiet = { ASTRO_TELEMETRY_DISABLED: '1', NO_COLOR: '1' };
 
 /** The resident memory of a process and all below it, in MB. */
-async function memoryOf(root) {
+async function memoryOf(root: number): Promise<number> {
   const { stdout } = await promisify(execFile)('ps', ['-A', '-o', 'pid=,ppid=,rss=']);
   const rows = stdout
     .trim()
     .split('\n')
-    .map((row) => row.trim().split(/\s+/).map(Number));
-  const below = (pid) =>
-    rows.reduce((sum, [own, parent, rss]) => sum + (own === pid ? rss : parent === pid ? below(own) : 0), 0);
+    .map((row) => row.trim().split(/\s+/).map(Number) as [pid: number, parent: number, kilobytes: number]);
+  const below = (pid: number): number => {
+    let sum = 0;
+    for (const [own, parent, kilobytes] of rows) {
+      if (own === pid) sum += kilobytes;
+      else if (parent === pid) sum += below(own);
+    }
+    return sum;
+  };
   return below(root) / 1024;
 }
 
 /** Runs a Node script to its end. Returns its seconds and, if asked, its peak memory. */
-export async function timed({ args, cwd, env }, { memory = false } = {}) {
+export async function timed({ args, cwd, env }: Command, { memory = false } = {}): Promise<Cost> {
   const start = performance.now();
   const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...quiet, ...env } });
-  let [output, megabytes] = ['', 0];
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
-  const sampler = memory && setInterval(async () => (megabytes = Math.max(megabytes, await memoryOf(child.pid))), 200);
+  let output = '';
+  let megabytes = 0;
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk: Buffer) => (output += chunk.toString()));
+  const sample = (): void => void memoryOf(child.pid!).then((now) => (megabytes = Math.max(megabytes, now)));
+  const sampler = memory ? setInterval(sample, 200) : undefined;
   const status = await new Promise((resolve) => child.on('close', resolve));
   clearInterval(sampler);
   if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${output.slice(-3000)}`);
@@ -35,9 +69,9 @@ export async function timed({ args, cwd, env }, { memory = false } = {}) {
 }
 
 /** The gzipped kilobytes of HTML, CSS and script that a first visit loads from the site. */
-export async function weigh(browser, url) {
+export async function weigh(browser: Browser, url: string): Promise<Weight> {
   const page = await browser.newPage();
-  const sizes = [];
+  const sizes: Promise<{ type: string; size: number }>[] = [];
   page.on('response', (response) => {
     const type = /html|css|javascript/.exec(response.headers()['content-type'] ?? '')?.[0];
     if (type && response.ok())
@@ -46,20 +80,33 @@ export async function weigh(browser, url) {
   await page.goto(url, { waitUntil: 'networkidle' });
   const all = await Promise.all(sizes);
   await page.close();
-  const sum = (files) => files.reduce((total, { size }) => total + size, 0);
+  const sum = (files: typeof all): number => files.reduce((total, { size }) => total + size, 0);
   return { total: sum(all), script: sum(all.filter(({ type }) => type === 'javascript')) };
 }
 
-async function freePort() {
+async function freePort(): Promise<number> {
   const server = createServer();
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const { port } = server.address();
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const { port } = server.address() as AddressInfo;
   await new Promise((resolve) => server.close(resolve));
   return port;
 }
 
+/** Tries for a minute, while the server starts. */
+async function openWhenServed(page: Page, url: string): Promise<void> {
+  for (let tries = 0; ; tries++) {
+    try {
+      await page.goto(url);
+      return;
+    } catch (error) {
+      if (tries === 300) throw error;
+      await sleep(200);
+    }
+  }
+}
+
 /** The median seconds from saving a new heading for the seventh slide until the browser shows it. */
-export async function saveToSight(browser, { args, cwd, env, file, address }) {
+export async function saveToSight(browser: Browser, { args, cwd, env, file, address }: DevServer): Promise<number> {
   const port = await freePort();
   const child = spawn(process.execPath, [...args, '--port', String(port)], {
     cwd,
@@ -69,8 +116,8 @@ export async function saveToSight(browser, { args, cwd, env, file, address }) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const original = readFileSync(file, 'utf8');
   try {
-    const heading = original.match(/^## .*/gm)[6].slice(3);
-    const shows = (text) =>
+    const heading = original.match(/^## .*/gm)![6]!.slice(3);
+    const shows = (text: string): Promise<unknown> =>
       page.waitForFunction(
         (wanted) =>
           [...document.querySelectorAll('h2')].some(
@@ -79,11 +126,7 @@ export async function saveToSight(browser, { args, cwd, env, file, address }) {
         text,
         { timeout: 120_000 },
       );
-    for (
-      let tries = 0;
-      !(await page.goto(address(port)).catch((error) => (tries++ > 300 ? Promise.reject(error) : null)));
-    )
-      await sleep(200);
+    await openWhenServed(page, address(port));
     await shows(heading);
     await sleep(5000);
     const times = [];

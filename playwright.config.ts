@@ -1,8 +1,8 @@
 import { defineConfig } from '@playwright/test';
-import { buildIfStale } from './scripts/package-build.js';
+import { buildIfStale } from './scripts/package-build.ts';
+import { findBrowser, unusedFeatures } from './src/browser/launch.ts';
 
 await buildIfStale();
-const { findBrowser, unusedFeatures } = await import('./lib/browser/launch.js');
 
 export default defineConfig({
   testDir: 'e2e',

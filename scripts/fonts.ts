@@ -26,12 +26,28 @@ const cuts = [
   },
 ];
 
-async function cut({ source, ranges }, cache) {
+interface Face {
+  name: string;
+  file: string;
+  /** Whether every page preloads it. */
+  early?: boolean;
+  /** Its other descriptors, as CSS. */
+  rest: string;
+}
+
+interface Fonts {
+  /** The `@font-face` rules, for a value of `font-display`. */
+  css: (display: string) => string;
+  /** The files that every page preloads, by role. */
+  preloaded: Record<string, string>;
+}
+
+async function cut({ source, ranges }: { source: string; ranges: string }, cache: string): Promise<Buffer> {
   const file = join(cache, `${source}-${createHash('sha1').update(ranges).digest('hex')}.woff2`);
   if (!existsSync(file)) {
     let text = '';
     for (const range of ranges.split(',')) {
-      const [from, to = from] = range.split('-').map((hex) => Number.parseInt(hex, 16));
+      const [from = 0, to = from] = range.split('-').map((hex) => Number.parseInt(hex, 16));
       for (let point = from; point <= to; point++) text += String.fromCodePoint(point);
     }
     const { default: subsetFont } = await import('subset-font');
@@ -44,14 +60,18 @@ async function cut({ source, ranges }, cache) {
   return readFileSync(file);
 }
 
-/** Emits the font files. Returns their CSS for a `font-display`, and the names of those that every page preloads. */
-export async function buildFonts(emit, cache) {
-  const faces = [];
-  const preloaded = {};
-  const licences = [];
+/** Gives each font file to `emit`, which writes it and returns its name. */
+export async function buildFonts(
+  emit: (name: string, content: string | Uint8Array) => string,
+  cache: string,
+): Promise<Fonts> {
+  const faces: Face[] = [];
+  const preloaded: Fonts['preloaded'] = {};
+  const licences: Buffer[] = [];
   for (const { role, name, folder, italic } of families) {
-    const read = (path) => readFileSync(join(resolve(`@fontsource-variable/${folder}/package.json`), '..', path));
-    const ranges = JSON.parse(read('unicode.json'));
+    const read = (path: string): Buffer =>
+      readFileSync(join(resolve(`@fontsource-variable/${folder}/package.json`), '..', path));
+    const ranges = JSON.parse(read('unicode.json').toString()) as Record<string, string>;
     licences.push(read('LICENSE'));
     for (const script of scripts) {
       for (const style of italic && script.startsWith('latin') ? ['normal', 'italic'] : ['normal']) {
@@ -76,7 +96,7 @@ export async function buildFonts(emit, cache) {
     readFileSync(join(resolve('reveal.js'), '../../LICENSE')),
   );
   emit('licences.txt', licences.join('\n\n'));
-  const css = (display) =>
+  const css = (display: string): string =>
     faces
       .map(
         ({ name, file, early, rest }) =>

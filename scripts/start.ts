@@ -1,6 +1,6 @@
 // Builds the Java site and serves it. Arguments go to `lectern preview`.
 import { spawnSync } from 'node:child_process';
-import { buildIfStale } from './package-build.js';
+import { buildIfStale } from './package-build.ts';
 
 await buildIfStale();
 const { status } = spawnSync(process.execPath, ['bin/lectern.js', 'build'], { stdio: 'inherit' });

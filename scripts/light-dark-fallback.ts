@@ -1,21 +1,21 @@
 // Gives both palettes to browsers that lack light-dark(), such as Safari before 17.5. Other browsers skip all of it.
 import { Features, transform } from 'lightningcss';
-import postcss from 'postcss';
+import postcss, { type Declaration, type Rule } from 'postcss';
 
 const condition = 'not (color:light-dark(#000,#fff))';
 
-const hasPair = ({ value }) => value.includes('light-dark(');
-const setsScheme = ({ prop }) => prop === 'color-scheme';
-const isVariable = ({ prop }) => prop.startsWith('--');
-const declarationsOf = (rule) => rule.nodes.filter(({ type }) => type === 'decl');
+const hasPair = ({ value }: Declaration): boolean => value.includes('light-dark(');
+const setsScheme = ({ prop }: Declaration): boolean => prop === 'color-scheme';
+const isVariable = ({ prop }: Declaration): boolean => prop.startsWith('--');
+const declarationsOf = (rule: Rule): Declaration[] => rule.nodes.filter((node) => node.type === 'decl');
 
 /**
  * Follows each rule that sets `color-scheme` or uses `light-dark()` with one that does the same through two variables.
  * The style sheet must have no nested rules.
  */
-export function addLightDarkFallback(css) {
+export function addLightDarkFallback(css: string): string {
   const sheet = postcss.parse(css);
-  const rules = [];
+  const rules: Rule[] = [];
   sheet.walkRules((rule) => void rules.push(rule));
   const schemeSelectors = rules.filter((rule) => declarationsOf(rule).some(setsScheme)).map(({ selector }) => selector);
   const ownScheme = `:where(${schemeSelectors.join()})`;
@@ -34,13 +34,13 @@ export function addLightDarkFallback(css) {
 }
 
 /** The variables that hold a pair of colours, and those made from them, such as `--panel: var(--paper)`. */
-function paletteOf(variables) {
+function paletteOf(variables: Declaration[]): Declaration[] {
   const pairs = variables.filter(hasPair);
   return variables.filter((each) => hasPair(each) || pairs.some(({ prop }) => each.value.includes(`var(${prop})`)));
 }
 
-function lowered(selector, declarations) {
+function lowered(selector: string, declarations: Declaration[]): string {
   if (declarations.length === 0) return '';
-  const code = Buffer.from(`${selector}{${declarations.join(';')}}`);
+  const code = Buffer.from(`${selector}{${declarations.map(String).join(';')}}`);
   return transform({ filename: 'fallback.css', code, minify: true, include: Features.LightDark }).code.toString();
 }

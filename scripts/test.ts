@@ -1,11 +1,11 @@
 // Runs every test, and `lectern check` on the Java site and the manual.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { buildIfStale } from './package-build.js';
-import { provideTools } from './test-tools.js';
+import { buildIfStale } from './package-build.ts';
+import { provideTools } from './test-tools.ts';
 
 await buildIfStale();
-const missing = await provideTools();
+const missing = provideTools();
 if (missing.length) {
   console.error(
     `The tests need what could not be installed from here:\n${missing.map((line) => `- ${line}`).join('\n')}`,
@@ -13,20 +13,20 @@ if (missing.length) {
   process.exit(2);
 }
 
-const results = [];
+const results: { name: string; passed: boolean; seconds: number; output: string }[] = [];
 
 /** Only one stage can show its output as it comes. The others' is kept for the end. */
-async function run(name, args, { live = false } = {}) {
+async function run(name: string, args: string[], { live = false } = {}): Promise<void> {
   const start = performance.now();
   const child = spawn(process.execPath, args, { stdio: live ? 'inherit' : ['ignore', 'pipe', 'pipe'] });
-  const output = [];
-  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => output.push(chunk));
-  const [status] = await once(child, 'close');
+  const output: Buffer[] = [];
+  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk: Buffer) => output.push(chunk));
+  await once(child, 'close');
   const seconds = Math.round((performance.now() - start) / 1000);
-  results.push({ name, passed: status === 0, seconds, output: Buffer.concat(output).toString() });
+  results.push({ name, passed: child.exitCode === 0, seconds, output: Buffer.concat(output).toString() });
 }
 
-async function runOthers() {
+async function runOthers(): Promise<void> {
   await run('Playwright', ['node_modules/@playwright/test/cli.js', 'test']);
   await run('Check of the Java site', ['bin/lectern.js', 'check']);
   await run('Check of the manual', ['bin/lectern.js', 'check', 'docs']);

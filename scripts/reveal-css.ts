@@ -1,5 +1,5 @@
 // reveal.js's style sheet, without the parts of its interface that Lectern replaces or turns off.
-import { transform } from 'lightningcss';
+import { type CustomAtRules, type Selector, transform, type Visitor } from 'lightningcss';
 
 const unused =
   /^(controls|navigate-|resume-button|overview|jump-to-slide|r-overlay-(help|spinner|close|external)|reveal-scroll|scrollbar|hljs|roll$|cube$|page$|has-parallax)/;
@@ -7,15 +7,20 @@ const unused =
 /** On paper, this rule takes the padding from every slide with `!important`. styles/print.css stands in for it. */
 const printedSlide = 'reveal-print reveal slides section';
 
-const isPlainPrint = ([, second]) => second?.kind === 'not' && second.selectors[0][0].name === 'print-pdf';
+const namesIn = (selector: Selector): string =>
+  selector.flatMap((part) => ('name' in part ? [part.name] : [])).join(' ');
 
-const isUnused = (selector) =>
+/** Such as `html:not(.print-pdf) .reveal`. */
+const isPlainPrint = ([, second]: Selector): boolean =>
+  second?.type === 'pseudo-class' && second.kind === 'not' && namesIn(second.selectors.flat()) === 'print-pdf';
+
+const isUnused = (selector: Selector): boolean =>
   isPlainPrint(selector) ||
-  selector.some(({ type, name }) => type === 'class' && unused.test(name)) ||
-  selector.flatMap(({ name }) => name ?? []).join(' ') === `html ${printedSlide}`;
+  selector.some((part) => part.type === 'class' && unused.test(part.name)) ||
+  namesIn(selector) === `html ${printedSlide}`;
 
-export function trimRevealCss(css) {
-  const visitor = {
+export function trimRevealCss(css: string): string {
+  const visitor: Visitor<CustomAtRules> = {
     Rule: {
       style: ({ value }) => (value.selectors.every(isUnused) ? [] : undefined),
       keyframes: ({ value }) => (value.name.value.startsWith('bounce-') ? [] : undefined),

@@ -3,14 +3,14 @@ import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { getViteConfig } from 'astro/config';
-import { build } from 'vite';
+import { build, type Plugin, type UserConfig } from 'vite';
 
-export async function buildRoutes(root, outDir) {
-  const modules = {
+export async function buildRoutes(root: string, outDir: string): Promise<void> {
+  const modules: Record<string, string> = {
     'virtual:lectern/site': `export const id = ''; export const components = {};`,
     'virtual:lectern/programs': 'export const programs = {};',
   };
-  const plugin = {
+  const plugin: Plugin = {
     name: 'lectern:prebuilt',
     resolveId: (id) => (id in modules ? `\0${id}` : undefined),
     load: (id) => modules[id.slice(1)],
@@ -21,7 +21,7 @@ export async function buildRoutes(root, outDir) {
   const environment = process.env.NODE_ENV;
   try {
     symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'), 'junction');
-    const vite = {
+    const vite: UserConfig = {
       logLevel: 'error',
       plugins: [plugin],
 
@@ -35,7 +35,7 @@ export async function buildRoutes(root, outDir) {
         },
       },
     };
-    const astro = { root: scratch, configFile: false, logLevel: 'error' };
+    const astro = { root: scratch, configFile: false, logLevel: 'error' } as const;
     await build(await getViteConfig(vite, astro)({ mode: 'production', command: 'build' }));
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -1,12 +1,12 @@
-// The processor time and peak memory of `lectern build` on decks of growing size. Run: node bench/scaling.js [ROUNDS]
+// The processor time and peak memory of `lectern build` on decks of growing size. Run: node bench/scaling.ts [ROUNDS]
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildIfStale } from '../scripts/package-build.js';
-import { makeDeck } from './make-corpus.js';
-import { median } from './measure.js';
+import { buildIfStale } from '../scripts/package-build.ts';
+import { makeDeck } from './make-corpus.ts';
+import { median } from './measure.ts';
 
 const command = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
 const rounds = Number(process.argv[2] ?? 3);
@@ -16,7 +16,7 @@ const reporter = `import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
 
-function build(slides) {
+function build(slides: number): { seconds: number; megabytes: number } {
   const root = mkdtempSync(join(tmpdir(), 'lectern-bench-'));
   try {
     makeDeck(join(root, 'decks/deck.md'), slides);
@@ -27,16 +27,16 @@ function build(slides) {
       'build',
       'decks/deck.md',
     ];
-    const { status, output } = spawnSync(process.execPath, args, {
+    const { status, stdout, stderr, output } = spawnSync(process.execPath, args, {
       cwd: root,
       env: { ...process.env, LECTERN_CACHE: join(root, '.cache') },
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
       encoding: 'utf8',
     });
-    const said = output[1] + output[2];
+    const said = stdout + stderr;
     if (status !== 0 || !said.replaceAll(',', '').includes(`${slides} slides`))
       throw new Error(`The build went wrong:\n${said}`);
-    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
+    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]!) as NodeJS.ResourceUsage;
     return { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
   } finally {
     rmSync(root, { recursive: true, force: true });
@@ -47,6 +47,7 @@ await buildIfStale();
 console.log('| Slides | Processor time | Peak memory |\n| --: | --: | --: |');
 for (const slides of [115, 460, 920]) {
   const runs = Array.from({ length: rounds }, () => build(slides));
-  const [seconds, megabytes] = ['seconds', 'megabytes'].map((key) => median(runs.map((run) => run[key])));
+  const seconds = median(runs.map((run) => run.seconds));
+  const megabytes = median(runs.map((run) => run.megabytes));
   console.log(`| ${slides.toLocaleString('en')} | ${seconds.toFixed(1)} s | ${Math.round(megabytes)} MB |`);
 }

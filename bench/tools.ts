@@ -4,12 +4,34 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Command, DevServer } from './measure.ts';
+
+export interface Tool {
+  name: string;
+  dist: string;
+  /** Removes the output and every cache. */
+  clean: () => void;
+}
+
+export interface PageTool extends Tool {
+  /** The folder for its pages. */
+  pages: string;
+  buildPages: Command;
+}
+
+export interface DeckTool extends Tool {
+  /** The file for its deck. */
+  deck: string;
+  buildDeck: Command;
+  dev: DevServer;
+}
 
 const scratch = join(tmpdir(), 'lectern-bench');
-const remove = (root, ...paths) => paths.forEach((path) => rmSync(join(root, path), { recursive: true, force: true }));
+const remove = (root: string, ...paths: string[]): void =>
+  paths.forEach((path) => rmSync(join(root, path), { recursive: true, force: true }));
 
 /** The peers stay installed for the next run. */
-function project(name, dependencies, files = {}) {
+function project(name: string, dependencies?: Record<string, string>, files: Record<string, string> = {}): string {
   const cwd = join(scratch, name);
   for (const [path, text] of Object.entries({
     'package.json': JSON.stringify({ type: 'module', dependencies }),
@@ -23,17 +45,21 @@ function project(name, dependencies, files = {}) {
   return cwd;
 }
 
-function installed(cwd, name) {
-  const { version, bin } = JSON.parse(readFileSync(join(cwd, 'node_modules', name, 'package.json'), 'utf8'));
-  return { version, script: bin && join(cwd, 'node_modules', name, Object.values(bin)[0]) };
+/** A package's version, and the script of its command if it has one. */
+function installed(cwd: string, name: string): { version: string; script: string } {
+  const folder = join(cwd, 'node_modules', name);
+  const manifest = readFileSync(join(folder, 'package.json'), 'utf8');
+  const { version, bin = {} } = JSON.parse(manifest) as { version: string; bin?: Record<string, string> };
+  return { version, script: join(folder, Object.values(bin)[0] ?? '') };
 }
 
-export function lectern() {
+export function lectern(): PageTool & DeckTool {
   const cwd = project('lectern');
   const script = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
   const env = { LECTERN_CACHE: join(cwd, 'cache') };
   const file = join(cwd, 'decks/slides.md');
   return {
+    name: 'Lectern',
     dist: join(cwd, 'dist'),
     pages: join(cwd, 'pages'),
     deck: file,
@@ -44,7 +70,7 @@ export function lectern() {
   };
 }
 
-export function starlight() {
+export function starlight(): PageTool {
   const cwd = project(
     'starlight',
     { astro: '^7.5.0', '@astrojs/starlight': '^0.43.0' },
@@ -67,7 +93,7 @@ export function starlight() {
   };
 }
 
-export function slidev() {
+export function slidev(): DeckTool {
   const cwd = project('slidev', { '@slidev/cli': '^53.0.0', '@slidev/theme-default': '^0.25.0' });
   const { version, script } = installed(cwd, '@slidev/cli');
   const file = join(cwd, 'slides.md');

@@ -5,9 +5,9 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { bundleAsync, Features } from 'lightningcss';
 import { build } from 'rolldown';
-import { buildFonts } from './fonts.js';
-import { addLightDarkFallback } from './light-dark-fallback.js';
-import { trimRevealCss } from './reveal-css.js';
+import { buildFonts } from './fonts.ts';
+import { addLightDarkFallback } from './light-dark-fallback.ts';
+import { trimRevealCss } from './reveal-css.ts';
 
 const { resolve } = createRequire(import.meta.url);
 
@@ -18,9 +18,9 @@ const views = [
 ];
 
 /** Writes the files into `out`, their names into `${out}.json`, and the script of an exported deck beside it. */
-export async function buildClient(root, out) {
+export async function buildClient(root: string, out: string): Promise<void> {
   mkdirSync(out, { recursive: true });
-  const emit = (name, content) => {
+  const emit = (name: string, content: string | Uint8Array): string => {
     const file = name.replace(/\.(?=\w+$)/, `-${createHash('sha1').update(content).digest('hex').slice(0, 8)}.`);
     writeFileSync(join(out, file), content);
     return file;

@@ -1,19 +1,19 @@
 // Writes a seeded benchmark corpus that Lectern and its peers all read unchanged.
-//   make-corpus.js pages DIR COUNT [md|mdx]   COUNT articles: 8 sections and 8 distinct Java snippets each
-//   make-corpus.js deck FILE COUNT            one deck of COUNT slides separated by ---
+//   make-corpus.ts pages DIR COUNT [md|mdx]   COUNT articles: 8 sections and 8 distinct Java snippets each
+//   make-corpus.ts deck FILE COUNT            one deck of COUNT slides separated by ---
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 const seed = 2014;
 let state = seed;
-const below = (n) => (state = (state * 48271) % 2147483647) % n;
+const below = (n: number): number => (state = (state * 48271) % 2147483647) % n;
 const syllables = 'ra te lo mi su ken dor val pin esh tor qua bel nim fro gat'.split(' ');
-const word = () => Array.from({ length: 2 + below(2) }, () => syllables[below(16)]).join('');
-const words = (n) => Array.from({ length: n }, word).join(' ');
-const capital = (text) => text[0].toUpperCase() + text.slice(1);
+const word = (): string => Array.from({ length: 2 + below(2) }, () => syllables[below(16)]).join('');
+const words = (n: number): string => Array.from({ length: n }, word).join(' ');
+const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 const fence = '```';
 
-function snippet() {
+function snippet(): string {
   const name = `${word()}${below(1000)}`;
   return [
     `${fence}java`,
@@ -29,10 +29,10 @@ function snippet() {
   ].join('\n');
 }
 
-const bullets = () => [1, 2, 3].map(() => `- ${capital(words(6))}`).join('\n');
-const paragraph = () => `${capital(words(20))} \`${word()}()\` ${words(15)} **${word()}** ${words(12)}.`;
+const bullets = (): string => [1, 2, 3].map(() => `- ${capital(words(6))}`).join('\n');
+const paragraph = (): string => `${capital(words(20))} \`${word()}()\` ${words(15)} **${word()}** ${words(12)}.`;
 
-function page(index, count, extension) {
+function page(index: number, count: number, extension: string): string {
   const sections = Array.from({ length: 8 }, (_, i) =>
     [`## ${capital(words(3))}`, paragraph(), snippet(), i % 4 ? '' : bullets()].filter(Boolean).join('\n\n'),
   );
@@ -40,30 +40,30 @@ function page(index, count, extension) {
   return `---\ntitle: ${capital(words(3))}\n---\n\n${sections.join('\n\n')}\n\nNext: [${word()}](./page-${next}.${extension}).\n`;
 }
 
-function write(file, text) {
+function write(file: string, text: string): void {
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, text);
 }
 
-export function makePages(folder, count, extension = 'mdx') {
+export function makePages(folder: string, count: number, extension = 'mdx'): void {
   state = seed;
   for (let i = 0; i < count; i++) {
     write(join(folder, `part-${Math.floor(i / 20)}`, `page-${i}.${extension}`), page(i, count, extension));
   }
 }
 
-export function makeDeck(file, count) {
+export function makeDeck(file: string, count: number): void {
   state = seed;
   const slides = Array.from({ length: count }, (_, i) => `## ${capital(words(3))}\n\n${i % 2 ? snippet() : bullets()}`);
   write(file, `---\ntitle: Benchmark deck\n---\n\n${slides.join('\n\n---\n\n')}\n`);
 }
 
 if (import.meta.main) {
-  const [kind, target, count, extension] = process.argv.slice(2);
-  if (kind === 'pages' && count > 0) makePages(target, Number(count), extension);
-  else if (kind === 'deck' && count > 0) makeDeck(target, Number(count));
+  const [kind, target = '', count, extension] = process.argv.slice(2);
+  if (kind === 'pages' && Number(count) > 0) makePages(target, Number(count), extension);
+  else if (kind === 'deck' && Number(count) > 0) makeDeck(target, Number(count));
   else {
-    console.error('usage: make-corpus.js pages DIR COUNT [md|mdx] | deck FILE COUNT');
+    console.error('usage: make-corpus.ts pages DIR COUNT [md|mdx] | deck FILE COUNT');
     process.exit(2);
   }
 }

@@ -1,26 +1,38 @@
-// Times `lectern check --only java` against a javac process for each snippet. Run alone: node bench/java.js
+// Times `lectern check --only java` against a javac process for each snippet. Run alone: node bench/java.ts
 import { execFileSync } from 'node:child_process';
 import { globSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildIfStale } from '../scripts/package-build.js';
-import { makePages } from './make-corpus.js';
-import { median } from './measure.js';
+import { buildIfStale } from '../scripts/package-build.ts';
+import { findJdk } from '../src/snippets/java/tools/jdk.ts';
+import { makePages } from './make-corpus.ts';
+import { median } from './measure.ts';
 
 const command = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
 const target = 40;
 
-function seconds(work) {
+function seconds(work: () => unknown): number {
   const start = performance.now();
   work();
   return (performance.now() - start) / 1000;
 }
 
-/** Times in seconds. `cold` starts from an empty cache, and `javacAll` is `javacEach` times the number of snippets. */
-export async function benchJava({ pages = 200, sample = 21, rounds = 3 } = {}) {
+/** Times are in seconds. */
+interface JavaFigures {
+  jdk: number;
+  snippets: number;
+  /** From an empty cache. */
+  cold: number;
+  cached: number;
+  javacEach: number;
+  /** `javacEach` times the number of snippets. */
+  javacAll: number;
+  speedUp: number;
+}
+
+export async function benchJava({ pages = 200, sample = 21, rounds = 3 } = {}): Promise<JavaFigures> {
   await buildIfStale();
-  const { findJdk } = await import('../lib/snippets/java/tools/jdk.js');
   const jdk = await findJdk();
   const root = mkdtempSync(join(tmpdir(), 'lectern-bench-'));
   try {
@@ -30,14 +42,15 @@ export async function benchJava({ pages = 200, sample = 21, rounds = 3 } = {}) {
       [...readFileSync(file, 'utf8').matchAll(/```java\n([^]*?)```/g)].map((match) => match[1]),
     );
 
-    const check = (round) => {
+    const check = (round: number): void => {
       const env = { ...process.env, LECTERN_CACHE: join(root, `cache-${round}`) };
       const args = [command, 'check', content, '--only', 'java', '--format', 'json'];
-      const { snippets } = JSON.parse(execFileSync(process.execPath, args, { env, stdio: 'pipe' }));
+      const report = execFileSync(process.execPath, args, { env, stdio: 'pipe', encoding: 'utf8' });
+      const { snippets } = JSON.parse(report) as { snippets: { compiled: number } };
       if (snippets.compiled !== codes.length)
         throw new Error(`Only ${snippets.compiled} of ${codes.length} were compiled.`);
     };
-    const eachRound = () => median(Array.from({ length: rounds }, (_, round) => seconds(() => check(round))));
+    const eachRound = (): number => median(Array.from({ length: rounds }, (_, round) => seconds(() => check(round))));
     const cold = eachRound();
     const cached = eachRound();
 
@@ -58,7 +71,6 @@ export async function benchJava({ pages = 200, sample = 21, rounds = 3 } = {}) {
       javacEach,
       javacAll,
       speedUp: javacAll / cold,
-      target,
     };
   } finally {
     rmSync(root, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 // Runs the command from a checkout, in the folder where npm was called.
-import { buildIfStale } from './package-build.js';
+import { buildIfStale } from './package-build.ts';
 
 await buildIfStale();
 process.chdir(process.env.INIT_CWD ?? '.');

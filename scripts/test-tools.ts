@@ -1,14 +1,16 @@
 // Finds or installs what the tests need besides npm's packages: Chromium, a JDK, git and the Java site's jars.
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findBrowser } from '../src/browser/launch.ts';
 
-const ask = (command, ...args) => spawnSync(command, args, { encoding: 'utf8' });
-const run = (command, ...args) =>
+const ask = (command: string, ...args: string[]): SpawnSyncReturns<string> =>
+  spawnSync(command, args, { encoding: 'utf8' });
+const run = (command: string, ...args: string[]): boolean =>
   spawnSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }).status ===
   0;
 
-function hasJdk() {
+function hasJdk(): boolean {
   const { stdout, stderr } = ask(
     process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/javac') : 'javac',
     '-version',
@@ -16,17 +18,16 @@ function hasJdk() {
   return Number(/javac (\d+)/.exec(`${stdout}${stderr}`)?.[1]) >= 17;
 }
 
-const hasGit = () => ask('git', '--version').status === 0;
+const hasGit = (): boolean => ask('git', '--version').status === 0;
 
 /** Elsewhere, the jars come from Maven's local repository, and `check` names each one that it lacks. */
-function missingJars() {
-  const names = readFileSync(new URL('debian-packages.txt', import.meta.url), 'utf8').match(/^[a-z]\S+/gm);
+function missingJars(): string[] {
+  const names = readFileSync(new URL('debian-packages.txt', import.meta.url), 'utf8').match(/^[a-z]\S+/gm) ?? [];
   return names.filter((name) => !ask('dpkg-query', '-W', '-f=${Status}', name).stdout?.includes('ok installed'));
 }
 
 /** Returns what the user still has to install. */
-export async function provideTools() {
-  const { findBrowser } = await import('../lib/browser/launch.js');
+export function provideTools(): string[] {
   if (process.getuid?.() === 0 && ask('apt-get', '--version').status === 0) {
     // Ubuntu's chromium package only points to a snap.
     const isDebian = /^ID=debian/m.test(readFileSync('/etc/os-release', 'utf8'));
@@ -35,7 +36,7 @@ export async function provideTools() {
       !hasJdk() && 'default-jdk-headless',
       !hasGit() && 'git',
       ...missingJars(),
-    ].filter(Boolean);
+    ].filter((name) => name !== false);
     if (packages.length) {
       console.log(`Installing ${packages.join(', ')}`);
       run('apt-get', 'update', '-qq');
@@ -50,5 +51,5 @@ export async function provideTools() {
     !findBrowser() && 'Chromium: run "sudo apt install chromium", or set LECTERN_BROWSER to Chrome, Chromium or Edge.',
     !hasJdk() && 'JDK 17 or later: run "sudo apt install default-jdk-headless", or set JAVA_HOME to one.',
     !hasGit() && 'git: run "sudo apt install git".',
-  ].filter(Boolean);
+  ].filter((advice) => advice !== false);
 }

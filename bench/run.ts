@@ -2,25 +2,26 @@
 import { appendFileSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import { buildIfStale } from '../scripts/package-build.js';
-import { benchJava } from './java.js';
-import { makeDeck, makePages } from './make-corpus.js';
-import { median, saveToSight, timed, weigh } from './measure.js';
-import * as tools from './tools.js';
+import type { Browser } from 'playwright-core';
+import { buildIfStale } from '../scripts/package-build.ts';
+import { launchBrowser } from '../src/browser/launch.ts';
+import { serve } from '../src/cli/serve.ts';
+import { benchJava } from './java.ts';
+import { makeDeck, makePages } from './make-corpus.ts';
+import { type Command, type Cost, median, saveToSight, timed, weigh, type Weight } from './measure.ts';
+import * as tools from './tools.ts';
 
 await buildIfStale();
-const { launchBrowser } = await import('../lib/browser/launch.js');
-const { serve } = await import('../lib/cli/serve.js');
 
 const rounds = 3;
 const ours = tools.lectern();
 
-function report(work, figures, target, met) {
+function report(work: string, figures: string, target: string, met: boolean): void {
   console.log(`| ${work} | ${figures} | ${target} | ${met ? 'met' : 'MISSED'} |`);
   if (!met) process.exitCode = 1;
 }
 
-function compare(work, own, peer, name, limit) {
+function compare(work: string, own: number, peer: number, name: string, limit: number): void {
   report(
     work,
     `${own.toFixed(1)} s; ${name} ${peer.toFixed(1)} s; ${(own / peer).toFixed(2)} ×`,
@@ -29,41 +30,48 @@ function compare(work, own, peer, name, limit) {
   );
 }
 
-/** Cold builds of both tools in turn, so that a change in the machine's load hits them alike. */
-async function coldBuilds(peer, kind) {
-  const times = [[], []];
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, tool] of [ours, peer].entries()) {
-      tool.clean();
-      times[index].push((await timed(tool[kind])).seconds);
-    }
-  }
-  return times.map(median);
+function coldBuild(tool: tools.Tool, build: Command, options?: { memory: boolean }): Promise<Cost> {
+  tool.clean();
+  return timed(build, options);
 }
 
-function writePages(count, ...all) {
+/** Cold builds of both tools in turn, so that a change in the machine's load hits them alike. */
+async function coldBuilds<Build extends 'buildPages' | 'buildDeck'>(
+  peer: tools.Tool & Record<Build, Command>,
+  build: Build,
+): Promise<[own: number, theirs: number]> {
+  const own: number[] = [];
+  const theirs: number[] = [];
+  for (let round = 0; round < rounds; round++) {
+    own.push((await coldBuild(ours, ours[build])).seconds);
+    theirs.push((await coldBuild(peer, peer[build])).seconds);
+  }
+  return [median(own), median(theirs)];
+}
+
+function writePages(count: number, ...all: tools.PageTool[]): void {
   for (const { pages } of all) {
     rmSync(pages, { recursive: true, force: true });
     makePages(pages, count);
   }
 }
 
-async function withBrowser(use) {
+async function withBrowser<T>(use: (browser: Browser) => Promise<T>): Promise<T> {
   // Slidev asks for web fonts, which are not part of the measure.
   const browser = await launchBrowser(['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost']);
   return use(browser).finally(() => browser.close());
 }
 
-async function weightOf({ dist }, path) {
+async function weightOf({ dist }: tools.Tool, path: string): Promise<Weight> {
   const server = await serve(dist, '/');
-  return withBrowser((browser) => weigh(browser, server.origin + path)).finally(server.close);
+  return withBrowser((browser) => weigh(browser, server.origin + path)).finally(() => server.close());
 }
 
 const article = '/part-0/page-7/';
-const kilobytes = ({ total, script }) => `${total.toFixed(1)} kB, script ${script.toFixed(1)}`;
-let ownSmall;
+const kilobytes = ({ total, script }: Weight): string => `${total.toFixed(1)} kB, script ${script.toFixed(1)}`;
+let ownSmall: number | undefined;
 
-const parts = {
+const parts: Record<string, () => Promise<void>> = {
   async pages() {
     const peer = tools.starlight();
     writePages(200, ours, peer);
@@ -88,16 +96,12 @@ const parts = {
   async large() {
     const peer = tools.starlight();
     writePages(2000, ours, peer);
-    const runs = [];
-    for (const tool of [ours, peer, ours, ours]) {
-      tool.clean();
-      runs.push(await timed(tool.buildPages, { memory: true }));
-    }
-    const [theirs] = runs.splice(1, 1);
-    const [seconds, megabytes] = [
-      median(runs.map((run) => run.seconds)),
-      Math.max(...runs.map((run) => run.megabytes)),
-    ];
+    const build = (tool: tools.PageTool): Promise<Cost> => coldBuild(tool, tool.buildPages, { memory: true });
+    const first = await build(ours);
+    const theirs = await build(peer);
+    const runs = [first, await build(ours), await build(ours)];
+    const seconds = median(runs.map((run) => run.seconds));
+    const megabytes = Math.max(...runs.map((run) => run.megabytes));
     compare('Cold build, 2,000 pages', seconds, theirs.seconds, peer.name, 0.3);
     report(
       'Its peak memory',
@@ -126,7 +130,7 @@ const parts = {
       '75 kB',
       light.total <= 75,
     );
-    const [own, theirs] = await withBrowser(async (browser) => [
+    const [own, theirs] = await withBrowser<[number, number]>(async (browser) => [
       await saveToSight(browser, ours.dev),
       await saveToSight(browser, peer.dev),
     ]);
@@ -145,6 +149,6 @@ if (chosen.some((name) => !Object.hasOwn(parts, name))) {
   console.error(`The parts are: ${Object.keys(parts).join(', ')}.`);
   process.exit(2);
 }
-console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);
+console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}\n`);
 console.log('| Work | Lectern; peer | Target | |\n| --- | --- | --- | --- |');
-for (const name of chosen) await parts[name]();
+for (const name of chosen) await parts[name]!();
