@@ -1,8 +1,39 @@
 import js from '@eslint/js';
 import astro from 'eslint-plugin-astro';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+
+/** The folders of `src` in the order that data flows. Each may import from its own row and from the rows above. */
+const stages = [
+  ['problems', 'model', 'config', 'i18n', 'files'],
+  ['input'],
+  ['parse'],
+  ['dialects'],
+  ['constructs'],
+  ['slides'],
+  ['compile'],
+  ['site'],
+  ['search'],
+  ['theme'],
+  ['present'],
+  ['build'],
+  ['astro'],
+  ['browser'],
+  ['snippets'],
+  ['check', 'export', 'diff'],
+  ['cli'],
+];
+
+const inSource = (folders) => folders.map((folder) => `src/${folder}`);
+const zones = stages.slice(0, -1).map((stage, row) => ({
+  target: inSource(stage),
+  from: inSource(stages.slice(row + 1).flat()),
+  message: 'That is a later stage. Move what both need to an earlier one, or pass it in.',
+}));
+
+const untyped = ['**/*.test.ts', 'src/{source,markdown}/**'];
 
 export default defineConfig(
   globalIgnores(['lib', 'dist', '**/.astro', 'test-results', 'playwright-report', 'test/released/fixtures']),
@@ -11,8 +42,41 @@ export default defineConfig(
   astro.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
-    files: ['src/**/*.ts'],
-    ignores: ['**/*.test.ts'],
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    files: ['{src,scripts,bench}/**/*.ts'],
+    ignores: [...untyped, '**/*.astro/*.ts'],
+    extends: [typescript.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { project: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/prefer-promise-reject-errors': [
+        'error',
+        { allowThrowingAny: true, allowThrowingUnknown: true },
+      ],
+    },
+  },
+  {
+    // A browser logs what an async listener throws, as it does for any other.
+    files: ['src/**/client/**/*.ts'],
+    ignores: untyped,
+    rules: { '@typescript-eslint/no-misused-promises': ['error', { checksVoidReturn: { arguments: false } }] },
+  },
+  {
+    // Commander gives an action its arguments as `any`.
+    files: ['src/cli/main.ts'],
+    rules: { '@typescript-eslint/no-unsafe-argument': 'off' },
+  },
+  {
+    files: ['src/**/*.{ts,astro}'],
+    ignores: [...untyped, 'src/slides/**', 'src/model/tree.ts', 'src/problems/print.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver()],
+    },
+    rules: {
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+    },
   },
 );

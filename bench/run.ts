@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { buildIfStale } from '../scripts/package-build.ts';
 import { launchBrowser } from '../src/browser/launch.ts';
-import { serve } from '../src/cli/serve.ts';
+import { serve } from '../src/browser/serve.ts';
 import { benchJava } from './java.ts';
 import { makeDeck, makePages } from './make-corpus.ts';
 import { type Command, type Cost, median, saveToSight, timed, weigh, type Weight } from './measure.ts';

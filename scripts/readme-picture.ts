@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { launchBrowser } from '../src/browser/launch.ts';
 import { scratchFolder } from '../src/cli/scratch.ts';
-import { serve } from '../src/cli/serve.ts';
+import { serve } from '../src/browser/serve.ts';
 import { buildIfStale } from './package-build.ts';
 
 await buildIfStale();

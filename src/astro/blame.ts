@@ -17,7 +17,7 @@ interface BuildError {
 
 /** A fault in the author's JavaScript, at the nearest place in the author's files. `rendering` is the document at work. */
 export function blame(thrown: unknown, { documents, project }: Site, rendering?: Document): Problem {
-  const error = (thrown as BuildError | undefined)?.errors?.[0] ?? ((thrown ?? {}) as BuildError);
+  const error: BuildError = (thrown as BuildError | undefined)?.errors?.[0] ?? thrown ?? {};
   const said = stripVTControlCharacters(messageOf(error)).replace(/\.lectern-(page|slides)\.mdx/g, '');
   const reason = (said.split('\n').find((line) => line.trim()) ?? '').replace(/^\d+:\d+: /, '');
   const file = (error.loc?.file ?? error.id ?? '').replace(/\?.*/, '');

@@ -30,7 +30,7 @@ export class LiveModules {
       name: 'lectern:loaded',
       load: {
         order: 'pre',
-        handler: (id) => {
+        handler: (id: string): void => {
           const file = id.replace(/\?.*/, '');
           if (isAuthors(file)) this.files.add(normalize(file));
         },
@@ -39,7 +39,7 @@ export class LiveModules {
     {
       name: 'lectern:unresolved',
       enforce: 'post',
-      resolveId: (source, importer) => {
+      resolveId: (source: string, importer: string | undefined): void => {
         if (!importer || !(source.startsWith('.') || isAbsolute(source))) return;
         const folder = dirname(resolve(dirname(importer), source));
         if (isAuthors(folder)) this.folders.add(folder);

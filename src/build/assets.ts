@@ -2,20 +2,8 @@ import { hash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { Cache } from './cache.ts';
+import type { Asset, Published, Publisher } from '../site/assets.ts';
 import { assetFolder } from '../site/urls.ts';
-
-/** A file of the output: a copy of the author's, or bytes made from it. */
-export type Asset = { file: string } | { bytes: Buffer };
-
-export interface Published {
-  /** Its path in the output. */
-  path: string;
-  width?: number;
-  height?: number;
-  /** A narrower copy for phones, and the widths of both. */
-  small?: { path: string; widths: [number, number] };
-  isDark?: boolean;
-}
 
 interface Analysis {
   width?: number;
@@ -30,12 +18,11 @@ const widths = { large: 1920, small: 720 };
 const light = 16_000;
 
 /** Gives the authors' files their places in the output, under names that change with their content. */
-export class Assets {
+export class Assets implements Publisher {
   readonly files = new Map<string, Asset>();
   private readonly published = new Map<string, Promise<Published>>();
   private readonly cache = new Cache('images');
 
-  /** A picture is measured and optimised; a plain file is only copied. One that is `served` keeps that path. */
   publish(file: string, asPicture: boolean, served?: string): Promise<Published> {
     const key = JSON.stringify([file, asPicture, served]);
     if (!this.published.has(key)) this.published.set(key, this.add(file, asPicture, served));

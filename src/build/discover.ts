@@ -4,19 +4,8 @@ import type { Project } from '../config/project.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { isInside } from '../input/project-files.ts';
-import { routeSegment } from '../site/urls.ts';
-
-export interface Entry {
-  file: string;
-  /** From the content folder, with forward slashes. */
-  path: string;
-  /** Begins and ends with a slash. It has no base, and is not encoded. */
-  route: string;
-  /** Whether it stands for its folder. */
-  isIndex: boolean;
-}
-
-export const documentExtension = /\.(md|mdx|markdown)$/i;
+import type { Entry } from '../site/model.ts';
+import { documentExtension, routeSegment } from '../site/urls.ts';
 
 /** The documents of a site, in a fixed order. */
 export function discover({ contentRoot, file, outDir, projectRoot }: Project): Entry[] {

@@ -18,7 +18,7 @@ export interface Host {
   /** Resolves to the folder of the built site, or rejects with a `ContentError`. */
   build(site: Site): Promise<string>;
   serve(folder: string): Promise<{ origin: string; close(): void }>;
-  progress(label: string): ((done: number, total: number) => void) & { end(): void };
+  progress(label: string): ((done: number, total: number) => void) & { end: () => void };
 }
 
 export interface Built {

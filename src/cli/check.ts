@@ -6,7 +6,7 @@ import { ContentError, hasErrors, withoutPasswords } from '../problems/problem.t
 import { openProject, type ProjectOptions } from './open-project.ts';
 import { progress } from './progress.ts';
 import { render, requireDocuments } from './render.ts';
-import { serve } from './serve.ts';
+import { serve } from '../browser/serve.ts';
 
 interface Flags extends Pick<ProjectOptions, 'dialect'> {
   only?: string;
@@ -18,7 +18,7 @@ interface Flags extends Pick<ProjectOptions, 'dialect'> {
 export async function check(path: string | undefined, flags: Flags): Promise<void> {
   const options = { rules: parseRules(flags.only, flags.fix), shard: parseShard(flags.shard), fix: Boolean(flags.fix) };
   // A config or a component may print, and standard output is for the report alone.
-  const { write } = process.stdout;
+  const write = process.stdout.write.bind(process.stdout);
   process.stdout.write = process.stderr.write.bind(process.stderr);
   const report = await run(path, flags, options)
     .catch((error) => (error instanceof ContentError ? stoppedBy(error.problems) : Promise.reject(error)))

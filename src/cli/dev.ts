@@ -14,7 +14,7 @@ import { astroConfig } from './astro-config.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { realPath } from './output.ts';
 import { scratchFolder } from './scratch.ts';
-import { portTaken } from './serve.ts';
+import { portTaken } from '../browser/serve.ts';
 
 interface Server {
   opened: Opened;
@@ -85,12 +85,12 @@ async function start(opened: Opened, wanted: number | undefined): Promise<Server
   let live: LiveSite | undefined;
   const config = astroConfig(opened, scratchFolder(), { load: loadSite, serving: (site) => (live = site) });
   const port = wanted ?? 4321;
-  const { address, stop } = await astroDev({
+  const server = await astroDev({
     ...config,
     server: { host: '127.0.0.1', port },
     vite: { ...config.vite, server: { ...config.vite?.server, strictPort: wanted !== undefined } },
   }).catch((error: unknown) => Promise.reject(/in use/.test(messageOf(error)) ? portTaken(port) : error));
-  return { opened, port: address.port, live, stop };
+  return { opened, port: server.address.port, live, stop: () => server.stop() };
 }
 
 function addressLine({ opened: { project }, port }: Server): string {

@@ -18,7 +18,7 @@ import { prepareOutput, publish, refusal } from './output.ts';
 import { progress } from './progress.ts';
 import { render } from './render.ts';
 import { scratchFolder } from './scratch.ts';
-import { serve } from './serve.ts';
+import { serve } from '../browser/serve.ts';
 
 interface Flags extends Pick<ProjectOptions, 'dialect'> {
   against: string;

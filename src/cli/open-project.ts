@@ -6,7 +6,7 @@ import { normaliseBase, type Project } from '../config/project.ts';
 import { resolveConfig } from '../config/site.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
-import { documentExtension } from '../build/discover.ts';
+import { documentExtension } from '../site/urls.ts';
 import { nearFile } from '../input/near-file.ts';
 import { findProjectRoot, isInside } from '../input/project-files.ts';
 import { findConfig } from './load-config.ts';

@@ -4,7 +4,7 @@ import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { urlOf } from '../site/urls.ts';
 import { readMarker } from './output.ts';
-import { serve } from './serve.ts';
+import { serve } from '../browser/serve.ts';
 
 export async function preview(options: { out: string; port?: number }): Promise<void> {
   const folder = resolve(options.out);

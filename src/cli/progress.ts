@@ -2,7 +2,7 @@ import { styleText } from 'node:util';
 
 export interface Progress {
   (done: number, total: number): void;
-  end(): void;
+  end: () => void;
 }
 
 /** Says how far long work has come, on standard error: in place on a terminal, else a line every few seconds. */

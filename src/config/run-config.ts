@@ -41,10 +41,13 @@ export async function runConfig(file: string): Promise<RunConfig> {
     },
   });
   try {
-    const module = await import(pathToFileURL(file).href + version).catch((inNode: unknown) =>
+    const module: unknown = await import(pathToFileURL(file).href + version).catch((inNode: unknown) =>
       runInVite(file, files).catch((inVite: unknown) => Promise.reject(failure(file, inNode, inVite))),
     );
-    return { exported: (await (module as { default?: AstroUserConfig }).default) ?? {}, files: [...files] };
+    return {
+      exported: (await (module as { default?: AstroUserConfig | Promise<AstroUserConfig> }).default) ?? {},
+      files: [...files],
+    };
   } finally {
     hooks.deregister();
   }

@@ -11,7 +11,7 @@ export interface Revision {
   /** The ref as the user wrote it, with its commit. */
   name: string;
   /** Where a path of the working tree is in the copy. It need not exist there. */
-  pathOf(path: string): string;
+  pathOf: (path: string) => string;
 }
 
 /** Copies the files of a commit into `scratch`, through an index of its own. The repository is only read. */

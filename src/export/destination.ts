@@ -5,7 +5,7 @@ import { realPath } from '../files/paths.ts';
 import { absent, type FileToWrite, stateOfBytes, writeFiles } from '../files/write-file.ts';
 import { displayPath } from '../problems/print.ts';
 import { messageOf, UsageError } from '../problems/problem.ts';
-import { documentExtension } from '../build/discover.ts';
+import { documentExtension } from '../site/urls.ts';
 import type { Site } from '../site/model.ts';
 import { isInside } from '../input/project-files.ts';
 import { inputsOf } from './inputs.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Browser, JSHandle, Page, Route } from 'playwright-core';
 import { launchBrowser } from '../browser/launch.ts';
-import { serve } from '../cli/serve.ts';
+import { serve } from '../browser/serve.ts';
 import { packageFile } from '../installation.ts';
 import type * as client from './client/index.ts';
 import type { Deck } from './deck.ts';

@@ -3,7 +3,7 @@ import type { View } from '../constructs/code/render-listing.ts';
 import type { Reference } from '../model/document.ts';
 import type { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
-import type { Assets } from '../build/assets.ts';
+import type { Publisher } from './assets.ts';
 import type { Document, Route, Site } from './model.ts';
 import type { Targets } from './targets.ts';
 import { decode, urlOf } from './urls.ts';
@@ -15,14 +15,14 @@ const placeholder = /( (?:src|data-background-image)=")\uFDD0(\d+)\uFDD1"|\uFDD0
 const both = (url: string): Resolved => ({ page: { url }, slides: { url } });
 
 /** Fills in a document's URLs, publishes the files that it shows, and reports what leads nowhere. */
-export async function linkDocument(document: Document, site: Site, targets: Targets, assets: Assets): Promise<void> {
+export async function linkDocument(document: Document, site: Site, targets: Targets, assets: Publisher): Promise<void> {
   const { html, heading, references } = document;
   if (!references.length) return;
   const used = new Set(
     Array.from((html.page + html.slides + heading.html).matchAll(/\uFDD0(\d+)\uFDD1/g), (match) => Number(match[1])),
   );
   const resolved = await Promise.all(
-    references.map((reference, index) =>
+    references.map(async (reference, index) =>
       used.has(index) ? resolve(reference, document, site, targets, assets) : undefined,
     ),
   );
@@ -42,7 +42,7 @@ async function resolve(
   from: Document,
   site: Site,
   targets: Targets,
-  assets: Assets,
+  assets: Publisher,
 ): Promise<Resolved> {
   const { base } = site.project;
   const { kind, url, location } = reference;

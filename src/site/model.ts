@@ -1,9 +1,18 @@
 import type { Project } from '../config/project.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
-import type { Asset } from '../build/assets.ts';
-import type { ClientFiles } from '../theme/client-files.ts';
-import type { Entry } from '../build/discover.ts';
+import type { Asset } from './assets.ts';
+
+/** A document's file and its route, before it is read. */
+export interface Entry {
+  file: string;
+  /** From the content folder, with forward slashes. */
+  path: string;
+  /** Begins and ends with a slash. It has no base, and is not encoded. */
+  route: string;
+  /** Whether it stands for its folder. */
+  isIndex: boolean;
+}
 
 /** A document in its place in a site, with its URLs filled in. */
 export interface Document extends CompiledDocument, Entry {
@@ -40,6 +49,12 @@ export type Route = { path: string } & (
   | { kind: 'tag'; tag: Tag }
   | { kind: 'tags' | 'search' | 'not-found' }
 );
+
+/** The URLs of the scripts, style sheets and fonts, which are bundled once, when the package is built. */
+export type ClientFiles = Record<
+  'site.js' | 'site.css' | 'present.js' | 'present.css' | 'sans' | 'serif' | 'mono',
+  string
+>;
 
 export interface Site {
   project: Project;

@@ -6,10 +6,9 @@ import { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { nearFile } from '../input/near-file.ts';
 import { isInside, ProjectFiles } from '../input/project-files.ts';
-import { documentExtension } from '../build/discover.ts';
 import type { Document, Route, Site } from './model.ts';
-import { hasPrivateName, holdsPrivateKey } from '../build/private-files.ts';
-import { routeSegment } from './urls.ts';
+import { hasPrivateName, holdsPrivateKey } from './private-files.ts';
+import { routeSegment, documentExtension } from './urls.ts';
 
 export type Target =
   | { route: Route }

@@ -26,3 +26,5 @@ export const routeSegment = (name: string): string =>
 
 /** Where the files that Lectern adds go. */
 export const assetFolder = '_lectern';
+
+export const documentExtension = /\.(md|mdx|markdown)$/i;

@@ -1,12 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../installation.ts';
+import type { ClientFiles } from '../site/model.ts';
 import { assetFolder, urlOf } from '../site/urls.ts';
-
-/** The URLs of the scripts, style sheets and fonts, which are bundled once, when the package is built. */
-export type ClientFiles = Record<
-  'site.js' | 'site.css' | 'present.js' | 'present.css' | 'sans' | 'serif' | 'mono',
-  string
->;
 
 export const clientFolder = packageFile('lib/client');
 

@@ -5,5 +5,6 @@ import RouteView from '../RouteView.astro';
 
 export async function createRenderer(site: Site): Promise<(route: Route) => Promise<string>> {
   const container = await Container.create();
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-argument -- Only `astro check` knows a component's type.
   return (route) => container.renderToString(RouteView, { props: { site, route }, partial: false });
 }

@@ -171,8 +171,8 @@ function paletteOf(frame: HTMLElement): Slide['palette'] {
   const probe = frame.appendChild(document.createElement('span'));
   const entries = ['ink', 'paper', 'soft', 'panel', 'accent', 'note', 'tip', 'caution', 'danger'].map((name) => {
     probe.style.color = `var(--${name === 'soft' ? 'ink-soft' : name})`;
-    return [name, colourOf(getComputedStyle(probe).color)];
+    return [name, colourOf(getComputedStyle(probe).color)] as const;
   });
   probe.remove();
-  return Object.fromEntries(entries);
+  return Object.fromEntries(entries) as Slide['palette'];
 }

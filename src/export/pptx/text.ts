@@ -4,7 +4,7 @@ import { centipoints, clamp, emu, escape, fill, most, rgb } from './xml.ts';
 export interface TextContext {
   lang: string;
   /** The attributes of a click that follows a link. */
-  link(href: string): string;
+  link: (href: string) => string;
 }
 
 /** PowerPoint's single line spacing, as a multiple of the type's size. */

@@ -40,9 +40,9 @@ export class CompileServer {
     const strings = request.map((text) => Buffer.from(text)).flatMap((bytes) => [int(bytes.length), bytes]);
     server.child.stdin.write(Buffer.concat([int(request.length), ...strings]));
     const timer = setTimeout(() => server.child.kill('SIGKILL'), patienceSeconds * 1000);
-    const { value, done } = await server.lines.next();
+    const answer = await server.lines.next();
     clearTimeout(timer);
-    if (!done) return JSON.parse(value) as T;
+    if (!answer.done) return JSON.parse(answer.value) as T;
     this.running = undefined;
     if (server.child.killed) return { crash: `no answer in ${patienceSeconds} seconds` };
     throw new UsageError(`The JDK's compiler stopped (${this.command[0]}).\n${server.log}`.trim());
@@ -51,7 +51,7 @@ export class CompileServer {
   private start(): NonNullable<CompileServer['running']> {
     const child = spawn(...this.command, { env: jvmEnvironment(), windowsHide: true });
     const server = { child, lines: createInterface({ input: child.stdout })[Symbol.asyncIterator](), log: '' };
-    const note = (text: unknown): void => void (server.log = `${server.log}${text}`.slice(-2000));
+    const note = (text: unknown): void => void (server.log = `${server.log}${String(text)}`.slice(-2000));
     child.stderr.on('data', note);
     child.stdin.on('error', note);
     child.on('error', note);

@@ -1,0 +1,18 @@
+export default {
+  // What is run or bundled by its path, and so is imported by nothing.
+  entry: [
+    'src/{index,collections,content.config}.ts',
+    'src/cli/main.ts',
+    'src/build/compile-worker.ts',
+    'src/astro/*.astro',
+    'src/astro/prebuilt/index.ts',
+    'src/*/client/index.ts',
+    'scripts/readme-picture.ts',
+    'bench/scaling.ts',
+    'content/**/*.mdx',
+  ],
+  project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/*.ts', 'content/**/*.{mdx,astro}'],
+  ignoreExportsUsedInFile: true,
+  // The build reads the fonts' files by their paths.
+  ignoreDependencies: ['@fontsource-variable/.*', 'dejavu-fonts-ttf', 'acorn', '(@types/)?postcss-safe-parser'],
+};

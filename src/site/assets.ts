@@ -1,0 +1,18 @@
+/** A file of the output: a copy of the author's, or bytes made from it. */
+export type Asset = { file: string } | { bytes: Buffer };
+
+export interface Published {
+  /** Its path in the output. */
+  path: string;
+  width?: number;
+  height?: number;
+  /** A narrower copy for phones, and the widths of both. */
+  small?: { path: string; widths: [number, number] };
+  isDark?: boolean;
+}
+
+/** What linking needs in order to give an author's file its place in the output. */
+export interface Publisher {
+  /** A picture is measured and optimised; a plain file is only copied. One that is `served` keeps that path. */
+  publish(file: string, asPicture: boolean, served?: string): Promise<Published>;
+}
