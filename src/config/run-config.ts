@@ -92,11 +92,23 @@ async function runInVite(file: string, files: Set<string>): Promise<unknown> {
           return (await this.resolve(id, importer)) ?? { id: import.meta.resolve(id), external: true };
         },
         load: (id) => (id === '\0lectern' ? standIn : undefined),
+        transform: (code, id) => (/\.m?js$/.test(id) ? requireValidSyntax(code, id) : undefined),
       },
     ],
   });
   for (const dependency of dependencies) files.add(dependency);
   return module;
+}
+
+/** Neither Node nor Vite says where the JavaScript of a module stops making sense. */
+async function requireValidSyntax(code: string, file: string): Promise<undefined> {
+  const { parse } = await import('acorn');
+  try {
+    parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
+  } catch (error) {
+    const { loc } = error as { loc: { line: number; column: number } };
+    throw Object.assign(new SyntaxError(messageOf(error)), { loc: { ...loc, file } });
+  }
 }
 
 /** Node knows the place of an error best, unless it stopped at something that Vite got past. */
