@@ -10,6 +10,7 @@ const stages = [
   ['problems', 'model', 'config', 'i18n', 'files'],
   ['input'],
   ['parse'],
+  ['looks'],
   ['dialects'],
   ['constructs'],
   ['slides'],

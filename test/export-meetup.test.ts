@@ -10,9 +10,13 @@ test('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000
   const pptx = await exported(repository, meetupDeck, 'pptx');
   const { pages, outline, source } = await readPdf(pdf.out);
   const { slides } = await readPptx(pptx.out);
-  expect([pages.length, slides.length]).toEqual([92, 92]);
+  expect(slides).toHaveLength(pages.length);
   expect(source).not.toMatch(/\/Type3|127\.0\.0\.1/);
-  expect(outline.flat(2).filter((each) => typeof each === 'string')).toEqual(slides.map(({ title }) => title));
+  // A morph may take a page for each version. The outline leads to the first.
+  const entries = outline.flat(2);
+  const firsts = entries.filter((each) => typeof each === 'number').map((page) => slides[page - 1]);
+  expect(firsts).toHaveLength(92);
+  expect(entries.filter((each) => typeof each === 'string')).toEqual(firsts.map(({ title }) => title));
 
   // The two are made in different ways, so each vouches for the other's text.
   const letters = (text) => text.normalize('NFKC').replace(/\s/g, '').toLowerCase();
@@ -24,12 +28,12 @@ test('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000
     }
   }
   const written = readFileSync(meetupDeck, 'utf8').split('\n\n---\n');
-  expect(slides.map(({ notes }) => notes.length > 0)).toEqual(written.map((text) => text.includes(':::speaker')));
+  expect(firsts.map(({ notes }) => notes.length > 0)).toEqual(written.map((text) => text.includes(':::speaker')));
 });
 
-test('the 92-slide deck gives 92 different pictures', { timeout: 360_000 }, async () => {
+test('the 92-slide deck gives a different picture for each slide and version', { timeout: 360_000 }, async () => {
   const { out } = await exported(repository, meetupDeck, 'png');
   const names = readdirSync(out);
-  expect([names[0], names.at(-1)]).toEqual(['slide-001.png', 'slide-092.png']);
-  expect(new Set(names.map((name) => readFileSync(join(out, name), 'base64'))).size).toBe(92);
+  expect([names[0], names[91]]).toEqual(['slide-001.png', 'slide-092.png']);
+  expect(new Set(names.map((name) => readFileSync(join(out, name), 'base64'))).size).toBe(names.length);
 });

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { parse } from 'node:path';
+import { dirname, parse, relative, sep } from 'node:path';
+import { isInside } from '../input/project-files.ts';
 import { Cache } from './cache.ts';
 import type { Asset, Published, Publisher } from '../site/assets.ts';
 import { assetFolder } from '../site/urls.ts';
@@ -27,6 +28,25 @@ export class Assets implements Publisher {
     const key = JSON.stringify([file, asPicture, served]);
     if (!this.published.has(key)) this.published.set(key, this.add(file, asPicture, served));
     return this.published.get(key)!;
+  }
+
+  async publishTogether(files: string[]): Promise<Published> {
+    let folder = dirname(files[0]!);
+    while (!files.every((file) => isInside(folder, file))) folder = dirname(folder);
+    const digests: string[] = [];
+    for (const file of files) digests.push(hash('sha1', await readFile(file)));
+    const digest = hash('sha1', digests.join()).slice(0, 10);
+    const pathOf = (file: string): string =>
+      `${assetFolder}/files/${digest}/${relative(folder, file).replaceAll(sep, '/')}`;
+    for (const file of files) this.files.set(pathOf(file), { file });
+    return { path: pathOf(files[0]!) };
+  }
+
+  /** Publishes a text that the build has made, and returns its path. */
+  publishText(name: string, text: string): string {
+    const path = `${assetFolder}/files/${hash('sha1', text).slice(0, 10)}/${name}`;
+    this.files.set(path, { bytes: Buffer.from(text) });
+    return path;
   }
 
   private async add(file: string, asPicture: boolean, served?: string): Promise<Published> {

@@ -11,6 +11,7 @@ import { discover } from './discover.ts';
 import { type History, readHistory } from './git.ts';
 import { linkDocument } from '../site/link.ts';
 import type { Document, Site } from '../site/model.ts';
+import { chooseTheme } from '../site/choose-theme.ts';
 import { buildNavigation, flatten } from '../site/navigation.ts';
 import { buildRoutes, collectTags, routeConflicts } from '../site/routes.ts';
 import { Targets } from '../site/targets.ts';
@@ -81,6 +82,9 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     problems: [...shown.flatMap((document) => document.problems), ...routeConflicts(shown)],
   };
   if (config.logo) site.inputs.add(config.logo);
+  for (const document of documents) chooseTheme(document, site);
+  if (Object.keys(config.themes).length)
+    site.themesUrl = await (await import('./slide-themes.ts')).publishThemes(site, assets);
 
   const drafts = new Set(all.filter((document) => !isShown(document)).map((document) => document.file));
   const targets = new Targets(site, drafts, (await options.foreignRoutes) ?? (() => false));

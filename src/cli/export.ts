@@ -36,7 +36,8 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
     const document = site.documents[0]!;
     console.error(`Exporting ${count(document.slides.length, 'slide')} of ${displayPath(document.file)} as ${format}`);
     const { folder } = await render(opened, site);
-    const deck: Deck = { site, document, folder, options, remote: new Remote(options.offline), progress: exporting };
+    const remote = new Remote(options.offline);
+    const deck: Deck = { site, document, folder, options, remote, losses: [], progress: exporting };
     if (!sheets || !browser) write(await (await import('../export/html/html.ts')).toHtml(deck));
     else if (format === 'png')
       writePictures(out, await sheets.withSheets(browser, deck, (await import('../export/png.ts')).toPictures));

@@ -22,7 +22,10 @@ export interface FrontMatter {
   draft: boolean;
   lang?: string;
   present: boolean;
-  theme?: SlideTheme;
+  /** One of `slideThemes` or, once the site has confirmed `otherTheme`, one of the site's. */
+  theme?: string;
+  /** A `theme` that is not built in. It may be the site's, or that of the tool that a foreign deck was written for. */
+  otherTheme?: { name: string; file: string; line: number; isForeign: boolean };
   /** Paths are as the author wrote them, relative to the document. */
   java?: Partial<JavaSettings>;
 }
@@ -85,7 +88,7 @@ const java = z
   .partial();
 
 /** Each key by itself, so that one bad value does not cost the others. */
-export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontMatter[Key]> } = {
+export const frontMatterSchema: { [Key in Exclude<keyof FrontMatter, 'otherTheme'>]-?: z.ZodType<FrontMatter[Key]> } = {
   title: text.transform((value) => value.replace(/\s+/g, ' ')),
   description: text,
   kind: oneOf<'article' | 'deck'>(['article', 'deck'], { slides: 'deck', presentation: 'deck', page: 'article' }),

@@ -35,7 +35,9 @@ export interface LecternOptions {
   /** The folder of the documents. The default is `content`. */
   content?: string;
   /** The theme of presentations that name none. By default they follow the reader's light or dark setting. */
-  theme?: SlideTheme;
+  theme?: SlideTheme | (string & {});
+  /** Presentation themes of the site's own, for `theme` and the T key: a style sheet by its name. */
+  themes?: Record<string, string>;
   java?: Partial<JavaSettings>;
 }
 
@@ -62,7 +64,10 @@ const listOf = <Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Ite
 const address = matching(/^https?:\/\/\S+$/, 'must be a web address.\nStart it with https://.');
 const release = 'must be a Java release.\nWrite a whole number such as 8 or 21.';
 
-function schemaAt(root: string) {
+/** Such as `acme` or `acme-dark`. `original` is the look that a deck has in its own tool. */
+const themeName = new RegExp(`^(?!(${slideThemes.join('|')}|original)$)[\\w-]+$`);
+
+function schemaAt(root: string, themes: string[]) {
   const path = text
     .transform((value) => resolve(root, value))
     .refine(existsSync, 'names a path that does not exist.\nWrite it from the folder of this file.');
@@ -80,7 +85,15 @@ function schemaAt(root: string) {
     customCss: listOf(path),
     components: strict(Object.fromEntries(componentNames.map((name) => [name, path.optional()]))).default({}),
     content: text.default('content').transform((value) => resolve(root, value)),
-    theme: z.enum(slideThemes, `is not a theme.\nUse one of: ${slideThemes.join(', ')}.`).optional(),
+    theme: z.enum(themes, `is not a theme.\nUse one of: ${themes.join(', ')}.`).optional(),
+    themes: z
+      .record(z.string().regex(themeName), path, {
+        error: (issue) =>
+          issue.code === 'invalid_key'
+            ? `cannot name a theme.\nUse letters, digits and hyphens, and none of: ${slideThemes.join(', ')}, original.`
+            : "must be an object.\nWrite it like { acme: './acme.css' }.",
+      })
+      .default({}),
     java: strict({
       release: z.int(release).min(1, release).optional(),
       imports: listOf(text),
@@ -102,7 +115,8 @@ export const configFileIn = (folder: string): string | undefined =>
 
 /** Throws a `ContentError` that names each wrong key, at its line in the config file where that can be found. */
 export function resolveConfig(options: unknown, root: string): SiteConfig {
-  const { data, error } = schemaAt(root).safeParse(options ?? {});
+  const themes = [...slideThemes, ...Object.keys((options as LecternOptions | undefined)?.themes ?? {})];
+  const { data, error } = schemaAt(root, themes).safeParse(options ?? {});
   if (data) return data;
   const file = configFileIn(root);
   const source = file ? readFileSync(file, 'utf8') : '';

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Problem } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
 import { decode } from '../input/decode.ts';
+import { type Loss, remoteLoss } from './losses.ts';
 import type { Remote } from './remote.ts';
 
 export interface ExportOptions {
@@ -19,26 +20,22 @@ export interface Deck {
   folder: string;
   options: ExportOptions;
   remote: Remote;
+  /** What the export lacks, apart from remote files. */
+  losses: Loss[];
   progress(done: number, total: number): void;
 }
 
-/** The document's own warnings, and one for each remote file that the export lacks, where its address is written. */
-export function problemsOf({ site, document: { file }, remote }: Deck): Problem[] {
+/** The document's own warnings, and one for each thing that the export lacks, where it is written. */
+export function problemsOf({ site, document: { file }, remote, losses }: Deck): Problem[] {
   const lines = decode(readFileSync(file)).text.split('\n');
-  const missing = [...remote.missing].map(([url, reason]): Problem => {
+  const all = [...[...remote.missing].map(([url, reason]) => remoteLoss(url, reason)), ...losses];
+  const missing = all.map(({ written, ...loss }): Problem => {
     const line = Math.max(
       0,
-      lines.findIndex((text) => text.includes(url)),
+      lines.findIndex((text) => text.includes(written)),
     );
-    return {
-      file,
-      line: line + 1,
-      column: Math.max(0, lines[line]!.indexOf(url)) + 1,
-      rule: 'link',
-      severity: 'warning',
-      message: `${url} is not in the export: ${reason}.`,
-      fix: 'Save the file beside the document, and refer to it by its path.',
-    };
+    const column = Math.max(0, lines[line]!.indexOf(written)) + 1;
+    return { file, line: line + 1, column, severity: 'warning', ...loss };
   });
   return [...site.problems, ...missing];
 }

@@ -4,7 +4,9 @@ import { launchBrowser } from '../browser/launch.ts';
 import { serve } from '../browser/serve.ts';
 import { packageFile } from '../installation.ts';
 import type * as client from './client/index.ts';
+import type { Media } from './client/media.ts';
 import type { Deck } from './deck.ts';
+import { glyphLoss, mediaLoss } from './losses.ts';
 
 /** A page without scripts, on which each slide, or each state of one, is a sheet that holds still. */
 export interface Sheets {
@@ -46,7 +48,7 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
 
     await page.goto(url);
     await page.waitForFunction('window.Reveal?.isReady()');
-    const body = await (
+    const { body, media } = await (
       await loadTools()
     ).evaluate((tools, settings) => tools.capture(settings), {
       steps: Boolean(options.steps),
@@ -64,6 +66,11 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
     await page.goto(`${url}?sheets`);
     const tools = await loadTools();
     const count = await tools.evaluate((tools) => tools.arrange());
+    const isOwn = ({ url }: Media): boolean => !deck.remote.missing.has(url);
+    deck.losses.push(...media.filter(isOwn).map(mediaLoss));
+    // PowerPoint draws its text with the fonts of the machine that opens it.
+    const glyphs = options.format === 'pptx' ? [] : await tools.evaluate((tools) => tools.missingGlyphs());
+    if (glyphs.length) deck.losses.push(glyphLoss(glyphs));
     return await use({ deck, page, tools, count });
   } finally {
     server.close();

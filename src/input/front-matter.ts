@@ -4,7 +4,7 @@ import type { Problem } from '../problems/problem.ts';
 import { type Origin, problemAt } from './lines.ts';
 import { isRecord, type Settings } from './yaml-block.ts';
 
-type Key = keyof FrontMatter;
+type Key = keyof typeof frontMatterSchema;
 const keys = Object.keys(frontMatterSchema) as Key[];
 const isKey = (name: string): name is Key => Object.hasOwn(frontMatterSchema, name);
 
@@ -36,12 +36,15 @@ const optional = new Set<Key>(['theme', 'lang']);
 export function readFrontMatter(settings: Settings, start: Origin, foreign: boolean, problems: Problem[]): FrontMatter {
   const [own, borrowed]: [Partial<Record<Key, unknown>>, Partial<Record<Key, unknown>>] = [{}, {}];
   const typedKeys = new Set(Object.keys(settings.data).map((typed) => typed.toLowerCase()));
+  let otherTheme: FrontMatter['otherTheme'];
   for (const [typed, value] of Object.entries(settings.data)) {
     const name = typed.toLowerCase();
     const place = settings.places.get(typed) ?? start;
     const synonym = synonyms.get(name);
     if (value === null || (typeof value === 'string' && /^(|~|null)$/.test(value.trim()))) continue;
-    if (isKey(name)) {
+    if (name === 'theme' && typeof value === 'string' && !frontMatterSchema.theme.safeParse(value).success) {
+      otherTheme = { name: value.trim(), file: place.file, line: place.line, isForeign: foreign };
+    } else if (isKey(name)) {
       if (foreign && name === 'theme') continue;
       const result = frontMatterSchema[name].safeParse(value);
       if (result.success) own[name] = result.data;
@@ -64,5 +67,13 @@ export function readFrontMatter(settings: Settings, start: Origin, foreign: bool
       problems.push(problemAt(place, 'warning', message, `Rename it to "${meant}".`));
     }
   }
-  return { authors: [], tags: [], draft: false, present: true, ...borrowed, ...own } as FrontMatter;
+  return {
+    authors: [],
+    tags: [],
+    draft: false,
+    present: true,
+    ...borrowed,
+    ...own,
+    ...(otherTheme && { otherTheme }),
+  } as FrontMatter;
 }

@@ -15,4 +15,6 @@ export interface Published {
 export interface Publisher {
   /** A picture is measured and optimised; a plain file is only copied. One that is `served` keeps that path. */
   publish(file: string, asPicture: boolean, served?: string): Promise<Published>;
+  /** Files that name one another keep their places beside each other. The result is that of the first. */
+  publishTogether(files: string[]): Promise<Published>;
 }

@@ -4,6 +4,7 @@ import type { Reference } from '../model/document.ts';
 import type { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import type { Publisher } from './assets.ts';
+import { filesOfPage, isWebPage } from './embedded-page.ts';
 import type { Document, Route, Site } from './model.ts';
 import type { Targets } from './targets.ts';
 import { decode, urlOf } from './urls.ts';
@@ -68,15 +69,18 @@ async function resolve(
   const isPicture = kind === 'image' || kind === 'background';
   if (!file || ('served' in target && !isPicture))
     return both(urlOf(base, 'served' in target ? target.served : '') + query + hash);
-  const published = await assets
-    .publish(file, isPicture, 'served' in target ? target.served : undefined)
-    .catch(() => undefined);
+  const withItsFiles = isWebPage(file) ? filesOfPage(file, (each) => targets.mayPublish(each)) : [];
+  const publishing =
+    withItsFiles.length > 1
+      ? assets.publishTogether(withItsFiles)
+      : assets.publish(file, isPicture, 'served' in target ? target.served : undefined);
+  const published = await publishing.catch(() => undefined);
   if (!published) {
     report('cannot be read', 'Check that you may read the file.');
     return both(url);
   }
   const { width, height, small, isDark } = published;
-  const address = urlOf(base, published.path) + hash;
+  const address = urlOf(base, published.path) + (isWebPage(file) ? query : '') + hash;
   const size = reference.unsized && width && height ? ` width="${width}" height="${height}"` : '';
   const sources =
     size &&

@@ -65,6 +65,8 @@ export interface Site {
   links: { label: string; href: string }[];
   /** The accent colour, as CSS. */
   accentCss: string;
+  /** The style sheet of its own presentation themes, if it has any. */
+  themesUrl?: string;
   client: ClientFiles;
   /** In reading order. */
   documents: Document[];

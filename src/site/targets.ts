@@ -97,6 +97,12 @@ export class Targets {
     return this.refusals.get(file) ?? { file };
   }
 
+  /** Whether a file that an embedded page names can be published with it. */
+  mayPublish(file: string): boolean {
+    this.site.inputs.add(file);
+    return isFile(file) && !this.refusalOf(file);
+  }
+
   /** Why a file may not be published, if it may not. A symbolic link is judged by its own path and by its target's. */
   private refusalOf(file: string): Refusal | undefined {
     const { contentRoot, publicDir } = this.site.project;

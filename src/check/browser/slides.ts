@@ -1,5 +1,5 @@
 import type { Document } from '../../site/model.ts';
-import type { Cut, Measurement } from '../client/measure.ts';
+import type { Cut, Measurement, Scrolling } from '../client/measure.ts';
 import { locate } from '../locate.ts';
 import type { Tab } from './tab.ts';
 import type { Keyed } from './visit.ts';
@@ -7,9 +7,15 @@ import type { Keyed } from './visit.ts';
 /** Below this scale, the back of the room cannot read a slide. */
 const leastFit = 0.7;
 
+interface Fault {
+  /** Continues a sentence that begins with the slide's name. */
+  what: string;
+  fix: string;
+}
+
 const pixels = (amount: number): string => `${amount.toLocaleString('en')} px`;
 
-/** The slides that shrink too far or are cut off. */
+/** The slides that shrink too far, are cut off, or have a listing that scrolls. */
 export async function slideProblems(tab: Tab, document: Document): Promise<Keyed[]> {
   const problems: Keyed[] = [];
   const ids = document.slides.map(({ id }) => id);
@@ -20,14 +26,16 @@ export async function slideProblems(tab: Tab, document: Document): Promise<Keyed
   for (const [index, { id, title, location }] of document.slides.entries()) {
     const measured = measurements[index];
     const fault = measured && (tooFull(measured, document) ?? (measured.cut && cutOff(measured.cut, document)));
-    if (!fault) continue;
-    const message = `Slide ${index + 1}${title ? `, "${title}"` : ''} (#${id}) ${fault.what}.`;
-    problems.push({ ...location, key: `slide ${id}`, rule: 'layout', severity: 'error', message, fix: fault.fix });
+    const name = `Slide ${index + 1}${title ? `, "${title}"` : ''} (#${id})`;
+    const report = (severity: Keyed['severity'], { what, fix }: Fault): number =>
+      problems.push({ ...location, key: `slide ${id}`, rule: 'layout', severity, message: `${name} ${what}.`, fix });
+    if (fault) report('error', fault);
+    else if (measured?.scrolling) report('warning', scrolls(measured.scrolling, document));
   }
   return problems;
 }
 
-function tooFull({ fit, excess }: Measurement, { kind }: Document): { what: string; fix: string } | undefined {
+function tooFull({ fit, excess }: Measurement, { kind }: Document): Fault | undefined {
   if (fit >= leastFit) return undefined;
   const [tall, wide] = [excess.height > 1, excess.width > 1];
   const sizes = [tall && `${pixels(excess.height)} too tall`, wide && `${pixels(excess.width)} too wide`];
@@ -42,12 +50,20 @@ function tooFull({ fit, excess }: Measurement, { kind }: Document): { what: stri
   };
 }
 
-function cutOff(cut: Cut, document: Document): { what: string; fix: string } {
+function cutOff(cut: Cut, document: Document): Fault {
   const place = cut.source ? ` on line ${locate(document, cut).line}` : '';
   return {
     what: `is cut off${cut.step ? ` at step ${cut.step}` : ''}: ${cut.what}${place} goes ${pixels(cut.pixels)} past the ${cut.edge} edge of ${cut.byBox ? 'its box' : 'the slide'}`,
     fix: cut.byBox
       ? 'Give the box more room, or take away its fixed size: nobody in the room can scroll.'
       : 'Move it onto the slide, or take away its fixed position.',
+  };
+}
+
+function scrolls(listing: Scrolling, document: Document): Fault {
+  const place = listing.source ? ` on line ${locate(document, listing).line}` : '';
+  return {
+    what: `does not show all of its code at once: the listing${place} scrolls, with ${listing.shown} of its ${listing.lines} lines in view`,
+    fix: 'Split the listing, or give it line steps such as {1-10|11-20}, which it follows.',
   };
 }

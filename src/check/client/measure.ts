@@ -1,3 +1,4 @@
+import { scrollingBoxes } from '../../present/client/line-steps.ts';
 import { type Finding, originOf } from './origin.ts';
 import { showSlide, steps } from './settle.ts';
 
@@ -7,6 +8,13 @@ export interface Measurement {
   /** How far its content overflows at full size, in the slide's pixels. */
   excess: { width: number; height: number };
   cut?: Cut;
+  scrolling?: Scrolling;
+}
+
+/** A listing that shows only some of its lines at once. */
+export interface Scrolling extends Finding {
+  lines: number;
+  shown: number;
 }
 
 export interface Cut extends Finding {
@@ -35,12 +43,20 @@ async function measureSlide(id: string): Promise<Measurement | undefined> {
   const found: Measurement = { fit: 1, excess: { width: 0, height: 0 } };
   const measure = (step: number): void => {
     found.cut ??= worstCut(slide, step);
+    found.scrolling ??= scrollingListing(slide);
     const fit = Number(slide.dataset.fit ?? 1);
     if (fit < found.fit) Object.assign(found, { fit, excess: excessOf(slide) });
   };
   measure(0);
   for await (const step of steps(slide)) measure(step);
   return found;
+}
+
+function scrollingListing(slide: HTMLElement): Scrolling | undefined {
+  const [box] = scrollingBoxes(slide);
+  if (!box) return undefined;
+  const lines = box.textContent.split('\n').length;
+  return { ...originOf(box), lines, shown: Math.floor((lines * box.clientHeight) / box.scrollHeight) };
 }
 
 function excessOf(slide: HTMLElement): Measurement['excess'] {
@@ -58,6 +74,7 @@ function worstCut(slide: HTMLElement, step: number): Cut | undefined {
   const stage = slide.closest('.slides')!.getBoundingClientRect();
   const edges: Clip[] = [{ box: stage, x: true, y: true, byBox: false }];
   const range = document.createRange();
+  const scrolling: Element[] = scrollingBoxes(slide);
   let worst: Cut | undefined;
   const compare = (rect: DOMRect, clips: Clip[], element: Element, text?: string): void => {
     if (!rect.width || !rect.height) return;
@@ -86,6 +103,7 @@ function worstCut(slide: HTMLElement, step: number): Cut | undefined {
       if (shows && around.length === 1) compare(element.getBoundingClientRect(), edges, element);
       return;
     }
+    if (scrolling.includes(element)) return compare(element.getBoundingClientRect(), around, element);
     const [x, y] = [style.overflowX !== 'visible', style.overflowY !== 'visible'];
     const box = (x || y) && !/^(inline|contents)$/.test(style.display) ? element.getBoundingClientRect() : undefined;
     // Text for screen readers is kept in a box of one pixel.

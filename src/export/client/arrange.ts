@@ -1,25 +1,26 @@
 import { fit } from '../../present/client/fit.ts';
 import type { OutlineEntry } from '../pdf/outline.ts';
+import { continueListings, showAllVersions, slideOf } from './continue.ts';
 
 export const sheets = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>('body > .lectern-sheet')];
-export const slideOf = (sheet: Element): HTMLElement => sheet.querySelector('.slides > section')!;
 export const headingOf = (slide: Element): HTMLElement | null => slide.querySelector('.slide-body :is(h1, h2, h3, h4)');
 
 /** Makes every sheet ready to be printed. Returns how many there are. */
 export async function arrange(): Promise<number> {
   const allSteps = document.documentElement.classList.contains('lectern-all-steps');
-  for (const [index, sheet] of sheets().entries()) {
+  for (const sheet of sheets()) {
     slideOf(sheet).querySelector('aside.notes')?.remove();
-    separateDefinitions(sheet, index);
     if (allSteps) showAllSteps(slideOf(sheet));
   }
   // Layout is what starts the fonts loading.
   document.body.getBoundingClientRect();
   await Promise.all([document.fonts.ready, ...[...document.images].map((image) => image.decode().catch(() => {}))]);
-  for (const slide of sheets().map(slideOf)) {
-    for (const layers of slide.querySelectorAll<HTMLElement>('.lectern-unfolded')) chooseColumns(layers, slide);
-    fit(slide);
+  if (allSteps) sheets().forEach(showAllVersions);
+  for (const sheet of sheets()) {
+    fit(slideOf(sheet));
+    continueListings(sheet, sheet.hasAttribute('data-finished'));
   }
+  sheets().forEach(separateDefinitions);
   return sheets().length;
 }
 
@@ -38,24 +39,11 @@ function separateDefinitions(sheet: Element, index: number): void {
   }
 }
 
-/** One sheet stands for all of a slide's states, so nothing on it is dimmed, and nothing covers anything else. */
+/** One sheet stands for all of a slide's states, so nothing on it is dimmed. */
 function showAllSteps(slide: HTMLElement): void {
   for (const line of slide.querySelectorAll('.listing:has(> .line-step.fragment) .focused'))
     line.classList.remove('focused');
   for (const fragment of slide.querySelectorAll('.current-fragment')) fragment.classList.remove('current-fragment');
-  for (const layers of slide.querySelectorAll('.layers, .r-stack:has(> .fragment)'))
-    layers.classList.add('lectern-unfolded');
-}
-
-/** Sets tabs or versions in as many columns as lets them be largest. */
-function chooseColumns(layers: HTMLElement, slide: HTMLElement): void {
-  let best = { columns: 1, scale: 0 };
-  for (let columns = 1; columns <= Math.min(4, layers.childElementCount) && best.scale < 1; columns++) {
-    layers.style.setProperty('--columns', String(columns));
-    const scale = fit(slide);
-    if (scale > best.scale) best = { columns, scale };
-  }
-  layers.style.setProperty('--columns', String(best.columns));
 }
 
 export function showOnly(index: number): void {

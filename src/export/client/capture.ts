@@ -1,5 +1,6 @@
 import type { RevealApi } from 'reveal.js';
 import { relink } from './links.ts';
+import { holdMedia, type Media } from './media.ts';
 
 interface Settings {
   steps: boolean;
@@ -10,16 +11,24 @@ interface Settings {
   css: string;
 }
 
-/** Plays the presentation to its end. Returns a page with a sheet for each slide or, with `steps`, for each state. */
-export async function capture({ steps, handout, title, origin, css }: Settings): Promise<string> {
+interface Capture {
+  /** A page with a sheet for each slide or, with `steps`, for each state. */
+  body: string;
+  media: Media[];
+}
+
+/** Plays the presentation to its end. */
+export async function capture({ steps, handout, title, origin, css }: Settings): Promise<Capture> {
   const deck = (window as unknown as { Reveal: RevealApi }).Reveal;
   const slides = deck.getSlides();
   relink(deck, origin);
   const sheets: string[] = [];
+  const media: Media[] = [];
   for (const [index, slide] of slides.entries()) {
     const { h, v } = deck.getIndices(slide);
     deck.slide(h, v ?? 0, -1);
     await componentsOf(slide);
+    for (const root of [slide, deck.getSlideBackground(slide)]) if (root) media.push(...(await holdMedia(root)));
     const states: string[] = [];
     const fragments = [...slide.querySelectorAll<HTMLElement>('.fragment')].filter((each) => !each.closest('.notes'));
     const last = Math.max(-1, ...fragments.map((each) => Number(each.dataset.fragmentIndex ?? -1)));
@@ -31,8 +40,12 @@ export async function capture({ steps, handout, title, origin, css }: Settings):
     for (const [state, frame] of states.entries()) {
       const id = state ? '' : ` id="lectern-slide-${index + 1}"`;
       // A handout has a slide's notes once, under the finished slide.
-      const spoken = handout && state < states.length - 1 ? '' : notes;
-      sheets.push(`<div class="lectern-sheet"${id}>${frame}<div class="lectern-notes prose">${spoken}</div></div>`);
+      const isFinished = state === states.length - 1;
+      const spoken = handout && !isFinished ? '' : notes;
+      const attributes = isFinished ? `${id} data-finished` : id;
+      sheets.push(
+        `<div class="lectern-sheet"${attributes}>${frame}<div class="lectern-notes prose">${spoken}</div></div>`,
+      );
     }
   }
 
@@ -45,7 +58,7 @@ export async function capture({ steps, handout, title, origin, css }: Settings):
     .filter((style) => !style.closest('.slides section, svg'))
     .map((style) => style.outerHTML);
   const head = `<meta charset="utf-8">${document.querySelector('title')!.outerHTML}${styles.join('')}<style>${css}</style>`;
-  return `<!doctype html>${around(root, `<head>${head}</head><body>${sheets.join('')}</body>`)}`;
+  return { body: `<!doctype html>${around(root, `<head>${head}</head><body>${sheets.join('')}</body>`)}`, media };
 }
 
 /** Gives a slide's components the time to draw themselves, now that they show. */

@@ -2,4 +2,5 @@
 export { arrange, outline, showOnly } from './arrange.ts';
 export { capture } from './capture.ts';
 export { dropVariableFonts, variableFontsInUse } from './fonts.ts';
+export { missingGlyphs } from './glyphs.ts';
 export { isolate, readSlide } from './read-slide.ts';

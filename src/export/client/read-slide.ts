@@ -1,5 +1,6 @@
 import type { Paragraph, Picture, Shape, Slide, Text } from '../pptx/model.ts';
-import { headingOf, sheets, showOnly, slideOf } from './arrange.ts';
+import { headingOf, sheets, showOnly } from './arrange.ts';
+import { slideOf } from './continue.ts';
 import { boxOf, colourOf, fillOf, hasRichPaint, paintOf } from './paint.ts';
 import { codeOf, paragraphOf } from './paragraphs.ts';
 import { makePseudoElementsReal } from './pseudo-elements.ts';

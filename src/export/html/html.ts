@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Element, ElementContent, Root } from 'hast';
-import { raw } from 'hast-util-raw';
+import type { Element, ElementContent } from 'hast';
 import { toHtml as serialise } from 'hast-util-to-html';
 import { toString } from 'hast-util-to-string';
 import { packageFile } from '../../installation.ts';
@@ -9,6 +8,7 @@ import { assetFolder, decode } from '../../site/urls.ts';
 import type { Deck } from '../deck.ts';
 import { dataUrl, Files } from './files.ts';
 import { withNeededFonts } from './fonts.ts';
+import { elementsIn, embedFrame, parsePage } from './frames.ts';
 import { Modules } from './modules.ts';
 
 const pictureAttributes = ['poster', 'dataBackgroundImage'];
@@ -20,7 +20,7 @@ export async function toHtml(deck: Deck): Promise<string> {
   const files = new Files(deck);
   const modules = new Modules(files);
   const value = files.read(new URL('index.html', files.page))!.bytes.toString();
-  const tree = raw({ type: 'root', children: [{ type: 'doctype' }, { type: 'raw', value }] }) as Root;
+  const tree = parsePage(value);
   const elements = elementsIn(tree);
   const player = readFileSync(packageFile('lib/standalone/present.js'), 'utf8');
   const content = serialise(tree) + player;
@@ -54,6 +54,7 @@ export async function toHtml(deck: Deck): Promise<string> {
         const url = files.resolve(String(properties[name] ?? ''));
         if (url) properties[name] = await modules.add(url);
       }
+    if (tagName === 'iframe') await embedFrame(node, files);
     await embedAttributes(node, files);
     if (tagName === 'a') return relink(node, files, site.project.origin);
   };
@@ -69,15 +70,6 @@ export async function toHtml(deck: Deck): Promise<string> {
     head!.children.splice(1, 0, rawText('script', { type: 'importmap' }, JSON.stringify({ imports: modules.imports })));
   body!.children.push(...shareRepeats(elements));
   return serialise(tree);
-}
-
-function elementsIn(parent: Root | Element, found: Element[] = []): Element[] {
-  for (const child of parent.children) {
-    if (child.type !== 'element') continue;
-    found.push(child);
-    elementsIn(child.content ?? child, found);
-  }
-  return found;
 }
 
 /** A script or a style sheet, whose text must not end its element. */

@@ -1,41 +1,62 @@
 import type { RevealApi } from 'reveal.js';
+import { followLines } from './line-steps.ts';
 
 /** A picture gives way to the text of its slide, but only down to this many pixels. */
 const smallestPicture = 220;
-/** The slides that may get larger type. The parts of one section keep one size. */
-const plain = '.reveal:not([data-dialect]) .layout-default:not([data-anchor], :has(+ [data-anchor]))';
+/** Rather than shrink below this scale, a slide lets its listings scroll. */
+const smallestScale = 0.7;
+/** The least height, in pixels, of a listing that scrolls. */
+const smallestBox = 130;
+
+/** The largest value between `low` and `high` that passes the test, which is left applied. Else 0. */
+function largest(low: number, high: number, passes: (value: number) => boolean): number {
+  if (passes(high)) return high;
+  for (let round = 0; round < 9; round++) {
+    const middle = Math.sqrt(low * high);
+    if (passes(middle)) low = middle;
+    else high = middle;
+  }
+  low = Math.floor(low * 1000) / 1000;
+  return passes(low) ? low : 0;
+}
 
 /**
- * Gives a sparse slide larger type, or shrinks a full one until all of it shows, and records the scale as `data-fit`. The slide must be displayed.
+ * Makes all of a slide show, and records its scale as `data-fit`. The slide must be displayed.
+ * A full slide first gets tighter type, then shrinks; where that would be unreadable, its listings scroll.
  * Steps only hide their content and never take its room, so one scale holds for all of them.
  */
 export function fit(slide: HTMLElement): number {
   const body = slide.querySelector<HTMLElement>(':scope > .slide-body');
   if (!body?.offsetHeight) return 1;
+  const fits = (): boolean => body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1;
   const fitsAt = (scale: number): boolean => {
     body.style.setProperty('--fit', String(scale));
-    return body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1;
+    return fits();
   };
-  body.classList.toggle('roomy', slide.matches(plain) && !body.querySelector('img, svg, .trace'));
-  const wraps = (line: HTMLElement): boolean => line.offsetHeight > 50;
-  if (!fitsAt(1) || [...body.querySelectorAll<HTMLElement>('.line')].some(wraps)) body.classList.remove('roomy');
+  const fitsWithBoxes = (height: number): boolean => {
+    body.style.setProperty('--box', `${height}px`);
+    return fits();
+  };
+  body.classList.remove('tight', 'scrolls');
   for (const picture of body.querySelectorAll<HTMLElement>(':scope > :is(.picture, .diagram, img)')) {
     Object.assign(picture.style, { flexShrink: '0', minHeight: '' });
     Object.assign(picture.style, { minHeight: `${Math.min(picture.offsetHeight, smallestPicture)}px`, flexShrink: '' });
   }
+  body.classList.toggle('tight', !fitsAt(1));
 
-  let scale = 1;
-  if (!fitsAt(1)) {
-    let [low, high] = [0.02, 1];
-    for (let round = 0; round < 9; round++) {
-      const middle = Math.sqrt(low * high);
-      if (fitsAt(middle)) low = middle;
-      else high = middle;
-    }
-    // What sticks out at every scale, such as a block placed off the slide, is no reason to shrink the rest.
-    scale = fitsAt(low) ? Math.floor(low * 1000) / 1000 : 1;
-    fitsAt(scale);
+  // What sticks out at every scale, such as a block placed off the slide, is no reason to shrink the rest.
+  let scale = largest(0.02, 1, fitsAt) || 1;
+  if (scale < smallestScale) {
+    body.classList.add('scrolls');
+    fitsWithBoxes(smallestBox);
+    const scrolling = largest(scale, 1, fitsAt);
+    if (scrolling > scale * 1.05) {
+      scale = scrolling;
+      largest(smallestBox, body.clientHeight, fitsWithBoxes);
+    } else body.classList.remove('scrolls');
   }
+  fitsAt(scale);
+  followLines(slide);
   slide.dataset.fit = String(scale);
   return scale;
 }
@@ -50,5 +71,5 @@ export function keepFitted(deck: RevealApi): void {
   };
   for (const event of ['ready', 'slidechanged', 'pdf-ready']) deck.on(event, fitShown);
   document.fonts.addEventListener('loadingdone', fitShown);
-  for (const event of ['load', 'error', 'toggle']) document.addEventListener(event, fitShown, true);
+  for (const event of ['load', 'error', 'toggle', 'themechanged']) document.addEventListener(event, fitShown, true);
 }

@@ -2,7 +2,7 @@ import Reveal from 'reveal.js';
 import { listenForCommands } from './commands.ts';
 import { isCalm, isPrintView, isSpeakerWindow, recall } from './environment.ts';
 import { keepFitted } from './fit.ts';
-import { revealMayHandle } from './keys.ts';
+import { keepKeysAfterClicks, revealMayHandle } from './keys.ts';
 import { stepThroughLines } from './line-steps.ts';
 import { prepareForOffline } from './offline.ts';
 import { offerOverviewApi } from './overview.ts';
@@ -60,6 +60,7 @@ linkToPage(Reveal);
 if (!isPrintView) {
   offerOverviewApi();
   listenForCommands(document);
+  keepKeysAfterClicks();
   showToolbarOnDemand();
 }
 

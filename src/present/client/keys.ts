@@ -1,9 +1,16 @@
+/** The keys that a clicker sends, which no field on a slide needs. */
+const clickerKey = /^Page(Up|Down)$/;
+/** Controls that have no use for any key but Space. */
+const pressed = 'button, summary, [type=checkbox], [type=radio], [type=button], [type=submit], [type=reset]';
+
 /** Whether a key press belongs to the control that has the focus, or to a dialog. */
 export function isTaken({ target, key }: KeyboardEvent): boolean {
   const element = target as HTMLElement | undefined;
   if (!element?.closest || !element.isConnected) return false;
-  if (element.ownerDocument.querySelector('dialog[open]') || element.isContentEditable) return true;
-  return !!element.closest(key === ' ' ? 'input, textarea, select, button, summary' : 'input, textarea, select');
+  if (element.ownerDocument.querySelector('dialog[open]')) return true;
+  if (clickerKey.test(key)) return false;
+  if (element.closest(pressed)) return key === ' ';
+  return element.isContentEditable || !!element.closest('input, textarea, select');
 }
 
 export const revealMayHandle = (event: KeyboardEvent): boolean => !event.defaultPrevented && !isTaken(event);
@@ -11,3 +18,33 @@ export const revealMayHandle = (event: KeyboardEvent): boolean => !event.default
 /** On a keyboard without Latin letters, a letter's key is known by its position. */
 export const keyOf = ({ key, code }: KeyboardEvent): string =>
   (/^[^ -~]$/.test(key) && code.startsWith('Key') ? code.slice(3) : key).toLowerCase();
+
+/** Keeps the keys working after a click on a slide's control, or into a page of this site that a slide embeds. */
+export function keepKeysAfterClicks(): void {
+  const letGo = (): void => (document.activeElement as HTMLElement | null)?.blur();
+  // reveal.js ignores all keys while any field has the focus.
+  document.addEventListener(
+    'keydown',
+    (event) => {
+      const isMove = /^(Page|Arrow)/.test(event.key);
+      if (isMove && document.activeElement?.matches('.slides :is(input, textarea, select)') && !isTaken(event)) letGo();
+    },
+    true,
+  );
+  const passOn = (event: KeyboardEvent): void => {
+    if (!/^(Page|Arrow| $)/.test(event.key) || !revealMayHandle(event)) return;
+    event.preventDefault();
+    letGo();
+    focus();
+    document.dispatchEvent(new KeyboardEvent('keydown', event));
+  };
+  // The window loses the focus to the frame. A page of another origin has no `contentDocument`, and keeps its keys.
+  addEventListener('blur', () =>
+    setTimeout(() =>
+      (document.activeElement as HTMLIFrameElement | null)?.contentDocument?.defaultView?.addEventListener(
+        'keydown',
+        passOn,
+      ),
+    ),
+  );
+}

@@ -1,5 +1,23 @@
 import type { RevealApi } from 'reveal.js';
 
+/** The boxes of code or output that hold more lines than they show. */
+export const scrollingBoxes = (root: ParentNode): HTMLElement[] =>
+  [...root.querySelectorAll<HTMLElement>('.listing pre, .listing pre > code')].filter(
+    (box) => box.scrollHeight > box.clientHeight + 8 && getComputedStyle(box).overflowY === 'auto',
+  );
+
+/** Scrolls each long listing until the lines in focus are in the middle of its box, or the first of them at the top. */
+export function followLines(root: ParentNode, behavior: ScrollBehavior = 'instant'): void {
+  for (const box of scrollingBoxes(root)) {
+    const focused = [...box.querySelectorAll<HTMLElement>('.focused')];
+    const [first, last, start] = [focused[0], focused.at(-1), box.querySelector<HTMLElement>('.line')];
+    box.tabIndex = 0;
+    if (!first || !last || !start) continue;
+    const spare = box.clientHeight - (last.offsetTop + 2 * last.offsetHeight - first.offsetTop);
+    box.scrollTo({ top: first.offsetTop - start.offsetTop - Math.max(0, spare / 2), behavior });
+  }
+}
+
 /** Puts in focus the lines of each listing's latest step. */
 export function showLineSteps(root: ParentNode): void {
   for (const listing of root.querySelectorAll('.listing:has(> .line-step)')) {
@@ -13,6 +31,10 @@ export function showLineSteps(root: ParentNode): void {
 
 export function stepThroughLines(deck: RevealApi): void {
   for (const event of ['ready', 'slidechanged', 'fragmentshown', 'fragmenthidden'])
-    deck.on(event, () => showLineSteps(deck.getCurrentSlide() ?? document));
+    deck.on(event, () => {
+      const slide = deck.getCurrentSlide() ?? document;
+      showLineSteps(slide);
+      followLines(slide, event.startsWith('fragment') ? 'auto' : 'instant');
+    });
   deck.on('pdf-ready', () => showLineSteps(document));
 }

@@ -3,12 +3,12 @@ import Reveal from 'reveal.js';
 import { isSpeakerWindow } from './environment.ts';
 import type { InkChange } from './ink-change.ts';
 import { here, onMove, type Place, returnTo } from './place.ts';
-import { currentTheme, setTheme, type Theme } from './theme.ts';
+import { currentTheme, setTheme } from './theme.ts';
 
 interface State {
   place: Place;
   paused: boolean;
-  theme: Theme;
+  theme: string;
 }
 
 interface Message {

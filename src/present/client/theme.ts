@@ -2,24 +2,24 @@ import { t } from '../../i18n/client.ts';
 import { announce } from './dom.ts';
 import { remember } from './environment.ts';
 
-const names = { light: t('light'), dark: t('dark'), contrast: t('highContrast') };
-export type Theme = keyof typeof names;
-
 const { dataset } = document.documentElement;
-const systemTheme = (): Theme => (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
+/** What to call each theme that is built in. One of the site's goes by its own name. */
+const names: Record<string, string> = { light: t('light'), dark: t('dark'), contrast: t('highContrast') };
 
-export const currentTheme = (): Theme => (dataset.theme as Theme | undefined) ?? systemTheme();
+const systemTheme = (): string => (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
+
+export const currentTheme = (): string => dataset.theme ?? systemTheme();
 
 /** The script in Presentation.astro applies the stored choice. Coming back to the deck's own theme forgets it. */
-export function setTheme(theme: Theme): void {
+export function setTheme(theme: string): void {
   dataset.theme = theme;
   remember('localStorage', 'slide-theme', theme === (dataset.ownTheme || systemTheme()) ? undefined : theme);
   document.dispatchEvent(new Event('themechanged'));
 }
 
 export function nextTheme(doc: Document): void {
-  const themes = Object.keys(names) as Theme[];
+  const themes = dataset.themes!.split(' ');
   const theme = themes[(themes.indexOf(currentTheme()) + 1) % themes.length]!;
   setTheme(theme);
-  announce(doc, t('themeChosen', { theme: names[theme] }));
+  announce(doc, t('themeChosen', { theme: names[theme] ?? theme }));
 }

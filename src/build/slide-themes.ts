@@ -1,0 +1,77 @@
+// The site's own presentation themes: `themes: { acme: './acme.css' }`.
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { Node, Root } from 'postcss';
+import { inlineImports, parseCss, remoteImports, replaceUrls, scoped, topRules } from '../looks/css.ts';
+import type { Site } from '../site/model.ts';
+import { decode, urlOf } from '../site/urls.ts';
+import type { Assets } from './assets.ts';
+
+/** The ways to write the root element, as in `:root`, `html` and `html[data-theme='acme']`. */
+const rootSelector = /^(?::root|html(?![\w-])|\[data-theme[^\]]*\])+/;
+
+function reportMissing(path: string, { source }: Node, site: Site): void {
+  site.problems.push({
+    file: source?.input.file ?? site.project.root,
+    line: source?.start?.line ?? 1,
+    column: source?.start?.column ?? 1,
+    rule: 'link',
+    severity: 'check',
+    message: `The file "${path}" does not exist.`,
+    fix: 'Correct the path, which starts from this style sheet, or add the file.',
+  });
+}
+
+/** A sheet with those that it imports. `above` are the sheets that lead to it. */
+function readSheet(file: string, site: Site, above: string[] = []): Root {
+  site.inputs.add(file);
+  const root = parseCss(readFileSync(file, 'utf8'), file);
+  inlineImports(root, (path, rule) => {
+    const imported = resolve(dirname(file), path);
+    try {
+      return above.includes(imported) ? undefined : readSheet(imported, site, [...above, file]);
+    } catch {
+      return void reportMissing(path, rule, site);
+    }
+  });
+  return root;
+}
+
+/** Publishes the fonts and pictures of a sheet. An address that starts with a slash names a file of `public`. */
+async function publishFiles(root: Root, site: Site, assets: Assets): Promise<void> {
+  const { base } = site.project;
+  const publish = async (url: string, node: Node): Promise<string> => {
+    if (url.startsWith('/')) return url.startsWith(base) ? url : base + url.slice(1);
+    const file = join(dirname(node.source?.input.file ?? ''), decode(url.replace(/[?#].*/, '')));
+    site.inputs.add(file);
+    const published = await assets.publish(file, false).catch(() => reportMissing(url, node, site));
+    return published ? urlOf(base, published.path) : url;
+  };
+  const pending: Promise<void>[] = [];
+  root.walkDecls((declaration) => {
+    const addresses: Promise<string>[] = [];
+    replaceUrls(declaration.value, (url) => String(addresses.push(publish(url, declaration))));
+    pending.push(
+      Promise.all(addresses).then((found) => {
+        declaration.value = replaceUrls(declaration.value, (url) => found.shift() ?? url);
+      }),
+    );
+  });
+  await Promise.all(pending);
+}
+
+/** One style sheet for all the themes, each of which applies only while it is chosen. Returns its URL. */
+export async function publishThemes(site: Site, assets: Assets): Promise<string> {
+  const imports: string[] = [];
+  const sheets: string[] = [];
+  for (const [name, file] of Object.entries(site.project.config.themes)) {
+    const root = readSheet(file, site);
+    await publishFiles(root, site, assets);
+    for (const rule of topRules(root))
+      rule.selectors = rule.selectors.map((each) => each.replace(rootSelector, ':scope'));
+    root.prepend(':scope { color-scheme: light }');
+    imports.push(...remoteImports(root).map((url) => `@import ${JSON.stringify(url)};`));
+    sheets.push(scoped(root, `[data-theme='${name}']`));
+  }
+  return urlOf(site.project.base, assets.publishText('themes.css', [...imports, ...sheets].join('\n')));
+}

@@ -1,0 +1,42 @@
+import { decode } from '../site/urls.ts';
+import type { Media } from './client/media.ts';
+
+/** Something of the presentation that an export lacks. */
+export interface Loss {
+  /** Text that marks its place in the document. */
+  written: string;
+  rule: 'link' | 'layout';
+  message: string;
+  fix: string;
+}
+
+export const remoteLoss = (url: string, reason: string): Loss => ({
+  written: url,
+  rule: 'link',
+  message: `${url} is not in the export: ${reason}.`,
+  fix: 'Save the file beside the document, and refer to it by its path.',
+});
+
+export function mediaLoss({ url, pictured }: Media): Loss {
+  const name = decode(new URL(url).pathname.split('/').at(-1) ?? '').slice(0, 80);
+  return {
+    written: name,
+    rule: 'layout',
+    message: `"${name}" does not play in this format${pictured ? ': a still picture stands in for it' : ', and has no picture'}.`,
+    fix: 'Export as html to keep it. A poster attribute on a <video> chooses the picture.',
+  };
+}
+
+export function glyphLoss(characters: string[]): Loss {
+  const named = characters.slice(0, 12).map((character) => {
+    const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+    return `${character} (U+${code})`;
+  });
+  const more = characters.length > named.length ? ` and ${characters.length - named.length} more` : '';
+  return {
+    written: characters[0]!,
+    rule: 'layout',
+    message: `No font on this machine has a glyph for ${named.join(', ')}${more}, so the export shows boxes or blanks.`,
+    fix: 'Install a font that has them, and export again. On Debian: apt install fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji.',
+  };
+}
