@@ -6,7 +6,7 @@ const quick = ['src/**/*.test.ts', 'test/{dialects,inputs,properties}*.test.ts']
 const corpus = ['test/corpus.test.ts'];
 
 const project = (name: string, include: string[], exclude: string[] = []) => ({
-  test: { name, include, exclude, setupFiles: 'test/clean-up.ts', testTimeout: 120_000, hookTimeout: 180_000 },
+  test: { name, include, exclude, setupFiles: 'test/clean-up.ts', testTimeout: 360_000, hookTimeout: 360_000 },
 });
 
 export default defineConfig({

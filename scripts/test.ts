@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { buildIfStale } from './package-build.ts';
+import { patience, sharedCache } from './test-settings.ts';
 import { provideTools } from './test-tools.ts';
 
 await buildIfStale();
@@ -13,12 +14,15 @@ if (missing.length) {
   process.exit(2);
 }
 
+/** Such as `Checking Java snippets 12/474`. */
+const progressLine = /^[A-Z][\w ]+ \d+\/\d+\n/gm;
+
 const results: { name: string; passed: boolean; seconds: number; output: string }[] = [];
 
 /** Only one stage can show its output as it comes. The others' is kept for the end. */
-async function run(name: string, args: string[], { live = false } = {}): Promise<void> {
+async function run(name: string, args: string[], { live = false, env = process.env } = {}): Promise<void> {
   const start = performance.now();
-  const child = spawn(process.execPath, args, { stdio: live ? 'inherit' : ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(process.execPath, args, { env, stdio: live ? 'inherit' : ['ignore', 'pipe', 'pipe'] });
   const output: Buffer[] = [];
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk: Buffer) => output.push(chunk));
   await once(child, 'close');
@@ -27,9 +31,10 @@ async function run(name: string, args: string[], { live = false } = {}): Promise
 }
 
 async function runOthers(): Promise<void> {
+  const env = { ...process.env, ...patience, LECTERN_CACHE: sharedCache };
+  await run('Check of the Java site', ['bin/lectern.js', 'check'], { env });
+  await run('Check of the manual', ['bin/lectern.js', 'check', 'docs'], { env });
   await run('Playwright', ['node_modules/@playwright/test/cli.js', 'test']);
-  await run('Check of the Java site', ['bin/lectern.js', 'check']);
-  await run('Check of the manual', ['bin/lectern.js', 'check', 'docs']);
 }
 
 // Each stage spends part of its time waiting, so two run side by side to keep the cores busy.
@@ -37,6 +42,6 @@ console.log('Running Vitest. Playwright and the checks run beside it, and report
 const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project=quick', '--project=command'];
 await Promise.all([run('Vitest', vitest, { live: true }), runOthers()]);
 
-for (const { name, output } of results) if (output) console.log(`\n${name}\n${output}`);
+for (const { name, output } of results) if (output) console.log(`\n${name}\n${output.replace(progressLine, '')}`);
 for (const { name, passed, seconds } of results) console.log(`${passed ? 'passed' : 'FAILED'}  ${name} (${seconds} s)`);
 if (results.some(({ passed }) => !passed)) process.exitCode = 1;

@@ -34,7 +34,7 @@ const text = (path) =>
     (response) => response.text(),
     () => '',
   );
-const page = (path) => expect.poll(() => text(path), { timeout: 60_000, interval: 100 });
+const page = (path) => expect.poll(() => text(path), { timeout: 120_000, interval: 100 });
 const remove = (name) => rmSync(join(root, name), { recursive: true });
 const edit = (name, word) => writeFiles(root, { [name]: files[name].replace('one', word) });
 

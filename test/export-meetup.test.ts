@@ -4,8 +4,7 @@ import { expect, test } from 'vitest';
 import { exported, meetupDeck, readPdf, readPptx } from './export-helpers.ts';
 import { repository } from './helpers.ts';
 
-test('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000 }, async () => {
-  // One after the other, so that only the first has to compile the site.
+test('the 92-slide deck is whole as a PDF and in PowerPoint', async () => {
   const pdf = await exported(repository, meetupDeck, 'pdf');
   const pptx = await exported(repository, meetupDeck, 'pptx');
   const { pages, outline, source } = await readPdf(pdf.out);
@@ -31,7 +30,7 @@ test('the 92-slide deck is whole as a PDF and in PowerPoint', { timeout: 360_000
   expect(firsts.map(({ notes }) => notes.length > 0)).toEqual(written.map((text) => text.includes(':::speaker')));
 });
 
-test('the 92-slide deck gives a different picture for each slide and version', { timeout: 360_000 }, async () => {
+test('the 92-slide deck gives a different picture for each slide and version', async () => {
   const { out } = await exported(repository, meetupDeck, 'png');
   const names = readdirSync(out);
   expect([names[0], names[91]]).toEqual(['slide-001.png', 'slide-092.png']);
