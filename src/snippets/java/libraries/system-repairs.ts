@@ -1,3 +1,5 @@
+// The one place that works around a system's build of a library.
+//
 // Debian builds Spring 4.3 with a later CGLIB than Spring's own release has, and no @Configuration class or class proxy
 // works with it as it is installed.
 import { hash } from '../tools/cache.ts';
