@@ -14,8 +14,8 @@ export type { LecternOptions };
 /**
  * Gives each Markdown or MDX file of the content folder a page and a presentation.
  *
- * 1. `source` turns bytes, in any encoding or dialect, into text in Lectern's syntax.
- * 2. `markdown` and `code` parse and highlight it once, and write both views.
+ * 1. `input`, `parse` and `dialects` turn bytes, in any encoding or dialect, into a tree.
+ * 2. `constructs`, `slides` and `compile` make both views of it.
  * 3. `site` links the documents, and Astro renders its routes and those of `present`.
  * 4. `search` indexes each section and slide.
  */

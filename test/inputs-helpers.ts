@@ -3,8 +3,6 @@ import { raw } from 'hast-util-raw';
 import { openProject } from '../src/cli/open-project.ts';
 import { compileDocument } from '../src/compile/compile.ts';
 import { loadSite } from '../src/build/load.ts';
-import { ProjectFiles } from '../src/input/project-files.ts';
-import { readSource } from '../src/source/read-source.ts';
 import { environment, folder } from './helpers.ts';
 
 process.env.LECTERN_CACHE = environment.LECTERN_CACHE;
@@ -13,12 +11,6 @@ function write(input) {
   const files = typeof input === 'string' || input instanceof Uint8Array ? { 'a.md': input } : input;
   const root = folder(files);
   return { root, file: join(root, Object.keys(files)[0]) };
-}
-
-/** Reads the first of the given files, or a text as `a.md`. */
-export function read(input, options = {}) {
-  const { root, file } = write(input);
-  return readSource(file, { files: new ProjectFiles(root), contentRoot: root, inDecks: false, ...options });
 }
 
 /** Compiles the first of the given files, or a text as `a.md`. */

@@ -1,4 +1,4 @@
-import type { View } from '../constructs/code/render-listing.ts';
+import type { View } from '../model/listing.ts';
 import type { Document } from '../site/model.ts';
 import { toViteId } from './vite-ids.ts';
 

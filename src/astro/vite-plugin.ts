@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import type { AstroUserConfig } from 'astro';
-import type { View } from '../constructs/code/render-listing.ts';
+import type { View } from '../model/listing.ts';
 import type { SiteConfig } from '../config/site.ts';
 import { packageFile } from '../installation.ts';
 import { presentRoute } from '../site/routes.ts';

@@ -34,7 +34,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     const inDecks =
       relative(join(contentRoot, '..'), file).split(sep).slice(0, -1).includes('decks') ||
       (file.startsWith(config.content + sep) && relative(config.content, file).split(sep).includes('decks'));
-    return { file, contentRoot, projectRoot, inDecks, dialect, notes, sourceLines };
+    return { file, contentRoot, projectRoot, inDecks, dialect, math: config.math, notes, sourceLines };
   });
   const [compiled, history] = await Promise.all([
     (options.compiler ?? new Compiler()).compile(jobs, options.progress),

@@ -1,4 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { dialects } from '../dialects/index.ts';
 import { version } from '../installation.ts';
 import { count, formatProblems, sortProblems } from '../problems/print.ts';
 import { ContentError, messageOf, UsageError } from '../problems/problem.ts';
@@ -27,12 +28,7 @@ const reading = (usage: string, description: string): Command =>
     .command(usage)
     .description(description)
     .addOption(
-      new Option('--dialect <name>', 'read the files as this slide tool does').choices([
-        'lectern',
-        'marp',
-        'slidev',
-        'reveal',
-      ]),
+      new Option('--dialect <name>', 'read the files as this tool does').choices(dialects.map(({ name }) => name)),
     );
 
 program

@@ -1,7 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { AstroUserConfig } from 'astro';
-import type { Dialect } from '../config/front-matter.ts';
 import { normaliseBase, type Project } from '../config/project.ts';
 import { resolveConfig } from '../config/site.ts';
 import { displayPath } from '../problems/print.ts';
@@ -14,7 +13,7 @@ import { findConfig } from './load-config.ts';
 export interface ProjectOptions {
   base?: string;
   site?: string;
-  dialect?: Dialect;
+  dialect?: string;
   drafts?: boolean;
   notes?: boolean;
   sourceLines?: boolean;

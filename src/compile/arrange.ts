@@ -1,16 +1,16 @@
 import { slug } from 'github-slugger';
 import type { Element } from 'hast';
-import type { Context } from '../markdown/context.ts';
+import type { Context } from '../parse/context.ts';
 import type { OutlineEntry } from '../model/document.ts';
 import { formatDate } from '../i18n/format-date.ts';
-import type { Ids } from './ids.ts';
+import type { Ids } from '../model/ids.ts';
 import { articleBody, articleOutline } from './page.ts';
 import { cutArticle } from '../slides/article.ts';
 import { cutDeck, deckSection, firstHeading } from '../slides/deck.ts';
 import type { Slide } from '../slides/slide.ts';
-import { takeStyles } from './styles.ts';
+import { takeStyles } from '../constructs/styles.ts';
 import { isLong, titleOfFile } from './title.ts';
-import type { Tree } from '../markdown/to-tree.ts';
+import type { Part } from '../model/parsed.ts';
 import {
   type Content,
   element,
@@ -22,7 +22,7 @@ import {
   text,
   textOf,
 } from '../model/tree.ts';
-import { select } from './views.ts';
+import { select } from '../constructs/one-view.ts';
 
 /** A document laid out for both views, with its constructs still to be rendered. */
 export interface Arrangement {
@@ -36,22 +36,22 @@ export interface Arrangement {
 }
 
 /** The title, and the heading that already says it, if that one can stand at the top of the page. */
-function findTitle(nodes: Content[], { source }: Context): { title: string; heading?: Element } {
+function findTitle(nodes: Content[], { frontMatter, file, kind }: Context): { title: string; heading?: Element } {
   const first = firstHeading(nodes);
   const written = first && oneLine(textOf(first));
-  const title = source.frontMatter.title || written || titleOfFile(source.file);
+  const title = frontMatter.title || written || titleOfFile(file);
   const isUnderlined = first === nodes[0] && first?.position && first.position.end.line > first.position.start.line;
-  const leads = rankOf(first) === 1 || (!source.frontMatter.title && (source.kind === 'deck' || isUnderlined));
+  const leads = rankOf(first) === 1 || (!frontMatter.title && (kind === 'deck' || isUnderlined));
   return { title, heading: leads && written?.toLowerCase() === title.toLowerCase() ? first : undefined };
 }
 
 const titleId = (title: string, ids: Ids): string =>
   ids.claim(slug(title) && !ids.has(slug(title)) ? slug(title) : 'title');
 
-export function arrangeArticle({ parts }: Tree, ids: Ids, context: Context): Arrangement {
+export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arrangement {
   const { body, sheets } = takeStyles(parts[0]!.nodes);
   const { title, heading } = findTitle(body, context);
-  const { description, authors, date, lang = 'en' } = context.source.frontMatter;
+  const { description, authors, date, lang = 'en' } = context.frontMatter;
   // A `::slide` above the title holds the settings of the title slide.
   const [first, second] = body;
   const settings = isConstruct(first, 'slide') && heading && second === heading ? first.attributes : undefined;
@@ -85,7 +85,7 @@ export function arrangeArticle({ parts }: Tree, ids: Ids, context: Context): Arr
   return { title, heading: { id, children, repeated: false }, page, outline: articleOutline(page), slides, sheets };
 }
 
-export function arrangeDeck({ parts }: Tree, ids: Ids, context: Context): Arrangement {
+export function arrangeDeck(parts: Part[], ids: Ids, context: Context): Arrangement {
   const sheets: Element[] = [];
   const slides = cutDeck(parts, ids, sheets, context);
   const found = findTitle(
@@ -104,7 +104,7 @@ export function arrangeDeck({ parts }: Tree, ids: Ids, context: Context): Arrang
   return {
     title: found.title,
     heading: { id, children: heading?.children ?? [text(found.title)], repeated: Boolean(heading) },
-    page: slides.map((slide, index) => deckSection(slide, index + 1, heading, context.source.frontMatter.present)),
+    page: slides.map((slide, index) => deckSection(slide, index + 1, heading, context.frontMatter.present)),
     outline,
     slides,
     sheets,

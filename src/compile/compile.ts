@@ -1,31 +1,28 @@
-import type { Dialect } from '../config/front-matter.ts';
+import { withPageFootnotes } from '../constructs/footnote-views.ts';
+import { mathSheet } from '../constructs/math/finish.ts';
+import { select } from '../constructs/one-view.ts';
+import { takeNotes } from '../constructs/speaker.ts';
+import { confine } from '../constructs/styles.ts';
+import { forPage } from '../constructs/views.ts';
+import type { ReadOptions } from '../dialects/read-document.ts';
 import { ProjectFiles } from '../input/project-files.ts';
-import { readSource } from '../source/read-source.ts';
-import { arrangeArticle, arrangeDeck } from './arrange.ts';
-import { Context } from '../markdown/context.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
+import { type Content, isElement, walk } from '../model/tree.ts';
+import { Context } from '../parse/context.ts';
+import { renderSlides } from '../slides/slide.ts';
+import { arrangeArticle, arrangeDeck } from './arrange.ts';
+import { contentOf } from './content.ts';
 import { headingsOf } from './headings.ts';
-import { withPageFootnotes } from './footnotes.ts';
-import { assignIds } from './ids.ts';
 import { linkHeadings } from './page.ts';
-import { parse } from '../markdown/parse.ts';
-import { markReferences } from './references.ts';
 import { sectionsOf } from './sections.ts';
 import { Serialiser } from './serialise.ts';
-import { renderSlides } from '../slides/slide.ts';
-import { confine } from './styles.ts';
 import { guessLanguage, labelOf, summarise } from './title.ts';
-import { toTree } from '../markdown/to-tree.ts';
-import { type Content, isElement, walk } from '../model/tree.ts';
-import { forPage, select, takeNotes } from './views.ts';
 
-export interface CompileJob {
+export interface CompileJob extends ReadOptions {
   file: string;
   contentRoot: string;
   projectRoot: string;
-  inDecks: boolean;
-  dialect?: Dialect;
   /** Whether the slides keep their speaker notes. */
   notes: boolean;
   /** Whether elements say where they came from, as `data-source="line:column"`, with `:file` if it is another. */
@@ -41,26 +38,16 @@ export interface Compiled {
 /** One parse of a file, and both views from it. */
 export async function compileDocument(job: CompileJob, extensions: Extensions = {}): Promise<Compiled> {
   const files = new ProjectFiles(job.projectRoot);
-  const source = readSource(job.file, { ...job, files });
-  const { kind, frontMatter } = source;
-  const context = new Context(source, files, extensions);
-
-  const tree = await toTree(parse(context), context);
-  // Before anything is collected, so that not even an image of the notes reaches the output.
-  if (!job.notes) for (const part of tree.parts) part.nodes = takeNotes(part.nodes).body;
-  const everything = tree.parts.flatMap((part) => part.nodes);
-  markReferences([...everything, ...tree.footnotes], context);
-  const ids = assignIds(everything, context);
-  const { title, heading, sheets, outline, ...arranged } = (kind === 'deck' ? arrangeDeck : arrangeArticle)(
-    tree,
-    ids,
-    context,
-  );
+  const context = new Context(job.file, job.contentRoot, files, extensions);
+  const { parts, footnotes, ids } = await contentOf(context, job);
+  const { kind, frontMatter, head } = context;
+  const arrange = kind === 'deck' ? arrangeDeck : arrangeArticle;
+  const { title, heading, sheets, outline, ...arranged } = arrange(parts, ids, context);
 
   let tabs = 0;
   const body = withPageFootnotes(
     arranged.page,
-    select(tree.footnotes, 'page').filter((item) => isElement(item)),
+    select(footnotes, 'page').filter((item) => isElement(item)),
   );
   const unlinked = forPage(body, () => `lectern-tabs-${++tabs}`);
   const page = linkHeadings(unlinked);
@@ -69,27 +56,33 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     : [];
   const slides = renderSlides(
     shown,
-    takeNotes(select(tree.footnotes, 'slides')).body.filter((item) => isElement(item)),
+    takeNotes(select(footnotes, 'slides')).body.filter((item) => isElement(item)),
     context,
   );
   const sections = sectionsOf(page, slides, heading.id, kind);
 
   const writer = new Serialiser(context, job.sourceLines);
-  // Another tool's style sheet was written for slides.
-  const pageSheets = context.foreign ? [] : sheets.map((sheet) => confine(sheet, '.prose'));
+  const forMath = mathSheet([...parts.flatMap((part) => part.nodes), ...footnotes]);
+  const pageSheets = context.traits.stageStyles ? [] : sheets.map((sheet) => confine(sheet, '.prose'));
   const html = {
-    page: writer.html([...pageSheets, ...page], 'page'),
-    slides: writer.html([...sheets.map((sheet) => confine(sheet, '.stage')), ...slides], 'slides'),
+    page: writer.html([...pageSheets, ...page, ...forMath], 'page'),
+    slides: writer.html([...sheets.map((sheet) => confine(sheet, '.stage')), ...forMath, ...slides], 'slides'),
   };
   const headingHtml = writer.html(heading.children, 'page');
   const isProgram = writer.pieces.length > 0 || context.statements.length > 0;
+  // Astro would wrap the module in a layout of that name.
+  const { layout, ...data } = head.data;
+  if (/\.astro$/.test(String(layout))) {
+    const fix = 'Remove it. To change the frame of the pages, use the option "components".';
+    context.notCarried(head.places.get('layout') ?? context.start, `The layout "${String(layout)}"`, fix);
+  }
   const document: CompiledDocument = {
     file: job.file,
     kind,
     frontMatter,
-    ownData: source.data,
+    ownData: head.data,
     title,
-    label: labelOf(source.data),
+    label: labelOf(head.data),
     description: frontMatter.description ?? summarise(page),
     lang:
       frontMatter.lang ??
@@ -109,7 +102,8 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     sections,
     references: context.references,
     snippets: context.snippets,
-    program: isProgram ? { statements: context.statements, pieces: writer.pieces, data: source.data } : undefined,
+    otherSnippets: context.otherSnippets,
+    program: isProgram ? { statements: context.statements, pieces: writer.pieces, data } : undefined,
     problems: context.problems,
   };
   return { document, dependencies: files.dependencies };

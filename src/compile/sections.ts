@@ -6,7 +6,7 @@ import { type Content, hasClass, isConstruct, isElement, oneLine, rankOf, textOf
 type Passages = Map<string, { heading: string; blocks: string[] }>;
 
 const isPrivate = (node: Content): boolean =>
-  isElement(node, 'style', 'script', 'annotation') ||
+  isElement(node, 'style', 'script', 'annotation', 'template') ||
   isConstruct(node, 'speaker') ||
   ['notes', 'slide-label', 'anchor', 'tab-labels'].some((name) => hasClass(node, name));
 

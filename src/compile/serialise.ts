@@ -1,8 +1,9 @@
 import type { Root } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { escapeAttribute } from '../model/escape.ts';
-import { renderListing, type View } from '../constructs/code/render-listing.ts';
-import type { Context } from '../markdown/context.ts';
+import { renderListing } from '../constructs/code/render-listing.ts';
+import type { View } from '../model/listing.ts';
+import type { Context } from '../parse/context.ts';
 import { type Code, pieceMark } from '../model/document.ts';
 import { type Content, rewrite } from '../model/tree.ts';
 
@@ -34,10 +35,13 @@ export class Serialiser {
             text ? [raw(pieceMark(this.pieces.push({ text, location }) - 1))] : [];
           return [...piece(node.open), ...node.children, ...piece(node.close)];
         }
+        case 'element': {
+          const properties = source ? { ...node.properties, dataSource: source } : node.properties;
+          if (node.tagName !== 'template') return { ...node, properties };
+          return { ...node, properties, content: { type: 'root', children: node.children } };
+        }
         default:
-          return source && node.type === 'element'
-            ? { ...node, properties: { ...node.properties, dataSource: source } }
-            : node;
+          return node;
       }
     });
     const root: Root = { type: 'root', children };
@@ -46,6 +50,6 @@ export class Serialiser {
 
   private sourceOf(node: Content): string {
     const { file, line, column } = this.context.locate(node);
-    return `${line}:${column}${file === this.context.source.file ? '' : `:${file}`}`;
+    return `${line}:${column}${file === this.context.file ? '' : `:${file}`}`;
   }
 }

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { columnsOf } from '../constructs/code/render-listing.ts';
-import { isRecord } from '../input/yaml-block.ts';
+import { isRecord } from '../input/values.ts';
 import { type Content, isConstruct, isElement, oneLine, textOf, walk } from '../model/tree.ts';
 
 /** `my-talk` as `My talk`. A number in front only sets the order. */

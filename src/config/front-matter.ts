@@ -3,9 +3,6 @@ import { suggest } from '../problems/near-match.ts';
 import { readDate } from './dates.ts';
 import type { JavaSettings } from './java.ts';
 
-export const dialects = ['lectern', 'marp', 'slidev', 'reveal'] as const;
-export type Dialect = (typeof dialects)[number];
-
 export const slideThemes = ['light', 'dark', 'contrast'] as const;
 export type SlideTheme = (typeof slideThemes)[number];
 
@@ -13,7 +10,8 @@ export interface FrontMatter {
   title?: string;
   description?: string;
   kind?: 'article' | 'deck';
-  dialect?: Dialect;
+  /** The name of one of those in src/dialects, which checks it. */
+  dialect?: string;
   /** As `YYYY-MM-DD`. */
   date?: string;
   authors: string[];
@@ -26,6 +24,8 @@ export interface FrontMatter {
   theme?: string;
   /** A `theme` that is not built in. It may be the site's, or that of the tool that a foreign deck was written for. */
   otherTheme?: { name: string; file: string; line: number; isForeign: boolean };
+  /** With `dollars`, `$x$` is mathematics. */
+  math?: 'dollars' | 'none';
   /** Paths are as the author wrote them, relative to the document. */
   java?: Partial<JavaSettings>;
 }
@@ -92,7 +92,7 @@ export const frontMatterSchema: { [Key in Exclude<keyof FrontMatter, 'otherTheme
   title: text.transform((value) => value.replace(/\s+/g, ' ')),
   description: text,
   kind: oneOf<'article' | 'deck'>(['article', 'deck'], { slides: 'deck', presentation: 'deck', page: 'article' }),
-  dialect: oneOf(dialects, { 'reveal-md': 'reveal', 'reveal.js': 'reveal', revealjs: 'reveal', marpit: 'marp' }),
+  dialect: text,
   date: read((value, refuse) => {
     const reading = readDate(value);
     return 'date' in reading ? reading.date : refuse(reading.reason, 'Write it as year-month-day, like 2026-12-21.');
@@ -110,5 +110,10 @@ export const frontMatterSchema: { [Key in Exclude<keyof FrontMatter, 'otherTheme
   ),
   present: flag,
   theme: oneOf(slideThemes),
+  // Other tools switch `$x$` on by naming their library.
+  math: read((value, refuse) => {
+    if (/^(dollars|true|katex|mathjax)$/i.test(value)) return 'dollars';
+    return /^(none|false)$/i.test(value) ? 'none' : refuse('is not known', 'Write dollars or none.');
+  }),
   java: z.preprocess((value) => (typeof value === 'string' ? { release: value } : value), java),
 };

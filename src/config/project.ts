@@ -1,4 +1,3 @@
-import type { Dialect } from './front-matter.ts';
 import type { SiteConfig } from './site.ts';
 
 /** All that decides what a site is: its config, and the choices of one run. */
@@ -20,7 +19,7 @@ export interface Project {
   base: string;
   /** The origin that the site is published at. */
   origin?: string;
-  dialect?: Dialect;
+  dialect?: string;
   drafts: boolean;
   notes: boolean;
   /** Whether elements say where they came from. */

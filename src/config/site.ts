@@ -38,6 +38,8 @@ export interface LecternOptions {
   theme?: SlideTheme | (string & {});
   /** Presentation themes of the site's own, for `theme` and the T key: a style sheet by its name. */
   themes?: Record<string, string>;
+  /** With `dollars`, `$x$` is mathematics. Without it, a single `$` is text. */
+  math?: 'dollars';
   java?: Partial<JavaSettings>;
 }
 
@@ -94,6 +96,7 @@ function schemaAt(root: string, themes: string[]) {
             : "must be an object.\nWrite it like { acme: './acme.css' }.",
       })
       .default({}),
+    math: z.literal('dollars', "is not known.\nWrite 'dollars', or leave it out.").optional(),
     java: strict({
       release: z.int(release).min(1, release).optional(),
       imports: listOf(text),

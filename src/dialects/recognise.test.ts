@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { read } from '../../test/inputs-helpers.ts';
+import { compile, told } from '../../test/inputs-helpers.ts';
 
 const two = '# One\n\n---\n\n# Two\n';
 
@@ -15,11 +15,16 @@ test.each([
   ['reveal', `---\nseparator: <!--s-->\n---\nOne\n<!--s-->\nTwo`],
   ['reveal', `${two}\n- a <!-- .element: class="fragment" -->`],
   ['reveal', `${two}\n\`\`\`java [1|2]\na\nb\n\`\`\``],
+  ['reveal', `---\ntheme: night\n---\n${two}`],
+  ['reveal', { 'a.md': '# One\n---\n# Two', 'reveal-md.json': '{}' }],
   ['reveal', `---\ndialect: reveal-md\n---\n${two}`],
-])('%s: %j', (dialect, text) => expect(read(text)).toMatchObject({ kind: 'deck', frontMatter: { dialect } }));
+])('%s: %j', async (dialect, text) =>
+  expect(await compile(text)).toMatchObject({ kind: 'deck', frontMatter: { dialect } }),
+);
 
 test.each([
   `${two}\nNote: rules and notes are ordinary prose.\n\n----\n\n* so are stars\n\n<!-- and comments -->`,
+  '---\ntheme: night\n---\nIntro.\n\n---\n\nNote: back up first.',
   `---\nlayout: post\npaginate: true\n---\n${two}`,
   `---\nmarp: false\n---\n<!-- _class: lead -->\n${two}`,
   `---\nkind: article\n---\n<!-- _class: lead -->\n${two}`,
@@ -28,14 +33,18 @@ test.each([
   `${two}\n    <!-- .element: class="fragment" -->`,
   `${two}\n![bg](a.png) <div v-click-outside>a</div>`,
   `${two}\n---\nSource: a book\n---\n`,
-])('an article stays as it is: %j', (text) => {
-  const source = read(text);
-  expect(source.kind).toBe('article');
-  expect(text.endsWith(source.text)).toBe(true);
+])('an article stays as it is: %j', async (text) => {
+  const { kind, frontMatter } = await compile(text);
+  expect([kind, frontMatter.dialect]).toEqual(['article', undefined]);
 });
 
-test('the front matter outranks the command line, which outranks the signs', () => {
-  expect(read('---\nmarp: true\n---\n', { dialect: 'reveal' }).frontMatter.dialect).toBe('reveal');
-  expect(read('---\nmarp: true\n---\n', { dialect: 'lectern' }).kind).toBe('article');
-  expect(read('---\ndialect: marp\n---\n', { dialect: 'reveal' }).frontMatter.dialect).toBe('marp');
+test('the front matter outranks the command line, which outranks the signs', async () => {
+  expect((await compile('---\nmarp: true\n---\n', { dialect: 'reveal' })).frontMatter.dialect).toBe('reveal');
+  expect((await compile('---\nmarp: true\n---\n', { dialect: 'lectern' })).kind).toBe('article');
+  expect((await compile('---\ndialect: marp\n---\n', { dialect: 'reveal' })).frontMatter.dialect).toBe('marp');
+});
+
+test('faint signs of a deck give a hint', async () => {
+  const document = await compile('# A\n---\n## B\n----\n## C');
+  expect([document.kind, told(document)]).toEqual(['article', [expect.stringMatching(/warning .*--dialect reveal/)]]);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { read, told } from '../../test/inputs-helpers.ts';
+import { compile, told, words } from '../../test/inputs-helpers.ts';
 
-const head = (yaml) => read(`---\n${yaml}\n---\nBody`);
+const head = (yaml) => compile(`---\n${yaml}\n---\n[Body](b.md)`);
 
 test.each([
   ['title: 2014', { title: '2014' }],
@@ -16,6 +16,9 @@ test.each([
   ['title:Streams', { title: 'Streams' }],
   ['title: >\n  Two\n  lines', { title: 'Two lines' }],
   ['Title: A\nDRAFT: Yes', { title: 'A', draft: true }],
+  ...['false', 'False', 'NO', 'off', '0', '"n"'].map((no) => [`published: ${no}`, { draft: true }]),
+  ['draft: false\nPublish: false', { draft: true }],
+  ['published: 2026-01-02', { draft: false }],
   ['title:\ntags:', { tags: [] }],
   ['tags: a, b', { tags: ['a', 'b'] }],
   ['tags: #a #b', { tags: ['a', 'b'] }],
@@ -30,10 +33,11 @@ test.each([
   ['slug: x\ndata: y\npresenter: true\nsidebar: false', { present: true }],
   ['{ "title": "A" }', { title: 'A' }],
   ['', { tags: [] }],
-])('%j is read as meant', (yaml, expected) => {
-  const source = head(yaml);
-  expect(source).toMatchObject({ frontMatter: expected, text: 'Body', problems: [] });
-  expect(source.origins[0].line).toBe(yaml.split('\n').length + 3);
+])('%j is read as meant', async (yaml, expected) => {
+  const document = await head(yaml);
+  expect(document).toMatchObject({ frontMatter: expected, problems: [] });
+  expect(words(document.html.page)).toBe('Body');
+  expect(document.references[0].location.line).toBe(yaml.split('\n').length + 3);
 });
 
 test.each([
@@ -51,7 +55,7 @@ test.each([
   '21. Dezember 2026',
   '21 décembre 2026',
   '2026年12月21日',
-])('the date %s', (date) => expect(head(`date: ${date}`).frontMatter.date).toBe('2026-12-21'));
+])('the date %s', async (date) => expect((await head(`date: ${date}`)).frontMatter.date).toBe('2026-12-21'));
 
 const bomb = [...'bcdefghi'].map((name, index) => `${name}: &${name} [${Array(9).fill(`*${'abcdefgh'[index]}`)}]`);
 
@@ -62,17 +66,23 @@ test.each([
   ['title: A\nkind: dekc', /^3 error .*Did you mean "deck"/],
   ['draft: maybe', /^2 error .*neither true nor false/],
   ['java:\n  imports: []\n  relase: 8', /^4 error .*Did you mean "release"/],
+  ['drafts: true', /^2 error .*Did you mean "draft"/],
+  ['publised: no', /^2 error .*Did you mean "published"/],
+  ['marp: true\ndraft: maybe', /^3 error .*neither true nor false/],
+  ['dialect: mrap', /^2 error .*Did you mean "marp"/],
   ['titel: A', /^2 warning .*Did you mean "title"/],
   ['title: A\ntitle: B', /^3 warning .*twice/],
   ['title: "Open\norder: 1\nlang: en', /^2 error .*not valid YAML/],
   ['order: 1\ntags: [a, b\nlang: en', /^3 error .*not valid YAML/],
   [['a: &a [x, x]', ...bomb].join('\n'), /^3 error .*aliases.*limit of 100/],
-])('%j is reported at its line', (yaml, message) => expect(told(head(yaml))).toEqual([expect.stringMatching(message)]));
+])('%j is reported at its line', async (yaml, message) =>
+  expect(told(await head(yaml))).toEqual([expect.stringMatching(message)]),
+);
 
-test('TOML front matter', () => {
-  const { frontMatter } = read('+++\ntitle = "A"\ndate = 2026-12-21T23:00:00-08:00\nweight = 2\n+++\n');
+test('TOML front matter', async () => {
+  const { frontMatter } = await compile('+++\ntitle = "A"\ndate = 2026-12-21T23:00:00-08:00\nweight = 2\n+++\n');
   expect(frontMatter).toMatchObject({ title: 'A', date: '2026-12-21', order: 2 });
-  expect(told(read('+++\ntitle = "A"\ndraft = \n+++\n'))[0]).toMatch(/^3 error .*TOML/);
+  expect(told(await compile('+++\ntitle = "A"\ndraft = \n+++\n'))[0]).toMatch(/^3 error .*TOML/);
 });
 
 test.each([
@@ -80,8 +90,11 @@ test.each([
   '---\n# One\n---\n',
   '---\n\n# Talk\n\nSpeaker: Ann\n\n---\n',
   '---\nFoo\n---\n',
-])('%j has no front matter', (text) => expect(read(text)).toMatchObject({ text, problems: [] }));
+])('%j has no front matter', async (text) => {
+  const { html, heading, problems } = await compile(text);
+  expect([words(heading.html + html.page), problems]).toEqual([expect.stringContaining(/\w+/.exec(text)[0]), []]);
+});
 
-test('front matter that is never closed is an error', () => {
-  expect(told(read('---\ntitle: A\n\n# Heading'))).toEqual([expect.stringMatching(/^1 error .*never closed/)]);
+test('front matter that is never closed is an error', async () => {
+  expect(told(await compile('---\ntitle: A\n\n# Heading'))).toEqual([expect.stringMatching(/^1 error .*never closed/)]);
 });

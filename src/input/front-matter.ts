@@ -1,8 +1,9 @@
 import { type FrontMatter, frontMatterSchema } from '../config/front-matter.ts';
 import { nearMatch } from '../problems/near-match.ts';
-import type { Problem } from '../problems/problem.ts';
-import { type Origin, problemAt } from './lines.ts';
-import { isRecord, type Settings } from './yaml-block.ts';
+import type { Location, Problem } from '../problems/problem.ts';
+import { problemAt } from './lines.ts';
+import { isFalse, isRecord, isTrue } from './values.ts';
+import type { Settings } from './yaml-block.ts';
 
 type Key = keyof typeof frontMatterSchema;
 const keys = Object.keys(frontMatterSchema) as Key[];
@@ -14,7 +15,6 @@ const synonyms = new Map<string, [key: Key, convert?: (value: unknown) => unknow
   ['tag', ['tags']],
   ['language', ['lang']],
   ['pubdate', ['date']],
-  ['published', ['draft', (value) => (value === 'false' ? 'true' : undefined)]],
   ['sidebar_position', ['order']],
   ['sidebar', ['order', (value) => (isRecord(value) ? value.order : undefined)]],
   ['nav_order', ['order']],
@@ -23,18 +23,29 @@ const synonyms = new Map<string, [key: Key, convert?: (value: unknown) => unknow
 
 /** Other tools' keys that look like slips for ours. */
 const lookalikes = new Set(
-  'data dates rate folder border header presenter preset parent scheme themes titles long link tabs tile'.split(' '),
+  'path data dates rate folder border header presenter preset parent scheme themes titles long link tabs tile'.split(
+    ' ',
+  ),
 );
 
+/** Other tools mark a draft by saying no to one of these. */
+const publishing = ['published', 'publish'];
+
 /** A page is still right without these, and other tools use the same names for other things. */
-const optional = new Set<Key>(['theme', 'lang']);
+const optional = new Set<Key>(['theme', 'lang', 'math']);
 
 /**
  * Our settings from what the author typed. In a `foreign` deck, keys and values that we cannot use belong to its own
  * tool, and do not stop the build.
  */
-export function readFrontMatter(settings: Settings, start: Origin, foreign: boolean, problems: Problem[]): FrontMatter {
+export function readFrontMatter(
+  settings: Settings,
+  start: Location,
+  foreign: boolean,
+  problems: Problem[],
+): FrontMatter {
   const [own, borrowed]: [Partial<Record<Key, unknown>>, Partial<Record<Key, unknown>>] = [{}, {}];
+  let unpublished = false;
   const typedKeys = new Set(Object.keys(settings.data).map((typed) => typed.toLowerCase()));
   let otherTheme: FrontMatter['otherTheme'];
   for (const [typed, value] of Object.entries(settings.data)) {
@@ -53,20 +64,24 @@ export function readFrontMatter(settings: Settings, start: Origin, foreign: bool
         const at = issue.code === 'unrecognized_keys' ? `${path}.${issue.keys[0]}` : path;
         const lines = issue.message.split('\n');
         const message = `"${path}" in the front matter ${lines.slice(0, -1).join(' ')}`;
-        const severity = foreign || optional.has(name) ? 'warning' : 'error';
+        const severity = name !== 'draft' && (foreign || optional.has(name)) ? 'warning' : 'error';
         problems.push(problemAt(settings.places.get(at) ?? place, severity, message, lines.at(-1)));
       }
     } else if (synonym) {
       const [key, convert = (same: unknown): unknown => same] = synonym;
       const result = frontMatterSchema[key].safeParse(convert(value));
       if (result.success) borrowed[key] ??= result.data;
+    } else if (publishing.includes(name)) {
+      unpublished ||= isFalse(value);
     } else if (!lookalikes.has(name)) {
-      const meant = nearMatch(name, keys);
+      const meant = nearMatch(name, isFalse(value) ? [...keys, 'published'] : keys);
       if (!meant || typedKeys.has(meant)) continue;
       const message = `The front matter key "${typed}" is not known. Did you mean "${meant}"?`;
-      problems.push(problemAt(place, 'warning', message, `Rename it to "${meant}".`));
+      const hides = meant === 'published' || (meant === 'draft' && isTrue(value));
+      problems.push(problemAt(place, hides ? 'error' : 'warning', message, `Rename it to "${meant}".`));
     }
   }
+  if (unpublished) own.draft = true;
   return {
     authors: [],
     tags: [],

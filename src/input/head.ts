@@ -1,7 +1,9 @@
 import { parse, TomlDate, TomlError } from 'smol-toml';
+import type { Line } from '../model/line.ts';
 import { messageOf } from '../problems/problem.ts';
-import { isBlank, type Line, problemAt, textOf } from './lines.ts';
-import { isRecord, noSettings, parseYaml, type Settings } from './yaml-block.ts';
+import { isBlankLine, joinLines, problemAt } from './lines.ts';
+import { isRecord } from './values.ts';
+import { noSettings, parseYaml, type Settings } from './yaml-block.ts';
 
 const anyKey = /^\s*["']?[\p{L}_$@][\p{L}\d_ .:-]{0,60}?["']? *:(\s|$)/u;
 const sureKey =
@@ -9,7 +11,7 @@ const sureKey =
 
 /** Cuts a file into its front matter and its body. A `---` that merely opens a deck stays in the body. */
 export function splitHead(lines: Line[]): { settings: Settings; body: Line[] } {
-  const start = lines.findIndex((line) => !isBlank(line));
+  const start = lines.findIndex((line) => !isBlankLine(line));
   const opener = /^(---|\+\+\+)[ \t]*(yaml|toml)?\s*$/.exec(lines[start]?.text ?? '');
   const none = { settings: noSettings(), body: lines };
   if (!opener) return none;
@@ -18,7 +20,7 @@ export function splitHead(lines: Line[]): { settings: Settings; body: Line[] } {
   if (end < 0) {
     if (!sureKey.test(lines[start + 1]?.text ?? '')) return none;
     const fix = `Put a line with ${opener[1]} after the last setting.`;
-    none.settings.problems.push(problemAt(lines[start]!.origin, 'error', 'The front matter is never closed.', fix));
+    none.settings.problems.push(problemAt(lines[start]!.location, 'error', 'The front matter is never closed.', fix));
     return none;
   }
   const [block, body] = [lines.slice(start + 1, end), lines.slice(end + 1)];
@@ -34,25 +36,25 @@ export function holdsSettings(block: Line[]): boolean {
   if (!content.length) return filled.every((text) => /^#+ *[a-z][\w-]*:/.test(text));
   if (content[0]!.startsWith('{')) return /^\{\s*("|$)/.test(content[0]!);
   if (sureKey.test(content[0]!)) return true;
-  if (!anyKey.test(content[0]!)) return !isBlank(block[0]) && content.some((text) => sureKey.test(text));
+  if (!anyKey.test(content[0]!)) return !isBlankLine(block[0]) && content.some((text) => sureKey.test(text));
   if (content.some((text) => sureKey.test(text))) return true;
-  if (isBlank(block[0]) && (filled[0]!.startsWith('#') || isBlank(block.at(-1)))) return false;
+  if (isBlankLine(block[0]) && (filled[0]!.startsWith('#') || isBlankLine(block.at(-1)))) return false;
   return content.every((text) => anyKey.test(text) || /^[\s\]}-]/.test(text));
 }
 
 function parseToml(block: Line[]): Settings {
   const settings = noSettings();
-  for (const { text, origin } of block) {
+  for (const { text, location } of block) {
     const key = /^\s*\[?([\w.-]+)\s*[=\]]/.exec(text)?.[1];
-    if (key && !settings.places.has(key)) settings.places.set(key, origin);
+    if (key && !settings.places.has(key)) settings.places.set(key, location);
   }
   try {
-    settings.data = asTyped(parse(textOf(block))) as Record<string, unknown>;
+    settings.data = asTyped(parse(joinLines(block))) as Record<string, unknown>;
   } catch (error) {
     const line = block[error instanceof TomlError ? error.line - 1 : 0] ?? block[0]!;
     const reason = messageOf(error).split('\n')[0]!.replace('Invalid TOML document: ', '');
     const message = `The front matter is not valid TOML: ${reason}.`;
-    settings.problems.push(problemAt(line.origin, 'error', message, 'Write each setting as key = "value".'));
+    settings.problems.push(problemAt(line.location, 'error', message, 'Write each setting as key = "value".'));
   }
   return settings;
 }

@@ -1,95 +1,84 @@
 import { dirname, join, resolve } from 'node:path';
-import type { Problem } from '../problems/problem.ts';
-import { limits } from './limits.ts';
-import { type Line, type Origin, problemAt, toLines } from './lines.ts';
+import type { Line } from '../model/line.ts';
+import type { Location, Problem } from '../problems/problem.ts';
+import { LimitError, limits } from './limits.ts';
+import { problemAt, toLines } from './lines.ts';
 import { loadText } from './load.ts';
 import { isInside, type ProjectFiles } from './project-files.ts';
 
-/** What the translators of one document share: its problems, and the files that it pulls in. */
-export class Reading {
-  readonly file: string;
-  readonly files: ProjectFiles;
-  readonly contentRoot: string;
-  readonly problems: Problem[] = [];
-  private readonly warned = new Set<string>();
+/** A path from another tool's root: `@/a.md`, `@site/a.md`, `~/a.md`, `/a.md`. */
+const fromRoot = /^(?:@site\/|~\/|@\/?|\/)(.*)/;
+
+export const outsideFix = 'Copy the file into the project: the nearest folder above with package.json or .git.';
+
+/** Loads the files that one document pulls in, within the limits. */
+export class Importer {
+  /** The folder that is tried first as another tool's root. */
+  root: string;
+  private readonly file: string;
+  private readonly files: ProjectFiles;
+  private readonly problems: Problem[];
   private readonly chain: string[];
-  private imports = 0;
+  private count = 0;
   private size = 0;
 
-  constructor(file: string, files: ProjectFiles, contentRoot: string) {
+  constructor(file: string, root: string, files: ProjectFiles, problems: Problem[]) {
     this.file = file;
+    this.root = root;
     this.files = files;
-    this.contentRoot = contentRoot;
+    this.problems = problems;
     this.chain = [file];
   }
 
-  report(at: Origin, severity: Problem['severity'], message: string, fix: string): void {
-    this.problems.push(problemAt(at, severity, message, fix));
-  }
-
-  /** Says once, at its first use, that something of another tool's is not carried over. */
-  notCarried(at: Origin, what: string, fix: string): void {
-    if (this.warned.has(what)) return;
-    this.warned.add(what);
-    this.report(at, 'warning', `${what} is not carried over.`, fix);
-  }
-
-  /** The file that a path means. `@/`, `@site/`, `~/` and `/` start at the other tool's root, which has to be sought. */
-  locate(path: string, at: Origin): string {
-    const below = /^(?:@site\/|~\/|@\/?|\/)(.*)/.exec(path)?.[1];
+  /** The file that a path means. The other tool's root has to be sought. */
+  resolve(path: string, at: Location): string {
+    const below = fromRoot.exec(path)?.[1];
     if (below === undefined) return resolve(dirname(at.file), path);
-    const roots: string[] = [];
+    const roots = [this.root];
     for (let folder = dirname(this.file); isInside(this.files.root, folder); folder = dirname(folder)) {
       roots.push(folder, join(folder, 'src'));
       if (folder === dirname(folder)) break;
     }
-    if (!this.slidesRoot) roots.unshift(this.contentRoot);
-    const found = roots.map((root) => join(root, below)).find((each) => this.files.exists(each));
-    return found ?? join(roots[0] ?? this.contentRoot, below);
+    return roots.map((root) => join(root, below)).find((each) => this.files.exists(each)) ?? join(this.root, below);
   }
 
-  /** Whether the document's own folder is the root, as it is for a deck. */
-  slidesRoot = false;
-
-  /** The lines of an imported file. If there are none, the reason has been reported. */
-  load(path: string, at: Origin): Line[] | undefined {
-    if (this.imports > limits.imports || this.size > limits.bytes) return undefined;
-    const file = this.locate(path, at);
+  /** A file's lines, or nothing if it cannot be read. */
+  read(file: string, at: Location): Line[] | undefined {
     const text = loadText(file, this.files, this.problems);
     this.size += text?.length ?? 0;
-    if (++this.imports > limits.imports || this.size > limits.bytes) {
+    if (++this.count > limits.imports || this.size > limits.bytes) {
       const message = `This document imports too much; the limit is ${limits.imports} imports and ${limits.bytes / 2 ** 20} MB.`;
-      this.report(at, 'error', message, 'Split it into several documents.');
-    } else if (text !== undefined) {
-      return toLines(text.replace(/\n$/, ''), file);
-    } else if (this.files.escapes(file)) {
-      const fix = 'Copy the file into the project: the nearest folder above with package.json or .git.';
-      this.report(at, this.files.exists(file) ? 'error' : 'check', `The import "${path}" is outside the project.`, fix);
+      throw new LimitError(at, message, 'Split it into several documents.');
+    }
+    return text === undefined ? undefined : toLines(text.replace(/\n$/, ''), file);
+  }
+
+  /** The lines of the file that a path means. If there are none, the reason has been reported. */
+  load(path: string, at: Location, file = this.resolve(path, at)): Line[] | undefined {
+    const lines = this.read(file, at);
+    if (lines) return lines;
+    if (this.files.escapes(file)) {
+      const severity = this.files.exists(file) ? 'error' : 'check';
+      this.problems.push(problemAt(at, severity, `The import "${path}" is outside the project.`, outsideFix));
     } else {
-      this.report(
-        at,
-        'check',
-        `The imported file "${path}" does not exist.`,
-        'Correct the path, or remove the import.',
-      );
+      const fix = 'Correct the path, or remove the import.';
+      this.problems.push(problemAt(at, 'check', `The imported file "${path}" does not exist.`, fix));
     }
     return undefined;
   }
 
   /** Like `load`, for a file that may import others while `read` runs. */
-  include<T>(path: string, at: Origin, read: (lines: Line[]) => T[]): T[] {
-    const file = this.locate(path, at);
+  include<T>(path: string, at: Location, read: (lines: Line[]) => T[], file = this.resolve(path, at)): T[] {
     if (this.chain.includes(file)) {
       const message = `The import "${path}" makes a cycle: that file is already being imported.`;
-      this.report(at, 'error', message, 'Remove one of the imports.');
+      this.problems.push(problemAt(at, 'error', message, 'Remove one of the imports.'));
       return [];
     }
     if (this.chain.length > limits.importDepth) {
       const message = `Imports are nested too deep here; the limit is ${limits.importDepth} levels.`;
-      this.report(at, 'error', message, 'Import the inner files from the document itself.');
-      return [];
+      throw new LimitError(at, message, 'Import the inner files from the document itself.');
     }
-    const lines = this.load(path, at);
+    const lines = this.load(path, at, file);
     this.chain.push(file);
     const result = lines ? read(lines) : [];
     this.chain.pop();

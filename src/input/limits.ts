@@ -1,10 +1,9 @@
-import type { Problem } from '../problems/problem.ts';
-import { type Line, maskCodeSpans, problemAt } from './lines.ts';
-import { prefixOf } from '../source/roles.ts';
+import type { Location, Problem } from '../problems/problem.ts';
+import { problemAt } from './lines.ts';
 
 /** Far above real use. docs/limits.md states each of them. */
 export const limits = {
-  /** Of one file, and of a document with all that it includes. */
+  /** Of one file, and of all that a document imports. */
   bytes: 10 * 2 ** 20,
   nesting: 100,
   slides: 5000,
@@ -13,94 +12,23 @@ export const limits = {
   yamlAliases: 100,
   /** Of a Mermaid diagram, whose layout takes more than proportional time. */
   diagramCharacters: 20_000,
+  diagramEdges: 500,
 };
 
-export const isRule = (text: string): boolean => /^ {0,3}([-*_])(?:[ \t]*\1){2,200}[ \t]*$/.test(text);
+/** A document has passed a limit, and no more work is spent on it. */
+export class LimitError extends Error {
+  readonly problem: Problem;
 
-export function checkSlideCount(lines: Line[]): Problem | undefined {
-  const breaks = lines.filter((line) => line.role === 'text' && isRule(line.text));
-  const excess = breaks[limits.slides - 1];
-  if (!excess) return undefined;
-  const message = `This deck has ${breaks.length + 1} slides; the limit is ${limits.slides}.`;
-  return problemAt(excess.origin, 'error', message, 'Split it into several decks.');
-}
-
-/** Counts pairs within pairs. Marks that never find a partner are text, and do not count. */
-class Pairs {
-  private heights: number[] = [];
-
-  open(): void {
-    this.heights.push(0);
-  }
-
-  /** How many levels the closed pair holds, itself included. */
-  close(): number {
-    const height = (this.heights.pop() ?? -1) + 1;
-    if (this.heights.length) this.heights.push(Math.max(this.heights.pop()!, height));
-    return height;
-  }
-
-  reset(): void {
-    if (this.heights.length) this.heights = [];
+  constructor(at: Location, message: string, fix: string) {
+    super(message);
+    this.problem = problemAt(at, 'error', message, fix);
   }
 }
 
-/** The HTML elements that hold all that follows when their end tag is missing. */
-const holders =
-  /^(?:div|span|section|article|aside|blockquote|details|figure|[uo]l|table|[biu]|em|strong|font|center)$/;
-const marks = /[[\]{}()]|[*_~]+|<(\/?)([A-Za-z][\w.-]*)[^<>]*>/g;
-
-/** The parser and the stages after it recurse, so the depth is measured on the text, before any of them runs. */
-export function checkNesting(lines: Line[], format: 'md' | 'mdx'): Problem | undefined {
-  const [brackets, emphasis, script, tags] = [new Pairs(), new Pairs(), new Pairs(), new Pairs()];
-  const indents: number[] = [];
-  let [containers, elements, unclosed] = [0, 0, 0];
-  for (const { text, role, origin } of lines) {
-    if (role !== 'text' && role !== 'open') continue;
-    if (!text.trim()) {
-      brackets.reset();
-      emphasis.reset();
-      continue;
-    }
-    const prefix = prefixOf(text);
-    if (/^[-*_ ]+$/.test(text) && isRule(text.replaceAll(' ', '').slice(0, 200))) {
-      elements = 0;
-      continue;
-    }
-    const indent = text.length - text.trimStart().length;
-    const markers = prefix.match(/>|[-*+.)]/g)?.length ?? 0;
-    while (indents.length && indents.at(-1)! >= indent) indents.pop();
-    const rest = text.slice(prefix.length);
-    if (/^:{3,} *[a-z]/i.test(rest)) containers++;
-    else if (/^:{3,}\s*$/.test(rest)) containers = Math.max(0, containers - 1);
-    let depth = Math.max(indents.length + markers, containers);
-    if (markers) indents.push(indent);
-    const prose = role === 'text' ? maskCodeSpans(rest) : '';
-    for (const { 0: mark, 1: slash, 2: tag, index } of prose.matchAll(marks)) {
-      if (tag) {
-        if (mark.endsWith('/>')) continue;
-        if (holders.test(tag)) elements = Math.max(0, elements + (slash ? -1 : 1));
-        if (slash) depth = Math.max(depth, format === 'mdx' ? tags.close() : 0);
-        else tags.open();
-        // The MDX parser slows down with each tag left open. This count is rough, so it is given more room.
-        if (format === 'mdx' && !/^(br|hr|img|https?)$/.test(tag)) unclosed = Math.max(0, unclosed + (slash ? -1 : 1));
-        depth = Math.max(depth, elements, unclosed / 10);
-      } else if (mark === '[') brackets.open();
-      else if (mark === ']') depth = Math.max(depth, brackets.close());
-      else if (/[{(]/.test(mark)) script.open();
-      else if (/[})]/.test(mark)) depth = Math.max(depth, format === 'mdx' ? script.close() : 0);
-      else {
-        const [before, after] = [/\S/.test(prose[index - 1] ?? ''), /\S/.test(prose[index + mark.length] ?? '')];
-        for (let left = mark.length; left > 0; left -= 2) {
-          if (before) depth = Math.max(depth, emphasis.close());
-          else if (after) emphasis.open();
-        }
-      }
-    }
-    if (depth > limits.nesting) {
-      const message = `The nesting here is too deep; the limit is ${limits.nesting} levels.`;
-      return problemAt(origin, 'error', message, 'Close the lists, quotes, brackets or elements that are still open.');
-    }
-  }
-  return undefined;
+/** Refuses a deck of too many slides. `locate` gives the place where a slide starts. */
+export function checkSlideCount<Slide>(slides: Slide[], locate: (slide: Slide) => Location): void {
+  const excess = slides[limits.slides];
+  if (!excess) return;
+  const message = `This deck has ${slides.length} slides; the limit is ${limits.slides}.`;
+  throw new LimitError(locate(excess), message, 'Split it into several decks.');
 }

@@ -1,69 +1,52 @@
-import type { Problem } from '../problems/problem.ts';
-
-/** Where a line of a source's text came from. */
-export interface Origin {
-  file: string;
-  line: number;
-  /** Added to a column in the text to give the author's column. */
-  shift?: number;
-}
-
-/**
- * What a line is to Markdown: `open`, `code` and `close` make a fence, and `raw` continues a comment, formula,
- * `<style>`, `<script>` or `<pre>` that an earlier line began.
- */
-export type Role = 'text' | 'open' | 'code' | 'close' | 'raw';
-
-export interface Line {
-  text: string;
-  role: Role;
-  origin: Origin;
-}
+import { type Line, locateIn } from '../model/line.ts';
+import type { Location, Problem } from '../problems/problem.ts';
 
 export function toLines(text: string, file: string): Line[] {
-  return text.split('\n').map((each, index) => ({ text: each, role: 'text', origin: { file, line: index + 1 } }));
+  return text.split('\n').map((each, index) => ({ text: each, location: { file, line: index + 1, column: 1 } }));
 }
 
-/** New lines of text that stand in for `line`, or beside it. */
-export function linesAt(line: Line, ...texts: string[]): Line[] {
-  return texts.flatMap((text) => text.split('\n')).map((text) => ({ text, role: 'text', origin: line.origin }));
-}
+/** Text that stands in for what the author wrote at a place. */
+export const linesAt = (location: Location, text: string): Line[] =>
+  text.split('\n').map((each) => ({ text: each, location }));
 
-/** Like `push(...more)`, which overflows the stack on a long list. */
-export function append<T>(list: T[], more: readonly T[]): void {
-  for (const item of more) list.push(item);
-}
+export const joinLines = (lines: readonly Line[]): string => lines.map((line) => line.text).join('\n');
 
-export const isBlank = (line: Line | undefined): boolean => !line || !/\S/.test(line.text);
+export const isBlankLine = (line: Line | undefined): boolean => !line || !/\S/.test(line.text);
 
 export const indentOf = (text: string): number => text.length - text.trimStart().length;
 
-export const textOf = (lines: readonly Line[]): string => lines.map((line) => line.text).join('\n');
+/** The line from an index on. */
+export const cutLine = (line: Line, index: number): Line =>
+  index ? { text: line.text.slice(index), location: locateIn(line, index) } : line;
 
-export function problemAt(origin: Origin, severity: Problem['severity'], message: string, fix?: string): Problem {
-  const { file, line, shift = 0 } = origin;
-  return { file, line, column: Math.max(1, 1 + shift), rule: 'source', severity, message, ...(fix && { fix }) };
+/** The line with up to so many characters of indentation taken off. */
+export const outdent = (line: Line, width: number): Line => cutLine(line, Math.min(width, indentOf(line.text)));
+
+/** The lines without the indentation that they share. */
+export function dedent(lines: Line[]): Line[] {
+  const filled = lines.filter((line) => !isBlankLine(line));
+  const shared = filled.reduce((least, line) => Math.min(least, indentOf(line.text)), filled.length ? Infinity : 0);
+  return lines.map((line) => outdent(line, shared));
 }
 
-/** The text with its code spans and escaped characters blanked out, so that a search finds only markup. */
-export function maskCodeSpans(text: string): string {
-  if (!/[`\\]/.test(text)) return text;
-  const runs = [...text.matchAll(/`+/g)];
-  const closers = new Map<number, number>();
-  const latest = new Map<number, number>();
-  for (const run of runs.toReversed()) {
-    const closer = latest.get(run[0].length);
-    if (closer !== undefined) closers.set(run.index, closer + run[0].length);
-    latest.set(run[0].length, run.index);
-  }
-  let masked = '';
-  for (const { index } of runs) {
-    const end = closers.get(index);
-    if (end === undefined || index < masked.length || (index > masked.length && text[index - 1] === '\\')) continue;
-    masked += text.slice(masked.length, index) + mask.repeat(end - index);
-  }
-  return (masked + text.slice(masked.length)).replace(/\\[\\<>{}[\]$!*_:]/g, mask + mask);
+/** Like `dedent`, for a passage that starts in the middle of a line, as a comment's text does. */
+export function dedentPassage([first, ...rest]: Line[]): Line[] {
+  return first ? trimBlankLines([outdent(first, Infinity), ...dedent(rest)]) : [];
 }
 
-/** Stands for a character that is not markup. */
-export const mask = '\uFFFC';
+export function trimBlankLines(lines: Line[]): Line[] {
+  const isFilled = (line: Line): boolean => !isBlankLine(line);
+  return lines.slice(Math.max(0, lines.findIndex(isFilled)), lines.findLastIndex(isFilled) + 1);
+}
+
+/** The indentation, quote marks and list markers that a line begins with: `> 1. `. */
+const blockMarks = /^(?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t]){0,2000}/;
+
+export const prefixOf = (text: string): string => blockMarks.exec(text)?.[0] ?? '';
+
+/** What a new line needs in front to stay in the list item or quote of this one. */
+export const marginOf = (text: string): string => prefixOf(text).replace(/[^>\s]/g, ' ');
+
+export function problemAt(location: Location, severity: Problem['severity'], message: string, fix?: string): Problem {
+  return { ...location, rule: 'source', severity, message, ...(fix && { fix }) };
+}

@@ -7,7 +7,7 @@ import type { ProjectFiles } from './project-files.ts';
 
 /** A file's text, or nothing if it cannot be read. What is wrong with its content goes into `problems`. */
 export function loadText(file: string, files: ProjectFiles, problems: Problem[]): string | undefined {
-  const start = { file, line: 1 };
+  const start = { file, line: 1, column: 1 };
   const bytes = files.read(file);
   const size = bytes?.length ?? (files.escapes(file) ? 0 : sizeOf(file));
   if (size > limits.bytes) {
@@ -23,11 +23,12 @@ export function loadText(file: string, files: ProjectFiles, problems: Problem[])
   }
   if (guess) {
     const before = text.slice(0, Math.max(0, text.search(/\P{ASCII}/u))).split('\n');
-    const origin = { file, line: before.length, shift: before.at(-1)!.length };
+    const location = { file, line: before.length, column: before.at(-1)!.length + 1 };
     const message = `This file is not UTF-8. Its encoding was guessed to be ${guess}.`;
-    problems.push(problemAt(origin, 'warning', message, 'Check its accents and symbols, and save it as UTF-8.'));
+    problems.push(problemAt(location, 'warning', message, 'Check its accents and symbols, and save it as UTF-8.'));
   }
-  return text;
+  // Unicode keeps these characters for a program's own use, and Lectern's placeholders are made of them.
+  return text.replace(/[\uFDD0-\uFDEF]/g, '\uFFFD');
 }
 
 function sizeOf(file: string): number {

@@ -1,4 +1,4 @@
-import type { Line } from './lines.ts';
+import type { Line } from '../model/line.ts';
 
 const marker =
   /^\s*(?:\/\/+|\/\*+|<!--|#|--|;+|%|'|::|REM\b|\(\*)\s*(?:#?\s*(?:pragma )?(end ?)?region\b|ANCHOR(_END)?:)[ \t]*([\w.-]*\w)?/i;

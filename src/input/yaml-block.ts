@@ -1,26 +1,18 @@
 import { isMap, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
-import { messageOf, type Problem } from '../problems/problem.ts';
+import { type Line, locateIn } from '../model/line.ts';
+import { type Location, messageOf, type Problem } from '../problems/problem.ts';
 import { limits } from './limits.ts';
-import { type Line, type Origin, problemAt } from './lines.ts';
+import { problemAt } from './lines.ts';
 
 /** Settings as they were typed. Every scalar is a string, so that `title: 1.10` keeps its last digit. */
 export interface Settings {
   data: Record<string, unknown>;
   /** The place of each key; nested ones are named like `java.release`. */
-  places: Map<string, Origin>;
+  places: Map<string, Location>;
   problems: Problem[];
 }
 
 export const noSettings = (): Settings => ({ data: {}, places: new Map(), problems: [] });
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-/** A setting's text, if it has any. */
-export const textValue = (value: unknown): string | undefined =>
-  typeof value === 'string' && value.trim() ? value.trim() : undefined;
-
-export const isTrue = (value: unknown): boolean => /^(true|yes|on)$/i.test(textValue(value) ?? '');
 
 export function parseYaml(lines: Line[]): Settings {
   const settings = noSettings();
@@ -28,9 +20,9 @@ export function parseYaml(lines: Line[]): Settings {
   const lineCounter = new LineCounter();
   const source = lines.map((line, index) => mend(line.text, lines[index + 1]?.text ?? '')).join('\n');
   const document = parseDocument(source, { schema: 'failsafe', lineCounter, uniqueKeys: false, prettyErrors: false });
-  const placeOf = (offset: number): Origin => {
+  const placeOf = (offset: number): Location => {
     const { line, col } = lineCounter.linePos(offset);
-    return { ...lines[Math.min(Math.max(line, 1), lines.length) - 1]!.origin, shift: Math.max(0, col - 1) };
+    return locateIn(lines[Math.min(Math.max(line, 1), lines.length) - 1]!, Math.max(0, col - 1));
   };
   const fail = (offset: number, reason: string, fix: string): Settings => {
     settings.problems.push(problemAt(placeOf(offset), 'error', `The front matter is not valid YAML: ${reason}`, fix));

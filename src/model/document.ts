@@ -32,7 +32,10 @@ export interface CompiledDocument {
   aliases: Record<string, string>;
   sections: Section[];
   references: Reference[];
+  /** The `java` fences. */
   snippets: Snippet[];
+  /** The fences of every other language. */
+  otherSnippets: Snippet[];
   program?: Program;
   problems: Problem[];
 }
@@ -98,4 +101,3 @@ export interface Code {
 // Placeholders are made of noncharacters, which are taken out of the author's text.
 export const referenceMark = (index: number): string => `\uFDD0${index}\uFDD1`;
 export const pieceMark = (index: number): string => `\uFDD2${index}\uFDD3`;
-export const marks = /[\uFDD0-\uFDD3]/g;

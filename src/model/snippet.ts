@@ -22,8 +22,10 @@ export interface SnippetOptions {
   skip?: string;
 }
 
-/** A `java` fence, as `lectern check` needs it. */
+/** A fence, as `lectern check` needs it. */
 export interface Snippet {
+  /** In lower case, as the fence names it. */
+  language: string;
   /** The opening fence. */
   location: Location;
   /** With imports resolved, and without marker comments or lines marked as deleted. */

@@ -1,11 +1,11 @@
 // The tree that both views are made from: hast, and a few nodes whose HTML depends on the view.
 import type { Element, ElementContent, Node, Properties, Text } from 'hast';
-import type { Listing } from '../constructs/code/listing.ts';
+import type { Listing } from './listing.ts';
 
 /** A directive that means something different in each view. */
 export interface Construct extends Node {
   type: 'construct';
-  name: 'speaker' | 'article' | 'slides' | 'steps' | 'tabs' | 'tab' | 'morph' | 'slide' | 'break';
+  name: string;
   attributes: Record<string, string>;
   children: Content[];
 }
@@ -45,7 +45,7 @@ declare module 'hast' {
 
 export type Content = ElementContent;
 
-export const ownTypes = ['construct', 'listing', 'markup', 'jsx'];
+export const ownTypes = ['construct', 'listing', 'markup', 'jsx', 'directive', 'fence', 'formula'];
 
 export const text = (value: string): Text => ({ type: 'text', value });
 
@@ -56,7 +56,7 @@ export function element(tagName: string, properties: Properties = {}, children: 
 export const div = (className: string, children: Content[]): Element =>
   element('div', { className: className.split(' ') }, children);
 
-export function construct(name: Construct['name'], children: Content[], attributes = {}): Construct {
+export function construct(name: string, children: Content[], attributes = {}): Construct {
   return { type: 'construct', name, attributes, children };
 }
 
@@ -69,7 +69,7 @@ export function isElement(node: Content | undefined, ...names: string[]): boolea
   return node?.type === 'element' && (!names.length || names.includes(node.tagName));
 }
 
-export function isConstruct<Name extends Construct['name']>(
+export function isConstruct<Name extends string>(
   node: Content | undefined,
   ...names: Name[]
 ): node is Construct & { name: Name } {
@@ -110,7 +110,7 @@ export function rewrite(nodes: Content[], change: (node: Content) => Content | C
 export function textOf(node: Content): string {
   if (node.type === 'text') return node.value;
   if (node.type === 'markup') return node.text;
-  if (node.type === 'listing') return node.lines.map((line) => line.text).join('\n');
+  if (node.type === 'listing' || node.type === 'formula') return node.lines.map((line) => line.text).join('\n');
   if (!('children' in node) || isConstruct(node, 'speaker')) return '';
   if (
     node.type === 'element' &&

@@ -1,5 +1,5 @@
 import { escapeAttribute } from '../model/escape.ts';
-import type { View } from '../constructs/code/render-listing.ts';
+import type { View } from '../model/listing.ts';
 import type { Reference } from '../model/document.ts';
 import type { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';

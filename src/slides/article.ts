@@ -1,8 +1,7 @@
 import type { Element } from 'hast';
 import { columnsOf } from '../constructs/code/render-listing.ts';
-import type { Ids } from '../compile/ids.ts';
+import type { Ids } from '../model/ids.ts';
 import {
-  classesOf,
   construct,
   type Content,
   element,
@@ -15,13 +14,15 @@ import {
   textOf,
   walk,
 } from '../model/tree.ts';
-import { isPicture, takeNotes } from '../compile/views.ts';
+import { constructOf } from '../constructs/index.ts';
+import { takeNotes } from '../constructs/speaker.ts';
+import { isPicture } from '../constructs/views.ts';
 import { asBlocks, divide } from './divide.ts';
 import { gap, heightOf, slideHeight } from './measure.ts';
 import type { Slide } from './slide.ts';
 
 /** A heading or a `::slide`, and what follows it. */
-interface Part {
+interface Passage {
   start: Content;
   heading?: Element;
   settings: Record<string, string>;
@@ -60,16 +61,14 @@ export function cutArticle(nodes: Content[], cover: Slide, ids: Ids): Slide[] {
 
 /** An element that only wraps whole sections is left out, so that its headings start slides. */
 function unwrap(node: Content): Content[] {
-  const wraps =
-    isElement(node, 'div', 'section', 'article', 'center', 'main') &&
-    !classesOf(node).some((name) => /^(callout|columns)$/.test(name));
+  const wraps = isElement(node, 'div', 'section', 'article', 'center', 'main') && !constructOf(node);
   const children = wraps ? node.children.flatMap(unwrap) : [];
   return children.some(rankOf) ? children : [node];
 }
 
-function partsOf(nodes: Content[]): Part[] {
+function partsOf(nodes: Content[]): Passage[] {
   const blocks = asBlocks(nodes.flatMap(unwrap));
-  const parts: Part[] = [{ start: blocks[0] ?? text(''), settings: {}, blocks: [] }];
+  const parts: Passage[] = [{ start: blocks[0] ?? text(''), settings: {}, blocks: [] }];
   for (const node of blocks) {
     const part = parts.at(-1)!;
     const empty = parts.length > 1 && !part.blocks.length;
@@ -128,7 +127,7 @@ function sortBlocks(blocks: Content[]): Content[] {
   });
 }
 
-function cutPart({ start, heading, settings, blocks }: Part, id: string, anchor: string, ids: Ids): Slide[] {
+function cutPart({ start, heading, settings, blocks }: Passage, id: string, anchor: string, ids: Ids): Slide[] {
   const title = heading && { ...heading, tagName: 'h2' };
   const room = slideHeight - (title ? heightOf(title) + gap : 0);
   const pages: { blocks: Content[]; used: number }[] = [{ blocks: [], used: 0 }];

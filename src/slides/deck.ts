@@ -1,8 +1,8 @@
 import type { Element } from 'hast';
-import type { Context } from '../markdown/context.ts';
-import type { Ids } from '../compile/ids.ts';
-import { isScoped, takeStyles } from '../compile/styles.ts';
-import type { Tree } from '../markdown/to-tree.ts';
+import type { Context } from '../parse/context.ts';
+import type { Ids } from '../model/ids.ts';
+import { isScoped, takeStyles } from '../constructs/styles.ts';
+import type { Part } from '../model/parsed.ts';
 import {
   type Content,
   element,
@@ -15,8 +15,9 @@ import {
   textOf,
   walk,
 } from '../model/tree.ts';
-import { select, takeNotes } from '../compile/views.ts';
-import { backgroundKind } from './settings.ts';
+import { select } from '../constructs/one-view.ts';
+import { takeNotes } from '../constructs/speaker.ts';
+import { backgroundKind } from '../constructs/slide-settings.ts';
 import type { Slide } from './slide.ts';
 
 export interface DeckSlide extends Slide {
@@ -34,12 +35,18 @@ export function firstHeading(nodes: Content[]): Element | undefined {
   return found;
 }
 
+/** The attributes of every `::slide` in a part of a deck. */
+export function settingsIn(nodes: Content[]): Record<string, string> {
+  const settings: Record<string, string> = {};
+  walk(nodes, (node) => void (isConstruct(node, 'slide') && Object.assign(settings, node.attributes)));
+  return settings;
+}
+
 /** One slide for each part of a deck, but for the hidden ones. Sheets for the whole deck go into `sheets`. */
-export function cutDeck(parts: Tree['parts'], ids: Ids, sheets: Element[], context: Context): DeckSlide[] {
+export function cutDeck(parts: Part[], ids: Ids, sheets: Element[], context: Context): DeckSlide[] {
   const slides: DeckSlide[] = [];
   for (const { nodes, start } of parts) {
-    const settings: Record<string, string> = {};
-    walk(nodes, (node) => void (isConstruct(node, 'slide') && Object.assign(settings, node.attributes)));
+    const settings = settingsIn(nodes);
     const styled = takeStyles(nodes);
     sheets.push(...styled.sheets.filter((sheet) => !isScoped(sheet)));
     if ('hidden' in settings) continue;
@@ -51,7 +58,7 @@ export function cutDeck(parts: Tree['parts'], ids: Ids, sheets: Element[], conte
       rankOf(body[0]) === 1 &&
       body.length <= 4 &&
       body.every((node) => rankOf(node) || isElement(node, 'p'));
-    if (!context.foreign && !settings.layout) {
+    if (!context.traits.lenient && !settings.layout) {
       if (isCover) settings.layout = 'cover';
       else if (body.length === 1 && rankOf(body[0])) settings.layout = 'section';
     }

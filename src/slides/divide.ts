@@ -1,6 +1,8 @@
 import type { Element } from 'hast';
-import type { Listing } from '../constructs/code/listing.ts';
-import { type Content, element, hasClass, isBlank, isConstruct, isElement, text, textOf } from '../model/tree.ts';
+import type { Cutter } from '../constructs/construct.ts';
+import { constructOf } from '../constructs/index.ts';
+import type { Listing } from '../model/listing.ts';
+import { type Construct, type Content, element, isBlank, isElement, text, textOf } from '../model/tree.ts';
 import { codeLineHeight, gap, heightOf, isBlock, rowHeight, rowsOf, slideWidth } from './measure.ts';
 
 /** The height that the first piece may have, and that of each later one. */
@@ -13,20 +15,25 @@ export interface Room {
 export function divide(node: Content, room: Room, width = slideWidth): Content[] {
   if (heightOf(node, width) <= room.first) return [node];
   if (node.type === 'listing') return divideListing(node, room, width);
-  if (isConstruct(node, 'morph')) return node.children.flatMap((child) => divide(child, room, width));
-  if (isConstruct(node, 'tabs')) {
-    const tabs = node.children.flatMap((tab) => divide(tab, shrink(room, 64), width));
-    return tabs.map((tab) => ({ ...node, children: [tab] }));
-  }
+  if (node.type !== 'element' && node.type !== 'construct') return [node];
+  const cutter: Cutter = {
+    divide: (child, less = 0) => divide(child, less ? shrink(room, less) : room, width),
+    divideBox: (box, isTitle) => divideChildren(box, shrink(room, 100), width - 56, isTitle),
+  };
+  const pieces = constructOf(node)?.divide?.(node, cutter);
+  if (pieces) return pieces;
   if (isElement(node, 'table')) return divideTable(node, room, width);
   if (isElement(node, 'ul', 'ol')) return divideList(node, room, width);
-  if (hasClass(node, 'columns') && 'children' in node)
-    return node.children.flatMap((child) => divide(child, room, width));
-  if (node.type !== 'element' && node.type !== 'construct') return [node];
+  return isElement(node, 'blockquote') ? cutter.divideBox(node, () => false) : divideChildren(node, room, width);
+}
 
-  const padded = hasClass(node, 'callout') || isElement(node, 'blockquote', 'details');
-  const [inner, innerWidth] = padded ? [shrink(room, 100), width - 56] : [room, width];
-  const isTitle = (child: Content): boolean => hasClass(child, 'callout-title') || isElement(child, 'summary');
+/** Each piece repeats the children that are the block's title. */
+function divideChildren(
+  node: Element | Construct,
+  inner: Room,
+  innerWidth: number,
+  isTitle: (child: Content) => boolean = () => false,
+): Content[] {
   const title = node.children.filter(isTitle);
   const children = node.children.filter((child) => !isTitle(child));
   const measure = (child: Content): number => heightOf(child, innerWidth) + gap;

@@ -1,9 +1,11 @@
 // Estimates, in pixels, of how tall blocks are on a slide. They mirror src/present/styles and err on the large side.
 import type { Element } from 'hast';
-import type { Listing } from '../constructs/code/listing.ts';
+import type { Listing } from '../model/listing.ts';
 import { columnsOf, slideColumns, widestLine } from '../constructs/code/render-listing.ts';
+import type { Ruler } from '../constructs/construct.ts';
+import { constructOf } from '../constructs/index.ts';
 import { traceHeight } from '../constructs/code/trace/draw-trace.ts';
-import { type Content, hasClass, isBlank, isElement, oneLine, rankOf, textOf, walk } from '../model/tree.ts';
+import { type Content, isElement, oneLine, rankOf, textOf, walk } from '../model/tree.ts';
 
 export const slideHeight = 604;
 export const slideWidth = 1152;
@@ -74,21 +76,19 @@ export function rowHeight(table: Element, width: number): (row: Element) => numb
     Math.max(32, ...cellsOf(row).map((cell, index) => heightOfAll(cell.children, (room * shares[index]!) / total, 23)));
 }
 
+function rulerAt(width: number, size: number): Ruler {
+  return { width, gap, heightOf: (nodes, across = width, type = size) => heightOfAll(nodes, across, type) };
+}
+
 export function heightOf(node: Content, width = slideWidth, size = 28): number {
   if (node.type === 'listing') return listingHeight(node, width);
-  if (node.type === 'construct') {
-    if (node.name === 'speaker') return 0;
-    if (node.name !== 'tabs' && node.name !== 'morph') return heightOfAll(node.children, width, size);
-    return Math.max(0, ...node.children.map((child) => heightOf(child, width, size))) + (node.name === 'tabs' ? 64 : 0);
-  }
+  const own = constructOf(node);
+  if (own?.height && (node.type === 'construct' || node.type === 'element'))
+    return own.height(node, rulerAt(width, size));
+  if (node.type === 'construct') return heightOfAll(node.children, width, size);
   if (node.type !== 'element')
     return heightOfAll('children' in node && node.children.length ? node.children : [node], width, size);
   if (rankOf(node)) return textHeight(node.children, width, 44) * 0.85 + 8;
-  if (hasClass(node, 'columns')) {
-    const columns = node.children.filter((child) => !isBlank(child));
-    return Math.max(0, ...columns.map((column) => heightOf(column, width / columns.length - 24, size)));
-  }
-  if (hasClass(node, 'callout')) return 36 + heightOfAll(node.children, width - 56, 25) - gap / 2;
   switch (node.tagName) {
     case 'table': {
       const height = rowHeight(node, width);
@@ -103,7 +103,6 @@ export function heightOf(node: Content, width = slideWidth, size = 28): number {
     case 'pre':
       return 36 + 32 * textOf(node).split('\n').length;
     case 'blockquote':
-    case 'details':
       return heightOfAll(node.children, width - 40, size) + 16;
     default:
       return heightOfAll(isBlock(node) ? node.children : [node], width, size);

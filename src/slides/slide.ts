@@ -1,10 +1,10 @@
 import type { Element, Properties } from 'hast';
-import type { Context, Place } from '../markdown/context.ts';
-import { withSlideFootnotes } from '../compile/footnotes.ts';
-import { confine } from '../compile/styles.ts';
+import type { Context, Place } from '../parse/context.ts';
+import { withSlideFootnotes } from '../constructs/footnote-views.ts';
+import { confine } from '../constructs/styles.ts';
 import { type Content, div, element, isBlank, isElement, rankOf, rewrite, text } from '../model/tree.ts';
-import { forPage, forSlides } from '../compile/views.ts';
-import { backgroundKind } from './settings.ts';
+import { forPage, forSlides } from '../constructs/views.ts';
+import { backgroundKind } from '../constructs/slide-settings.ts';
 
 export interface Slide {
   id: string;
@@ -40,14 +40,8 @@ function renderSlide(
   const kind = background && backgroundKind(background);
   const beside = kind === 'image' && layout.startsWith('image-');
   const filled = body.some((node) => !isBlank(node));
-  // Marp and reveal.js leave the colours over a picture to the author.
   const shaded =
-    kind === 'image' &&
-    !beside &&
-    filled &&
-    layout !== 'default' &&
-    !color &&
-    !/marp|reveal/.test(context.source.frontMatter.dialect ?? '');
+    kind === 'image' && !beside && filled && layout !== 'default' && !color && !context.traits.brightPictures;
   const properties: Properties = {
     id,
     className: [`layout-${layout}`, shaded && 'shaded', settings.class].filter((name) => typeof name === 'string'),

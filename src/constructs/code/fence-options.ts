@@ -1,8 +1,7 @@
+import { parseRanges } from '../../input/ranges.ts';
+import type { LineRange } from '../../model/parsed.ts';
 import { nearMatch } from '../../problems/near-match.ts';
 import type { SnippetOptions } from '../../model/snippet.ts';
-
-/** Inclusive line numbers, counted from 1. An open end is `Infinity`. */
-export type LineRange = [number, number];
 
 export interface FenceOptions {
   /** In lower case; empty if the fence names none. */
@@ -55,17 +54,6 @@ const option = new RegExp(
 );
 
 const unquote = (value: string): string => (/^(".*"|'.*'|“.*”|\{.*\})$/s.test(value) ? value.slice(1, -1) : value);
-
-function parseRanges(text: string): LineRange[] | undefined {
-  const ranges: LineRange[] = [];
-  for (const part of text.replace(/\s*[-–]\s*/g, '-').split(/[\s,]+/)) {
-    if (/^(all|none|hide|\*|)$/i.test(part)) continue;
-    const match = /^(\d{1,9})(-(\d{1,9})?)?$/.exec(part);
-    if (!match) return undefined;
-    ranges.push([Number(match[1]), match[2] ? Number(match[3] ?? Infinity) : Number(match[1])]);
-  }
-  return ranges;
-}
 
 /** Reads all that follows a fence's opening marks. Other tools' options pass quietly. */
 export function parseFenceOptions(info: string): FenceOptions {

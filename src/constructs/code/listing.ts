@@ -1,32 +1,11 @@
-import type { Node } from 'hast';
 import { escapeText } from '../../model/escape.ts';
 import type { ShikiSettings } from '../../model/extensions.ts';
-import type { FenceOptions, LineRange, Mistake } from './fence-options.ts';
+import type { Listing, Mark } from '../../model/listing.ts';
+import type { LineRange } from '../../model/parsed.ts';
+import type { FenceOptions, Mistake } from './fence-options.ts';
 import { highlight, type Token } from './highlight.ts';
-import type { CodeLine, Mark } from './notations.ts';
+import type { CodeLine } from './notations.ts';
 import type { SnippetOptions } from '../../model/snippet.ts';
-
-export interface ListingLine {
-  text: string;
-  html: string;
-  marks: Mark[];
-}
-
-/** A fence, highlighted once for both views. */
-export interface Listing extends Node {
-  type: 'listing';
-  language: string;
-  title?: string;
-  labels: { kind: string; text: string }[];
-  lines: ListingLine[];
-  /** For each step, the indexes of the lines in focus. */
-  steps: number[][];
-  firstNumber?: number;
-  /** The text of the `output` fence that follows. */
-  output?: { text: string; label: string };
-  /** The text of the `trace` fence that follows. */
-  trace?: string;
-}
 
 export async function makeListing(code: CodeLine[], options: FenceOptions, shiki?: ShikiSettings): Promise<Listing> {
   const indexesOf = (ranges: LineRange[]): number[] =>

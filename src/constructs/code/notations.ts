@@ -1,6 +1,5 @@
+import type { Mark } from '../../model/listing.ts';
 import type { Location } from '../../problems/problem.ts';
-
-export type Mark = 'highlighted' | 'inserted' | 'deleted' | 'focused' | 'error' | 'warning';
 
 export interface CodeLine {
   text: string;

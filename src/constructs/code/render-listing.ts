@@ -1,9 +1,7 @@
 import { toHtml } from 'hast-util-to-html';
 import { escapeAttribute, escapeText } from '../../model/escape.ts';
-import type { Listing } from './listing.ts';
+import type { Listing, View } from '../../model/listing.ts';
 import { drawTrace } from './trace/draw-trace.ts';
-
-export type View = 'page' | 'slides';
 
 /** Columns that fit across a slide at the usual size of code, and at the smaller one. */
 export const slideColumns = { usual: 82, small: 100 };

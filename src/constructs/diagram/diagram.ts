@@ -1,8 +1,7 @@
-import type { Code } from 'mdast';
 import { escapeAttribute } from '../../model/escape.ts';
-import type { FenceOptions } from '../code/fence-options.ts';
-import type { CodeLine } from '../code/notations.ts';
-import type { Context } from '../../markdown/context.ts';
+import type { Context } from '../../parse/context.ts';
+import type { Block } from '../code/block.ts';
+import type { ConstructType } from '../construct.ts';
 import { type Content, element, type Markup, oneLine, text } from '../../model/tree.ts';
 import { DiagramError, type Drawing } from './drawing.ts';
 
@@ -14,13 +13,10 @@ const painters = new Map<string, (source: string) => Promise<Drawing>>([
 
 const counts = new WeakMap<Context, number>();
 
-/** The figure for a diagram's fence. Other fences, and diagrams that cannot be drawn, stay listings. */
-export async function drawDiagram(
-  node: Code,
-  code: CodeLine[],
-  options: FenceOptions,
-  context: Context,
-): Promise<Content | undefined> {
+/** A `mermaid` or `dot` fence. One that cannot be drawn stays a listing. */
+export const diagram: ConstructType = { languages: [...painters.keys()], draw };
+
+async function draw({ fence, code, options }: Block, context: Context): Promise<Content | undefined> {
   const paint = painters.get(options.language);
   if (!paint) return undefined;
   let drawing: Drawing;
@@ -28,15 +24,15 @@ export async function drawDiagram(
     drawing = await paint(code.map((line) => line.text).join('\n'));
   } catch (error) {
     if (!(error instanceof DiagramError)) throw error;
-    const location = code[Math.min(error.line, code.length) - 1]?.location ?? context.locate(node);
-    const severity = error.unsupported || context.foreign ? 'warning' : 'error';
-    context.problems.push({ ...location, rule: 'source', severity, message: error.message, fix: error.fix });
+    const location = code[Math.min(error.line, code.length) - 1]?.location ?? context.locate(fence);
+    const severity = error.unsupported || context.traits.lenient ? 'warning' : 'error';
+    context.report(location, severity, error.message, error.fix);
     return undefined;
   }
   for (const line of drawing.omitted ?? []) {
     const message = 'Lectern cannot draw this line of the diagram, and leaves it out.';
     const fix = 'Check its spelling, or say it in the text beside the diagram.';
-    context.problems.push({ ...code[line - 1]!.location, rule: 'source', severity: 'warning', message, fix });
+    context.report(code[line - 1]?.location ?? fence, 'warning', message, fix);
   }
   const { viewBox, width, height } = drawing;
   counts.set(context, (counts.get(context) ?? 0) + 1);
@@ -51,5 +47,5 @@ export async function drawDiagram(
   };
   const caption = options.title ? [element('figcaption', {}, [text(options.title)])] : [];
   const frame = element('div', { className: ['drawing'], tabIndex: width > 440 ? 0 : undefined }, [svg]);
-  return { ...element('figure', { className: ['diagram'] }, [frame, ...caption]), position: node.position };
+  return element('figure', { className: ['diagram'] }, [frame, ...caption]);
 }

@@ -48,8 +48,13 @@ export function drawMermaid(source: string): Drawing {
   const { lines, omitted } = rewrite(statements);
   if (lines.length > limits.diagramCharacters / 10) throw refuse('This diagram has too many parts to draw.');
   const text = lines.join('\n');
+  const isGraph = /^(flowchart|graph|stateDiagram)$/.test(type);
   let svg: string;
   try {
+    // Each line of the other kinds draws one relation at most.
+    const edges = isGraph ? parseMermaid(text).edges.length : lines.filter((line) => /--|\.\./.test(line)).length;
+    if (type !== 'sequenceDiagram' && edges > limits.diagramEdges)
+      throw new Error(`it has ${edges} edges, and the limit is ${limits.diagramEdges}.`);
     svg = reveal(renderMermaidSVG(text, { transparent: true, padding: 6 }), escapeAttribute);
   } catch (error) {
     throw refuse(`This Mermaid diagram cannot be drawn: ${messageOf(error)}`);
@@ -63,7 +68,6 @@ export function drawMermaid(source: string): Drawing {
     )
     .replace(/ data-[\w-]+="[^"]*"/g, '');
   const written = all.filter(isAlternative).map((each) => each.text.replace(/^\w+\s*:\s*/, ''));
-  const isGraph = /^(flowchart|graph|stateDiagram)$/.test(type);
   const description =
     written.join('. ') ||
     (isGraph ? unescape(reveal(describeFlow(text))).replace(/\n|<\/?[bis]>/g, ' ') : labelsOf(bare));

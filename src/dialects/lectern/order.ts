@@ -1,6 +1,6 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { decode } from '../../input/decode.ts';
-import type { Reading } from '../../input/importer.ts';
+import type { Context } from '../../parse/context.ts';
 
 /** Files that list pages in sidebar order, from the content folder, each with the pattern of an entry. */
 const quoted = /['"`]([^'"`\s]+)['"`]/g;
@@ -21,7 +21,7 @@ const keyOf = (path: string): string =>
     .replace(/^\.?\/|\.(mdx?|html)$/g, '')
     .replace(/(^|\/)(index|README)?$/, '');
 
-function positionsIn(list: string, entry: RegExp, { files }: Reading): Map<string, number> | undefined {
+function positionsIn(list: string, entry: RegExp, { files }: Context): Map<string, number> | undefined {
   const bytes = files.read(list);
   if (!bytes) return undefined;
   const state = files.dependencies[list];
@@ -33,23 +33,23 @@ function positionsIn(list: string, entry: RegExp, { files }: Reading): Map<strin
 }
 
 /** The folder of the mdBook that the document is part of. */
-export function bookFolder({ file, files, contentRoot }: Reading): string | undefined {
+export function bookFolder({ file, files, contentRoot }: Context): string | undefined {
   const below = join(contentRoot, 'src');
   const folder = file.startsWith(below + sep) && files.exists(join(contentRoot, 'book.toml')) ? below : contentRoot;
   return files.read(join(folder, 'SUMMARY.md')) && folder;
 }
 
 /** A page's place in another tool's sidebar. Configuration files are searched as text, never run. */
-export function sidebarOrder(reading: Reading, book: string | undefined, id: string | undefined): number | undefined {
-  const key = keyOf(relative(book ?? reading.contentRoot, reading.file).replaceAll(sep, '/'));
-  if (book) return positionsIn(join(book, 'SUMMARY.md'), summaryEntry, reading)?.get(key);
+export function sidebarOrder(context: Context, book: string | undefined, id: string | undefined): number | undefined {
+  const key = keyOf(relative(book ?? context.contentRoot, context.file).replaceAll(sep, '/'));
+  if (book) return positionsIn(join(book, 'SUMMARY.md'), summaryEntry, context)?.get(key);
   for (const [name, entry] of lists) {
-    const list = join(reading.contentRoot, name);
-    const positions = reading.files.exists(list) ? positionsIn(list, entry, reading) : undefined;
+    const list = join(context.contentRoot, name);
+    const positions = context.files.exists(list) ? positionsIn(list, entry, context) : undefined;
     const position =
       positions?.get(id ? join(dirname(key), id).replaceAll(sep, '/') : key) ?? positions?.get(basename(key));
     if (position) return position;
   }
-  const prefix = /^(\d{1,3})[-_. ]+\D/.exec(basename(reading.file))?.[1];
+  const prefix = /^(\d{1,3})[-_. ]+\D/.exec(basename(context.file))?.[1];
   return prefix ? Number(prefix) : undefined;
 }

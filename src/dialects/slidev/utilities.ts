@@ -224,14 +224,3 @@ export function utilitySheet(classes: Set<string>): string {
     sheet.push('.slidev-arrow svg { position: absolute; inset: 0; width: 1px; height: 1px; overflow: visible }');
   return sheet.join('\n');
 }
-
-/** Replaces `@apply` and `--uno` in a style sheet by what their utilities mean. */
-export function expandApply(css: string): string {
-  return css.replace(/(?:@apply|--uno:|--at-apply:)([^;{}]*);?/g, (_, names: string) =>
-    names
-      .split(/[\s"']+/)
-      .flatMap((name) => declarationsOf(name) ?? [])
-      .map((declaration) => `${declaration};`)
-      .join(' '),
-  );
-}

@@ -1,0 +1,86 @@
+import type { Element } from 'hast';
+import { buildConstructs } from '../constructs/build.ts';
+import { drawFences } from '../constructs/code/fences.ts';
+import { citedBy } from '../constructs/footnote-views.ts';
+import { takeFootnotes } from '../constructs/footnotes.ts';
+import { reportLeftovers } from '../constructs/leftovers.ts';
+import { numberEquations } from '../constructs/math/finish.ts';
+import { select } from '../constructs/one-view.ts';
+import { takeNotes } from '../constructs/speaker.ts';
+import { isScoped, takeStyles } from '../constructs/styles.ts';
+import { isolateSvgs } from '../constructs/svg.ts';
+import { readDocument, type ReadOptions } from '../dialects/read-document.ts';
+import { LimitError } from '../input/limits.ts';
+import type { Ids } from '../model/ids.ts';
+import type { Part } from '../model/parsed.ts';
+import { construct, type Content, isElement } from '../model/tree.ts';
+import type { Context } from '../parse/context.ts';
+import { runHastPlugins } from '../parse/plugins.ts';
+import { settingsIn } from '../slides/deck.ts';
+import { assignIds } from './ids.ts';
+import { namesUsedIn, settleImports, withoutUndefined } from './program.ts';
+import { markReferences } from './references.ts';
+
+/** What a document publishes, before it is laid out for either view. */
+export interface DocumentContent {
+  parts: Part[];
+  /** The list items of the footnotes. */
+  footnotes: Element[];
+  ids: Ids;
+}
+
+/** From a file to its constructs, without the text that stays private. */
+export async function contentOf(context: Context, options: ReadOptions & { notes: boolean }): Promise<DocumentContent> {
+  const parts = await readParts(context, options);
+  const change = (step: (nodes: Content[]) => Content[]): void => {
+    for (const part of parts) part.nodes = step(part.nodes);
+  };
+  const everything = (): Content[] => parts.flatMap((part) => part.nodes);
+
+  change((nodes) => buildConstructs(nodes, context));
+  numberEquations(everything());
+  isolateSvgs(everything());
+  const changed = await runHastPlugins(
+    parts.map((part) => part.nodes),
+    context,
+  );
+  for (const [index, part] of parts.entries()) part.nodes = changed[index] ?? [];
+  const written = takeFootnotes(parts);
+  const ids = assignIds(everything(), context);
+  const names = namesUsedIn([...everything(), ...written]);
+
+  // Before anything is collected, so that not even an image of the private text reaches the output.
+  const publish = (nodes: Content[]): Content[] => withoutPrivate(nodes, options.notes, context);
+  change(publish);
+  let footnotes = publish(citedBy(everything(), written).items);
+  if (names.size || context.statements.length) {
+    settleImports(names, namesUsedIn([...everything(), ...footnotes]), context);
+    change((nodes) => withoutUndefined(nodes, context));
+    footnotes = withoutUndefined(footnotes, context);
+  }
+  markReferences([...everything(), ...footnotes], context);
+  return { parts, footnotes: footnotes.filter((item) => isElement(item)), ids };
+}
+
+/** A document that passes a limit is empty. */
+async function readParts(context: Context, options: ReadOptions): Promise<Part[]> {
+  try {
+    const parts = await readDocument(context, options);
+    for (const { nodes } of parts) reportLeftovers(nodes, context);
+    await drawFences(parts, context);
+    return parts;
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    context.problems.push(error.problem);
+    return [{ nodes: [] }];
+  }
+}
+
+function withoutPrivate(nodes: Content[], keepsNotes: boolean, { kind, frontMatter }: Context): Content[] {
+  if (kind === 'deck' && 'hidden' in settingsIn(nodes)) {
+    const forAllSlides = takeStyles(nodes).sheets.filter((sheet) => !isScoped(sheet));
+    return [construct('slide', [], { hidden: '' }), ...forAllSlides];
+  }
+  if (!frontMatter.present) return select(nodes, 'page');
+  return keepsNotes ? nodes : takeNotes(nodes).body;
+}

@@ -1,0 +1,34 @@
+import { isBuiltin } from 'node:module';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { nearFile } from '../input/near-file.ts';
+import type { ProjectFiles } from '../input/project-files.ts';
+import { packageFile } from '../installation.ts';
+
+const extensions = ['', '.js', '.mjs', '.ts', '.jsx', '.tsx', '.json', '/index.js', '/index.ts'];
+
+/** What to do about an import of MDX that the bundler will not find. There is nothing to do if it will. */
+export function importFix(specifier: string, file: string, files: ProjectFiles): string | undefined {
+  const folder = dirname(file);
+  if (specifier.startsWith('.') || (isAbsolute(specifier) && files.exists(specifier))) {
+    const path = resolve(folder, specifier);
+    const found = [...extensions.map((extension) => path + extension), path.replace(/\.js$/, '.ts')].find((each) =>
+      files.exists(each),
+    );
+    if (found && files.escapes(found)) return 'It lies outside the project. Copy it into the project.';
+    if (found) return void files.read(found);
+    const match = nearFile(path);
+    return match ? `Did you mean "${match}"?` : 'Write its path from the folder of this document.';
+  }
+  if (isBuiltin(specifier) || /^(\w+:|[/#])/.test(specifier)) return undefined;
+  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+  const alias = `"${specifier.split('/')[0]}`;
+  for (const start of [folder, packageFile('.')]) {
+    for (let above = start; above !== dirname(above); above = dirname(above)) {
+      if (files.exists(join(above, 'node_modules', name))) return undefined;
+      if (start === folder && files.read(join(above, 'tsconfig.json'))?.includes(alias)) return undefined;
+    }
+  }
+  return /^[@~]\/|^~|^@(site|theme)\//.test(specifier)
+    ? 'Write its path from the folder of this document, starting with ./ or ../.'
+    : `Install it with "npm install ${name}", or remove the import.`;
+}

@@ -1,0 +1,41 @@
+import { construct, type Content, isBlank, isElement } from '../model/tree.ts';
+import type { Context } from '../parse/context.ts';
+import { contentWithLabel } from './construct.ts';
+import { constructNamed, constructs } from './index.ts';
+import { unknownDirective } from './leftovers.ts';
+
+const adopters = constructs.filter((type) => type.adopt);
+
+/** Makes constructs of the directives, and of the Markdown and HTML that means the same. */
+export function buildConstructs(nodes: Content[], context: Context, parent?: Content): Content[] {
+  return nodes.flatMap((node) => {
+    if (node.type === 'directive') node.label = buildConstructs(node.label, context);
+    if ('children' in node && node.children.length) {
+      const held = node.children.some((child) => child.type === 'directive');
+      node.children = buildConstructs(node.children, context, node);
+      // A component that could not be shown was all that it held.
+      if (held && isElement(node, 'p') && node.children.every(isBlank)) return [];
+    }
+    const made = build(node, context, parent);
+    if (made === node) return node;
+    const list = [made].flat();
+    for (const each of list) if (!isBlank(each)) each.position ??= node.position;
+    return list;
+  });
+}
+
+function build(node: Content, context: Context, parent: Content | undefined): Content | Content[] {
+  if (isElement(node)) {
+    for (const type of adopters) {
+      const adopted = type.adopt?.(node);
+      if (adopted) return adopted;
+    }
+  }
+  if (node.type !== 'directive') return node;
+  const name = node.name.toLowerCase();
+  const type = constructNamed(name);
+  // `::slide` is the only directive with two colons.
+  const isRightForm = node.form === 'translated' || node.form === (name === 'slide' ? 'leaf' : 'container');
+  if (!type || !isRightForm) return unknownDirective(node, context);
+  return type.build?.({ ...node, name }, context, parent) ?? construct(name, contentWithLabel(node));
+}

@@ -1,0 +1,44 @@
+import type { Element } from 'hast';
+import { type Content, element, hasClass, isBlank, isElement, text } from '../model/tree.ts';
+import { type ConstructType, titleOf } from './construct.ts';
+
+/** The other names that authors write, and the look that each gets. */
+const looks = new Map(Object.entries({ info: 'note', important: 'note', warning: 'caution' }));
+const names = ['note', 'tip', 'caution', 'danger'];
+
+/** `:::tip[Title]`, or GitHub's `> [!TIP]`: a box beside the line of thought. */
+export const callout: ConstructType = {
+  names,
+  aliases: [...looks.keys()],
+  build: (node) => calloutOf(node.name, titleOf(node, capitalised(node.name)), node.children),
+  adopt: (node) => (node.tagName === 'blockquote' ? alertOf(node) : undefined),
+  owns: (node) => hasClass(node, 'callout'),
+  height: ({ children }, ruler) => 36 + ruler.heightOf(children, ruler.width - 56, 25) - ruler.gap / 2,
+  divide: (node, cutter) => cutter.divideBox(node, (child) => hasClass(child, 'callout-title')),
+};
+
+export const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+
+export function calloutOf(name: string, title: Content[], children: Content[]): Element {
+  return element('div', { className: ['callout', looks.get(name) ?? name], role: 'note' }, [
+    element('p', { className: ['callout-title'] }, title),
+    ...children,
+  ]);
+}
+
+/** `[!NOTE]`, with Obsidian's fold mark and title after it. */
+const alertLine = /^\[!(\w+)\][+-]?[ \t]*(.*)(\n?)/;
+
+function alertOf(quote: Element): Element | undefined {
+  const [paragraph, ...others] = quote.children.filter((child) => !isBlank(child));
+  const [first, ...rest] = isElement(paragraph, 'p') ? paragraph.children : [];
+  if (!isElement(paragraph) || first?.type !== 'text') return undefined;
+  const [line = '', typed = '', title = '', ending] = alertLine.exec(first.value) ?? [];
+  const name = typed.toLowerCase();
+  if (!names.includes(name) && !looks.has(name)) return undefined;
+  const isTitled = Boolean(title) && (Boolean(ending) || (!rest.length && others.length > 0));
+  const value = (isTitled ? '' : title) + first.value.slice(line.length);
+  const children = value ? [{ ...first, value }, ...rest] : rest.slice(isElement(rest[0], 'br') ? 1 : 0);
+  const body = children.every(isBlank) ? others : [{ ...paragraph, children }, ...others];
+  return calloutOf(name, [text(isTitled ? title : capitalised(name))], body);
+}

@@ -1,0 +1,60 @@
+import type { Element } from 'hast';
+import type { Directive } from '../model/parsed.ts';
+import { type Construct, type Content, element, text } from '../model/tree.ts';
+import type { Context } from '../parse/context.ts';
+import type { Block } from './code/block.ts';
+
+/** All that Lectern knows of one construct. */
+export interface ConstructType {
+  /** The directives that mean it. */
+  names?: string[];
+  /** More names for it, which no message suggests. */
+  aliases?: string[];
+  /** Makes it of a directive, whose children are made already. Without this, it is a `construct` node of that name. */
+  build?(node: Directive, context: Context, parent: Content | undefined): Content | Content[];
+  /** Makes it of plain Markdown or HTML that means the same. */
+  adopt?(node: Element): Content | Content[] | undefined;
+  /** The languages of the fences that mean it. */
+  languages?: string[];
+  /** Makes it of a fence. If it cannot, the fence stays a listing. */
+  draw?(block: Block, context: Context): Promise<Content | undefined>;
+
+  /** Whether an element is one that it has made. Its `construct` nodes are known by their names. */
+  owns?(node: Element): boolean;
+  /** A `construct` node's form on the page, and on a slide. Without these, its children stand in its place. */
+  page?(node: Construct, nextId: () => string): Content | Content[];
+  slide?(node: Construct): Content | Content[];
+
+  /** The pixels that it takes on a slide. Without this, those of its children. */
+  height?(node: Construct | Element, ruler: Ruler): number;
+  /** Cuts it, when it is too tall for a slide of an article. Without this, it is cut between its children. */
+  divide?(node: Construct | Element, cutter: Cutter): Content[] | undefined;
+}
+
+/** Measures blocks where a construct stands. Width and type size are in pixels. */
+export interface Ruler {
+  width: number;
+  gap: number;
+  heightOf(nodes: Content[], width?: number, size?: number): number;
+}
+
+export interface Cutter {
+  /** The pieces of a block, with `less` pixels of each slide taken by something else. */
+  divide(node: Content, less?: number): Content[];
+  /** The pieces of a box with padding, each with the box's title. */
+  divideBox(node: Construct | Element, isTitle: (child: Content) => boolean): Content[];
+}
+
+/** The content of a directive that has no use for a label. The label becomes its first paragraph. */
+export function contentWithLabel({ label, children }: Directive): Content[] {
+  return label.length ? [element('p', {}, label), ...children] : children;
+}
+
+/** A directive's label, else its `title` attribute, else the given words. */
+export function titleOf({ label, attributes }: Directive, otherwise: string): Content[] {
+  return label.length ? label : [text(attributes.title || otherwise)];
+}
+
+/** Whether the author wrote a directive in Lectern's syntax and for Lectern, so that a slip in it is a mistake. */
+export const isStrict = (node: Directive, { traits }: Context): boolean =>
+  node.form !== 'translated' && !traits.lenient;

@@ -1,0 +1,52 @@
+import type { Element } from 'hast';
+import { type Content, element, isElement, rewrite, walk } from '../model/tree.ts';
+
+const isReference = (node: Content): node is Element & { tagName: 'a' } =>
+  isElement(node, 'a') && node.properties.dataFootnoteRef !== undefined;
+const isBackLink = (node: Content): node is Element & { tagName: 'a' } =>
+  isElement(node, 'a') && node.properties.dataFootnoteBackref !== undefined;
+
+/** The footnotes that these nodes refer to, and no others: one that only speaker notes use is private too. */
+export function citedBy(nodes: Content[], footnotes: Element[]): { items: Element[]; references: Set<string> } {
+  const targets = new Set<string>();
+  const references = new Set<string>();
+  const collect = (from: Content[]): void =>
+    walk(from, (node) => {
+      if (!isReference(node)) return;
+      targets.add(String(node.properties.href));
+      references.add(`#${node.properties.id}`);
+    });
+  if (footnotes.length) collect(nodes);
+  const items = footnotes.filter((item) => {
+    const isCited = targets.has(`#${item.properties.id}`);
+    if (isCited) collect(item.children);
+    return isCited;
+  });
+  return { items, references };
+}
+
+export function withPageFootnotes(nodes: Content[], footnotes: Element[]): Content[] {
+  const { items, references } = citedBy(nodes, footnotes);
+  if (!items.length) return nodes;
+  const list = element(
+    'ol',
+    {},
+    rewrite(items, (node) => (isBackLink(node) && !references.has(String(node.properties.href)) ? [] : node)),
+  );
+  return [
+    ...nodes,
+    element('section', { className: ['footnotes'], id: 'footnote-label', ariaLabel: 'Footnotes' }, [list]),
+  ];
+}
+
+/** On a slide, a footnote stands below its reference, and needs no links. */
+export function withSlideFootnotes(nodes: Content[], footnotes: Element[]): Content[] {
+  const items = citedBy(nodes, footnotes).items.map((item) => ({
+    ...item,
+    properties: { value: item.properties.value },
+  }));
+  if (!items.length) return nodes;
+  return rewrite([...nodes, element('ol', { className: ['footnotes'] }, items)], (node) =>
+    isReference(node) ? node.children : isBackLink(node) ? [] : node,
+  );
+}

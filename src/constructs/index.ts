@@ -1,0 +1,43 @@
+import { type Content, isElement } from '../model/tree.ts';
+import { callout } from './callout.ts';
+import { cards } from './cards.ts';
+import { columns } from './columns.ts';
+import type { ConstructType } from './construct.ts';
+import { details } from './details.ts';
+import { diagram } from './diagram/diagram.ts';
+import { math } from './math/math.ts';
+import { morph } from './morph.ts';
+import { oneView } from './one-view.ts';
+import { slideSettings } from './slide-settings.ts';
+import { speaker } from './speaker.ts';
+import { steps } from './steps.ts';
+import { tabs } from './tabs.ts';
+import { timeline } from './timeline.ts';
+
+export const constructs: ConstructType[] = [
+  speaker,
+  oneView,
+  slideSettings,
+  steps,
+  columns,
+  tabs,
+  morph,
+  callout,
+  details,
+  cards,
+  timeline,
+  diagram,
+  math,
+];
+
+const byName = new Map(
+  constructs.flatMap((type) => [...(type.names ?? []), ...(type.aliases ?? [])].map((name) => [name, type] as const)),
+);
+
+export const constructNamed = (name: string): ConstructType | undefined => byName.get(name);
+
+/** The construct that a node is. */
+export function constructOf(node: Content): ConstructType | undefined {
+  if (node.type === 'construct') return byName.get(node.name);
+  return isElement(node) ? constructs.find((type) => type.owns?.(node)) : undefined;
+}

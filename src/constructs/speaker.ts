@@ -1,0 +1,29 @@
+import { construct, type Content, element, hasClass, isConstruct, rewrite, text } from '../model/tree.ts';
+import type { ConstructType } from './construct.ts';
+
+/** `:::speaker`: notes that only the speaker sees. */
+export const speaker: ConstructType = {
+  names: ['speaker'],
+  // reveal.js's own ways of writing notes and hiding a slide.
+  adopt(node) {
+    if (node.tagName === 'aside' && hasClass(node, 'notes')) return construct('speaker', node.children);
+    if (node.tagName === 'section' && node.properties.dataVisibility === 'hidden') return [];
+    const { dataNotes, ...properties } = node.properties;
+    if (dataNotes === undefined) return undefined;
+    return [{ ...node, properties }, construct('speaker', [element('p', {}, [text(String(dataNotes))])])];
+  },
+  page: () => [],
+  slide: () => [],
+  height: () => 0,
+};
+
+/** Takes the speaker notes out of a slide's nodes, wherever they stand. */
+export function takeNotes(nodes: Content[]): { body: Content[]; notes: Content[] } {
+  const notes: Content[] = [];
+  const body = rewrite(nodes, (node) => {
+    if (!isConstruct(node, 'speaker')) return node;
+    for (const child of node.children) notes.push(child);
+    return [];
+  });
+  return { body, notes };
+}

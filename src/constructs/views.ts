@@ -1,0 +1,39 @@
+// The last step for each view: constructs become elements, and plain elements get what that view needs.
+import { type Content, element, isBlank, isElement, rewrite, withClass } from '../model/tree.ts';
+import { constructNamed } from './index.ts';
+
+/** `nextId` gives ids to a construct that needs them. */
+export function forPage(nodes: Content[], nextId: () => string): Content[] {
+  return rewrite(nodes, (node) => {
+    if (isElement(node, 'table')) return element('div', { className: ['table'], tabIndex: 0 }, [node]);
+    if (isElement(node, 'img'))
+      return { ...node, properties: { ...node.properties, loading: node.properties.loading ?? 'lazy' } };
+    if (isElement(node, 'pre')) return { ...node, properties: { ...node.properties, tabIndex: 0 } };
+    if (node.type !== 'construct') return labelTask(node);
+    return constructNamed(node.name)?.page?.(node, nextId) ?? node.children;
+  });
+}
+
+export function forSlides(nodes: Content[]): Content[] {
+  return rewrite(nodes, (node) => {
+    // Nobody in the room can click.
+    if (isElement(node, 'details')) return { ...node, properties: { ...node.properties, open: true } };
+    // To reveal.js, any section is a slide.
+    if (isElement(node, 'section')) return { ...node, tagName: 'div' };
+    if (isElement(node, 'p') && isPicture(node)) return withClass(node, 'picture');
+    if (node.type !== 'construct') return labelTask(node);
+    return constructNamed(node.name)?.slide?.(node) ?? node.children;
+  });
+}
+
+function labelTask(node: Content): Content {
+  if (!isElement(node, 'input') || node.properties.type !== 'checkbox' || !node.properties.disabled) return node;
+  return { ...node, properties: { ...node.properties, ariaLabel: node.properties.checked ? 'Done' : 'Not done' } };
+}
+
+/** Whether a paragraph holds nothing but images. */
+export function isPicture(node: Content): boolean {
+  if (!isElement(node, 'p', 'a', 'picture')) return isElement(node, 'img', 'source');
+  const children = node.children.filter((child) => !isBlank(child));
+  return children.length > 0 && children.every(isPicture);
+}

@@ -1,0 +1,103 @@
+import { join } from 'node:path';
+import { splitHead } from '../../input/head.ts';
+import { dedent } from '../../input/lines.ts';
+import { isRecord, textValue } from '../../input/values.ts';
+import { directive } from '../../model/parsed.ts';
+import { element } from '../../model/tree.ts';
+import { constantOf, constantText } from '../../parse/mdx/constants.ts';
+import type { Repair } from '../../parse/syntax.ts';
+import { findTags, startTag } from '../../parse/tags.ts';
+import * as common from './common-components.ts';
+import { importsOf } from './components.ts';
+import type { DocsTool, Expander, Translate } from './tool.ts';
+
+/** A fence marked `mdx-code-block` only hides its MDX from other tools. */
+const mdxBlocks: Expander = (source) => {
+  if (!source.text.includes('mdx-code-block')) return [];
+  return source.survey.fences
+    .filter(({ info }) => info === 'mdx-code-block')
+    .map(({ start, end }) => ({ start, end, text: dedent(source.passage({ start, end }).slice(1, -1)) }));
+};
+
+/** A partial is imported, and then used as `<Name />`. */
+const partials: Expander = (source, { importer, files }, expand) => {
+  if (!/^import .*\.mdx?['"]/m.test(source.text)) return [];
+  return importsOf(source).flatMap(({ start, end, names, from }) => {
+    const [name] = names.keys();
+    if (!name || !/^[A-Z]/.test(name) || !/^(\.|@site\/).*\.mdx?$/.test(from)) return [];
+    const uses = findTags(source).filter((tag) => tag.name === name);
+    const at = source.locate(start);
+    // In MDX, a partial that takes props stays a module, and so does one that is missing, which is an error there.
+    if (!uses.length || uses.some(({ kind, attributes }) => kind !== 'empty' || attributes.size)) return [];
+    if (source.layout === 'mdx' && !files.read(importer.resolve(from, at))) return [];
+    const filled = uses.map((use) => ({
+      ...use,
+      text: importer.include(from, at, (all) => expand(splitHead(all).body)),
+    }));
+    return [{ start, end, text: '' }, ...filled];
+  });
+};
+
+/** `{{ marginTop: 4 }}` as CSS. */
+function styleOf(code: string): string {
+  const styles = constantOf(code);
+  const declarations = Object.entries(isRecord(styles) ? styles : {}).map(([key, value]) => {
+    const unit = typeof value === 'number' && !/opacity|flex|weight|index|lineHeight/i.test(key) ? 'px' : '';
+    return value === undefined ? '' : `${key.replace(/[A-Z]/g, '-$&').toLowerCase()}: ${String(value)}${unit}`;
+  });
+  return declarations.filter(Boolean).join('; ');
+}
+
+/** Docusaurus reads `.md` as MDX, so an element there may have JSX attributes, and in both it may call its helpers. */
+const jsxAttributes: Repair = (source, { syntax }) => {
+  if (!/=\{|className=/.test(source.text)) return [];
+  const isJsx = ([name, value]: [string, string]): boolean =>
+    /^\{\s*(useBaseUrl|require)\(/.test(value) ||
+    (syntax.format === 'md' && (name === 'className' || (name === 'style' && /^\{\{.*:.*\}\}$/s.test(value))));
+  const asHtml = ([name, value]: [string, string]): [string, string | undefined] => {
+    if (!value.startsWith('{')) return [name === 'className' ? 'class' : name, value];
+    const code = value.slice(1, -1);
+    return [name, name === 'style' ? styleOf(code) : constantText(code, common.docusaurusCall)];
+  };
+  return findTags(source)
+    .filter(({ name, attributes }) => /^[a-z]/.test(name) && [...attributes].some(isJsx))
+    .map(({ start, end, name, kind, attributes }) => {
+      const tag = startTag(name, [...attributes].map(asHtml));
+      return { start, end, text: kind === 'empty' ? tag.replace(/>$/, ' />') : tag };
+    });
+};
+
+const details: Translate = async (use) => [directive('details', await use.content(), { label: use.get('summary') })];
+
+const themedImage: Translate = (use) => {
+  const sources = common.expressionOf(use, 'sources');
+  return [element('img', { src: isRecord(sources) ? textValue(sources.light) : undefined, alt: use.get('alt') })];
+};
+
+export const docusaurus: DocsTool = {
+  isSite: ({ files, contentRoot }) =>
+    ['.', '..', '../..'].some((folder) =>
+      ['js', 'ts', 'mjs'].some((type) => files.exists(join(contentRoot, folder, `docusaurus.config.${type}`))),
+    ),
+  expanders: [mdxBlocks, partials],
+  repairs: [jsxAttributes],
+  components: {
+    packages: /^@(theme|docusaurus)\//,
+    globals: ['Tabs', 'TabItem', 'Admonition'],
+    blocks: {
+      Tabs: common.tabs,
+      TabItem: common.tabItem,
+      Admonition: common.aside,
+      Details: details,
+      CodeBlock: common.code,
+      TOCInline: common.nothing,
+      DocCardList: common.nothing,
+    },
+    inline: {
+      Link: common.link,
+      ThemedImage: themedImage,
+      BrowserOnly: common.onlyContent,
+      useBaseUrl: common.nothing,
+    },
+  },
+};

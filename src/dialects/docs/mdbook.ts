@@ -1,0 +1,64 @@
+import type { Line } from '../../model/line.ts';
+import { directive, type Fence, type FenceSettings } from '../../model/parsed.ts';
+import type { Content } from '../../model/tree.ts';
+import type { Parser } from '../../parse/syntax.ts';
+import { bookFolder } from '../lectern/order.ts';
+import { includeAt, includeInFence, lineNumber, type ReadInclude } from './includes.ts';
+import type { DocsTool, Expander } from './tool.ts';
+
+/** `{{#include a.rs}}`, with `:anchor`, `:2` or `:2:10` after the path. */
+const includeCall =
+  /(?<!\\)\{\{ *#(?:include|rustdoc_include|playground) +([^\s:{}]+)(?::([\w-]*)(?::(\d*))?)?[^{}\n]{0,80}\}\}/;
+
+const readInclude: ReadInclude = (text) => {
+  const [written, path, first, last] = (text.includes('{{') && includeCall.exec(text)) || [];
+  if (!written || !path) return undefined;
+  if (first && !/^\d+$/.test(first)) return { written, path, region: first };
+  return { written, path, from: lineNumber(first), to: lineNumber(last ?? first) };
+};
+
+const calls: Expander = (source, context, expand) => {
+  const found = source.find(/\{\{ *#[^{}\n]*\}\}/g);
+  const titles = found.filter(({ groups: [call = ''] }) => /^\{\{ *#title /.test(call));
+  const removals = titles.map(({ start, end }) => ({ start, end, text: '' }));
+  return [...removals, ...includeAt(found, readInclude, source, context, expand)];
+};
+
+/** The fence of mdbook-admonish holds Markdown. */
+async function admonish({ info, lines }: Fence, parser: Parser): Promise<Content> {
+  const kind = /^admonish +(tip|warning|danger|info|caution)\b/.exec(info)?.[1] ?? 'note';
+  return directive(kind, await parser.blocks(lines), { label: /title="([^"]*)"/.exec(info)?.[1] });
+}
+
+/** mdBook's test flags, as they apply to Java. */
+const testFlags = new Map<string, FenceSettings['snippet']>([
+  ['java,ignore', { skip: 'marked ignore' }],
+  ['java,compile_fail', { fails: '' }],
+]);
+
+/** Rust's examples hide the lines that start with `# `, and write `##` for a `#` that shows. */
+function withoutHiddenRust(lines: Line[]): Line[] {
+  const shown = lines.filter(({ text }) => !/^\s*#(\s|$)/.test(text));
+  return shown.map((line) => ({ ...line, text: line.text.replace(/^(\s*)##/, '$1#') }));
+}
+
+export const mdBook: DocsTool = {
+  isSite: (context) => Boolean(bookFolder(context)),
+  expanders: [calls],
+  rewriter: {
+    fence(node, parser) {
+      const { info } = node;
+      const inBook = (): boolean => Boolean(bookFolder(parser.context));
+      includeInFence(node, readInclude, /^(md|markdown|hbs|handlebars)\b/.test(info), parser.context);
+      if (/^admonish\b/.test(info) && inBook()) return admonish(node, parser);
+      if (testFlags.has(info)) return { ...node, info: 'java', settings: { snippet: testFlags.get(info) } };
+      const [option, marker] = /[, ]hidelines=([^\s,]+)/.exec(info) ?? [];
+      if (option && marker) {
+        const lines = node.lines.filter(({ text }) => !text.trimStart().startsWith(marker));
+        return { ...node, lines, info: info.replace(option, '') };
+      }
+      if (info.startsWith('rust,') || (/^rust\b/.test(info) && inBook())) node.lines = withoutHiddenRust(node.lines);
+      return undefined;
+    },
+  },
+};

@@ -1,0 +1,92 @@
+import { isRecord, textValue } from '../../input/values.ts';
+import { element, text } from '../../model/tree.ts';
+import { removal } from '../../parse/repairs/comments.ts';
+import type { Repair, Rewriter } from '../../parse/syntax.ts';
+import type { Reader } from '../dialect.ts';
+import type { DocsTool, Expander } from '../docs/tool.ts';
+import { readerWith } from '../lectern/read.ts';
+import { attributeLists } from '../shared/attribute-lists.ts';
+import { admonitions, markdownInHtml, tabs } from './blocks.ts';
+import { type MkDocsConfig, readConfig } from './config.ts';
+import { codeIncludes, snippets } from './includes.ts';
+
+export const reader: Reader = readerWith((context): DocsTool => {
+  const config = readConfig(context);
+  const { extensions } = config;
+  return {
+    isSite: () => true,
+    expanders: [snippets(config), variables(config)],
+    repairs: [
+      admonitions,
+      tabs,
+      codeIncludes,
+      markdownInHtml,
+      icons,
+      attributeLists,
+      contents,
+      ...(extensions.has('pymdownx.keys') ? [keys] : []),
+      ...(extensions.has('pymdownx.mark') ? [marks] : []),
+    ],
+    rewriter,
+    syntax: { definitionLists: true, ...(extensions.has('pymdownx.arithmatex') && { dollars: true }) },
+  };
+});
+
+/** `{{ version }}` and `{{ config.extra.a.b }}` are filled in from `extra` and the front matter, inside fences too. */
+function variables({ extra }: MkDocsConfig): Expander {
+  return (source, { head }) =>
+    [...source.text.matchAll(/(?<!\$)\{\{ *(?:(?:config\.)?extra\.|page\.meta\.)?([\w.-]+) *\}\}/g)].flatMap(
+      (match) => {
+        const path = match[1]?.split('.') ?? [];
+        const value = path.reduce<unknown>((owner, key) => (isRecord(owner) ? owner[key] : undefined), {
+          ...extra,
+          ...head.data,
+        });
+        const filled = textValue(value);
+        return filled ? { start: match.index, end: match.index + match[0].length, text: filled } : [];
+      },
+    );
+}
+
+/** `:material-check:`, with any attributes after it. */
+const icons: Repair = (source, { context }) =>
+  source.find(/:(?:material|fontawesome|octicons|simple)-[a-z\d-]+:(?:\{[^{}\n]*\})?/g).map(({ start, end }) => {
+    context.notCarried(source.locate(start), 'An icon', 'Use an emoji or an image.');
+    return { start, end, block: false, make: () => [] };
+  });
+
+/** The page has its own table of contents. */
+const contents: Repair = (source) => source.find(/^\[TOC\][ \t]*$/gm).map((match) => removal(source, match));
+
+/** `++ctrl+c++` */
+const keys: Repair = (source) =>
+  source.find(/(?<![\w+])\+\+([\w-]+(?:\+[\w-]+)*)\+\+(?!\w)/g).map(({ start, end, groups: [, names = ''] }) => {
+    const caps = names
+      .split('+')
+      .map((name) => element('kbd', {}, [text(name.charAt(0).toUpperCase() + name.slice(1))]));
+    return { start, end, block: false, make: () => caps.flatMap((cap, index) => (index ? [text('+'), cap] : [cap])) };
+  });
+
+/** `==marked==` */
+const marks: Repair = (source, parser) =>
+  source.find(/(?<![\w=])==(?![\s=])[^=\n]+(?<!\s)==(?![\w=])/g).map(({ start, end }) => {
+    const content = source.slice({ start: start + 2, end: end - 2 });
+    return { start, end, block: false, make: async () => [element('mark', {}, await parser.inline(content))] };
+  });
+
+const rewriter: Rewriter = {
+  // A fence's options may stand in braces, with its language as a class: `{ .java title="A" }`.
+  fence(node) {
+    const [, language = '', braced] = /^([\w+#-]*) *\{ *([.#a-z][^{}]*)\}$/.exec(node.info) ?? [];
+    if (braced === undefined) return undefined;
+    const firstClass = /(?:^|\s)\.([\w+#-]+)/.exec(braced)?.[1];
+    node.info = `${language || firstClass || 'text'} ${braced.replace(/(?<=^|\s)[.#][\w+#-]+/g, '')}`;
+    return undefined;
+  },
+  // `#!java int a` names the language of code within a line.
+  element(node) {
+    const [first] = node.tagName === 'code' ? node.children : [];
+    if (first?.type === 'text') first.value = first.value.replace(/^#![a-z][\w+#-]* /, '');
+    return undefined;
+  },
+};

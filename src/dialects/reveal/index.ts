@@ -1,0 +1,45 @@
+import { basename } from 'node:path';
+import { type Dialect, type Strength, strength } from '../dialect.ts';
+import type { Signs } from '../signs.ts';
+
+const themes = /^(black|white|league|beige|night|serif|simple|solarized|moon|dracula|sky|blood)$/;
+/** `java [1|2-3]` */
+const lineSteps = /\w *\[[\d:, -]*\|[\d,| -]*\]/;
+
+/** reveal.js's Markdown plugin, and reveal-md. */
+export const reveal: Dialect = {
+  name: 'reveal',
+  aliases: ['reveal-md', 'reveal.js', 'revealjs'],
+  decksOnly: true,
+  recognise,
+  load: async () => (await import('./read.ts')).reader,
+};
+
+function recognise(signs: Signs): Strength {
+  if (signs.has('revealOptions', 'verticalSeparator', 'notesSeparator')) return strength.configured;
+  const separator = signs.setting('separator');
+  if (separator.length > 2 && (signs.breaks.length || /<!--|\\n|^\^/.test(separator))) return strength.configured;
+  if (signs.inComment(/^\s*\.(slide|element):\s*[\w-]+/)) return strength.certain;
+  if (!signs.breaks.length) return strength.none;
+
+  const isProject = signs.beside('reveal-md.json') || signs.beside('reveal.json');
+  if (signs.has('highlightTheme') || (isProject && !/^readme\./i.test(basename(signs.context.file))))
+    return strength.hinted;
+  // Articles have themes of these names too.
+  const isThemed = themes.test(signs.setting('theme')) && !signs.has('layout');
+  if (isThemed && looksLikeSlides(signs)) return strength.hinted;
+  if (signs.onFence(lineSteps) || signs.inProse(/^<aside class=["']notes["']/gm)) return strength.likely;
+  const hasStacks = signs.inProse(/^---$/gm) && signs.inProse(/^----$/gm);
+  const hasNotes = signs.source.find(/^Notes?:/gm).length > 1;
+  return signs.breaks.length > 1 && (isThemed || ((hasStacks || hasNotes) && looksLikeSlides(signs)))
+    ? strength.faint
+    : strength.none;
+}
+
+/** Whether the text between the rules is short, and at least half of the parts have a heading. */
+function looksLikeSlides({ source, breaks }: Signs): boolean {
+  const starts = [0, ...breaks.map(({ end }) => end)];
+  const parts = starts.map((start, index) => source.text.slice(start, starts[index + 1]));
+  const headed = parts.filter((part) => /^#{1,6} /m.test(part));
+  return headed.length * 2 >= parts.length && source.text.length / parts.length < 1500;
+}

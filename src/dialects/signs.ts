@@ -1,0 +1,52 @@
+import { dirname, join } from 'node:path';
+import { textValue } from '../input/values.ts';
+import type { Context } from '../parse/context.ts';
+import type { Match, SourceText } from '../parse/source-text.ts';
+
+const rule = /^ {0,3}([-*_])(?:[ \t]*\1){2,200}[ \t]*$/gm;
+
+/** What a file shows of the tool that it was written for. Examples in code do not count, so an article about one is safe. */
+export class Signs {
+  readonly source: SourceText;
+  readonly context: Context;
+  private rules: Match[] | undefined;
+
+  constructor(source: SourceText, context: Context) {
+    this.source = source;
+    this.context = context;
+  }
+
+  /** The lines that could be slide breaks. */
+  get breaks(): Match[] {
+    return (this.rules ??= this.source.find(rule));
+  }
+
+  /** Whether the front matter has any of these keys. */
+  has(...keys: string[]): boolean {
+    return keys.some((key) => this.context.head.data[key] !== undefined);
+  }
+
+  /** A setting of the front matter, or an empty text. */
+  setting(key: string): string {
+    return textValue(this.context.head.data[key]) ?? '';
+  }
+
+  /** Whether a global pattern matches outside code and comments. */
+  inProse(pattern: RegExp): boolean {
+    return this.source.find(pattern).length > 0;
+  }
+
+  inComment(pattern: RegExp): boolean {
+    return this.source.raw('comment').some(({ content }) => pattern.test(this.source.at(content)));
+  }
+
+  /** Whether a pattern matches what follows the opening marks of a fence. */
+  onFence(pattern: RegExp): boolean {
+    return pattern.test(this.source.text) && this.source.survey.fences.some(({ info }) => pattern.test(info));
+  }
+
+  /** Whether a file of this name lies beside the document. */
+  beside(name: string): boolean {
+    return this.context.files.exists(join(dirname(this.context.file), name));
+  }
+}

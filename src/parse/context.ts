@@ -1,0 +1,124 @@
+import type { FrontMatter } from '../config/front-matter.ts';
+import { Importer } from '../input/importer.ts';
+import { problemAt } from '../input/lines.ts';
+import type { ProjectFiles } from '../input/project-files.ts';
+import { noSettings, type Settings } from '../input/yaml-block.ts';
+import type { Code, Reference } from '../model/document.ts';
+import type { Extensions } from '../model/extensions.ts';
+import { type Line, locateIn } from '../model/line.ts';
+import type { Snippet } from '../model/snippet.ts';
+import type { Location, Problem } from '../problems/problem.ts';
+
+/** A line of `Context.lines`, counted from 1, and a column in it. */
+interface Point {
+  line: number;
+  column: number;
+}
+
+interface Position {
+  start: Point;
+  end: Point;
+}
+
+/** A node, or a place in an author's file. */
+export type Place = Location | { position?: Position | undefined };
+
+/** How documents of a dialect differ in the stages after parsing, which know no dialect by name. */
+export interface Traits {
+  /** Its own tool forgives what Lectern calls a mistake, and chooses each slide's layout itself. */
+  lenient?: boolean;
+  /** Its authors choose the colours of text over a picture, so the picture is not darkened. */
+  brightPictures?: boolean;
+  /** Its style sheets were written for slides, and stay off the page. */
+  stageStyles?: boolean;
+  /** How its private text is marked. Such a mark that is left on the page as text is an error. */
+  privateMark?: RegExp;
+}
+
+/** What the stages that compile one document share. */
+export class Context {
+  readonly file: string;
+  readonly contentRoot: string;
+  readonly files: ProjectFiles;
+  readonly extensions: Extensions;
+  readonly importer: Importer;
+
+  /** The front matter as it was typed. */
+  head: Settings = noSettings();
+  /** The place below the front matter. */
+  bodyStart: Location | undefined;
+  frontMatter: FrontMatter = { authors: [], tags: [], draft: false, present: true };
+  kind: 'article' | 'deck' = 'article';
+  traits: Traits = {};
+  /** Whether the document lies in the site of a documentation tool. It is only asked about a mistake. */
+  inForeignSite: () => boolean = () => false;
+
+  readonly problems: Problem[] = [];
+  readonly snippets: Snippet[] = [];
+  readonly otherSnippets: Snippet[] = [];
+  readonly references: Reference[] = [];
+  /** The `import` and `export` statements of MDX. */
+  readonly statements: Code[] = [];
+  /** A line of Markdown for each link and footnote that the document defines, by its label. */
+  readonly definitions = new Map<string, string>();
+
+  /** Every line that was parsed. A document is parsed in passages, and the positions of all their nodes point here. */
+  private readonly lines: Line[] = [];
+  private readonly warned = new Set<string>();
+
+  constructor(file: string, contentRoot: string, files: ProjectFiles, extensions: Extensions) {
+    this.file = file;
+    this.contentRoot = contentRoot;
+    this.files = files;
+    this.extensions = extensions;
+    this.importer = new Importer(file, contentRoot, files, this.problems);
+  }
+
+  /** The start of the document. */
+  get start(): Location {
+    return { file: this.file, line: 1, column: 1 };
+  }
+
+  /** Records the lines of a passage, and returns how many came before them. */
+  addLines(lines: Line[]): number {
+    const before = this.lines.length;
+    for (const line of lines) this.lines.push(line);
+    return before;
+  }
+
+  /** A position for a node that no parse gave one. `text` is what the author wrote there. */
+  positionAt(location: Location, text = ''): Position {
+    const line = this.addLines([{ text, location }]) + 1;
+    return { start: { line, column: 1 }, end: { line, column: text.length + 1 } };
+  }
+
+  /** The lines on which a node stands, as they were parsed. */
+  linesOf({ position }: { position?: Position | undefined }): Line[] {
+    return position ? this.lines.slice(position.start.line - 1, position.end.line) : [];
+  }
+
+  /** The text from the start of a node to the end of that line. */
+  typedAt({ position }: { position?: Position | undefined }): string {
+    return position ? (this.lines[position.start.line - 1]?.text.slice(position.start.column - 1) ?? '') : '';
+  }
+
+  /** The place in the author's own file. With `word`, the place of that word, if it follows on the same line. */
+  locate(place: Place, word?: string): Location {
+    if ('file' in place) return place;
+    const line = place.position && this.lines[place.position.start.line - 1];
+    if (!place.position || !line) return this.bodyStart ?? this.start;
+    const index = place.position.start.column - 1;
+    return locateIn(line, Math.max(index, word ? line.text.indexOf(word, index) : 0));
+  }
+
+  report(place: Place, severity: Problem['severity'], message: string, fix: string, word?: string): void {
+    this.problems.push(problemAt(this.locate(place, word), severity, message, fix));
+  }
+
+  /** Says once, at its first use, that something of another tool's is not carried over. */
+  notCarried(place: Place, what: string, fix: string): void {
+    if (this.warned.has(what)) return;
+    this.warned.add(what);
+    this.report(place, 'warning', `${what} is not carried over.`, fix);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Span } from '../survey.ts';
+
+/** An `import` statement. */
+export interface Import extends Span {
+  from: string;
+  /** The name that each binding has in its own module, by its local name. A default import keeps its local one. */
+  names: Map<string, string>;
+}
+
+/** `import A, { b as c } from 'x';` on lines of its own. JSX may stand around it, which a module lexer cannot read. */
+const statement =
+  /^[ \t]*import\s+(?:(?:\* as )?([\w$]+)?[\s,]*(?:\{([^{}]*)\})?\s*from\s*)?(['"])([^'"\n]+)\3;?[ \t]*$/gm;
+
+/** The imports in some JavaScript that starts at `offset` of a text. */
+export function findImports(code: string, offset = 0): Import[] {
+  return [...code.matchAll(statement)].map(({ 0: whole, 1: main, 2: named, 4: from = '', index }) => {
+    const names = new Map<string, string>(main ? [[main, main]] : []);
+    for (const binding of named?.split(',') ?? []) {
+      const [name, local] = binding.trim().split(/\s+as\s+/);
+      if (name) names.set(local ?? name, name);
+    }
+    return { start: offset + index, end: offset + index + whole.length, from, names };
+  });
+}

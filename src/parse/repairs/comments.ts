@@ -1,0 +1,36 @@
+import { dedent, trimBlankLines } from '../../input/lines.ts';
+import { directive } from '../../model/parsed.ts';
+import type { SourceText } from '../source-text.ts';
+import type { Span } from '../survey.ts';
+import type { Repair, StandIn } from '../syntax.ts';
+
+/** Takes a span out of the text. */
+export function removal(source: SourceText, { start, end }: Span): StandIn {
+  return { start, end, block: source.isAlone({ start, end }), make: () => [] };
+}
+
+/** A comment may be a private remark. Markdown would end it early at a blank line, or with its list item; MDX has none. */
+export const comments: Repair = (source, { syntax }) => {
+  // The parser takes the rest of the line after a comment for HTML.
+  const hidesText = ({ start, end }: Span): boolean => source.startsLine(start) && !source.endsLine(end);
+  return source
+    .raw('comment')
+    .filter((comment) => syntax.format === 'mdx' || source.at(comment).includes('\n') || hidesText(comment))
+    .map((comment) => ({ ...removal(source, comment), block: source.startsLine(comment.start) }));
+};
+
+/** `<!-- lectern skip="reason" -->` above a fence holds its options, and a fence inside `<!-- lectern … -->` is hidden. */
+export const optionComments: Repair = (source, parser) =>
+  source.raw('comment').flatMap((comment): StandIn[] => {
+    const [opening] = /^\s*lectern(?=\s)/.exec(source.at(comment.content)) ?? [];
+    if (!opening || !source.isAlone(comment)) return [];
+    const rest = { start: comment.content.start + opening.length, end: comment.content.end };
+    const make: StandIn['make'] = async () => {
+      const info = source.at(rest).replace(/\s+/g, ' ').trim();
+      if (!/```|~~~/.test(info)) return [directive('fence-options', [], { attributes: { info } })];
+      const nodes = await parser.blocks(dedent(trimBlankLines(source.passage(rest))));
+      const fences = nodes.filter((node) => node.type === 'fence');
+      return fences.map((fence) => ({ ...fence, settings: { ...fence.settings, snippet: { hidden: true } } }));
+    };
+    return [{ start: comment.start, end: comment.end, block: true, make }];
+  });
