@@ -1,8 +1,9 @@
-// Finds or installs what the tests need besides npm's packages: Chromium, a JDK, git and the Java site's jars.
+// Finds or installs what the tests need besides npm's packages: Chromium, a JDK, git, Maven, Gradle and jars.
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findBrowser } from '../src/browser/launch.ts';
+import { findProgram } from '../src/snippets/find-program.ts';
 
 const ask = (command: string, ...args: string[]): SpawnSyncReturns<string> =>
   spawnSync(command, args, { encoding: 'utf8' });
@@ -20,8 +21,10 @@ function hasJdk(): boolean {
 
 const hasGit = (): boolean => ask('git', '--version').status === 0;
 
-/** Elsewhere, the jars come from Maven's local repository, and `check` names each one that it lacks. */
-function missingJars(): string[] {
+const hasMaven = (): boolean => findProgram(['mvn']) !== undefined;
+
+/** Elsewhere, Maven fetches the jars, and the tests that need Debian's Maven plugins or Gradle are skipped. */
+function missingPackages(): string[] {
   const names = readFileSync(new URL('debian-packages.txt', import.meta.url), 'utf8').match(/^[a-z]\S+/gm) ?? [];
   return names.filter((name) => !ask('dpkg-query', '-W', '-f=${Status}', name).stdout?.includes('ok installed'));
 }
@@ -35,7 +38,7 @@ export function provideTools(): string[] {
       !findBrowser() && isDebian && 'chromium',
       !hasJdk() && 'default-jdk-headless',
       !hasGit() && 'git',
-      ...missingJars(),
+      ...missingPackages(),
     ].filter((name) => name !== false);
     if (packages.length) {
       console.log(`Installing ${packages.join(', ')}`);
@@ -50,6 +53,7 @@ export function provideTools(): string[] {
   return [
     !findBrowser() && 'Chromium: run "sudo apt install chromium", or set LECTERN_BROWSER to Chrome, Chromium or Edge.',
     !hasJdk() && 'JDK 17 or later: run "sudo apt install default-jdk-headless", or set JAVA_HOME to one.',
+    !hasMaven() && 'Maven: run "sudo apt install maven", or put its mvn on the PATH.',
     !hasGit() && 'git: run "sudo apt install git".',
   ].filter((advice) => advice !== false);
 }

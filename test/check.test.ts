@@ -81,7 +81,7 @@ describe('link', () => {
     expect(run.stderr).toContain('noise');
     expect(Object.keys(run.report)).toEqual(['problems', 'snippets']);
     expect(Object.keys(run.report.problems[0])).toEqual(['file', 'line', 'column', 'rule', 'severity', 'message']);
-    expect(run.report.snippets).toEqual({ total: 1, compiled: 0, ran: 0, skipped: 0 });
+    expect(run.report.snippets).toEqual({ total: 1, compiled: 0, partial: 0, ran: 0, skipped: 0 });
   });
 });
 

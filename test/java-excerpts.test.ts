@@ -29,5 +29,5 @@ test('an excerpt of a shared class is proved by its file, unless it states an ou
   );
   expect(problems.map(({ file }) => file)).toEqual(['_java/Bad.java', 'a.md']);
   expect(problems[0].at).toMatch(/^cuont/);
-  expect(snippets).toEqual({ total: 3, compiled: 3, ran: 1, skipped: 0 });
+  expect(snippets).toEqual({ total: 3, compiled: 3, partial: 0, ran: 1, skipped: 0 });
 });

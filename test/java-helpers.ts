@@ -25,12 +25,12 @@ export async function check(root, { args = [], env = {} } = {}) {
  * A test for each case, all from one run of the command. A case is a document, then each problem that it must get, as
  * the text at its place and a part of its message.
  */
-export function checkCases(cases, { files = {}, env = {} } = {}) {
+export function checkCases(cases, { files = {}, env = {}, args = [] } = {}) {
   const entries = Object.entries(cases);
   const documents = Object.fromEntries(entries.map(([, [text]], index) => [`case-${index}.md`, text]));
   const root = folder({ ...files, ...documents });
   const shared = { root };
-  beforeAll(async () => void Object.assign(shared, await check(root, { env })));
+  beforeAll(async () => void Object.assign(shared, await check(root, { env, args })));
   entries.forEach(([name, [, ...expected]], index) =>
     test(name, () => {
       const found = shared.problems.filter(({ file }) => basename(file) === `case-${index}.md`);
@@ -40,7 +40,7 @@ export function checkCases(cases, { files = {}, env = {} } = {}) {
           expect.stringContaining(message),
         ]),
       );
-      expect(JSON.stringify(found)).not.toMatch(/\$(?:Snippet|lectern|run|value|replaced|p\d)/);
+      expect(JSON.stringify(found)).not.toMatch(/\$(?:Snippet|lectern|run|value|replaced|Type|this|forget|p\d)/);
     }),
   );
   return shared;

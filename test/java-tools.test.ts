@@ -89,7 +89,7 @@ describe('libraries', () => {
   test('Debian’s Vavr, Spring with CGLIB, jMock, Hamcrest, JUnit and JAX-RS run', async () => {
     const { problems, snippets } = await check(join(repository, 'test/fixtures/java-libraries'));
     expect(problems).toEqual([]);
-    expect(snippets).toEqual({ total: 7, compiled: 7, ran: 6, skipped: 0 });
+    expect(snippets).toEqual({ total: 7, compiled: 7, partial: 0, ran: 6, skipped: 0 });
   });
 });
 

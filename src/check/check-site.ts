@@ -2,39 +2,29 @@ import { count } from '../problems/print.ts';
 import type { Problem, Rule } from '../problems/problem.ts';
 import { Scope, type Shard } from './scope.ts';
 import { buildAnyway, type Host, loadForBuild, type Subject } from './build-anyway.ts';
-import { javaDocuments } from './java-documents.ts';
-import { checkJava } from '../snippets/java/check-java.ts';
+import { applyBaseline, type Baseline } from './baseline.ts';
+import { checkCode, type CodeOptions } from './check-code.ts';
+import { isAboutCode } from './rules.ts';
 import type { Report } from './report.ts';
 
-export interface CheckOptions {
-  rules: Rule[];
+export interface CheckOptions extends CodeOptions {
   shard: Shard;
-  fix: boolean;
+  baseline?: Baseline;
 }
 
 /** Runs the rules, from those that read the source to those that need a browser. Each loads only what it uses. */
-export async function checkSite(subject: Subject, { rules, shard, fix }: CheckOptions, host: Host): Promise<Report> {
+export async function checkSite(subject: Subject, options: CheckOptions, host: Host): Promise<Report> {
+  const { rules, shard, fix } = options;
   const inBrowser = rules.filter((rule) => rule === 'layout' || rule === 'a11y');
   // Before the long work, so that nobody waits to learn that a tool is missing.
   if (inBrowser.length) (await import('../browser/launch.ts')).requireBrowser();
   let site = await loadForBuild(subject);
   let scope = new Scope(site, subject.target, shard);
 
-  const problems: Problem[] = [];
-  const done: Report['done'] = { source: count(scope.documents.length, 'document') };
-  const total = scope.documents.flatMap((document) => document.snippets).length;
-  let snippets = { total, compiled: 0, ran: 0, skipped: 0 };
-  if (rules.includes('java')) {
-    const { java } = site.project.config;
-    const progress = host.progress('Checking Java snippets');
-    const sharedClassesOf = javaDocuments(scope.isFirst ? scope.selected : [], java);
-    const found = await checkJava(javaDocuments(scope.documents, java), { fix, progress, sharedClassesOf }).finally(
-      progress.end,
-    );
-    problems.push(...found.problems);
-    ({ snippets } = found);
-    done.java = `${count(total, 'snippet')}: ${snippets.compiled} compiled, ${snippets.ran} run, ${snippets.skipped} skipped`;
-  }
+  const code = await checkCode(site, scope, options, host);
+  const { problems } = code;
+  const done: Report['done'] = { source: count(scope.documents.length, 'document'), ...code.done };
+  const finished = new Set<Rule>(['source', ...rules]);
   if (fix) {
     // Fences may have been rewritten, which mends some problems and moves others.
     site = await loadForBuild(subject);
@@ -44,12 +34,16 @@ export async function checkSite(subject: Subject, { rules, shard, fix }: CheckOp
     ...site.problems.filter((each) => (each.rule === 'source' || rules.includes(each.rule)) && scope.owns(each)),
   );
 
-  const later = rules.filter((rule) => rule !== 'java');
+  const later = rules.filter((rule) => !isAboutCode(rule));
   if (later.length && (scope.documents.length || scope.hasFrame)) {
     const { built, failures } = await buildAnyway(site, scope, host);
     problems.push(...failures);
-    if (!built) for (const rule of later) done[rule] = 'not finished, because the site cannot be built';
-    else {
+    if (!built) {
+      for (const rule of later) {
+        done[rule] = 'not finished, because the site cannot be built';
+        finished.delete(rule);
+      }
+    } else {
       let deadUrls = new Set<string>();
       if (rules.includes('link')) {
         const links = (await import('./links/check-links.ts')).checkLinks(built, scope);
@@ -66,5 +60,8 @@ export async function checkSite(subject: Subject, { rules, shard, fix }: CheckOp
     }
   }
   const strict = problems.map((each): Problem => (each.severity === 'check' ? { ...each, severity: 'error' } : each));
-  return { problems: strict, snippets, done };
+  const report = { ...code, problems: strict, done };
+  if (!options.baseline) return report;
+  const covers = (file: string, rule: Rule): boolean => finished.has(rule) && scope.covers(file);
+  return { ...report, ...applyBaseline(options.baseline, strict, covers) };
 }

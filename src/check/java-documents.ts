@@ -9,8 +9,9 @@ export function javaDocuments(documents: Document[], site: JavaSettings): JavaDo
   return documents.map(({ file, snippets, frontMatter: { java = {} } }) => {
     const folder = dirname(file);
     const settings: JavaSettings = {
-      repository: java.repository ?? site.repository,
-      release: java.release ?? site.release,
+      ...site,
+      ...java,
+      project: java.project === undefined ? site.project : resolve(folder, java.project),
       imports: [...site.imports, ...(java.imports ?? [])],
       sources: [...site.sources, ...(java.sources ?? []).map((source) => resolve(folder, source))],
       libraries: [...site.libraries, ...(java.libraries ?? []).map((library) => resolveLibrary(library, folder))],

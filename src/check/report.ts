@@ -2,21 +2,25 @@ import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { count, displayPath, formatProblems, sortProblems } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
-import type { JavaReport } from '../snippets/java/check-java.ts';
+import { type Counts, noCounts } from '../snippets/findings.ts';
 import { addToJobSummary } from './job-summary.ts';
 
 export type Format = 'text' | 'json' | 'github';
 
 export interface Report {
   problems: Problem[];
-  snippets: JavaReport['snippets'];
+  snippets: Counts;
   /** What was done, a line for each rule. */
   done: Partial<Record<Problem['rule'], string>>;
+  /** What a pass would otherwise hide: that no snippet was checked. */
+  notice?: string;
+  /** How many problems the baseline accounts for, and how many of its entries no longer occur. */
+  baseline?: { known: number; mended: number };
 }
 
 /** The report of a run that could not begin. */
 export function stoppedBy(problems: Problem[]): Report {
-  return { problems, snippets: { total: 0, compiled: 0, ran: 0, skipped: 0 }, done: {} };
+  return { problems, snippets: noCounts(), done: {} };
 }
 
 /** The text for standard output. The format `github` also writes the summary of the job that it runs in. */
@@ -27,7 +31,7 @@ export function formatReport(report: Report, format: Format): string {
       const { file, line, column, rule, severity } = problem;
       return { file: displayPath(file), line, column, rule, severity, message: withFix(problem) };
     });
-    return JSON.stringify({ problems: listed, snippets: report.snippets }, null, 2);
+    return JSON.stringify({ problems: listed, snippets: report.snippets, baseline: report.baseline }, null, 2);
   }
   if (format === 'github') addToJobSummary(problems, summary(problems, report));
   // GitHub's log shows an annotation without its place, so the text comes too.
@@ -37,12 +41,14 @@ export function formatReport(report: Report, format: Format): string {
 
 const withFix = ({ message, fix }: Problem): string => (fix ? `${message}\n${fix}` : message);
 
-function summary(problems: Problem[], { done }: Report): string {
+function summary(problems: Problem[], { done, notice, baseline }: Report): string {
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.length - errors;
   const found = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')].filter(Boolean);
   return [
     ...Object.entries(done).map(([rule, work]) => `  ${rule.padEnd(7)} ${work}`),
+    ...(notice ? [notice] : []),
+    ...(baseline ? [`The baseline accounts for ${count(baseline.known, 'known problem')}.`] : []),
     `${errors ? 'Failed' : 'Passed'} with ${found.join(' and ') || 'no problems'} in ${process.uptime().toFixed(1)} s.`,
   ].join('\n');
 }

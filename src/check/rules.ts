@@ -3,6 +3,9 @@ import { type Rule, UsageError } from '../problems/problem.ts';
 
 const optional: Rule[] = ['java', 'link', 'layout', 'a11y'];
 
+/** Whether a rule checks snippets, for which the site need not be built. */
+export const isAboutCode = (rule: Rule): boolean => rule === 'java' || rule === 'snippet';
+
 /** The rules that `--only` names. `source` is not among them, because it always runs. */
 export function parseRules(only: string | undefined, fix = false): Rule[] {
   const names = only?.split(',').map((name) => name.trim().toLowerCase()) ?? optional;

@@ -1,6 +1,7 @@
 import { displayPath } from '../problems/print.ts';
 import { type Problem, UsageError } from '../problems/problem.ts';
 import { discover } from '../build/discover.ts';
+import { documentExtension } from '../site/urls.ts';
 import type { Document, Site } from '../site/model.ts';
 import { isInside } from '../input/project-files.ts';
 
@@ -26,12 +27,15 @@ export class Scope {
   /** Whether it also answers for what is in no document: the config, the header, the generated pages. */
   readonly hasFrame: boolean;
   private readonly site: Site;
+  private readonly target: string;
+  private readonly isOnlyShard: boolean;
   private readonly isSelected: (file: string) => boolean;
 
   constructor(site: Site, target: string, shard: Shard) {
     const { project } = site;
     const isWhole = target === project.root || target === project.file || isInside(target, project.contentRoot);
     this.site = site;
+    this.target = target;
     this.isSelected = (file) => isWhole || isInside(target, file);
     if (!discover(project).some(({ file }) => this.isSelected(file)))
       throw new UsageError(
@@ -40,7 +44,18 @@ export class Scope {
     this.selected = site.documents.filter(({ file }) => this.isSelected(file));
     this.documents = shardOf(this.selected, shard);
     this.isFirst = shard.number === 1;
+    this.isOnlyShard = shard.count === 1;
     this.hasFrame = isWhole && this.isFirst;
+  }
+
+  /** Whether this run finds all the problems of a file, which may have been deleted. */
+  covers(file: string): boolean {
+    const document = this.site.documents.find((each) => each.file === file);
+    if (document) return this.documents.includes(document);
+    // Any shard may hold the document that imports this file.
+    if (!this.isOnlyShard) return false;
+    const isPartOfSite = this.hasFrame && !this.site.project.file && !documentExtension.test(file);
+    return isPartOfSite || isInside(this.target, file);
   }
 
   /** For the problems that every shard finds: whether this is the one to report it. */

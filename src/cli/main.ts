@@ -55,11 +55,17 @@ program
   .option('--port <number>', 'the port to listen on (default: 4321, or a free one)', port)
   .action(async (options) => (await import('./preview.ts')).preview(options));
 
-reading('check [path]', 'verify the Java code, links, slide layout and accessibility')
-  .option('--only <rules>', 'some of java, link, layout and a11y, with commas between')
+reading('check [path]', 'verify the code, links, slide layout and accessibility')
+  .option('--only <rules>', 'some of java, snippet, link, layout and a11y, with commas between')
   .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json', 'github']).default('text'))
-  .option('--fix', 'rewrite output and trace fences from the real run')
+  .option('--fix', 'rewrite output fences, traces and results from the real run')
   .option('--shard <K/N>', 'check only the Kth of N parts, for a CI matrix')
+  .option('--java-project <dir>', 'a Maven or Gradle project, whose classes and dependencies the snippets see')
+  .option('--class-path <paths>', 'jars and folders that the snippets see, written as for java, with * if you like')
+  .option('--lenient', 'allow Java fragments: missing imports, "..." and names that the text takes as given')
+  .option('--skip-newer', 'leave out the snippets that need a later JDK, instead of stopping')
+  .option('--baseline <file>', 'pass the problems that this file records, and fail only on new ones')
+  .option('--update-baseline', 'record the present problems in that file')
   .action(async (path, options) => (await import('./check.ts')).check(path, options));
 
 reading('export <file>', 'write one presentation as a PDF, a PowerPoint file, pictures or one HTML file')

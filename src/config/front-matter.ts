@@ -73,10 +73,22 @@ const release = read((value, refuse) => {
 });
 
 const repository = read((value, refuse) =>
-  /^https?:\/\/\S+$/.test(value) ? value : refuse('is not a web address', 'Start it with https://.'),
+  /^(?:maven|https?:\/\/\S+)$/.test(value)
+    ? value
+    : refuse('is not a web address', 'Start it with https://, or write maven.'),
 );
 
-const javaKeys = { release, imports: list, sources: list, libraries: list, repository };
+const javaKeys = {
+  release,
+  imports: list,
+  sources: list,
+  libraries: list,
+  repository,
+  project: text,
+  lenient: flag,
+  preview: flag,
+  results: flag,
+};
 
 const java = z
   .strictObject(javaKeys, {

@@ -6,8 +6,16 @@ export interface JavaSettings {
   imports: string[];
   /** Folders of shared classes. Absolute once the config is resolved. */
   sources: string[];
-  /** Jar paths (absolute once the config is resolved) or Maven coordinates. */
+  /** Maven coordinates, or paths of jars and folders, which may hold `*`. Absolute once the config is resolved. */
   libraries: string[];
-  /** The Maven repository to download from when no local one has a library. */
+  /** Where to get a library that no local repository has: a repository's URL, or `maven` to leave it to Maven. */
   repository?: string;
+  /** The folder of a Maven or Gradle project, whose classes, test dependencies and release the snippets get. */
+  project?: string;
+  /** Allows fragments: missing imports, `...`, and names that the text takes as given. */
+  lenient?: boolean;
+  /** Turns on the JDK's preview features. */
+  preview?: boolean;
+  /** Verifies `expression; // ==> value` comments. */
+  results?: boolean;
 }

@@ -64,6 +64,7 @@ const matching = (pattern: RegExp, message: string): z.ZodString => z.string(mes
 const listOf = <Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> =>
   z.array(item, 'must be a list.\nPut it in square brackets.').default([]);
 const address = matching(/^https?:\/\/\S+$/, 'must be a web address.\nStart it with https://.');
+const flag = z.boolean('must be true or false.\nWrite it without quotes.');
 const release = 'must be a Java release.\nWrite a whole number such as 8 or 21.';
 
 /** Such as `acme` or `acme-dark`. `original` is the look that a deck has in its own tool. */
@@ -102,7 +103,14 @@ function schemaAt(root: string, themes: string[]) {
       imports: listOf(text),
       sources: listOf(path),
       libraries: listOf(text.transform((value) => resolveLibrary(value, root))),
-      repository: address.optional(),
+      repository: matching(
+        /^(?:maven|https?:\/\/\S+)$/,
+        'must be a web address or "maven".\nStart an address with https://.',
+      ).optional(),
+      project: path.optional(),
+      lenient: flag.optional(),
+      preview: flag.optional(),
+      results: flag.optional(),
     }).prefault({}),
   });
 }

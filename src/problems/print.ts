@@ -49,7 +49,7 @@ function printable(text: string): string {
     .replaceAll('##[', '##\u200B[');
 }
 
-function readLines(file: string): string[] {
+export function readLines(file: string): string[] {
   try {
     return decode(readFileSync(file)).text.split('\n');
   } catch {

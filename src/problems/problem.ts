@@ -7,7 +7,7 @@ export interface Location {
   column: number;
 }
 
-export type Rule = 'source' | 'java' | 'link' | 'layout' | 'a11y';
+export type Rule = 'source' | 'java' | 'snippet' | 'link' | 'layout' | 'a11y';
 
 /** What every stage reports. */
 export interface Problem extends Location {
@@ -18,6 +18,8 @@ export interface Problem extends Location {
   message: string;
   /** What to do about it. */
   fix?: string;
+  /** It tells what this run left unchecked, and is no fault that a baseline could record. */
+  aboutRun?: boolean;
 }
 
 /** Wrong usage or a missing tool: the command prints the message and exits with 2. */

@@ -5,47 +5,87 @@ import type { JavaSettings } from '../../config/java.ts';
 import { displayPath } from '../../problems/print.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { decode } from '../../input/decode.ts';
+import { ClassIndex } from './lenient/class-index.ts';
+import { resolveWithMaven } from './libraries/fetch-with-maven.ts';
+import { askProject, buildFileOf } from './project/ask-project.ts';
+import type { Built } from './project/build-tool.ts';
 import { resolveLibraries, type SettingFault } from './libraries/resolve-libraries.ts';
 import { systemRepairs } from './libraries/system-repairs.ts';
-import { hash } from './tools/cache.ts';
+import { hash } from '../cache.ts';
 import { keyOf, type Target } from './tools/compiler.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 
-/** The libraries and shared classes of a document, ready to compile against. */
-export interface ClassPath extends Omit<Target, 'release'> {
+/** The project, libraries and shared classes of a document, ready to compile against. */
+export interface ClassPath extends Target {
   faults: SettingFault[];
   /** Errors in the shared classes. */
   problems: Problem[];
   /** The shared classes that were left out because of them. */
   broken: string[];
+  /** The entries that are there only because the project needs them. */
+  dependencies: string[];
+  /** Lists its classes, the first time that they are needed. */
+  classes: () => Promise<ClassIndex>;
 }
 
 // Libraries from the time of Java 8, such as CGLIB, define classes by reflection. The flag slows the JVM's start.
 const openJavaLang = '--add-opens=java.base/java.lang=ALL-UNNAMED';
 
 export async function prepareClassPath(settings: JavaSettings, tools: Toolchain): Promise<ClassPath> {
-  const { jars, faults } = await resolveLibraries(settings.libraries, tools.cache.root, settings.repository);
+  const { jars, faults } =
+    settings.repository === 'maven'
+      ? await resolveWithMaven(settings.libraries, tools)
+      : await resolveLibraries(settings.libraries, tools.cache.root, settings.repository);
+  const project = await buildProject(settings.project, tools, faults);
   const folders = settings.sources.filter((folder) => existsSync(folder) && statSync(folder).isDirectory());
   for (const value of settings.sources.filter((folder) => !folders.includes(folder))) {
     const message = `The folder ${displayPath(value)} in java.sources does not exist.`;
     faults.push({ value, message, fix: 'Name a folder of .java files.' });
   }
-  const repairs = await systemRepairs(jars, tools);
-  jars.unshift(...repairs.classes);
-  const libraries = {
-    classPath: [tools.support, ...jars],
-    identity: hash(...jars.flatMap(filesBelow).map(digest)),
-    flags: jars.length > 0 ? [openJavaLang, ...repairs.flags] : [],
+  const needed = [...new Set([...project.classes, ...jars, ...project.dependencies])];
+  const repairs = await systemRepairs(needed, tools);
+  const entries = [...repairs.classes, ...needed];
+  let index: Promise<ClassIndex> | undefined;
+  const classPath: ClassPath = {
+    release: settings.release ?? project.release ?? tools.jdk.version,
+    classPath: [tools.support, ...entries],
+    identity: hash(entries.flatMap(filesBelow).map(digest)),
+    flags: entries.length > 0 ? [openJavaLang, ...repairs.flags] : [],
+    faults,
+    problems: [],
+    broken: [],
+    dependencies: project.dependencies.filter((entry) => !jars.includes(entry)),
+    classes: () => (index ??= ClassIndex.of(classPath, tools)),
   };
-  if (folders.length === 0 || faults.length > 0) return { ...libraries, faults, problems: [], broken: [] };
+  if (folders.length === 0 || faults.some(({ severity }) => severity !== 'warning')) return classPath;
+  const release = Math.min(classPath.release, tools.jdk.version);
+  const target = { ...classPath, release, preview: settings.preview && release === tools.jdk.version };
+  const { classes, ...shared } = await compileShared(folders, target, tools);
+  return Object.assign(classPath, shared, { classPath: [tools.support, classes, ...entries] });
+}
 
+async function buildProject(project: string | undefined, tools: Toolchain, faults: SettingFault[]): Promise<Built> {
+  const buildFile = project && buildFileOf(project);
+  if (buildFile) return askProject(buildFile, tools);
+  if (project) {
+    const message = `There is no pom.xml or build.gradle in ${displayPath(project)}, which java.project names.`;
+    faults.push({ value: project, message, fix: 'Name the folder of a Maven or Gradle project.' });
+  }
+  return { classes: [], dependencies: [] };
+}
+
+interface Shared extends Pick<ClassPath, 'identity' | 'unpackaged' | 'problems' | 'broken'> {
+  /** The folder of the class files. */
+  classes: string;
+}
+
+async function compileShared(folders: string[], target: Target, tools: Toolchain): Promise<Shared> {
   const all = folders.flatMap((folder) => filesBelow(folder).map((path) => ({ path, name: relative(folder, path) })));
   const unique = [...new Map(all.map((file) => [file.path, file])).values()];
   const resources = unique.filter(({ name }) => !name.endsWith('.java'));
   const sources = unique
     .filter(({ name }) => name.endsWith('.java') && basename(name) !== 'module-info.java')
     .map((file, index) => ({ ...file, name: `${index}/${file.name}`, text: decode(readFileSync(file.path)).text }));
-  const target = { ...libraries, release: settings.release ?? tools.jdk.version };
   const identity = hash(
     tools.jdk.identity,
     keyOf(sources, target),
@@ -82,7 +122,7 @@ export async function prepareClassPath(settings: JavaSettings, tools: Toolchain)
     };
   });
   const unpackaged = readdirSync(classes).flatMap((name) => /^([^$]+)\.class$/.exec(name)?.[1] ?? []);
-  return { ...libraries, classPath: [tools.support, classes, ...jars], identity, unpackaged, faults, problems, broken };
+  return { classes, identity, unpackaged, problems, broken };
 }
 
 function filesBelow(path: string): string[] {

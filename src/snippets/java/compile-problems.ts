@@ -1,26 +1,23 @@
+import { dirname } from 'node:path';
 import type { Snippet } from '../../model/snippet.ts';
 import { nearMatch } from '../../problems/near-match.ts';
 import { displayPath } from '../../problems/print.ts';
-import type { Location, Problem } from '../../problems/problem.ts';
+import type { Problem } from '../../problems/problem.ts';
+import { errorsOf, placeName } from '../findings.ts';
 import { locate } from './program/java-file.ts';
 import type { PartKind } from './program/parts.ts';
 import { missingName, type CompileError } from './program/repairs.ts';
 import { chainOf, type Scope } from './program/scope.ts';
 import { unwrap } from './program/wrapper.ts';
 
-export function javaError({ file, line, column }: Location, message: string, fix?: string): Problem {
-  return { file, line, column, rule: 'java', severity: 'error', message, ...(fix && { fix }) };
-}
-
-/** "line 12", or the file and line if that is another file than the snippet's. */
-export function placeName({ file, line }: Location, snippet: Snippet): string {
-  return file === snippet.location.file ? `line ${line}` : `${displayPath(file)}:${line}`;
-}
+export const javaError = errorsOf('java');
 
 export interface Surroundings {
   release: number;
-  /** Whether `release` is below the JDK's own, so that a name may be missing for being too new. */
-  restricted: boolean;
+  /** The JDK's own release. Below it, a name may be missing for being too new. */
+  newest: number;
+  /** A pom.xml or build.gradle near the document, if `java.project` names none. */
+  unusedBuildFile?: string;
   /** Earlier snippets whose errors are reported already. */
   brokenSnippets: Set<Snippet>;
   /** Shared classes whose errors are reported already. */
@@ -35,6 +32,11 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
       !(error.origin && surroundings.brokenSnippets.has(error.origin.part.snippet)) &&
       !surroundings.brokenClasses.includes(missingName(error) ?? ''),
   );
+  if (errors.some(({ message }) => /release version \d+ not supported/.test(message))) {
+    const { release, newest } = surroundings;
+    const fix = 'Use release 8 or later, or check with an older JDK.';
+    return [javaError(snippet.location, `JDK ${newest} cannot compile for Java ${release}.`, fix)];
+  }
   const { fails } = snippet.options;
   if (fails !== undefined) {
     const squeeze = (text: string): string => text.replace(/\s+/g, ' ').trim();
@@ -72,7 +74,8 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
       return javaError(snippet.location, message, fix);
     }
     const location = locate(origin.part.snippet, origin.exact ? origin.offset : Math.max(0, origin.offset - 1));
-    if (origin.part.snippet === snippet) return javaError(location, message, advise(error, scope, surroundings));
+    if (origin.part.snippet === snippet)
+      return javaError(location, message, error.advice ?? advise(error, scope, surroundings));
     return javaError(
       snippet.location,
       `This snippet uses the code at ${placeName(location, snippet)}, which does not compile together with it: ${message}`,
@@ -81,10 +84,16 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
   });
 }
 
-function advise(error: CompileError, scope: Scope, { release, restricted }: Surroundings): string {
+function advise(error: CompileError, scope: Scope, { release, newest, unusedBuildFile }: Surroundings): string {
   const part = error.origin!.part;
   if (part.kind === 'stray') return 'Remove this brace, which closes nothing.';
-  if (/not\.supported\.in\.source|preview/.test(error.code))
+  if (error.code.includes('preview')) {
+    const setting = 'Set java.preview to true in the front matter or the config';
+    return release < newest
+      ? `${setting}, and give the fence release=${newest}: a JDK has the previews of its own release only.`
+      : `${setting}.`;
+  }
+  if (error.code.includes('not.supported.in.source'))
     return `This snippet is compiled as Java ${release}. Give its fence a later release=N.`;
   const name = missingName(error);
   if (name === undefined)
@@ -100,22 +109,37 @@ function advise(error: CompileError, scope: Scope, { release, restricted }: Surr
     if (earlier && !declares(scope))
       return `"${name}" is a local variable of the snippet at ${placeName(earlier.snippet.location, scope.snippet)}. Add "continues" to each fence after that one, or declare it static.`;
   }
-  const newer = restricted ? ` If it came after Java ${release}, give the fence a later release=N.` : '';
+  const newer = release < newest ? ` If it came after Java ${release}, give the fence a later release=N.` : '';
+  const project =
+    unusedBuildFile && error.members.length === 0
+      ? ` If it comes from the project of ${displayPath(unusedBuildFile)}, use --java-project ${displayPath(dirname(unusedBuildFile))} or set java.project.`
+      : '';
   if (part.mentions.has(name) && part.kind !== 'import' && !error.members.length) {
     const guess = didYouMean(name, declaredLike(name, error, scopes));
     const declare = guess ? `${guess} If not, declare` : 'Declare';
-    return `${declare} or import "${name}", in a "hidden" snippet if readers need not see it.${newer}`;
+    return `${declare} or import "${name}", in a "hidden" snippet if readers need not see it.${project}${newer}`;
   }
   const guess = didYouMean(name, error.members);
-  return `${guess ?? 'Check the spelling, and java.libraries if it comes from a library.'}${newer}`;
+  return `${guess ?? 'Check the spelling, and java.libraries if it comes from a library.'}${project}${newer}`;
 }
 
 function didYouMean(name: string, known: string[]): string | undefined {
   // Any two short names are alike.
   if (name.length <= 3) return undefined;
   const others = known.filter((each) => each !== name);
-  const meant = nearMatch(name, others);
+  const meant = nearMatch(name, others) ?? withOneMoreWord(name, others);
   return meant && `Did you mean "${meant}"?`;
+}
+
+/** The only name that has all the words of this one and one more, as `getLastResult` has for `getResult`. */
+function withOneMoreWord(name: string, known: string[]): string | undefined {
+  const wordsOf = (each: string): string[] => each.split(/(?=\p{Lu}\p{Ll})/u);
+  const words = wordsOf(name);
+  const matches = known.filter((each) => {
+    const others = wordsOf(each);
+    return others.length === words.length + 1 && words.every((word) => others.includes(word));
+  });
+  return words.length > 1 && matches.length === 1 ? matches[0] : undefined;
 }
 
 const kindsOfSymbol: Record<string, PartKind[]> = {

@@ -1,27 +1,32 @@
-import { diffArrays } from 'diff';
 import type { Snippet } from '../../model/snippet.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
-import { javaError, placeName } from './compile-problems.ts';
+import { timeoutAdvice } from '../execute.ts';
+import { placeName } from '../findings.ts';
+import { javaError } from './compile-problems.ts';
 import { locate, type JavaFile } from './program/java-file.ts';
 import { unwrap } from './program/wrapper.ts';
 import type { Run, Thrown } from './tools/runner.ts';
-
-const longestDiff = 40;
 
 /** What is wrong with the way a run ended. */
 export function endingProblem(
   snippet: Snippet,
   files: JavaFile[],
-  { failure, thrown, stderr }: Run,
+  { failure, thrown, stderr, mainIsTooNew }: Run,
 ): Problem | undefined {
   const expected = snippet.options.throws;
   if (failure) {
     const detail = failure.startsWith('exited') ? `\n${unwrap(stderr).slice(0, 1000)}`.trimEnd() : '';
     const fix = failure.startsWith('timed out')
-      ? 'Make it end sooner, or allow more seconds with LECTERN_JAVA_TIMEOUT.'
+      ? timeoutAdvice
       : 'Make it end normally, or remove the fence after it so that it is only compiled.';
     return javaError(snippet.location, `The snippet ${failure}.${detail}`, fix);
   }
+  if (mainIsTooNew)
+    return javaError(
+      locate(snippet, Math.max(0, snippet.code.search(/\bmain\s*\(/))),
+      'Before Java 25, only a static main with a String[] parameter can be launched.',
+      'Write "public static void main(String[] args)", or give the fence release=25.',
+    );
   if (!thrown) {
     if (expected === undefined) return undefined;
     const message = `This snippet should throw ${expected}, but it ended normally.`;
@@ -56,44 +61,4 @@ function placesOf({ frames }: Thrown, files: JavaFile[]): { snippet: Snippet; lo
     const origin = files.find(({ name }) => name.endsWith(`/${frame.file}`))?.originOfLine(frame.line);
     return origin ? [{ snippet: origin.part.snippet, location: locate(origin.part.snippet, origin.offset) }] : [];
   });
-}
-
-/** Lines as they are compared: editors and formatters do not keep trailing white space. */
-export function linesOf(text: string): string[] {
-  const trimmed = text.trimEnd();
-  return trimmed ? trimmed.split(/\r\n?|\n/).map((line) => line.trimEnd()) : [];
-}
-
-/** What a run printed. Markdown turns a NUL into the replacement character. */
-export const printedLines = (run: Run): string[] => linesOf(unwrap(run.stdout).replaceAll('\0', '\uFFFD'));
-
-export function outputProblem({ output }: Snippet, run: Run): Problem | undefined {
-  if (!output || output.mode === 'varies') return undefined;
-  const order = (lines: string[]): string[] => (output.mode === 'unordered' ? lines.toSorted() : lines);
-  const [written, printed] = [order(linesOf(output.text)), order(printedLines(run))];
-  if (written.join('\n') === printed.join('\n')) return undefined;
-  const silent = run.stderr
-    ? 'It wrote only to System.err, which is not compared.'
-    : 'It printed nothing: a value shows only through System.out.';
-  return javaError(
-    output.location,
-    `The output differs from what the snippet prints (- written here, + printed):\n${formatDiff(written, printed)}`,
-    printed.length === 0 ? silent : 'Mend the code, or run "lectern check --fix" to write what it prints.',
-  );
-}
-
-/** The changed lines with two of context on each side. */
-export function formatDiff(before: string[], after: string[]): string {
-  const changes = diffArrays(before, after, { maxEditLength: 2000 }) ?? [
-    { removed: true, added: false, value: before.slice(0, longestDiff / 2) },
-    { removed: false, added: true, value: after },
-  ];
-  const lines = changes.flatMap(({ added, removed, value }) =>
-    value.map((line) => `${added ? '+' : removed ? '-' : ' '} ${line.length > 400 ? `${line.slice(0, 400)}…` : line}`),
-  );
-  const near = (index: number): boolean =>
-    lines.slice(Math.max(0, index - 2), index + 3).some((line) => line[0] !== ' ');
-  const shown = lines.flatMap((line, index) => (near(index) ? [line] : near(index - 1) && index > 0 ? ['  …'] : []));
-  const rest = shown.length - longestDiff;
-  return [...shown.slice(0, longestDiff), ...(rest > 0 ? [`  … and ${rest} more lines`] : [])].join('\n');
 }

@@ -27,8 +27,8 @@ import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /**
- * Keeps javac warm. A request is a list of strings: action, release, class path, output folder, then the name and text
- * of each file. The answer is one line of JSON.
+ * Keeps javac warm. A request is a list of strings: action, the options for the release, class path, output folder,
+ * then the name and text of each file. The answer is one line of JSON.
  */
 public final class CompileServer {
     private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
@@ -90,11 +90,13 @@ public final class CompileServer {
 
     private static String answer(List<String> request) throws IOException {
         String action = request.get(0);
+        if (action.equals("classes")) return listClasses(request.get(2));
         List<Source> sources = new ArrayList<>();
         for (int at = 4; at < request.size(); at += 2) {
             sources.add(new Source(sources.size(), request.get(at), request.get(at + 1)));
         }
-        List<String> options = new ArrayList<>(List.of("--release", request.get(1), "-g", "-proc:none", "-nowarn"));
+        List<String> options = new ArrayList<>(List.of(request.get(1).split(" ")));
+        options.addAll(List.of("-g", "-proc:none", "-nowarn"));
         // Without these, one file's errors hide another's.
         options.addAll(List.of("-Xmaxerrs", "100000", "-XDshould-stop.ifError=FLOW"));
         prepareFiles(request.get(1), request.get(2));
@@ -127,19 +129,35 @@ public final class CompileServer {
         for (Diagnostic<? extends JavaFileObject> error : errors) {
             int file = error.getSource() instanceof Source ? ((Source) error.getSource()).index : -1;
             List<String> members = new ArrayList<>();
+            String owner = "";
             if (complete && file >= 0 && error.getCode().matches(".*(cant.resolve|invalid.mref).*")) {
-                Members.at(task, units.get(file), error.getEndPosition()).forEach(name -> members.add(Json.string(name)));
+                Members found = Members.at(task, units.get(file), error.getEndPosition());
+                found.names.forEach(name -> members.add(Json.string(name)));
+                owner = found.ownerName;
             }
             described.add(Json.object(
                 "file", file,
                 "members", members,
+                "owner", Json.string(owner),
                 "position", error.getPosition(),
                 "syntax", described.size() < syntaxErrors,
                 "code", Json.string(error.getCode()),
                 "message", Json.string(messages.of(error)),
                 "qualified", Json.string(error.getMessage(Locale.ROOT))));
         }
-        return Json.object("errors", described, "complete", complete);
+        List<String> edits = new ArrayList<>();
+        if (action.equals("survey") && complete && syntaxErrors == 0) {
+            for (int file = 0; file < units.size(); file++) edits.addAll(StandIns.find(task, units.get(file), file));
+        }
+        return Json.object("errors", described, "complete", complete, "edits", edits);
+    }
+
+    private static String listClasses(String classPath) throws IOException {
+        List<List<String>> entries = new ArrayList<>();
+        for (String entry : classPath.split(File.pathSeparator)) {
+            if (!entry.isEmpty()) entries.add(Classes.in(Path.of(entry)));
+        }
+        return Json.object("entries", entries, "base", Classes.inJdk(true), "otherModules", Classes.inJdk(false));
     }
 
     /** A file manager keeps its jars open, so it is reused for as long as the class path stays the same. */

@@ -80,6 +80,11 @@ public final class Launcher {
             Class<?> type = Class.forName(args[at], false, wrapper.getClassLoader());
             Method main = findMain(type);
             if (main == null) continue;
+            boolean classic = Modifier.isStatic(main.getModifiers()) && main.getParameterCount() == 1;
+            if (!classic && !Boolean.getBoolean("lectern.anyMain")) {
+                report("main-is-too-new", "true");
+                return;
+            }
             Class<?> owner = main.getDeclaringClass();
             Object target = Modifier.isStatic(main.getModifiers()) ? null : owner == wrapper ? snippet : instantiate(owner);
             if (main.getParameterCount() == 0) invoke(main, target);

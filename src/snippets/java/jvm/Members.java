@@ -16,6 +16,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /** The names that could stand after the "." or "::" at which javac finds no symbol. */
@@ -23,7 +24,9 @@ final class Members extends TreePathScanner<Void, Void> {
     private final JavacTask task;
     private final long position;
     private final SourcePositions positions;
-    private final Set<String> names = new TreeSet<>();
+    final Set<String> names = new TreeSet<>();
+    /** The class before the "." or "::", or the empty string. */
+    String ownerName = "";
 
     private Members(JavacTask task, long position) {
         this.task = task;
@@ -32,10 +35,10 @@ final class Members extends TreePathScanner<Void, Void> {
     }
 
     /** `position` is the error's end, which is also that of the name. */
-    static Set<String> at(JavacTask task, CompilationUnitTree unit, long position) {
+    static Members at(JavacTask task, CompilationUnitTree unit, long position) {
         Members members = new Members(task, position);
         members.scan(unit, null);
-        return members.names;
+        return members;
     }
 
     @Override
@@ -53,7 +56,8 @@ final class Members extends TreePathScanner<Void, Void> {
     private void collect(Tree whole, ExpressionTree owner) {
         if (positions.getEndPosition(getCurrentPath().getCompilationUnit(), whole) != position) return;
         TypeMirror type = Trees.instance(task).getTypeMirror(new TreePath(getCurrentPath(), owner));
-        if (!(type instanceof DeclaredType)) return;
+        if (!(type instanceof DeclaredType) || type.getKind() == TypeKind.ERROR) return;
+        ownerName = ((DeclaredType) type).asElement().toString();
         for (Element member : task.getElements().getAllMembers((TypeElement) ((DeclaredType) type).asElement())) {
             if (!member.getModifiers().contains(Modifier.PRIVATE)) names.add(member.getSimpleName().toString());
         }

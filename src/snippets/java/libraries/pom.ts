@@ -13,6 +13,8 @@ export interface Coordinates {
 }
 
 export interface Dependency extends Coordinates {
+  /** The range that its version is the lower bound of. */
+  range?: string;
   scope: string;
   type: string;
   optional: boolean;
@@ -24,6 +26,8 @@ export interface Pom {
   packaging: string;
   dependencies: Dependency[];
   managed: Dependency[];
+  /** Where the artifact has moved to. */
+  relocation?: Coordinates;
 }
 
 /** Reads the POM of an artifact, if there is one. */
@@ -70,11 +74,13 @@ export async function effectivePom(coordinates: Coordinates, read: PomReader, de
     ['project.groupId', coordinates.group],
     ['project.artifactId', coordinates.artifact],
     ['project.version', coordinates.version],
-    ['project.parent.version', child(lineage[0], 'parent', 'version')?.text.trim() ?? ''],
+    ...['groupId', 'artifactId', 'version'].map(
+      (name) => [`project.parent.${name}`, child(lineage[0], 'parent', name)?.text.trim() ?? ''] as const,
+    ),
   ]);
   const expand = (text: string, rounds = 8): string =>
     text.replace(/\$\{(.+?)\}/g, (whole, name: string) => {
-      const value = properties.get(name.replace(/^pom\./, 'project.'));
+      const value = properties.get(name) ?? properties.get(`project.${name.replace(/^pom\./, '')}`);
       return value !== undefined && rounds > 0 ? expand(value, rounds - 1) : whole;
     });
   const list = (...path: string[]): Dependency[] =>
@@ -88,11 +94,26 @@ export async function effectivePom(coordinates: Coordinates, read: PomReader, de
     return {
       ...dependency,
       version: dependency.version || (defaults?.version ?? ''),
+      range: dependency.version ? dependency.range : defaults?.range,
       scope: dependency.scope || defaults?.scope || 'compile',
       exclusions: [...dependency.exclusions, ...(defaults?.exclusions ?? [])],
     };
   });
-  return { packaging: child(lineage[0], 'packaging')?.text.trim() ?? 'jar', dependencies, managed };
+  const packaging = child(lineage[0], 'packaging')?.text.trim() ?? 'jar';
+  return { packaging, dependencies, managed, relocation: relocationOf(lineage[0], coordinates, expand) };
+}
+
+function relocationOf(
+  project: XmlElement | undefined,
+  from: Coordinates,
+  expand: (text: string) => string,
+): Coordinates | undefined {
+  const element = child(project, 'distributionManagement', 'relocation');
+  if (!element) return undefined;
+  const { group, artifact, version } = dependencyOf(element, expand);
+  const to = { group: group || from.group, artifact: artifact || from.artifact, version: version || from.version };
+  const hasMoved = to.group !== from.group || to.artifact !== from.artifact || to.version !== from.version;
+  return hasMoved ? to : undefined;
 }
 
 function dependencyOf(element: XmlElement, expand: (text: string) => string): Dependency {
@@ -102,7 +123,8 @@ function dependencyOf(element: XmlElement, expand: (text: string) => string): De
     artifact: value('artifactId'),
     // Of a range such as [1.2,2), the lower bound.
     version: value('version').replace(/^\[([^,\]]+).*/, '$1'),
-    classifier: value('classifier') || undefined,
+    range: value('version').includes(',') ? value('version') : undefined,
+    classifier: value('classifier') || (value('type') === 'test-jar' ? 'tests' : undefined),
     scope: value('scope'),
     type: value('type') || 'jar',
     optional: value('optional') === 'true',

@@ -4,8 +4,8 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
 import { absent, stateOf, stateOfBytes, writeCacheFile } from '../../../files/write-file.ts';
-import { messageOf } from '../../../problems/problem.ts';
-import { hash } from '../tools/cache.ts';
+import { hash } from '../../cache.ts';
+import { httpGet } from './http.ts';
 import { child, parseXml, type Coordinates } from './pom.ts';
 
 /** Where Debian and Ubuntu install their jars. */
@@ -19,6 +19,11 @@ export function pathOf(
   const suffix = extension === 'jar' && classifier ? `-${classifier}` : '';
   const names = [...group.split('.'), artifact, version, `${artifact}-${version}${suffix}.${extension}`];
   return names.every((name) => /^\w[\w.+~-]*$/.test(name)) ? names.join('/') : undefined;
+}
+
+export function isInstalled(coordinates: Coordinates): boolean {
+  const path = pathOf(coordinates, 'jar');
+  return path !== undefined && existsSync(join(systemRepository, path));
 }
 
 /** The local repository that Maven itself would use, its default one, and the system's. */
@@ -78,27 +83,21 @@ export async function download(remote: Remote, path: string, cacheRoot: string):
 }
 
 /** Downloads a file, and compares it with the checksum beside it. */
-async function getChecked(url: string, remote: Remote): Promise<Buffer | undefined> {
-  const bytes = await get(url, remote);
-  if (!bytes) return undefined;
+async function getChecked(url: string, { headers }: Remote): Promise<Buffer | undefined> {
+  const refusal = (address: string, status: number): Error =>
+    new Error(`could not download ${address}: the server answered ${status}`);
+  const { status, bytes } = await httpGet(url, headers);
+  if (status === 404) return undefined;
+  if (status !== 200) throw refusal(url, status);
   for (const algorithm of ['sha512', 'sha256', 'sha1']) {
-    const published = (await get(`${url}.${algorithm}`, remote))?.toString().match(/\b[\da-f]{40,128}\b/i)?.[0];
+    const checksum = await httpGet(`${url}.${algorithm}`, headers);
+    // Some servers, such as those on S3, answer 403 for a file that they do not have.
+    if (checksum.status === 403 || checksum.status === 404) continue;
+    if (checksum.status !== 200) throw refusal(`${url}.${algorithm}`, checksum.status);
+    const published = /\b[\da-f]{40,128}\b/i.exec(checksum.bytes.toString())?.[0];
     if (!published) continue;
     if (createHash(algorithm).update(bytes).digest('hex') === published.toLowerCase()) return bytes;
     throw new Error(`${url} does not match its ${algorithm} checksum, so it was not used`);
   }
   throw new Error(`${url} has no checksum beside it, so it was not used`);
-}
-
-async function get(url: string, { headers }: Remote): Promise<Buffer | undefined> {
-  try {
-    // After a redirect to another server, fetch leaves the password out.
-    const response = await fetch(url, { headers, signal: AbortSignal.timeout(120_000) });
-    const bytes = Buffer.from(await response.arrayBuffer());
-    if (response.ok) return bytes;
-    if (response.status === 404) return undefined;
-    throw new Error(`the server answered ${response.status}`);
-  } catch (error) {
-    throw new Error(`could not download ${url}: ${messageOf((error as Error).cause ?? error)}`, { cause: error });
-  }
 }

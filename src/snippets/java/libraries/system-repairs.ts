@@ -2,7 +2,7 @@
 //
 // Debian builds Spring 4.3 with a later CGLIB than Spring's own release has, and no @Configuration class or class proxy
 // works with it as it is installed.
-import { hash } from '../tools/cache.ts';
+import { hash } from '../../cache.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
 import { systemRepository } from './repositories.ts';
 

@@ -33,14 +33,24 @@ export class JavaFile {
       this.spans.push({ at: this.text.length, length: text.length, part, offset });
       this.text += text;
     };
-    for (const [token, text] of [...replacements].sort(([a], [b]) => a.start - b.start)) {
-      append(part.snippet.code.slice(offset, token.start));
-      offset = token.start;
-      append(text);
-      offset = endOf(token);
+    const edits = [
+      ...part.insertions.map((each) => ({ start: each.offset, end: each.offset, text: each.text })),
+      ...[...replacements].map(([token, text]) => ({ start: token.start, end: endOf(token), text })),
+    ];
+    for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
+      append(part.snippet.code.slice(offset, start));
+      offset = start;
+      if (start === end) this.write(text);
+      else append(text);
+      offset = end;
     }
     append(part.snippet.code.slice(offset, part.end));
     return this;
+  }
+
+  /** The authors' parts that it holds. */
+  parts(): Part[] {
+    return [...new Set(this.spans.map(({ part }) => part))];
   }
 
   origin(position: number): Origin | undefined {

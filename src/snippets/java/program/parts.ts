@@ -33,6 +33,8 @@ export interface Part {
   /** A method's name and erased parameter types. */
   signature?: string;
   mentions: Set<string>;
+  /** Lectern's own text, to go in at offsets of the snippet's code. */
+  insertions: { offset: number; text: string }[];
 }
 
 const modifier =
@@ -57,6 +59,7 @@ export function splitSnippet(snippet: Snippet): Part[] {
       modifiers: all.slice(from, head),
       names: declaredNames(tokens, kind, name === undefined ? undefined : name - from),
       mentions: new Set(freeNames(tokens).map((token) => token.text)),
+      insertions: [],
     };
     if (kind === 'method') part.signature = signatureOf(tokens, head - from, name! - from);
     // The semicolon that some put after a class or a method is no statement.

@@ -3,7 +3,7 @@ import { hasModifier, qualifiedName, type Part } from './parts.ts';
 import { chainOf, isCode, type Scope } from './scope.ts';
 import { without, wrapperName, writeHost, writeWrapper } from './wrapper.ts';
 
-const standardImports = [
+export const standardImports = [
   ...['util', 'util.function', 'util.stream', 'util.concurrent'],
   ...['time', 'time.format', 'time.temporal', 'io', 'nio.file', 'math'],
 ].map((name) => `java.${name}.*`);
@@ -24,6 +24,8 @@ export class Plan {
   readonly voids = new Set<Part>();
   /** Parts of earlier snippets to leave out. */
   readonly dropped = new Set<Part>();
+  /** Variables of earlier snippets that a fragment uses, each as a field or as its own declaration. */
+  readonly borrowed = new Map<string, Part>();
   /** The class that a simple name means, where two `*` imports offer one. */
   readonly preferred = new Map<string, string>();
 }
@@ -75,7 +77,7 @@ export function assemble(scope: Scope, imports: string[], plan: Plan): Program {
   };
 
   const members = used.filter((part) => (part.kind === 'type' ? types.includes(part) && nested(part) : true));
-  const statements = chainOf(scope).flatMap((link) => link.parts);
+  const statements = [...plan.borrowed.values(), ...chainOf(scope).flatMap((link) => link.parts)];
   writeWrapper(open(wrapperName, home, [...members, ...statements], scope), scope, plan, members);
   if (scope.host && !plan.nested) writeHost(open('Host', home, scope.host.members, scope), scope);
   const topLevel = types.filter((part) => !nested(part));
@@ -129,7 +131,7 @@ function usedDeclarations(scope: Scope, plan: Plan): Part[] {
   const running = chainOf(scope).flatMap((link) =>
     link.parts.filter((part) => isCode(part) || part.kind === 'variable'),
   );
-  const used = new Set([...scope.parts, ...running]);
+  const used = new Set([...scope.parts, ...running, ...plan.borrowed.values()]);
   const packageOf = (part: Part): string => scope.document.get(part.snippet)!.packageName;
   for (const user of used) {
     const words = user.tokens.map((token) => token.text);
@@ -147,7 +149,8 @@ function usedDeclarations(scope: Scope, plan: Plan): Part[] {
       if (needed) used.add(part);
     }
   }
-  return candidates.filter((part) => used.has(part));
+  const borrowedFields = [...plan.borrowed.values()].filter((part) => part.kind === 'field');
+  return [...borrowedFields, ...candidates.filter((part) => used.has(part))];
 
   function sharePackage(user: Part, part: Part): boolean {
     return user.kind === 'type' && packageOf(user) === packageOf(part);

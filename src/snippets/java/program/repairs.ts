@@ -9,6 +9,8 @@ import { chainOf, isMember, type Scope } from './scope.ts';
 /** An error of javac, traced back to the author's text. */
 export interface CompileError extends Diagnostic {
   origin?: Origin;
+  /** What to do, if more is known of it than javac says. */
+  advice?: string;
 }
 
 export interface Compiled {
@@ -18,12 +20,21 @@ export interface Compiled {
   runnable: boolean;
 }
 
+/** What a lenient compilation adds to a strict one. */
+export interface Leniency {
+  plan: Plan;
+  /** Changes the plan if that can mend the error, and tells whether it did. */
+  repair(error: CompileError): boolean;
+  excuse(error: CompileError, all: CompileError[]): boolean;
+}
+
 export async function compileSnippet(
   scope: Scope,
   imports: string[],
   compile: (program: Program) => Promise<Diagnostic[]>,
+  leniency?: Leniency,
 ): Promise<Compiled> {
-  const plan = new Plan();
+  const plan = leniency?.plan ?? new Plan();
   const isOwn = (error: CompileError): boolean => !error.origin || error.origin.part.snippet === scope.snippet;
   let withBrokenContext: Compiled | undefined;
   for (;;) {
@@ -36,8 +47,9 @@ export async function compileSnippet(
     const syntax = all.filter((error) => error.syntax && isOwn(error));
     if (syntax.length > 0) return { program, errors: syntax, runnable: false };
     if (all.filter((error) => repair(error, scope, plan, imports)).length > 0) continue;
+    if (all.filter((error) => leniency?.repair(error)).length > 0) continue;
 
-    const errors = all.filter((error) => !isExcused(error, scope, plan));
+    const errors = all.filter((error) => !isUntyped(error, scope, plan) && !leniency?.excuse(error, all));
     const compiled = { program, errors, runnable: all.length === 0 };
     if (errors.length === 0) return compiled;
     // An earlier declaration may have been taken along only because it shares a name with something here.
@@ -115,7 +127,7 @@ function prefer(error: CompileError, scope: Scope, plan: Plan, imports: string[]
 }
 
 /** A lambda shown by itself has no target type, and a module declaration no module: the rest of them is checked. */
-function isExcused({ origin, message }: CompileError, scope: Scope, plan: Plan): boolean {
+export function isUntyped({ origin, message }: CompileError, scope: Scope, plan: Plan): boolean {
   if (scope.parts.some((part) => part.kind === 'module')) return true;
   if (!origin || origin.part.snippet.options.fails !== undefined) return false;
   const untyped = origin.part.kind === 'expression' || (plan.returnsValue && origin.part.tokens[0]!.text === 'return');

@@ -19,7 +19,8 @@ export function unwrap(text: string): string {
     .replace(/\$Snippet\.(?:\$run|lambda\$\$run)/g, 'Main.main')
     .replace(/\$Snippet(?:\$\d*(?=\p{L})|\.(?!java\b)(?=\p{L}))/gu, '')
     .replace(/\$Snippet\w*/g, 'Main')
-    .replace(/\$replaced\d+/g, '');
+    .replace(/\$replaced\d+/g, '')
+    .replace(/(?:\$lectern\.Unknown\.)?\$Type\b/g, '...');
 }
 
 export function writeWrapper(file: JavaFile, scope: Scope, plan: Plan, members: Part[]): void {
@@ -90,7 +91,9 @@ function ending(part: Part): string {
 }
 
 function writeStatements(file: JavaFile, scope: Scope, plan: Plan): void {
-  const body = chainOf(scope).flatMap(({ parts, host }) =>
+  const inDocument = [...scope.document.values()].flatMap(({ parts }) => parts);
+  const borrowed = new Set(plan.borrowed.values());
+  const chain = chainOf(scope).flatMap(({ parts, host }) =>
     parts.filter(
       (part) =>
         !plan.dropped.has(part) &&
@@ -99,6 +102,7 @@ function writeStatements(file: JavaFile, scope: Scope, plan: Plan): void {
           (part.kind === 'variable' && !plan.fields.has(part) && !host?.members.includes(part))),
     ),
   );
+  const body = [...inDocument.filter((part) => borrowed.has(part) && !chain.includes(part)), ...chain];
   const renamed = replacedVariables(body);
   const earlier = body.filter((part) => part.snippet !== scope.snippet);
   const write = (part: Part): void => {

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { accessSync, constants, mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { discard, rename } from '../../../files/move.ts';
@@ -7,41 +7,25 @@ import { pruneCache } from '../../../files/prune-cache.ts';
 import { stateOf } from '../../../files/write-file.ts';
 import { cacheFolder } from '../../../installation.ts';
 import { UsageError } from '../../../problems/problem.ts';
-import { Cache as ByteCache } from '../../../build/cache.ts';
-
-export function hash(...values: unknown[]): string {
-  return createHash('sha256').update(JSON.stringify(values)).digest('hex').slice(0, 32);
-}
+import { hash, ResultCache } from '../../cache.ts';
 
 /** The file in a class folder that holds a hash of all the others. */
 const sealName = '.seal';
 
 /** Results and class folders by key. One that is damaged counts as missing, and several commands can share them. */
-export class Cache {
+export class Cache extends ResultCache {
   readonly root = cacheFolder('java');
-  private readonly results = new ByteCache('java/results');
-  private readonly jdkIdentity: string;
 
   /** Where the user's cache cannot be written, `fallback` serves for this run. */
   constructor(jdkIdentity: string, fallback: string) {
-    this.jdkIdentity = jdkIdentity;
+    super('java', jdkIdentity);
     try {
       mkdirSync(join(this.root, 'classes'), { recursive: true });
       accessSync(join(this.root, 'classes'), constants.W_OK);
     } catch {
       this.root = fallback;
     }
-    this.results.prune();
     pruneCache(join(this.root, 'classes'));
-  }
-
-  read<T>(key: string): T | undefined {
-    const bytes = this.results.read(hash(this.jdkIdentity, key));
-    return bytes && (JSON.parse(bytes.toString()) as T);
-  }
-
-  write(key: string, value: unknown): void {
-    this.results.write(hash(this.jdkIdentity, key), Buffer.from(JSON.stringify(value)));
   }
 
   /** The folder of that name, which `fill` makes unless it is there and whole. */

@@ -1,7 +1,8 @@
 import { delimiter } from 'node:path';
 import type { Program } from '../program/program.ts';
 import { wrapperName } from '../program/wrapper.ts';
-import { hash, type Cache } from './cache.ts';
+import { hash } from '../../cache.ts';
+import type { Cache } from './cache.ts';
 import type { CompileServer } from './compile-server.ts';
 
 /** An error of javac. */
@@ -18,6 +19,22 @@ export interface Diagnostic {
   qualified: string;
   /** If it is about a member that does not exist, those that do. */
   members: string[];
+  /** The full name of the class that lacks the member. */
+  owner?: string;
+}
+
+/** Text to put in place of a range of one of the files compiled. */
+export interface Edit {
+  file: number;
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** A fragment's errors, and the edits after which javac can judge more of it. */
+export interface Survey {
+  errors: Diagnostic[];
+  edits: Edit[];
 }
 
 export interface SourceFile {
@@ -28,6 +45,8 @@ export interface SourceFile {
 /** What code is compiled against. */
 export interface Target {
   release: number;
+  /** Whether preview features are on. */
+  preview?: boolean;
   classPath: string[];
   /** Changes when the content of the class path does. */
   identity: string;
@@ -49,8 +68,8 @@ interface Waiting {
 
 const batchSize = 400;
 
-export const keyOf = (files: SourceFile[], { release, identity }: Target): string =>
-  hash(release, identity, ...files.map(({ name, text }) => [name, text]));
+export const keyOf = (files: SourceFile[], { release, preview, identity }: Target): string =>
+  hash(release, preview, identity, ...files.map(({ name, text }) => [name, text]));
 
 /** javac, with a cache in front and with programs that arrive together compiled together. */
 export class Compiler {
@@ -73,14 +92,23 @@ export class Compiler {
   /** Compiles files in a task of their own, into a folder if one is given. */
   async compile(files: SourceFile[], target: Target, output?: string): Promise<Diagnostic[]> {
     const answer = await this.ask<Answer>(output ? 'generate' : 'analyze', files, target, output);
-    if ('errors' in answer) return answer.errors;
-    const message = `javac could not finish: ${answer.crash}`;
-    return [{ file: -1, position: -1, syntax: false, code: 'crash', message, qualified: message, members: [] }];
+    return 'errors' in answer ? answer.errors : [crashError(answer.crash)];
+  }
+
+  async survey(files: SourceFile[], target: Target): Promise<Survey> {
+    const key = hash('survey', keyOf(files, target));
+    const known = this.cache.read<Survey>(key);
+    if (known) return known;
+    const answer = await this.ask<Survey>('survey', files, target);
+    if ('crash' in answer) return { errors: [crashError(answer.crash)], edits: [] };
+    this.cache.write(key, answer);
+    return answer;
   }
 
   ask<T>(action: string, files: SourceFile[], target: Target, output = ''): Promise<T | { crash: string }> {
     const texts = files.flatMap(({ name, text }) => [name, text]);
-    return this.server.ask<T>([action, String(target.release), target.classPath.join(delimiter), output, ...texts]);
+    const level = `--release ${target.release}${target.preview ? ' --enable-preview' : ''}`;
+    return this.server.ask<T>([action, level, target.classPath.join(delimiter), output, ...texts]);
   }
 
   private async lookUp(key: string, program: Program, target: Target): Promise<Diagnostic[]> {
@@ -129,6 +157,11 @@ export class Compiler {
     }
     for (const each of all) if (!canShare(each)) each.settle(alone(each));
   }
+}
+
+function crashError(reason: string): Diagnostic {
+  const message = `javac could not finish: ${reason}`;
+  return { file: -1, position: -1, syntax: false, code: 'crash', message, qualified: message, members: [] };
 }
 
 /** A program's files under names that no other program in the batch can see. */

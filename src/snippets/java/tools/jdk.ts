@@ -4,7 +4,9 @@ import { delimiter, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { packageFile } from '../../../installation.ts';
 import { messageOf, UsageError } from '../../../problems/problem.ts';
-import { hash, type Cache } from './cache.ts';
+import { hash } from '../../cache.ts';
+import { sameEverywhere } from '../../execute.ts';
+import type { Cache } from './cache.ts';
 
 export interface Jdk {
   java: string;
@@ -26,7 +28,7 @@ export const jvmFlags = ['-XX:+UseSerialGC', '-XX:-UsePerfData', '-Xlog:disable'
 export function jvmEnvironment(): NodeJS.ProcessEnv {
   const options = /^(?:JAVA_TOOL_OPTIONS|_JAVA_OPTIONS|JDK_JAVAC?_OPTIONS|CLASSPATH)$/i; // Windows ignores the case.
   const kept = Object.entries(process.env).filter(([name]) => !options.test(name));
-  return { ...Object.fromEntries(kept), TZ: 'UTC', LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
+  return { ...Object.fromEntries(kept), ...sameEverywhere };
 }
 
 const run = (file: string, args: string[]): Promise<{ stdout: string; stderr: string }> =>
@@ -63,10 +65,10 @@ async function describe(javac: string, releaseFile: string): Promise<string> {
   return run(javac, ['-version']).then(({ stdout, stderr }) => stdout + stderr, messageOf);
 }
 
-export function requireVersion(jdk: Jdk, version: number, what: string): void {
+export function requireVersion(jdk: Jdk, version: number, what: string, otherWay = ''): void {
   if (jdk.version >= version) return;
   throw new UsageError(
-    `${what} needs JDK ${version} or later, but ${jdk.javac} is JDK ${jdk.version}, which is too old.\nInstall a newer JDK, and ${advice}`,
+    `${what} needs JDK ${version} or later, but ${jdk.javac} is JDK ${jdk.version}, which is too old.\nInstall a newer JDK, and ${advice}${otherWay}`,
   );
 }
 

@@ -15,6 +15,8 @@ export interface Toolchain {
   runner: Runner;
   /** The folder of the classes in jvm/. */
   support: string;
+  /** A folder that is removed afterwards. */
+  scratch: string;
 }
 
 /** Lends out the tools, and leaves no process or scratch file behind. */
@@ -26,7 +28,7 @@ export async function withToolchain<T>(jdk: Jdk, use: (tools: Toolchain) => Prom
     const support = await supportClasses(jdk, cache);
     server = new CompileServer(jdk, support, scratch);
     const compiler = new Compiler(server, cache);
-    return await use({ jdk, cache, compiler, runner: new Runner(jdk, compiler, scratch), support });
+    return await use({ jdk, cache, compiler, runner: new Runner(jdk, compiler, scratch), support, scratch });
   } finally {
     await server?.close();
     await rm(scratch, { recursive: true, force: true }).catch(() => undefined);

@@ -1,4 +1,4 @@
-import { decode } from '../../input/decode.ts';
+import { decode } from '../input/decode.ts';
 
 /** A file as a string with one character for each code unit, so that all that is not edited is written back as it was. */
 export interface RawFile {

@@ -1,29 +1,45 @@
 import { readFileSync, statSync } from 'node:fs';
-import type { AttachedFence, Snippet } from '../../model/snippet.ts';
-import { realPath } from '../../files/paths.ts';
-import { ChangedError, stateOfBytes, writeFile } from '../../files/write-file.ts';
-import { messageOf, type Problem } from '../../problems/problem.ts';
+import type { AttachedFence, Snippet } from '../model/snippet.ts';
+import { realPath } from '../files/paths.ts';
+import { ChangedError, stateOfBytes, writeFile } from '../files/write-file.ts';
+import { messageOf, type Location, type Problem } from '../problems/problem.ts';
 import { readRaw, type RawFile } from './raw-file.ts';
-import { linesOf } from './run-problems.ts';
+import { linesOf } from './output.ts';
 
-/** New text for a fence, and the problem that stands if it cannot be written. */
-export interface Rewrite {
-  fence: AttachedFence;
-  lines: string[];
-  problem?: Problem;
+interface Mendable {
+  /** What stands if the new text is not written. */
+  problem: Problem;
+  /** The problem is worth telling only if `--fix` fails. */
+  optional?: boolean;
 }
 
-/** The bytes of each file that has a fence to rewrite, by its real path. */
+interface FenceRewrite extends Mendable {
+  fence: AttachedFence;
+  lines: string[];
+}
+
+interface CommentRewrite extends Mendable {
+  location: Location;
+  old: string;
+  text: string;
+}
+
+/** New text for an `output` or `trace` fence, or for a comment in a snippet. */
+export type Rewrite = FenceRewrite | CommentRewrite;
+
+const placeOf = (rewrite: Rewrite): Location => ('fence' in rewrite ? rewrite.fence.location : rewrite.location);
+
+/** The bytes of each file that may be rewritten, by its real path. */
 export type Originals = Map<string, Buffer>;
 
 /**
- * Reads the files of the snippets' fences, before anything runs. One that was saved since the command started is left
+ * Reads the files of the snippets and their fences, before anything runs. One that was saved since the command started is left
  * out, as the snippets may come from the version before.
  */
 export function readOriginals(snippets: Snippet[]): Originals {
-  const fences = snippets.flatMap(({ output, trace }) => [output, trace]).filter((fence) => fence !== undefined);
+  const places = snippets.flatMap(({ output, trace, lines }) => [output?.location, trace?.location, ...lines]);
   const originals: Originals = new Map();
-  for (const file of new Set(fences.map(({ location }) => location.file))) {
+  for (const file of new Set(places.flatMap((place) => place?.file ?? []))) {
     try {
       const bytes = readFileSync(file);
       const changed = statSync(file).ctimeMs;
@@ -36,31 +52,24 @@ export function readOriginals(snippets: Snippet[]): Originals {
   return originals;
 }
 
-/** Rewrites fences in place. Returns what could not be written, and moves the other problems along with their lines. */
-export function rewriteFences(rewrites: Rewrite[], problems: Problem[], originals: Originals): Problem[] {
+/** Rewrites files in place. Returns what could not be written, and moves the other problems along with their lines. */
+export function applyRewrites(rewrites: Rewrite[], problems: Problem[], originals: Originals): Problem[] {
   const left: Problem[] = [];
-  for (const [file, group] of Map.groupBy(rewrites, ({ fence }) => realPath(fence.location.file))) {
-    const refuse = ({ fence, problem }: Rewrite, error: unknown): void => {
-      const unfilled: Problem = {
-        ...fence.location,
-        rule: 'java',
-        severity: 'warning',
-        message: 'This fence is empty.',
-      };
-      left.push({ ...(problem ?? unfilled), fix: `--fix could not write this: ${messageOf(error)}.` });
-    };
-    const unique = new Map(group.map((each) => [each.fence.location.line, each]));
-    const done: { rewrite: Rewrite; growth: number }[] = [];
+  const refuse = ({ problem }: Rewrite, error: unknown): void =>
+    void left.push({ ...problem, fix: `--fix could not write this: ${messageOf(error)}.` });
+  for (const [file, group] of Map.groupBy(rewrites, (rewrite) => realPath(placeOf(rewrite).file))) {
+    const unique = new Map(group.map((each) => [placeOf(each).line, each]));
+    const done: Rewrite[] = [];
     try {
       const original = originals.get(file);
       if (!original) throw new ChangedError();
       const raw = readRaw(original);
       const lines = raw.units.split(/(?<=\n|\r(?!\r?\n))/);
       for (const [, rewrite] of [...unique].sort(([a], [b]) => b - a)) {
-        const { location, endLine } = rewrite.fence;
         try {
-          replaceFence(lines, rewrite, raw);
-          done.push({ rewrite, growth: rewrite.lines.length - (endLine - location.line - 1) });
+          if ('fence' in rewrite) replaceFence(lines, rewrite, raw);
+          else replaceComment(lines, rewrite, raw);
+          done.push(rewrite);
         } catch (error) {
           refuse(rewrite, error);
         }
@@ -70,14 +79,24 @@ export function rewriteFences(rewrites: Rewrite[], problems: Problem[], original
       for (const rewrite of unique.values()) refuse(rewrite, error);
       continue;
     }
-    const names = new Set(group.map(({ fence }) => fence.location.file));
+    const names = new Set(group.map((rewrite) => placeOf(rewrite).file));
+    const fences = done.filter((rewrite) => 'fence' in rewrite);
     for (const problem of [...problems, ...left].filter((each) => names.has(each.file)))
-      for (const { rewrite, growth } of done) if (problem.line >= rewrite.fence.endLine) problem.line += growth;
+      for (const { fence, lines } of fences)
+        if (problem.line >= fence.endLine) problem.line += lines.length - (fence.endLine - fence.location.line - 1);
   }
   return left;
 }
 
-function replaceFence(lines: string[], { fence, lines: text }: Rewrite, raw: RawFile): void {
+function replaceComment(lines: string[], { location, old, text }: CommentRewrite, raw: RawFile): void {
+  const line = lines[location.line - 1] ?? '';
+  const oldUnits = raw.toUnits(old);
+  const at = line.lastIndexOf(oldUnits);
+  if (at < 0) throw new ChangedError();
+  lines[location.line - 1] = line.slice(0, at) + raw.toUnits(text) + line.slice(at + oldUnits.length);
+}
+
+function replaceFence(lines: string[], { fence, lines: text }: FenceRewrite, raw: RawFile): void {
   const [first, last] = [fence.location.line - 1, fence.endLine - 1];
   const opening = /^([^`~]*)(`{3,}|~{3,})([^\r\n]*)(\r*\n|\r)$/.exec(lines[first] ?? '');
   const closing = /^([\s>]*)(`{3,}|~{3,})(\s*)$/.exec(lines[last] ?? '');

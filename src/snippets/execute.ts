@@ -1,0 +1,118 @@
+// The limits of a run, which are the same in every language.
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { UsageError } from '../problems/problem.ts';
+
+export interface Execution {
+  stdout: string;
+  stderr: string;
+  /** Why it did not end normally, as the end of a sentence that starts with "The snippet". */
+  failure?: string;
+}
+
+export interface Command {
+  program: string;
+  args: string[];
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  /** Standard input stays open for as long as Lectern lives, so that the program can tell when it is orphaned. */
+  watchesInput?: boolean;
+}
+
+const outputBytes = 2 ** 20;
+
+/** The time zone and encoding of every run. */
+export const sameEverywhere = { TZ: 'UTC', LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
+
+export const timeoutAdvice = 'Make it end sooner, or allow more seconds with LECTERN_SNIPPET_TIMEOUT.';
+
+/** The seconds that a snippet may run for. */
+export function timeLimit(): number {
+  const name = process.env.LECTERN_SNIPPET_TIMEOUT ? 'LECTERN_SNIPPET_TIMEOUT' : 'LECTERN_JAVA_TIMEOUT';
+  const setting = process.env[name] || '15';
+  if (Number(setting) > 0 && Number(setting) <= 86_400) return Number(setting);
+  throw new UsageError(`${name} is "${setting}". Set it to a number of seconds, such as 60.`);
+}
+
+let freeCores = Math.min(8, availableParallelism());
+const waiting: (() => void)[] = [];
+
+/** Runs a command to its end or to a limit. As many run at a time as there are cores. */
+export async function execute(command: Command, seconds: number): Promise<Execution> {
+  if (freeCores-- <= 0) await new Promise<void>((resolve) => waiting.push(resolve));
+  try {
+    return await supervise(command, seconds);
+  } finally {
+    freeCores++;
+    waiting.shift()?.();
+  }
+}
+
+function supervise({ program, args, cwd, env, watchesInput }: Command, seconds: number): Promise<Execution> {
+  // In a process group of its own, so that whatever it starts can be ended with it. On Windows, this lets
+  // java/jvm/Watchdog.java outlive a command that is killed, and do the same.
+  const child = spawn(program, args, { cwd, env, detached: true, windowsHide: true });
+  endOnExit(child);
+  if (!watchesInput) child.stdin.end();
+  let failure: string | undefined;
+  const stop = (reason?: string): void => {
+    failure ??= reason;
+    killTree(child);
+  };
+  const collect = (stream: NodeJS.ReadableStream): Buffer[] => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    stream.on('data', (chunk: Buffer) => {
+      size += chunk.length;
+      if (size <= outputBytes) chunks.push(chunk);
+      else stop('printed more than 1 MB of output and was stopped');
+    });
+    return chunks;
+  };
+  const stdout = collect(child.stdout);
+  const stderr = collect(child.stderr);
+  let timer = setTimeout(() => stop(`timed out: it was still running after ${seconds} seconds`), seconds * 1000);
+
+  return new Promise((resolve, reject) => {
+    child.on('error', (error) => reject(new UsageError(`Could not start ${program}: ${error.message}`)));
+    child.on('exit', (status, signal) => {
+      clearTimeout(timer);
+      if (signal) stop(`was ended by ${signal}`);
+      else stop(status === 0 ? undefined : `exited with status ${status}`);
+      // A process that has left the group may still hold the pipes.
+      timer = setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream.destroy()), 2000);
+    });
+    child.on('close', () => {
+      clearTimeout(timer);
+      resolve({ stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString(), failure });
+    });
+  });
+}
+
+const running = new Set<ChildProcess>();
+process.on('exit', () => running.forEach(killTree));
+
+/** Ends a detached process when Lectern exits, as Ctrl+C does not reach it. */
+export function endOnExit(child: ChildProcess): void {
+  running.add(child);
+  child.on('exit', () => running.delete(child));
+}
+
+/** Ends a detached process and all that it started. */
+export function killTree(child: ChildProcess): void {
+  if (!child.pid) return;
+  if (process.platform === 'win32') {
+    // Windows has no process groups to signal, and soon gives the id of an ended process to another.
+    if (child.exitCode !== null || child.signalCode !== null || child.killed) return;
+    const taskkill = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+    spawnSync(taskkill, ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true });
+    child.kill();
+    return;
+  }
+  try {
+    process.kill(-child.pid, 'SIGKILL');
+  } catch {
+    // Nothing of it is left.
+  }
+}

@@ -1,0 +1,92 @@
+// Which of javac's errors in a fragment come only from what the text leaves out.
+import type { Part } from '../program/parts.ts';
+import { missingName, type CompileError } from '../program/repairs.ts';
+import type { Scope } from '../program/scope.ts';
+import { endOf, isName } from '../program/tokens.ts';
+import { simpleName, type ClassIndex } from './class-index.ts';
+import type { Fragment } from './holes.ts';
+import type { JudgedError } from './stand-ins.ts';
+
+/** Matches a comment that stands for code, such as `// ...` or `// getters omitted`. */
+const omission = /\/[/*].*(?:\.\.\.|…|omitted|brevity|getters|setters|\betc\b)/i;
+
+/** The errors that code which is left out could mend. */
+const incomplete =
+  /missing\.ret|does\.not\.override|initialized|except\.never\.thrown|unreachable|annotation\.missing|neither\.value/;
+/** The errors of a statement that is shown without the loop or method around it. */
+const outOfPlace = /(?:break|cont)\.outside|static\.imp\.only/;
+/** The errors that say something of a call even if its arguments are stand-ins. */
+const aboutCalls = /cant\.resolve|cant\.apply|prob\.found\.req|invalid\.mref|non-static|report\.access|abstract\.cant/;
+/** Matches a complaint about a type that javac may have inferred from a stand-in. */
+const aboutInference =
+  /\bObject\b.*cannot be converted|converted to \S+<\S*Object|inference variable|inferred type|CAP#/;
+
+export function hasHole({ snippet, start, end }: Part): boolean {
+  return (snippet as Fragment).holes.some((offset) => start <= offset && offset < end);
+}
+
+const leavesOut = (part: Part): boolean =>
+  hasHole(part) || omission.test(part.snippet.code.slice(part.start, part.end));
+
+/** Whether an error is no fault of a fragment. `all` are the errors that came with it. */
+export function isExcused(
+  error: CompileError | JudgedError,
+  all: CompileError[],
+  scope: Scope,
+  classes: ClassIndex,
+): boolean {
+  const { code, message, origin } = error;
+  if (!origin) return false;
+  const { part } = origin;
+  const withStandIns = 'withStandIns' in error && error.withStandIns;
+  if (withStandIns && (!aboutCalls.test(code) || part.snippet !== scope.snippet)) return true;
+
+  const name = missingName(error);
+  if (name?.startsWith('$')) return true;
+  if (name !== undefined && error.owner) {
+    if (error.owner === 'java.lang.Object') return withStandIns;
+    return isOpen(simpleName(error.owner), all, scope);
+  }
+  if (name !== undefined) {
+    const written = fullNameAt(error);
+    if (written) return !classes.hasPackage(written.replace(/\.[^.]+$/, '')) && !classes.meantBy(written);
+    // What is left after a dot is a member of an array or of a type variable.
+    return withStandIns || part.snippet.code[origin.offset] !== '.';
+  }
+
+  if (outOfPlace.test(code) || /\$(?:Type|this)\b|[(,]\$[,)]|: \$$/m.test(message)) return true;
+  if (withStandIns && aboutInference.test(message)) return true;
+  if (code.endsWith('.ref.ambiguous')) return all.some((other) => other.origin?.part === part && missingName(other));
+  const constructed = /constructor (?:found for )?(\w+)/.exec(message)?.[1];
+  if (constructed && isOpen(constructed, all, scope)) return true;
+  if (/does\.not\.override/.test(code) && all.some((other) => other.origin?.part === part && isUnknownClass(other)))
+    return true;
+  return leavesOut(part) && (incomplete.test(code) || /missing return value|lambda body is n/.test(message));
+}
+
+export const isUnknownClass = (error: CompileError): boolean =>
+  /symbol: +class /.test(error.message) || error.code.endsWith('.doesnt.exist');
+
+/** Whether a class may have members that the text does not show. */
+function isOpen(name: string, all: CompileError[], scope: Scope): boolean {
+  if (name.startsWith('$') || name === scope.host?.name) return true;
+  const declares = ({ tokens }: Part): boolean =>
+    tokens.some(
+      (token, at) => token.text === name && /^(?:class|interface|enum|record)$/.test(tokens[at - 1]?.text ?? ''),
+    );
+  const part = scope.declarations.findLast(declares);
+  if (!part) return false;
+  // An unknown supertype or annotation may add any member.
+  const body = part.tokens.find((token) => token.text === '{')?.start ?? part.end;
+  const inHeader = ({ origin }: CompileError): boolean => origin?.part === part && origin.offset < body;
+  return leavesOut(part) || all.some((error) => inHeader(error) && isUnknownClass(error));
+}
+
+/** The `a.b.C` of an error about a package, or about a class that a package lacks. */
+export function fullNameAt({ message, origin }: CompileError): string | undefined {
+  const home = /(?:^package|location: package) (\S+)/.exec(message)?.[1];
+  if (!home || !origin) return undefined;
+  const tokens = origin.part.tokens.filter((token) => endOf(token) > origin.offset);
+  const last = tokens[0]?.text === '.' ? tokens[1] : undefined;
+  return `${home}.${isName(last) ? last.text : '*'}`;
+}

@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { check } from './check-helpers.ts';
+import { folder, lectern, writeFiles } from './helpers.ts';
+import { java } from './java-helpers.ts';
+
+const wrong = java('int cups = "two";');
+const files = { 'docs/a.md': `# A\n\n[gone](./gone.md)\n\n${wrong}`, 'docs/b.md': `# B\n\n${wrong}` };
+const use = ['--only', 'java,link', '--baseline', 'known.json'];
+const entriesIn = (root) => JSON.parse(readFileSync(join(root, 'known.json'), 'utf8')).problems;
+
+let recorded;
+beforeAll(async () => {
+  const root = folder(files);
+  expect((await check(root, ['docs', ...use, '--update-baseline'])).status).toBe(0);
+  recorded = { ...files, 'known.json': readFileSync(join(root, 'known.json'), 'utf8') };
+});
+
+test('it records every rule, without line numbers or paths of this machine', () => {
+  expect(JSON.parse(recorded['known.json']).problems).toEqual([
+    { file: 'docs/a.md', rule: 'java', at: 'int cups = "two";', message: expect.stringContaining('incompatible') },
+    { file: 'docs/a.md', rule: 'link', at: '[gone](./gone.md)', message: expect.stringContaining('gone.md') },
+    { file: 'docs/b.md', rule: 'java', at: 'int cups = "two";', message: expect.stringContaining('incompatible') },
+  ]);
+});
+
+test('it survives moved lines, another checkout and another current folder', async () => {
+  const root = folder({ ...recorded, 'docs/a.md': `# A\n\nNew text.\n\n${wrong}[gone](./gone.md)\n` });
+  const run = await check(join(root, 'docs'), ['--only', 'java,link', '--baseline', '../known.json']);
+  expect(run).toMatchObject({ status: 0, problems: [], report: { baseline: { known: 3, mended: 0 } } });
+});
+
+test('a second copy of a known problem fails, and a mended one is named', async () => {
+  const root = folder({ ...recorded, 'docs/a.md': '# A\n', 'docs/b.md': `# B\n\n${wrong}${wrong}` });
+  const { status, problems } = await check(root, ['docs', '--only', 'java', '--baseline', 'known.json']);
+  expect(status).toBe(1);
+  expect(problems).toMatchObject([
+    { file: 'docs/b.md', line: 8, severity: 'error' },
+    {
+      file: 'known.json',
+      severity: 'warning',
+      at: expect.stringContaining('int cups'),
+      message: expect.stringContaining('is mended'),
+    },
+  ]);
+});
+
+test('an update keeps the entries of the rules and files that it did not check', async () => {
+  const root = folder(recorded);
+  writeFiles(root, { 'docs/a.md': '# A\n', 'docs/b.md': '# B\n' });
+  await check(root, ['docs/a.md', '--only', 'java', '--baseline', 'known.json', '--update-baseline']);
+  expect(entriesIn(root).map(({ file, rule }) => `${file} ${rule}`)).toEqual(['docs/a.md link', 'docs/b.md java']);
+});
+
+test.each([
+  [['--baseline', 'gone.json'], 'Add --update-baseline'],
+  [['--update-baseline'], 'needs a file'],
+  [['--baseline', 'package.json', '--update-baseline'], 'is not a baseline'],
+])('%s is wrong usage', async (args, message) => {
+  const root = folder({ ...files, 'package.json': '{ "name": "tea" }' });
+  expect(await lectern(['check', ...args], { cwd: root })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+  expect(readFileSync(join(root, 'package.json'), 'utf8')).toBe('{ "name": "tea" }');
+});
