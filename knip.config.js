@@ -5,6 +5,7 @@ export default {
     'src/cli/main.ts',
     'src/build/compile-worker.ts',
     'src/astro/*.astro',
+    'src/present/RevealPlugins.astro',
     'src/astro/prebuilt/index.ts',
     'src/*/client/index.ts',
     'scripts/readme-picture.ts',

@@ -7,7 +7,7 @@ import { bundleAsync, Features } from 'lightningcss';
 import { build } from 'rolldown';
 import { buildFonts } from './fonts.ts';
 import { addLightDarkFallback } from './light-dark-fallback.ts';
-import { trimRevealCss } from './reveal-css.ts';
+import { optionalRevealCss, trimRevealCss } from './reveal-css.ts';
 
 const { resolve } = createRequire(import.meta.url);
 
@@ -47,6 +47,8 @@ export async function buildClient(root: string, out: string): Promise<void> {
     });
     names[`${view}.js`] = output[0].fileName;
   }
+  const extras = optionalRevealCss(readFileSync(resolve('reveal.js/reveal.css'), 'utf8'));
+  names['reveal-extras.css'] = emit('reveal-extras.css', `@layer reveal{${extras}}`);
   writeFileSync(`${out}.json`, JSON.stringify(names));
   // An exported file can load nothing, so its script holds the parts that a site loads on first use.
   await build({

@@ -28,3 +28,19 @@ export function trimRevealCss(css: string): string {
   };
   return transform({ filename: 'reveal.css', code: Buffer.from(css), minify: true, visitor }).code.toString();
 }
+
+/** The parts that a site's own options can turn on: the arrows, the scroll view and a parallax background. */
+const optional = /^(controls|navigate-|reveal-scroll|scrollbar|has-parallax)/;
+
+/** The rules of those parts, which `trimRevealCss` leaves out. */
+export function optionalRevealCss(css: string): string {
+  const isOptional = (selector: Selector): boolean =>
+    !isPlainPrint(selector) && selector.some((part) => part.type === 'class' && optional.test(part.name));
+  const visitor: Visitor<CustomAtRules> = {
+    Rule: {
+      style: ({ value }) => (value.selectors.every(isUnused) && value.selectors.some(isOptional) ? undefined : []),
+      keyframes: ({ value }) => (value.name.value.startsWith('bounce-') ? undefined : []),
+    },
+  };
+  return transform({ filename: 'reveal.css', code: Buffer.from(css), minify: true, visitor }).code.toString();
+}

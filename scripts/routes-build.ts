@@ -7,7 +7,7 @@ import { build, type Plugin, type UserConfig } from 'vite';
 
 export async function buildRoutes(root: string, outDir: string): Promise<void> {
   const modules: Record<string, string> = {
-    'virtual:lectern/site': `export const id = ''; export const components = {};`,
+    'virtual:lectern/site': `export const id = ''; export const components = {}; export const RevealPlugins = undefined;`,
     'virtual:lectern/programs': 'export const programs = {};',
   };
   const plugin: Plugin = {

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration } from 'astro';
+import { choseDefaultTheme, followConfigImports } from './astro/config-files.ts';
 import { createIntegration } from './astro/integration.ts';
 import { normaliseBase, type Project } from './config/project.ts';
 import { type LecternOptions, resolveConfig } from './config/site.ts';
@@ -22,6 +23,8 @@ export type { LecternOptions };
 export default function lectern(options: LecternOptions = {}): AstroIntegration & { options: LecternOptions } {
   const integration = createIntegration({
     project: (config) => projectOf(options, config),
+    choseDefaultTheme: (project) => choseDefaultTheme(project.root),
+    watched: (project) => followConfigImports(project.root),
     async load(project, loadOptions) {
       const site = await loadSite(project, loadOptions);
       if (hasErrors(site.problems)) throw plainError(formatProblems(site.problems));

@@ -1,8 +1,11 @@
 import { execFile, execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { start } from '../e2e/helpers.ts';
+import { launchBrowser } from '../src/browser/launch.ts';
 import { environment, folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
 
 let project;
@@ -58,23 +61,115 @@ test('an installed copy starts a site that carries the same files', async () => 
   expect(readFileSync(join(second, '.gitignore'), 'utf8')).toContain('node_modules');
 });
 
-test("the integration lives beside an Astro project's own pages, which can list its collections", async () => {
-  writeFiles(project, {
-    'package.json': '{ "type": "module", "dependencies": { "astro": "*", "astro-lectern": "*" } }',
-    'astro.config.mjs': `import lectern from 'astro-lectern';\nexport default { integrations: [lectern({ content: 'text' })] };`,
-    'src/content.config.ts': `export { collections } from 'astro-lectern/collections';`,
-    'src/pages/index.astro': `---\nimport { getCollection } from 'astro:content';\nconst [deck] = await getCollection('decks');\n---\n<a href={deck.data.presentUrl}>{deck.data.title}</a>`,
-    'src/pages/shop.astro': '<h1>Shop</h1>',
-    'text/decks/talk.mdx': '# Talk {1 + 1}\n\n[Shop](/shop/)',
+const extended = {
+  'package.json': '{ "type": "module", "dependencies": { "astro": "*", "astro-lectern": "*" } }',
+  'astro.config.mjs': `import { satteri } from '@astrojs/markdown-satteri';
+    import lectern from 'astro-lectern';
+    import { numbered } from './plugins.js';
+    export default {
+      outDir: 'by-lectern',
+      redirects: { '/old': '/notes/' },
+      markdown: { processor: satteri(), shikiConfig: { theme: 'github-dark', transformers: [numbered] } },
+      integrations: [
+        lectern({
+          content: 'text',
+          components: { Sidebar: './Sidebar.astro' },
+          reveal: { options: { controls: true, loop: true }, plugins: ['./stamp.js'] },
+        }),
+      ],
+    };`,
+  'plugins.js': `export const numbered = { line(node, number) { node.properties['data-line'] = number; } };`,
+  'stamp.js': `export default () => ({
+      id: 'stamp',
+      init: (deck) => deck.getSlides()[0].querySelector('.slide-body').append('Stamped'),
+    });`,
+  'Sidebar.astro': `---\nimport { getCollection } from 'astro:content';\n---\n<p>{(await getCollection('decks')).length} talk</p>`,
+  'src/content.config.ts': `export { collections } from 'astro-lectern/collections';`,
+  'src/pages/index.astro': `---\nimport { getCollection } from 'astro:content';\nconst [deck] = await getCollection('decks');\n---\n<a href={deck.data.presentUrl}>{deck.data.title}</a>`,
+  'src/pages/own/[id].astro': `---
+import { getCollection, render } from 'astro:content';
+import Styles from 'astro-lectern/Styles.astro';
+export const getStaticPaths = async () =>
+  (await getCollection('articles')).map((entry) => ({ params: { id: entry.id }, props: { entry } }));
+const { data, body, filePath } = Astro.props.entry;
+const { Content, headings } = await render(Astro.props.entry);
+---
+<html>
+  <head><Styles /></head>
+  <body>
+    <div class="prose"><Content /></div>
+    <script type="application/json" id="entry" set:html={JSON.stringify({ data, body, filePath, headings })} />
+  </body>
+</html>`,
+  'src/pages/shop.astro': '<h1>Shop</h1>',
+  'text/decks/talk.mdx': '# Talk {1 + 1}\n\n[Shop](/shop/)\n\n---\n\n## End',
+  'text/notes.md': '---\nmood: calm\n---\n\n# Notes\n\n[Old](/old/)\n\n## Code\n\n```java\nint one;\n```\n',
+  'text/parts.mdx': "import Cup from './_Cup.astro';\n\n# Parts\n\n## Cup\n\n<Cup />\n\n:::speaker\nSecret\n:::",
+  'text/_Cup.astro': '<b>A cup</b><style>b { color: rgb(1, 2, 3) }</style>',
+};
+
+describe('an Astro project that extends Lectern', () => {
+  let built, browser, server;
+  const open = async (url) => {
+    const page = await browser.newPage();
+    await page.goto(url);
+    return page;
+  };
+
+  beforeAll(async () => {
+    writeFiles(project, extended);
+    const byAstro = await run('astro/bin/astro.mjs', 'build', '--outDir', 'by-astro');
+    const byLectern = await run('astro-lectern/bin/lectern.js', 'build');
+    expect(byAstro.stderr + byLectern.stderr).not.toMatch(/warn|error/i);
+    built = readFiles(join(project, 'by-lectern'));
+    [browser, server] = await Promise.all([launchBrowser(), start(['preview'], project)]);
   });
-  const byAstro = await run('astro/bin/astro.mjs', 'build', '--outDir', 'by-astro');
-  const byLectern = await run('astro-lectern/bin/lectern.js', 'build', '--out', 'by-lectern');
-  expect(byAstro.stderr + byLectern.stderr).toBe('');
-  for (const out of ['by-astro', 'by-lectern']) {
-    const built = readFiles(join(project, out));
+  afterAll(async () => {
+    server?.stop();
+    await browser?.close();
+  });
+
+  test('astro and lectern write the same site, with its own pages and redirects', () => {
+    expect(built).toEqual({ ...readFiles(join(project, 'by-astro')), '.lectern': expect.any(String) });
     expect(built['index.html']).toContain('<a href="/decks/talk/present/">Talk</a>');
     expect(built['shop/index.html']).toContain('<h1>Shop</h1>');
+    expect(built['old/index.html']).toContain('url=/notes/');
     expect(built['decks/talk/present/index.html']).toContain('Talk 2');
     expect(built['decks/talk/index.html']).toContain('Talk 2');
-  }
+    expect(built['notes/index.html']).toContain('<p>1 talk</p>');
+  });
+
+  test("the theme applies although it is Astro's default, and so does the transformer", () => {
+    for (const path of ['notes/index.html', 'notes/present/index.html'])
+      expect(built[path]).toContain('<span class="line" data-line="1"><span style="color:#F97583">int</span>');
+  });
+
+  test('an entry has its source and its own keys, and renders as its page does', async () => {
+    const entries = {};
+    for (const id of ['notes', 'parts']) {
+      const [own, usual] = [await open(`${server.url}own/${id}/`), await open(`${server.url}${id}/`)];
+      expect(await own.innerHTML('.prose')).toBe(await usual.innerHTML('.prose'));
+      entries[id] = JSON.parse(await own.textContent('#entry'));
+      if (id === 'parts')
+        expect(await own.getByText('A cup').evaluate((cup) => getComputedStyle(cup).color)).toBe('rgb(1, 2, 3)');
+    }
+    expect(entries.notes).toMatchObject({
+      data: { title: 'Notes', mood: 'calm', url: '/notes/' },
+      body: expect.stringMatching(/^# Notes\n.*int one;\n```$/s),
+      filePath: 'text/notes.md',
+      headings: [{ depth: 2, slug: 'code', text: 'Code' }],
+    });
+    expect(entries.parts.headings).toEqual([{ depth: 2, slug: 'cup', text: 'Cup' }]);
+  });
+
+  test("reveal.js's options and plugins work on the site and in an exported file", async () => {
+    await run('astro-lectern/bin/lectern.js', 'export', 'text/decks/talk.mdx', '--format=html', '--out=talk.html');
+    for (const url of [`${server.url}decks/talk/present/`, pathToFileURL(join(project, 'talk.html')).href]) {
+      const page = await open(url);
+      await page.locator('.slide-body', { hasText: 'Stamped' }).waitFor();
+      await page.locator('.controls .navigate-left').click();
+      await page.getByRole('heading', { name: 'End' }).waitFor();
+      expect(await page.evaluate('Reveal.getIndices().h')).toBe(1);
+    }
+  });
 });

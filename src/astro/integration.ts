@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { AstroConfig, AstroIntegration } from 'astro';
 import type { Project } from '../config/project.ts';
+import { moveFolder } from '../files/move.ts';
 import { packageFile } from '../installation.ts';
 import { formatProblems, sortProblems } from '../problems/print.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
@@ -14,7 +15,7 @@ import type { Site } from '../site/model.ts';
 import { blame } from './blame.ts';
 import { renderedDocuments, writeStaticFiles } from './finish.ts';
 import type { LiveSite } from './live-site.ts';
-import { moveFolder } from './move.ts';
+import { finalSettings, sparePrograms } from './markdown.ts';
 import { type Provider, providers } from './registry.ts';
 import { vitePlugins } from './vite-plugin.ts';
 
@@ -23,6 +24,10 @@ const late = { mdx: import('@astrojs/mdx'), live: import('./live-site.ts') };
 
 export interface Driver {
   project(config: AstroConfig): Project;
+  /** Whether the user named Astro's default Shiki theme. Without it, the project's extensions stay as they are. */
+  choseDefaultTheme?: (project: Project) => boolean | Promise<boolean>;
+  /** The files whose change makes `dev` read the config again. */
+  watched?(project: Project): string[];
   /** The site for a build. It rejects if the content has errors. */
   load(project: Project, options: LoadOptions): Promise<Site>;
   /** Called when `dev` begins to serve the site. */
@@ -39,6 +44,8 @@ export function createIntegration(driver: Driver): AstroIntegration {
   let live: LiveSite | undefined;
   let index: Promise<string | undefined>;
   let foreign = Promise.withResolvers<(route: string) => boolean>();
+  /** Lets the documents be compiled, once the config is final. */
+  let settle: () => void;
   const failures: Problem[] = [];
   let ownPages: RegExp[] = [];
   let staticPages: RegExp[] = [];
@@ -50,13 +57,17 @@ export function createIntegration(driver: Driver): AstroIntegration {
   return {
     name: 'lectern',
     hooks: {
-      async 'astro:config:setup'({ config, command, injectRoute, updateConfig }) {
+      async 'astro:config:setup'({ config, command, injectRoute, updateConfig, addWatchFile }) {
         project = driver.project(config);
         foreign = Promise.withResolvers();
+        const settled = Promise.withResolvers<void>();
         const options = { foreignRoutes: foreign.promise };
+        settle = settled.resolve;
+        if (command === 'dev') for (const file of driver.watched?.(project) ?? []) addWatchFile(file);
         let built: Promise<Site> | undefined;
-        live = command === 'dev' ? new (await late.live).LiveSite(project, options) : undefined;
-        const site = (): Promise<Site> => live?.site ?? (built ??= driver.load(project, options));
+        live = command === 'dev' ? new (await late.live).LiveSite(project, options, settled.promise) : undefined;
+        const site = (): Promise<Site> =>
+          live?.site ?? (built ??= settled.promise.then(() => driver.load(project, options)));
         provider = {
           site,
           routes: async () => [...(await site()).routes.values()].filter(({ path }) => !matches(staticPages, path)),
@@ -66,6 +77,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
             return stripVTControlCharacters(formatProblems([problem]));
           },
           errors: live?.errors.bind(live),
+          followers: live?.followers,
         };
         providers.set(project.contentRoot, provider);
         if (command === 'build') {
@@ -80,10 +92,17 @@ export function createIntegration(driver: Driver): AstroIntegration {
           // Astro's server would refuse each of Lectern's addresses. A build writes the same files either way.
           ...(live && config.trailingSlash === 'never' && { trailingSlash: 'ignore' }),
           vite: {
-            plugins: [vitePlugins(project.contentRoot, project.config, provider), live?.modules.plugins],
+            plugins: [vitePlugins(project, provider), live?.modules.plugins],
             server: { fs: { allow: [packageFile('.'), project.projectRoot] } },
           },
         });
+      },
+
+      async 'astro:config:done'({ config }) {
+        const { choseDefaultTheme } = driver;
+        if (choseDefaultTheme) Object.assign(project, await finalSettings(config, () => choseDefaultTheme(project)));
+        sparePrograms(config);
+        settle();
       },
 
       'astro:routes:resolved'({ routes }) {

@@ -15,6 +15,9 @@ const isAuthors = (file: string): boolean =>
   !isInside(packageFile('src'), file) &&
   !isInside(packageFile('lib'), file);
 
+/** Astro lists the collections' modules in this file, and tells Vite nothing when it gains one. */
+const isEntryList = (file: string): boolean => file.endsWith('/.astro/content-modules.mjs');
+
 /**
  * Keeps Vite's modules true to the author's components and styles. Vite follows plain edits, but stops watching a file
  * that was deleted, and never tries a failed import again.
@@ -32,7 +35,7 @@ export class LiveModules {
         order: 'pre',
         handler: (id: string): void => {
           const file = id.replace(/\?.*/, '');
-          if (isAuthors(file)) this.files.add(normalize(file));
+          if (isAuthors(file) || isEntryList(file)) this.files.add(normalize(file));
         },
       },
     },
@@ -62,7 +65,7 @@ export class LiveModules {
     // Vite's resolver remembers which files were missing until it hears of a new one.
     for (const { pluginContainer } of Object.values<DevEnvironment>(server.environments))
       await pluginContainer.watchChange(toViteId(path), { event: 'create' });
-    invalidate(server, (id) => generatedPattern.test(id) || isAuthors(id));
+    invalidate(server, (id) => generatedPattern.test(id) || isAuthors(id) || isEntryList(id));
     server.environments.client.hot.send({ type: 'full-reload' });
   }
 }

@@ -26,6 +26,7 @@ const settleTime = 15;
 export class LiveSite {
   site: Promise<Site>;
   readonly modules = new LiveModules();
+  readonly followers = new Map<string, (site: Site) => void>();
   private readonly project: Project;
   private readonly options: LoadOptions;
   private readonly compiler = new Compiler(true);
@@ -41,11 +42,12 @@ export class LiveSite {
   private configFailure: Problem[] = [];
   private printed = '';
 
-  constructor(project: Project, options: LoadOptions) {
+  /** The first load waits until the project is `ready`. */
+  constructor(project: Project, options: LoadOptions, ready: Promise<void>) {
     this.project = project;
     this.options = options;
     this.history = readHistory(project.contentRoot);
-    this.site = this.load();
+    this.site = this.load(ready.then(() => undefined));
     // Loading the compiler now makes the first save as quick as the later ones.
     void this.site.then(
       () => import('../build/compile-job.ts'),
@@ -102,7 +104,7 @@ export class LiveSite {
     this.lookIn(Math.max(lookInterval, 30 * (performance.now() - start)));
     if (!hasNewContent) return;
     this.site = this.load(this.site.catch(() => undefined));
-    this.site.catch(() => undefined);
+    this.site.then((site) => this.followers.forEach((follow) => follow(site))).catch(() => undefined);
     // The browser's request waits for the new site, so both get ready at once.
     this.reloadBrowser();
   }

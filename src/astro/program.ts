@@ -8,7 +8,7 @@ export const moduleId = (file: string, view: View): string => `${toViteId(file)}
 export const modulePattern = /^(.*)\.lectern-(page|slides)\.mdx$/s;
 
 /** The ids of the modules that hold or list the documents' JavaScript. */
-export const programPattern = /virtual:lectern\/programs|\.lectern-(page|slides)\.mdx(\?|$)/;
+export const programPattern = /virtual:lectern\/programs|^\0lectern-entry:|\.lectern-(page|slides)\.mdx(\?|$)/;
 
 /** The ids of all the modules that Lectern makes up. */
 export const generatedPattern = /virtual:lectern\/|\.lectern-(page|slides)\.mdx(\?|$)/;

@@ -5,6 +5,13 @@ declare module 'virtual:lectern/site' {
   export const id: string;
   /** The site's own components, by the name of the part that each replaces. */
   export const components: Partial<Record<import('../config/site.ts').ComponentName, Component>>;
+  /** Loads the site's reveal.js plugins, if it has any. */
+  export const RevealPlugins: Component | undefined;
+}
+
+declare module 'virtual:lectern/reveal-plugins' {
+  const plugins: unknown[];
+  export default plugins;
 }
 
 declare module 'virtual:lectern/programs' {

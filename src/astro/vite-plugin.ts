@@ -1,9 +1,11 @@
-import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
 import type { AstroUserConfig } from 'astro';
 import type { View } from '../model/listing.ts';
-import type { SiteConfig } from '../config/site.ts';
+import type { Project } from '../config/project.ts';
 import { packageFile } from '../installation.ts';
 import { presentRoute } from '../site/routes.ts';
+import { entryModules } from './entries.ts';
+import { lastResortImports } from './imports.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
 import { generatedPattern, moduleId, modulePattern, programSource } from './program.ts';
 import type { Provider } from './registry.ts';
@@ -11,19 +13,33 @@ import { fromViteUrl, isSameFile, toViteId } from './vite-ids.ts';
 
 type Plugins = NonNullable<NonNullable<AstroUserConfig['vite']>['plugins']>;
 
+type Resolve = (source: string, importer: string) => Promise<{ id: string } | null>;
+
 const quote = JSON.stringify;
 const quotePath = (path: string): string => quote(toViteId(path));
 
-export function vitePlugins(id: string, config: SiteConfig, provider: Provider): Plugins {
+export function vitePlugins({ contentRoot: id, config, root }: Project, provider: Provider): Plugins {
   const replaced = Object.entries(config.components).flatMap(([name, file]) => (file ? { name, file } : []));
-  const modules: Record<string, () => string | Promise<string>> = {
+  const modules: Record<string, (resolve: Resolve) => string | Promise<string>> = {
     site: () =>
       [
         `export const id = ${quote(id)};`,
         ...replaced.map(({ name, file }) => `import ${name} from ${quotePath(file)};`),
         `export const components = { ${replaced.map(({ name }) => name).join(', ')} };`,
+        config.reveal.plugins.length
+          ? `export { default as RevealPlugins } from ${quotePath(packageFile('src/present/RevealPlugins.astro'))};`
+          : 'export const RevealPlugins = undefined;',
         ...config.customCss.map((file) => `import ${quotePath(file)};`),
       ].join('\n'),
+    async 'reveal-plugins'(resolve) {
+      const imports = config.reveal.plugins.map(async (name, index) => {
+        const found = await resolve(toViteId(name), toViteId(join(root, 'index.html')));
+        if (!found) throw new Error(`The reveal.js plugin "${name}" is not installed, and is no file of the site.`);
+        return `import plugin${index} from ${quote(found.id)};`;
+      });
+      const names = imports.map((_, index) => `plugin${index}`);
+      return [...(await Promise.all(imports)), `export default [${names.join(', ')}];`].join('\n');
+    },
     async programs() {
       const entry = (route: string, file: string, view: View): string =>
         `${quote(route)}: () => import(${quote(`${moduleId(file, view)}?astroPropagatedAssets`)}),`;
@@ -39,6 +55,7 @@ export function vitePlugins(id: string, config: SiteConfig, provider: Provider):
   };
   return [
     componentsOutsideRoot(),
+    entryModules(root, provider),
     {
       name: 'lectern:modules',
       enforce: 'pre',
@@ -49,7 +66,7 @@ export function vitePlugins(id: string, config: SiteConfig, provider: Provider):
       load: {
         filter: { id: generatedPattern },
         async handler(source) {
-          if (source.startsWith('\0')) return modules[source.split('/')[1]!]?.();
+          if (source.startsWith('\0')) return modules[source.split('/')[1]!]?.(this.resolve.bind(this));
           const [, file = '', view] = modulePattern.exec(source) ?? [];
           const document = (await provider.site()).documents.find(
             (each) => each.program && isSameFile(file, each.file),
@@ -58,17 +75,6 @@ export function vitePlugins(id: string, config: SiteConfig, provider: Provider):
         },
       },
     },
-    {
-      // A component may lie in a folder with no node_modules, and still needs Astro's runtime.
-      name: 'lectern:packages',
-      enforce: 'post',
-      resolveId: {
-        filter: { id: /^@?[a-z][\w.-]*(\/|$)/ },
-        handler(source, importer, options) {
-          if (!importer || isBuiltin(source)) return undefined;
-          return this.resolve(source, toViteId(packageFile('package.json')), { ...options, skipSelf: true });
-        },
-      },
-    },
+    lastResortImports(),
   ];
 }

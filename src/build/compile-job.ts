@@ -1,11 +1,12 @@
 import { compileDocument, type CompileJob } from '../compile/compile.ts';
+import type { Extensions } from '../model/extensions.ts';
 import { hasErrors } from '../problems/problem.ts';
-import type { Cache } from './cache.ts';
+import type { DocumentCache } from './document-cache.ts';
 
 /** Compiles a document and stores the result. Errors are not stored, as their hints depend on the files nearby. */
-export async function runJob(job: CompileJob, cache: Cache): Promise<string> {
-  const compiled = await compileDocument(job);
+export async function runJob(job: CompileJob, extensions: Extensions, cache: DocumentCache): Promise<string> {
+  const compiled = await compileDocument(job, extensions);
   const json = JSON.stringify(compiled);
-  if (!hasErrors(compiled.document.problems)) cache.write(JSON.stringify(job), Buffer.from(json));
+  if (!hasErrors(compiled.document.problems)) cache.write(job, json);
   return json;
 }

@@ -37,7 +37,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     return { file, contentRoot, projectRoot, inDecks, dialect, math: config.math, notes, sourceLines };
   });
   const [compiled, history] = await Promise.all([
-    (options.compiler ?? new Compiler()).compile(jobs, options.progress),
+    (options.compiler ?? new Compiler()).compile(jobs, options.progress, project.extensions),
     options.history ?? readHistory(contentRoot),
   ]);
 
@@ -79,7 +79,11 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     routes: buildRoutes(navigation, tags),
     assets: assets.files,
     inputs: new Set(compiled.flatMap(({ dependencies }) => Object.keys(dependencies))),
-    problems: [...shown.flatMap((document) => document.problems), ...routeConflicts(shown)],
+    problems: [
+      ...(project.warnings ?? []),
+      ...shown.flatMap((document) => document.problems),
+      ...routeConflicts(shown),
+    ],
   };
   if (config.logo) site.inputs.add(config.logo);
   for (const document of documents) chooseTheme(document, site);

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroInlineConfig } from 'astro';
 import { createIntegration, type Driver } from '../astro/integration.ts';
+import { defaultShikiTheme } from '../astro/markdown.ts';
 import type { Opened } from './open-project.ts';
 import { realPath } from './output.ts';
 
@@ -13,7 +14,7 @@ import { realPath } from './output.ts';
 export function astroConfig(
   { project, host }: Opened,
   scratch: string,
-  driver: Omit<Driver, 'project'>,
+  driver: Omit<Driver, 'project' | 'choseDefaultTheme'>,
 ): AstroInlineConfig {
   const modules = dirname(dirname(fileURLToPath(import.meta.resolve('astro/package.json'))));
   const hostModules = join(project.root, 'node_modules');
@@ -25,6 +26,12 @@ export function astroConfig(
   writeFileSync(join(scratch, 'package.json'), '{ "type": "module" }');
   mkdirSync(join(scratch, 'src/pages'), { recursive: true });
   const isPart = project.file || project.contentRoot !== realPath(project.config.content);
+  const integration = createIntegration({
+    ...driver,
+    project: () => project,
+    // Without a host, Astro does not see the user's config.
+    choseDefaultTheme: host && (() => host.markdown?.shikiConfig?.theme === defaultShikiTheme),
+  });
   return {
     devToolbar: { enabled: false },
     ...host,
@@ -37,7 +44,7 @@ export function astroConfig(
     outDir: join(scratch, 'dist'),
     base: project.base,
     site: project.origin,
-    integrations: [...(host?.integrations ?? []), createIntegration({ ...driver, project: () => project })],
+    integrations: [...(host?.integrations ?? []), integration],
     vite: { ...host?.vite, cacheDir: join(scratch, 'vite'), logLevel: 'silent' },
   };
 }

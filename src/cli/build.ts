@@ -5,10 +5,11 @@ import { openProject, type ProjectOptions } from './open-project.ts';
 import { prepareOutput, publish, refusal } from './output.ts';
 import { render, requireDocuments } from './render.ts';
 
-export async function build(path: string | undefined, options: ProjectOptions & { out: string }): Promise<void> {
-  const outDir = realPath(options.out);
-  const opened = await openProject(path, { ...options, outDir });
-  const { contentRoot, root, publicDir, base } = opened.project;
+export async function build(path: string | undefined, options: ProjectOptions & { out?: string }): Promise<void> {
+  const defaultOutDir = realPath('dist');
+  const named = options.out === undefined ? undefined : realPath(options.out);
+  const opened = await openProject(path, { ...options, outDir: named, defaultOutDir });
+  const { contentRoot, root, publicDir, base, outDir = defaultOutDir } = opened.project;
   prepareOutput(outDir, [contentRoot, root]);
   if (publicDir && isInside(realPath(publicDir), outDir))
     throw refusal(outDir, `lies in ${displayPath(publicDir)}, which every build copies`);

@@ -33,7 +33,7 @@ export async function dev(path: string | undefined, options: ProjectOptions & { 
     const configInputs = new Set<string>();
     const startedAt = Date.now();
     try {
-      return await openProject(path, { ...options, drafts: true, outDir: realPath('dist'), configInputs });
+      return await openProject(path, { ...options, drafts: true, defaultOutDir: realPath('dist'), configInputs });
     } finally {
       for (const input of configInputs) snapshot.add(input, startedAt);
     }

@@ -29,7 +29,7 @@ const summaryName = '_summary.md';
 
 export async function diff(path: string | undefined, { against, out, dialect }: Flags): Promise<void> {
   const outDir = realPath(out);
-  const options = { dialect, outDir, wholeSite: true, drafts: true };
+  const options = { dialect, outDir, wholeSite: true, drafts: true, steady: true };
   const opened = await openProject(path, options);
   prepareOutput(outDir, [opened.project.contentRoot, opened.project.root]);
   if (holdsSite(outDir)) throw refusal(outDir, 'holds a built site');

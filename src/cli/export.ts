@@ -21,7 +21,7 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
       `--handout is for pdf and png. A ${format} file holds the notes already, unless you pass --no-notes.`,
     );
   const out = realPath(options.out);
-  const opened = await open(file, options);
+  const opened = await open(file, { ...options, steady: format !== 'html' });
   const whole = await load(opened);
   const site = cutDown(whole, opened.target);
   if (format === 'png') checkPictureFolder(out);

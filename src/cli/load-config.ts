@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { AstroIntegration, AstroUserConfig } from 'astro';
 import { mayUseLectern, scanImports } from '../config/imports.ts';
 import { runConfig } from '../config/run-config.ts';
 import { configNames, resolveConfig, type SiteConfig } from '../config/site.ts';
+import { realPath } from '../files/paths.ts';
 import { isInside } from '../input/project-files.ts';
 
 export interface FoundConfig {
@@ -27,6 +28,10 @@ export async function findConfig(path: string, inputs = new Set<string>()): Prom
     if (dirname(root) === root) return undefined;
   }
 }
+
+/** The output folder, if the config names one. */
+export const outDirOf = ({ astro, root }: FoundConfig): string | undefined =>
+  astro.outDir ? realPath(resolve(root, astro.outDir)) : undefined;
 
 async function loadConfig(file: string, inputs: Set<string>): Promise<FoundConfig | undefined> {
   const imports = scanImports(file);

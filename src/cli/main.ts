@@ -41,7 +41,7 @@ reading('dev [path]', 'preview a folder or a file while you edit it')
   .action(async (path, options) => (await import('./dev.ts')).dev(path, options));
 
 reading('build [path]', 'write the static site')
-  .option('--out <dir>', 'the folder to write', 'dist')
+  .option('--out <dir>', "the folder to write (default: the config's outDir, or dist)")
   .option('--base <path>', 'the path that the site is served under, like /talks/')
   .option('--site <url>', "the site's address, for canonical links, the sitemap and RSS")
   .option('--no-notes', 'leave the speaker notes out of every file')
@@ -51,7 +51,7 @@ reading('build [path]', 'write the static site')
 program
   .command('preview')
   .description('serve a built site')
-  .option('--out <dir>', 'the folder that build wrote', 'dist')
+  .option('--out <dir>', "the folder that build wrote (default: the config's outDir, or dist)")
   .option('--port <number>', 'the port to listen on (default: 4321, or a free one)', port)
   .action(async (options) => (await import('./preview.ts')).preview(options));
 

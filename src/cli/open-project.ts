@@ -1,14 +1,16 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { AstroUserConfig } from 'astro';
+import { readAstroSettings } from '../config/astro-settings.ts';
 import { normaliseBase, type Project } from '../config/project.ts';
+import { steadyOptions } from '../config/reveal.ts';
 import { resolveConfig } from '../config/site.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { documentExtension } from '../site/urls.ts';
 import { nearFile } from '../input/near-file.ts';
 import { findProjectRoot, isInside } from '../input/project-files.ts';
-import { findConfig } from './load-config.ts';
+import { findConfig, type FoundConfig, outDirOf } from './load-config.ts';
 
 export interface ProjectOptions {
   base?: string;
@@ -17,10 +19,14 @@ export interface ProjectOptions {
   drafts?: boolean;
   notes?: boolean;
   sourceLines?: boolean;
-  /** Absolute. */
+  /** Absolute. It takes the place of the config's. */
   outDir?: string;
+  /** The output folder of a site whose config names none. */
+  defaultOutDir?: string;
   /** If the path lies in the content of a configured site, open all of that site. */
   wholeSite?: boolean;
+  /** Whether the command itself walks through the slides, which some options of reveal.js would upset. */
+  steady?: boolean;
   /** Gets each path that the config was read from, or looked for at. */
   configInputs?: Set<string>;
 }
@@ -42,6 +48,7 @@ export async function openProject(path: string | undefined, options: ProjectOpti
   const found = await findConfig(target, options.configInputs);
   const root = found?.root ?? folder;
   const config = found?.config ?? resolveConfig({ content: !path && existsSync('content') ? 'content' : '.' }, root);
+  if (options.steady) config.reveal.options = steadyOptions(config.reveal.options);
   const isWhole = target === root || Boolean(found && options.wholeSite);
   if (isWhole && !existsSync(config.content))
     throw new UsageError(
@@ -49,27 +56,23 @@ export async function openProject(path: string | undefined, options: ProjectOpti
     );
   const contentRoot = isWhole ? realpathSync(config.content) : folder;
 
-  const {
-    site: configuredSite,
-    base: configuredBase,
-    publicDir: configuredPublic,
-    integrations,
-    ...others
-  } = found?.astro ?? {};
+  const { site: configuredSite, base: configuredBase, publicDir: configuredPublic } = found?.astro ?? {};
+  const outDir = options.outDir ?? (found && outDirOf(found)) ?? options.defaultOutDir;
   const site = parseSite(options.site ?? configuredSite);
   const publicDir = resolve(root, configuredPublic ?? 'public');
   // Without a config, a `public` folder with a home page is some other generator's output.
   const servesPublic =
-    existsSync(publicDir) && publicDir !== options.outDir && (found || !existsSync(join(publicDir, 'index.html')));
+    existsSync(publicDir) && publicDir !== outDir && (found || !existsSync(join(publicDir, 'index.html')));
   const nearest = findProjectRoot(contentRoot);
   const project: Project = {
     config,
+    ...(found && readAstroSettings(found.astro, root)),
     root,
     contentRoot,
     file: isFile && !isWhole ? target : undefined,
     projectRoot: isInside(nearest, root) || !isInside(root, contentRoot) ? nearest : root,
     publicDir: servesPublic ? publicDir : undefined,
-    outDir: options.outDir,
+    outDir,
     base: normaliseBase(checkBase(options.base ?? configuredBase ?? site?.pathname ?? '/')),
     origin: site?.origin,
     dialect: options.dialect,
@@ -77,8 +80,18 @@ export async function openProject(path: string | undefined, options: ProjectOpti
     notes: options.notes ?? true,
     sourceLines: options.sourceLines ?? false,
   };
-  const isHosted = found && (integrations?.length || Object.keys(others).length || existsSync(join(root, 'src/pages')));
-  return { project, target, host: isHosted ? found.astro : undefined };
+  return { project, target, host: found && needsAstro(found) ? found.astro : undefined };
+}
+
+/** The settings that Lectern applies itself, without Astro's bundler. */
+const appliedSettings = new Set(['site', 'base', 'publicDir', 'outDir', 'markdown', 'integrations']);
+
+function needsAstro({ astro, config, root }: FoundConfig): boolean {
+  const has = (path: string): boolean => existsSync(join(root, path));
+  if (astro.integrations?.length || Object.keys(astro).some((key) => !appliedSettings.has(key))) return true;
+  // A component of the site's own may read the collections.
+  const hasCollections = ['ts', 'mts', 'js', 'mjs'].some((extension) => has(`src/content.config.${extension}`));
+  return has('src/pages') || (hasCollections && Object.values(config.components).some(Boolean));
 }
 
 function existing(path: string): string {

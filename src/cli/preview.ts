@@ -3,11 +3,18 @@ import { join, resolve } from 'node:path';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { urlOf } from '../site/urls.ts';
+import { findConfig, outDirOf } from './load-config.ts';
 import { readMarker } from './output.ts';
 import { serve } from '../browser/serve.ts';
 
-export async function preview(options: { out: string; port?: number }): Promise<void> {
-  const folder = resolve(options.out);
+/** A site that is built already can be served although its config is broken. */
+async function configuredOutDir(): Promise<string | undefined> {
+  const found = await findConfig(process.cwd()).catch(() => undefined);
+  return found && outDirOf(found);
+}
+
+export async function preview(options: { out?: string; port?: number }): Promise<void> {
+  const folder = resolve(options.out ?? (await configuredOutDir()) ?? 'dist');
   if (!existsSync(join(folder, 'index.html')))
     throw new UsageError(
       `There is no built site in ${displayPath(folder)}. Run "lectern build" first, or name the folder with --out.`,

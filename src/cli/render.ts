@@ -1,8 +1,11 @@
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { blame } from '../astro/blame.ts';
 import { loadPrebuilt, renderPrebuilt } from '../astro/render-prebuilt.ts';
+import { settingWarning } from '../config/astro-settings.ts';
+import type { Project } from '../config/project.ts';
 import { displayPath } from '../problems/print.ts';
-import { ContentError, hasErrors, UsageError } from '../problems/problem.ts';
+import { ContentError, hasErrors, type Problem, UsageError } from '../problems/problem.ts';
 import { discover } from '../build/discover.ts';
 import { loadSite } from '../build/load.ts';
 import type { Site } from '../site/model.ts';
@@ -24,14 +27,19 @@ export function requireDocuments({ project }: Opened): void {
 export async function render(opened: Opened, loaded?: Site): Promise<{ site: Site; folder: string }> {
   const foreignRoutes = Promise.withResolvers<(route: string) => boolean>();
   const compiling = progress('Compiling documents');
-  // The documents compile on other threads, which leaves this one free to start Astro.
-  const loading = (
-    loaded
-      ? Promise.resolve(loaded)
-      : loadSite(opened.project, { progress: compiling, foreignRoutes: opened.host && foreignRoutes.promise })
-  )
-    .finally(compiling.end)
-    .then((site) => (hasErrors(site.problems) && !loaded ? Promise.reject(new ContentError(site.problems)) : site));
+  const load = async (): Promise<Site> => {
+    const options = { progress: compiling, foreignRoutes: opened.host && foreignRoutes.promise };
+    const site = await loadSite(opened.project, options).finally(compiling.end);
+    if (hasErrors(site.problems)) throw new ContentError(site.problems);
+    return site;
+  };
+  // The documents compile on other threads, which leaves this one free to start Astro. But an integration that is
+  // not Astro's own may add plugins, and then they have to wait for it.
+  const waits = !loaded && hasForeignIntegration(opened);
+  const configured = Promise.withResolvers<void>();
+  if (!waits) configured.resolve();
+  const loading = loaded ? Promise.resolve(loaded) : configured.promise.then(load);
+  const { extensions } = opened.project;
 
   const scratch = scratchFolder();
   const folder = join(scratch, 'dist');
@@ -47,7 +55,9 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   const building = async (): Promise<void> => {
     const [{ build }, { astroConfig }] = await Promise.all([import('astro'), import('./astro-config.ts')]);
     const config = astroConfig(opened, scratch, {
-      load(_, options) {
+      load(project, options) {
+        configured.resolve();
+        if (loaded && !isDeepStrictEqual(project.extensions, extensions)) loaded.problems.push(lateExtensions(project));
         void options.foreignRoutes?.then(foreignRoutes.resolve);
         return loading;
       },
@@ -57,6 +67,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
     try {
       await build(config);
     } catch (error) {
+      configured.resolve();
       foreignRoutes.resolve(() => true);
       const site = await loading;
       throw new ContentError([
@@ -73,10 +84,18 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   }
 }
 
+const hasForeignIntegration = ({ host }: Opened): boolean =>
+  [host?.integrations].flat(3).some((integration) => integration && !integration.name.startsWith('@astrojs/'));
+
+function lateExtensions({ root }: Project): Problem {
+  const message = 'adds Markdown plugins or Shiki settings, which only build and dev apply.';
+  return settingWarning(root, 'integrations', message, 'To have them here too, set them under markdown.');
+}
+
 /** Whether Astro's bundler is sure to be needed, so that it can start before the documents are compiled. */
 function bringsCode({ project, host }: Opened, loaded: Site | undefined): boolean {
-  const { customCss, components } = project.config;
-  if (host || customCss.length || Object.values(components).some(Boolean)) return true;
+  const { customCss, components, reveal } = project.config;
+  if (host || customCss.length || reveal.plugins.length || Object.values(components).some(Boolean)) return true;
   const importsComponent = ({ file }: { file: string }): boolean =>
     /\.mdx$/i.test(file) && /^import .*\.astro['"]/m.test(String(new ProjectFiles(project.projectRoot).read(file)));
   return !loaded && discover(project).some(importsComponent);

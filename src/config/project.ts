@@ -1,8 +1,14 @@
+import type { Extensions } from '../model/extensions.ts';
+import type { Problem } from '../problems/problem.ts';
 import type { SiteConfig } from './site.ts';
 
 /** All that decides what a site is: its config, and the choices of one run. */
 export interface Project {
   config: SiteConfig;
+  /** The plugins and Shiki settings of the Astro config. */
+  extensions?: Extensions;
+  /** What the Astro config asks for in vain. */
+  warnings?: Problem[];
   /** The folder of the config, else of the content. */
   root: string;
   /** The folder that routes are counted from. */

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { OwnLabels } from '../i18n/words.ts';
@@ -7,6 +7,8 @@ import { ContentError, type Problem } from '../problems/problem.ts';
 import { type SlideTheme, slideThemes } from './front-matter.ts';
 import type { JavaSettings } from './java.ts';
 import { labelsSchema } from './labels.ts';
+import { placeOfKeys } from './place.ts';
+import { revealOptionsSchema, revealPluginSchema } from './reveal.ts';
 
 export const componentNames = ['Head', 'Header', 'Sidebar', 'PageTitle', 'Outline', 'Home', 'Footer'] as const;
 export type ComponentName = (typeof componentNames)[number];
@@ -40,6 +42,12 @@ export interface LecternOptions {
   themes?: Record<string, string>;
   /** With `dollars`, `$x$` is mathematics. Without it, a single `$` is text. */
   math?: 'dollars';
+  reveal?: {
+    /** Options of reveal.js, as plain data. */
+    options?: Record<string, unknown>;
+    /** Modules whose default export is a reveal.js plugin: paths, or the names of packages. */
+    plugins?: string[];
+  };
   java?: Partial<JavaSettings>;
 }
 
@@ -98,6 +106,7 @@ function schemaAt(root: string, themes: string[]) {
       })
       .default({}),
     math: z.literal('dollars', "is not known.\nWrite 'dollars', or leave it out.").optional(),
+    reveal: strict({ options: revealOptionsSchema, plugins: listOf(revealPluginSchema(root)) }).prefault({}),
     java: strict({
       release: z.int(release).min(1, release).optional(),
       imports: listOf(text),
@@ -130,18 +139,11 @@ export function resolveConfig(options: unknown, root: string): SiteConfig {
   const { data, error } = schemaAt(root, themes).safeParse(options ?? {});
   if (data) return data;
   const file = configFileIn(root);
-  const source = file ? readFileSync(file, 'utf8') : '';
   const problems = error.issues.map((issue): Problem => {
     const keys = [...issue.path, ...(issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [])].map(String);
-    let offset = Math.max(0, source.indexOf('lectern('));
-    for (const key of keys.filter((each) => /^[a-z]\w*$/i.test(each)))
-      offset += Math.max(0, source.slice(offset).search(new RegExp(`\\b${key}['"]?\\s*:`)));
-    const before = source.slice(0, offset).split('\n');
     const [message, fix] = issue.message.split('\n');
     return {
-      file: file ?? root,
-      line: before.length,
-      column: before.at(-1)!.length + 1,
+      ...(file ? placeOfKeys(file, keys, 'lectern(') : { file: root, line: 1, column: 1 }),
       rule: 'source',
       severity: 'error',
       message: `${keys.length ? `The option "${keys.join('.')}"` : 'The argument of lectern()'} ${message}`,

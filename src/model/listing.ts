@@ -1,4 +1,4 @@
-import type { Node } from 'hast';
+import type { Node, Properties, Root } from 'hast';
 
 export type View = 'page' | 'slides';
 
@@ -7,7 +7,19 @@ export type Mark = 'highlighted' | 'inserted' | 'deleted' | 'focused' | 'error' 
 export interface ListingLine {
   text: string;
   html: string;
+  /** What a site's Shiki transformers have set on the line. */
+  properties?: Properties;
   marks: Mark[];
+}
+
+/** What a site's Shiki themes and transformers have put around the lines of a listing. */
+export interface Frame {
+  /** It holds a `<pre>`, whose `<code>` is empty. */
+  tree: Root;
+  /** A class for the figure: `themed` for one theme, `paired` for a light and a dark one. */
+  kind?: 'themed' | 'paired';
+  /** The figure's colours. */
+  style?: string;
 }
 
 /** A fence, highlighted once for both views. */
@@ -20,6 +32,7 @@ export interface Listing extends Node {
   /** For each step, the indexes of the lines in focus. */
   steps: number[][];
   firstNumber?: number;
+  frame?: Frame;
   /** The text of the `output` fence that follows. */
   output?: { text: string; label: string };
   /** The text of the `trace` fence that follows. */

@@ -52,7 +52,7 @@ export type Route = { path: string } & (
 
 /** The URLs of the scripts, style sheets and fonts, which are bundled once, when the package is built. */
 export type ClientFiles = Record<
-  'site.js' | 'site.css' | 'present.js' | 'present.css' | 'sans' | 'serif' | 'mono',
+  'site.js' | 'site.css' | 'present.js' | 'present.css' | 'reveal-extras.css' | 'sans' | 'serif' | 'mono',
   string
 >;
 

@@ -6,6 +6,8 @@ import type { SnippetOptions } from '../../model/snippet.ts';
 export interface FenceOptions {
   /** In lower case; empty if the fence names none. */
   language: string;
+  /** All that follows the language, as it was typed, for Shiki's transformers. */
+  meta: string;
   title?: string;
   /** A diagram's text alternative. */
   alt?: string;
@@ -61,6 +63,7 @@ export function parseFenceOptions(info: string): FenceOptions {
   const head = /^\{\.?([a-z][\w+#-]*)(?=\})|^\{\.([\w+#-]+)|^([^\s{[,:="']+)(?=[\s{[,:]|$)/i.exec(line);
   const options: FenceOptions = {
     language: (head?.[1] ?? head?.[2] ?? head?.[3] ?? '').toLowerCase(),
+    meta: line.slice(head?.[0].length).trim(),
     marked: [],
     inserted: [],
     deleted: [],

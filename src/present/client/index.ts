@@ -10,6 +10,7 @@ import { linkToPage } from './page-link.ts';
 import { parts } from './parts.ts';
 import { keepInStep } from './peer.ts';
 import { keepPlaceInUrl, onMove } from './place.ts';
+import { siteSettings } from './site-settings.ts';
 import { showToolbarOnDemand } from './toolbar.ts';
 
 // Tools made for reveal.js look for it here.
@@ -41,6 +42,7 @@ void Reveal.initialize({
   jumpToSlide: false,
   overview: false,
   hideInactiveCursor: false,
+  ...siteSettings(),
 }).then(() => {
   if (isPrintView) return;
   keepPlaceInUrl();

@@ -1,6 +1,7 @@
 /** The form is in the page, so that no key is lost while the code of the search loads. */
 export function offerSearch(): void {
-  const panel = document.querySelector<HTMLElement>('.search:has([role=search])')!;
+  const panel = document.querySelector<HTMLElement>('.search:has([role=search])');
+  if (!panel) return;
   const input = panel.querySelector('input')!;
   const dialog = panel.closest('dialog');
   let started: Promise<void> | undefined;

@@ -1,0 +1,36 @@
+// Lectern and Astro's `markdown` settings, once all integrations have had their say.
+import { fileURLToPath } from 'node:url';
+import { satteri } from '@astrojs/markdown-satteri';
+import type { AstroConfig } from 'astro';
+import { type AstroSettings, readAstroSettings } from '../config/astro-settings.ts';
+import { modulePattern } from './program.ts';
+
+/** Astro fills this in where the user has named no theme, and Lectern then keeps its own colours. */
+export const defaultShikiTheme = 'github-dark';
+
+export async function finalSettings(
+  config: AstroConfig,
+  choseDefaultTheme: () => boolean | Promise<boolean>,
+): Promise<AstroSettings> {
+  const { markdown, root } = config;
+  const { theme, ...others } = markdown.shikiConfig;
+  const isChosen = theme !== defaultShikiTheme || (await choseDefaultTheme());
+  const shikiConfig = isChosen ? markdown.shikiConfig : others;
+  return readAstroSettings({ ...config, markdown: { ...markdown, shikiConfig } } as AstroConfig, fileURLToPath(root));
+}
+
+/** A document with components passes through Astro's MDX as well. Its plugins have run by then, and must not run again. */
+export function sparePrograms({ markdown: { processor } }: AstroConfig): void {
+  const configured = { ...processor };
+  processor.createMdxRenderer = async (...settings) => {
+    const theirs = await configured.createMdxRenderer?.(...settings);
+    const plain = await satteri().createMdxRenderer?.(...settings);
+    return {
+      process(content, file, ...rest) {
+        const renderer = modulePattern.test(file) ? plain : theirs;
+        if (!renderer) throw new Error(`The Markdown processor "${processor.name}" cannot read MDX.`);
+        return renderer.process(content, file, ...rest);
+      },
+    };
+  };
+}

@@ -1,1 +1,0 @@
-export { moveFolder } from '../files/move.ts';
