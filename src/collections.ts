@@ -5,7 +5,7 @@ import type { Loader, LoaderContext } from 'astro/loaders';
 import { providers } from './astro/registry.ts';
 import { decode } from './input/decode.ts';
 import { splitHead } from './input/head.ts';
-import { textOf, toLines } from './input/lines.ts';
+import { toLines } from './input/lines.ts';
 import { messageOf } from './problems/problem.ts';
 import type { Document, Site } from './site/model.ts';
 
@@ -41,12 +41,20 @@ async function entryOf(document: Document, context: LoaderContext): Promise<Entr
     id,
     filePath,
     data: await context.parseData({ id, data, filePath }),
-    body: textOf(splitHead(toLines(decode(readFileSync(file)).text, file)).body).trim(),
+    body: bodyOf(file),
     // A document with components is a module, which astro/entries.ts leads `render` to.
     ...(document.program
       ? { deferredRender: true }
       : { rendered: { html: html.page, metadata: { headings, frontmatter: ownData } } }),
   };
+}
+
+function bodyOf(file: string): string {
+  const { body } = splitHead(toLines(decode(readFileSync(file)).text, file));
+  return body
+    .map(({ text }) => text)
+    .join('\n')
+    .trim();
 }
 
 /** For `src/content.config.ts`, so that a project's own pages can list and render the documents. */
