@@ -15,5 +15,5 @@ export default {
   project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/*.ts', 'content/**/*.{mdx,astro}'],
   ignoreExportsUsedInFile: true,
   // The build reads the fonts' files by their paths.
-  ignoreDependencies: ['@fontsource-variable/.*', 'dejavu-fonts-ttf', '(@types/)?postcss-safe-parser'],
+  ignoreDependencies: ['@fontsource-variable/.*', 'dejavu-fonts-ttf'],
 };
