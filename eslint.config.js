@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import astro from 'eslint-plugin-astro';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
@@ -27,6 +28,11 @@ const stages = [
   ['cli'],
 ];
 
+for (const entry of readdirSync(`${import.meta.dirname}/src`, { withFileTypes: true })) {
+  if (entry.isDirectory() && !stages.flat().includes(entry.name))
+    throw new Error(`Give src/${entry.name} its place among the stages in eslint.config.js.`);
+}
+
 const inSource = (folders) => folders.map((folder) => `src/${folder}`);
 const zones = stages.slice(0, -1).map((stage, row) => ({
   target: inSource(stage),
@@ -34,7 +40,7 @@ const zones = stages.slice(0, -1).map((stage, row) => ({
   message: 'That is a later stage. Move what both need to an earlier one, or pass it in.',
 }));
 
-const untyped = ['**/*.test.ts', 'src/{source,markdown}/**'];
+const tests = '**/*.test.ts';
 
 export default defineConfig(
   globalIgnores(['lib', 'dist', '**/.astro', 'test-results', 'playwright-report', 'test/released/fixtures']),
@@ -44,7 +50,7 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['{src,scripts,bench}/**/*.ts'],
-    ignores: [...untyped, '**/*.astro/*.ts'],
+    ignores: [tests, '**/*.astro/*.ts'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { project: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -58,7 +64,7 @@ export default defineConfig(
   {
     // A browser logs what an async listener throws, as it does for any other.
     files: ['src/**/client/**/*.ts'],
-    ignores: untyped,
+    ignores: [tests],
     rules: { '@typescript-eslint/no-misused-promises': ['error', { checksVoidReturn: { arguments: false } }] },
   },
   {
@@ -68,7 +74,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,astro}'],
-    ignores: [...untyped, 'src/slides/**', 'src/model/tree.ts', 'src/problems/print.ts'],
+    ignores: [tests],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],

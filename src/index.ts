@@ -5,7 +5,7 @@ import { choseDefaultTheme, followConfigImports } from './astro/config-files.ts'
 import { createIntegration } from './astro/integration.ts';
 import { normaliseBase, type Project } from './config/project.ts';
 import { type LecternOptions, resolveConfig } from './config/site.ts';
-import { formatProblems } from './problems/print.ts';
+import { formatProblems } from './input/format-problems.ts';
 import { ContentError, hasErrors } from './problems/problem.ts';
 import { loadSite } from './build/load.ts';
 import { findProjectRoot } from './input/project-files.ts';

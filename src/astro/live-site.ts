@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import type { ViteDevServer } from 'vite';
 import type { Project } from '../config/project.ts';
-import { formatProblems } from '../problems/print.ts';
+import { formatProblems } from '../input/format-problems.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Compiler } from '../build/compiler.ts';
 import { discover } from '../build/discover.ts';

@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
-import { count, formatProblems } from '../problems/print.ts';
+import { formatProblems } from '../input/format-problems.ts';
+import { count } from '../problems/print.ts';
 import { messageOf, type Problem } from '../problems/problem.ts';
 
 /** GitHub drops the whole summary of a step if it passes 1 MiB. */

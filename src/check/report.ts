@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { count, displayPath, formatProblems, sortProblems } from '../problems/print.ts';
+import { formatProblems } from '../input/format-problems.ts';
+import { count, displayPath, sortProblems } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
 import { type Counts, noCounts } from '../snippets/findings.ts';
 import { addToJobSummary } from './job-summary.ts';

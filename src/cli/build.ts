@@ -1,5 +1,6 @@
 import { realPath } from '../files/paths.ts';
-import { count, displayPath, formatProblems } from '../problems/print.ts';
+import { formatProblems } from '../input/format-problems.ts';
+import { count, displayPath } from '../problems/print.ts';
 import { isInside } from '../input/project-files.ts';
 import { openProject, type ProjectOptions } from './open-project.ts';
 import { prepareOutput, publish, refusal } from './output.ts';

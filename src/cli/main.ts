@@ -1,7 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { dialects } from '../dialects/index.ts';
 import { version } from '../installation.ts';
-import { count, formatProblems, sortProblems } from '../problems/print.ts';
+import { formatProblems } from '../input/format-problems.ts';
+import { count, sortProblems } from '../problems/print.ts';
 import { ContentError, messageOf, UsageError } from '../problems/problem.ts';
 
 process.env.ASTRO_TELEMETRY_DISABLED = '1';
