@@ -23,6 +23,8 @@ test.beforeAll(async () => {
       ].join('\n\n'),
       'decks/talk.md': '# Talk\n\n---\n\n## Second\n\nOkapi.\n\n:::slides\nNarwhal.\n:::\n\n:::speaker\nzebrafish\n:::',
       'zh.md': '# 新特性\n\n## 流\n\n函数式接口是只有一个抽象方法的接口，比如Runnable。',
+      'words.md': '# Words\n\n## Places\n\nViệt Nam, συνάρτηση, ёлка, مُدَرِّس.\n\n## Attempts\n\nWe tried.',
+      'fr.md': '---\nlang: fr\n---\n# Mots\n\n## Boucle\n\nL’itérateur a continué avec les chevaux.',
       'parts.mdx': "import Fact from './Fact.astro';\n\n# Parts\n\n## Made\n\n<Fact />",
       'Fact.astro': '<p>{["axo", "lotl"].join("")}</p>',
       // Enough sections for a second index.
@@ -54,6 +56,15 @@ test('the section that holds the words or the code comes first', async ({ page }
     抽象方法: 'zh/#%E6%B5%81',
     流: 'zh/#%E6%B5%81',
     runnable: 'zh/#%E6%B5%81',
+    viet: 'words/#places',
+    συναρτηση: 'words/#places',
+    елка: 'words/#places',
+    مدرس: 'words/#places',
+    try: 'words/#attempts',
+    itérateur: 'fr/#boucle',
+    iterateur: 'fr/#boucle',
+    cheval: 'fr/#boucle',
+    continuera: 'fr/#boucle',
     axolotl: 'parts/#made',
     wombat: 'zz/#last',
     narwhal: 'decks/talk/present/#/second',
@@ -103,6 +114,9 @@ test('the dialog works by keyboard, loads only when opened, and offers both view
   await page.keyboard.press('/');
   await page.keyboard.type('okapi');
   await expect(results(page)).toHaveText([/Second.*Talk · slide 2.*Okapi/, 'Slide']);
+  // While an input method composes, the arrows choose among its candidates.
+  await page.getByRole('searchbox').dispatchEvent('keydown', { key: 'ArrowDown', isComposing: true });
+  await expect(page.getByRole('searchbox')).toBeFocused();
   await page.keyboard.press('ArrowDown');
   await expect(results(page).first()).toBeFocused();
   await page.keyboard.press('Tab');

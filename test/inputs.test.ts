@@ -266,7 +266,6 @@ describe('imports cannot leave the project', () => {
 test.each([
   ['a nearer file for @/', { 'docs/a.md': '<<< @/A.java', 'A.java': 'far' }, 'docs/A.java'],
   ['the file of an example include', { 'docs/a.md': fence('md', '{{#include b.txt}}') }, 'docs/b.txt'],
-  ['a sidebar', { 'docs/a.md': 'Text' }, 'sidebars.js'],
   ['an asset of reveal-md', { 'docs/a.md': '---\ndialect: reveal\n---\n![](_assets/a.png)' }, 'a.png'],
 ])('a compiled document is out of date once %s appears', async (_, files, added) => {
   const root = folder(files);

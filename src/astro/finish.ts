@@ -1,8 +1,10 @@
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { searchedDocuments } from '../search/build-index.ts';
 import { clientFolder } from '../theme/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
 import type { Document, Site } from '../site/model.ts';
+import { redirectHtml } from '../site/redirects.ts';
 import { assetFolder } from '../site/urls.ts';
 
 /** Writes all of a site that is not a page or its index. A file from `public` is never replaced. */
@@ -12,6 +14,27 @@ export async function writeStaticFiles(site: Site, out: string): Promise<void> {
     mkdirSync(dirname(join(out, path)), { recursive: true });
     if ('file' in asset) copyFileSync(asset.file, join(out, path));
     else writeFileSync(join(out, path), asset.bytes);
+  }
+  /** Makes the folder for a file, and gives its path unless something is in its way. */
+  const freePlace = (path: string): string | undefined => {
+    const file = join(out, path);
+    try {
+      mkdirSync(dirname(file), { recursive: true });
+    } catch {
+      return undefined;
+    }
+    return existsSync(file) ? undefined : file;
+  };
+  for (const [path, source] of site.staticFiles) {
+    const file = freePlace(path);
+    if (file) copyFileSync(source, file);
+  }
+  for (const [path, redirect] of site.redirects) {
+    const file = freePlace(path.endsWith('/') ? `${path}index.html` : path);
+    const page = join(out, redirect.route?.path ?? '', 'index.html');
+    // Some hosts answer /a/ with a.html, if there is one. A redirect from there to /a/ would go round in a circle.
+    const isTwin = path.replace(/\.html$/, '/') === redirect.route?.path && existsSync(page);
+    if (file) writeFileSync(file, isTwin ? readFileSync(page) : redirectHtml(redirect, site));
   }
   // Without .nojekyll, GitHub Pages hides folders whose names start with an underscore.
   for (const [name, text] of [...(await feedsOf(site)), ['.nojekyll', '']] as const)
@@ -25,9 +48,10 @@ export async function renderedDocuments(site: Site, out: string): Promise<Docume
     const file = join(out, route, 'index.html');
     return existsSync(file) ? readFileSync(file, 'utf8') : '';
   };
-  return site.documents.map((document) =>
-    document.program
-      ? withRenderedText(document, { page: read(document.route), slides: read(`${document.route}present`) })
-      : document,
-  );
+  return searchedDocuments(site).map((document) => {
+    const { route } = document.original ?? document;
+    return document.program
+      ? withRenderedText(document, { page: read(route), slides: read(`${route}present`) })
+      : document;
+  });
 }

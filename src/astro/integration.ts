@@ -10,7 +10,7 @@ import { packageFile } from '../installation.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { sortProblems } from '../problems/print.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
-import { searchFolder, writeIndex } from '../search/build-index.ts';
+import { searchedDocuments, searchFolder, writeIndex } from '../search/build-index.ts';
 import type { LoadOptions } from '../build/load.ts';
 import type { Site } from '../site/model.ts';
 import { blame } from './blame.ts';
@@ -140,6 +140,6 @@ async function indexEarly(site: Site): Promise<string | undefined> {
   if (site.documents.some(({ program }) => program?.pieces.length)) return undefined;
   const scratch = mkdtempSync(join(tmpdir(), 'lectern-index-'));
   process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
-  await writeIndex(site.documents, join(scratch, searchFolder));
+  await writeIndex(searchedDocuments(site), join(scratch, searchFolder));
   return join(scratch, searchFolder);
 }

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import type { Project } from '../config/project.ts';
-import { indexFiles, searchFolder } from '../search/build-index.ts';
+import { indexFiles, searchedDocuments, searchFolder } from '../search/build-index.ts';
 import { clientFolder } from '../theme/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
 import type { Site } from '../site/model.ts';
@@ -30,10 +30,19 @@ export async function serveLiveFile(
   const file = publicDir && join(publicDir, path);
   if (file && isInside(publicDir, file) && send(request, response, path, { file })) return true;
 
+  // If the site cannot be loaded, its pages say why.
+  const loaded = /^(@|node_modules\/)/.test(path) ? undefined : await current.catch(() => undefined);
+  const address = `/${path.replace(/(^|\/)index\.html$/, '$1')}`;
+  const redirect = loaded?.redirects.get(address) ?? loaded?.redirects.get(`${address}/`);
+  if (redirect) return Boolean(response.writeHead(302, { location: redirect.url }).end());
+  const name = path.endsWith('/') ? `${path}index.html` : path;
+  const staticFile = loaded?.routes.has(address) ? undefined : loaded?.staticFiles.get(name);
+  if (staticFile) return send(request, response, name, { file: staticFile });
+
   let made: Uint8Array | string | undefined;
   if (folder === searchFolder) {
     const site = await current;
-    const index = indexes.get(site) ?? indexFiles(site.documents);
+    const index = indexes.get(site) ?? indexFiles(searchedDocuments(site));
     indexes.set(site, index);
     made = (await index).get(rest.join('/'));
   } else if (/^\w+\.(txt|xml)$/.test(path)) made = (await feedsOf(await current)).get(path);

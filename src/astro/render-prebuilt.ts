@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packageFile } from '../installation.ts';
-import { searchFolder, writeIndex } from '../search/build-index.ts';
+import { searchedDocuments, searchFolder, writeIndex } from '../search/build-index.ts';
 import type { Site } from '../site/model.ts';
 import { writeStaticFiles } from './finish.ts';
 import type { createRenderer } from './prebuilt/index.ts';
@@ -30,5 +30,5 @@ export async function renderPrebuilt(site: Site, out: string): Promise<void> {
     }
     await writeStaticFiles(site, out);
   };
-  await Promise.all([writeIndex(site.documents, join(out, searchFolder)), writePages()]);
+  await Promise.all([writeIndex(searchedDocuments(site), join(out, searchFolder)), writePages()]);
 }

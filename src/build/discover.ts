@@ -1,44 +1,77 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join, posix, relative, sep } from 'node:path';
 import type { Project } from '../config/project.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { isInside } from '../input/project-files.ts';
 import type { Entry } from '../site/model.ts';
-import { documentExtension, routeSegment } from '../site/urls.ts';
+import type { Plan } from '../site/plan.ts';
+import { planOf } from '../site/plan-of.ts';
+import { documentExtension, matcherOf, routeOfPath } from '../site/urls.ts';
+
+const pathFrom = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, '/');
 
 /** The documents of a site, in a fixed order. */
-export function discover({ contentRoot, file, outDir, projectRoot }: Project): Entry[] {
-  if (file) return [{ file, path: basename(file), route: '/', isIndex: true }];
+export function discover(project: Project, plan: Plan = planOf(project)): Entry[] {
+  const { contentRoot, file } = project;
+  if (file) {
+    const [source] = plan.editions[0].sources;
+    return [{ file, path: basename(file), fileRoute: '/', isIndex: true, edition: '/', source, name: 'index' }];
+  }
   if (!existsSync(contentRoot)) throw new UsageError(`There is no folder ${displayPath(contentRoot)}.`);
-  const entries: Entry[] = [];
-  const visit = (folder: string, path: string, route: string, above: string[]): void => {
-    const real = realpathSync(folder);
-    if (real === outDir || above.includes(real) || !isInside(projectRoot, real)) return;
-    const children = readdirSync(folder, { withFileTypes: true })
-      .filter(({ name }) => !/^[_.]|^node_modules$/.test(name))
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
-    const stems = children
-      .filter(({ name }) => documentExtension.test(name))
-      .map(({ name }) => name.replace(documentExtension, ''));
-    const index = stems.some((stem) => /^index$/i.test(stem)) ? /^index$/i : /^readme$/i;
-    for (const child of children) {
-      const { name } = child;
-      const full = join(folder, name);
-      const stats = child.isSymbolicLink() ? statSync(full, { throwIfNoEntry: false }) : child;
-      const stem = name.replace(documentExtension, '');
-      if (stats?.isDirectory()) visit(full, `${path}${name}/`, `${route}${routeSegment(name)}/`, [...above, real]);
-      else if (stats?.isFile() && stem !== name) {
-        const isIndex = index.test(stem);
-        entries.push({
-          file: full,
-          path: path + name,
-          route: isIndex ? route : `${route}${routeSegment(stem)}/`,
-          isIndex,
-        });
-      }
-    }
-  };
-  visit(contentRoot, '', '/', []);
-  return entries;
+
+  const innermostFirst = plan.editions
+    .flatMap(({ prefix, sources }) => sources.map((source) => ({ edition: prefix, source })))
+    .sort(
+      ({ source: a }, { source: b }) =>
+        b.folder.length - a.folder.length || (b.suffix ?? '').length - (a.suffix ?? '').length,
+    );
+  const folders = [...new Set(innermostFirst.map(({ source }) => source.folder))].filter(existsSync);
+  const outermost = folders.filter((folder) => !folders.some((other) => other !== folder && isInside(other, folder)));
+  const files = outermost.sort().flatMap((folder) => documentsIn(folder, project));
+  const isExcluded = matcherOf(plan.tool?.excluded ?? []);
+
+  const stemOf = (each: string): string => each.replace(documentExtension, '');
+  const indexed = new Set(files.filter((each) => /^index$/i.test(basename(stemOf(each)))).map(dirname));
+  const isIndexName = (name: string, each: string): boolean =>
+    (indexed.has(dirname(each)) ? /^index$/i : /^(index|readme)$/i).test(posix.basename(name));
+
+  return files.flatMap((each): Entry | [] => {
+    const owner = innermostFirst.find(
+      ({ source }) => each.startsWith(join(source.folder, sep)) && stemOf(each).endsWith(source.suffix ?? ''),
+    );
+    if (!owner || isExcluded(pathFrom(owner.source.folder, each))) return [];
+    const stem = stemOf(pathFrom(owner.source.folder, each));
+    const name = stem.slice(0, stem.length - (owner.source.suffix ?? '').length);
+    const path = pathFrom(contentRoot, each);
+    const fileRoute = routeOfPath(isIndexName(stem, each) ? posix.dirname(path) : stemOf(path));
+    const isInContent = !path.startsWith('../');
+    return {
+      ...owner,
+      file: each,
+      path,
+      name,
+      isIndex: isIndexName(name, each),
+      fileRoute: isInContent ? fileRoute : undefined,
+    };
+  });
+}
+
+/** The documents below a folder. Names that start with `_` or `.` are left out. */
+export const documentsIn = (folder: string, project: Project): string[] =>
+  filesIn(folder, project, /^[_.]|^node_modules$/).filter((file) => documentExtension.test(file));
+
+/** The files below a folder. A symbolic link to a folder is followed, unless it leaves the project or makes a circle. */
+export function filesIn(folder: string, project: Project, skipped: RegExp, above: string[] = []): string[] {
+  const real = realpathSync(folder);
+  if (real === project.outDir || above.includes(real) || !isInside(project.projectRoot, real)) return [];
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !skipped.test(name))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((child) => {
+      const path = join(folder, child.name);
+      const stats = child.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : child;
+      if (stats?.isDirectory()) return filesIn(path, project, skipped, [...above, real]);
+      return stats?.isFile() ? path : [];
+    });
 }

@@ -8,6 +8,8 @@ export interface History {
   updated: Map<string, string>;
   /** Where the files below `root` can be edited, if the remote is on GitHub or GitLab. */
   editing?: { root: string; url: string };
+  /** The name that its remote gives the repository. */
+  repository?: string;
 }
 
 /** What git knows of a folder. Outside a repository, or without git, that is nothing. */
@@ -44,5 +46,5 @@ export async function readHistory(folder: string): Promise<History> {
   // Only the host and the path are taken: a remote's address may hold a token.
   const [, host, repository] = /[/@](github\.com|gitlab\.com)[:/](.+?)(?:\.git)?\/?$/.exec(remote) ?? [];
   const url = `https://${host}/${repository}/${host === 'gitlab.com' ? '-/' : ''}edit/${head.replace('origin/', '') || 'main'}/`;
-  return { updated, editing: host ? { root, url } : undefined };
+  return { updated, editing: host ? { root, url } : undefined, repository: repository?.split('/').at(-1) };
 }

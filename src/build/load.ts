@@ -1,21 +1,32 @@
 import { existsSync } from 'node:fs';
-import { basename, join, relative, sep } from 'node:path';
+import { join, relative, sep } from 'node:path';
+import type { CompileJob } from '../compile/compile.ts';
 import type { Project } from '../config/project.ts';
-import { titleOfName } from '../compile/title.ts';
-import { isExternal } from '../compile/references.ts';
+import { isInside, ProjectFiles } from '../input/project-files.ts';
+import type { Problem } from '../problems/problem.ts';
+import { checkSidebars } from '../site/check-sidebar.ts';
+import { chooseTheme } from '../site/choose-theme.ts';
+import { buildEdition, langOf } from '../site/editions.ts';
+import { Elsewhere } from '../site/elsewhere.ts';
+import { linkDocument } from '../site/link.ts';
+import type { Entry, Site } from '../site/model.ts';
+import { placeDocuments, standIns, type Unplaced } from '../site/place-documents.ts';
+import type { EditionPlan, Plan } from '../site/plan.ts';
+import { planOf } from '../site/plan-of.ts';
+import { addRedirects } from '../site/redirects.ts';
+import { buildRoutes } from '../site/routes.ts';
+import { Targets } from '../site/targets.ts';
+import { addToolAnchors } from '../site/tool-anchors.ts';
+import { urlOf } from '../site/urls.ts';
 import { accentCss } from '../theme/accent.ts';
-import { Assets } from './assets.ts';
 import { clientFiles } from '../theme/client-files.ts';
+import { Assets } from './assets.ts';
 import { Compiler, type Progress } from './compiler.ts';
 import { discover } from './discover.ts';
 import { type History, readHistory } from './git.ts';
-import { linkDocument } from '../site/link.ts';
-import type { Document, Site } from '../site/model.ts';
-import { chooseTheme } from '../site/choose-theme.ts';
-import { buildNavigation, flatten } from '../site/navigation.ts';
-import { buildRoutes, collectTags, routeConflicts } from '../site/routes.ts';
-import { Targets } from '../site/targets.ts';
-import { urlOf } from '../site/urls.ts';
+import { leftOut } from './left-out.ts';
+import { nameOfSite } from './site-name.ts';
+import { staticFilesOf } from './static-files.ts';
 
 export interface LoadOptions {
   compiler?: Compiler;
@@ -28,77 +39,117 @@ export interface LoadOptions {
 
 /** Reads, compiles and links a whole site. What is wrong with its content is in `problems`. */
 export async function loadSite(project: Project, options: LoadOptions = {}): Promise<Site> {
-  const { config, base, contentRoot, projectRoot, dialect, notes, sourceLines } = project;
-  const entries = discover(project);
-  const jobs = entries.map(({ file }) => {
-    const inDecks =
-      relative(join(contentRoot, '..'), file).split(sep).slice(0, -1).includes('decks') ||
-      (file.startsWith(config.content + sep) && relative(config.content, file).split(sep).includes('decks'));
-    return { file, contentRoot, projectRoot, inDecks, dialect, math: config.math, notes, sourceLines };
-  });
+  const { config, base, contentRoot, projectRoot } = project;
+  const plan = planOf(project);
+  const { tool } = plan;
+  const entries = discover(project, plan);
+  const isInContent = entries.every(({ file }) => isInside(contentRoot, file));
+  const jobs = entries.map((entry) => jobOf(entry, plan, project));
   const [compiled, history] = await Promise.all([
     (options.compiler ?? new Compiler()).compile(jobs, options.progress, project.extensions),
-    options.history ?? readHistory(contentRoot),
+    options.history ?? readHistory(isInContent ? contentRoot : projectRoot),
   ]);
 
-  const all = compiled.map(({ document }, index): Document => {
+  const all = compiled.map(({ document }, index): Unplaced => {
     const entry = entries[index]!;
+    const edition = planFor(entry, plan);
+    const lang = langOf(edition, plan, project);
+    // A guess from the script yields to a language that the site names.
+    const guess = lang === 'en' && !edition.locale ? document.lang : undefined;
     return {
       ...document,
       ...entry,
-      url: urlOf(base, entry.route),
-      presentUrl: document.frontMatter.present ? urlOf(base, `${entry.route}present/`) : undefined,
+      language: document.frontMatter.lang ?? guess ?? lang,
       editUrl: editUrlOf(entry.file, project, history),
       updated: history.updated.get(entry.file),
     };
   });
-  const isShown = ({ frontMatter }: Document): boolean => !frontMatter.draft || project.drafts || Boolean(project.file);
-  const shown = all.filter(isShown);
-  const navigation = buildNavigation(shown, base);
-  const documents = flatten(navigation).flatMap((item) => item.document ?? []);
-  const tags = collectTags(documents, base);
+  const isShown = ({ frontMatter }: Unplaced): boolean => !frontMatter.draft || project.drafts || Boolean(project.file);
+  const drafts = all.filter((document) => !isShown(document));
+  const problems: Problem[] = [...(project.warnings ?? []), ...plan.problems, ...leftOut(plan, project)];
+  const shown = placeDocuments(all.filter(isShown), plan, base, problems);
+  for (const document of shown) if (tool?.anchors) addToolAnchors(document, tool.anchors);
+  const pages = [...shown, ...standIns(shown, plan, base)];
+
+  const files = new ProjectFiles(projectRoot);
+  const built = plan.editions.map((edition) =>
+    buildEdition(edition, pages, plan, project, { base, tool, files, problems }),
+  );
+  const editions = built.map(({ edition }) => edition) as Site['editions'];
+  const [{ navigation, links, tags }] = editions;
+  const title = nameOfSite(project, tool, navigation.document, history);
+  for (const edition of editions) edition.title = config.title ?? (edition.title || title);
+
   const assets = new Assets();
-  const logoUrl = config.logo && urlOf(base, (await assets.publish(config.logo, false)).path);
-  const icon =
-    project.publicDir && ['favicon.svg', 'favicon.ico'].find((name) => existsSync(join(project.publicDir!, name)));
+  const publish = async (file: string | undefined): Promise<string | undefined> =>
+    file && urlOf(base, (await assets.publish(file, false)).path);
+  const logoUrl = await publish(config.logo ?? tool?.logo);
+  const { publicDir } = project;
+  const icon = publicDir && ['favicon.svg', 'favicon.ico'].find((name) => existsSync(join(publicDir, name)));
   const site: Site = {
     project,
-    title: config.title ?? navigation.document?.title ?? titleOfName(basename(project.root) || 'Lectern'),
-    description: config.description ?? navigation.document?.frontMatter.description,
+    tool,
+    title,
+    description: config.description ?? tool?.description ?? navigation.document?.frontMatter.description,
     logoUrl,
-    iconUrl: icon ? urlOf(base, icon) : (logoUrl ?? plainIcon(config.accent)),
-    links: config.links.map(({ label, href }) => ({
-      label,
-      href: isExternal(href) ? href : urlOf(base, '') + href.replace(/^\.?\//, ''),
-    })),
+    iconUrl: icon ? urlOf(base, icon) : ((await publish(tool?.icon)) ?? logoUrl ?? plainIcon(config.accent)),
     accentCss: accentCss(config.accent),
     client: clientFiles(base),
-    documents,
+    documents: editions.flatMap(({ documents }) => [...documents.values()].filter(({ original }) => !original)),
+    editions,
     navigation,
+    links,
     tags,
-    routes: buildRoutes(navigation, tags),
+    routes: buildRoutes(editions, tool),
+    redirects: new Map(),
     assets: assets.files,
-    inputs: new Set(compiled.flatMap(({ dependencies }) => Object.keys(dependencies))),
-    problems: [
-      ...(project.warnings ?? []),
-      ...shown.flatMap((document) => document.problems),
-      ...routeConflicts(shown),
-    ],
+    staticFiles: staticFilesOf(plan, project, !project.notes || drafts.length > 0),
+    servedElsewhere: new Set(),
+    inputs: new Set([
+      ...[...compiled, files].flatMap(({ dependencies }) => Object.keys(dependencies)),
+      ...plan.inputs,
+      ...(config.logo ? [config.logo] : []),
+    ]),
+    problems: [...shown.flatMap((document) => document.problems), ...problems],
   };
-  if (config.logo) site.inputs.add(config.logo);
-  for (const document of documents) chooseTheme(document, site);
+  addRedirects(site);
+  for (const document of site.documents) chooseTheme(document, site);
   if (Object.keys(config.themes).length)
     site.themesUrl = await (await import('./slide-themes.ts')).publishThemes(site, assets);
 
-  const drafts = new Set(all.filter((document) => !isShown(document)).map((document) => document.file));
-  const targets = new Targets(site, drafts, (await options.foreignRoutes) ?? (() => false));
+  const elsewhere = new Elsewhere(site);
+  const isForeign = (await options.foreignRoutes) ?? (() => false);
+  const targets = new Targets(site, new Set(drafts.map(({ file }) => file)), isForeign, elsewhere);
+  const linked = editions.flatMap(({ documents }) => [...documents.values()]);
   // A few at a time, to keep few files open.
-  for (let start = 0; start < documents.length; start += 8)
-    await Promise.all(
-      documents.slice(start, start + 8).map((document) => linkDocument(document, site, targets, assets)),
-    );
+  for (let start = 0; start < linked.length; start += 8)
+    await Promise.all(linked.slice(start, start + 8).map((document) => linkDocument(document, site, targets, assets)));
+  site.problems.push(
+    ...checkSidebars(site, built, drafts, (link) => targets.urlOfAddress(link)),
+    ...elsewhere.problems(),
+  );
   assets.prune();
   return site;
+}
+
+const planFor = ({ edition }: Entry, { editions }: Plan): EditionPlan =>
+  editions.find(({ prefix }) => prefix === edition) ?? editions[0];
+
+function jobOf({ file, source }: Entry, { tool }: Plan, project: Project): CompileJob {
+  const { config, contentRoot, projectRoot, dialect, notes, sourceLines } = project;
+  const inDecks =
+    relative(join(contentRoot, '..'), file).split(sep).slice(0, -1).includes('decks') ||
+    (file.startsWith(config.content + sep) && relative(config.content, file).split(sep).includes('decks'));
+  return {
+    file,
+    contentRoot: tool ? source.folder : contentRoot,
+    projectRoot,
+    inDecks,
+    dialect,
+    math: config.math,
+    notes,
+    sourceLines,
+  };
 }
 
 function editUrlOf(file: string, { config, root }: Project, { editing }: History): string | undefined {

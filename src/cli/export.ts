@@ -83,7 +83,8 @@ function cutDown(site: Site, target: string): Site {
   return {
     ...site,
     documents: [document],
-    routes: new Map([[path, { kind: 'presentation', path, document }]]),
+    routes: new Map([...site.routes].filter(([each]) => each === path)),
+    redirects: new Map(),
     problems,
   };
 }

@@ -9,6 +9,7 @@ import type { JavaSettings } from './java.ts';
 import { labelsSchema } from './labels.ts';
 import { placeOfKeys } from './place.ts';
 import { revealOptionsSchema, revealPluginSchema } from './reveal.ts';
+import { languageCode, localesSchema, type SidebarOption, sidebarSchema, versionsSchema } from './navigation.ts';
 
 export const componentNames = ['Head', 'Header', 'Sidebar', 'PageTitle', 'Outline', 'Home', 'Footer'] as const;
 export type ComponentName = (typeof componentNames)[number];
@@ -20,6 +21,14 @@ export interface LecternOptions {
   description?: string;
   /** The language of documents that name none. The default is `en`. */
   lang?: string;
+  /** Each language's code and name. A code is a top folder of the content. The first is the default, and needs none. */
+  locales?: Record<string, string>;
+  /** Each version's label and its folder in the content, like `{ '2.x': '.', '1.x': 'v1' }`. The first is current. */
+  versions?: Record<string, string>;
+  /** The sidebar's entries. By default it follows the folders. */
+  sidebar?: SidebarOption[];
+  /** Addresses that something else serves, like `/api/**`. Links to them are not checked. */
+  ignoreLinks?: string[];
   /** Words of the interface to replace or add, by language. A word is named by its key or by its English text. */
   labels?: Record<string, OwnLabels[string] & Record<string, unknown>>;
   /** An image for the header, the slides and the browser's tab. */
@@ -85,9 +94,11 @@ function schemaAt(root: string, themes: string[]) {
   return strict({
     title: text.optional(),
     description: text.optional(),
-    lang: matching(/^[a-z]{2,3}(-[a-z\d]{2,8})*$/i, 'must be a language code.\nWrite it like en or pt-BR.').default(
-      'en',
-    ),
+    lang: matching(languageCode, 'must be a language code.\nWrite it like en or pt-BR.').default('en'),
+    locales: localesSchema.default({}),
+    versions: versionsSchema.default({}),
+    sidebar: sidebarSchema.optional(),
+    ignoreLinks: listOf(text),
     labels: labelsSchema.default({}),
     logo: path.optional(),
     accent: matching(/^#([\da-f]{3}){1,2}$/i, 'must be a hex colour.\nWrite it like #c2410c.').default('#0b6e75'),

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { limits } from './limits.ts';
 
@@ -8,12 +9,29 @@ export function isInside(folder: string, path: string): boolean {
   return below !== '..' && !below.startsWith(`..${sep}`) && !isAbsolute(below);
 }
 
-/** The nearest folder at or above `folder` with package.json or .git, else `folder` itself. */
+function nearestWith(names: string[], folder: string): string | undefined {
+  if (names.some((name) => existsSync(join(folder, name)))) return folder;
+  return dirname(folder) === folder ? undefined : nearestWith(names, dirname(folder));
+}
+
+/** Files that stand in the top folder of a site, also where nothing else marks that. */
+const siteFiles = [
+  'mkdocs.yml',
+  'mkdocs.yaml',
+  'book.toml',
+  'docusaurus.config.js',
+  'docusaurus.config.ts',
+  'sidebars.js',
+];
+
+/** The nearest folder at or above `folder` with package.json or .git, else with a site's config, else `folder` itself. */
+export const findPackageRoot = (folder: string): string =>
+  nearestWith(['package.json', '.git'], folder) ?? nearestWith(siteFiles, folder) ?? folder;
+
+/** The git repository that holds a folder, else its package. A repository of a user's own settings is no project. */
 export function findProjectRoot(folder: string): string {
-  for (let current = folder; ; current = dirname(current)) {
-    if (existsSync(join(current, 'package.json')) || existsSync(join(current, '.git'))) return current;
-    if (dirname(current) === current) return folder;
-  }
+  const repository = nearestWith(['.git'], folder);
+  return repository && !isInside(repository, homedir()) ? repository : findPackageRoot(folder);
 }
 
 const isPresence = (state: string): boolean => state === 'present' || state === 'absent';

@@ -1,10 +1,11 @@
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { close, createIndex, type PagefindIndex } from 'pagefind';
 import type { Section } from '../model/document.ts';
-import type { Document } from '../site/model.ts';
+import type { Document, Site } from '../site/model.ts';
+import { isNotFoundPage } from '../site/place-documents.ts';
 import { urlOf } from '../site/urls.ts';
-import { extraTerms, partsFile, separator } from './terms.ts';
+import { extraTerms, type Parts, partsFile, separator } from './terms.ts';
 
 export const searchFolder = 'pagefind';
 
@@ -18,33 +19,56 @@ const recordsPerPart = 4000;
 
 type SearchRecord = Parameters<PagefindIndex['addCustomRecord']>[0];
 
+/** The languages that Pagefind has a stemmer for. Others are indexed like English, with the extra terms of terms.ts. */
+const stemmed = new Set(
+  'ar ca da de el es eu fi fr ga hi hu hy id it lt nb ne nl no pl pt ro ru sr sv ta tr yi'.split(' '),
+);
+
+function stemmerFor({ language }: Document): string {
+  const [code = ''] = language.toLowerCase().split('-');
+  return stemmed.has(code) ? code : 'en';
+}
+
+/** The pages that search finds. A stand-in for a translation is among them, so that no reader misses its subject. */
+export const searchedDocuments = ({ routes }: Site): Document[] => [
+  ...new Set(
+    [...routes.values()].flatMap((route) =>
+      route.kind === 'page' && !isNotFoundPage(route.document) ? route.document : [],
+    ),
+  ),
+];
+
 /**
- * One record a section, so that a hit leads to the very place. `use` gets each finished index with its folder, which
- * is empty for the first. Returns the text of the file that lists the others.
+ * Makes indexes for each language of each edition, with one record a section, so that a hit leads to the very place.
+ * `use` gets each finished index with its folder, which is empty for the first. Returns the text of the file that lists them.
  */
 async function eachPart(
   documents: Document[],
   use: (index: PagefindIndex, folder: string) => Promise<void>,
 ): Promise<string> {
-  const sections = documents.flatMap((document) =>
-    document.sections.map((section, number) => ({ document, section, number })),
-  );
-  const folders: string[] = [];
-  for (let start = 0; !start || start < sections.length; start += recordsPerPart) {
-    // One language for all: a reader of the English pages can still find the Chinese ones.
-    const index = check(await createIndex({ forceLanguage: 'en' })).index!;
-    try {
-      const records = sections
-        .slice(start, start + recordsPerPart)
-        .map(({ document, section, number }) => recordOf(document, section, !number));
-      (await Promise.all(records.map((record) => index.addCustomRecord(record)))).forEach(check);
-      folders.push(start ? `part-${folders.length + 1}/` : '');
-      await use(index, folders.at(-1)!);
-    } finally {
-      await index.deleteIndex();
+  const parts: Parts = {};
+  let count = 0;
+  for (const [edition, own] of Map.groupBy(documents, (document) => document.edition))
+    for (const [language, group] of Map.groupBy(own, stemmerFor)) {
+      const records = group.flatMap((document) =>
+        document.sections.map((section, number) => () => recordOf(document, section, !number)),
+      );
+      const folders: string[] = [];
+      for (let start = 0; start < records.length; start += recordsPerPart) {
+        const folder = count++ ? `part-${count}/` : '';
+        const index = check(await createIndex({ forceLanguage: language })).index!;
+        try {
+          const batch = records.slice(start, start + recordsPerPart);
+          (await Promise.all(batch.map((record) => index.addCustomRecord(record())))).forEach(check);
+          await use(index, folder);
+          folders.push(folder);
+        } finally {
+          await index.deleteIndex();
+        }
+      }
+      if (folders.length) (parts[edition] ??= []).push(folders);
     }
-  }
-  return JSON.stringify(folders.slice(1));
+  return JSON.stringify(parts);
 }
 
 function recordOf(document: Document, section: Section, isFirst: boolean): SearchRecord {
@@ -56,17 +80,18 @@ function recordOf(document: Document, section: Section, isFirst: boolean): Searc
   );
   const route = section.page
     ? urlOf('/', document.route, section.page)
-    : urlOf('/', `${document.route}present/`, `/${section.slide}`);
+    : urlOf('/', `${(document.original ?? document).route}present/`, `/${section.slide}`);
   const number = document.kind === 'deck' ? document.slides.findIndex((slide) => slide.id === section.slide) + 1 : 0;
   return {
     url: route,
-    language: 'en',
+    language: stemmerFor(document),
     content:
       text.trim() + separator + [heading, isFirst ? document.title : '', ...extraTerms(`${heading} ${text}`)].join(' '),
     meta: {
       title: heading || document.title,
       document: document.title,
-      slide: section.slide ? `#${number || ''}` : '',
+      // A stand-in has no presentation of its own.
+      slide: section.slide && !document.original ? `#${number || ''}` : '',
     },
   };
 }
@@ -90,6 +115,7 @@ export async function writeIndex(documents: Document[], out: string): Promise<vo
     check(await index.writeFiles({ outputPath }));
     for (const name of readdirSync(outputPath)) if (!isUsed(name)) rmSync(join(outputPath, name));
   });
+  mkdirSync(out, { recursive: true });
   writeFileSync(join(out, partsFile), parts);
   await close();
 }

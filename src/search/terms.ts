@@ -4,8 +4,24 @@
 /** Stands between a record's text and its extra terms. */
 export const separator = ' ⁂ ';
 
-/** Lists the folders of a large site's further indexes. */
+/** By an edition's prefix: for each language of its pages, the folders of that language's indexes. */
+export type Parts = Record<string, string[][]>;
 export const partsFile = 'parts.json';
+
+/** Letters with a stroke or a special form, which Unicode does not take apart. */
+const plainLetters = new Map(Object.entries({ đ: 'd', ł: 'l', ø: 'o', ı: 'i', ς: 'σ' }));
+
+/** Matches the accents of Latin, Greek and Cyrillic, and the vowel points of Hebrew and Arabic. Other scripts' marks are letters. */
+const accents = /[\u0300-\u036F\u0591-\u05BD\u05BF\u05C1\u05C2\u05C7\u064B-\u065F\u0670]|\u0640/g;
+
+/** Without accents and capitals. */
+export const fold = (text: string): string =>
+  text
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(accents, '')
+    .normalize()
+    .replace(/[đłøıς]/g, (letter) => plainLetters.get(letter) ?? letter);
 
 const eastAsian = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー]+/gu;
 const operators = new Map(
@@ -48,7 +64,11 @@ export function extraTerms(text: string): string[] {
   const paired = pairs(text, true);
   // Amid punctuation, Pagefind keeps the parts of `groupingBy` but not the whole.
   const words = paired.length ? spacedWords(text) : (text.match(/\b[A-Za-z]*[a-z\d][A-Z_\d]\w*|\b[A-Z]{2}\w+/g) ?? []);
-  return [...new Set([...codeTerms(text), ...paired, ...words.map((word) => word.replaceAll('_', '').toLowerCase())])];
+  // Pagefind takes `L’itérateur` for one word.
+  const elided = text.match(/(?<=(?<!\p{L})\p{L}{1,4}['’])\p{L}{3,}/gu) ?? [];
+  const accented = /\P{ASCII}/u.test(text) ? spacedWords(text).filter((word) => fold(word) !== word.toLowerCase()) : [];
+  const plain = [...words, ...elided].map((word) => word.replaceAll('_', '').toLowerCase());
+  return [...new Set([...codeTerms(text), ...paired, ...plain, ...accented.map(fold)])];
 }
 
 export const queryWords = (query: string): string[] => [...spacedWords(query.toLowerCase()), ...pairs(query, false)];

@@ -1,23 +1,35 @@
-import { escapeText } from '../model/escape.ts';
+import { escapeAttribute, escapeText } from '../model/escape.ts';
+import { translationsOf } from './editions.ts';
 import type { Document, Site } from './model.ts';
+import { isNotFoundPage } from './place-documents.ts';
 import { urlOf } from './urls.ts';
 
 /** The files for machines, by name. A sitemap and a feed need absolute URLs, so only a site with an origin has them. */
 export async function feedsOf(site: Site): Promise<Map<string, string>> {
   const { origin, base } = site.project;
-  const documents = site.documents.filter(({ frontMatter }) => !frontMatter.draft);
+  const all = site.documents.filter((document) => !document.frontMatter.draft && !isNotFoundPage(document));
+  // Only the sitemap tells languages and versions apart.
+  const documents = all.filter(({ edition }) => edition === site.editions[0].prefix);
   const feeds = new Map([['llms.txt', llmsText(site, documents)]]);
   if (!origin) return feeds;
 
-  const entries = documents.map(
-    ({ url, updated }) =>
-      `<url><loc>${escapeText(origin + url)}</loc>${updated ? `<lastmod>${updated}</lastmod>` : ''}</url>`,
-  );
-  if (!site.navigation.document) entries.unshift(`<url><loc>${escapeText(origin + urlOf(base, '/'))}</loc></url>`);
+  const homes = site.editions.filter(({ prefix }) => site.routes.get(prefix)?.kind === 'folder');
+  const entries = [
+    ...homes.map(({ navigation }) => `<url><loc>${escapeText(origin + navigation.url)}</loc></url>`),
+    ...all.map((document) => {
+      const { url, updated } = document;
+      const alternates = translationsOf(site, document).map(
+        (each) =>
+          `<xhtml:link rel="alternate" hreflang="${escapeAttribute(each.lang)}" href="${escapeAttribute(origin + each.url)}"/>`,
+      );
+      return `<url><loc>${escapeText(origin + url)}</loc>${updated ? `<lastmod>${updated}</lastmod>` : ''}${alternates.join('')}</url>`;
+    }),
+  ];
+  const xhtml = site.editions.length > 1 ? ' xmlns:xhtml="http://www.w3.org/1999/xhtml"' : '';
   const namespace = 'http://www.sitemaps.org/schemas/sitemap/0.9';
   feeds.set(
     'sitemap.xml',
-    `<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="${namespace}">\n${entries.join('\n')}\n</urlset>\n`,
+    `<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="${namespace}"${xhtml}>\n${entries.join('\n')}\n</urlset>\n`,
   );
 
   const { getRssString } = await import('@astrojs/rss');

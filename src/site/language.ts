@@ -1,13 +1,15 @@
 import { directionOf } from '../i18n/language.ts';
 import { type Words, wordsFor } from '../i18n/words.ts';
-import type { Document, Site } from './model.ts';
+import type { Route, Site } from './model.ts';
 
-/** The attributes of `<html>`. A guess from the script yields to a site whose language is written in that script. */
-export function languageOf({ project: { config } }: Site, document?: Document): { lang: string; dir: 'ltr' | 'rtl' } {
-  const lang = document?.frontMatter.lang ?? (config.lang === 'en' ? document?.lang : undefined) ?? config.lang;
-  return { lang, dir: directionOf(lang) };
-}
+/** The attributes of an element whose text is in a language. */
+export const languageAttributes = (lang: string): { lang: string; dir: 'ltr' | 'rtl' } => ({
+  lang,
+  dir: directionOf(lang),
+});
 
-/** The interface around a document, or around a generated page. */
-export const wordsOf = (site: Site, document?: Document): Words =>
-  wordsFor(languageOf(site, document).lang, site.project.config.labels);
+/** A page is in its document's language. Around a stand-in for a translation, it is in the reader's. */
+export const langOfRoute = (route: Route): string =>
+  'document' in route && !route.document.original ? route.document.language : route.edition.lang;
+
+export const wordsOf = (site: Site, route: Route): Words => wordsFor(langOfRoute(route), site.project.config.labels);

@@ -7,7 +7,7 @@ import type { Publisher } from './assets.ts';
 import { filesOfPage, isWebPage } from './embedded-page.ts';
 import type { Document, Route, Site } from './model.ts';
 import type { Targets } from './targets.ts';
-import { decode, urlOf } from './urls.ts';
+import { decode, splitUrl, urlOf } from './urls.ts';
 
 /** What a placeholder becomes in each view: a URL, and attributes for the element that has it as its source. */
 type Resolved = Record<View, { url: string; attributes?: string }>;
@@ -47,9 +47,10 @@ async function resolve(
 ): Promise<Resolved> {
   const { base } = site.project;
   const { kind, url, location } = reference;
-  const [, path = '', query = '', hash = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(url)!;
+  const { path, query, hash } = splitUrl(url);
   const report = (what: string, fix: string): void =>
-    void site.problems.push({
+    // A stand-in's faults are those of its original.
+    void (from.original ? [] : site.problems).push({
       ...location,
       rule: 'link',
       severity: 'check',
@@ -60,6 +61,7 @@ async function resolve(
     ? targets.find(decode(path).replaceAll('\\', '/'), reference, from)
     : { route: site.routes.get(from.route)! };
   if ('route' in target) return toRoute(target.route, query, decode(hash.slice(1)), from, base, targets.hints, report);
+  if ('url' in target) return both(target.url + query + hash);
   if ('missing' in target) {
     report(kind === 'link' ? target.missing : target.missing.replace('leads nowhere', 'does not exist'), target.fix);
     return both(path.startsWith('/') ? urlOf(base, decode(path)) + query + hash : url);

@@ -2,37 +2,77 @@ import type { Project } from '../config/project.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Asset } from './assets.ts';
+import type { EditionPlan, Locale, Source, ToolPlan } from './plan.ts';
 
-/** A document's file and its route, before it is read. */
+/** A document's file, before it is read. */
 export interface Entry {
   file: string;
   /** From the content folder, with forward slashes. */
   path: string;
-  /** Begins and ends with a slash. It has no base, and is not encoded. */
-  route: string;
+  /** The route that its path gives it, if it lies in the content folder. */
+  fileRoute?: string;
   /** Whether it stands for its folder. */
   isIndex: boolean;
+  /** The prefix of its edition. */
+  edition: string;
+  source: Source;
+  /** Its path in its source, without the extension. */
+  name: string;
 }
 
 /** A document in its place in a site, with its URLs filled in. */
 export interface Document extends CompiledDocument, Entry {
+  /** Begins and ends with a slash. It has no base, and is not encoded. */
+  route: string;
   url: string;
+  /** The same in each edition: `guide/start`, or `guide` for that folder's index. */
+  key: string;
+  /** The language of its text. */
+  language: string;
+  /** If it stands in for a missing translation, the document that it is a copy of. */
+  original?: Document;
   /** Missing with `present: false`. */
   presentUrl?: string;
   editUrl?: string;
   /** The date of its last commit. */
   updated?: string;
-  /** The first picture that social sites can show. */
+  /** The picture that social sites show. */
   imageUrl?: string;
 }
 
-/** An entry of the sidebar: a document, a folder, or a folder with its index document. */
+/** An entry of the sidebar: a page, a link, or a group, which may have a page of its own. */
 export interface NavigationItem {
   label: string;
-  route: string;
+  /** Its own page. A link has none, and nor has a group that only folds. */
+  route?: string;
+  /** Of a group without a page, that of its first entry. */
   url: string;
   document?: Document;
   children: NavigationItem[];
+  collapsed?: boolean;
+}
+
+/** One version of the site in one language, with its own sidebar and search. */
+export interface Edition {
+  /** The route of its home page. */
+  prefix: string;
+  lang: string;
+  locale?: Locale;
+  version?: string;
+  title: string;
+  plan: EditionPlan;
+  /** By their keys, stand-ins for missing translations included. */
+  documents: Map<string, Document>;
+  /** The home page, with the sidebar's entries below it. */
+  navigation: NavigationItem;
+  /** The same as the folders have it, whether or not the owner has written a sidebar. */
+  folders: NavigationItem;
+  /** The documents that the sidebar leaves out. */
+  unlisted: Document[];
+  /** For the header. */
+  links: { label: string; href: string }[];
+  /** By the name that a document wrote. */
+  tags: Map<string, Tag>;
 }
 
 export interface Tag {
@@ -42,13 +82,20 @@ export interface Tag {
   documents: Document[];
 }
 
-export type Route = { path: string } & (
+export type Route = { path: string; edition: Edition } & (
   | { kind: 'page'; document: Document; item: NavigationItem; previous?: Document; next?: Document }
   | { kind: 'presentation'; document: Document }
   | { kind: 'folder'; item: NavigationItem }
   | { kind: 'tag'; tag: Tag }
-  | { kind: 'tags' | 'search' | 'not-found' }
+  | { kind: 'tags' | 'search' | 'not-found' | 'all-pages' }
 );
+
+/** Where an old address leads. */
+export interface Redirect {
+  url: string;
+  /** Missing if it leads out of the site. */
+  route?: Route;
+}
 
 /** The URLs of the scripts, style sheets and fonts, which are bundled once, when the package is built. */
 export type ClientFiles = Record<
@@ -58,24 +105,34 @@ export type ClientFiles = Record<
 
 export interface Site {
   project: Project;
+  /** Set if the site was written for another tool. */
+  tool?: ToolPlan;
   title: string;
   description?: string;
   logoUrl?: string;
   iconUrl: string;
-  links: { label: string; href: string }[];
   /** The accent colour, as CSS. */
   accentCss: string;
   /** The style sheet of its own presentation themes, if it has any. */
   themesUrl?: string;
   client: ClientFiles;
-  /** In reading order. */
+  /** One for each file, in reading order. */
   documents: Document[];
+  /** The first is the default language's current version. */
+  editions: [Edition, ...Edition[]];
+  /** These three are the first edition's. */
   navigation: NavigationItem;
-  /** By the name that a document wrote. */
-  tags: Map<string, Tag>;
+  links: Edition['links'];
+  tags: Edition['tags'];
   routes: Map<string, Route>;
+  /** By the old route, or by the path of an old file like `/a.html`. */
+  redirects: Map<string, Redirect>;
   /** Images and other files of the documents, by their path in the output. */
   assets: Map<string, Asset>;
+  /** The files that another tool served as they are, by their path in the output. */
+  staticFiles: Map<string, string>;
+  /** The paths of the links that were found to lead to something that is served beside the site. */
+  servedElsewhere: Set<string>;
   /** Every file that the site was made from, or that it looked for. */
   inputs: Set<string>;
   problems: Problem[];

@@ -1,77 +1,81 @@
-import { slug } from 'github-slugger';
-import type { Problem } from '../problems/problem.ts';
-import type { Document, NavigationItem, Route, Tag } from './model.ts';
-import { flatten } from './navigation.ts';
-import { urlOf } from './urls.ts';
+import { flatten, itemOfDocument } from './folder-tree.ts';
+import type { Document, Edition, NavigationItem, Route } from './model.ts';
+import { presentRoute } from './place-documents.ts';
+import type { ToolPlan } from './plan.ts';
 
-export const presentRoute = ({ route }: Document): string => `${route}present/`;
+export { presentRoute };
 
-/** One error for each document that wants a route which another has. */
-export function routeConflicts(documents: Document[]): Problem[] {
-  const owners = new Map<string, Document>();
-  return documents.flatMap((document) => {
-    const wanted = [document.route, ...(document.presentUrl ? [presentRoute(document)] : [])];
-    const taken = wanted.find((route) => owners.has(route));
-    if (!taken) {
-      for (const route of wanted) owners.set(route, document);
-      return [];
-    }
-    const message = `${document.path} and ${owners.get(taken)!.path} are both on the route ${taken}.`;
-    return {
-      file: document.file,
-      line: 1,
-      column: 1,
-      rule: 'source',
-      severity: 'error',
-      message,
-      fix: 'Rename or remove one of them.',
-    };
+export const searchRoute = ({ prefix }: Edition): string => `${prefix}search/`;
+export const tagsRoute = ({ prefix }: Edition): string => `${prefix}tags/`;
+export const allPagesRoute = ({ prefix }: Edition): string => `${prefix}all-pages/`;
+
+/** Every route. Where a document has the route of a generated page, the document wins. */
+export function buildRoutes(editions: [Edition, ...Edition[]], tool: ToolPlan | undefined): Map<string, Route> {
+  const [first] = editions;
+  const all: Route[] = [
+    { kind: 'search', path: '/search/', edition: first },
+    { kind: 'not-found', path: '/404/', edition: first },
+    ...editions.toReversed().flatMap(generatedRoutes),
+    ...editions.flatMap(documentRoutes),
+  ];
+  const routes = new Map(all.map((route) => [route.path, route]));
+  const showAt = (path: string, route: Route | undefined): void => void (route && routes.set(path, { ...route, path }));
+
+  for (const { prefix, navigation } of tool?.opensAtFirstPage ? editions : []) {
+    const opening = flatten(navigation).find(({ document }) => document)?.document;
+    if (opening) showAt(prefix, routes.get(opening.route));
+  }
+  if (!routes.has('/')) showAt('/', routes.get(first.prefix));
+  return routes;
+}
+
+function generatedRoutes(edition: Edition): Route[] {
+  const { folders, navigation, tags, unlisted } = edition;
+  const listings = [...flatten(folders), ...flatten(navigation)].flatMap((item): Route | [] =>
+    item.route && !item.document ? { kind: 'folder', path: item.route, item, edition } : [],
+  );
+  return [
+    ...listings,
+    { kind: 'search', path: searchRoute(edition), edition },
+    ...(unlisted.length ? [{ kind: 'all-pages', path: allPagesRoute(edition), edition } as const] : []),
+    ...(tags.size ? [{ kind: 'tags', path: tagsRoute(edition), edition } as const] : []),
+    ...[...tags.values()].map((tag): Route => ({ kind: 'tag', path: tag.route, tag, edition })),
+  ];
+}
+
+function documentRoutes(edition: Edition): Route[] {
+  const { navigation } = edition;
+  const listed = new Map<Document, NavigationItem>();
+  for (const item of flatten(navigation))
+    if (item.document && !listed.has(item.document)) listed.set(item.document, item);
+  const order = [...listed.keys()];
+  const positions = new Map(order.map((document, index) => [document, index]));
+  return [...edition.documents.values()].flatMap((document): Route[] => {
+    const position = positions.get(document) ?? NaN;
+    const item = listed.get(document) ?? itemOfDocument(document);
+    const [previous, next] = [order[position - 1], order[position + 1]];
+    const page: Route = { kind: 'page', path: document.route, edition, item, document, previous, next };
+    // A stand-in's presentation is the original's.
+    if (!document.presentUrl || document.original) return [page];
+    return [page, { kind: 'presentation', path: presentRoute(document), edition, document }];
   });
 }
 
-/** Tags that differ only in letter case are one. `C`, `C++` and `C#` are three. */
-export function collectTags(documents: Document[], base: string): Map<string, Tag> {
-  const taken = new Set(documents.flatMap((document) => [document.route, presentRoute(document)]));
-  const byKey = new Map<string, Tag>();
-  const byName = new Map<string, Tag>();
-  for (const document of documents) {
-    for (const name of document.frontMatter.tags) {
-      let tag = byKey.get(name.toLowerCase());
-      if (!tag) {
-        const stem = slug(name).slice(0, 60) || 'tag';
-        let route = `/tags/${stem}/`;
-        for (let number = 2; taken.has(route); number++) route = `/tags/${stem}-${number}/`;
-        taken.add(route);
-        byKey.set(name.toLowerCase(), (tag = { name, route, url: urlOf(base, route), documents: [] }));
-      }
-      if (tag.documents.at(-1) !== document) tag.documents.push(document);
-      byName.set(name, tag);
-    }
-  }
-  return byName;
+/** The route that search engines should list for a page. */
+export function canonicalOf(route: Route): string {
+  if ('document' in route) return (route.document.original ?? route.document).route;
+  return route.kind === 'folder' ? (route.item.route ?? route.path) : route.path;
 }
 
-/** Every route. Where a document has the route of a generated page, the document wins. */
-export function buildRoutes(navigation: NavigationItem, tags: Map<string, Tag>): Map<string, Route> {
-  const items = flatten(navigation);
-  const pages = items.flatMap((item) => (item.document ? { item, document: item.document } : []));
-  const routes: Route[] = [
-    ...items.map((item): Route => ({ kind: 'folder', path: item.route, item })),
-    { kind: 'search', path: '/search/' },
-    { kind: 'not-found', path: '/404/' },
-    ...(tags.size ? [{ kind: 'tags', path: '/tags/' } as const] : []),
-    ...[...tags.values()].map((tag): Route => ({ kind: 'tag', path: tag.route, tag })),
-    ...pages.flatMap(({ item, document }, index): Route[] => [
-      {
-        kind: 'page',
-        path: item.route,
-        item,
-        document,
-        previous: pages[index - 1]?.document,
-        next: pages[index + 1]?.document,
-      },
-      ...(document.presentUrl ? [{ kind: 'presentation', path: presentRoute(document), document } as const] : []),
-    ]),
-  ];
-  return new Map(routes.map((route) => [route.path, route]));
+/** Whether a route exists only while drafts are shown. */
+export function isDraftRoute(route: Route): boolean {
+  const areDrafts = (documents: Document[]): boolean =>
+    documents.length > 0 && documents.every(({ frontMatter }) => frontMatter.draft);
+  if (route.kind === 'page' || route.kind === 'folder')
+    return (
+      route.path !== route.edition.prefix && areDrafts(flatten(route.item).flatMap(({ document }) => document ?? []))
+    );
+  if (route.kind === 'presentation') return route.document.frontMatter.draft;
+  if (route.kind === 'tag') return areDrafts(route.tag.documents);
+  return route.kind === 'tags' && areDrafts([...route.edition.tags.values()].flatMap(({ documents }) => documents));
 }

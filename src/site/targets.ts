@@ -1,14 +1,17 @@
 import { statSync } from 'node:fs';
-import { dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { dirname, extname, join, posix, relative, resolve } from 'node:path';
 import { realPath } from '../files/paths.ts';
 import type { Reference } from '../model/document.ts';
 import { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { nearFile } from '../input/near-file.ts';
-import { isInside, ProjectFiles } from '../input/project-files.ts';
+import { findPackageRoot, isInside, ProjectFiles } from '../input/project-files.ts';
+import { editionOf, languagesOf } from './editions.ts';
+import type { Elsewhere } from './elsewhere.ts';
 import type { Document, Route, Site } from './model.ts';
 import { hasPrivateName, holdsPrivateKey } from './private-files.ts';
-import { routeSegment, documentExtension } from './urls.ts';
+import { routeAt } from './redirects.ts';
+import { decode, documentExtension, splitUrl, urlOf } from './urls.ts';
 
 export type Target =
   | { route: Route }
@@ -16,6 +19,8 @@ export type Target =
   | { file: string }
   /** A file that is in the output already. */
   | { served: string; source?: string }
+  /** Something that is served beside the site. */
+  | { url: string }
   | Refusal;
 
 interface Refusal {
@@ -40,16 +45,46 @@ export class Targets {
   private readonly site: Site;
   private readonly files: ProjectFiles;
   private readonly byFile: Map<string, Route>;
+  private readonly staticPaths: Map<string, string>;
+  private readonly realFolders = new Map<string, string>();
+  private readonly packageRoot: string;
+  private readonly elsewhere: Elsewhere;
   private readonly drafts: Set<string>;
   private readonly isForeign: (route: string) => boolean;
 
   /** `isForeign` says whether the Astro project around the site has a page on a route. */
-  constructor(site: Site, drafts: Set<string>, isForeign: (route: string) => boolean) {
+  constructor(site: Site, drafts: Set<string>, isForeign: (route: string) => boolean, elsewhere: Elsewhere) {
     this.site = site;
+    this.elsewhere = elsewhere;
+    this.packageRoot = findPackageRoot(site.project.contentRoot);
     this.drafts = drafts;
     this.isForeign = isForeign;
     this.files = new ProjectFiles(site.project.projectRoot);
-    this.byFile = new Map(site.documents.map(({ file, route }) => [file.normalize(), site.routes.get(route)!]));
+    this.staticPaths = new Map([...site.staticFiles].map(([path, file]) => [file, `/${path}`]));
+    const pages = site.editions.flatMap(({ documents }) => [...documents.values()]);
+    const byFile = (fileOf: (document: Document) => string, documents: Document[]): [string, Route][] =>
+      documents.map((document) => [fileOf(document).normalize(), site.routes.get(document.route)!]);
+    this.byFile = new Map([
+      // A missing translation is found where it would be, and a symbolic link also where it points.
+      ...byFile(({ source, name, file }) => join(source.folder, name + (source.suffix ?? '') + extname(file)), pages),
+      ...byFile(({ file }) => realPath(file), site.documents),
+      ...byFile(({ file }) => file, site.documents),
+    ]);
+  }
+
+  /** The URL for an address that a sidebar names, unless that leads nowhere. */
+  urlOfAddress(address: string): string | undefined {
+    const { base, publicDir } = this.site.project;
+    const { path: written, query, hash } = splitUrl(address);
+    const path = posix.join('/', decode(written));
+    const isServed =
+      feeds.test(path) ||
+      this.isForeign(path) ||
+      this.staticAt(path) ||
+      (publicDir && [path, join(path, 'index.html')].some((each) => isFile(join(publicDir, each))));
+    const route = routeAt(this.site, path);
+    const url = route || isServed ? urlOf(base, route?.path ?? path) : this.elsewhere.urlOf(path);
+    return url && url + query + hash;
   }
 
   /** `path` is decoded, and has no query or hash. */
@@ -58,18 +93,29 @@ export class Targets {
     const rooted = path.startsWith('/');
     const folder = dirname(location.file);
     const candidates = rooted
-      ? this.roots(folder).map((root) => join(root, path))
-      : [resolve(folder, path), resolve(dirname(from.file), path)];
-    const routes = rooted
-      ? [path, ...(path.startsWith(base) ? [path.slice(base.length - 1)] : [])]
-      : [posix.join(from.route, path)];
+      ? this.roots(folder, from).map((root) => join(root, path))
+      : this.starts(folder, from).map((start) => resolve(start, path));
+    const withoutBases = [base, this.site.tool?.oldBase ?? '/'].flatMap((each) =>
+      `${path}/`.startsWith(each) ? path.slice(each.length - 1) || '/' : [],
+    );
+    const routes = rooted ? [path, ...withoutBases] : [posix.join(from.route, path)];
+    // Most other tools serve a page without a slash at its end, so that a relative link starts one level higher.
+    if (this.site.tool && !rooted) routes.push(posix.join(from.route, '..', path));
 
     if (kind === 'link') {
-      const asRoute = routes.map((each) => this.routeAt(each)).find(Boolean);
+      const asRoute = routes.map((each) => routeAt(this.site, each)).find(Boolean);
       const route = (rooted && asRoute) || candidates.map((each) => this.routeOfFile(each)).find(Boolean) || asRoute;
-      if (route) return { route };
+      if (route) return { route: this.inReadersLanguage(route, from) };
       const foreign = routes.find((each) => feeds.test(each) || (rooted && this.isForeign(each)));
       if (foreign) return { served: foreign };
+      const outward = routes.map((each) => this.site.redirects.get(each.replace(/(?<!\.html|\/)$/, '/'))).find(Boolean);
+      if (outward) return { url: outward.url };
+    }
+    // A linked page among the static files needs the files beside it, so it stays in its place.
+    const inPlace = kind === 'link' ? candidates.flatMap((each) => this.staticPaths.get(each) ?? []) : [];
+    for (const served of [...inPlace, ...(rooted || kind === 'link' ? routes : [])]) {
+      const source = this.staticAt(served);
+      if (source) return { served, source };
     }
     for (const served of publicDir && rooted ? routes : []) {
       const source = join(publicDir!, served);
@@ -78,10 +124,14 @@ export class Targets {
         return { served, source };
     }
     // Slidev serves `public` beside the deck, and people link to it with a dot as well.
-    const all = rooted || kind === 'link' ? candidates : [...candidates, join(folder, 'public', path)];
+    const all = rooted || kind === 'link' ? [...candidates] : [...candidates, join(folder, 'public', path)];
+    // MkDocs leaves raw HTML alone, so that its paths start from the page's address.
+    if (this.site.tool && !rooted) all.push(join(from.source.folder, from.route.slice(from.source.route.length), path));
     const file = all.flatMap((each) => [each, each.normalize('NFC'), each.normalize('NFD')]).find(isFile);
     this.site.inputs.add(file ?? candidates[0]!);
     if (!file) {
+      const url = this.elsewhere.urlOf(path, from, from.original ? undefined : location);
+      if (url) return { url };
       const match = this.hints.search(
         () =>
           nearFile(candidates[0]!) ??
@@ -126,17 +176,41 @@ export class Targets {
   }
 
   /** The folders that other tools, and GitHub, take a leading slash to mean. */
-  private roots(folder: string): string[] {
-    const { contentRoot, root, projectRoot } = this.site.project;
-    const folders = [contentRoot, folder, root, dirname(contentRoot), projectRoot].filter((each) =>
-      isInside(projectRoot, each),
+  private roots(folder: string, from: Document): string[] {
+    const { project, tool } = this.site;
+    const { contentRoot, root, projectRoot } = project;
+    const ofTool = tool ? [from.source.folder, this.site.editions[0].plan.sources[0].folder, tool.root] : [];
+    const folders = [...ofTool, contentRoot, folder, root, dirname(contentRoot), this.packageRoot, projectRoot].filter(
+      (each) => isInside(projectRoot, each),
     );
     return [...new Set(folders)].flatMap((each) => [each, join(each, 'public'), join(each, 'static')]);
   }
 
-  private routeAt(path: string): Route | undefined {
-    const route = path.replace(/(\/index)?\.html$/, '').replace(/\/?$/, '/');
-    return this.site.routes.get(route.normalize());
+  /** The folders that a relative path may start from, the likeliest first. */
+  private starts(folder: string, from: Document): string[] {
+    const [original] = languagesOf(this.site, editionOf(this.site, from));
+    const { source, file, name } = from;
+    // A translation may use the pictures of its original.
+    const untranslated =
+      original && original.prefix !== from.edition ? [dirname(join(original.plan.sources[0].folder, name))] : [];
+    const ofTool = this.site.tool ? [source.folder] : [];
+    if (!this.realFolders.has(file)) this.realFolders.set(file, dirname(realPath(file)));
+    return [...new Set([folder, dirname(file), this.realFolders.get(file) ?? folder, ...untranslated, ...ofTool])];
+  }
+
+  /** The text of a stand-in was written for another language, and its links should not lead back there. */
+  private inReadersLanguage(route: Route, from: Document): Route {
+    const edition = editionOf(this.site, from);
+    const isDefault = route.edition.locale === this.site.editions[0].locale;
+    if (route.kind !== 'page' || !isDefault || !(from.original || this.site.tool?.localisesLinks)) return route;
+    const wanted = languagesOf(this.site, route.edition).find(({ locale }) => locale === edition.locale);
+    const translation = wanted?.documents.get(route.document.key);
+    return (translation && this.site.routes.get(translation.route)) ?? route;
+  }
+
+  private staticAt(path: string): string | undefined {
+    const { staticFiles } = this.site;
+    return staticFiles.get(path.slice(1)) ?? staticFiles.get(posix.join(path, 'index.html').slice(1));
   }
 
   private routeOfFile(path: string): Route | undefined {
@@ -149,6 +223,6 @@ export class Targets {
     const route = names.map((name) => this.byFile.get(name)).find(Boolean);
     const { contentRoot } = this.site.project;
     if (route || !isInside(contentRoot, file)) return route;
-    return this.routeAt(`/${relative(contentRoot, file).split(sep).map(routeSegment).join('/')}`);
+    return routeAt(this.site, relative(contentRoot, file));
   }
 }

@@ -24,6 +24,36 @@ export const routeSegment = (name: string): string =>
     .replace(/[#?%\\\p{Cc}]/gu, '-')
     .replace(/^\.+$/, '-');
 
+/** An address in its parts. The query and the hash keep their first characters. */
+export function splitUrl(url: string): { path: string; query: string; hash: string } {
+  const [, path = '', query = '', hash = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(url) ?? [];
+  return { path, query, hash };
+}
+
+/** The names of a path, without empty ones and dots. */
+export const namesIn = (path: string): string[] => path.split(/[\\/]/).filter((name) => name && name !== '.');
+
+/** `a/b` as the route `/a/b/`. It cannot climb out of the site. */
+export const routeOfPath = (path: string): string => ['', ...namesIn(path).map(routeSegment), ''].join('/');
+
+/** The route that an address without query or hash means: `/a/`, for `/a`, `/a.html` and `/a/index.html`. */
+export const routeOfAddress = (path: string): string => routeOfPath(path.replace(/((^|\/)index)?\.html$/, ''));
+
+/** A test of whether a path fits a pattern, in which `*` is a part of a name and `**` any number of names. */
+export function matcherOf(patterns: string[]): (path: string) => boolean {
+  const wildcards = new Map(Object.entries({ '/**': '(?:/.*)?', '**/': '(?:.*/)?', '**': '.*', '*': '[^/]*' }));
+  const expressions = patterns.map((pattern) => {
+    const source = pattern
+      .replace(/(?<=.)\/$/, '')
+      .replace(
+        /\/\*\*$|\*\*\/|\*\*?|[^\w/]/gu,
+        (part) => wildcards.get(part) ?? `\\u{${part.codePointAt(0)?.toString(16)}}`,
+      );
+    return new RegExp(`^${source}/?$`, 'u');
+  });
+  return (path) => expressions.some((expression) => expression.test(path));
+}
+
 /** Where the files that Lectern adds go. */
 export const assetFolder = '_lectern';
 

@@ -4,9 +4,9 @@ import { isExternal } from '../../compile/references.ts';
 import { Hints } from '../../problems/hints.ts';
 import { nearMatch } from '../../problems/near-match.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
+import { Elsewhere } from '../../site/elsewhere.ts';
 import type { Document, Site } from '../../site/model.ts';
-import { buildNavigation } from '../../site/navigation.ts';
-import { buildRoutes, collectTags } from '../../site/routes.ts';
+import { isDraftRoute } from '../../site/routes.ts';
 import { feeds } from '../../site/targets.ts';
 import { decode, urlOf } from '../../site/urls.ts';
 import { isInside } from '../../input/project-files.ts';
@@ -95,13 +95,14 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
 class Output {
   private readonly built: Built;
   private readonly pages = new Map<string, BuiltPage>();
+  private readonly elsewhere: Elsewhere;
   private readonly published: Site['routes'];
 
   constructor(built: Built) {
-    const { documents, project } = built.site;
-    const shown = documents.filter(({ frontMatter }) => !frontMatter.draft || project.file);
+    const { routes, project } = built.site;
     this.built = built;
-    this.published = buildRoutes(buildNavigation(shown, project.base), collectTags(shown, project.base));
+    this.published = new Map([...routes].filter(([, route]) => project.file || !isDraftRoute(route)));
+    this.elsewhere = new Elsewhere(built.site);
   }
 
   pageAt(path: string): BuiltPage {
@@ -114,6 +115,8 @@ class Output {
     const { site, partial } = this.built;
     const { base } = site.project;
     const whole = decode(url.pathname);
+    const isOwn = whole.startsWith(base) && this.fileAt(whole.slice(base.length - 1));
+    if (!isOwn && (site.servedElsewhere.has(whole) || this.elsewhere.ignores(whole))) return undefined;
     if (!`${whole}/`.startsWith(base))
       return { what: `leaves the site's base, ${base}`, fix: 'Start the path with import.meta.env.BASE_URL.' };
     const path = whole.slice(base.length - 1) || '/';
@@ -131,8 +134,10 @@ class Output {
         },
       };
     }
-    const route = site.routes.get(asRoute);
-    if (route && !this.published.has(asRoute) && !mayLeadToDraft)
+    const redirect = site.redirects.get(asRoute) ?? site.redirects.get(path);
+    const route = site.routes.get(asRoute) ?? redirect?.route;
+    if (redirect && !route) return undefined;
+    if (route && !this.published.has(route.path) && !mayLeadToDraft)
       return { what: 'leads to a draft', fix: 'Publish the draft, or remove the link.' };
 
     const document = route && 'document' in route ? route.document : undefined;
@@ -142,7 +147,7 @@ class Output {
     const id = isSlide ? anchor.replace(/^\//, '').replace(/(\/-?\d+)+$/, '') : anchor;
     if (/^(top|:~:.*|\/.*)?$/i.test(id)) return undefined;
     if (isSlide && /^\d+$/.test(id) && Number(id) < document!.slides.length) return undefined;
-    const { ids } = this.pageAt(path);
+    const { ids } = this.pageAt(route?.path ?? path);
     if (ids.has(id)) return undefined;
     return {
       what: `leads to no anchor in ${document?.path ?? path}`,

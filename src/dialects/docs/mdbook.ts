@@ -1,10 +1,18 @@
+import { join, sep } from 'node:path';
 import type { Line } from '../../model/line.ts';
 import { directive, type Fence, type FenceSettings } from '../../model/parsed.ts';
 import type { Content } from '../../model/tree.ts';
+import type { Context } from '../../parse/context.ts';
 import type { Parser } from '../../parse/syntax.ts';
-import { bookFolder } from '../lectern/order.ts';
 import { includeAt, includeInFence, lineNumber, type ReadInclude } from './includes.ts';
 import type { DocsTool, Expander } from './tool.ts';
+
+/** The folder of the mdBook that the document is part of. */
+function bookFolder({ file, files, contentRoot }: Context): string | undefined {
+  const below = join(contentRoot, 'src');
+  const folder = file.startsWith(below + sep) && files.exists(join(contentRoot, 'book.toml')) ? below : contentRoot;
+  return files.read(join(folder, 'SUMMARY.md')) && folder;
+}
 
 /** `{{#include a.rs}}`, with `:anchor`, `:2` or `:2:10` after the path. */
 const includeCall =

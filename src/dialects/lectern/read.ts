@@ -1,6 +1,5 @@
 import { checkSlideCount } from '../../input/limits.ts';
 import { checkNesting } from '../../input/nesting.ts';
-import { textValue } from '../../input/values.ts';
 import type { Part } from '../../model/parsed.ts';
 import { type Content, isConstruct } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
@@ -12,7 +11,6 @@ import { componentRepair } from '../docs/components.ts';
 import { heroOf } from '../docs/hero.ts';
 import { docsTools } from '../docs/index.ts';
 import type { DocsTool, Expand } from '../docs/tool.ts';
-import { bookFolder, sidebarOrder } from './order.ts';
 
 /** The reader of Lectern's Markdown. `more` gives the syntax of a tool that has to be chosen, since it would clash. */
 export function readerWith(more?: (context: Context) => DocsTool): Reader {
@@ -20,9 +18,7 @@ export function readerWith(more?: (context: Context) => DocsTool): Reader {
 }
 
 async function read(body: SourceText, context: Context, chosen: DocsTool | undefined): Promise<Part[]> {
-  const { frontMatter, head, kind } = context;
-  const order = frontMatter.order ?? sidebarOrder(context, bookFolder(context), textValue(head.data.id));
-  if (order !== undefined) frontMatter.order = order;
+  const { frontMatter, kind } = context;
   const tools = chosen ? [chosen, ...docsTools] : docsTools;
   context.inForeignSite = () => tools.some((tool) => tool.isSite?.(context));
 

@@ -1,6 +1,5 @@
 import { hash } from 'node:crypto';
 import sharp from 'sharp';
-import { languageOf } from '../../site/language.ts';
 import type { Sheets } from '../sheets.ts';
 import type { Slide } from './model.ts';
 import { pack, type Presentation } from './package.ts';
@@ -25,7 +24,7 @@ export async function toPptx({ deck, page, tools, count }: Sheets): Promise<Buff
     deck.progress(index + 1, count);
   }
   const { title, frontMatter } = deck.document;
-  return pack({ title, authors: frontMatter.authors, lang: languageOf(deck.site, deck.document).lang, slides, images });
+  return pack({ title, authors: frontMatter.authors, lang: deck.document.language, slides, images });
 }
 
 async function compress(png: Buffer): Promise<{ name: string; bytes: Buffer }> {

@@ -1,20 +1,31 @@
-import { codeTerms, partsFile, queryWords, separator } from '../terms.ts';
+import { codeTerms, fold, type Parts, partsFile, queryWords, separator } from '../terms.ts';
 
 interface Fragment {
   raw_url: string;
   content: string;
+  /** Which of the content's words matched. */
+  locations: number[];
   meta: { title: string; document: string; slide?: string };
 }
 
+interface Result {
+  id: string;
+  score: number;
+  data(): Promise<Fragment>;
+}
+
 interface Pagefind {
+  options(options: { basePath: string }): Promise<void>;
   mergeIndex(folder: string): Promise<void>;
-  search(query: string): Promise<{ results: { id: string; data(): Promise<Fragment> }[] }>;
+  search(query: string): Promise<{ results: Result[] }>;
 }
 
 export interface Hit {
   heading: string;
   document: string;
   text: string;
+  /** The words of the text that matched, in whatever form it has them. */
+  matches: string[];
   pageUrl?: string;
   slideUrl?: string;
   /** In a deck. */
@@ -29,28 +40,29 @@ export interface Found {
 
 /** This script is served from a folder directly below the site's base. */
 const base = new URL('..', import.meta.url).pathname;
-let pagefind: Promise<Pagefind> | undefined;
+let engines: Promise<Pagefind[]> | undefined;
 
-/** Without accents and capitals, and of the same length. */
-export const fold = (text: string): string =>
-  text.replace(/[\u00C0-\u024F]/g, (letter) => letter.normalize('NFD')[0]!.replace('İ', 'i')).toLowerCase();
-
-/** About what the stemmer leaves of a word. A stem has a vowel, so `string` stays whole. */
-export const stem = (word: string): string =>
-  fold(word).replace(/(?<=.{3})(?<=[aeiouy].*)(ations?|ions?|ings?|ies|ers?|ed|es|ly|[esy])$/, '');
-
-async function load(): Promise<Pagefind> {
+/** One engine for each language of an edition's pages, since each stems in one language. */
+async function load(edition: string): Promise<Pagefind[]> {
   const folder = `${base}pagefind/`;
-  const [engine, parts] = await Promise.all([
-    import(/* @vite-ignore */ `${folder}pagefind.js`) as Promise<Pagefind>,
-    fetch(folder + partsFile).then((response) => response.json() as Promise<string[]>),
-  ]);
-  await Promise.all(parts.map((part) => engine.mergeIndex(folder + part)));
-  return engine;
+  const parts = (await (await fetch(folder + partsFile)).json()) as Parts;
+  return Promise.all(
+    (parts[edition] ?? []).map(async ([first, ...others]) => {
+      const engine = (await import(/* @vite-ignore */ `${folder}${first}pagefind.js`)) as Pagefind;
+      await engine.options({ basePath: folder + first });
+      await Promise.all(others.map((part) => engine.mergeIndex(folder + part)));
+      return engine;
+    }),
+  );
 }
 
-export async function find(query: string): Promise<Found> {
-  const engine = await (pagefind ??= load());
+/** `edition` is the prefix of the language and version to search in. */
+export async function find(query: string, edition: string): Promise<Found> {
+  const all = await (engines ??= load(edition));
+  const search = async (text: string): Promise<Result[]> =>
+    (await Promise.all(all.map((engine) => engine.search(text))))
+      .flatMap(({ results }) => results)
+      .sort((a, b) => b.score - a.score);
   const [words, code] = [queryWords(query), codeTerms(query)];
   // First the sections that hold the code as it was typed, then those that hold its words.
   const terms = words.filter((word) => !/^\w$/.test(word)); // Pagefind drops a lone letter amid punctuation.
@@ -58,16 +70,27 @@ export async function find(query: string): Promise<Found> {
     code.length ? [...code, ...terms.filter((word) => !code.some((term) => term.includes(word)))] : [],
     terms.length || code.length ? terms : words,
   ];
-  const answers = await Promise.all(queries.filter((each) => each.length).map((each) => engine.search(each.join(' '))));
-  const waiting = [...new Map(answers.flatMap(({ results }) => results).map((result) => [result.id, result])).values()];
+  // The stemmer needs the accents, and the index also has each word without them.
+  const spellings = new Set(queries.flatMap((each) => (each.length ? [each.join(' '), fold(each.join(' '))] : [])));
+  const answers = await Promise.all([...spellings].map(search));
+  const waiting = [...new Map(answers.flat().map((result) => [result.id, result])).values()];
+  // In quotes, a word finds just the records that have its stem.
+  const withStem = await Promise.all(
+    words.map(async (word) => new Set((await search(`"${word}"`)).map(({ id }) => id))),
+  );
 
   const phrase = fold(query.trim().replace(/^"|"$/g, '').replace(/\s+/g, ' '));
   const rank = ({ heading, text }: Hit): number =>
     fold(heading) === phrase ? 3 : fold(heading).includes(phrase) ? 2 : Number(fold(text).includes(phrase));
   // Where it knows no such word, Pagefind answers with any that begins alike.
-  const holds = (hit: Hit): boolean => {
-    const all = fold(`${hit.heading} ${hit.document} ${hit.text}`);
-    return words.length ? words.every((word) => all.includes(stem(word))) : all.includes(phrase.split(' ')[0]!);
+  const holds = ({ id }: Result, hit: Hit): boolean => {
+    const text = fold(`${hit.heading} ${hit.document} ${hit.text}`);
+    if (!words.length) return text.includes(phrase.split(' ')[0] ?? '');
+    return words.every((word, index) => text.includes(fold(word)) || withStem[index]?.has(id));
+  };
+  const read = async (result: Result): Promise<Hit[]> => {
+    const hit = hitOf(await result.data(), words);
+    return holds(result, hit) ? [hit] : [];
   };
   let misses = 0;
   const hasMore = (): boolean => waiting.length > 0 && misses < 3;
@@ -76,7 +99,7 @@ export async function find(query: string): Promise<Found> {
     async more(count) {
       let hits: Hit[] = [];
       while (!hits.length && hasMore()) {
-        hits = (await Promise.all(waiting.splice(0, count).map((result) => result.data()))).map(hitOf).filter(holds);
+        hits = (await Promise.all(waiting.splice(0, count).map(read))).flat();
         misses = hits.length ? 0 : misses + 1;
       }
       return hits.sort((a, b) => rank(b) - rank(a));
@@ -84,10 +107,19 @@ export async function find(query: string): Promise<Found> {
   };
 }
 
-function hitOf({ raw_url, content, meta }: Fragment): Hit {
+/** What matched in a word of the index. Of code like `map(String::length)`, that is the parts that begin like the query's words. */
+function formsIn(word: string, query: string[]): string[] {
+  const parts = word.match(/[\p{L}\p{M}]+/gu) ?? [];
+  const isAlike = (part: string): boolean => query.some((each) => fold(part).startsWith(fold(each).slice(0, 4)));
+  return parts.length === 1 ? parts : parts.filter(isAlike);
+}
+
+function hitOf({ raw_url, content, locations, meta }: Fragment, query: string[]): Hit {
   const url = base + raw_url.slice(1);
   const onlyOnSlide = url.includes('#/');
+  const words = content.split(/\s+/);
   return {
+    matches: locations.flatMap((index) => formsIn(words[index] ?? '', query)),
     heading: meta.title,
     document: meta.document,
     text: content.split(separator.trim())[0]!.trim(),

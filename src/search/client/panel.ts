@@ -1,6 +1,6 @@
 import { t } from '../../i18n/client.ts';
-import { queryWords } from '../terms.ts';
-import { find, fold, type Found, type Hit, stem } from './find.ts';
+import { find, type Found, type Hit } from './find.ts';
+import { marked } from './marks.ts';
 
 const batch = 20;
 
@@ -14,28 +14,6 @@ function make<Name extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** The text with the query marked in it; with `length`, only that much around the first match. */
-function marked(text: string, query: string, length?: number): (Node | string)[] {
-  const phrase = fold(query.trim());
-  const terms = fold(text).includes(phrase) ? [phrase] : queryWords(query).map(stem);
-  const pattern = new RegExp(
-    terms.map((term) => `${term.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}[a-z]*`).join('|') || '$^',
-    'g',
-  );
-  let shown = text;
-  if (length) {
-    const start = Math.max(0, fold(text).search(pattern) - 50);
-    const cut = text.slice(start, start + length);
-    shown = (start ? `…${cut.replace(/^\S{0,15} /, '')}` : cut) + (start + length < text.length ? '…' : '');
-  }
-  const parts: (Node | string)[] = [];
-  let done = 0;
-  for (const { 0: match, index } of fold(shown).matchAll(pattern)) {
-    parts.push(shown.slice(done, index), make('mark', {}, shown.slice(index, (done = index + match.length))));
-  }
-  return [...parts, shown.slice(done)];
-}
-
 function itemOf(hit: Hit, query: string): HTMLLIElement {
   const place = [
     hit.document === hit.heading ? '' : hit.document,
@@ -46,11 +24,11 @@ function itemOf(hit: Hit, query: string): HTMLLIElement {
   const main = make(
     'a',
     { className: 'hit', href: hit.pageUrl ?? hit.slideUrl },
-    make('strong', {}, ...marked(hit.heading, query)),
+    make('strong', {}, ...marked(hit.heading, query, hit.matches)),
     ' ',
     make('small', {}, place),
     ' ',
-    make('span', {}, ...marked(hit.text, query, 170)),
+    make('span', {}, ...marked(hit.text, query, hit.matches, 170)),
   );
   const slide =
     hit.pageUrl &&
@@ -73,7 +51,7 @@ export function startSearch(panel: HTMLElement): void {
 
   async function show(search: typeof current, replace: boolean): Promise<void> {
     try {
-      search.found ??= search.query ? await find(search.query) : undefined;
+      search.found ??= search.query ? await find(search.query, panel.dataset.edition ?? '/') : undefined;
       const hits = (await search.found?.more(batch)) ?? [];
       if (search !== current) return;
       const items = hits.map((hit) => itemOf(hit, search.query));

@@ -2,6 +2,7 @@
 import { addCopyButtons } from './copy.ts';
 import { followScroll } from './outline.ts';
 import { offerSearch } from './search.ts';
+import { tendSwitches } from './switches.ts';
 import { switchTabs } from './tabs.ts';
 import { offerThemes } from './theme.ts';
 
@@ -9,4 +10,5 @@ offerThemes();
 offerSearch();
 addCopyButtons();
 switchTabs();
+tendSwitches();
 followScroll();

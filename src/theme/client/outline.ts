@@ -1,8 +1,8 @@
 /** Scrolls a list, and never the page, until its link is in sight. */
 function keepInSight(link: HTMLElement | null | undefined, list: HTMLElement | null): void {
   if (!link || !list) return;
-  const top = link.offsetTop - list.scrollTop;
-  if (top < 0 || top > list.clientHeight - 60) list.scrollTop = link.offsetTop - list.clientHeight / 2;
+  const top = link.getBoundingClientRect().top - list.getBoundingClientRect().top;
+  if (top < 0 || top > list.clientHeight - 60) list.scrollTop += top - list.clientHeight / 2;
 }
 
 /** Marks the section being read in the outline, and points "Present" at the section in the address. */

@@ -1,0 +1,108 @@
+import { isExternal } from '../compile/references.ts';
+import type { Project } from '../config/project.ts';
+import { isRecord, isTrue } from '../input/values.ts';
+import { flatten, folderTree, type TreeContext } from './folder-tree.ts';
+import type { Document, Edition, Route, Site } from './model.ts';
+import { isNotFoundPage, originalEdition } from './place-documents.ts';
+import type { EditionPlan, Plan } from './plan.ts';
+import { collectTags } from './tags.ts';
+import { urlOf } from './urls.ts';
+import { WrittenSidebar } from './written-sidebar.ts';
+
+export interface BuiltEdition {
+  edition: Edition;
+  written: WrittenSidebar;
+}
+
+/** The language of an edition's interface, and of its documents that name none. */
+export function langOf(edition: EditionPlan, { tool }: Plan, { config }: Project): string {
+  return edition.locale?.lang ?? (config.lang === 'en' ? tool?.lang : undefined) ?? config.lang;
+}
+
+/** Starlight's `sidebar: { hidden: true }` and Docusaurus's `unlisted: true`. */
+const asksNotToBeListed = ({ ownData }: Document): boolean =>
+  isTrue(ownData.unlisted) || (isRecord(ownData.sidebar) && isTrue(ownData.sidebar.hidden));
+
+/** Arranges an edition's documents. Its title is the one that its plan gives, or else empty. */
+export function buildEdition(
+  own: EditionPlan,
+  all: Document[],
+  plan: Plan,
+  project: Project,
+  context: TreeContext,
+): BuiltEdition {
+  const { base, tool } = context;
+  const documents = all.filter(({ edition }) => edition === own.prefix);
+  const pages = documents.filter((document) => !isNotFoundPage(document));
+  const shown = pages.filter((document) => !asksNotToBeListed(document));
+  const tree = folderTree(shown, [own, originalEdition(own, plan.editions)], context);
+  const written = new WrittenSidebar(own, pages, tree, base, tool);
+
+  const home = pages.find(({ route }) => route === own.prefix);
+  const root = tree.get('');
+  const below = [
+    ...(root?.document && root.document !== home ? [{ ...root, children: [] }] : []),
+    ...(root?.children ?? []),
+  ];
+  const top = { label: root?.label ?? '', route: own.prefix, url: urlOf(base, own.prefix), document: home };
+  const folders = { ...top, children: below.filter((item) => !home || item.document !== home || item.children.length) };
+  const navigation = own.sidebar ? { ...top, children: written.items(own.sidebar) } : folders;
+  const listed = new Set(flatten(navigation).map(({ document }) => document));
+  const inOrder = new Set([...flatten(navigation), ...flatten(folders)].flatMap(({ document }) => document ?? []));
+  for (const document of documents) inOrder.add(document);
+
+  const ownLinks = project.config.links.map(({ label, href }) => ({
+    label,
+    href: isExternal(href) ? href : urlOf(base, '') + href.replace(/^\.?\//, ''),
+  }));
+  const linked = new WrittenSidebar(own, pages, tree, base, tool);
+  const toolLinks = linked.items(tool?.links ?? []).filter((item) => isExternal(item.url) || item.document);
+  const edition: Edition = {
+    prefix: own.prefix,
+    lang: langOf(own, plan, project),
+    locale: own.locale,
+    version: own.version,
+    title: own.title ?? '',
+    plan: own,
+    documents: new Map([...inOrder].map((document) => [document.key, document])),
+    navigation,
+    folders,
+    unlisted: [...inOrder].filter((document) => !listed.has(document) && !isNotFoundPage(document)),
+    links: ownLinks.length ? ownLinks : fitting(toolLinks.map(({ label, url }) => ({ label, href: url }))),
+    tags: collectTags([...inOrder], own.prefix, base),
+  };
+  return { edition, written };
+}
+
+/** As many links as the header has room for. */
+function fitting(links: Edition['links']): Edition['links'] {
+  let room = 52;
+  return links.filter(({ label }) => (room -= label.length + 3) >= 0);
+}
+
+export const editionOf = ({ editions }: Site, { edition }: Document): Edition =>
+  editions.find(({ prefix }) => prefix === edition) ?? editions[0];
+
+/** The editions that differ from one only in their language, itself included. */
+export const languagesOf = ({ editions }: Site, { version }: Edition): Edition[] =>
+  editions.filter((each) => each.version === version);
+
+/** The editions that differ from one only in their version, itself included. The first is the current one. */
+export const versionsOf = ({ editions }: Site, { locale }: Edition): Edition[] =>
+  editions.filter((each) => each.locale === locale);
+
+/** The URL of the same page in another edition, or else of that edition's home page. */
+export function sameUrlIn(edition: Edition, route: Route, { routes, project }: Site): string {
+  const document = 'document' in route ? edition.documents.get(route.document.key) : undefined;
+  const path = edition.prefix + route.path.slice(route.edition.prefix.length);
+  return document?.url ?? urlOf(project.base, routes.get(path)?.edition === edition ? path : edition.prefix);
+}
+
+/** A document in each language that it was written in, if there are several. */
+export function translationsOf(site: Site, document: Document): { lang: string; url: string }[] {
+  const found = languagesOf(site, editionOf(site, document)).flatMap(({ lang, documents }) => {
+    const translation = documents.get(document.key);
+    return translation && !translation.original && !translation.frontMatter.draft ? { lang, url: translation.url } : [];
+  });
+  return found[0] && found.length > 1 ? [...found, { lang: 'x-default', url: found[0].url }] : [];
+}

@@ -1,0 +1,123 @@
+import { join, posix } from 'node:path';
+import { titleOfName } from '../compile/title.ts';
+import type { ProjectFiles } from '../input/project-files.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Document, NavigationItem } from './model.ts';
+import { wantedRoute } from './place-documents.ts';
+import type { EditionPlan, ToolPlan } from './plan.ts';
+import { type FolderSettings, readFolderSettings } from './tools/folder-settings.ts';
+import { routeOfPath, urlOf } from './urls.ts';
+
+const collator = new Intl.Collator('en', { numeric: true });
+const last = Number.MAX_SAFE_INTEGER;
+
+/** Matches the 2 of `02-kettle`. */
+const numberPrefix = /^(\d{1,3})[-_. ]+\D/;
+
+export interface TreeContext {
+  base: string;
+  tool?: ToolPlan;
+  files: ProjectFiles;
+  problems: Problem[];
+}
+
+export const labelOfDocument = ({ label, title }: Document): string => label ?? title;
+
+export const itemOfDocument = (document: Document, label = labelOfDocument(document)): NavigationItem => ({
+  label,
+  route: document.route,
+  url: document.url,
+  document,
+  children: [],
+});
+
+interface Node {
+  key: string;
+  document?: Document;
+  children: Node[];
+}
+
+/**
+ * An edition's folders and documents, by their keys. The root's key is empty. `order` comes first, then documents
+ * before folders, then the file's name. A translation takes the settings that it lacks from the folders of `original`.
+ */
+export function folderTree(
+  documents: Document[],
+  [edition, original]: [EditionPlan, EditionPlan],
+  { base, tool, files, problems }: TreeContext,
+): Map<string, NavigationItem> {
+  const nodes = new Map<string, Node>();
+  const nodeAt = (key: string): Node => {
+    let node = nodes.get(key);
+    if (!node) {
+      nodes.set(key, (node = { key, children: [] }));
+      if (key) nodeAt(key.slice(0, Math.max(0, key.lastIndexOf('/')))).children.push(node);
+    }
+    return node;
+  };
+  for (const document of documents) nodeAt(document.key).document = document;
+
+  const items = new Map<string, NavigationItem>();
+  const settingsOf = (key: string): FolderSettings =>
+    readFolderSettings(join(edition.sources[0].folder, key), files, problems) ??
+    (edition === original ? undefined : readFolderSettings(join(original.sources[0].folder, key), files, [])) ??
+    {};
+  const routeOfFolder = (key: string): string => {
+    if (!key) return edition.prefix;
+    const source = edition.sources.find((each) => each.key && `${key}/`.startsWith(each.key)) ?? edition.sources[0];
+    const name = posix.join(key.slice(source.key?.length ?? 0), 'index');
+    return wantedRoute({ name, isIndex: true, data: {} }, source, tool);
+  };
+
+  const build = (node: Node): { item: NavigationItem; key: string; order: number } => {
+    const { key } = node;
+    const name = posix.basename(key);
+    const prefixed = Number(numberPrefix.exec(name)?.[1] ?? last);
+    if (node.document && !node.children.length && key) {
+      const { label, order } = node.document.isIndex ? settingsOf(key) : ({} as FolderSettings);
+      const item = itemOfDocument(node.document, label);
+      items.set(key, item);
+      return { item, key, order: order ?? node.document.frontMatter.order ?? prefixed };
+    }
+
+    const settings = settingsOf(key);
+    const route = routeOfFolder(key);
+    // Docusaurus lets `guide/guide.md` stand for its folder, and a slug can do the same.
+    const standing = node.document
+      ? undefined
+      : node.children.find(({ document, children }) => document?.route === route && !children.length);
+    const document = node.document ?? standing?.document;
+    const built = node.children.filter((child) => child !== standing).map(build);
+    const positionOf = (child: { key: string }): number => {
+      const names = settings.arrangement ?? [];
+      const positions = [names.indexOf(posix.basename(child.key)), names.indexOf('...')];
+      return positions.find((position) => position >= 0) ?? names.length;
+    };
+    built.sort(
+      (a, b) =>
+        positionOf(a) - positionOf(b) ||
+        a.order - b.order ||
+        (tool?.indexHeadsFolder ? 0 : Math.sign(a.item.children.length) - Math.sign(b.item.children.length)) ||
+        (settings.isReversed ? -1 : 1) * collator.compare(`${a.key}/`, `${b.key}/`),
+    );
+    const children = built.map(({ item }) => item);
+    const label = settings.label ?? titleOfName(name || 'Home');
+    let item: NavigationItem;
+    if (!document) {
+      const listing =
+        settings.listing === undefined ? route : edition.sources[0].route + routeOfPath(settings.listing).slice(1);
+      item = { label, route: listing, url: urlOf(base, listing), children };
+    } else if (key && tool && !tool.indexHeadsFolder) {
+      item = { label, url: document.url, children: [itemOfDocument(document), ...children] };
+    } else item = { ...itemOfDocument(document, settings.label), children };
+    item.collapsed = settings.collapsed ?? Boolean(tool);
+    items.set(key, item);
+    const order = settings.order ?? document?.frontMatter.order ?? prefixed;
+    // In another tool's site, the order inside a folder says nothing of the folder's own place.
+    return { item, key, order: order === last && !tool ? (built[0]?.order ?? last) : order };
+  };
+  build(nodeAt(''));
+  return items;
+}
+
+export const flatten = (item: NavigationItem): NavigationItem[] => [item, ...item.children.flatMap(flatten)];

@@ -1,0 +1,125 @@
+import { resolve } from 'node:path';
+import { parse as parseToml } from 'smol-toml';
+import { parse as parseYaml, type Tags, YAMLSeq } from 'yaml';
+import { decode } from '../../input/decode.ts';
+import { ProjectFiles } from '../../input/project-files.ts';
+import { displayPath } from '../../problems/print.ts';
+import type { Problem } from '../../problems/problem.ts';
+import { Modules } from './script/modules.ts';
+import { type Data, isData, Unknown, unreadPart } from './script/values.ts';
+
+/** MkDocs's `!ENV [NAME, default]` is taken to be its default, and `!ENV NAME` to be unset. */
+const environmentTags: Tags = [
+  { tag: '!ENV', resolve: () => null },
+  {
+    tag: '!ENV',
+    collection: 'seq',
+    resolve: (list) => (list instanceof YAMLSeq && list.items.length > 1 ? list.items.at(-1) : null),
+  },
+];
+
+/** Reads another tool's config files, gives their values a type, and remembers which of those could not be read. */
+export class ConfigReader {
+  readonly files: ProjectFiles;
+  private readonly modules = new Modules((file) => this.source(file));
+  private readonly unread = new Set<Unknown>();
+
+  constructor(projectRoot: string) {
+    this.files = new ProjectFiles(projectRoot);
+  }
+
+  source(file: string): string | undefined {
+    const bytes = this.files.read(file);
+    return bytes && decode(bytes).text;
+  }
+
+  /** The first of these paths, from a folder, that exists within the project. */
+  firstIn(folder: string, ...paths: (string | undefined)[]): string | undefined {
+    const all = paths.flatMap((path) => (path === undefined ? [] : resolve(folder, path)));
+    return all.find((path) => this.files.exists(path) && !this.files.escapes(path));
+  }
+
+  /** The data of a YAML, TOML, JSON, JavaScript or TypeScript file. A script's extension may be left out. */
+  load(file: string): unknown {
+    if (!/\.(ya?ml|toml|pages)$/.test(file)) {
+      const found = this.modules.find(file);
+      return found && this.modules.defaultOf(found);
+    }
+    const source = this.source(file);
+    try {
+      if (source === undefined || file.endsWith('.toml')) return source && parseToml(source);
+      return parseYaml(source, {
+        customTags: environmentTags,
+        logLevel: 'error',
+        uniqueKeys: false,
+        merge: true,
+      }) as unknown;
+    } catch {
+      return new Unknown({ file, line: 1, column: 1 }, 'the whole file');
+    }
+  }
+
+  /** A whole config. A call around it, like `withMermaid(config)`, is taken to leave it as it is. */
+  config(value: unknown): Data {
+    const unwrap = (each: unknown): unknown =>
+      each instanceof Unknown ? (each.call?.args.map(unwrap).find(isData) ?? each) : each;
+    return this.record(unwrap(value));
+  }
+
+  record(value: unknown): Data {
+    this.note(isData(value) ? value[unreadPart] : value);
+    return isData(value) ? value : {};
+  }
+
+  /** A list's known items. A lone value is a list of one. */
+  list(value: unknown): unknown[] {
+    return [value].flat().filter((item) => !this.note(item) && item !== undefined && item !== null && item !== false);
+  }
+
+  /** A text or a number. Of a template that is known only in part, that part. */
+  text(value: unknown): string | undefined {
+    this.note(value);
+    const text = value instanceof Unknown ? value.knownText : value;
+    return typeof text === 'string' || typeof text === 'number' ? String(text).trim() : undefined;
+  }
+
+  /** A text that is of use only as a whole, like an address. */
+  path(value: unknown): string | undefined {
+    return this.note(value) ? undefined : this.text(value);
+  }
+
+  /** A text that may hold HTML, without its tags. */
+  label(value: unknown): string | undefined {
+    const entities = new Map(Object.entries({ '&amp;': '&', '&lt;': '<', '&gt;': '>', '&nbsp;': ' ', '&quot;': '"' }));
+    const text = this.text(value)?.replace(
+      /<\/?(span|div|b|i|em|strong|code|img|small|sup|br|p|svg|path|a)\b[^>]*>/g,
+      '',
+    );
+    return text?.replace(/&\w+;/g, (entity) => entities.get(entity) ?? entity).trim() || undefined;
+  }
+
+  private note(value: unknown): boolean {
+    if (value instanceof Unknown) this.unread.add(value);
+    return value instanceof Unknown;
+  }
+
+  /** One warning for all that was asked for and could not be read. */
+  problems(tool: string): Problem[] {
+    const describe = ({ code, location }: Unknown): string => {
+      const [line = ''] = code.split('\n');
+      return `${line.length > 60 || line !== code ? `${line.slice(0, 60)}…` : line} (${displayPath(location.file)}:${location.line})`;
+    };
+    const [first] = this.unread;
+    const parts = [...new Set([...this.unread].map(describe))];
+    if (!first) return [];
+    return [
+      {
+        ...first.location,
+        rule: 'source',
+        severity: 'warning',
+        message: `Lectern reads ${tool}'s config without running it, and could not follow: ${parts.slice(0, 8).join(', ')}${parts.length > 8 ? ` and ${parts.length - 8} more` : ''}.`,
+        fix: "Write those values out, or set them in a config of Lectern's own.",
+      },
+    ];
+  }
+}

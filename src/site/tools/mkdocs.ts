@@ -1,0 +1,134 @@
+import { join, posix, resolve } from 'node:path';
+import { isExternal } from '../../compile/references.ts';
+import type { EditionPlan, Plan, SidebarEntry } from '../plan.ts';
+import { plainName } from '../place-documents.ts';
+import { documentExtension } from '../urls.ts';
+import type { ConfigReader } from './config-reader.ts';
+import { readSummary } from './mdbook.ts';
+import { type Data, isData } from './script/values.ts';
+import { asLanguage, nameOfLanguage, repositoryLink, type Tool } from './tool.ts';
+
+export const mkDocs: Tool = {
+  name: 'MkDocs',
+  configNames: ['mkdocs.yml', 'mkdocs.yaml'],
+  read(file, reader, { root }) {
+    const own = reader.record(reader.load(file));
+    const parent = reader.path(own.INHERIT);
+    const config = { ...reader.record(parent && reader.load(resolve(root, parent))), ...own };
+    const docs = resolve(root, reader.path(config.docs_dir) ?? 'docs');
+    const theme = reader.record(config.theme);
+    const plugins = byName(config.plugins, reader);
+    const toc = byName(config.markdown_extensions, reader).get('toc');
+    const excluded = [config.exclude_docs, config.draft_docs].flatMap((lines) => reader.text(lines)?.split('\n') ?? []);
+    const redirects = Object.entries(reader.record(plugins.get('redirects')?.redirect_maps));
+    const hasHtmlAddresses = config.use_directory_urls === false;
+    const addressOf = (path: string): string =>
+      isExternal(path)
+        ? path
+        : path.replace(/(^|\/)(index|README)\.md(?=#|$)/, '/').replace(/\.md(?=#|$)/, hasHtmlAddresses ? '.html' : '/');
+    return {
+      docs,
+      editions: editionsOf(config, plugins, docs, reader),
+      tool: {
+        title: reader.text(config.site_name),
+        description: reader.text(config.site_description),
+        lang: asLanguage(reader.text(theme.language ?? theme.locale)),
+        icon: reader.firstIn(docs, reader.path(theme.favicon)),
+        links: repositoryLink(reader.path(config.repo_url)),
+        routeOf: plainName,
+        // A site that names a function for its ids wants those of GitHub, or nearly.
+        anchors:
+          toc && 'slugify' in toc
+            ? undefined
+            : { idOf: (text) => idOfHeading(text, reader.text(toc?.separator)), separator: '_' },
+        hasHtmlAddresses,
+        hasSiblings: true,
+        excluded: [...excluded.flatMap(patternsOf), ...(plugins.has('literate-nav') ? ['SUMMARY.md'] : [])],
+        staticFolders: [docs],
+        redirects: redirects.map(([from, to]) => [addressOf(from), addressOf(reader.path(to) ?? '')]),
+      },
+    };
+  },
+};
+
+/** Plugins and extensions are a list of names and of `name: options`, or one map. */
+function byName(value: unknown, reader: ConfigReader): Map<string, Data> {
+  const entries = reader
+    .list(value)
+    .flatMap((item) => Object.entries(isData(item) ? item : { [reader.text(item) ?? '']: {} }));
+  return new Map(entries.map(([name, options]) => [name, reader.record(options)]));
+}
+
+/** A line in the manner of .gitignore, as patterns of paths. */
+function patternsOf(line: string): string[] {
+  const pattern = line
+    .replace(/(^|\s)#.*/, '')
+    .trim()
+    .replace(/\/$/, '');
+  if (!pattern || pattern.startsWith('!')) return [];
+  return [`${pattern.includes('/') ? pattern.replace(/^\//, '') : `**/${pattern}`}/**`];
+}
+
+const idOfHeading = (heading: string, separator = '-'): string =>
+  heading
+    .normalize('NFKD')
+    .replace(/[^\w\s-]/g, '')
+    .trim()
+    .toLowerCase()
+    .replace(/[-\s]+/g, separator);
+
+/** The languages are those of the plugin `i18n`, which keeps a translation in `de/a.md` or in `a.de.md`. */
+function editionsOf(config: Data, plugins: Map<string, Data>, docs: string, reader: ConfigReader): Plan['editions'] {
+  const sidebarOf = (nav: unknown, translations: Data = {}): SidebarEntry[] | undefined => {
+    const summary = join(docs, reader.path(plugins.get('literate-nav')?.nav_file) ?? 'SUMMARY.md');
+    const written = plugins.has('literate-nav') ? readSummary(reader.source(summary) ?? '', summary) : [];
+    const entries = written.length ? written : entriesOf(nav, translations, reader);
+    return entries.length ? entries : undefined;
+  };
+  const i18n = plugins.get('i18n') ?? {};
+  const languages = reader.list(i18n.languages).map((each) => reader.record(each));
+  const editions = languages
+    .filter(({ locale, build }) => asLanguage(reader.text(locale)) && build !== false)
+    .sort((a, b) => Number(b.default === true) - Number(a.default === true))
+    .map((language, index): EditionPlan => {
+      const code = reader.text(language.locale) ?? '';
+      const lang = asLanguage(code) ?? code;
+      const route = index ? `/${code}/` : '/';
+      const suffixed = { folder: docs, route, suffix: `.${code}` };
+      const bySuffix: EditionPlan['sources'] = index ? [suffixed] : [{ folder: docs, route }, suffixed];
+      return {
+        prefix: route,
+        locale: { lang, label: reader.text(language.name) ?? nameOfLanguage(lang) },
+        title: reader.text(language.site_name),
+        sources: i18n.docs_structure === 'folder' ? [{ folder: join(docs, code), route }] : bySuffix,
+        sidebar: sidebarOf(language.nav ?? config.nav, reader.record(language.nav_translations)),
+      };
+    });
+  const [
+    first = { prefix: '/', sources: [{ folder: docs, route: '/' }], sidebar: sidebarOf(config.nav ?? config.pages) },
+    ...others
+  ] = editions;
+  return [first, ...others];
+}
+
+function entriesOf(nav: unknown, translations: Data, reader: ConfigReader): SidebarEntry[] {
+  const entryOf = (value: unknown, written?: string): SidebarEntry => {
+    const label = written && (reader.text(translations[written]) ?? reader.label(written));
+    if (typeof value !== 'string') {
+      const items = entriesOf(value, translations, reader);
+      const [first, ...others] = items;
+      // An index page without a label of its own is the page of its section.
+      const isIndex = first?.page && !first.label && /^(index|README)\./.test(posix.basename(first.page));
+      return isIndex ? { label, page: first.page, items: others, collapsed: true } : { label, items, collapsed: true };
+    }
+    if (documentExtension.test(value) && !isExternal(value)) return { label, page: value };
+    return value.endsWith('/') && !/^(\/|\.\.|\w+:)/.test(value)
+      ? { label, folder: value, collapsed: true }
+      : { label, link: value };
+  };
+  return reader
+    .list(nav)
+    .flatMap((item) =>
+      isData(item) ? Object.entries(item).map(([label, value]) => entryOf(value, label)) : entryOf(item),
+    );
+}

@@ -1,0 +1,109 @@
+import { isExternal } from '../compile/references.ts';
+import { itemOfDocument } from './folder-tree.ts';
+import type { Document, NavigationItem } from './model.ts';
+import { factsOf } from './place-documents.ts';
+import type { EditionPlan, SidebarEntry, ToolPlan } from './plan.ts';
+import { decode, documentExtension, namesIn, routeOfAddress, routeOfPath, splitUrl, urlOf } from './urls.ts';
+
+/** Turns the entries that an owner wrote into those of one edition's sidebar. */
+export class WrittenSidebar {
+  /** The entries that name no page or folder of this edition. */
+  readonly missing = new Set<SidebarEntry>();
+  /** The entries whose links lead to no document. They may still lead to a generated page, or to a file. */
+  readonly plainLinks = new Map<SidebarEntry, NavigationItem>();
+  private readonly byName = new Map<string, Document>();
+  private readonly byRoute = new Map<string, Document>();
+  private readonly edition: EditionPlan;
+  private readonly folders: Map<string, NavigationItem>;
+  private readonly base: string;
+
+  constructor(
+    edition: EditionPlan,
+    documents: Document[],
+    folders: Map<string, NavigationItem>,
+    base: string,
+    tool?: ToolPlan,
+  ) {
+    this.edition = edition;
+    this.folders = folders;
+    this.base = base;
+    const pathOf = ({ source }: Document, name: string): string => (source.key ?? '') + name;
+    // A later way to name a document wins over an earlier one.
+    const namers = [
+      (document: Document) => document.key,
+      (document: Document) => pathOf(document, document.name),
+      (document: Document) => pathOf(document, tool?.idOf?.(factsOf(document)) ?? document.name),
+    ];
+    for (const nameOf of namers)
+      for (const document of documents) this.byName.set(nameOf(document).normalize(), document);
+    for (const document of documents) this.byRoute.set(document.route, document);
+  }
+
+  items(entries: SidebarEntry[]): NavigationItem[] {
+    return entries.flatMap((entry) => this.itemsOf(entry));
+  }
+
+  private itemsOf(entry: SidebarEntry): NavigationItem[] {
+    const { label, collapsed } = entry;
+    const children = [...this.items(entry.items ?? []), ...this.contentOf(entry)];
+    const own = this.pageOf(entry);
+    if (own) return [Object.assign(own, { children, collapsed })];
+    if (label === undefined) return children;
+    return children[0] ? [{ label, url: children[0].url, children, collapsed }] : [];
+  }
+
+  private contentOf(entry: SidebarEntry): NavigationItem[] {
+    if (entry.folder === undefined) return [];
+    const key = namesIn(entry.folder).join('/');
+    const folder =
+      this.folders.get(key) ?? [...this.folders].find(([name]) => name.toLowerCase() === key.toLowerCase())?.[1];
+    if (!folder) this.missing.add(entry);
+    const isOwnPage = entry.page !== undefined && this.named(entry.page) === folder?.document;
+    const index = folder?.document && !isOwnPage ? [itemOfDocument(folder.document)] : [];
+    return [...index, ...(folder?.children ?? [])];
+  }
+
+  private pageOf(entry: SidebarEntry): NavigationItem | undefined {
+    const { page, link, listing, label } = entry;
+    if (page !== undefined) {
+      const document = this.named(page) ?? this.routed(page);
+      if (!document) this.missing.add(entry);
+      return document && itemOfDocument(document, label);
+    }
+    if (listing !== undefined) {
+      const route = this.edition.sources[0].route + routeOfPath(listing).slice(1);
+      return { label: label ?? listing, route, url: urlOf(this.base, route), children: [] };
+    }
+    if (link === undefined) return undefined;
+    if (isExternal(link)) return { label: label ?? link, url: link, children: [] };
+
+    const { path, query, hash } = splitUrl(link);
+    const rest = query + hash;
+    const document = this.routed(decode(path)) ?? this.named(decode(path).replace(/\.html$/, ''));
+    if (document && !rest) return itemOfDocument(document, label);
+    const item = {
+      label: label ?? document?.title ?? link,
+      url: (document?.url ?? urlOf(this.base, decode(path))) + rest,
+      children: [],
+    };
+    if (!document) this.plainLinks.set(entry, item);
+    return item;
+  }
+
+  private named(path: string): Document | undefined {
+    const name = namesIn(path).join('/').normalize();
+    return this.byName.get(name) ?? this.byName.get(name.replace(documentExtension, ''));
+  }
+
+  /** A route is taken to be within the edition first, so that one sidebar serves every language and version. */
+  private routed(address: string): Document | undefined {
+    const { route: own, oldRoute } = this.edition.sources[0];
+    const routes = [routeOfPath(address), routeOfAddress(address.replace(documentExtension, '.html'))];
+    const candidates = routes.flatMap((route) => [
+      own + route.slice(1),
+      route,
+      ...(oldRoute && route.startsWith(oldRoute) ? [own + route.slice(oldRoute.length)] : []),
+    ]);
+    return candidates.map((route) => this.byRoute.get(route)).find(Boolean);
+  }
+}
