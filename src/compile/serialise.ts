@@ -28,7 +28,7 @@ export class Serialiser {
         case 'markup':
           return raw(node.html);
         case 'construct':
-          return node.children;
+          return node.name === 'speaker' ? [] : node.children;
         case 'jsx': {
           const location = this.context.locate(node);
           const piece = (text: string): Content[] =>

@@ -88,6 +88,8 @@ const leftovers: Leftover[] = [
     fix: 'Write it like :::tip[Title] or ::slide{layout=center}, alone on its line, with its quotes closed.',
   },
   { pattern: privateMark, ...isPrivate },
+  // A comment in TeX, where a stray $$ has turned the formula into text.
+  { pattern: /%.*(?=(\n.*){0,20}\n\$\$[ \t]*$)/m, ...isPrivate },
   {
     pattern: /^(!!! +\w+|\?\?\?\+? +\w+|=== "[^"\n]*"|-+8<-+)/m,
     severity: 'warning',
@@ -117,7 +119,7 @@ const strayDraft: Leftover = {
 };
 
 /** A quick test that every pattern above passes, for most text has no leftovers. */
-const suspect = /[:{<]|^[!?=`~$-]/m;
+const suspect = /[:{<%]|^[!?=`~$-]/m;
 
 /** Reports the markup that stands in the public text of a parsed document. */
 export function reportLeftovers(nodes: Content[], context: Context, around?: Content): void {
@@ -152,10 +154,16 @@ function findTyped(typed: string, node: Content, context: Context): Location | u
   return undefined;
 }
 
+/** The start of a comment, of reveal.js's notes, or of a formula, which may hold a comment. */
+const privateRemark = /<!--|\{\/\*|data-notes=|data-visibility=|^notes?:|^\$\$/i;
+
 /** Code that is only indented, or never closed, may have swallowed private text. */
-function reportSwallowed({ unfenced, lines }: Fence, context: Context): void {
-  const line =
-    unfenced && lines.find(({ text: code }) => privateMark.test(code.trim()) || context.traits.privateMark?.test(code));
+function reportSwallowed({ unfenced, lines, info }: Fence, context: Context): void {
+  const isOpenCode = unfenced === 'open' && !/^(html|xml|md|markdown|vue|jsx|tsx|astro|svelte)\b/.test(info);
+  const hides = (code: string): boolean =>
+    privateMark.test(code.trim()) ||
+    (isOpenCode && (privateRemark.test(code) || Boolean(context.traits.privateMark?.test(code))));
+  const line = unfenced && lines.find((each) => hides(each.text));
   if (!line) return;
   const message = 'This line is read as code, so what it should hide would be published.';
   context.report(

@@ -1,4 +1,4 @@
-import { construct, type Content, element, hasClass, isConstruct, rewrite, text } from '../model/tree.ts';
+import { construct, type Content, element, hasClass, isConstruct, rankOf, rewrite, text } from '../model/tree.ts';
 import type { ConstructType } from './construct.ts';
 
 /** `:::speaker`: notes that only the speaker sees. */
@@ -8,6 +8,11 @@ export const speaker: ConstructType = {
   adopt(node) {
     if (node.tagName === 'aside' && hasClass(node, 'notes')) return construct('speaker', node.children);
     if (node.tagName === 'section' && node.properties.dataVisibility === 'hidden') return [];
+    if (rankOf(node)) {
+      // A heading is copied to other places, where its notes must not follow.
+      const { body, notes } = takeNotes(node.children);
+      if (notes.length) return [{ ...node, children: body }, construct('speaker', notes)];
+    }
     const { dataNotes, ...properties } = node.properties;
     if (dataNotes === undefined) return undefined;
     return [{ ...node, properties }, construct('speaker', [element('p', {}, [text(String(dataNotes))])])];

@@ -40,7 +40,7 @@ export interface Fence extends Node {
   /** The place of the closing marks. */
   end?: Location;
   /** Whether it is only indented, or never closed. Its author may not have meant all of it as code. */
-  unfenced?: boolean;
+  unfenced?: 'indented' | 'open';
   /** The name of the file that it was imported from. */
   fileName?: string;
   /** These count for more than `info`. */

@@ -60,13 +60,9 @@ function endOfAddress(node: Link, source: SourceText): Edit[] {
 const directiveLine = /^(:{3,} *[A-Za-z]|::[a-z][\w-]*(\{|\s*$))/;
 const ruleLine = /^-{3,}\s*$/;
 
-/**
- * An HTML block runs to the next blank line, and would swallow a directive. In a deck that goes for fences and slide
- * breaks too; an article shows those as GitHub does.
- */
-function endsOfHtmlBlock(node: Html, source: SourceText, { kind, traits }: Context): Edit[] {
+/** An HTML block runs to the next blank line, and would swallow a directive, a fence or a slide break. */
+function endsOfHtmlBlock(node: Html, source: SourceText, { kind }: Context): Edit[] {
   const { start, end } = spanOf(node);
-  const onSlides = kind === 'deck' || traits.lenient;
   const edits: Edit[] = [];
   for (let index = source.indexAt(start) + 1; index <= source.indexAt(end - 1); index++) {
     const line = source.lines[index]?.text ?? '';
@@ -75,7 +71,7 @@ function endsOfHtmlBlock(node: Html, source: SourceText, { kind, traits }: Conte
     const rest = line.slice(prefix.length);
     const opensFence = /^(```|~~~)/.test(rest) && source.survey.fences.some((fence) => fence.start === offset);
     const isMarkup = directiveLine.test(rest) || (kind === 'deck' && ruleLine.test(line));
-    if ((onSlides && opensFence) || (isMarkup && source.isProse(index))) {
+    if (opensFence || (isMarkup && source.isProse(index))) {
       if (!/[^>\s]/.test(prefix)) edits.push(insert(offset, '\n'));
       else edits.push(insert(source.startOf(index), '\n'));
     }

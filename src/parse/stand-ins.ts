@@ -40,6 +40,7 @@ export class StandIns {
   private typed(value: string): string {
     return value.replace(anyMark, (mark, index: string) => {
       const standIn = this.list[Number(index)];
+      if (standIn?.isPrivate) return '';
       return standIn ? this.source.at(standIn) : mark;
     });
   }

@@ -47,8 +47,24 @@ export function visitMdast(node: Nodes, visit: (node: Nodes) => void): void {
 }
 
 export function survey(text: string, layout: Layout): Survey {
+  let copy = text.replace(/^([ \t>]*)::/gm, '$1# ');
+  for (let pass = 0; ; pass++) {
+    const found = surveyCopy(text, copy, layout);
+    const inRaw = ({ start }: Span): RawSpan | undefined =>
+      found.raw.find((span) => span.start < start && start < span.end);
+    // A fence that opens inside a comment must not run on past it.
+    const runaway = found.fences.find((fence) => fence.end > (inRaw(fence)?.end ?? Infinity));
+    if (runaway && pass < 20) {
+      copy = copy.slice(0, runaway.start) + copy.slice(runaway.start).replace(/^./, '(');
+      continue;
+    }
+    const fences = found.fences.filter((fence) => !inRaw(fence));
+    return { ...found, fences, statements: found.statements.filter((statement) => !inRaw(statement)) };
+  }
+}
+
+function surveyCopy(text: string, copy: string, layout: Layout): Survey {
   const options = { features: { frontmatter: false } };
-  const copy = text.replace(/^([ \t>]*)::/gm, '$1# ');
   const tree =
     layout === 'markdown'
       ? markdownToMdast(withoutTags(copy), options)
@@ -71,12 +87,11 @@ export function survey(text: string, layout: Layout): Survey {
   const outsideCode = blankOut(text, code).replace(/\\[\\<>{}[\]$!*_:~]/g, mask + mask);
   const raw = findRawSpans(text, outsideCode);
   const prose = blankOut(outsideCode, raw);
-  const isOutsideRaw = ({ start }: Span): boolean => !raw.some((span) => span.start < start && start < span.end);
   return {
     prose: layout === 'mdx' ? blankOut(prose, statements) : prose,
     raw,
-    fences: fences.filter(isOutsideRaw),
-    statements: statements.filter(isOutsideRaw),
+    fences,
+    statements,
     tree,
   };
 }

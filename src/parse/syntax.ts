@@ -23,6 +23,8 @@ export interface Parser {
 export interface StandIn extends Span {
   /** Whether the nodes are blocks, which cannot stand in a paragraph. */
   block: boolean;
+  /** Whether its text must not show even where it turns out to stand in code. */
+  isPrivate?: boolean;
   make(): Content[] | Promise<Content[]>;
 }
 

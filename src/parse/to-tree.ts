@@ -65,24 +65,23 @@ function fenceOf(node: Code, context: Context): Fence {
     return { text: code, location: line ? locateIn(line, Math.max(0, line.text.length - code.length)) : location };
   });
   const last = typed.length > 1 ? typed.at(-1) : undefined;
-  const isClosed = Boolean(marks && last?.text.replace(/^[\s>]*/, '').startsWith(marks));
+  const isOpen = marks && !last?.text.replace(/^[\s>]*/, '').startsWith(marks);
   const info = [node.lang, node.meta].filter(Boolean).join(' ');
   const end = last && locateIn(last, last.text.length);
-  return at(node, { type: 'fence', info, lines, end, unfenced: !isClosed });
+  const fence: Fence = at(node, { type: 'fence', info, lines, end });
+  return marks && !isOpen ? fence : { ...fence, unfenced: marks ? 'open' : 'indented' };
 }
-
-/** A comment or raw element, which takes all that follows if it does not end. */
-const rawOpener = /^\s*<(?:!--|(style|script|pre|textarea)(?=\s|>|$))/;
 
 function html(state: State, node: Html, context: Context): Content | undefined {
   const comment = /^\s*<!--(.*)-->$/.exec(node.value)?.[1];
   if (comment && isPlaceholder(comment)) return { type: 'comment', value: comment };
-  const [opener, name] = rawOpener.exec(node.value) ?? [];
-  const closer = name ? `</${name}>` : '-->';
-  if (opener && node.value.includes('\n') && !node.value.includes(closer)) {
-    const message = `This ${opener.trim()}${name ? '>' : ''} is never closed, so it takes in all that follows.`;
-    context.report(node, 'warning', message, `End it with ${closer}.`);
-  }
+  if (/^\s*<!--/.test(node.value) && !node.value.includes('-->'))
+    context.report(
+      node,
+      'warning',
+      'This comment is never closed, so all that follows is left out.',
+      'End it with -->.',
+    );
   const isTag = /^<[^<>]*>$/.test(node.value);
   return defaultHandlers.html(state, isTag ? node : { ...node, value: escapeGenerics(node.value) });
 }

@@ -25,6 +25,7 @@ export const tags: Repair = (source, parser) =>
     const isComponent = /^[A-Z].*[a-z]|[-:]/.test(tag.name) && !/^(Br|Hr|Img)$/.test(tag.name);
     // `List<String>` is neither closed nor empty.
     if (tag.kind === 'close' || (isComponent && !isWhole(tag))) return [];
+    if (/^(pre|textarea|script|style)$/.test(tag.name) && !tag.partner) return [];
     const key = tag.name.replaceAll('-', '').toLowerCase();
     const block = (make: StandIn['make']): StandIn[] => [{ ...outerSpan(tag), block: true, make }];
     if (key === 'vclicks') return block(async () => [directive('steps', await parser.blocks(contentOf(tag, source)))]);

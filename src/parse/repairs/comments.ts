@@ -6,7 +6,7 @@ import type { Repair, StandIn } from '../syntax.ts';
 
 /** Takes a span out of the text. */
 export function removal(source: SourceText, { start, end }: Span): StandIn {
-  return { start, end, block: source.isAlone({ start, end }), make: () => [] };
+  return { start, end, block: source.isAlone({ start, end }), isPrivate: true, make: () => [] };
 }
 
 /** A comment may be a private remark. Markdown would end it early at a blank line, or with its list item; MDX has none. */

@@ -6,8 +6,8 @@ import type { Repair, StandIn } from '../syntax.ts';
 
 /** A run of dollars, or a tag or an address, whose dollars are not mathematics. */
 const dollarsOrAddress = /\$+|<[A-Za-z][^<>$]*=[^<>]*>|\]\([^()\n]*\)/g;
-/** A line that no formula runs past: `:::`, a fence or a slide break. */
-const barrier = /\n[ \t>]*(:::|```|~~~|-{3,}[ \t]*(\n|$))/;
+/** What no formula runs past: `:::`, a fence, a slide break, or the start of private text. */
+const barrier = /\n[ \t>]*(:::|```|~~~|-{3,}[ \t]*(\n|$))|<!--|\{\/\*|<aside\b|<section\b|::slide/;
 const blankLine = /\n[ \t>]*\n/;
 /** `$x$`. Prices are left alone: no space inside the marks, and no digit after them. */
 const single = new RegExp(String.raw`(?<![$\w])\$[^\s$${mask}](?:[^$\n${mask}]{0,500}[^\s$${mask}])?\$(?![$\d])`, 'y');

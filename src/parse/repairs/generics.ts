@@ -43,3 +43,20 @@ export function escapeGenerics(html: string): string {
   const offsets = new Set(findGenerics(html, visible, (name) => closed.has(name) || /^[a-z]/.test(name)));
   return html.replace(/</g, (mark, offset: number) => (offsets.has(offset) ? '&lt;' : mark));
 }
+
+/** `<script`, or the `<?` of a processing instruction. */
+const openRawElement = /<(?:(style|script|pre|textarea)(?=[\s/>])|\?)/gi;
+
+/** Without its end tag, such an element would show or hide all that follows, notes included. It is text instead. */
+export const unclosedRawElements: Repair = (source, { syntax, context }) =>
+  (syntax.format === 'md' ? source.find(openRawElement) : []).flatMap(({ start, groups: [, name = ''] }) => {
+    if (source.text.toLowerCase().includes(name ? `</${name.toLowerCase()}` : '?>', start + 2)) return [];
+    if (name && source.startsLine(start) && name === name.toLowerCase())
+      context.report(
+        source.locate(start),
+        'warning',
+        `This <${name}> is never closed, so it is shown as text.`,
+        `End it with </${name}>.`,
+      );
+    return { start, end: start + 1, text: '&lt;' };
+  });

@@ -2,7 +2,7 @@ import type { Repair } from '../syntax.ts';
 import { comments, optionComments } from './comments.ts';
 import { eastAsianEmphasis } from './emphasis.ts';
 import { formulas } from './formulas.ts';
-import { generics } from './generics.ts';
+import { generics, unclosedRawElements } from './generics.ts';
 import { looseMdx } from './loose-mdx.ts';
 import { privateElements } from './private-elements.ts';
 import { inlineSvg } from './svg.ts';
@@ -15,6 +15,7 @@ export const repairs: Repair[] = [
   formulas,
   inlineSvg,
   looseMdx,
+  unclosedRawElements,
   generics,
   eastAsianEmphasis,
 ];

@@ -15,10 +15,10 @@ export const privateElements: Repair = (source, parser) => {
     const span = outerSpan(tag);
     const classes = attributes.get('class') ?? attributes.get('className') ?? '';
     if (name.toLowerCase() === 'aside' && classes.split(/\s+/).includes('notes'))
-      return [{ ...span, block: true, make: () => parser.notes(contentOf(tag, source)) }];
+      return [{ ...span, block: true, isPrivate: true, make: () => parser.notes(contentOf(tag, source)) }];
     if (name.toLowerCase() !== 'section' || attributes.get('data-visibility') !== 'hidden') return [];
     const isWholeSlide = parser.context.kind === 'deck' && source.text.trim() === source.at(span);
     const make: StandIn['make'] = () => (isWholeSlide ? [directive('slide', [], { attributes: { hidden: '' } })] : []);
-    return [{ ...span, block: true, make }];
+    return [{ ...span, block: true, isPrivate: true, make }];
   });
 };
