@@ -53,6 +53,20 @@ test('a transformer keeps the colours, marks and steps, and no stored page hides
   expect((await build(cwd)).page).toContain('title="second ');
 });
 
+test('no stored page hides a change to a file that a plugin imports', async () => {
+  const imports = "import { satteri } from '@astrojs/markdown-satteri'; import plugin from './plugin.mjs';";
+  const cwd = folder({
+    ...config('markdown: { processor: satteri({ mdastPlugins: [plugin] }) }', '', imports),
+    'plugin.mjs': `import word from './word.mjs';
+      export default { name: 'word', inlineCode: (node, visit) => visit.setProperty(node, 'value', word) };`,
+    'content/index.md': '# Home\n\n`word`',
+  });
+  for (const word of ['first', 'second']) {
+    writeFiles(cwd, { 'word.mjs': `export default '${word}';` });
+    expect((await build(cwd)).page).toContain(`<code>${word}</code>`);
+  }
+});
+
 test('a transformer that throws is reported at the fence', async () => {
   const thrower = "markdown: { shikiConfig: { transformers: [{ pre() { throw new Error('No tea'); } }] } }";
   const { status, stderr } = await build(folder({ ...code, ...config(thrower) }));
@@ -112,4 +126,7 @@ test('imports follow the aliases of tsconfig.json', async () => {
     'content/index.mdx': "import Cup from '@parts/Cup.astro';\n\n# Home\n\n<Cup />",
   });
   expect((await build(bare)).page).toContain('<b>cup</b>');
+
+  writeFiles(bare, { 'content/index.mdx': "import Pot from '@parts/Pot.astro';\n\n<Pot />" });
+  expect((await build(bare)).stderr).toMatch(/index\.mdx:1:.*By tsconfig\.json it is \.\..parts.Pot\.astro/s);
 });

@@ -65,11 +65,11 @@ const extended = {
   'package.json': '{ "type": "module", "dependencies": { "astro": "*", "astro-lectern": "*" } }',
   'astro.config.mjs': `import { satteri } from '@astrojs/markdown-satteri';
     import lectern from 'astro-lectern';
-    import { numbered } from './plugins.js';
+    import { counted, numbered, signed } from './plugins.js';
     export default {
       outDir: 'by-lectern',
       redirects: { '/old': '/notes/' },
-      markdown: { processor: satteri(), shikiConfig: { theme: 'github-dark', transformers: [numbered] } },
+      markdown: { processor: satteri({ mdastPlugins: [counted], hastPlugins: [signed] }), shikiConfig: { theme: 'github-dark', transformers: [numbered] } },
       integrations: [
         lectern({
           content: 'text',
@@ -78,7 +78,19 @@ const extended = {
         }),
       ],
     };`,
-  'plugins.js': `export const numbered = { line(node, number) { node.properties['data-line'] = number; } };`,
+  'plugins.js': `export const numbered = { line(node, number) { node.properties['data-line'] = number; } };
+    export const counted = {
+      name: 'counted',
+      heading(node, { data }) { data.astro.frontmatter.count = (data.astro.frontmatter.count ?? 0) + 1; },
+      text(node, visit) { if (node.value === 'TEA') visit.setProperty(node, 'value', 'Darjeeling'); },
+    };
+    export const signed = {
+      name: 'signed',
+      after(root, visit) {
+        const value = 'From ' + visit.fileURL.pathname.split('/').at(-1);
+        visit.appendChild(root, { type: 'element', tagName: 'p', properties: {}, children: [{ type: 'text', value }] });
+      },
+    };`,
   'stamp.js': `export default () => ({
       id: 'stamp',
       init: (deck) => deck.getSlides()[0].querySelector('.slide-body').append('Stamped'),
@@ -103,7 +115,8 @@ const { Content, headings } = await render(Astro.props.entry);
 </html>`,
   'src/pages/shop.astro': '<h1>Shop</h1>',
   'text/decks/talk.mdx': '# Talk {1 + 1}\n\n[Shop](/shop/)\n\n---\n\n## End',
-  'text/notes.md': '---\nmood: calm\n---\n\n# Notes\n\n[Old](/old/)\n\n## Code\n\n```java\nint one;\n```\n',
+  'text/notes.md':
+    '---\nmood: calm\nstars: 4\nzip: "01"\npinned: false\n---\n\n# Notes\n\n[Old](/old/) *TEA*\n\n## Code\n\n```java\nint one;\n```\n',
   'text/parts.mdx': "import Cup from './_Cup.astro';\n\n# Parts\n\n## Cup\n\n<Cup />\n\n:::speaker\nSecret\n:::",
   'text/_Cup.astro': '<b>A cup</b><style>b { color: rgb(1, 2, 3) }</style>',
 };
@@ -144,6 +157,13 @@ describe('an Astro project that extends Lectern', () => {
       expect(built[path]).toContain('<span class="line" data-line="1"><span style="color:#F97583">int</span>');
   });
 
+  test('the plugins run once on each document, in both views', () => {
+    for (const view of ['', 'present/']) {
+      expect(built[`notes/${view}index.html`]).toContain('<em>Darjeeling</em>');
+      expect(built[`parts/${view}index.html`].match(/From [^<]*/g)).toEqual(['From parts.mdx']);
+    }
+  });
+
   test('an entry has its source and its own keys, and renders as its page does', async () => {
     const entries = {};
     for (const id of ['notes', 'parts']) {
@@ -154,7 +174,7 @@ describe('an Astro project that extends Lectern', () => {
         expect(await own.getByText('A cup').evaluate((cup) => getComputedStyle(cup).color)).toBe('rgb(1, 2, 3)');
     }
     expect(entries.notes).toMatchObject({
-      data: { title: 'Notes', mood: 'calm', url: '/notes/' },
+      data: { title: 'Notes', mood: 'calm', stars: 4, zip: '01', pinned: false, count: 2, url: '/notes/' },
       body: expect.stringMatching(/^# Notes\n.*int one;\n```$/s),
       filePath: 'text/notes.md',
       headings: [{ depth: 2, slug: 'code', text: 'Code' }],

@@ -10,6 +10,7 @@ import type { CompiledDocument } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { type Content, isElement, walk } from '../model/tree.ts';
 import { Context } from '../parse/context.ts';
+import { ownDataOf } from '../parse/plugins.ts';
 import { renderSlides } from '../slides/slide.ts';
 import { arrangeArticle, arrangeDeck } from './arrange.ts';
 import { contentOf } from './content.ts';
@@ -70,8 +71,9 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
   };
   const headingHtml = writer.html(heading.children, 'page');
   const isProgram = writer.pieces.length > 0 || context.statements.length > 0;
+  const ownData = ownDataOf(context);
   // Astro would wrap the module in a layout of that name.
-  const { layout, ...data } = head.data;
+  const { layout, ...data } = { ...ownData, ...head.data };
   if (/\.astro$/.test(String(layout))) {
     const fix = 'Remove it. To change the frame of the pages, use the option "components".';
     context.notCarried(head.places.get('layout') ?? context.start, `The layout "${String(layout)}"`, fix);
@@ -80,7 +82,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     file: job.file,
     kind,
     frontMatter,
-    ownData: head.data,
+    ownData,
     title,
     label: labelOf(head.data),
     description: frontMatter.description ?? summarise(page),

@@ -1,19 +1,21 @@
 import { isBuiltin } from 'node:module';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, normalize, relative, resolve } from 'node:path';
 import { nearFile } from '../input/near-file.ts';
+import { aliasTargets } from '../input/path-aliases.ts';
 import type { ProjectFiles } from '../input/project-files.ts';
 import { packageFile } from '../installation.ts';
 
 const extensions = ['', '.js', '.mjs', '.ts', '.jsx', '.tsx', '.json', '/index.js', '/index.ts'];
+
+const fileAt = (path: string, files: ProjectFiles): string | undefined =>
+  [...extensions.map((extension) => path + extension), path.replace(/\.js$/, '.ts')].find((each) => files.exists(each));
 
 /** What to do about an import of MDX that the bundler will not find. There is nothing to do if it will. */
 export function importFix(specifier: string, file: string, files: ProjectFiles): string | undefined {
   const folder = dirname(file);
   if (specifier.startsWith('.') || (isAbsolute(specifier) && files.exists(specifier))) {
     const path = resolve(folder, specifier);
-    const found = [...extensions.map((extension) => path + extension), path.replace(/\.js$/, '.ts')].find((each) =>
-      files.exists(each),
-    );
+    const found = fileAt(path, files);
     if (found && files.escapes(found)) return 'It lies outside the project. Copy it into the project.';
     if (found) return void files.read(found);
     const match = nearFile(path);
@@ -21,13 +23,15 @@ export function importFix(specifier: string, file: string, files: ProjectFiles):
   }
   if (isBuiltin(specifier) || /^(\w+:|[/#])/.test(specifier)) return undefined;
   const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
-  const alias = `"${specifier.split('/')[0]}`;
+  const targets = aliasTargets(specifier, folder, (config) => files.read(config));
+  if (targets.some((target) => fileAt(target, files))) return undefined;
   for (const start of [folder, packageFile('.')]) {
-    for (let above = start; above !== dirname(above); above = dirname(above)) {
+    for (let above = start; above !== dirname(above); above = dirname(above))
       if (files.exists(join(above, 'node_modules', name))) return undefined;
-      if (start === folder && files.read(join(above, 'tsconfig.json'))?.includes(alias)) return undefined;
-    }
   }
+  // The last target may come from `baseUrl`, which fits any name.
+  const [aliased] = targets.filter((target) => !target.endsWith(normalize(specifier)));
+  if (aliased) return `By tsconfig.json it is ${relative(folder, aliased)}, and there is no such file.`;
   return /^[@~]\/|^~|^@(site|theme)\//.test(specifier)
     ? 'Write its path from the folder of this document, starting with ./ or ../.'
     : `Install it with "npm install ${name}", or remove the import.`;

@@ -49,7 +49,8 @@ function parseToml(block: Line[]): Settings {
     if (key && !settings.places.has(key)) settings.places.set(key, location);
   }
   try {
-    settings.data = asTyped(parse(joinLines(block))) as Record<string, unknown>;
+    settings.values = parse(joinLines(block));
+    settings.data = asTyped(settings.values) as Record<string, unknown>;
   } catch (error) {
     const line = block[error instanceof TomlError ? error.line - 1 : 0] ?? block[0]!;
     const reason = messageOf(error).split('\n')[0]!.replace('Invalid TOML document: ', '');

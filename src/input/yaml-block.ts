@@ -7,12 +7,14 @@ import { problemAt } from './lines.ts';
 /** Settings as they were typed. Every scalar is a string, so that `title: 1.10` keeps its last digit. */
 export interface Settings {
   data: Record<string, unknown>;
+  /** The same with numbers, booleans and null, as Astro would give them to the site's own code. */
+  values: Record<string, unknown>;
   /** The place of each key; nested ones are named like `java.release`. */
   places: Map<string, Location>;
   problems: Problem[];
 }
 
-export const noSettings = (): Settings => ({ data: {}, places: new Map(), problems: [] });
+export const noSettings = (): Settings => ({ data: {}, values: {}, places: new Map(), problems: [] });
 
 export function parseYaml(lines: Line[]): Settings {
   const settings = noSettings();
@@ -57,12 +59,28 @@ export function parseYaml(lines: Line[]): Settings {
     visit(document, { Alias: (_, node) => void aliases.push(node.range?.[0] ?? 0) });
     if (aliases.length > limits.yamlAliases) throw new Error('Excessive alias count');
     settings.data = document.toJS({ maxAliasCount: limits.yamlAliases + 1 }) as Record<string, unknown>;
+    visit(document, {
+      Scalar(key, node) {
+        if (key !== 'key' && node.type === 'PLAIN' && !node.tag) node.value = valueOf(String(node.value));
+      },
+    });
+    settings.values = document.toJS({ maxAliasCount: limits.yamlAliases + 1 }) as Record<string, unknown>;
   } catch (thrown) {
     const excess = `its aliases expand beyond the limit of ${limits.yamlAliases}.`;
     const reason = messageOf(thrown).startsWith('Excessive') ? excess : `${messageOf(thrown)}.`;
     return fail(aliases[0] ?? 0, reason, 'Write the values out, and quote text that starts with "*".');
   }
   return settings;
+}
+
+/** Matches `12`, `-1.5` and `2e3`. */
+const decimal = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+/** What an unquoted value means in YAML. */
+function valueOf(text: string): unknown {
+  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+  if (/^(null|~|)$/i.test(text)) return null;
+  return decimal.test(text) ? Number(text) : text;
 }
 
 /** YAML notices a missing quote or bracket lines later; the author needs the line that opened it. */

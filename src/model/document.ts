@@ -10,7 +10,7 @@ export interface CompiledDocument {
   file: string;
   kind: 'article' | 'deck';
   frontMatter: FrontMatter;
-  /** The front matter as it was typed, the author's own keys included. It is safe for JSON. */
+  /** All of the front matter, with the author's own keys and those that plugins have added. It is safe for JSON. */
   ownData: Record<string, unknown>;
   title: string;
   /** Its name in the sidebar, if that is not the title. */

@@ -41,6 +41,8 @@ export class Context {
   readonly contentRoot: string;
   readonly files: ProjectFiles;
   readonly extensions: Extensions;
+  /** What the site's plugins share while they work on this document. */
+  pluginData?: Record<string, unknown>;
   readonly importer: Importer;
 
   /** The front matter as it was typed. */

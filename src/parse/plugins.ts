@@ -1,15 +1,33 @@
 // The Sätteri plugins of a site's Astro config. Those for mdast run as each passage is parsed.
 import { pathToFileURL } from 'node:url';
 import type { Element, Root } from 'hast';
-import { type HastContent, type HastPluginInput, markdownToHast } from 'satteri';
+import { type HastPluginInput, markdownToHast } from 'satteri';
 import { type Content, element, isElement, rewrite, text, textOf } from '../model/tree.ts';
 import { messageOf } from '../problems/problem.ts';
 import type { Context } from './context.ts';
 import { parseHtml } from './html.ts';
 
 /** What plugins see as `ctx.fileURL` and `ctx.data`, as in Astro. */
-export function pluginOptions({ file, head }: Context): { fileURL: URL; data: Record<string, unknown> } {
-  return { fileURL: pathToFileURL(file), data: { astro: { frontmatter: head.data } } };
+export function pluginOptions(context: Context): { fileURL: URL; data: Record<string, unknown> } {
+  context.pluginData ??= { astro: { frontmatter: context.head.values } };
+  return { fileURL: pathToFileURL(context.file), data: context.pluginData };
+}
+
+/** The front matter with what the plugins have made of it, safe for JSON. */
+export function ownDataOf(context: Context): Record<string, unknown> {
+  const { frontmatter = context.head.values } = (context.pluginData?.astro ?? {}) as { frontmatter?: object };
+  try {
+    return JSON.parse(JSON.stringify({ ...frontmatter })) as Record<string, unknown>;
+  } catch (error) {
+    const message = `The front matter is not plain data: ${messageOf(error).split('\n')[0]}.`;
+    context.report(
+      context.start,
+      'warning',
+      message,
+      'Take out the value that holds itself, or the plugin that adds it.',
+    );
+    return {};
+  }
 }
 
 export function pluginError(error: unknown, context: Context): void {
@@ -26,7 +44,7 @@ export async function runHastPlugins(parts: Content[][], context: Context): Prom
   // Sätteri runs plugins only on a tree that it has parsed, so the first one puts ours into an empty document.
   const supply: HastPluginInput = {
     name: 'lectern',
-    before: (root, visit) => visit.appendChild(root, shown as HastContent[]),
+    before: (root, visit) => visit.appendChild(root, shown),
   };
   try {
     const root = (await markdownToHast('', { hastPlugins: [supply, ...plugins], ...pluginOptions(context) })) as Root;
