@@ -1,5 +1,5 @@
 import lectern from 'astro-lectern';
 
 export default {
-  integrations: [lectern({ title: 'Lectern', content: '.' })],
+  integrations: [lectern({ title: 'Lectern', content: '.', languages: { js: true, ts: true, sh: true } })],
 };

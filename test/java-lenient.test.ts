@@ -110,6 +110,11 @@ describe('with --lenient', () =>
         doc('class Mug {}\nnew Mug().empty(given);'),
         ['.empty', 'cannot find'],
       ],
+      'a statement may only show a value': [
+        doc('int[] cups = { 1 };\ncups.length; // 1\ncups.size;'),
+        ['.size', 'symbol'],
+      ],
+      'what is unknown may throw anything': [doc('try { pour(); } catch (IOException spilt) {}')],
       'other faults stay errors': [
         doc('int cups = "two";\ngiven();', 'Pot pot = given;\nPot pot = other;', 'given(1));'),
         ['"two"', 'incompatible types'],

@@ -1,9 +1,16 @@
 import type { JavaSettings } from '../config/java.ts';
+import { placeOfKeys } from '../config/place.ts';
+import type { Project } from '../config/project.ts';
+import { configFileIn } from '../config/site.ts';
+import type { Snippet } from '../model/snippet.ts';
 import { count, sortProblems } from '../problems/print.ts';
-import type { Rule } from '../problems/problem.ts';
+import { ContentError, type Rule } from '../problems/problem.ts';
 import type { Site } from '../site/model.ts';
+import { checkLanguages, chooseLanguages } from '../snippets/check-languages.ts';
 import { addCounts, type Counts, type Findings, noCounts } from '../snippets/findings.ts';
 import { checkJava } from '../snippets/java/check-java.ts';
+import type { Language } from '../snippets/language.ts';
+import { languages } from '../snippets/languages.ts';
 import { applyRewrites, readOriginals } from '../snippets/rewrite.ts';
 import type { Host } from './build-anyway.ts';
 import { javaDocuments } from './java-documents.ts';
@@ -24,13 +31,23 @@ export interface CodeOptions {
 export async function checkCode(site: Site, scope: Scope, options: CodeOptions, host: Host): Promise<Report> {
   const { rules, fix } = options;
   const snippets = scope.documents.flatMap((document) => document.snippets);
-  const originals = fix ? readOriginals(snippets) : undefined;
+  const others = scope.documents.flatMap((document) => document.otherSnippets);
+  const originals = fix ? readOriginals([...snippets, ...others]) : undefined;
   const found: Findings[] = [];
   const done: Report['done'] = {};
   if (rules.includes('java')) {
     const java = await checkJavaOf(site, scope, options, host);
     found.push(java);
     done.java = describe(java.counts);
+  }
+  const chosen = rules.includes('snippet') ? languagesOf(site.project) : [];
+  if (chosen.length > 0) {
+    const { root, projectRoot } = site.project;
+    const documents = scope.documents.map(({ file, otherSnippets }) => ({ file, snippets: otherSnippets }));
+    const progress = host.progress('Checking snippets');
+    const scripts = await checkLanguages(documents, chosen, { root, projectRoot, progress }).finally(progress.end);
+    found.push(scripts);
+    done.snippet = describe(scripts.counts);
   }
 
   const problems = found.flatMap((each) => each.problems);
@@ -42,7 +59,7 @@ export async function checkCode(site: Site, scope: Scope, options: CodeOptions, 
     .map((each) => each.counts)
     .reduce(addCounts, noCounts(rules.includes('java') ? 0 : snippets.length));
   const isIdle = rules.some(isAboutCode) && found.every(({ counts }) => counts.total === counts.skipped);
-  const notice = isIdle ? 'No snippet was found to check, so no code is proved.' : undefined;
+  const notice = isIdle ? idleNotice(rules.includes('snippet') ? others : [], chosen) : undefined;
   return { problems: sortProblems([...problems, ...unmended]), snippets: counts, done, notice };
 }
 
@@ -54,6 +71,31 @@ function checkJavaOf(site: Site, scope: Scope, { java, skipNewer }: CodeOptions,
   return checkJava(javaDocuments(scope.documents, settings), { skipNewer, progress, sharedClassesOf }).finally(
     progress.end,
   );
+}
+
+function languagesOf({ config, root }: Project): Language[] {
+  const { chosen, unknown } = chooseLanguages(config.languages);
+  if (unknown.length === 0) return chosen;
+  const builtIn = languages.map(({ names }) => names[0]).join(', ');
+  throw new ContentError(
+    unknown.map((name) => ({
+      ...placeOfKeys(configFileIn(root) ?? root, ['languages', name], 'lectern('),
+      rule: 'source',
+      severity: 'error',
+      message: `The option "languages.${name}" is true, but only these are built in: ${builtIn}.`,
+      fix: `Give its command, like { command: ['${name}', '{file}'] }.`,
+    })),
+  );
+}
+
+/** Says that nothing was checked, and names the languages in the documents that could be. */
+function idleNotice(others: Snippet[], chosen: Language[]): string {
+  const unused = languages
+    .filter((language) => !chosen.includes(language) && others.some((each) => language.names.includes(each.language)))
+    .map(({ names }) => `${names[0]}: true`);
+  const hint =
+    unused.length > 0 ? ` To check other languages, set languages: { ${unused.join(', ')} } in the config.` : '';
+  return `No snippet was found to check, so no code is proved.${hint}`;
 }
 
 function describe({ total, compiled, partial, ran, skipped }: Counts): string {

@@ -1,7 +1,7 @@
 import { nearMatch } from '../problems/near-match.ts';
 import { type Rule, UsageError } from '../problems/problem.ts';
 
-const optional: Rule[] = ['java', 'link', 'layout', 'a11y'];
+const optional: Rule[] = ['java', 'snippet', 'link', 'layout', 'a11y'];
 
 /** Whether a rule checks snippets, for which the site need not be built. */
 export const isAboutCode = (rule: Rule): boolean => rule === 'java' || rule === 'snippet';
@@ -16,6 +16,7 @@ export function parseRules(only: string | undefined, fix = false): Rule[] {
       `"${unknown}" is not a rule.${match ? ` Did you mean "${match}"?` : ''} --only takes some of ${optional.join(', ')}, with commas between.`,
     );
   }
-  if (fix && !names.includes('java')) throw new UsageError('--fix mends what the java rule finds. Add java to --only.');
+  if (fix && !names.some((name) => isAboutCode(name as Rule)))
+    throw new UsageError('--fix mends what the java and snippet rules find. Add java or snippet to --only.');
   return optional.filter((rule) => names.includes(rule));
 }

@@ -6,6 +6,7 @@ import { nearMatch } from '../problems/near-match.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
 import { type SlideTheme, slideThemes } from './front-matter.ts';
 import type { JavaSettings } from './java.ts';
+import { type LanguageSettings, languagesSchema } from './languages.ts';
 import { labelsSchema } from './labels.ts';
 import { placeOfKeys } from './place.ts';
 import { revealOptionsSchema, revealPluginSchema } from './reveal.ts';
@@ -58,6 +59,8 @@ export interface LecternOptions {
     plugins?: string[];
   };
   java?: Partial<JavaSettings>;
+  /** The other languages whose snippets `check` verifies: `true` for `js`, `ts`, `python` and `sh`, or a command. */
+  languages?: LanguageSettings;
 }
 
 /** The options with their defaults, and with absolute paths. */
@@ -118,6 +121,7 @@ function schemaAt(root: string, themes: string[]) {
       .default({}),
     math: z.literal('dollars', "is not known.\nWrite 'dollars', or leave it out.").optional(),
     reveal: strict({ options: revealOptionsSchema, plugins: listOf(revealPluginSchema(root)) }).prefault({}),
+    languages: languagesSchema,
     java: strict({
       release: z.int(release).min(1, release).optional(),
       imports: listOf(text),

@@ -11,7 +11,7 @@ export interface AttachedFence {
 }
 
 export interface SnippetOptions {
-  /** Must not compile, and javac's message must hold this text, which may be empty. */
+  /** Must not compile, and the compiler's message must hold this text, which may be empty. */
   fails?: string;
   /** Must throw this when run. */
   throws?: string;

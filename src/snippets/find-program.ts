@@ -1,5 +1,6 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
+import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { foldersUpFrom } from './folders-up.ts';
 
 export function isProgram(file: string): boolean {
   try {
@@ -17,4 +18,16 @@ export function findProgram(names: string[], path = process.env.PATH ?? ''): str
   return names
     .flatMap((name) => folders.flatMap((folder) => endings.map((ending) => resolve(folder, name + ending))))
     .find(isProgram);
+}
+
+/** The `PATH` with a project's own npm programs before it, as in its scripts. */
+export function searchPath(root: string): string {
+  const folders = foldersUpFrom(root).map((folder) => join(folder, 'node_modules', '.bin'));
+  return [...folders.filter((folder) => existsSync(folder)), process.env.PATH ?? ''].join(delimiter);
+}
+
+/** Changes when a program is replaced. */
+export function stateOfProgram(file: string): unknown {
+  const { size, mtimeMs } = statSync(file);
+  return [realpathSync(file), size, mtimeMs];
 }

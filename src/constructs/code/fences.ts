@@ -119,7 +119,7 @@ async function attach(
   report(options.mistakes, fence, context);
   const above = previous?.listing[kind] === undefined ? previous : undefined;
   if (!above || (kind === 'trace' && above.snippet?.language !== 'java')) {
-    const fix = 'Put it directly below its java fence, or make it a text fence.';
+    const fix = `Put it directly below its ${kind === 'trace' ? 'java fence' : 'snippet'}, or make it a text fence.`;
     context.report(fence, 'warning', `This ${kind} fence follows no snippet, so it is not checked.`, fix);
   }
   const location = context.locate(fence);

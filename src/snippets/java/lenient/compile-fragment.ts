@@ -80,6 +80,7 @@ async function compileWith(matches: Match[], scope: Scope, setting: Setting): Pr
     return isExcused(error, all, scope, classes);
   };
   const repair = (error: CompileError): boolean => {
+    if (error.code.endsWith('.not.stmt')) return showValue(error, plan);
     if (!error.code.endsWith('.report.access') || plan.nested) return borrowVariable(error, scope, plan);
     // Classes that are shown side by side are often meant as members of one.
     plan.nested = true;
@@ -97,6 +98,15 @@ async function compileWith(matches: Match[], scope: Scope, setting: Setting): Pr
     runnable: false,
     warnings: all.flatMap((error) => (faults.includes(error) ? [] : slipWarning(error, scope, classes))),
   };
+}
+
+/** Lets a top-level statement such as `pot.cups;` stand, as JShell does. */
+function showValue({ origin }: CompileError, plan: Plan): boolean {
+  const part = origin?.part;
+  if (part?.kind !== 'statement' || plan.values.has(part)) return false;
+  if (part.tokens.some(({ text }) => /^(?:\{|if|else|for|while|do)$/.test(text))) return false;
+  plan.values.add(part);
+  return true;
 }
 
 function adviceFor(error: CompileError, classes: ClassIndex): string | undefined {

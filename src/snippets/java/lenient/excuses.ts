@@ -11,8 +11,7 @@ import type { JudgedError } from './stand-ins.ts';
 const omission = /\/[/*].*(?:\.\.\.|…|omitted|brevity|getters|setters|\betc\b)/i;
 
 /** The errors that code which is left out could mend. */
-const incomplete =
-  /missing\.ret|does\.not\.override|initialized|except\.never\.thrown|unreachable|annotation\.missing|neither\.value/;
+const incomplete = /missing\.ret|does\.not\.override|initialized|unreachable|annotation\.missing|neither\.value/;
 /** The errors of a statement that is shown without the loop or method around it. */
 const outOfPlace = /(?:break|cont)\.outside|static\.imp\.only/;
 /** The errors that say something of a call even if its arguments are stand-ins. */
@@ -56,7 +55,12 @@ export function isExcused(
 
   if (outOfPlace.test(code) || /\$(?:Type|this)\b|[(,]\$[,)]|: \$$/m.test(message)) return true;
   if (withStandIns && aboutInference.test(message)) return true;
-  if (code.endsWith('.ref.ambiguous')) return all.some((other) => other.origin?.part === part && missingName(other));
+  // What is unknown may fit any overload, and may throw anything.
+  if (/ref\.ambiguous|except\.never\.thrown/.test(code))
+    return (
+      leavesOut(part) ||
+      all.some((other) => other.origin?.part === part && (missingName(other) || other.code.includes('cant.apply')))
+    );
   const constructed = /constructor (?:found for )?(\w+)/.exec(message)?.[1];
   if (constructed && isOpen(constructed, all, scope)) return true;
   if (/does\.not\.override/.test(code) && all.some((other) => other.origin?.part === part && isUnknownClass(other)))

@@ -20,6 +20,8 @@ export class Plan {
   readonly fields = new Set<Part>();
   /** Types that use local variables. */
   readonly locals = new Set<Part>();
+  /** Statements of a fragment that only show a value, such as `pot.cups;`. */
+  readonly values = new Set<Part>();
   /** Bare expressions without a value. */
   readonly voids = new Set<Part>();
   /** Parts of earlier snippets to leave out. */

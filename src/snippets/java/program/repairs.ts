@@ -45,6 +45,7 @@ export async function compileSnippet(
     }));
     // As in javac, a syntax error comes alone: what follows from it is noise.
     const syntax = all.filter((error) => error.syntax && isOwn(error));
+    if (syntax.filter((error) => leniency?.repair(error)).length > 0) continue;
     if (syntax.length > 0) return { program, errors: syntax, runnable: false };
     if (all.filter((error) => repair(error, scope, plan, imports)).length > 0) continue;
     if (all.filter((error) => leniency?.repair(error)).length > 0) continue;

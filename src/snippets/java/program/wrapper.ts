@@ -107,7 +107,7 @@ function writeStatements(file: JavaFile, scope: Scope, plan: Plan): void {
   const earlier = body.filter((part) => part.snippet !== scope.snippet);
   const write = (part: Part): void => {
     const edits = new Map([...renamed.get(part)!, ...without(part, /^(?:public|protected|private|static)$/)]);
-    if (part.kind === 'expression' && !plan.voids.has(part))
+    if (plan.values.has(part) || (part.kind === 'expression' && !plan.voids.has(part)))
       file.write(`java.lang.Object $value${body.indexOf(part)} = `);
     file.copy(part, edits);
     const finished = part.kind === 'statement' && part.tokens.at(-1)!.text === '}' && !missingClosers(part.tokens);

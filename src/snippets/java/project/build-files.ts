@@ -2,17 +2,12 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { stateOf } from '../../../files/write-file.ts';
 import { hash } from '../../cache.ts';
+import { foldersUpFrom } from '../../folders-up.ts';
 
 const names = ['pom.xml', 'build.gradle', 'build.gradle.kts', 'settings.gradle', 'settings.gradle.kts'];
 
 export function buildFileIn(folder: string): string | undefined {
   return names.map((name) => join(folder, name)).find((file) => existsSync(file));
-}
-
-/** A folder and those above it, as far as the root of its git repository. */
-export function foldersUpFrom(folder: string): string[] {
-  const isTop = existsSync(join(folder, '.git')) || dirname(folder) === folder;
-  return isTop ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
 export function buildFileNear(file: string): string | undefined {

@@ -6,7 +6,7 @@ import { hidePasswords } from '../../../problems/passwords.ts';
 import { UsageError } from '../../../problems/problem.ts';
 import { endOnExit } from '../../execute.ts';
 import { findProgram, isProgram } from '../../find-program.ts';
-import { foldersUpFrom } from './build-files.ts';
+import { foldersUpFrom } from '../../folders-up.ts';
 
 const isWindows = process.platform === 'win32';
 

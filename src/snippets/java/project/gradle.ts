@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { foldersUpFrom } from './build-files.ts';
+import { foldersUpFrom } from '../../folders-up.ts';
 import type { Built } from './build-tool.ts';
 
 const mark = 'lectern-class-path ';

@@ -2,7 +2,8 @@
 // project's own build does not, so it works wherever the build does, offline too.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { buildInputs, foldersUpFrom } from './build-files.ts';
+import { foldersUpFrom } from '../../folders-up.ts';
+import { buildInputs } from './build-files.ts';
 import type { Built } from './build-tool.ts';
 
 /** The folder from which Maven sees a module's siblings: that of the topmost POM that lists it, directly or not. */

@@ -1,0 +1,131 @@
+import { hash, type ResultCache } from './cache.ts';
+import { timeoutAdvice, type Execution } from './execute.ts';
+import { asWarning, errorsOf, type Findings } from './findings.ts';
+import type { Fault, Interpreter, Source, Workplace } from './language.ts';
+import { compareOutput } from './output.ts';
+import { locateFault, sourceOf, type Script } from './script.ts';
+
+const error = errorsOf('snippet');
+
+/** Printed between the context and the snippet, as only the snippet's own output is compared. */
+const startMark = 'lecternsnippetstartshere';
+
+export interface Tools {
+  interpreter: Interpreter;
+  workplace: Workplace;
+  cache: ResultCache;
+}
+
+/** Checks the scripts of one language and runs those that state their output, adding to `findings`. */
+export async function checkScripts(
+  scripts: Script[],
+  tools: Tools,
+  findings: Findings,
+  finished: () => void,
+): Promise<void> {
+  const faults = await faultsOf(
+    scripts.map((script) => sourceOf(script)),
+    tools,
+  );
+  await Promise.all(
+    scripts.map(async (script, index) => {
+      await checkScript(script, faults?.[index], tools, findings);
+      finished();
+    }),
+  );
+}
+
+/** What can be found without a run, or undefined for a language that can only run its snippets. */
+async function faultsOf(sources: Source[], { interpreter, cache }: Tools): Promise<Fault[][] | undefined> {
+  if (!interpreter.check) return undefined;
+  const keyOf = (source: Source): string => hash('check', source);
+  const passed = sources.filter((source) => cache.read<boolean>(keyOf(source)));
+  const unknown = sources.filter((source) => !passed.includes(source));
+  const found = unknown.length > 0 ? await interpreter.check(unknown) : [];
+  for (const [index, source] of unknown.entries()) if (found[index]?.length === 0) cache.write(keyOf(source), true);
+  return sources.map((source) => found[unknown.indexOf(source)] ?? []);
+}
+
+async function checkScript(
+  script: Script,
+  faults: Fault[] | undefined,
+  tools: Tools,
+  findings: Findings,
+): Promise<void> {
+  const { location, options, output } = script.snippet;
+  const { problems, counts } = findings;
+  if (!faults && !output) {
+    counts.skipped++;
+    return;
+  }
+  counts.compiled++;
+  if (faults && options.fails !== undefined) {
+    const said = faults.map(({ message }) => tidy(message)).join('\n');
+    const fix = 'Quote a part of its error in fails="…", or remove "fails".';
+    if (faults.length === 0)
+      problems.push(error(location, 'This snippet is marked "fails", but it has no error.', fix));
+    else if (!said.includes(options.fails))
+      problems.push(
+        error(location, `This snippet should fail with "${options.fails}", but the error is:\n${said}`, fix),
+      );
+    if (output)
+      problems.push(error(output.location, 'A snippet that "fails" cannot be run.', 'Make this a "text" fence.'));
+  } else if (faults?.length) {
+    const fix =
+      'Mend the code. If it is meant to be wrong, add fails="…" to the fence; if it is only a sketch, skip="reason".';
+    problems.push(...faults.map((fault) => error(locateFault(script, fault), tidy(fault.message), fix)));
+  } else if (output) {
+    counts.ran++;
+    const passes = (run: Execution): boolean => Object.values(judge(script, run, tools)).flat().length === 0;
+    const run = await tools.cache.passOrRun(hash('run', sourceOf(script)), passes, () => runScript(script, tools));
+    const verdict = judge(script, run, tools);
+    problems.push(...verdict.problems);
+    findings.rewrites.push(...verdict.rewrites);
+  } else if (options.throws !== undefined) {
+    const message = '"throws" is not checked, as this snippet runs only if it states its output.';
+    problems.push(asWarning(error(location, message, 'Put an output fence below it, which may be empty.')));
+  }
+}
+
+/** Runs a script, and takes out of its output what the context printed. */
+async function runScript(script: Script, { interpreter, workplace }: Tools): Promise<Execution> {
+  const run = (source: Source): Promise<Execution> =>
+    workplace.run(interpreter.prepare(source, workplace.newFolder()), workplace.newFolder());
+  const whole = await run(sourceOf(script, interpreter.print?.(startMark)));
+  if (script.context.length === 0) return whole;
+  if (interpreter.print) return { ...whole, stdout: whole.stdout.split(new RegExp(`${startMark}\r?\n`))[1] ?? '' };
+  const { stdout } = await run({ document: script.document, code: script.context.map(({ code }) => code).join('\n') });
+  const earlierLines = stdout.split('\n').length - 1;
+  return { ...whole, stdout: whole.stdout.split('\n').slice(earlierLines).join('\n') };
+}
+
+function judge(script: Script, run: Execution, { interpreter }: Tools): Pick<Findings, 'problems' | 'rewrites'> {
+  const { snippet } = script;
+  const { failure, stderr } = run;
+  const expected = snippet.options.throws ?? snippet.options.fails;
+  const hasExited = failure?.startsWith('exited') ?? false;
+  const fault = hasExited ? interpreter.explain(stderr) : { message: '' };
+  if (failure && !(hasExited && expected !== undefined && fault.message.includes(expected))) {
+    const instead = expected === undefined ? '' : ` without "${expected}"`;
+    const message = `The snippet ${failure}${instead}.\n${tidy(fault.message)}`.trimEnd();
+    const fix = failure.startsWith('timed out')
+      ? timeoutAdvice
+      : 'Mend the code, or remove its output fence so that it is not run.';
+    return { problems: [error(locateFault(script, fault), message, fix)], rewrites: [] };
+  }
+  if (!failure && expected !== undefined) {
+    const message = `This snippet should end with the error "${expected}", but it ended normally.`;
+    return {
+      problems: [error(snippet.location, message, 'Remove that option, or restore the fault that it shows.')],
+      rewrites: [],
+    };
+  }
+  const ifSilent = stderr ? 'It wrote only to standard error, which is not compared.' : 'It printed nothing.';
+  const rewrite = compareOutput(snippet, run.stdout, error, ifSilent);
+  return { problems: [], rewrites: rewrite ? [rewrite] : [] };
+}
+
+/** Matches the temporary folder before a file's name, such as `/tmp/lectern-snippets-a1B2c3/4/`. */
+const temporaryFolder = /[^\s"'(]*lectern-snippets-\w+[\\/]\d+[\\/]?/g;
+
+const tidy = (message: string): string => message.replace(temporaryFolder, '').trim().slice(0, 2000);

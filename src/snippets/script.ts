@@ -1,0 +1,42 @@
+import type { Snippet } from '../model/snippet.ts';
+import type { Location } from '../problems/problem.ts';
+import { isSkipped } from './findings.ts';
+import type { Fault, Source } from './language.ts';
+
+/** A snippet with the earlier code that goes before it in one file. */
+export interface Script {
+  snippet: Snippet;
+  /** The document that shows it. */
+  document: string;
+  context: Snippet[];
+}
+
+/** Each snippet of one language in one document comes after the `hidden` ones before it, and those that it continues. */
+export function scriptsOf(snippets: Snippet[], document: string): Script[] {
+  const scripts: Script[] = [];
+  for (const [index, snippet] of snippets.entries()) {
+    if (isSkipped(snippet)) continue;
+    const sound = scripts.filter((each) => each.snippet.options.fails === undefined);
+    // Only the fence directly before it, so that no other one runs by surprise.
+    const previous = sound.find((each) => snippet.options.continues && each.snippet === snippets[index - 1]);
+    const continued = previous ? [...previous.context, previous.snippet] : [];
+    const context = sound.map((each) => each.snippet).filter((each) => each.options.hidden || continued.includes(each));
+    scripts.push({ snippet, document, context });
+  }
+  return scripts;
+}
+
+/** A script's text, with one line of Lectern's between the context and the snippet. */
+export function sourceOf({ snippet, document, context }: Script, between = ''): Source {
+  const before = context.length > 0 ? [...context.map(({ code }) => code), between] : [];
+  return { code: [...before, snippet.code].join('\n'), document };
+}
+
+/** Where the author wrote the place of a fault. One past the end, as for an unclosed bracket, is the last line. */
+export function locateFault({ snippet, context }: Script, { line, column = 1 }: Fault): Location {
+  if (line === undefined) return snippet.location;
+  const before = context.length > 0 ? [...context.flatMap(({ lines }) => lines), snippet.location] : [];
+  const lines = [...before, ...snippet.lines];
+  const start = lines[line - 1];
+  return start ? { ...start, column: start.column + column - 1 } : (lines.at(-1) ?? snippet.location);
+}
