@@ -13,6 +13,7 @@ export default {
     'content/**/*.mdx',
   ],
   project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/*.ts', 'content/**/*.{mdx,astro}'],
+  ignoreBinaries: ['jar', 'javac'],
   ignoreExportsUsedInFile: true,
   // The build reads the fonts' files by their paths.
   ignoreDependencies: ['@fontsource-variable/.*', 'dejavu-fonts-ttf'],

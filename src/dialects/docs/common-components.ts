@@ -75,7 +75,12 @@ export const code: Translate = (use) => {
     if (known === undefined) return parser.blocks(linesAt(at, `<pre><code>${value}</code></pre>`));
     lines = linesAt(at, known);
   }
-  const ranges = (name: string): FenceSettings['marked'] => parseRanges(String(expressionOf(use, name) ?? ''));
+  const ranges = (name: string): FenceSettings['marked'] => {
+    const lines = [expressionOf(use, name)]
+      .flat()
+      .filter((each) => typeof each === 'string' || typeof each === 'number');
+    return parseRanges(lines.join());
+  };
   const settings: FenceSettings = {
     title: get('title'),
     marked: ranges('mark'),

@@ -42,8 +42,9 @@ const partials: Expander = (source, { importer, files }, expand) => {
 function styleOf(code: string): string {
   const styles = constantOf(code);
   const declarations = Object.entries(isRecord(styles) ? styles : {}).map(([key, value]) => {
+    if (typeof value !== 'string' && typeof value !== 'number') return '';
     const unit = typeof value === 'number' && !/opacity|flex|weight|index|lineHeight/i.test(key) ? 'px' : '';
-    return value === undefined ? '' : `${key.replace(/[A-Z]/g, '-$&').toLowerCase()}: ${String(value)}${unit}`;
+    return `${key.replace(/[A-Z]/g, '-$&').toLowerCase()}: ${value}${unit}`;
   });
   return declarations.filter(Boolean).join('; ');
 }

@@ -45,7 +45,7 @@ export interface ComponentUse {
   /** The document's imports and its whole text. */
   module: { imports: Import[]; text: string };
   /** An attribute's value, where it is known without running the document. */
-  get(name: string): string | undefined;
+  get: (name: string) => string | undefined;
   /** What stands between its tags, as blocks or as text within a line. */
-  content(): Promise<Content[]>;
+  content: () => Promise<Content[]>;
 }

@@ -8,7 +8,7 @@ import { codeGroups, codeImports } from '../shared/imported-code.ts';
 import { linkAttributes, textAt } from '../shared/inline.ts';
 import { badge, onlyContent } from './common-components.ts';
 import { includeAt, includeInFence, lineNumber, type ReadInclude } from './includes.ts';
-import type { DocsTool } from './tool.ts';
+import type { DocsTool, Expander } from './tool.ts';
 
 /** `<!--@include: ./part.md#region{2,9}-->` */
 const includeComment = /<!--\s*@include:\s*([^<>#{}]*[^\s<>#{}])(?:#([\w.-]+?))?(?:\{(\d*)[,-](\d*)\})?\s*-->/;
@@ -72,13 +72,13 @@ function container(node: Directive): Rewritten {
   return undefined;
 }
 
+const includes: Expander = (source, context, expand) =>
+  source.text.includes('@include:') ? includeAt(source.raw('comment'), readInclude, source, context, expand) : [];
+
 export const vitePress: DocsTool = {
   isSite: ({ files, contentRoot }) =>
     ['.vitepress', '../.vitepress', '.vuepress'].some((name) => files.exists(join(contentRoot, name))),
-  expanders: [
-    (source, context, expand) =>
-      source.text.includes('@include:') ? includeAt(source.raw('comment'), readInclude, source, context, expand) : [],
-  ],
+  expanders: [includes],
   repairs: [codeImports, contents, settings, tabStarts, linkAttributes],
   rewriter: {
     directive: (node, parser) => codeGroups.directive?.(node, parser) ?? container(node),
