@@ -212,7 +212,7 @@ test.each([
   [['--version'], 0, /^\d+\.\d+\.\d+\n$/],
   [['--help'], 0, /init.*dev.*build.*preview.*check.*export.*diff/s],
   [['biuld'], 2, /Did you mean build/],
-  [['build', '--dialect', 'keynote'], 2, /lectern, marp, slidev, reveal/],
+  [['build', '--dialect', 'keynote'], 2, /choices are lectern(?=.*marp)(?=.*slidev)(?=.*reveal)/],
   [['build', 'nowhere'], 2, /There is no file or folder nowhere/],
   [['build', '--site', 'example.org'], 2, /not a web address/],
   [['build'], 2, /There are no Markdown or MDX files/],
