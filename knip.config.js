@@ -4,7 +4,7 @@ export default {
     'src/{index,collections,content.config}.ts',
     'src/cli/main.ts',
     'src/build/compile-worker.ts',
-    'src/astro/*.astro',
+    'src/astro/**/*.astro',
     'src/present/RevealPlugins.astro',
     'src/astro/prebuilt/index.ts',
     'src/*/client/index.ts',

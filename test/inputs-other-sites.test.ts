@@ -120,6 +120,34 @@ test('Starlight', async () => {
   expect(messages(site)).toEqual([]);
 });
 
+test("a Starlight site's aliases, partials and generated pages, and the components that need Starlight", async () => {
+  const site = await siteOf({
+    'astro.config.mjs': `import docs from '@astrojs/starlight';\nexport default { site: 'https://tea.example', integrations: [docs({})] };`,
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@src/*": ["./src/*"] } } }',
+    'src/pot.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    'src/List.astro': "---\nimport config from 'virtual:starlight/user-config';\n---",
+    'src/_part.mdx': "import { Aside } from '@astrojs/starlight/components';\n\n<Aside>Shared</Aside>",
+    'src/content/docs/reference/.gitignore': 'cli.md',
+    'src/content/docs/index.mdx': [
+      "import List from '@src/List.astro';\nimport Part from '@src/_part.mdx';\nimport { Steps } from '@astrojs/starlight/components';",
+      '![Pot](@src/pot.svg) [CLI](/reference/cli/)',
+      '<List>Kept</List>',
+      '<Steps>\n        1.  <Part />\n\n            ```\n    \t\tmixed\n            ```\n</Steps>',
+      ':::tip\n```\nleft open\n:::',
+      'After',
+    ].join('\n\n'),
+  });
+  const [{ html, program }] = site.documents;
+  expect(program).toBeUndefined();
+  expect(html.page).toMatch(/pot\.svg.*tea\.example\/reference\/cli\/.*Kept.*callout.*Shared.*>mixed<.*left open.*<p>After/s);
+  expect(messages(site)).toEqual([
+    'warning: This fence is never closed.',
+    'warning: The import "@src/List.astro" needs "virtual:starlight/user-config", and is left out.',
+    'warning: The component <List> is not carried over.',
+    expect.stringMatching(/^warning: The link "\/reference\/cli\/" leads to what is not built/),
+  ]);
+});
+
 test('mdBook', async () => {
   const site = await siteOf(
     {

@@ -13,11 +13,13 @@ import { ContentError, type Problem } from '../problems/problem.ts';
 import { searchedDocuments, searchFolder, writeIndex } from '../search/build-index.ts';
 import type { LoadOptions } from '../build/load.ts';
 import type { Site } from '../site/model.ts';
+import { planOf } from '../site/plan-of.ts';
 import { blame } from './blame.ts';
 import { renderedDocuments, writeStaticFiles } from './finish.ts';
 import type { LiveSite } from './live-site.ts';
 import { finalSettings, sparePrograms } from './markdown.ts';
 import { type Provider, providers } from './registry.ts';
+import { starlightStandIns } from './starlight/plugin.ts';
 import { vitePlugins } from './vite-plugin.ts';
 
 // Astro closes the config's module runner before the hooks run, so late imports have to start here.
@@ -93,7 +95,11 @@ export function createIntegration(driver: Driver): AstroIntegration {
           // Astro's server would refuse each of Lectern's addresses. A build writes the same files either way.
           ...(live && config.trailingSlash === 'never' && { trailingSlash: 'ignore' }),
           vite: {
-            plugins: [vitePlugins(project, provider), live?.modules.plugins],
+            plugins: [
+              vitePlugins(project, provider),
+              planOf(project).tool && starlightStandIns(),
+              live?.modules.plugins,
+            ],
             server: { fs: { allow: [packageFile('.'), project.projectRoot] } },
           },
         });

@@ -135,14 +135,18 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
 const planFor = ({ edition }: Entry, { editions }: Plan): EditionPlan =>
   editions.find(({ prefix }) => prefix === edition) ?? editions[0];
 
-function jobOf({ file, source }: Entry, { tool }: Plan, project: Project): CompileJob {
+function jobOf(entry: Entry, plan: Plan, project: Project): CompileJob {
+  const { file, source } = entry;
   const { config, contentRoot, projectRoot, dialect, notes, sourceLines } = project;
   const inDecks =
     relative(join(contentRoot, '..'), file).split(sep).slice(0, -1).includes('decks') ||
     (file.startsWith(config.content + sep) && relative(config.content, file).split(sep).includes('decks'));
   return {
     file,
-    contentRoot: tool ? source.folder : contentRoot,
+    contentRoot: plan.tool ? source.folder : contentRoot,
+    inToolSite: Boolean(plan.tool),
+    lang: langOf(planFor(entry, plan), plan, project),
+    labels: config.labels,
     projectRoot,
     inDecks,
     dialect,

@@ -57,7 +57,9 @@ export async function buildAnyway(
         for (const suspect of suspects) blamed.add(suspect);
       }
       if (!programs.length) return { failures };
-      for (const document of blamed.size ? blamed : programs) {
+      const failed = blamed.size ? blamed : new Set(programs);
+      const pages = site.editions.flatMap(({ documents }) => [...documents.values()]);
+      for (const document of pages.filter((each) => failed.has(each.original ?? each))) {
         const plain = (html: string): string => html.replace(/\uFDD2\d+\uFDD3/g, '');
         document.html = { page: plain(document.html.page), slides: plain(document.html.slides) };
         document.heading.html = plain(document.heading.html);

@@ -2,9 +2,10 @@ import { realPath } from '../files/paths.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { count, displayPath } from '../problems/print.ts';
 import { isInside } from '../input/project-files.ts';
+import { planOf } from '../site/plan-of.ts';
 import { openProject, type ProjectOptions } from './open-project.ts';
 import { prepareOutput, publish, refusal } from './output.ts';
-import { render, requireDocuments } from './render.ts';
+import { render, renderForgivingly, requireDocuments } from './render.ts';
 
 export async function build(path: string | undefined, options: ProjectOptions & { out?: string }): Promise<void> {
   const defaultOutDir = realPath('dist');
@@ -16,7 +17,7 @@ export async function build(path: string | undefined, options: ProjectOptions & 
     throw refusal(outDir, `lies in ${displayPath(publicDir)}, which every build copies`);
   requireDocuments(opened);
 
-  const { site, folder } = await render(opened);
+  const { site, folder } = await (planOf(opened.project).tool ? renderForgivingly(opened) : render(opened));
   publish(folder, outDir, base);
   if (site.problems.length) console.error(formatProblems(site.problems));
   const slides = site.documents.reduce((sum, document) => sum + document.slides.length, 0);

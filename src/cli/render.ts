@@ -7,6 +7,7 @@ import type { Project } from '../config/project.ts';
 import { displayPath } from '../problems/print.ts';
 import { ContentError, hasErrors, type Problem, UsageError } from '../problems/problem.ts';
 import { discover } from '../build/discover.ts';
+import { buildAnyway } from '../check/build-anyway.ts';
 import { loadSite } from '../build/load.ts';
 import type { Site } from '../site/model.ts';
 import { ProjectFiles } from '../input/project-files.ts';
@@ -82,6 +83,22 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   } finally {
     process.chdir(start);
   }
+}
+
+/** Like `render`, for another tool's site. A document whose components fail without that tool is built without them. */
+export async function renderForgivingly(opened: Opened): Promise<{ site: Site; folder: string }> {
+  if (opened.host) return render(opened);
+  const compiling = progress('Compiling documents');
+  const site = await loadSite(opened.project, { progress: compiling }).finally(compiling.end);
+  if (hasErrors(site.problems)) throw new ContentError(site.problems);
+  const everything = { selected: site.documents, documents: site.documents, isFirst: true };
+  const { built, failures } = await buildAnyway(site, everything, {
+    build: async () => (await render(opened, site)).folder,
+  });
+  if (!built) throw new ContentError([...site.problems, ...failures]);
+  const fix = 'The page is built without its components.';
+  site.problems.push(...failures.map((problem): Problem => ({ ...problem, severity: 'warning', fix })));
+  return built;
 }
 
 const hasForeignIntegration = ({ host }: Opened): boolean =>

@@ -51,7 +51,7 @@ const titleId = (title: string, ids: Ids): string =>
 export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arrangement {
   const { body, sheets } = takeStyles(parts[0]!.nodes);
   const { title, heading } = findTitle(body, context);
-  const { description, authors, date, lang = 'en' } = context.frontMatter;
+  const { description, authors, date } = context.frontMatter;
   // A `::slide` above the title holds the settings of the title slide.
   const [first, second] = body;
   const settings = isConstruct(first, 'slide') && heading && second === heading ? first.attributes : undefined;
@@ -65,7 +65,7 @@ export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arran
       for (const child of node.children) if (isElement(child)) child.data = { onSlide: true };
     return node;
   });
-  const byline = [authors.join(', '), date && formatDate(date, lang)].filter(Boolean).join(' · ');
+  const byline = [authors.join(', '), date && formatDate(date, context.lang)].filter(Boolean).join(' · ');
   const cover: Slide = {
     id,
     anchor: id,
@@ -104,7 +104,7 @@ export function arrangeDeck(parts: Part[], ids: Ids, context: Context): Arrangem
   return {
     title: found.title,
     heading: { id, children: heading?.children ?? [text(found.title)], repeated: Boolean(heading) },
-    page: slides.map((slide, index) => deckSection(slide, index + 1, heading, context.frontMatter.present)),
+    page: slides.map((slide, index) => deckSection(slide, index + 1, heading, context)),
     outline,
     slides,
     sheets,

@@ -49,9 +49,10 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
   const body = withPageFootnotes(
     arranged.page,
     select(footnotes, 'page').filter((item) => isElement(item)),
+    context.t('footnotes'),
   );
   const unlinked = forPage(body, () => `lectern-tabs-${++tabs}`);
-  const page = linkHeadings(unlinked);
+  const page = linkHeadings(unlinked, context.t);
   const shown = frontMatter.present
     ? arranged.slides.map((slide) => (job.notes ? slide : { ...slide, notes: [] }))
     : [];

@@ -45,7 +45,7 @@ export async function contentOf(context: Context, options: ReadOptions & { notes
     context,
   );
   for (const [index, part] of parts.entries()) part.nodes = changed[index] ?? [];
-  const written = takeFootnotes(parts);
+  const written = takeFootnotes(parts, context.t);
   const ids = assignIds(everything(), context);
   const names = namesUsedIn([...everything(), ...written]);
 

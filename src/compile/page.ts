@@ -1,3 +1,4 @@
+import type { Translate } from '../i18n/label.ts';
 import type { OutlineEntry } from '../model/document.ts';
 import {
   type Content,
@@ -33,12 +34,16 @@ export function articleOutline(body: Content[]): OutlineEntry[] {
 }
 
 /** Puts a link beside each heading that has a `dataAnchor`. Inside it, the link would become part of its name. */
-export function linkHeadings(nodes: Content[]): Content[] {
+export function linkHeadings(nodes: Content[], t: Translate): Content[] {
   return rewrite(nodes, (node) => {
     if (!isElement(node) || !rankOf(node) || !node.properties.dataAnchor) return node;
     const { dataAnchor, ...properties } = node.properties;
     const href = `#${encodeURIComponent(String(dataAnchor))}`;
-    const link = element('a', { className: ['anchor'], href, ariaLabel: `Link to “${oneLine(textOf(node))}”` });
+    const link = element('a', {
+      className: ['anchor'],
+      href,
+      ariaLabel: t('linkTo', { heading: oneLine(textOf(node)) }),
+    });
     return element('div', { className: ['heading', node.tagName] }, [{ ...node, properties }, link]);
   });
 }

@@ -5,6 +5,7 @@ import type { Context } from '../parse/context.ts';
 import { backticksFix } from '../parse/mdx/errors.ts';
 import { findImports, type Import } from '../parse/mdx/imports.ts';
 import { nearMatch } from '../problems/near-match.ts';
+import { needsItsTool, starlightComponents } from './foreign-components.ts';
 import { importFix } from './resolve-import.ts';
 
 const builtIn = /^(frontmatter|props|Fragment|true|false|null|undefined|new|typeof|await|async|function|import|void)$/;
@@ -56,9 +57,22 @@ function withoutImports(code: string, imports: Import[]): string {
 /** Reports an import that leads nowhere. Another tool's site goes on without it, and then the answer is no. */
 function resolves({ from, end }: Import, { text, location }: Code, context: Context): boolean {
   const fix = importFix(from.replace(/\?.*/, ''), location.file, context.files);
-  if (!fix) return true;
+  const need =
+    (!fix || from === starlightComponents) &&
+    context.inForeignSite() &&
+    needsItsTool(from, location.file, context.files);
+  if (!need && (!fix || (from === starlightComponents && context.inForeignSite()))) return true;
   const lines = text.slice(0, end).split('\n');
   const at = { ...location, line: location.line + lines.length - 1, column: (lines.at(-1)?.indexOf(from) ?? 0) + 1 };
+  if (need || !fix) {
+    context.report(
+      at,
+      'warning',
+      `The import "${from}" ${need}, and is left out.`,
+      'Write what it shows as Markdown, or as an Astro component that stands alone.',
+    );
+    return false;
+  }
   const isForgiven = context.inForeignSite();
   context.report(at, isForgiven ? 'warning' : 'error', `The import "${from}" cannot be resolved.`, fix);
   return !isForgiven;

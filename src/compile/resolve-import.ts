@@ -5,10 +5,31 @@ import { aliasTargets } from '../input/path-aliases.ts';
 import type { ProjectFiles } from '../input/project-files.ts';
 import { packageFile } from '../installation.ts';
 
-const extensions = ['', '.js', '.mjs', '.ts', '.jsx', '.tsx', '.json', '/index.js', '/index.ts'];
+const extensions = [
+  '.js',
+  '.mjs',
+  '.ts',
+  '.jsx',
+  '.tsx',
+  '.json',
+  '/index.js',
+  '/index.ts',
+  '/index.jsx',
+  '/index.tsx',
+  '',
+];
 
 const fileAt = (path: string, files: ProjectFiles): string | undefined =>
   [...extensions.map((extension) => path + extension), path.replace(/\.js$/, '.ts')].find((each) => files.exists(each));
+
+/** The project's own file that an import means, by a path or by an alias. */
+export function localFileOf(specifier: string, file: string, files: ProjectFiles): string | undefined {
+  const folder = dirname(file);
+  const paths = specifier.startsWith('.')
+    ? [resolve(folder, specifier)]
+    : aliasTargets(specifier, folder, (config) => files.read(config));
+  return paths.map((path) => fileAt(path, files)).find(Boolean);
+}
 
 /** What to do about an import of MDX that the bundler will not find. There is nothing to do if it will. */
 export function importFix(specifier: string, file: string, files: ProjectFiles): string | undefined {

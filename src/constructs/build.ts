@@ -27,7 +27,7 @@ export function buildConstructs(nodes: Content[], context: Context, parent?: Con
 function build(node: Content, context: Context, parent: Content | undefined): Content | Content[] {
   if (isElement(node)) {
     for (const type of adopters) {
-      const adopted = type.adopt?.(node);
+      const adopted = type.adopt?.(node, context);
       if (adopted) return adopted;
     }
   }

@@ -1,4 +1,5 @@
 import type { Element } from 'hast';
+import type { Translate } from '../i18n/label.ts';
 import { type Content, element, hasClass, isBlank, isElement, text } from '../model/tree.ts';
 import { type ConstructType, titleOf } from './construct.ts';
 
@@ -10,14 +11,20 @@ const names = ['note', 'tip', 'caution', 'danger'];
 export const callout: ConstructType = {
   names,
   aliases: [...looks.keys()],
-  build: (node) => calloutOf(node.name, titleOf(node, capitalised(node.name)), node.children),
-  adopt: (node) => (node.tagName === 'blockquote' ? alertOf(node) : undefined),
+  build: (node, { t }) => calloutOf(node.name, titleOf(node, calloutTitle(node.name, t)), node.children),
+  adopt: (node, { t }) => (node.tagName === 'blockquote' ? alertOf(node, t) : undefined),
   owns: (node) => hasClass(node, 'callout'),
   height: ({ children }, ruler) => 36 + ruler.heightOf(children, ruler.width - 56, 25) - ruler.gap / 2,
   divide: (node, cutter) => cutter.divideBox(node, (child) => hasClass(child, 'callout-title')),
 };
 
-export const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+const titled = ['note', 'tip', 'info', 'important', 'caution', 'warning', 'danger'] as const;
+
+/** The title of a callout whose author gave it none. */
+export function calloutTitle(name: string, t: Translate): string {
+  const key = titled.find((each) => each === name);
+  return key ? t(key) : name.charAt(0).toUpperCase() + name.slice(1);
+}
 
 export function calloutOf(name: string, title: Content[], children: Content[]): Element {
   return element('div', { className: ['callout', looks.get(name) ?? name], role: 'note' }, [
@@ -29,7 +36,7 @@ export function calloutOf(name: string, title: Content[], children: Content[]): 
 /** `[!NOTE]`, with Obsidian's fold mark and title after it. */
 const alertLine = /^\[!(\w+)\][+-]?[ \t]*(.*)(\n?)/;
 
-function alertOf(quote: Element): Element | undefined {
+function alertOf(quote: Element, t: Translate): Element | undefined {
   const [paragraph, ...others] = quote.children.filter((child) => !isBlank(child));
   const [first, ...rest] = isElement(paragraph, 'p') ? paragraph.children : [];
   if (!isElement(paragraph) || first?.type !== 'text') return undefined;
@@ -40,5 +47,5 @@ function alertOf(quote: Element): Element | undefined {
   const value = (isTitled ? '' : title) + first.value.slice(line.length);
   const children = value ? [{ ...first, value }, ...rest] : rest.slice(isElement(rest[0], 'br') ? 1 : 0);
   const body = children.every(isBlank) ? others : [{ ...paragraph, children }, ...others];
-  return calloutOf(name, [text(isTitled ? title : capitalised(name))], body);
+  return calloutOf(name, [text(isTitled ? title : calloutTitle(name, t))], body);
 }

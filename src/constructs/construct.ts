@@ -13,7 +13,7 @@ export interface ConstructType {
   /** Makes it of a directive, whose children are made already. Without this, it is a `construct` node of that name. */
   build?(node: Directive, context: Context, parent: Content | undefined): Content | Content[];
   /** Makes it of plain Markdown or HTML that means the same. */
-  adopt?: (node: Element) => Content | Content[] | undefined;
+  adopt?: (node: Element, context: Context) => Content | Content[] | undefined;
   /** The languages of the fences that mean it. */
   languages?: string[];
   /** Makes it of a fence. If it cannot, the fence stays a listing. */

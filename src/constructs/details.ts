@@ -4,9 +4,9 @@ import { type ConstructType, titleOf } from './construct.ts';
 /** `:::details[Title]`: folded on the page. */
 export const details: ConstructType = {
   names: ['details'],
-  build: (node) =>
+  build: (node, { t }) =>
     element('details', { open: 'open' in node.attributes }, [
-      element('summary', {}, titleOf(node, 'Details')),
+      element('summary', {}, titleOf(node, t('details'))),
       ...node.children,
     ]),
   owns: (node) => node.tagName === 'details',

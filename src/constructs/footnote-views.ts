@@ -25,7 +25,7 @@ export function citedBy(nodes: Content[], footnotes: Element[]): { items: Elemen
   return { items, references };
 }
 
-export function withPageFootnotes(nodes: Content[], footnotes: Element[]): Content[] {
+export function withPageFootnotes(nodes: Content[], footnotes: Element[], label: string): Content[] {
   const { items, references } = citedBy(nodes, footnotes);
   if (!items.length) return nodes;
   const list = element(
@@ -33,10 +33,7 @@ export function withPageFootnotes(nodes: Content[], footnotes: Element[]): Conte
     {},
     rewrite(items, (node) => (isBackLink(node) && !references.has(String(node.properties.href)) ? [] : node)),
   );
-  return [
-    ...nodes,
-    element('section', { className: ['footnotes'], id: 'footnote-label', ariaLabel: 'Footnotes' }, [list]),
-  ];
+  return [...nodes, element('section', { className: ['footnotes'], id: 'footnote-label', ariaLabel: label }, [list])];
 }
 
 /** On a slide, a footnote stands below its reference, and needs no links. */

@@ -1,4 +1,5 @@
 import type { Element } from 'hast';
+import type { Translate } from '../i18n/label.ts';
 import type { Part } from '../model/parsed.ts';
 import {
   type Construct,
@@ -24,7 +25,7 @@ interface Footnote {
  * Takes the footnotes out of a document's parts, and returns those that are cited as list items, in that order. Where
  * several slides define one label, each means its own.
  */
-export function takeFootnotes(parts: Part[]): Element[] {
+export function takeFootnotes(parts: Part[], t: Translate): Element[] {
   let hasAny = false;
   for (const { nodes } of parts)
     walk(nodes, (node) => void (hasAny ||= isConstruct(node, 'footnote', 'footnote-reference')));
@@ -58,7 +59,7 @@ export function takeFootnotes(parts: Part[]): Element[] {
   for (const [index, part] of parts.entries()) part.nodes = cite(part.nodes, byPart[index]);
   // A footnote may cite another, which then joins the list that is being gone through.
   for (const { definition } of cited.values()) definition.children = cite(definition.children);
-  return [...cited.values()].map(itemOf);
+  return [...cited.values()].map((footnote) => itemOf(footnote, t));
 }
 
 const labelOf = ({ attributes }: Construct): string => (attributes.id ?? '').toLowerCase();
@@ -71,12 +72,12 @@ function referenceTo({ name, number, references }: Footnote): Element {
   return element('sup', {}, [element('a', properties, [text(String(number))])]);
 }
 
-function itemOf({ definition, name, number, references }: Footnote): Element {
+function itemOf({ definition, name, number, references }: Footnote, t: Translate): Element {
   const links = Array.from({ length: references }, (_, index) => {
     const properties = {
       href: `#${referenceId(name, index + 1)}`,
       dataFootnoteBackref: '',
-      ariaLabel: `Back to reference ${number}${index ? `-${index + 1}` : ''}`,
+      ariaLabel: t('backToReference', { number: index ? `${number}-${index + 1}` : number }),
       className: ['data-footnote-backref'],
     };
     return [

@@ -12,6 +12,8 @@ import { slideSettings } from './slide-settings.ts';
 import { speaker } from './speaker.ts';
 import { steps } from './steps.ts';
 import { tabs } from './tabs.ts';
+import { task } from './task.ts';
+import { themedImage } from './themed-image.ts';
 import { timeline } from './timeline.ts';
 
 export const constructs: ConstructType[] = [
@@ -26,6 +28,8 @@ export const constructs: ConstructType[] = [
   details,
   cards,
   timeline,
+  task,
+  themedImage,
   diagram,
   math,
 ];

@@ -6,7 +6,7 @@ import { mayBePrivate } from '../parse/containers.ts';
 import type { Context } from '../parse/context.ts';
 import { nearMatch, suggest } from '../problems/near-match.ts';
 import type { Location, Problem } from '../problems/problem.ts';
-import { calloutOf, capitalised } from './callout.ts';
+import { calloutOf, calloutTitle } from './callout.ts';
 import { contentWithLabel, titleOf } from './construct.ts';
 import { constructs } from './index.ts';
 
@@ -41,7 +41,7 @@ export function unknownDirective(node: Directive, context: Context): Content | C
       `The look of the container "${name}"`,
       `It is shown as a callout. ${suggest(name, names)}`,
     );
-    return calloutOf(calloutWords.get(name) ?? 'note', titleOf(node, capitalised(name)), node.children);
+    return calloutOf(calloutWords.get(name) ?? 'note', titleOf(node, calloutTitle(name, context.t)), node.children);
   }
   const fix = match ? `Did you mean "${match}"?` : suggest(name, names);
   context.report(

@@ -9,7 +9,7 @@ export function forPage(nodes: Content[], nextId: () => string): Content[] {
     if (isElement(node, 'img'))
       return { ...node, properties: { ...node.properties, loading: node.properties.loading ?? 'lazy' } };
     if (isElement(node, 'pre')) return { ...node, properties: { ...node.properties, tabIndex: 0 } };
-    if (node.type !== 'construct') return labelTask(node);
+    if (node.type !== 'construct') return node;
     return constructNamed(node.name)?.page?.(node, nextId) ?? node.children;
   });
 }
@@ -21,14 +21,9 @@ export function forSlides(nodes: Content[]): Content[] {
     // To reveal.js, any section is a slide.
     if (isElement(node, 'section')) return { ...node, tagName: 'div' };
     if (isElement(node, 'p') && isPicture(node)) return withClass(node, 'picture');
-    if (node.type !== 'construct') return labelTask(node);
+    if (node.type !== 'construct') return node;
     return constructNamed(node.name)?.slide?.(node) ?? node.children;
   });
-}
-
-function labelTask(node: Content): Content {
-  if (!isElement(node, 'input') || node.properties.type !== 'checkbox' || !node.properties.disabled) return node;
-  return { ...node, properties: { ...node.properties, ariaLabel: node.properties.checked ? 'Done' : 'Not done' } };
 }
 
 /** Whether a paragraph holds nothing but images. */

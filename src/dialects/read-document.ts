@@ -1,3 +1,4 @@
+import { type OwnLabels, wordsFor } from '../i18n/words.ts';
 import { readFrontMatter } from '../input/front-matter.ts';
 import { splitHead } from '../input/head.ts';
 import { toLines } from '../input/lines.ts';
@@ -20,6 +21,11 @@ export interface ReadOptions {
   dialect?: string;
   /** From the site's `math` option. */
   math?: 'dollars';
+  /** The language of a document that names none, and the site's own words. */
+  lang?: string;
+  labels?: OwnLabels;
+  /** Whether the site was found in another tool's config. */
+  inToolSite?: boolean;
 }
 
 /** Reads a file in its dialect. Its front matter, kind and traits go into the context. */
@@ -46,6 +52,9 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
   if (dialect !== lectern || frontMatter.dialect) frontMatter.dialect = dialect.name;
   if (options.math) frontMatter.math ??= options.math;
   context.frontMatter = frontMatter;
+  context.lang = frontMatter.lang ?? options.lang ?? 'en';
+  context.t = wordsFor(context.lang, options.labels).t;
+  if (options.inToolSite) context.inForeignSite = () => true;
   context.kind = dialect.decksOnly ? 'deck' : (frontMatter.kind ?? (options.inDecks ? 'deck' : 'article'));
   return reader.read(source, context);
 }

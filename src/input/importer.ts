@@ -4,12 +4,14 @@ import type { Location, Problem } from '../problems/problem.ts';
 import { LimitError, limits } from './limits.ts';
 import { problemAt, toLines } from './lines.ts';
 import { loadText } from './load.ts';
+import { aliasTargets } from './path-aliases.ts';
 import { isInside, type ProjectFiles } from './project-files.ts';
 
 /** A path from another tool's root: `@/a.md`, `@site/a.md`, `~/a.md`, `/a.md`. */
 const fromRoot = /^(?:@site\/|~\/|@\/?|\/)(.*)/;
 
-export const outsideFix = 'Copy the file into the project: the nearest folder above with package.json or .git.';
+export const outsideFix =
+  'Copy the file into the project: its git repository, or the nearest folder above with package.json.';
 
 /** Loads the files that one document pulls in, within the limits. */
 export class Importer {
@@ -32,6 +34,9 @@ export class Importer {
 
   /** The file that a path means. The other tool's root has to be sought. */
   resolve(path: string, at: Location): string {
+    const aliased = /^[@~#$]/.test(path) ? aliasTargets(path, dirname(at.file), (file) => this.files.read(file)) : [];
+    const meant = aliased.find((each) => this.files.exists(each));
+    if (meant) return meant;
     const below = fromRoot.exec(path)?.[1];
     if (below === undefined) return resolve(dirname(at.file), path);
     const roots = [this.root];

@@ -20,7 +20,13 @@ export const cutLine = (line: Line, index: number): Line =>
   index ? { text: line.text.slice(index), location: locateIn(line, index) } : line;
 
 /** The line with up to so many characters of indentation taken off. */
-export const outdent = (line: Line, width: number): Line => cutLine(line, Math.min(width, indentOf(line.text)));
+export function outdent(line: Line, width: number): Line {
+  const indent = line.text.slice(0, indentOf(line.text));
+  if (!indent.slice(0, width).includes(' \t')) return cutLine(line, Math.min(width, indent.length));
+  // Tabs amid a margin of spaces stand for the spaces up to the next tab stop.
+  const columns = [...indent].reduce((column, each) => column + (each === '\t' ? 4 - (column % 4) : 1), 0);
+  return { ...line, text: ' '.repeat(Math.max(0, columns - width)) + line.text.slice(indent.length) };
+}
 
 /** The lines without the indentation that they share. */
 export function dedent(lines: Line[]): Line[] {

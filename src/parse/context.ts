@@ -1,4 +1,6 @@
 import type { FrontMatter } from '../config/front-matter.ts';
+import type { Translate } from '../i18n/label.ts';
+import { wordsFor } from '../i18n/words.ts';
 import { Importer } from '../input/importer.ts';
 import { problemAt } from '../input/lines.ts';
 import type { ProjectFiles } from '../input/project-files.ts';
@@ -50,6 +52,9 @@ export class Context {
   /** The place below the front matter. */
   bodyStart: Location | undefined;
   frontMatter: FrontMatter = { authors: [], tags: [], draft: false, present: true };
+  /** The language of its text, and the interface's words in that. */
+  lang = 'en';
+  t: Translate = wordsFor('en').t;
   kind: 'article' | 'deck' = 'article';
   traits: Traits = {};
   /** Whether the document lies in the site of a documentation tool. It is only asked about a mistake. */

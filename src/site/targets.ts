@@ -5,6 +5,7 @@ import type { Reference } from '../model/document.ts';
 import { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { nearFile } from '../input/near-file.ts';
+import { aliasTargets } from '../input/path-aliases.ts';
 import { findPackageRoot, isInside, ProjectFiles } from '../input/project-files.ts';
 import { editionOf, languagesOf } from './editions.ts';
 import type { Elsewhere } from './elsewhere.ts';
@@ -127,6 +128,7 @@ export class Targets {
     const all = rooted || kind === 'link' ? [...candidates] : [...candidates, join(folder, 'public', path)];
     // MkDocs leaves raw HTML alone, so that its paths start from the page's address.
     if (this.site.tool && !rooted) all.push(join(from.source.folder, from.route.slice(from.source.route.length), path));
+    if (/^[@~#$]/.test(path)) all.push(...this.aliased(path, folder));
     const file = all.flatMap((each) => [each, each.normalize('NFC'), each.normalize('NFD')]).find(isFile);
     this.site.inputs.add(file ?? candidates[0]!);
     if (!file) {
@@ -206,6 +208,12 @@ export class Targets {
     const wanted = languagesOf(this.site, route.edition).find(({ locale }) => locale === edition.locale);
     const translation = wanted?.documents.get(route.document.key);
     return (translation && this.site.routes.get(translation.route)) ?? route;
+  }
+
+  /** What a path means by the aliases of tsconfig.json, or by Docusaurus's `@site`. */
+  private aliased(path: string, folder: string): string[] {
+    const root = this.site.tool?.root ?? this.packageRoot;
+    return [...aliasTargets(path, folder, (file) => this.files.read(file)), join(root, path.replace(/^@site\//, ''))];
   }
 
   private staticAt(path: string): string | undefined {

@@ -79,7 +79,12 @@ export function cutDeck(parts: Part[], ids: Ids, sheets: Element[], context: Con
 }
 
 /** A slide as a section of the page. `title` is the heading that stands at the top of the page instead. */
-export function deckSection(slide: DeckSlide, number: number, title: Element | undefined, presented: boolean): Element {
+export function deckSection(
+  slide: DeckSlide,
+  number: number,
+  title: Element | undefined,
+  { frontMatter, t }: Context,
+): Element {
   const { id, settings, heading } = slide;
   const top = rankOf(heading);
   const body = rewrite(slide.page, (node) => {
@@ -96,9 +101,9 @@ export function deckSection(slide: DeckSlide, number: number, title: Element | u
   });
   const { background, layout = '' } = settings;
   const pictured = background && backgroundKind(background) === 'image' && (layout.startsWith('image') || !body.length);
-  const label = [element('span', { className: ['slide-number'] }, [text(`Slide ${number}`)])];
+  const label = [element('span', { className: ['slide-number'] }, [text(t('slideNumber', { number }))])];
   const href = `present/#/${encodeURIComponent(id)}`;
-  if (presented) label.push(element('a', { href }, [text('Present from here')]));
+  if (frontMatter.present) label.push(element('a', { href }, [text(t('presentFromHere'))]));
   return element('section', { id, className: ['slide', ...(layout === 'section' ? ['opener'] : [])] }, [
     element('p', { className: ['slide-label'] }, label),
     ...body,

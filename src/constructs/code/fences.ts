@@ -21,7 +21,7 @@ interface Listed {
   snippet?: Snippet;
 }
 
-const outputLabels = { exact: 'Output', unordered: 'Output, in any order', varies: 'Output, which varies' };
+const outputLabels = { exact: 'output', unordered: 'outputUnordered', varies: 'outputVaries' } as const;
 
 /** Turns each fence into a listing or a drawing, and each formula into MathML, in the order of the text. */
 export async function drawFences(parts: Part[], context: Context): Promise<void> {
@@ -87,7 +87,7 @@ async function list({ fence, options, code }: Block, context: Context): Promise<
   // A listing of Markdown shows its fences as they are typed.
   const { lines, words } = /^(mdx?|markdown)$/.test(language) ? { lines: code, words: [] } : applyNotations(code);
   options.words.push(...words);
-  const listing = await makeListing(lines, options, shiki);
+  const listing = await makeListing(lines, options, context.t, shiki);
   report([...options.mistakes, ...(lines.length ? rangeMistakes(options, lines.length) : [])], fence, context);
   const match = nearLanguage(language, shiki);
   if (match)
@@ -127,14 +127,14 @@ async function attach(
   const snippet = above?.snippet;
   // A trace names its stages, so it is shown even if its snippet is not.
   const standsAlone = !above || (kind === 'trace' && snippet?.options.hidden);
-  const listing = standsAlone ? await makeListing([], options) : above.listing;
+  const listing = standsAlone ? await makeListing([], options, context.t) : above.listing;
   if (kind === 'trace') {
     listing.trace = typed.text;
     const problem = traceProblem(typed);
     if (problem) context.problems.push(problem);
     if (snippet) snippet.trace = typed;
   } else {
-    listing.output = { text: typed.text, label: outputLabels[options.compare] };
+    listing.output = { text: typed.text, label: context.t(outputLabels[options.compare]) };
     if (snippet) snippet.output = { ...typed, mode: options.compare };
   }
   return standsAlone ? listing : undefined;

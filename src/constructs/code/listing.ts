@@ -1,4 +1,5 @@
 import { toString } from 'hast-util-to-string';
+import type { Translate } from '../../i18n/label.ts';
 import { escapeText } from '../../model/escape.ts';
 import type { ShikiSettings } from '../../model/extensions.ts';
 import type { Listing, Mark } from '../../model/listing.ts';
@@ -10,7 +11,12 @@ import { markedRanges, writeTree } from './listing-parts.ts';
 import type { CodeLine } from './notations.ts';
 import type { SnippetOptions } from '../../model/snippet.ts';
 
-export async function makeListing(code: CodeLine[], options: FenceOptions, shiki?: ShikiSettings): Promise<Listing> {
+export async function makeListing(
+  code: CodeLine[],
+  options: FenceOptions,
+  t: Translate,
+  shiki?: ShikiSettings,
+): Promise<Listing> {
   const indexesOf = (ranges: LineRange[]): number[] =>
     ranges.length ? [...code.keys()].filter((index) => ranges.some(([a, b]) => a <= index + 1 && index < b)) : [];
   const ranged = { highlighted: options.marked, inserted: options.inserted, deleted: options.deleted };
@@ -20,7 +26,7 @@ export async function makeListing(code: CodeLine[], options: FenceOptions, shiki
     type: 'listing',
     language: options.language,
     title: options.title,
-    labels: labelsOf(options.snippet),
+    labels: labelsOf(options.snippet, t),
     lines: [],
     steps: options.steps.map(indexesOf),
     firstNumber: options.firstNumber,
@@ -90,12 +96,13 @@ export function rangeMistakes(options: FenceOptions, length: number): Mistake[] 
     });
 }
 
-function labelsOf({ release, fails, throws, skip }: SnippetOptions): Listing['labels'] {
+function labelsOf({ release, fails, throws, skip }: SnippetOptions, t: Translate): Listing['labels'] {
+  const withReason = (label: string, reason: string): string => (reason ? `${label}: ${reason}` : label);
   return [
     release !== undefined && { kind: 'release', text: `Java ${release}` },
-    fails !== undefined && { kind: 'fails', text: fails ? `Does not compile: ${fails}` : 'Does not compile' },
-    throws !== undefined && { kind: 'throws', text: `Throws ${throws}` },
-    skip !== undefined && { kind: 'skip', text: skip ? `Not compiled: ${skip}` : 'Not compiled' },
+    fails !== undefined && { kind: 'fails', text: withReason(t('doesNotCompile'), fails) },
+    throws !== undefined && { kind: 'throws', text: t('throws', { exception: throws }) },
+    skip !== undefined && { kind: 'skip', text: withReason(t('notCompiled'), skip) },
   ].filter((label) => label !== false);
 }
 

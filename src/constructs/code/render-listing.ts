@@ -31,7 +31,7 @@ function renderFrame(listing: Listing, view: View, attributes: string): string {
   const wide = view === 'slides' && widestLine(listing) > slideColumns.usual;
   const focusable = view === 'page' ? ' tabindex="0"' : '';
   const result = (label: string, text: string): string =>
-    `<div class="output"><span class="output-label">${label}</span><pre${focusable}><samp>${escapeText(text)}</samp></pre></div>`;
+    `<div class="output"><span class="output-label">${escapeText(label)}</span><pre${focusable}><samp>${escapeText(text)}</samp></pre></div>`;
   const classes = ['listing', wide && 'wide', frame?.kind].filter(Boolean).join(' ');
   const style = frame?.style ? ` style="${escapeAttribute(frame.style)}"` : '';
   return [

@@ -37,7 +37,7 @@ async function draw({ fence, code, options }: Block, context: Context): Promise<
   const { viewBox, width, height } = drawing;
   counts.set(context, (counts.get(context) ?? 0) + 1);
   const content = drawing.content.replace(/( id="|="url\(#)/g, `$1lectern-diagram-${counts.get(context)}-`);
-  const label = oneLine(options.alt ?? drawing.description) || 'Diagram';
+  const label = oneLine(options.alt ?? drawing.description) || context.t('diagram');
   const size = `viewBox="${viewBox}" width="${width}" height="${height}" style="--width:${width};--height:${height}"`;
   const svg: Markup = {
     type: 'markup',

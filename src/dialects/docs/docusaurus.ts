@@ -1,15 +1,19 @@
 import { join } from 'node:path';
+import type { Element } from 'hast';
 import { splitHead } from '../../input/head.ts';
 import { dedent } from '../../input/lines.ts';
 import { isRecord, textValue } from '../../input/values.ts';
 import { directive } from '../../model/parsed.ts';
 import { element } from '../../model/tree.ts';
 import { constantOf, constantText } from '../../parse/mdx/constants.ts';
+import type { Import } from '../../parse/mdx/imports.ts';
+import { SourceText } from '../../parse/source-text.ts';
 import type { Repair } from '../../parse/syntax.ts';
 import { findTags, startTag } from '../../parse/tags.ts';
 import * as common from './common-components.ts';
 import { importsOf } from './components.ts';
 import type { DocsTool, Expander, Translate } from './tool.ts';
+import { unclosedFences } from './unclosed-fences.ts';
 
 /** A fence marked `mdx-code-block` only hides its MDX from other tools. */
 const mdxBlocks: Expander = (source) => {
@@ -22,19 +26,39 @@ const mdxBlocks: Expander = (source) => {
 /** A partial is imported, and then used as `<Name />`. */
 const partials: Expander = (source, { importer, files }, expand) => {
   if (!/^import .*\.mdx?['"]/m.test(source.text)) return [];
+  const taken = new Set(importsOf(source).flatMap(({ names }) => [...names.keys()]));
+  /** Whether the document, or an earlier partial, has these names already. If not, it has them from now on. */
+  const isImported = ({ names }: Import): boolean => {
+    const isKnown = names.size > 0 && [...names.keys()].every((name) => taken.has(name));
+    for (const name of names.keys()) taken.add(name);
+    return isKnown;
+  };
   return importsOf(source).flatMap(({ start, end, names, from }) => {
     const [name] = names.keys();
-    if (!name || !/^[A-Z]/.test(name) || !/^(\.|@site\/).*\.mdx?$/.test(from)) return [];
+    if (!name || !/^[A-Z]/.test(name) || !/\.mdx?$/.test(from)) return [];
     const uses = findTags(source).filter((tag) => tag.name === name);
     const at = source.locate(start);
     // In MDX, a partial that takes props stays a module, and so does one that is missing, which is an error there.
     if (!uses.length || uses.some(({ kind, attributes }) => kind !== 'empty' || attributes.size)) return [];
     if (source.layout === 'mdx' && !files.read(importer.resolve(from, at))) return [];
-    const filled = uses.map((use) => ({
-      ...use,
-      text: importer.include(from, at, (all) => expand(splitHead(all).body)),
-    }));
-    return [{ start, end, text: '' }, ...filled];
+    const texts = uses.map(
+      () =>
+        new SourceText(
+          importer.include(from, at, (all) => expand(splitHead(all).body)),
+          source.layout,
+        ),
+    );
+    const filled = texts.map((text) => text.apply(importsOf(text).map((each) => ({ ...each, text: '' }))).lines);
+    // Its own imports go where it was imported, since it may be used inside a list or a component.
+    const imports = texts.slice(0, 1).flatMap((text) =>
+      importsOf(text)
+        .filter((each) => !isImported(each))
+        .flatMap((each) => text.passage(each)),
+    );
+    return [
+      { start, end, text: imports.length ? imports : '' },
+      ...uses.map((use, index) => ({ ...use, text: filled[index] ?? [] })),
+    ];
   });
 };
 
@@ -68,11 +92,20 @@ const jsxAttributes: Repair = (source, { syntax }) => {
     });
 };
 
+/** `pathname:///a.pdf` tells Docusaurus that a link leads to no page. */
+function withoutPathname({ properties }: Element): undefined {
+  for (const key of ['href', 'src'])
+    if (typeof properties[key] === 'string') properties[key] = properties[key].replace(/^pathname:\/\//, '');
+}
+
 const details: Translate = async (use) => [directive('details', await use.content(), { label: use.get('summary') })];
 
 const themedImage: Translate = (use) => {
   const sources = common.expressionOf(use, 'sources');
-  return [element('img', { src: isRecord(sources) ? textValue(sources.light) : undefined, alt: use.get('alt') })];
+  const [light, dark] = isRecord(sources) ? [textValue(sources.light), textValue(sources.dark)] : [];
+  const image = (src: string | undefined, className: string[]): Element =>
+    element('img', { src, alt: use.get('alt'), className });
+  return dark ? [image(light, ['light-only']), image(dark, ['dark-only'])] : [image(light, [])];
 };
 
 export const docusaurus: DocsTool = {
@@ -80,7 +113,8 @@ export const docusaurus: DocsTool = {
     ['.', '..', '../..'].some((folder) =>
       ['js', 'ts', 'mjs'].some((type) => files.exists(join(contentRoot, folder, `docusaurus.config.${type}`))),
     ),
-  expanders: [mdxBlocks, partials],
+  expanders: [mdxBlocks, partials, unclosedFences],
+  rewriter: { element: withoutPathname },
   repairs: [jsxAttributes],
   components: {
     packages: /^@(theme|docusaurus)\//,

@@ -20,7 +20,7 @@ export function readerWith(more?: (context: Context) => DocsTool): Reader {
 async function read(body: SourceText, context: Context, chosen: DocsTool | undefined): Promise<Part[]> {
   const { frontMatter, kind } = context;
   const tools = chosen ? [chosen, ...docsTools] : docsTools;
-  context.inForeignSite = () => tools.some((tool) => tool.isSite?.(context));
+  if (!context.inForeignSite()) context.inForeignSite = () => tools.some((tool) => tool.isSite?.(context));
 
   const format = /\.mdx$/i.test(context.file) ? 'mdx' : 'md';
   const layout = format === 'mdx' ? 'mdx' : 'markdown';

@@ -126,6 +126,7 @@ export default {
   throws: 'يرمي {exception}',
   diagram: 'مخطط',
   footnotes: 'الحواشي',
+  backToReference: 'العودة إلى الإحالة {number}',
   linkTo: 'رابط إلى «{heading}»',
   done: 'منجز',
   notDone: 'غير منجز',

@@ -127,6 +127,7 @@ export default {
   throws: 'Wirft {exception}',
   diagram: 'Diagramm',
   footnotes: 'Fußnoten',
+  backToReference: 'Zurück zu Verweis {number}',
   linkTo: 'Link zu „{heading}“',
   done: 'Erledigt',
   notDone: 'Nicht erledigt',

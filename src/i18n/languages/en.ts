@@ -140,6 +140,7 @@ export const content = {
   throws: 'Throws {exception}',
   diagram: 'Diagram',
   footnotes: 'Footnotes',
+  backToReference: 'Back to reference {number}',
   linkTo: 'Link to “{heading}”',
   done: 'Done',
   notDone: 'Not done',

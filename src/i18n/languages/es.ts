@@ -127,6 +127,7 @@ export default {
   throws: 'Lanza {exception}',
   diagram: 'Diagrama',
   footnotes: 'Notas al pie',
+  backToReference: 'Volver a la referencia {number}',
   linkTo: 'Enlace a «{heading}»',
   done: 'Hecho',
   notDone: 'Pendiente',

@@ -133,6 +133,7 @@ export default {
   throws: 'Lève {exception}',
   diagram: 'Diagramme',
   footnotes: 'Notes de bas de page',
+  backToReference: 'Retour à l’appel de note {number}',
   linkTo: 'Lien vers «\u00A0{heading}\u00A0»',
   done: 'Fait',
   notDone: 'À faire',

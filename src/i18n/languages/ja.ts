@@ -126,6 +126,7 @@ export default {
   throws: '{exception}をスロー',
   diagram: '図',
   footnotes: '脚注',
+  backToReference: '参照{number}に戻る',
   linkTo: '「{heading}」へのリンク',
   done: '完了',
   notDone: '未完了',

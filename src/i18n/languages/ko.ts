@@ -126,6 +126,7 @@ export default {
   throws: '{exception} 발생',
   diagram: '다이어그램',
   footnotes: '각주',
+  backToReference: '참조 {number}(으)로 돌아가기',
   linkTo: '“{heading}” 링크',
   done: '완료',
   notDone: '미완료',

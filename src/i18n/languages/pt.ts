@@ -126,6 +126,7 @@ export default {
   throws: 'Lança {exception}',
   diagram: 'Diagrama',
   footnotes: 'Notas de rodapé',
+  backToReference: 'Voltar à referência {number}',
   linkTo: 'Link para “{heading}”',
   done: 'Feito',
   notDone: 'Por fazer',

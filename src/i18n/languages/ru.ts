@@ -130,6 +130,7 @@ export default {
   throws: 'Выбрасывает {exception}',
   diagram: 'Диаграмма',
   footnotes: 'Сноски',
+  backToReference: 'Вернуться к ссылке {number}',
   linkTo: 'Ссылка на «{heading}»',
   done: 'Сделано',
   notDone: 'Не сделано',

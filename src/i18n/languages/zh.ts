@@ -126,6 +126,7 @@ export default {
   throws: '抛出 {exception}',
   diagram: '图表',
   footnotes: '脚注',
+  backToReference: '返回引用 {number}',
   linkTo: '指向“{heading}”的链接',
   done: '已完成',
   notDone: '未完成',

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { parse as parseYaml, type Tags, YAMLSeq } from 'yaml';
@@ -37,6 +38,12 @@ export class ConfigReader {
   firstIn(folder: string, ...paths: (string | undefined)[]): string | undefined {
     const all = paths.flatMap((path) => (path === undefined ? [] : resolve(folder, path)));
     return all.find((path) => this.files.exists(path) && !this.files.escapes(path));
+  }
+
+  /** The names of the folders in one. */
+  foldersIn(folder: string): string[] {
+    const entries = this.firstIn(folder, '.') ? readdirSync(folder, { withFileTypes: true }) : [];
+    return entries.flatMap((entry) => (entry.isDirectory() ? entry.name : []));
   }
 
   /** The data of a YAML, TOML, JSON, JavaScript or TypeScript file. A script's extension may be left out. */

@@ -4,6 +4,7 @@ import { isInside } from '../../input/project-files.ts';
 import type { Plan } from '../plan.ts';
 import { ConfigReader } from './config-reader.ts';
 import { docusaurus } from './docusaurus.ts';
+import { withHostFiles } from './host-files.ts';
 import { mdBook } from './mdbook.ts';
 import { mkDocs } from './mkdocs.ts';
 import { starlight } from './starlight.ts';
@@ -40,8 +41,8 @@ export function toolPlan(project: Project): { plan?: Plan; inputs: string[] } {
       const site = tool.read(configFile, reader, { root, named });
       for (const input of Object.keys(reader.files.dependencies)) inputs.add(input);
       if (!site || !reader.firstIn(site.docs, '.') || !(isInside(named, site.docs) || named === root)) continue;
-      const all = [...inputs, ...Object.keys(search.files.dependencies)];
-      const described = { ...site.tool, name: tool.name, configFile, root };
+      const described = withHostFiles({ ...site.tool, name: tool.name, configFile, root }, site.editions, reader);
+      const all = [...inputs, ...Object.keys(reader.files.dependencies), ...Object.keys(search.files.dependencies)];
       return {
         plan: { editions: site.editions, tool: described, inputs: all, problems: reader.problems(tool.name) },
         inputs: all,

@@ -1,0 +1,30 @@
+// A Starlight site's own components often build on Starlight's, which work only inside Starlight. These stand in.
+import type { Plugin } from 'vite';
+import { starlightComponents } from '../../compile/foreign-components.ts';
+import { packageFile } from '../../installation.ts';
+import { toViteId } from '../vite-ids.ts';
+
+/** By each file here, the components that it stands in for. */
+const standIns = {
+  Tabs: ['Tabs'],
+  TabItem: ['TabItem'],
+  Code: ['Code'],
+  Callout: ['Aside', 'Card'],
+  Link: ['LinkCard', 'LinkButton'],
+  Plain: ['Badge', 'CardGrid', 'FileTree', 'Icon', 'Steps'],
+};
+
+const id = '\0lectern:starlight';
+
+export function starlightStandIns(): Plugin {
+  const exportsOf = ([file, names]: [string, string[]]): string => {
+    const path = toViteId(packageFile(`src/astro/starlight/${file}.astro`));
+    return `export { ${names.map((name) => `default as ${name}`).join(', ')} } from ${JSON.stringify(path)};`;
+  };
+  return {
+    name: 'lectern:starlight',
+    enforce: 'pre',
+    resolveId: (source) => (source === starlightComponents ? id : undefined),
+    load: (source) => (source === id ? Object.entries(standIns).map(exportsOf).join('\n') : undefined),
+  };
+}
