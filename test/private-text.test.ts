@@ -44,6 +44,15 @@ const kinds = {
   MkDocs: { head: 'dialect: mkdocs', own: ['!!! note\n    :::speaker\n    SECRET\n    :::'] },
   Marp: { head: 'dialect: marp', own: ['    <!-- SECRET -->', '- item <!-- SECRET\n:::\n```\nSECRET -->'] },
   Slidev: { head: 'dialect: slidev', own: ['<!-- SECRET -->\n---', '---\nhide: true\n---\nSECRET\n\n---\n'] },
+  Quarto: {
+    head: 'format: revealjs',
+    own: [
+      '::: notes\nSECRET\n\nSECRET\n:::',
+      '::: {.content-visible when-profile="staff"}\nSECRET\n:::',
+      '## Later {visibility="hidden"}\n\nSECRET\n\n## Next',
+      '```{r}\n#| include: false\nSECRET\n```',
+    ],
+  },
   'reveal.js': {
     head: 'dialect: reveal',
     own: ['Note: SECRET\n\nSECRET', '---\n<!-- .slide: data-visibility="hidden" -->\nSECRET\n---'],

@@ -37,6 +37,12 @@ const scraps = fc.constantFrom(
     ':::morph',
     '::right::',
     '::',
+    '::: {.notes}',
+    '. . .',
+    '!!! note',
+    '=== "A"',
+    '{: .a }',
+    ':::cards',
   ],
   ...[
     '::slide{#a}',
@@ -104,6 +110,8 @@ const scraps = fc.constantFrom(
 
 describe.each([
   ...dialects.map((dialect) => [dialect, 'md', true]),
+  ['quarto', 'md', true],
+  ['mkdocs', 'md', false],
   ['lectern', 'md', false],
   ['lectern', 'mdx', false],
 ])('any text as %s in .%s (deck: %s)', (dialect, extension, inDecks) => {
@@ -115,7 +123,7 @@ describe.each([
         expect([...new Set(ids)]).toEqual(ids);
         expect(ids.filter((id) => /^\d*$/.test(id))).toEqual([]);
         expect(problems.filter(({ line }) => !(line >= 1 && line <= text.split('\n').length))).toEqual([]);
-        expect(html.page + html.slides).not.toMatch(/data-attributes-for|\uFDD4/);
+        expect(html.page + html.slides).not.toMatch(/[\uFDD4-\uFDEF]|%EF%B7%94/);
       }),
       settings,
     ));

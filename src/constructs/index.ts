@@ -5,6 +5,7 @@ import { columns } from './columns.ts';
 import type { ConstructType } from './construct.ts';
 import { details } from './details.ts';
 import { diagram } from './diagram/diagram.ts';
+import { exercise } from './exercise.ts';
 import { math } from './math/math.ts';
 import { morph } from './morph.ts';
 import { oneView } from './one-view.ts';
@@ -30,6 +31,7 @@ export const constructs: ConstructType[] = [
   timeline,
   task,
   themedImage,
+  exercise,
   diagram,
   math,
 ];

@@ -110,6 +110,14 @@ const leftovers: Leftover[] = [
   },
 ];
 
+/** Other tools fill in such a value. In a site of Lectern's own, braces are only text. */
+const templateValue: Leftover = {
+  pattern: /\{\{ *[\w$][^{}\n]*\}\}/,
+  severity: 'warning',
+  message: (typed) => `${typed} has no value here, and is shown as text.`,
+  fix: 'Write its value. If it is meant as text, put it in backticks.',
+};
+
 /** Front matter that is not the first thing in its file is text. */
 const strayDraft: Leftover = {
   pattern: /^(draft: *(true|yes)|published: *(false|no))[ \t]*$/im,
@@ -124,7 +132,7 @@ const suspect = /[:{<%]|^[!?=`~$-]/m;
 /** Reports the markup that stands in the public text of a parsed document. */
 export function reportLeftovers(nodes: Content[], context: Context, around?: Content): void {
   const own = context.traits.privateMark;
-  const kinds = [...leftovers, strayDraft, ...(own ? [{ pattern: own, ...isPrivate }] : [])];
+  const kinds = [...leftovers, strayDraft, templateValue, ...(own ? [{ pattern: own, ...isPrivate }] : [])];
   for (const node of nodes) {
     const placed = node.position ? node : around;
     const isNotes = node.type === 'directive' && (node.name.toLowerCase() === 'speaker' || notesName.test(node.name));
@@ -140,6 +148,7 @@ function reportIn(value: string, placed: Content, kind: Leftover, context: Conte
   const typed = kind.pattern.exec(value.replace(/^[ \t]+/gm, ''))?.[0].trim();
   const at = typed && findTyped(typed, placed, context);
   if (!typed || !at || (kind === strayDraft && (at.file !== context.file || at.line > 30))) return false;
+  if (kind === templateValue && !context.inForeignSite()) return false;
   const isForgiven = context.traits.lenient && kind === leftovers[0] && !mayBePrivate(typed);
   context.report(at, isForgiven ? 'warning' : kind.severity, kind.message(typed.slice(0, 60)), kind.fix);
   return true;

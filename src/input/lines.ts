@@ -19,19 +19,30 @@ export const indentOf = (text: string): number => text.length - text.trimStart()
 export const cutLine = (line: Line, index: number): Line =>
   index ? { text: line.text.slice(index), location: locateIn(line, index) } : line;
 
-/** The line with up to so many characters of indentation taken off. */
+/** The columns that a line's indentation takes, with a tab stop at every fourth. */
+export function indentWidth(text: string): number {
+  let width = 0;
+  for (const character of text.slice(0, indentOf(text))) width += character === '\t' ? 4 - (width % 4) : 1;
+  return width;
+}
+
+/** The line with up to so many columns of indentation taken off. */
 export function outdent(line: Line, width: number): Line {
   const indent = line.text.slice(0, indentOf(line.text));
-  if (!indent.slice(0, width).includes(' \t')) return cutLine(line, Math.min(width, indent.length));
-  // Tabs amid a margin of spaces stand for the spaces up to the next tab stop.
-  const columns = [...indent].reduce((column, each) => column + (each === '\t' ? 4 - (column % 4) : 1), 0);
-  return { ...line, text: ' '.repeat(Math.max(0, columns - width)) + line.text.slice(indent.length) };
+  if (!indent.includes('\t') || width >= indentWidth(indent)) return cutLine(line, Math.min(width, indent.length));
+  let index = 0;
+  while (indentWidth(indent.slice(0, index)) < width) index++;
+  if (width % 4 === 0) return cutLine(line, index);
+  // The tabs that are left would reach other stops, so they become spaces.
+  const spaces = ' '.repeat(indentWidth(indent) - width);
+  const rest = cutLine(line, indent.length);
+  return { text: spaces + rest.text, location: { ...rest.location, column: rest.location.column - spaces.length } };
 }
 
 /** The lines without the indentation that they share. */
 export function dedent(lines: Line[]): Line[] {
   const filled = lines.filter((line) => !isBlankLine(line));
-  const shared = filled.reduce((least, line) => Math.min(least, indentOf(line.text)), filled.length ? Infinity : 0);
+  const shared = filled.reduce((least, line) => Math.min(least, indentWidth(line.text)), filled.length ? Infinity : 0);
   return lines.map((line) => outdent(line, shared));
 }
 

@@ -15,7 +15,7 @@ declare module 'hast' {
 export function readAttributeList(written: string): Attributes {
   const attributes: Attributes = new Map();
   const classes: string[] = [];
-  for (const [name, value] of readAttributes(written).attributes) {
+  for (const [name, value] of readAttributes(written.replaceAll('\\"', '”')).attributes) {
     if (name.startsWith('.')) classes.push(...name.slice(1).split('.'));
     else if (name.startsWith('#')) attributes.set('id', name.slice(1));
     else if (name === 'class') classes.push(value);

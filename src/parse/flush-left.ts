@@ -1,4 +1,4 @@
-import { dedentPassage, outdent } from '../input/lines.ts';
+import { dedentPassage, indentWidth, outdent } from '../input/lines.ts';
 import type { Line } from '../model/line.ts';
 import { SourceText } from './source-text.ts';
 import { innerSpan, type Tag } from './tags.ts';
@@ -11,7 +11,7 @@ export function flushLeft(lines: Line[]): Line[] {
   for (const { type, position } of source.survey.tree.children) {
     if (!position) continue;
     for (let line = position.start.line; line <= position.end.line; line++)
-      widths.set(line - 1, type === 'paragraph' ? Infinity : position.start.column - 1);
+      widths.set(line - 1, type === 'paragraph' ? Infinity : indentWidth(lines[position.start.line - 1]?.text ?? ''));
   }
   // The indentation of preformatted text is part of it.
   for (const { start, end } of source.raw('pre'))

@@ -57,7 +57,9 @@ export async function parseMarkdown(passage: SourceText, context: Context, synta
     }
   }
 
-  const own = tree.children.filter((node) => !node.position || node.position.start.line > definitions.length);
+  const own = tree.children.filter(
+    ({ type, position }) => type !== 'footnoteDefinition' || (position?.start.line ?? Infinity) > definitions.length,
+  );
   const root: Root = { type: 'root', children: own };
   const before = context.addLines(source.lines);
   visitMdast(root, (node) => {

@@ -57,4 +57,4 @@ export function matcherOf(patterns: string[]): (path: string) => boolean {
 /** Where the files that Lectern adds go. */
 export const assetFolder = '_lectern';
 
-export const documentExtension = /\.(md|mdx|markdown)$/i;
+export const documentExtension = /\.(md|mdx|markdown|qmd)$/i;

@@ -72,7 +72,8 @@ function render(temml: typeof Temml, tex: string, displayMode: boolean, macros: 
   }
   if (/\\(newcommand|def)\b/.test(tex))
     Object.assign(macros.earlier, temml.definePreamble(tex, { displayMode, macros: {} }));
-  return html;
+  // A reference alone comes without an element around it.
+  return html.startsWith('<math') ? html : `<math>${html}</math>`;
 }
 
 function reportMistake(error: unknown, tex: string, { lines, display }: Formula, context: Context): void {

@@ -36,7 +36,8 @@ export const tabs: Translate = async (use) => {
     const label = listed.find((entry) => entry.value === value)?.label;
     item.label = [text(typeof label === 'string' ? label : value)];
   }
-  return [directive('tabs', items)];
+  // A component of the site's own may make the items.
+  return items.some((item) => isDirective(item, 'tab')) ? [directive('tabs', items)] : items;
 };
 
 export const tabItem: Translate = async (use) => {

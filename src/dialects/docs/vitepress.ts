@@ -4,6 +4,7 @@ import { type Directive, directive, isDirective } from '../../model/parsed.ts';
 import type { Content } from '../../model/tree.ts';
 import { removal } from '../../parse/repairs/comments.ts';
 import type { Repair, Rewritten } from '../../parse/syntax.ts';
+import { findTags } from '../../parse/tags.ts';
 import { codeGroups, codeImports } from '../shared/imported-code.ts';
 import { linkAttributes, textAt } from '../shared/inline.ts';
 import { badge, onlyContent } from './common-components.ts';
@@ -28,6 +29,15 @@ const settings: Repair = (source, { context }) =>
     const value = textValue(context.head.data[match.groups[1] || match.groups[2] || '']);
     return value ? textAt(match, value) : [];
   });
+
+/** The content of a Vue slot stays, as that of its component does. */
+const slots: Repair = (source) =>
+  (/<template (#|v-)/.test(source.text) ? findTags(source) : [])
+    .filter(
+      ({ name, attributes }) => name === 'template' && [...attributes.keys()].some((key) => /^(#|v-slot)/.test(key)),
+    )
+    .flatMap((tag) => (tag.partner ? [tag, tag.partner] : [tag]))
+    .map(({ start, end }) => ({ start, end, text: '' }));
 
 /** VuePress starts each tab with a line `@tab Label`. */
 const tabStarts: Repair = (source, parser) => {
@@ -79,7 +89,7 @@ export const vitePress: DocsTool = {
   isSite: ({ files, contentRoot }) =>
     ['.vitepress', '../.vitepress', '.vuepress'].some((name) => files.exists(join(contentRoot, name))),
   expanders: [includes],
-  repairs: [codeImports, contents, settings, tabStarts, linkAttributes],
+  repairs: [codeImports, contents, settings, slots, tabStarts, linkAttributes],
   rewriter: {
     directive: (node, parser) => codeGroups.directive?.(node, parser) ?? container(node),
     fence(node, { context }) {

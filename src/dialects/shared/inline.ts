@@ -25,7 +25,7 @@ export const emoji: Repair = (source) =>
 
 /** `[text]{.red}`, and `{width=200}` right after a link, an image or emphasis. */
 const anyAttributes =
-  /(?:\[((?:[^[\]\n]|\[[^[\]\n]*\])*)\]|(?<=[)*]))\{([.#][a-z][^{}\n]*|[a-z-]+=[^{}\n]*|v-click)\}/g;
+  /(?:\[((?:[^[\]\n]|\[[^[\]\n]*\])*)\]|(?<=[)*]))\{ *([.#][a-z][^{}\n]*|[a-z-]+ *=[^{}\n]*|v-click)\}/g;
 /** The part of that syntax that cannot be mistaken for prose: it follows a link, and names an attribute of one. */
 const afterLink =
   /()(?<=\]\([^()\n]{1,500}\))\{ *((?:\.[a-z]|(?:target|width|height|rel|class|style|loading)=)[^{}\n]*)\}/g;

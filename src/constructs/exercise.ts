@@ -1,0 +1,31 @@
+import { isDirective } from '../model/parsed.ts';
+import { construct, element, text } from '../model/tree.ts';
+import { type ConstructType, isStrict, titleOf } from './construct.ts';
+
+/** `:::exercise[Title]`, holding a `:::solution`, which is folded on the page and a step on the slide. */
+export const exercise: ConstructType = {
+  names: ['exercise', 'solution'],
+  build(node, context, parent) {
+    if (node.name === 'exercise') {
+      const title = element('p', { className: ['exercise-title'] }, [
+        element('span', { className: ['exercise-label'] }, [text('Exercise')]),
+        ...(node.label.length ? [text(' '), ...node.label] : []),
+      ]);
+      return construct('exercise', [title, ...node.children]);
+    }
+    if (isStrict(node, context) && !isDirective(parent, 'exercise'))
+      context.report(
+        node,
+        'error',
+        ':::solution stands outside ::::exercise.',
+        'Put ::::exercise[Title] above the task, and :::: below the solution.',
+      );
+    return construct('solution', [element('summary', {}, titleOf(node, 'Solution')), ...node.children]);
+  },
+  page: ({ name, children }) => element(name === 'solution' ? 'details' : 'div', { className: [name] }, children),
+  slide({ name, children }) {
+    if (name === 'exercise') return element('div', { className: [name] }, children);
+    return element('details', { className: [name, 'fragment'], open: true }, children);
+  },
+  divide: (node, cutter) => cutter.divideBox(node, (child) => child === node.children[0]),
+};

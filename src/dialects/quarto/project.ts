@@ -1,0 +1,43 @@
+import { dirname, join } from 'node:path';
+import { decode } from '../../input/decode.ts';
+import { toLines } from '../../input/lines.ts';
+import { isInside } from '../../input/project-files.ts';
+import { isRecord } from '../../input/values.ts';
+import { parseYaml } from '../../input/yaml-block.ts';
+import type { Context } from '../../parse/context.ts';
+import { slideOptions } from './slide-options.ts';
+
+export type Options = Record<string, unknown>;
+
+/** The folder of the nearest `_quarto.yml`, else that of the document. */
+export function projectFolder({ file, files }: Context): string {
+  for (let folder = dirname(file); isInside(files.root, folder) && folder !== dirname(folder); folder = dirname(folder))
+    if (files.exists(join(folder, '_quarto.yml'))) return folder;
+  return dirname(file);
+}
+
+export function readYaml(file: string, { files }: Context): Options {
+  const bytes = files.read(file);
+  return bytes ? parseYaml(toLines(decode(bytes).text, file)).data : {};
+}
+
+/** A document's options: its own, over its folder's, over the project's. Those of a slide format are among them. */
+export function optionsOf(context: Context): { options: Options; isDeck: boolean } {
+  const layers = [
+    readYaml(join(projectFolder(context), '_quarto.yml'), context),
+    readYaml(join(dirname(context.file), '_metadata.yml'), context),
+    context.head.data,
+  ];
+  const nearest = layers.findLast((layer) => layer.format !== undefined) ?? {};
+  // The project may list every format that some document has. Its first is what a document gets.
+  const first = isRecord(nearest.format) ? Object.keys(nearest.format)[0] : nearest.format;
+  const isDeck =
+    Boolean(slideOptions(nearest === context.head.data ? nearest : { format: first })) ||
+    'slide-level' in context.head.data;
+  const options = Object.assign({}, ...layers.flatMap((layer) => [layer, isDeck && slideOptions(layer)])) as Options;
+  return { options, isDeck };
+}
+
+/** The value at a path such as `book.title`. */
+export const valueAt = (path: string, options: Options): unknown =>
+  path.split('.').reduce<unknown>((owner, key) => (isRecord(owner) ? owner[key] : undefined), options);

@@ -1,0 +1,120 @@
+import { describe, expect, test } from 'vitest';
+import { all, compile, texts, told, words } from './inputs-helpers.ts';
+
+const fence = (info, code = 'a\nb\nc') => `\`\`\`${info}\n${code}\n\`\`\``;
+const indent = (text) => text.replace(/^(?=.)/gm, '    ');
+
+describe('MkDocs', () => {
+  const config =
+    'site_name: T\nextra:\n  lib: { version: 1.10 }\nmarkdown_extensions:\n  - pymdownx.keys\n  - pymdownx.emoji:\n      emoji_index: !!python/name:a.b';
+  async function page(text, files = {}, problems = []) {
+    const document = await compile({ 'a.md': text, 'mkdocs.yml': config, ...files });
+    expect([document.kind, told(document)]).toEqual(['article', problems]);
+    return { ...document, page: document.html.page };
+  }
+
+  test('admonitions and folded blocks, also in lists and in each other', async () => {
+    const inner = `!!! bug\n${indent('*Inner*')}`;
+    const { page: html } = await page(
+      `1. Step\n\n${indent(`!!! warning "Very \`hot\`"\n\n${indent(inner)}`)}\n\n???+ tip\n    Open\n\nAfter`,
+    );
+    expect(texts(all(html, 'li')[0], '.callout.caution')).toEqual(['Very hot Bug Inner']);
+    expect([texts(html, '.callout.danger'), all(html, 'details')[0].properties.open]).toEqual([['Bug Inner'], true]);
+    expect(texts(html, 'details')).toEqual(['Tip Open']);
+  });
+
+  test('tabs, whose Java is a snippet at its own line', async () => {
+    const { page: html, snippets } = await page(
+      `=== "Java"\n\n${indent(fence('java', 'int a;'))}\n\n=== "Text"\n    b\n\n===! "New"\n    c`,
+    );
+    expect(all(html, '.tabs').map((tabs) => texts(tabs, 'button'))).toEqual([['Java', 'Text'], ['New']]);
+    expect(snippets).toMatchObject([{ code: 'int a;', lines: [{ line: 4, column: 5 }] }]);
+  });
+
+  test.each(['{ .java title="A" hl_lines="2" linenums="5" }', 'java title="A" hl_lines="2" linenums="5"'])(
+    'a fence with %s',
+    async (info) => {
+      const { page: html, snippets } = await page(fence(info));
+      expect([texts(html, 'figcaption'), texts(html, '.highlighted'), snippets.length]).toEqual([['A'], ['b'], 1]);
+      expect(html).toContain('counter-reset:line 4');
+    },
+  );
+
+  test('snippets and codeinclude', async () => {
+    const java = 'class A {\n  // --8<-- [start:f]\n  int f;\n  // --8<-- [end:f]\n  // fill {\n  int g;\n  // }\n}';
+    const text = `--8<-- "b.txt"\n\n${fence('java', '--8<-- "A.java:f"')}\n\n<!--codeinclude-->\n[Filling](A.java) inside_block:fill\n<!--/codeinclude-->`;
+    const { page: html, snippets } = await page(text, { 'A.java': java, 'b.txt': '**Bold**' });
+    expect([texts(html, 'strong'), texts(html, 'figcaption')]).toEqual([['Bold'], ['Filling']]);
+    expect(snippets).toMatchObject([
+      { code: 'int f;', lines: [{ line: 3 }] },
+      { code: 'int g;', lines: [{ line: 6 }] },
+    ]);
+  });
+
+  test('a block that a file lacks is left to `check`', () =>
+    page('<!--codeinclude-->\n[](A.java) block:gone\n<!--/codeinclude-->', { 'A.java': 'class A {}' }, [
+      expect.stringMatching(/^2 check .*no block "gone"/),
+    ]));
+
+  test('attributes, definitions, variables, keys and cards', async () => {
+    const { page: html } = await page(
+      `## A { #one }\n\n[b](https://example.org){ .wide }\n\nTerm\n:   Meaning ++ctrl+c++\n\n${fence('xml', '<v>{{ lib.version }}</v> {{ other }}')}\n\n<div class="grid cards" markdown>\n\n-   **One** card\n\n</div>`,
+    );
+    expect([all(html, 'h2')[0].properties.id, texts(html, 'a.wide'), texts(html, 'dd')]).toEqual([
+      'one',
+      ['b'],
+      ['Meaning Ctrl+C'],
+    ]);
+    expect([texts(html, 'pre'), texts(html, '.card-list')]).toEqual([['<v>1.10</v> {{ other }}'], ['One card']]);
+  });
+});
+
+test("Jekyll's includes, values and attributes", async () => {
+  const document = await compile({
+    'a.md':
+      '## A\n{: #one }\n\nFill the [kettle] of {{ site.title }}.\n{% comment %}\nhush\n{% endcomment %}\n\n{% include links.md %}\n\n{% highlight java %}\nint a;\n{% endhighlight %}',
+    '_config.yml': 'title: Teapot',
+    '_includes/links.md': '[kettle]: https://example.org',
+  });
+  expect([told(document), words(document.html.page), document.outline[0].id]).toEqual([
+    [],
+    'A Fill the kettle of Teapot. int a;',
+    'one',
+  ]);
+});
+
+test("mdBook's admonish in a list", async () => {
+  const { html } = await compile({
+    'a.md': '- Item\n\n  ```admonish tip\n  **Advice**\n  ```',
+    'SUMMARY.md': '[A](a.md)',
+  });
+  expect(texts(all(html.page, 'li')[0], '.callout.tip')).toEqual(['Tip Advice']);
+});
+
+test.each([
+  ['a.md', '::: tip\nText', /^1 warning .*never closed/],
+  ['a.md', ':::tpi\nText\n:::', /^1 warning .*Did you mean "tip"/],
+  ['a.md', '<VideoLink href="a">Text</VideoLink>', /^1 warning The component <VideoLink>/],
+  ['a.md', 'Text {{ version }}', /^1 warning \{\{ version \}\} has no value/],
+  ['a.md', '<Team>\n  <template #title>Text</template>\n</Team>', /^1 warning The component <Team>/],
+  [
+    'a.mdx',
+    '<Tabs>\n<TabItem label="A">\n:::tip\n````sh\nText\n:::\n</TabItem>\n</Tabs>',
+    /^4 warning This fence is never closed/,
+  ],
+  ['a.mdx', '<Global>Text</Global>', /^1 warning The component <Global>/],
+  ['a.mdx', "import A from '@site/src/A';\n\nText", /^1 warning .*cannot be resolved/],
+])("in another tool's site, %s with %j is built", async (name, text, said) => {
+  const document = await compile({ [name]: text, '.vitepress/config.js': '' });
+  expect([told(document), words(document.html.page), document.program]).toEqual([
+    [expect.stringMatching(said)],
+    expect.stringContaining('Text'),
+    undefined,
+  ]);
+});
+
+test('tabs and spaces may be mixed in the content of a component', async () => {
+  const item = '    1.  Run\n\n        ```text\n\t\tone\n        ```\n\n    2.  Stop';
+  const document = await compile(`<Tabs>\n  <TabItem label="A">\n\n${item}\n\n  </TabItem>\n</Tabs>`);
+  expect([told(document), texts(document.html.page, 'li')]).toEqual([[], ['Run one', 'Stop']]);
+});

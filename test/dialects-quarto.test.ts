@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { all, compile, slidesOf, texts, told, words } from './inputs-helpers.ts';
+
+async function deck(text, { head = '', files = {}, problems = [] } = {}) {
+  const document = await compile({ 'a.qmd': `---\nformat: revealjs\n${head}---\n\n${text}`, ...files });
+  expect([document.kind, document.frontMatter.dialect, told(document)]).toEqual(['deck', 'quarto', problems]);
+  return { ...document, slides: slidesOf(document) };
+}
+
+test('the front matter, headings and rules make the slides', async () => {
+  const { slides } = await deck(
+    '# Part\n\n## A {#first .center background-color="red"}\n\n### Inner\n\n---\n\nB\n\n## Later {visibility="hidden"}\n\nhush\n\n## {background-image="a.png"}',
+    { head: 'title: The *Kettle*\nsubtitle: Short\nauthor: Ann\ndate: today\n' },
+  );
+  expect(slides.map(({ text, properties }) => [text, properties.className[0]])).toEqual([
+    ['The Kettle Short Ann', 'layout-cover'],
+    ['Part', 'layout-section'],
+    ['A Inner', 'layout-center'],
+    ['B', 'layout-default'],
+    ['', 'layout-default'],
+  ]);
+  expect(slides[2].properties).toMatchObject({ id: 'first', dataBackgroundColor: 'red' });
+});
+
+test('notes, columns, callouts and tabsets', async () => {
+  const { slides } = await deck(
+    [
+      '## A\n\n:::: {.columns}\n::: {.column width="40%"}\nL\n:::\n::: column\nR\n:::\n::::',
+      '::: {.callout-warning}\n## Hot\nMind\n:::',
+      '::: panel-tabset\n### One\n1\n\n### Two\n2\n:::',
+      '::: {.notes}\nSaid\n:::',
+    ].join('\n\n'),
+  );
+  expect([slides.length, slides[0].notes, texts(slides[0], '.column')]).toEqual([1, 'Said', ['L', 'R']]);
+  expect([texts(slides[0], '.callout.caution'), all(slides[0], '.layer').length]).toEqual([['Hot Mind'], 2]);
+  expect(all(slides[0], '.column')[0].properties.style).toContain('40%');
+});
+
+test('pauses, incremental lists and fragments', async () => {
+  const { slides } = await deck(
+    '## A\n\n- a\n\n. . .\n\nb\n\n## B\n\n::: incremental\n- c\n- d\n:::\n\n[e]{.fragment}',
+  );
+  expect(slides.map((slide) => texts(slide, '.fragment'))).toEqual([['b'], ['c', 'd', 'e']]);
+  const stepped = await deck('## A\n\n- a\n\n::: nonincremental\n- b\n:::', { head: 'incremental: true\n' });
+  expect(texts(stepped.slides[0], '.fragment')).toEqual(['a']);
+});
+
+test('cells are shown and not run, with line steps', async () => {
+  const text =
+    '## A\n\n```{r}\n#| code-line-numbers: "1|2"\nx <- 1\ny <- 2\n```\n\n```{r setup, include=FALSE}\nhush\n```\n\n```{.java filename="A.java"}\nint a;\n```\n\n```{=latex}\nhush\n```';
+  const { slides, snippets } = await deck(text, { problems: [expect.stringMatching(/^7 warning .*shown, not run/)] });
+  expect([slides[0].text, all(slides[0], '.fragment').length, snippets.length]).toEqual([
+    'A x <- 1 y <- 2 A.java int a;',
+    1,
+    1,
+  ]);
+});
+
+test('when-format chooses the view', async () => {
+  const div = (condition, word) => `::: {.content-${condition}}\n${word}\n:::`;
+  const { html, slides } = await deck(
+    [
+      '## A',
+      div('visible when-format="revealjs"', 'stage'),
+      div('hidden when-format="revealjs"', 'page'),
+      div('visible when-format="pdf"', 'print'),
+      div('visible when-format="html"', 'both'),
+    ].join('\n\n'),
+  );
+  expect([slides[0].text, words(html.page)]).toEqual(['A stage both', 'page both']);
+});
+
+test('an article, with includes, values and what Pandoc adds to a line', async () => {
+  const document = await compile({
+    'a.qmd':
+      '---\ntitle: T\n---\n{{< include _b.qmd >}}\n\nH~2~O $x$ in {{< var place >}}^[Noted.]\n\n![Cap](https://example.org/a.png){width=50%}\n\n| a |\n|---|\n| 1 |\n\n: Numbers',
+    '_b.qmd': '## B {#sec-b}',
+    '_variables.yml': 'place: Oslo',
+  });
+  const { page } = document.html;
+  expect([document.kind, told(document), document.outline[0].id]).toEqual(['article', [], 'sec-b']);
+  expect([texts(page, 'sub'), all(page, 'math').length, texts(page, 'figcaption, caption')]).toEqual([
+    ['2'],
+    1,
+    ['Cap', 'Numbers'],
+  ]);
+  expect([words(page).includes('in Oslo1'), texts(page, '.footnotes')]).toEqual([true, ['Noted. ↩']]);
+});
