@@ -18,7 +18,9 @@ test.each([
   ['/site/a\\b.mdx', '/@fs/site/a\\b.mdx'],
 ])('the document %s is found when Vite asks for %s', async (file, asked) => {
   const provider = { site: async () => ({ documents: [documentAt(file)] }) };
-  const plugin = vitePlugins('', config, provider).find(({ name }) => name === 'lectern:modules');
+  const plugin = vitePlugins({ contentRoot: '', root: '', config }, provider).find(
+    ({ name }) => name === 'lectern:modules',
+  );
   const id = plugin.resolveId.handler(`${asked}.lectern-page.mdx`);
   expect(await plugin.load.handler(id)).toContain('the body');
 });

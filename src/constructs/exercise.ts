@@ -8,7 +8,7 @@ export const exercise: ConstructType = {
   build(node, context, parent) {
     if (node.name === 'exercise') {
       const title = element('p', { className: ['exercise-title'] }, [
-        element('span', { className: ['exercise-label'] }, [text('Exercise')]),
+        element('span', { className: ['exercise-label'] }, [text(context.t('exercise'))]),
         ...(node.label.length ? [text(' '), ...node.label] : []),
       ]);
       return construct('exercise', [title, ...node.children]);
@@ -20,7 +20,7 @@ export const exercise: ConstructType = {
         ':::solution stands outside ::::exercise.',
         'Put ::::exercise[Title] above the task, and :::: below the solution.',
       );
-    return construct('solution', [element('summary', {}, titleOf(node, 'Solution')), ...node.children]);
+    return construct('solution', [element('summary', {}, titleOf(node, context.t('solution'))), ...node.children]);
   },
   page: ({ name, children }) => element(name === 'solution' ? 'details' : 'div', { className: [name] }, children),
   slide({ name, children }) {

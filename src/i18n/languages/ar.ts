@@ -118,6 +118,8 @@ export default {
   warning: 'تحذير',
   danger: 'خطر',
   details: 'التفاصيل',
+  exercise: 'تمرين',
+  solution: 'الحل',
   output: 'المخرجات',
   outputUnordered: 'المخرجات، بأي ترتيب',
   outputVaries: 'المخرجات، وهي تتغير',

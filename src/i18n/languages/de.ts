@@ -119,6 +119,8 @@ export default {
   warning: 'Warnung',
   danger: 'Gefahr',
   details: 'Details',
+  exercise: 'Übung',
+  solution: 'Lösung',
   output: 'Ausgabe',
   outputUnordered: 'Ausgabe, in beliebiger Reihenfolge',
   outputVaries: 'Ausgabe, die variiert',

@@ -132,6 +132,8 @@ export const content = {
   warning: 'Warning',
   danger: 'Danger',
   details: 'Details',
+  exercise: 'Exercise',
+  solution: 'Solution',
   output: 'Output',
   outputUnordered: 'Output, in any order',
   outputVaries: 'Output, which varies',

@@ -119,6 +119,8 @@ export default {
   warning: 'Advertencia',
   danger: 'Peligro',
   details: 'Detalles',
+  exercise: 'Ejercicio',
+  solution: 'Solución',
   output: 'Salida',
   outputUnordered: 'Salida, en cualquier orden',
   outputVaries: 'Salida, que varía',

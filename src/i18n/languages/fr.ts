@@ -125,6 +125,8 @@ export default {
   warning: 'Avertissement',
   danger: 'Danger',
   details: 'Détails',
+  exercise: 'Exercice',
+  solution: 'Solution',
   output: 'Sortie',
   outputUnordered: 'Sortie, dans un ordre quelconque',
   outputVaries: 'Sortie, qui varie',

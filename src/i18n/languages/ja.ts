@@ -118,6 +118,8 @@ export default {
   warning: '警告',
   danger: '危険',
   details: '詳細',
+  exercise: '練習問題',
+  solution: '解答',
   output: '出力',
   outputUnordered: '出力（順不同）',
   outputVaries: '出力（実行ごとに変化）',

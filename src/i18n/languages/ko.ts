@@ -118,6 +118,8 @@ export default {
   warning: '경고',
   danger: '위험',
   details: '자세히',
+  exercise: '연습 문제',
+  solution: '풀이',
   output: '출력',
   outputUnordered: '출력(순서 무관)',
   outputVaries: '출력(실행마다 다름)',

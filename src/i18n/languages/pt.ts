@@ -118,6 +118,8 @@ export default {
   warning: 'Aviso',
   danger: 'Perigo',
   details: 'Detalhes',
+  exercise: 'Exercício',
+  solution: 'Solução',
   output: 'Saída',
   outputUnordered: 'Saída, em qualquer ordem',
   outputVaries: 'Saída, que varia',

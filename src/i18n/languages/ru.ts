@@ -122,6 +122,8 @@ export default {
   warning: 'Предупреждение',
   danger: 'Опасно',
   details: 'Подробности',
+  exercise: 'Упражнение',
+  solution: 'Решение',
   output: 'Вывод',
   outputUnordered: 'Вывод, в любом порядке',
   outputVaries: 'Вывод, который может меняться',

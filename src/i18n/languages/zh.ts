@@ -118,6 +118,8 @@ export default {
   warning: '警告',
   danger: '危险',
   details: '详情',
+  exercise: '练习',
+  solution: '解答',
   output: '输出',
   outputUnordered: '输出（顺序不定）',
   outputVaries: '输出（每次不同）',
