@@ -8,7 +8,7 @@ export default defineConfig({
       description: 'Lambdas, streams and the rest of Java 8, with code that is compiled and run.',
       logo: 'public/favicon.svg',
       accent: '#b8431a',
-      java: { release: 8, sources: ['content/_java'], repository: 'maven' },
+      java: { release: 8, sources: ['content/_java'], repository: 'maven', types: true },
     }),
   ],
 });

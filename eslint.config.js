@@ -20,10 +20,10 @@ const stages = [
   ['search'],
   ['theme'],
   ['present'],
+  ['snippets'],
   ['build'],
   ['astro'],
   ['browser'],
-  ['snippets'],
   ['check', 'export', 'diff'],
   ['cli'],
 ];

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { openProject } from '../src/cli/open-project.ts';
-import { Cache } from '../src/build/cache.ts';
+import { Cache } from '../src/files/cache.ts';
 import { Compiler } from '../src/build/compiler.ts';
 import { loadSite } from '../src/build/load.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';

@@ -67,12 +67,18 @@ test('--fix writes results beside an output fence', async () => {
 });
 
 test('--skip-newer names and counts what needs a later JDK', async () => {
-  const text = java('int n = 1;', `release=${version + 1}`) + java('n++;', 'continues') + java('int cups = "";');
-  const { problems, snippets } = await check(folder({ 'a.md': text }), { args: ['--skip-newer'] });
-  expect(snippets).toMatchObject({ total: 3, compiled: 1, skipped: 2 });
+  const text =
+    java('class Pot {}\nint n = 1;', `release=${version + 1}`) +
+    java('n++;', 'continues') +
+    java('new Pot();') +
+    java('int cups = "";');
+  const { problems, snippets, stderr } = await check(folder({ 'a.md': text }), { args: ['--skip-newer'] });
+  expect(snippets).toMatchObject({ total: 4, compiled: 1, skipped: 3 });
+  expect(stderr).toContain('3 Java snippets could not be checked without a later JDK.');
   expect(problems).toMatchObject([
     { severity: 'warning', message: expect.stringContaining(`not checked: it needs JDK ${version + 1}`) },
-    { severity: 'warning', message: expect.stringContaining('it continues one') },
+    { severity: 'warning', message: expect.stringContaining('it builds on one') },
+    { severity: 'warning', message: expect.stringContaining('it builds on one') },
     { severity: 'error' },
   ]);
 });

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { dirname, parse, relative, sep } from 'node:path';
 import { isInside } from '../input/project-files.ts';
-import { Cache } from './cache.ts';
+import { Cache } from '../files/cache.ts';
 import type { Asset, Published, Publisher } from '../site/assets.ts';
 import { assetFolder } from '../site/urls.ts';
 

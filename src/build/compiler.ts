@@ -5,7 +5,7 @@ import type { Compiled, CompileJob } from '../compile/compile.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { ContentError, hasErrors, messageOf } from '../problems/problem.ts';
 import { ProjectFiles } from '../input/project-files.ts';
-import { Cache } from './cache.ts';
+import { Cache } from '../files/cache.ts';
 import type { Work } from './compile-worker.ts';
 import { DocumentCache, keyOf } from './document-cache.ts';
 

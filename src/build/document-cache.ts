@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Compiled, CompileJob } from '../compile/compile.ts';
 import type { Extensions } from '../model/extensions.ts';
-import { Cache } from './cache.ts';
+import { Cache } from '../files/cache.ts';
 
 /**
  * Tells extensions that are plain data apart. Those that hold code have no key: a plugin may read any file, the

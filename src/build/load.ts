@@ -24,6 +24,7 @@ import { Assets } from './assets.ts';
 import { Compiler, type Progress } from './compiler.ts';
 import { discover } from './discover.ts';
 import { type History, readHistory } from './git.ts';
+import { addJavaAids } from './java-aids.ts';
 import { leftOut } from './left-out.ts';
 import { nameOfSite } from './site-name.ts';
 import { staticFilesOf } from './static-files.ts';
@@ -69,6 +70,8 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   const problems: Problem[] = [...(project.warnings ?? []), ...plan.problems, ...leftOut(plan, project)];
   const shown = placeDocuments(all.filter(isShown), plan, base, problems);
   for (const document of shown) if (tool?.anchors) addToolAnchors(document, tool.anchors);
+  const assets = new Assets();
+  const sharedJava = await addJavaAids(shown, project, assets);
   const pages = [...shown, ...standIns(shown, plan, base)];
 
   const files = new ProjectFiles(projectRoot);
@@ -80,7 +83,6 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   const title = nameOfSite(project, tool, navigation.document, history);
   for (const edition of editions) edition.title = config.title ?? (edition.title || title);
 
-  const assets = new Assets();
   const publish = async (file: string | undefined): Promise<string | undefined> =>
     file && urlOf(base, (await assets.publish(file, false)).path);
   const logoUrl = await publish(config.logo ?? tool?.logo);
@@ -108,6 +110,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     inputs: new Set([
       ...[...compiled, files].flatMap(({ dependencies }) => Object.keys(dependencies)),
       ...plan.inputs,
+      ...sharedJava,
       ...(config.logo ? [config.logo] : []),
     ]),
     problems: [...shown.flatMap((document) => document.problems), ...problems],

@@ -4,16 +4,16 @@ import type { Project } from '../config/project.ts';
 import { configFileIn } from '../config/site.ts';
 import type { Snippet } from '../model/snippet.ts';
 import { count, sortProblems } from '../problems/print.ts';
-import { ContentError, type Rule } from '../problems/problem.ts';
+import { ContentError, type Problem, type Rule } from '../problems/problem.ts';
 import type { Site } from '../site/model.ts';
 import { checkLanguages, chooseLanguages } from '../snippets/check-languages.ts';
 import { addCounts, type Counts, type Findings, noCounts } from '../snippets/findings.ts';
 import { checkJava } from '../snippets/java/check-java.ts';
+import { javaDocuments } from '../snippets/java/java-documents.ts';
 import type { Language } from '../snippets/language.ts';
 import { languages } from '../snippets/languages.ts';
 import { applyRewrites, readOriginals } from '../snippets/rewrite.ts';
 import type { Host } from './build-anyway.ts';
-import { javaDocuments } from './java-documents.ts';
 import type { Report } from './report.ts';
 import { isAboutCode } from './rules.ts';
 import type { Scope } from './scope.ts';
@@ -59,7 +59,8 @@ export async function checkCode(site: Site, scope: Scope, options: CodeOptions, 
     .map((each) => each.counts)
     .reduce(addCounts, noCounts(rules.includes('java') ? 0 : snippets.length));
   const isIdle = rules.some(isAboutCode) && found.every(({ counts }) => counts.total === counts.skipped);
-  const notice = isIdle ? idleNotice(rules.includes('snippet') ? others : [], chosen) : undefined;
+  const notice =
+    tooNewNotice(problems) ?? (isIdle ? idleNotice(rules.includes('snippet') ? others : [], chosen) : undefined);
   return { problems: sortProblems([...problems, ...unmended]), snippets: counts, done, notice };
 }
 
@@ -86,6 +87,12 @@ function languagesOf({ config, root }: Project): Language[] {
       fix: `Give its command, like { command: ['${name}', '{file}'] }.`,
     })),
   );
+}
+
+/** Says how many snippets `--skip-newer` left out. */
+function tooNewNotice(problems: Problem[]): string | undefined {
+  const left = problems.filter(({ aboutRun }) => aboutRun).length;
+  return left > 0 ? `${count(left, 'Java snippet')} could not be checked without a later JDK.` : undefined;
 }
 
 /** Says that nothing was checked, and names the languages in the documents that could be. */

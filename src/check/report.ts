@@ -13,7 +13,7 @@ export interface Report {
   snippets: Counts;
   /** What was done, a line for each rule. */
   done: Partial<Record<Problem['rule'], string>>;
-  /** What a pass would otherwise hide: that no snippet was checked. */
+  /** What a pass would otherwise hide: that no snippet was checked, or that some need a later JDK. */
   notice?: string;
   /** How many problems the baseline accounts for, and how many of its entries no longer occur. */
   baseline?: { known: number; mended: number };

@@ -42,7 +42,14 @@ export async function check(path: string | undefined, flags: Flags): Promise<voi
 
 async function run(path: string | undefined, { dialect }: Flags, options: CheckOptions): Promise<Report> {
   const sourceLines = options.rules.some((rule) => !isAboutCode(rule));
-  const opened = await openProject(path, { dialect, sourceLines, wholeSite: true, drafts: true, steady: true });
+  const opened = await openProject(path, {
+    dialect,
+    sourceLines,
+    wholeSite: true,
+    drafts: true,
+    withoutJavaAids: true,
+    steady: true,
+  });
   requireDocuments(opened);
   return checkSite(opened, options, {
     progress,

@@ -11,7 +11,7 @@ import { readMarker } from '../files/marker.ts';
 import { realPath } from '../files/paths.ts';
 import { count, displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
-import { neverCache } from '../build/cache.ts';
+import { neverCache } from '../files/cache.ts';
 import { discover } from '../build/discover.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { prepareOutput, publish, refusal } from './output.ts';
@@ -29,7 +29,7 @@ const summaryName = '_summary.md';
 
 export async function diff(path: string | undefined, { against, out, dialect }: Flags): Promise<void> {
   const outDir = realPath(out);
-  const options = { dialect, outDir, wholeSite: true, drafts: true, steady: true };
+  const options = { dialect, outDir, wholeSite: true, drafts: true, steady: true, withoutJavaAids: true };
   const opened = await openProject(path, options);
   prepareOutput(outDir, [opened.project.contentRoot, opened.project.root]);
   if (holdsSite(outDir)) throw refusal(outDir, 'holds a built site');

@@ -69,7 +69,7 @@ async function open(file: string, options: Options): Promise<Opened> {
 function load({ project, host }: Opened): Promise<Site> {
   const compiling = progress('Compiling documents');
   const foreignRoutes = Promise.resolve(() => Boolean(host));
-  return loadSite(project, { progress: compiling, foreignRoutes }).finally(compiling.end);
+  return loadSite({ ...project, withoutJavaAids: true }, { progress: compiling, foreignRoutes }).finally(compiling.end);
 }
 
 /** The site cut down to one presentation: other documents are not rendered, and their faults stop nothing. */

@@ -19,6 +19,7 @@ export interface ProjectOptions {
   drafts?: boolean;
   notes?: boolean;
   sourceLines?: boolean;
+  withoutJavaAids?: boolean;
   /** Absolute. It takes the place of the config's. */
   outDir?: string;
   /** The output folder of a site whose config names none. */
@@ -79,6 +80,7 @@ export async function openProject(path: string | undefined, options: ProjectOpti
     drafts: options.drafts ?? false,
     notes: options.notes ?? true,
     sourceLines: options.sourceLines ?? false,
+    withoutJavaAids: options.withoutJavaAids,
   };
   return { project, target, host: found && needsAstro(found) ? found.astro : undefined };
 }

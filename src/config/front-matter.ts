@@ -88,6 +88,7 @@ const javaKeys = {
   lenient: flag,
   preview: flag,
   results: flag,
+  types: flag,
 };
 
 const java = z

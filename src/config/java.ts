@@ -18,4 +18,6 @@ export interface JavaSettings {
   preview?: boolean;
   /** Verifies `expression; // ==> value` comments. */
   results?: boolean;
+  /** Shows readers the type of each name, for which a build runs javac. */
+  types?: boolean;
 }

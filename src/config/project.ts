@@ -30,6 +30,8 @@ export interface Project {
   notes: boolean;
   /** Whether elements say where they came from. */
   sourceLines: boolean;
+  /** Leaves out the types and programs of Java listings, which only a site's readers use. */
+  withoutJavaAids?: boolean;
 }
 
 export const normaliseBase = (base: string): string => `/${base}/`.replace(/\/(\.?\/)+/g, '/');

@@ -135,6 +135,7 @@ function schemaAt(root: string, themes: string[]) {
       lenient: flag.optional(),
       preview: flag.optional(),
       results: flag.optional(),
+      types: flag.optional(),
     }).prefault({}),
   });
 }

@@ -33,6 +33,8 @@ export interface Listing extends Node {
   steps: number[][];
   firstNumber?: number;
   frame?: Frame;
+  /** Its index among the document's Java snippets. */
+  javaSnippet?: number;
   /** The text of the `output` fence that follows. */
   output?: { text: string; label: string };
   /** The text of the `trace` fence that follows. */

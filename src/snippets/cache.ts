@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { Cache as ByteCache } from '../build/cache.ts';
+import { Cache as ByteCache } from '../files/cache.ts';
 
 export function hash(...values: unknown[]): string {
   return createHash('sha256').update(JSON.stringify(values)).digest('hex').slice(0, 32);

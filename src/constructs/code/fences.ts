@@ -94,6 +94,7 @@ async function list({ fence, options, code }: Block, context: Context): Promise<
     context.report(fence, 'warning', `"${language}" is not a known language.`, `Did you mean "${match}"?`, language);
   if (!language) return { listing };
   const snippet = snippetOf({ fence, options, code: lines }, context);
+  if (language === 'java') listing.javaSnippet = context.snippets.length;
   (language === 'java' ? context.snippets : context.otherSnippets).push(snippet);
   return { listing, snippet };
 }

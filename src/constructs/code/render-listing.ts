@@ -34,8 +34,10 @@ function renderFrame(listing: Listing, view: View, attributes: string): string {
     `<div class="output"><span class="output-label">${escapeText(label)}</span><pre${focusable}><samp>${escapeText(text)}</samp></pre></div>`;
   const classes = ['listing', wide && 'wide', frame?.kind].filter(Boolean).join(' ');
   const style = frame?.style ? ` style="${escapeAttribute(frame.style)}"` : '';
+  // build/java-aids.ts takes this out again.
+  const snippet = listing.javaSnippet === undefined ? '' : ` data-java-snippet="${listing.javaSnippet}"`;
   return [
-    `<figure class="${classes}"${style}${attributes}>`,
+    `<figure class="${classes}"${style}${snippet}${attributes}>`,
     caption && `<figcaption>${caption}</figcaption>`,
     listing.lines.length ? renderCode(listing, view) : '',
     output ? result(output.label, output.text) : '',

@@ -42,6 +42,8 @@ export default {
   currentVersion: 'انتقل إلى الإصدار الحالي {version}.',
   moved: 'نُقلت هذه الصفحة.',
   copy: 'نسخ',
+  copyProgram: 'نسخ كبرنامج',
+  notCopied: 'لم يتم النسخ',
   copied: 'تم النسخ',
   selected: 'تم التحديد',
   noResults: 'لا نتائج عن «{query}»',

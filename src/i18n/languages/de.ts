@@ -42,6 +42,8 @@ export default {
   currentVersion: 'Zur aktuellen Version {version}.',
   moved: 'Diese Seite ist umgezogen.',
   copy: 'Kopieren',
+  copyProgram: 'Als Programm kopieren',
+  notCopied: 'Nicht kopiert',
   copied: 'Kopiert',
   selected: 'Markiert',
   noResults: 'Keine Ergebnisse für „{query}“',

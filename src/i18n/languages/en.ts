@@ -48,6 +48,8 @@ export const frame = {
 /** Shown by the scripts of a page. */
 export const reader = {
   copy: 'Copy',
+  copyProgram: 'Copy as program',
+  notCopied: 'Not copied',
   copied: 'Copied',
   selected: 'Selected',
   noResults: 'No results for “{query}”',

@@ -42,6 +42,8 @@ export default {
   currentVersion: 'Ir a la versión actual, {version}.',
   moved: 'Esta página se ha movido.',
   copy: 'Copiar',
+  copyProgram: 'Copiar como programa',
+  notCopied: 'No se ha copiado',
   copied: 'Copiado',
   selected: 'Seleccionado',
   noResults: 'No hay resultados para «{query}»',

@@ -42,6 +42,8 @@ export default {
   currentVersion: 'Aller à la version actuelle, {version}.',
   moved: 'Cette page a été déplacée.',
   copy: 'Copier',
+  copyProgram: 'Copier comme programme',
+  notCopied: 'Non copié',
   copied: 'Copié',
   selected: 'Sélectionné',
   noResults: 'Aucun résultat pour «\u00A0{query}\u00A0»',

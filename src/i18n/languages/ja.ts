@@ -42,6 +42,8 @@ export default {
   currentVersion: '最新のバージョン{version}へ移動',
   moved: 'このページは移動しました。',
   copy: 'コピー',
+  copyProgram: 'プログラムとしてコピー',
+  notCopied: 'コピーできませんでした',
   copied: 'コピーしました',
   selected: '選択しました',
   noResults: '「{query}」の検索結果はありません',

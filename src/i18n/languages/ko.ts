@@ -42,6 +42,8 @@ export default {
   currentVersion: '현재 버전({version})으로 이동',
   moved: '이 페이지는 이동되었습니다.',
   copy: '복사',
+  copyProgram: '프로그램으로 복사',
+  notCopied: '복사하지 못함',
   copied: '복사됨',
   selected: '선택됨',
   noResults: '“{query}” 검색 결과가 없습니다',

@@ -42,6 +42,8 @@ export default {
   currentVersion: 'Ir para a versão atual, {version}.',
   moved: 'Esta página mudou de endereço.',
   copy: 'Copiar',
+  copyProgram: 'Copiar como programa',
+  notCopied: 'Não copiado',
   copied: 'Copiado',
   selected: 'Selecionado',
   noResults: 'Nenhum resultado para “{query}”',

@@ -42,6 +42,8 @@ export default {
   currentVersion: 'Перейти к текущей версии {version}.',
   moved: 'Эта страница переехала.',
   copy: 'Копировать',
+  copyProgram: 'Копировать как программу',
+  notCopied: 'Не скопировано',
   copied: 'Скопировано',
   selected: 'Выделено',
   noResults: 'По запросу «{query}» ничего не найдено',

@@ -42,6 +42,8 @@ export default {
   currentVersion: '前往当前版本 {version}。',
   moved: '此页面已移动。',
   copy: '复制',
+  copyProgram: '复制为程序',
+  notCopied: '未能复制',
   copied: '已复制',
   selected: '已选中',
   noResults: '没有找到“{query}”的结果',

@@ -1,4 +1,5 @@
 import Reveal from 'reveal.js';
+import { offerTypes } from '../../theme/client/types.ts';
 import { listenForCommands } from './commands.ts';
 import { isCalm, isPrintView, isSpeakerWindow, recall } from './environment.ts';
 import { keepFitted } from './fit.ts';
@@ -64,6 +65,7 @@ if (!isPrintView) {
   listenForCommands(document);
   keepKeysAfterClicks();
   showToolbarOnDemand();
+  offerTypes();
 }
 
 /** reveal.js writes the number as a link to the slide that is already showing. */

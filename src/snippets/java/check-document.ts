@@ -2,36 +2,22 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { JavaSettings } from '../../config/java.ts';
 import { decode } from '../../input/decode.ts';
-import { isInside } from '../../input/project-files.ts';
 import type { Snippet } from '../../model/snippet.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
 import { asWarning, isSkipped, type Findings } from '../findings.ts';
 import { checkRun } from './check-run.ts';
 import type { ClassPath } from './class-path.ts';
-import { compileProblems, javaError, type Surroundings } from './compile-problems.ts';
-import { compileFragment } from './lenient/compile-fragment.ts';
-import { hasHole } from './lenient/excuses.ts';
-import { fillHoles, type Fragment } from './lenient/holes.ts';
-import { compileSnippet, type Compiled } from './program/repairs.ts';
-import { scopesOf, type Scope } from './program/scope.ts';
+import { compileDocument, sortOut, type Outcome } from './compile-document.ts';
+import { compileProblems, javaError } from './compile-problems.ts';
 import { buildFileNear } from './project/build-files.ts';
-import { markResults, type Result } from './results.ts';
-import type { Target } from './tools/compiler.ts';
 import type { Toolchain } from './tools/toolchain.ts';
+import { inferTypes } from './types/infer.ts';
+import { checkQueries, queriesIn } from './types/queries.ts';
 
 export interface JavaDocument {
   file: string;
   settings: JavaSettings;
   snippets: Snippet[];
-}
-
-/** A snippet and what javac said of it. */
-interface Outcome extends Compiled {
-  scope: Scope;
-  target: Target;
-  /** Whether it needed leniency. */
-  isFragment: boolean;
-  warnings?: Problem[];
 }
 
 /** Compiles a document's snippets and runs those that ask for it, adding to `findings`. */
@@ -49,37 +35,27 @@ export async function checkDocument(
   if (classPath.faults.some(({ severity }) => severity !== 'warning')) return checked.forEach(finished);
 
   const newest = tools.jdk.version;
-  const releaseOf = (snippet: Snippet): number => snippet.options.release ?? classPath.release;
-  const tooNew = new Set<Snippet>();
-  const compiled: Snippet[] = [];
-  for (const [index, snippet] of checked.entries()) {
-    const needed = snippet.options.continues && tooNew.has(checked[index - 1]!) ? undefined : releaseOf(snippet);
-    if (needed === undefined || needed > newest) {
-      tooNew.add(snippet);
-      findings.counts.skipped++;
-      findings.problems.push(notChecked(snippet, needed, newest));
-      finished();
-    } else if (isExcerpt(snippet, settings)) {
-      findings.counts.compiled++;
-      finished();
-    } else compiled.push(settings.lenient ? fillHoles(snippet) : snippet);
-  }
+  const { toCompile, excerpts, tooNew } = sortOut(snippets, settings, classPath.release, newest);
+  findings.counts.compiled += excerpts.length;
+  findings.counts.skipped += tooNew.length;
+  findings.problems.push(
+    ...tooNew.map((snippet) => notChecked(snippet, snippet.options.release ?? classPath.release, newest)),
+  );
+  [...excerpts, ...tooNew].forEach(finished);
 
-  const scopes = scopesOf(compiled);
-  const results = settings.results ? markResults(scopes) : undefined;
+  const outcomes = await compileDocument(toCompile, settings, classPath, tools);
+  const asking = outcomes.filter(
+    ({ scope: { snippet }, errors }) =>
+      queriesIn(snippet).length > 0 && (errors.length === 0 || snippet.options.fails !== undefined),
+  );
+  for (const [index, names] of (await inferTypes(asking, tools)).entries())
+    checkQueries(asking[index]!.scope.snippet, names, findings);
   const surroundings = {
     newest,
     unusedBuildFile: settings.project ? undefined : buildFileNear(file),
     brokenSnippets: new Set<Snippet>(),
     brokenClasses: classPath.broken,
   };
-  const outcomes = await Promise.all(
-    scopes.map((scope) => {
-      const release = releaseOf(scope.snippet);
-      const target = { ...classPath, release, preview: settings.preview && release === newest };
-      return compile(scope, settings, target, tools, { ...surroundings, release });
-    }),
-  );
   await Promise.all(
     outcomes.map(async (outcome) => {
       const { scope, target, errors, isFragment, warnings = [] } = outcome;
@@ -88,33 +64,15 @@ export async function checkDocument(
       findings.counts[isFragment && problems.length === 0 ? 'partial' : 'compiled']++;
       if (errors.some(({ origin }) => origin?.part.snippet === scope.snippet))
         surroundings.brokenSnippets.add(scope.snippet);
-      await runIfAsked(outcome, results?.get(scope) ?? [], tools, findings);
+      await runIfAsked(outcome, tools, findings);
       finished();
     }),
   );
 }
 
-/** Compiles a snippet strictly, and only if that does not prove it, as a fragment. */
-async function compile(
-  scope: Scope,
-  settings: JavaSettings,
-  target: ClassPath & Target,
-  { compiler }: Toolchain,
-  surroundings: Surroundings,
-): Promise<Outcome> {
-  const imports = settings.imports.map((name) => name.replace(/^\s*import\s+|[\s;]+$/g, ''));
-  const strict = await compileSnippet(scope, imports, (program) => compiler.check(program, target));
-  const outcome = { ...strict, scope, target, isFragment: false };
-  if (!settings.lenient) return outcome;
-  const parts = strict.program.files.flatMap((file) => file.parts());
-  const isWhole = !parts.some(hasHole) && (scope.snippet as Fragment).holes.length === 0;
-  if (isWhole && compileProblems(scope, strict.errors, surroundings).length === 0) return outcome;
-  const fragment = await compileFragment(scope, { imports, target, compiler, classes: await target.classes() });
-  return { ...outcome, ...fragment, isFragment: true };
-}
-
-async function runIfAsked(outcome: Outcome, results: Result[], tools: Toolchain, findings: Findings): Promise<void> {
+async function runIfAsked(outcome: Outcome, tools: Toolchain, findings: Findings): Promise<void> {
   const { snippet } = outcome.scope;
+  const { results } = outcome;
   const fence = snippet.output ?? snippet.trace;
   if (snippet.options.fails !== undefined) {
     const fix = 'Remove this fence, or make it a "text" fence.';
@@ -140,18 +98,10 @@ async function runIfAsked(outcome: Outcome, results: Result[], tools: Toolchain,
   findings.problems.push(problem);
 }
 
-function notChecked(snippet: Snippet, release: number | undefined, newest: number): Problem {
-  const reason = release ? `it needs JDK ${release}` : 'it continues one that needs a later JDK';
+function notChecked(snippet: Snippet, release: number, newest: number): Problem {
+  const reason = release > newest ? `it needs JDK ${release}` : 'it builds on one that needs a later JDK';
   const message = `This snippet was not checked: ${reason}, and this is JDK ${newest}.`;
   return { ...asWarning(javaError(snippet.location, message)), aboutRun: true };
-}
-
-/** Lines of a shared class that claim nothing more are compiled with their file: alone, they may make no sense. */
-function isExcerpt({ lines, options, output, trace }: Snippet, { sources }: JavaSettings): boolean {
-  const file = lines[0]?.file;
-  const claims = [output, trace, options.fails, options.throws, options.release];
-  if (!file?.endsWith('.java') || claims.some((claim) => claim !== undefined)) return false;
-  return sources.some((folder) => isInside(folder, file));
 }
 
 /** Where the front matter names a library or folder, unless it comes from the site's config. */

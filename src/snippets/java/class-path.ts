@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import type { JavaSettings } from '../../config/java.ts';
+import { filesBelow } from '../../files/files-below.ts';
 import { displayPath } from '../../problems/print.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { decode } from '../../input/decode.ts';
@@ -123,17 +124,6 @@ async function compileShared(folders: string[], target: Target, tools: Toolchain
   });
   const unpackaged = readdirSync(classes).flatMap((name) => /^([^$]+)\.class$/.exec(name)?.[1] ?? []);
   return { classes, identity, unpackaged, problems, broken };
-}
-
-function filesBelow(path: string): string[] {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats?.isDirectory()) return stats?.isFile() ? [path] : [];
-  return readdirSync(path, { withFileTypes: true })
-    .filter((entry) => !entry.name.startsWith('.') && entry.name !== 'node_modules')
-    .map((entry) => ({ entry, path: join(path, entry.name) }))
-    .filter(({ entry, path }) => !entry.isSymbolicLink() || statSync(path, { throwIfNoEntry: false })?.isFile())
-    .flatMap((each) => filesBelow(each.path))
-    .sort();
 }
 
 const digest = (file: string): string => createHash('sha256').update(readFileSync(file)).digest('hex');

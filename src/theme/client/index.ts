@@ -5,10 +5,12 @@ import { offerSearch } from './search.ts';
 import { tendSwitches } from './switches.ts';
 import { switchTabs } from './tabs.ts';
 import { offerThemes } from './theme.ts';
+import { offerTypes } from './types.ts';
 
 offerThemes();
 offerSearch();
 addCopyButtons();
+offerTypes();
 switchTabs();
 tendSwitches();
 followScroll();

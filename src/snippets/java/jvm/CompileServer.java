@@ -124,6 +124,11 @@ public final class CompileServer {
             for (CompilationUnitTree unit : units) pipelines.addAll(Pipelines.find(task, unit, file++));
             return Json.object("pipelines", pipelines);
         }
+        if (action.equals("names")) {
+            List<String> names = new ArrayList<>();
+            for (int file = 0; complete && file < units.size(); file++) names.addAll(Names.find(task, units.get(file), file));
+            return Json.object("names", names);
+        }
         List<String> described = new ArrayList<>();
         if (errors.isEmpty() && action.equals("generate")) task.generate();
         for (Diagnostic<? extends JavaFileObject> error : errors) {

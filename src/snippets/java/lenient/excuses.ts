@@ -56,11 +56,12 @@ export function isExcused(
   if (outOfPlace.test(code) || /\$(?:Type|this)\b|[(,]\$[,)]|: \$$/m.test(message)) return true;
   if (withStandIns && aboutInference.test(message)) return true;
   // What is unknown may fit any overload, and may throw anything.
-  if (/ref\.ambiguous|except\.never\.thrown/.test(code))
+  if (/ref\.ambiguous|except\.never\.thrown/.test(code)) {
+    const beside = all.filter((other) => other.origin?.part.snippet === part.snippet);
     return (
-      leavesOut(part) ||
-      all.some((other) => other.origin?.part === part && (missingName(other) || other.code.includes('cant.apply')))
+      scope.parts.some(leavesOut) || beside.some((other) => missingName(other) ?? other.code.includes('cant.apply'))
     );
+  }
   const constructed = /constructor (?:found for )?(\w+)/.exec(message)?.[1];
   if (constructed && isOpen(constructed, all, scope)) return true;
   if (/does\.not\.override/.test(code) && all.some((other) => other.origin?.part === part && isUnknownClass(other)))

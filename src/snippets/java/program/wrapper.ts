@@ -103,7 +103,7 @@ function writeStatements(file: JavaFile, scope: Scope, plan: Plan): void {
     ),
   );
   const body = [...inDocument.filter((part) => borrowed.has(part) && !chain.includes(part)), ...chain];
-  const renamed = replacedVariables(body);
+  const renamed = replacedVariables(body, (name, index) => `${name}$replaced${index}`);
   const earlier = body.filter((part) => part.snippet !== scope.snippet);
   const write = (part: Part): void => {
     const edits = new Map([...renamed.get(part)!, ...without(part, /^(?:public|protected|private|static)$/)]);
@@ -130,7 +130,10 @@ function writeStatements(file: JavaFile, scope: Scope, plan: Plan): void {
 }
 
 /** A variable that a later snippet declares again gets another name up to that point. */
-function replacedVariables(body: Part[]): Map<Part, Map<Token, string>> {
+export function replacedVariables(
+  body: Part[],
+  rename: (name: string, index: number) => string,
+): Map<Part, Map<Token, string>> {
   const edits = new Map(body.map((part) => [part, new Map<Token, string>()]));
   const declared = new Map<string, number>();
   body.forEach((part, index) => {
@@ -141,7 +144,7 @@ function replacedVariables(body: Part[]): Map<Part, Map<Token, string>> {
       for (const user of body.slice(first, index)) {
         const isCall = (token: Token): boolean => user.tokens[user.tokens.indexOf(token) + 1]?.text === '(';
         for (const token of freeNames(user.tokens))
-          if (token.text === name && !isCall(token)) edits.get(user)!.set(token, `${name}$replaced${index}`);
+          if (token.text === name && !isCall(token)) edits.get(user)!.set(token, rename(name, index));
       }
     }
   });

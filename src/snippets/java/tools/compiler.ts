@@ -134,13 +134,7 @@ export class Compiler {
     const all = this.waiting.get(group)!;
     this.waiting.delete(group);
     const alone = ({ program }: Waiting): Promise<Diagnostic[]> => this.compile(program.files, target);
-    const canShare = ({ program: { files, home } }: Waiting): boolean =>
-      all.length > 1 &&
-      !home &&
-      !files.some(({ name }) => /\/(?:module-info|Rest)\.java$/.test(name)) &&
-      // From the package that sets it apart, the name of such a class could mean one of the JDK's.
-      !(files.length > 1 && target.unpackaged?.some((name) => files.some(({ text }) => text.includes(name))));
-    const shared = all.filter(canShare);
+    const shared = all.length > 1 ? all.filter(({ program }) => canShare(program, target)) : [];
     for (let from = 0; from < shared.length; from += batchSize) {
       const batch = shared.slice(from, from + batchSize);
       const files = batch.flatMap(({ program }, owner) => setApart(program, owner).map((file) => ({ ...file, owner })));
@@ -155,7 +149,7 @@ export class Compiler {
         each.settle(suspects.then((found) => (found.has(owner) || found.has(undefined) ? alone(each) : []))),
       );
     }
-    for (const each of all) if (!canShare(each)) each.settle(alone(each));
+    for (const each of all) if (!shared.includes(each)) each.settle(alone(each));
   }
 }
 
@@ -164,8 +158,15 @@ function crashError(reason: string): Diagnostic {
   return { file: -1, position: -1, syntax: false, code: 'crash', message, qualified: message, members: [] };
 }
 
+/** Whether a program means the same in a batch as by itself. */
+export function canShare({ files, home }: Program, { unpackaged }: Target): boolean {
+  if (home || files.some(({ name }) => /\/(?:module-info|Rest)\.java$/.test(name))) return false;
+  // From the package that sets it apart, the name of such a class could mean one of the JDK's.
+  return !(files.length > 1 && unpackaged?.some((name) => files.some(({ text }) => text.includes(name))));
+}
+
 /** A program's files under names that no other program in the batch can see. */
-function setApart({ files }: Program, index: number): SourceFile[] {
+export function setApart({ files }: Program, index: number): SourceFile[] {
   if (files.length > 1)
     return files.map(({ name, text }) => ({ name: `${index}/${name}`, text: `package $p${index};${text}` }));
   // A lone wrapper stays in the unnamed package, the only place from which shared classes without one are visible.

@@ -2,8 +2,8 @@ import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
-import { pruneCache } from '../files/prune-cache.ts';
-import { writeCacheFile } from '../files/write-file.ts';
+import { pruneCache } from './prune-cache.ts';
+import { writeCacheFile } from './write-file.ts';
 import { buildId, cacheFolder } from '../installation.ts';
 
 const temporaryName = 'lectern: the name of a temporary folder';

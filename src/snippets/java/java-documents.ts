@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import type { JavaSettings } from '../config/java.ts';
-import { resolveLibrary } from '../config/site.ts';
-import type { Document } from '../site/model.ts';
-import type { JavaDocument } from '../snippets/java/check-java.ts';
+import type { JavaSettings } from '../../config/java.ts';
+import { resolveLibrary } from '../../config/site.ts';
+import type { Document } from '../../site/model.ts';
+import type { JavaDocument } from './check-document.ts';
 
 /** Each document's snippets, with the site's settings and those of its front matter together. */
 export function javaDocuments(documents: Document[], site: JavaSettings): JavaDocument[] {

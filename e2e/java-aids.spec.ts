@@ -1,0 +1,117 @@
+import { createRequire } from 'node:module';
+import { expect, test } from '@playwright/test';
+import { serveSite } from './helpers.ts';
+
+const text = `---
+kind: deck
+java: { types: true, release: 17 }
+---
+
+## Lengths
+
+~~~java
+List<String> words = List.of("tea", "rice");
+int gone = 0; // [!code --]
+words.stream().map(word -> word.length()).forEach(System.out::println);
+~~~
+
+~~~output
+3
+4
+~~~
+
+---
+
+## The end
+`;
+
+let site;
+test.beforeAll(async () => void (site = await serveSite({ 'talk.md': text })));
+test.afterAll(() => site.stop());
+
+/** The middle of some text in the visible listing. */
+const placeOf = (page, wanted) =>
+  page.locator('pre.shiki:visible').evaluate((pre, wanted) => {
+    const texts = document.createTreeWalker(pre, NodeFilter.SHOW_TEXT);
+    let at = pre.textContent.indexOf(wanted) + 1;
+    while (at >= texts.nextNode().length) at -= texts.currentNode.length;
+    const range = new Range();
+    range.setStart(texts.currentNode, at);
+    range.setEnd(texts.currentNode, at + 1);
+    const { x, y, width, height } = range.getBoundingClientRect();
+    return [x + width / 2, y + height / 2];
+  }, wanted);
+
+async function violations(page) {
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
+  return page.evaluate(async () => (await window.axe.run()).violations.map(({ id, nodes }) => [id, nodes[0].html]));
+}
+
+for (const path of ['talk/', 'talk/present/#/lengths']) {
+  test(`${path} shows a type to the mouse, loading it on first use`, async ({ page }) => {
+    const requests = [];
+    page.on('request', (request) => requests.push(request.url()));
+    await page.goto(site.url + path, { waitUntil: 'networkidle' });
+    if (path === 'talk/') expect(requests.join()).not.toMatch(/types\.json|type-tip/);
+    const tip = page.getByRole('tooltip');
+    await page.mouse.move(...(await placeOf(page, 'word ->')));
+    await expect(tip.locator('code')).toHaveText('String word');
+    await page.mouse.move(...(await placeOf(page, 'map(')));
+    await expect(tip.locator('code')).toHaveText('Stream<Integer> map(Function<? super String, ? extends Integer>)');
+    await tip.hover();
+    await expect(tip.getByRole('link')).toHaveAttribute(
+      'href',
+      'https://docs.oracle.com/en/java/javase/17/docs/api/java.base/java/util/stream/Stream.html#map(java.util.function.Function)',
+    );
+    expect(await violations(page)).toEqual([]);
+    await page.mouse.move(1, 300);
+    await expect(tip).toBeHidden();
+  });
+
+  test(`${path} shows types to the keyboard, with one tab stop`, async ({ page }) => {
+    await page.goto(site.url + path);
+    const block = page.locator('pre.shiki:visible');
+    await expect(block).toHaveAttribute('tabindex', '0');
+    await expect(block.locator('[tabindex], a, button')).toHaveCount(0);
+    await page.keyboard.press('Tab');
+    await block.focus();
+    const label = page.getByRole('tooltip').locator('code');
+    await expect(label).toHaveText('interface java.util.List<E>');
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('ArrowRight');
+    await expect(label).toHaveText('List<String> words');
+    await page.keyboard.press('Escape');
+    await expect(label).toBeHidden();
+    await expect(block).toBeVisible();
+  });
+}
+
+test('a click on a name leaves the arrow keys to the presentation', async ({ page }) => {
+  await page.goto(`${site.url}talk/present/#/lengths`);
+  await page.mouse.click(...(await placeOf(page, 'word ->')));
+  await expect(page.getByRole('tooltip')).toBeVisible();
+  await page.keyboard.press('ArrowRight');
+  await expect(page.locator('section.present h2')).toHaveText('The end');
+  await expect(page.getByRole('tooltip')).toBeHidden();
+});
+
+test('"Copy as program" copies a whole file', async ({ page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.goto(`${site.url}talk/`);
+  await page.getByRole('button', { name: 'Copy as program' }).click();
+  await expect(page.getByRole('button', { name: 'Copied' })).toBeVisible();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/import java\.util\.List;[^]*void main/);
+});
+
+test.describe('on a phone', () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 700 } });
+  test('a tap shows a type inside the screen, and a tap elsewhere hides it', async ({ page }) => {
+    await page.goto(`${site.url}talk/`);
+    await page.touchscreen.tap(...(await placeOf(page, 'map(')));
+    const tip = page.getByRole('tooltip');
+    await expect(tip).toContainText('Stream<Integer> map(');
+    await expect(tip).toBeInViewport({ ratio: 1 });
+    await page.locator('h1').tap();
+    await expect(tip).toBeHidden();
+  });
+});

@@ -1,0 +1,78 @@
+import type { Project } from '../config/project.ts';
+import type { Snippet } from '../model/snippet.ts';
+import { escapeAttribute } from '../model/escape.ts';
+import { UsageError } from '../problems/problem.ts';
+import type { Document } from '../site/model.ts';
+import { urlOf } from '../site/urls.ts';
+import type { JavaDocument } from '../snippets/java/check-document.ts';
+import { javaDocuments } from '../snippets/java/java-documents.ts';
+import { readSharedClasses } from '../snippets/java/standalone/shared-classes.ts';
+import { isRun, standalonePrograms } from '../snippets/java/standalone/standalone.ts';
+import type { TypesFound } from '../snippets/java/types/for-readers.ts';
+import type { Assets } from './assets.ts';
+
+/** Matches the mark on a Java listing, and captures the index of its snippet. */
+const snippetMark = / data-java-snippet="(\d+)"/g;
+
+/** So that `dev` says a thing once, and not at each save. */
+const said = new Set<string>();
+
+/** Publishes the types and the programs of the documents' Java listings. Returns the other files that it read. */
+export async function addJavaAids(all: Document[], project: Project, assets: Assets): Promise<string[]> {
+  const documents = all.filter(({ snippets }) => snippets.length > 0);
+  const java = project.withoutJavaAids ? [] : javaDocuments(documents, project.config.java);
+  const typed = java.filter(({ settings }) => settings.types);
+  const types = await typesOf(typed);
+  const sharedByFolders = new Map<string, ReturnType<typeof readSharedClasses>>();
+
+  for (const [index, document] of documents.entries()) {
+    const own = java[index];
+    const { page, slides } = document.html;
+    const shown = new Set(Array.from((page + slides).matchAll(snippetMark), ([, key]) => Number(key)));
+    const programs = new Map<number, string>();
+    if (own?.snippets.some(isRun)) {
+      const { snippets, settings } = own;
+      const shared = sharedByFolders.get(settings.sources.join()) ?? readSharedClasses(settings.sources);
+      sharedByFolders.set(settings.sources.join(), shared);
+      // A snippet that neither view shows may be a speaker's private note.
+      const isPublic = (snippet: Snippet): boolean => snippet.options.hidden ?? shown.has(snippets.indexOf(snippet));
+      for (const [snippet, { text, uses }] of standalonePrograms(snippets, settings, shared.classes))
+        if (uses.every(isPublic)) programs.set(snippets.indexOf(snippet), text);
+    }
+
+    const attributeFor = (
+      kind: string,
+      values: Map<number, { length: number }> | undefined,
+    ): ((key: string) => string) => {
+      const used = Object.fromEntries([...(values ?? [])].filter(([key, value]) => shown.has(key) && value.length > 0));
+      if (Object.keys(used).length === 0) return () => '';
+      const url = urlOf(project.base, assets.publishText(`${kind}.json`, JSON.stringify(used)));
+      return (key) => (key in used ? ` data-${kind}="${escapeAttribute(url)}#${key}"` : '');
+    };
+    const attributes = [attributeFor('types', own && types[typed.indexOf(own)]), attributeFor('program', programs)];
+    const fill = (html: string): string =>
+      html.replace(snippetMark, (_, key: string) => attributes.map((each) => each(key)).join(''));
+    document.html = { page: fill(page), slides: fill(slides) };
+  }
+  return [...sharedByFolders.values()].flatMap(({ files }) => files);
+}
+
+/** A site builds without a JDK too. */
+async function typesOf(documents: JavaDocument[]): Promise<TypesFound['types']> {
+  if (documents.length === 0) return [];
+  const { typesForReaders } = await import('../snippets/java/types/for-readers.ts');
+  try {
+    const { types, leftOut } = await typesForReaders(documents);
+    if (leftOut) sayOnce(`Java types are left out of some listings: ${leftOut}.`);
+    return types;
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    sayOnce(`Java types are left out. ${error.message.split('\n')[0]}`);
+    return [];
+  }
+}
+
+function sayOnce(line: string): void {
+  if (!said.has(line)) console.error(line);
+  said.add(line);
+}

@@ -1,0 +1,16 @@
+// What a built site keeps beside a document for its Java listings. A listing names the file in `data-types` or
+// `data-program`, with its own key after a `#`.
+
+/** A name in a listing, and what javac inferred for it. */
+export interface TypedName {
+  /** Counted from 0, without the lines that are marked as deleted. */
+  line: number;
+  column: number;
+  name: string;
+  /** Its type or signature. */
+  label: string;
+  /** Its Javadoc. */
+  url?: string;
+}
+
+export type ListingTypes = TypedName[];

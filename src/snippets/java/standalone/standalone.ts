@@ -1,0 +1,183 @@
+// "Copy as program": a snippet and all that it needs, as one file that `java Main.java` runs.
+import { basename } from 'node:path';
+import type { JavaSettings } from '../../../config/java.ts';
+import type { Snippet } from '../../../model/snippet.ts';
+import { isExcerpt } from '../excerpt.ts';
+import { coordinatesOf } from '../libraries/resolve-libraries.ts';
+import { hasModifier, qualifiedName, type Part } from '../program/parts.ts';
+import { chainOf, isCode, scopesOf, type Scope } from '../program/scope.ts';
+import { endOf, skipGroup, type Token } from '../program/tokens.ts';
+import { replacedVariables, without } from '../program/wrapper.ts';
+import { arrange, type Arrangement } from './arrange.ts';
+import { flatten } from './imports.ts';
+import type { SharedClass } from './shared-classes.ts';
+
+/** A whole file, and the snippets whose code is in it. */
+export interface Standalone {
+  text: string;
+  uses: Snippet[];
+}
+
+/** Only a snippet that `check` runs is known to be a program. */
+export function isRun({ options, output, trace }: Snippet): boolean {
+  const isSound = options.fails === undefined && options.skip === undefined;
+  return isSound && (output ?? trace ?? options.throws) !== undefined;
+}
+
+/** The program of each snippet of a document that is run. */
+export function standalonePrograms(
+  snippets: Snippet[],
+  settings: JavaSettings,
+  shared: SharedClass[],
+): Map<Snippet, Standalone> {
+  const programs = new Map<Snippet, Standalone>();
+  const scopes = scopesOf(snippets.filter((snippet) => !isExcerpt(snippet, settings)));
+  for (const scope of scopes.filter(({ snippet }) => isRun(snippet))) {
+    const program = programOf(scope, settings, shared);
+    if (program) programs.set(scope.snippet, program);
+  }
+  return programs;
+}
+
+function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]): Standalone | undefined {
+  // Loose constructors and default methods belong to a class that the text does not show.
+  if (scope.host) return undefined;
+  const arrangement = arrange(scope);
+  const parts = [...arrangement.types, ...arrangement.members, ...arrangement.body];
+  const configured = settings.imports.map((name) => name.replace(/^\s*import\s+|[\s;]+$/g, ''));
+  const importsOf = (part: Part): string[] => {
+    const { imports, packageName } = scope.document.get(part.snippet)!;
+    return [...configured, ...imports.map(qualifiedName), `${packageName}.*`];
+  };
+  const packages = parts.map((part) => scope.document.get(part.snippet)!.packageName);
+  const { classes, edits, imports } = flatten(
+    parts.map((part) => ({ part, imports: importsOf(part) })),
+    shared,
+    packages,
+  );
+  const blocks = writeClasses(scope, { ...arrangement, types: [...arrangement.types, ...classes] }, edits);
+  if (!blocks) return undefined;
+  const importLines = imports.map((name) => `import ${name};`).join('\n');
+  const text = [headerOf(scope, settings, [importLines, ...blocks].join('\n')), importLines, ...blocks]
+    .filter(Boolean)
+    .join('\n\n');
+  return { text: `${text}\n`, uses: [...new Set(parts.map((part) => part.snippet))] };
+}
+
+/** Matches a name from outside the JDK: in an import, or written in full as `org.example.Pot`. */
+const foreignName =
+  /^import (?:static )?(?!(?:static |module )|java\.|javax\.(?:swing|sql|script|crypto|net|xml|tools|lang)\b)|^[^"/\n]*(?<![\w.])(?:com|org|io|net|dev)(?:\.[a-z]\w*)+\.[A-Z]/m;
+
+function headerOf({ snippet }: Scope, settings: JavaSettings, code: string): string {
+  const { libraries, project, preview } = settings;
+  const release = snippet.options.release ?? settings.release;
+  const needed = [
+    ...libraries.map((each) => (coordinatesOf(each) ? each : basename(each))),
+    ...(project ? ['the classes of this project'] : []),
+  ];
+  const needsLibraries = needed.length > 0 && foreignName.test(code);
+  const flags = [
+    /^\s*assert\b/m.test(code) && '-ea',
+    preview && `--enable-preview --source ${release ?? 'N'}`,
+    needsLibraries && '-cp "lib/*"',
+  ];
+  const command = ['java', ...flags.filter(Boolean), 'Main.java'].join(' ');
+  const version = release && release > 11 ? ` with Java ${release} or later` : '';
+  const lines = [`Save this as Main.java, and run it${version}: ${command}`];
+  if (needsLibraries)
+    lines.push('It needs these in the folder lib, with their dependencies:', ...needed.map((each) => `  ${each}`));
+  return lines.map((line) => `// ${line}`).join('\n');
+}
+
+/** The class with `main` comes first, as that is the one that `java` starts. */
+function writeClasses(
+  scope: Scope,
+  { body, members, types }: Arrangement,
+  edits: Map<Token, string>,
+): string[] | undefined {
+  const write = (part: Part, dropped: RegExp): string => textOf(part, new Map([...edits, ...without(part, dropped)]));
+  const isEntry = (part: Part): boolean => part.snippet === scope.snippet && part.mentions.has('main');
+  const hasStatements = scope.parts.some(isCode) || !scope.parts.some(isEntry);
+  const ownMain = hasStatements ? undefined : members.find((part) => isEntry(part) && part.kind === 'method');
+  const entry = hasStatements || ownMain ? undefined : [...types, ...members].find(isEntry);
+  const beside = (list: Part[]): string[] => list.map((part) => write(part, /^(?:public|protected|private|static)$/));
+  if (entry && members.length === 0 && body.length === 0)
+    return beside([entry, ...types.filter((part) => part !== entry)]);
+
+  const statements = writeStatements(scope, body, edits);
+  if (entry) statements.push(`${entry.names[0]}.main(args);`);
+  // Members are static unless the code speaks of an object.
+  const isObject = [...members, ...body].some((part) => part.kind !== 'type' && usesThis(part.tokens));
+  const declarations = members.map((part) => {
+    const isStatic = !hasModifier(part, 'static') && part !== ownMain && (!isObject || part.kind === 'type');
+    return textOf(part, edits, isStatic ? 'static ' : '');
+  });
+  const name = [...types, ...members].some(({ names }) => names[0] === 'Main') ? 'Program' : 'Main';
+  const parameter = body.some((part) => part.mentions.has('args')) ? 'commandLine' : 'args';
+  const throwing = body.some((part) => part.mentions.has('Throwable')) ? 'Throwable' : 'Exception';
+  const method = (header: string, lines: string[]): string =>
+    `${header} throws ${throwing} {\n${indent(lines.join('\n'))}\n}`;
+  const main = `public static void main(String[] ${parameter})`;
+  const methods = isObject
+    ? [method(main, [`new ${name}().run();`]), method('void run()', statements)]
+    : [method(main, statements)];
+  const inside = [...declarations, ...(ownMain ? [] : methods)].join('\n\n');
+  return [`public class ${name} {\n${indent(inside)}\n}`, ...beside(types)];
+}
+
+/** Whether `this` stands outside the body of any anonymous class. */
+function usesThis(tokens: Token[]): boolean {
+  for (let at = 0; at < tokens.length; at++) {
+    if (tokens[at]?.text === 'this') return true;
+    if (tokens[at]?.text !== 'new') continue;
+    const afterArguments = skipGroup(
+      tokens,
+      tokens.findIndex(({ text }, index) => index > at && /^[([]$/.test(text)),
+    );
+    const hasBody = afterArguments > at && tokens[afterArguments]?.text === '{';
+    if (hasBody) at = skipGroup(tokens, afterArguments) - 1;
+  }
+  return false;
+}
+
+function writeStatements(scope: Scope, body: Part[], edits: Map<Token, string>): string[] {
+  const renamed = replacedVariables(body, (name, index) => `${name}${index}`);
+  const write = (part: Part): string => {
+    const all = new Map([
+      ...edits,
+      ...(renamed.get(part) ?? []),
+      ...without(part, /^(?:public|protected|private|static)$/),
+    ]);
+    const last = part.tokens.at(-1)!;
+    if (part.kind !== 'expression') return textOf(part, all);
+    all.set(last, last.text === ';' ? ';' : `${all.get(last) ?? last.text};`);
+    const isCall = part.tokens.findLast(({ text }) => text !== ';')?.text === ')';
+    return textOf(part, all, isCall ? '' : `Object value${body.indexOf(part)} = `);
+  };
+  return chainOf(scope).flatMap(({ snippet }) => {
+    const own = body.filter((part) => part.snippet === snippet);
+    if (snippet === scope.snippet || snippet.options.throws === undefined) return own.map(write);
+    // It ends by throwing, and the snippet that continues it still has to run.
+    const last = own.slice(own.findLastIndex((part) => !isCode(part)) + 1);
+    const caught = `try {\n${indent(last.map(write).join('\n'))}\n} catch (Throwable expected) {}`;
+    return [...own.filter((part) => !last.includes(part)).map(write), caught];
+  });
+}
+
+/** A part with the comments above it and at the end of its last line. `prefix` goes before its modifiers. */
+function textOf(part: Part, edits: Map<Token, string>, prefix = ''): string {
+  const { code } = part.snippet;
+  const lineRest = (offset: number): string => /^[ \t]*(?:\/\/.*)?/.exec(code.slice(offset))?.[0] ?? '';
+  let offset = part.start === 0 ? 0 : part.start + lineRest(part.start).length;
+  let text = '';
+  for (const [index, token] of part.tokens.entries()) {
+    const written = edits.get(token) ?? token.text;
+    const isDroppedWord = written === '' && part.modifiers.includes(token);
+    text += code.slice(offset, token.start) + (index === 0 ? prefix : '') + written;
+    offset = endOf(token) + (isDroppedWord && code[endOf(token)] === ' ' ? 1 : 0);
+  }
+  const whole = (text + lineRest(part.end)).replace(/^.*\/\/ (?:#?(?:end)?region|ANCHOR)\b.*\n/gm, '').trimEnd();
+  return isCode(part) || part.kind === 'variable' ? whole.replace(/^\n/, '') : whole.replace(/^\n+/, '');
+}
+
+const indent = (text: string): string => text.replace(/^(?=.)/gm, '    ');

@@ -1,0 +1,103 @@
+// "Copy as program", by the files that a build publishes for it.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { loadSite } from '../lib/build/load.js';
+import { openProject } from '../lib/cli/open-project.js';
+import { findJdk } from '../src/snippets/java/tools/jdk.ts';
+import { isRun } from '../src/snippets/java/standalone/standalone.ts';
+import { environment, folder, lectern, readFiles, repository } from './helpers.ts';
+import { java, output, settings } from './java-helpers.ts';
+
+const jdk = await findJdk();
+
+test('every program of the Java site that needs no library compiles', async () => {
+  process.env.LECTERN_CACHE = environment.LECTERN_CACHE;
+  const { project } = await openProject(repository, {});
+  project.config.java.types = false;
+  const site = await loadSite(project);
+  const files = {};
+  for (const { html, snippets, path } of site.documents) {
+    const marks = (html.page + html.slides).matchAll(/data-program="\/([^#]+)#(\d+)"/g);
+    const programs = new Map(
+      Array.from(marks, ([, file, key]) => [Number(key), JSON.parse(site.assets.get(file).bytes)[key]]),
+    );
+    const run = [...snippets.keys()].filter((key) => isRun(snippets[key]) && !snippets[key].options.hidden);
+    expect([...programs.keys()].sort(), path).toEqual(run.sort());
+    for (const [key, text] of programs) {
+      if (text.includes('// It needs these') || snippets[key].options.release > jdk.version) continue;
+      const home = `${path.replace(/\W/g, '_')}_${snippets[key].location.line}`;
+      files[`${home}/${/^public class (\w+)/m.exec(text)?.[1] ?? 'Main'}.java`] = `package ${home};${text}`;
+    }
+  }
+  expect(Object.keys(files).length).toBeGreaterThan(100);
+  const cwd = folder({ ...files, list: Object.keys(files).join('\n') });
+  const args = ['-J-XX:TieredStopAtLevel=1', '-encoding', 'UTF-8', '-d', 'classes', '@list'];
+  const { status, stderr } = spawnSync(jdk.javac, args, { cwd, encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
+});
+
+describe('a program', () => {
+  const prints = (code, text, options) => java(code, options) + output(text);
+  const cases = {
+    context: [
+      settings({ sources: ['./_java'], imports: ['tea.*', 'static tea.Size.*', 'static tea.Menu.*'] }) +
+        java('static int twice(int n) { return 2 * n; }\nstatic int unusedword;', 'hidden') +
+        java('record Order(Size size, int cups) {\n  int total() { return twice(cups); }\n}') +
+        java('List<Order> orders = List.of(new Order(LARGE, 2));') +
+        prints('System.out.println(orders.get(0).total() + first() + tea.Size.SMALL);', '4AssamSMALL', 'continues'),
+      '4AssamSMALL',
+    ],
+    object: [
+      prints(
+        'private int cups = 2;\nint more() { return cups + 1; }\nIntSupplier next = this::more;\nSystem.out.println(next.getAsInt());',
+        '3',
+      ),
+      '3',
+    ],
+    main: [
+      java('class Leaf {}') +
+        prints(
+          'public class Pot {\n  public static void main(String[] args) { System.out.println(Leaf.class.getName()); }\n}',
+          'Leaf',
+        ),
+      'Leaf',
+    ],
+  };
+  let out;
+  beforeAll(async () => {
+    const cwd = folder({
+      ...Object.fromEntries(Object.entries(cases).map(([name, [text]]) => [`content/${name}.md`, text])),
+      'content/library.md':
+        settings({ libraries: ['io.vavr:vavr:0.10.3'] }) + prints('System.out.println(io.vavr.Tuple.of(1));', '(1)'),
+      'content/notes.md':
+        `## One\n\n:::speaker\n${java('static int privateword = 1;')}:::\n\n${prints('System.out.println(privateword);', '1')}`.replaceAll(
+          '= 1',
+          '= 4711',
+        ),
+      'content/_java/tea/Size.java': 'package tea; public enum Size { SMALL, LARGE }',
+      'content/_java/tea/Unused.java': 'package tea; public class Unused { int unusedword; }',
+      'content/_java/tea/Menu.java':
+        'package tea;\nimport java.util.regex.Pattern;\npublic class Menu { public static String first() { return Pattern.compile("Assam").pattern(); } }',
+    });
+    expect((await lectern(['build', '--no-notes'], { cwd, env: { JAVA_HOME: folder() } })).status).toBe(0);
+    out = readFiles(join(cwd, 'dist'));
+  });
+  const programOf = (name) => {
+    const [, file, key] = /data-program="\/([^#]+)#(\d+)"/.exec(out[`${name}/index.html`]);
+    return JSON.parse(out[file])[key];
+  };
+
+  test.each(Object.entries(cases))('runs with its %s', (name, [, printed]) => {
+    const cwd = folder({ 'Main.java': programOf(name) });
+    expect(execFileSync(jdk.java, ['-XX:TieredStopAtLevel=1', 'Main.java'], { cwd, encoding: 'utf8' }).trim()).toBe(
+      printed,
+    );
+  });
+
+  test('names its library', () => expect(programOf('library')).toMatch(/^\/\/ +io\.vavr:vavr:0\.10\.3$/m));
+
+  test('publishes no note, and no code that it does not need', () => {
+    expect(Object.keys(out).filter((file) => /= 4711|unusedword|data-java-snippet/.test(out[file]))).toEqual([]);
+  });
+});
