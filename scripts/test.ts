@@ -17,6 +17,9 @@ if (missing.length) {
 /** Such as `Checking Java snippets 12/474`. */
 const progressLine = /^[A-Z][\w ]+ \d+\/\d+\n/gm;
 
+/** Such as `12 Java snippets could not be checked without a later JDK.` */
+const tooNewLine = /^\d+ Java snippets? could not be checked.*/gm;
+
 const results: { name: string; passed: boolean; seconds: number; output: string }[] = [];
 
 /** Only one stage can show its output as it comes. The others' is kept for the end. */
@@ -32,7 +35,7 @@ async function run(name: string, args: string[], { live = false, env = process.e
 
 async function runOthers(): Promise<void> {
   const env = { ...process.env, ...patience, LECTERN_CACHE: sharedCache };
-  await run('Check of the Java site', ['bin/lectern.js', 'check'], { env });
+  await run('Check of the Java site', ['bin/lectern.js', 'check', '--skip-newer'], { env });
   await run('Check of the manual', ['bin/lectern.js', 'check', 'docs'], { env });
   await run('Playwright', ['node_modules/@playwright/test/cli.js', 'test']);
 }
@@ -43,5 +46,7 @@ const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project=quick', '--p
 await Promise.all([run('Vitest', vitest, { live: true }), runOthers()]);
 
 for (const { name, output } of results) if (output) console.log(`\n${name}\n${output.replace(progressLine, '')}`);
+const unchecked = results.flatMap(({ output }) => output.match(tooNewLine) ?? []);
+for (const line of unchecked) console.log(`${line} To check the whole Java site, run .ci/check-java-25.`);
 for (const { name, passed, seconds } of results) console.log(`${passed ? 'passed' : 'FAILED'}  ${name} (${seconds} s)`);
 if (results.some(({ passed }) => !passed)) process.exitCode = 1;

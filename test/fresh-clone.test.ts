@@ -1,26 +1,34 @@
 // `npm test` has to pass for someone who has the repository and nothing else.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, globSync, readFileSync } from 'node:fs';
-import { delimiter, join, relative } from 'node:path';
+import { chmodSync, globSync, readFileSync, symlinkSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
+import { findProgram } from '../src/snippets/find-program.ts';
 import { folder, repository } from './helpers.ts';
 
 const read = (file) => readFileSync(join(repository, file), 'utf8');
 
 /** Runs `.ci/run` among the given files, with an `npm` that only records its arguments and environment. */
-function runCi(files) {
+function runCi(files, { jdk = 25 } = {}) {
   const root = folder({
     ...files,
     'clone/.ci/run': read('.ci/run'),
+    'clone/.ci/check-java-25': read('.ci/check-java-25'),
+    'bin/javac': `#!/bin/sh\necho javac ${jdk}.0.1\n`,
     'bin/npm': '#!/bin/sh\necho "$*" >> ../calls\nif [ "$1" = test ]; then env > ../environment; fi\n',
   });
-  chmodSync(join(root, 'bin/npm'), 0o755);
-  const env = { PATH: [join(root, 'bin'), process.env.PATH].join(delimiter) };
+  for (const file of ['bin/npm', 'bin/javac', 'clone/.ci/check-java-25']) chmodSync(join(root, file), 0o755);
+  // Nothing else is on the PATH, so no real micromamba can start.
+  for (const name of ['bash', 'dirname', 'env']) symlinkSync(findProgram([name]), join(root, 'bin', name));
+  const env = { PATH: join(root, 'bin'), HOME: root };
   execFileSync('bash', ['clone/.ci/run'], { cwd: root, env, stdio: 'pipe' });
   const lines = (name) => readFileSync(join(root, name), 'utf8').trim().split('\n');
   const setByShell = ['PWD', 'OLDPWD', 'SHLVL', '_'];
   const variables = lines('environment').filter((line) => !setByShell.includes(line.split('=')[0]));
-  return { calls: lines('calls'), added: variables.filter((line) => line !== `PATH=${env.PATH}`) };
+  return {
+    calls: lines('calls'),
+    added: variables.filter((line) => line !== `PATH=${env.PATH}` && line !== `HOME=${root}`),
+  };
 }
 
 test.skipIf(process.platform === 'win32')('CI starts with a plain npm test, and the corpus is a later step', () => {
@@ -29,6 +37,11 @@ test.skipIf(process.platform === 'win32')('CI starts with a plain npm test, and 
   for (const { calls, added } of [alone, beside]) expect([calls[0], added]).toEqual(['test', []]);
   expect(alone.calls).not.toContain('run test:corpus');
   expect(beside.calls.at(-1)).toBe('run test:corpus');
+});
+
+test.skipIf(process.platform === 'win32')('CI checks the Java site on JDK 25, and fails if it can get none', () => {
+  expect(runCi({}).calls).toContain('run -s lectern -- check --only java');
+  expect(() => runCi({}, { jdk: 17 })).toThrow(/needs JDK 25.*micromamba/s);
 });
 
 test('without a corpus, Vitest runs each other test file once, and none of them looks for one', () => {

@@ -25,11 +25,15 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - name: Install Chromium, a JDK and the articles' libraries
+      - name: Install Chromium and the articles' libraries
         run: |
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
           apt-get update -qq
-          xargs apt-get install -y -qq --no-install-recommends chromium default-jdk-headless < scripts/debian-packages.txt
+          xargs apt-get install -y -qq --no-install-recommends chromium < scripts/debian-packages.txt
+      - uses: actions/setup-java@v6
+        with:
+          distribution: temurin
+          java-version: 25 # The newest release that the site teaches.
       - name: Keep the results of unchanged snippets
         uses: actions/cache@v6
         with:

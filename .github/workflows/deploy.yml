@@ -28,6 +28,10 @@ jobs:
         with:
           node-version: 24
           cache: npm
+      - uses: actions/setup-java@v6 # For the types that readers see.
+        with:
+          distribution: temurin
+          java-version: 25
       - uses: actions/configure-pages@v6
         id: pages
       - run: npm ci

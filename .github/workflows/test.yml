@@ -29,6 +29,11 @@ jobs:
       - run: npm run lint
       - run: npm run typecheck
       - run: npm test
+      - uses: actions/setup-java@v6
+        with:
+          distribution: temurin
+          java-version: 25
+      - run: .ci/check-java-25
 
   # The Java site's jars are Debian's, so these systems run the quick tests and a new site.
   other-systems:
