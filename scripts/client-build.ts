@@ -7,6 +7,7 @@ import { bundleAsync, Features } from 'lightningcss';
 import { build } from 'rolldown';
 import { buildFonts } from './fonts.ts';
 import { addLightDarkFallback } from './light-dark-fallback.ts';
+import { buildPictureFonts } from './picture-fonts.ts';
 import { optionalRevealCss, trimRevealCss } from './reveal-css.ts';
 
 const { resolve } = createRequire(import.meta.url);
@@ -25,7 +26,9 @@ export async function buildClient(root: string, out: string): Promise<void> {
     writeFileSync(join(out, file), content);
     return file;
   };
-  const fonts = await buildFonts(emit, join(root, 'node_modules/.cache/lectern-fonts'));
+  const fontCache = join(root, 'node_modules/.cache/lectern-fonts');
+  const fonts = await buildFonts(emit, fontCache);
+  await buildPictureFonts(join(out, '../picture-fonts'), fontCache);
   const names = { ...fonts.preloaded };
   for (const { view, folder, display } of views) {
     const { code } = await bundleAsync({

@@ -12,7 +12,7 @@ const families = [
   { role: 'mono', name: 'JetBrains Mono', folder: 'jetbrains-mono' },
 ];
 // Where ranges overlap, the last one wins.
-const scripts = ['cyrillic', 'greek', 'vietnamese', 'latin-ext', 'latin'];
+export const scripts = ['cyrillic', 'greek', 'vietnamese', 'latin-ext', 'latin'];
 
 /** Arrows, operators, boxes and shapes, which the text fonts lack and a bare machine may not have. */
 const symbols = '2070-209F,2190-22FF,2500-25FF,2605-2606,2610-2612,26A0,2713-2718,27F5-27FF';
@@ -42,16 +42,21 @@ interface Fonts {
   preloaded: Record<string, string>;
 }
 
+/** All the characters of ranges like `20-7E,A0`. */
+export function charactersOf(ranges: string): string {
+  let text = '';
+  for (const range of ranges.split(',')) {
+    const [from = 0, to = from] = range.split('-').map((hex) => Number.parseInt(hex, 16));
+    for (let point = from; point <= to; point++) text += String.fromCodePoint(point);
+  }
+  return text;
+}
+
 async function cut({ source, ranges }: { source: string; ranges: string }, cache: string): Promise<Buffer> {
   const file = join(cache, `${source}-${createHash('sha1').update(ranges).digest('hex')}.woff2`);
   if (!existsSync(file)) {
-    let text = '';
-    for (const range of ranges.split(',')) {
-      const [from = 0, to = from] = range.split('-').map((hex) => Number.parseInt(hex, 16));
-      for (let point = from; point <= to; point++) text += String.fromCodePoint(point);
-    }
     const { default: subsetFont } = await import('subset-font');
-    const bytes = await subsetFont(readFileSync(resolve(`dejavu-fonts-ttf/ttf/${source}.ttf`)), text, {
+    const bytes = await subsetFont(readFileSync(resolve(`dejavu-fonts-ttf/ttf/${source}.ttf`)), charactersOf(ranges), {
       targetFormat: 'woff2',
     });
     mkdirSync(cache, { recursive: true });

@@ -1,5 +1,6 @@
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { writeSocialPictures } from '../build/social/write.ts';
 import { searchedDocuments } from '../search/build-index.ts';
 import { clientFolder } from '../theme/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
@@ -15,6 +16,7 @@ export async function writeStaticFiles(site: Site, out: string): Promise<void> {
     if ('file' in asset) copyFileSync(asset.file, join(out, path));
     else writeFileSync(join(out, path), asset.bytes);
   }
+  await writeSocialPictures(site.socialPictures, out);
   /** Makes the folder for a file, and gives its path unless something is in its way. */
   const freePlace = (path: string): string | undefined => {
     const file = join(out, path);

@@ -27,6 +27,7 @@ import { type History, readHistory } from './git.ts';
 import { addJavaAids } from './java-aids.ts';
 import { leftOut } from './left-out.ts';
 import { nameOfSite } from './site-name.ts';
+import { chooseSocialPictures } from './social/choose.ts';
 import { staticFilesOf } from './static-files.ts';
 
 export interface LoadOptions {
@@ -105,6 +106,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     routes: buildRoutes(editions, tool),
     redirects: new Map(),
     assets: assets.files,
+    socialPictures: new Map(),
     staticFiles: staticFilesOf(plan, project, !project.notes || drafts.length > 0),
     servedElsewhere: new Set(),
     inputs: new Set([
@@ -127,6 +129,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   // A few at a time, to keep few files open.
   for (let start = 0; start < linked.length; start += 8)
     await Promise.all(linked.slice(start, start + 8).map((document) => linkDocument(document, site, targets, assets)));
+  if (project.origin) await chooseSocialPictures(site, targets, assets);
   site.problems.push(
     ...checkSidebars(site, built, drafts, (link) => targets.urlOfAddress(link)),
     ...elsewhere.problems(),

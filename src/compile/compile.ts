@@ -18,6 +18,7 @@ import { headingsOf } from './headings.ts';
 import { linkHeadings } from './page.ts';
 import { sectionsOf } from './sections.ts';
 import { Serialiser } from './serialise.ts';
+import { socialImageOf } from './social-image.ts';
 import { guessLanguage, labelOf, summarise } from './title.ts';
 
 export interface CompileJob extends ReadOptions {
@@ -95,6 +96,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
           .map((section) => section.heading + section.text)
           .join(''),
       ),
+    image: socialImageOf(context),
     heading: { id: heading.repeated ? '' : heading.id, html: headingHtml },
     html,
     outline,

@@ -19,6 +19,8 @@ export interface CompiledDocument {
   description: string;
   /** From the front matter, else from the script of its text, if that tells. */
   lang?: string;
+  /** The social picture that the front matter names. */
+  image?: Reference;
   /** The page's `<h1>`. */
   heading: { id: string; html: string };
   html: { page: string; slides: string };

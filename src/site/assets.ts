@@ -1,6 +1,18 @@
 /** A file of the output: a copy of the author's, or bytes made from it. */
 export type Asset = { file: string } | { bytes: Buffer };
 
+/** What a social picture shows. */
+export interface SocialPicture {
+  title: string;
+  siteName: string;
+  accent: string;
+  direction: 'ltr' | 'rtl';
+  /** A file. */
+  logo?: string;
+}
+
+export const socialSize = { width: 1200, height: 630 };
+
 export interface Published {
   /** Its path in the output. */
   path: string;

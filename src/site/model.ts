@@ -1,7 +1,7 @@
 import type { Project } from '../config/project.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
-import type { Asset } from './assets.ts';
+import type { Asset, SocialPicture } from './assets.ts';
 import type { EditionPlan, Locale, Source, ToolPlan } from './plan.ts';
 
 /** A document's file, before it is read. */
@@ -36,7 +36,7 @@ export interface Document extends CompiledDocument, Entry {
   editUrl?: string;
   /** The date of its last commit. */
   updated?: string;
-  /** The picture that social sites show. */
+  /** The picture that social sites show: a path of the site, or a whole address. */
   imageUrl?: string;
 }
 
@@ -129,6 +129,8 @@ export interface Site {
   redirects: Map<string, Redirect>;
   /** Images and other files of the documents, by their path in the output. */
   assets: Map<string, Asset>;
+  /** The pictures to draw for social sites, by their path in the output. */
+  socialPictures: Map<string, SocialPicture>;
   /** The files that another tool served as they are, by their path in the output. */
   staticFiles: Map<string, string>;
   /** The paths of the links that were found to lead to something that is served beside the site. */
