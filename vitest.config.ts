@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Tests that call the source in their own process, and start no browser or JVM. */
-const quick = ['src/**/*.test.ts', 'test/{dialects,includes,inputs,limits,properties}*.test.ts'];
+const quick = ['src/**/*.test.ts', 'test/{dialects,includes,inputs,limits,properties,social}*.test.ts'];
 /** Needs files that are not in the repository. */
 const corpus = ['test/corpus.test.ts'];
 

@@ -14,7 +14,7 @@ test.beforeAll(async () => {
         '## Functional interface\n\nA functional interface, or FunctionalInterface, is one - or > one. A zebra whispers.',
       ].join('\n\n'),
       'code.md': [
-        '# Code',
+        '---\ndescription: "Two   spaces"\n---\n# Code\n\nNear 😀 `a -> tapir`, with\n`b`.',
         `## Lengths\n\n${java('xs.stream().map(String::length).forEach(System.out::println);')}`,
         `## Groups\n\n${java('xs.stream().collect(Collectors.groupingBy(f));')}`,
         `## Arrows\n\n${java('f = x->x;')}`,
@@ -81,6 +81,18 @@ test('only the words of the query are marked', async ({ page }) => {
     'Lengths',
     'String',
     'length',
+  ]);
+});
+
+test('code in an excerpt is set as code, without ligatures', async ({ page }) => {
+  await search(page, 'tapir');
+  const code = results(page).first().locator('code');
+  await expect(code).toHaveText(['a -> tapir', 'b']);
+  await expect(code.first()).toHaveCSS('font-family', /JetBrains Mono/);
+  await expect(code.first()).toHaveCSS('font-variant-ligatures', 'none');
+  await search(page, 'interface run');
+  await expect(results(page).first().locator('code')).toHaveText([
+    '@FunctionalInterface interface A { Map<K, List<V>> run(); }',
   ]);
 });
 

@@ -21,7 +21,10 @@ export async function buildPictureFonts(out: string, cache: string): Promise<voi
         const { default: subsetFont } = await import('subset-font');
         const source = read(`files/${folder}-${script}-wght-normal.woff2`);
         const text = charactersOf(ranges[script]!.replaceAll('U+', ''));
-        writeFileSync(stored, await subsetFont(source, text, { targetFormat: 'sfnt', variationAxes: { wght: weight } }));
+        writeFileSync(
+          stored,
+          await subsetFont(source, text, { targetFormat: 'sfnt', variationAxes: { wght: weight } }),
+        );
       }
       cpSync(stored, join(out, `${folder}-${script}.ttf`));
     }

@@ -1,8 +1,13 @@
-import type { Section } from '../model/document.ts';
+import type { Section, TextRange } from '../model/document.ts';
 import { isBlock } from '../slides/measure.ts';
 import { type Content, hasClass, isConstruct, isElement, oneLine, rankOf, textOf, walk } from '../model/tree.ts';
 
-/** The blocks of public text under each anchor. */
+/** Stands before and after code. As a noncharacter, it is in no author's text. */
+const codeMark = '\uFDD8';
+const asCode = (text: string): string => text.replace(/\S(.*\S)?/s, `${codeMark}$&${codeMark}`);
+const unmarked = (text: string): string => text.replaceAll(codeMark, '');
+
+/** The blocks of public text under each anchor, with their code marked. */
 type Passages = Map<string, { heading: string; blocks: string[] }>;
 
 const isPrivate = (node: Content): boolean =>
@@ -32,10 +37,12 @@ function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) =
       else passage().heading = heading;
     } else if (node.type === 'listing') {
       for (const line of [node.title, ...node.lines.map((each) => each.text), node.output?.text]) {
-        text = line ?? '';
+        text = asCode(line ?? '');
         flush();
       }
-    } else if (isElement(node, 'img')) text += ` ${node.properties.alt ?? ''} `;
+    } else if (isElement(node, 'code', 'kbd', 'samp') && node.children.every(({ type }) => type === 'text'))
+      text += asCode(textOf(node));
+    else if (isElement(node, 'img')) text += ` ${node.properties.alt ?? ''} `;
     else if ('children' in node && node.children.length) node.children.forEach(read);
     else text += textOf(node);
     if (breaks) flush();
@@ -44,6 +51,17 @@ function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) =
   nodes.forEach(read);
   flush();
   return passages;
+}
+
+function joinBlocks(blocks: string[]): Pick<Section, 'text' | 'code'> {
+  const code: TextRange[] = [];
+  let text = '';
+  // The lines of a listing become one range.
+  for (const [index, part] of blocks.join(' ').replaceAll(`${codeMark} ${codeMark}`, ' ').split(codeMark).entries()) {
+    if (index % 2) code.push([text.length, text.length + part.length]);
+    text += part;
+  }
+  return { text, code };
 }
 
 const idOf = (node: Content): string | undefined =>
@@ -62,7 +80,7 @@ export function sectionsOf(page: Content[], slides: Content[], titleId: string, 
   const sections: Section[] = [...onPage].map(([id, { heading, blocks }]) => ({
     id,
     heading,
-    text: blocks.join(' '),
+    ...joinBlocks(blocks),
     page: id,
     slide: anchors.has(id) ? id : undefined,
   }));
@@ -79,9 +97,9 @@ export function sectionsOf(page: Content[], slides: Content[], titleId: string, 
     const own =
       anchor === titleId && kind === 'article' && id === titleId
         ? []
-        : blocks.filter((block) => !isOnPage(block, anchor));
+        : blocks.filter((block) => !isOnPage(unmarked(block), anchor));
     if (own.length || (heading && anchor !== titleId && !isOnPage(heading, anchor)))
-      sections.push({ id, heading, text: own.join(' '), slide: id });
+      sections.push({ id, heading, ...joinBlocks(own), slide: id });
   }
   return sections;
 }

@@ -64,11 +64,15 @@ export interface SlideInfo {
   location: Location;
 }
 
+export type TextRange = [start: number, end: number];
+
 /** What search finds: the public text under one id. */
 export interface Section {
   id: string;
   heading: string;
   text: string;
+  /** The parts of the text that are code. */
+  code: TextRange[];
   /** The anchor on the page, if the text is there. */
   page?: string;
   /** The slide that shows it, or that it belongs to. */

@@ -2,9 +2,11 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { close, createIndex, type PagefindIndex } from 'pagefind';
 import type { Section } from '../model/document.ts';
+import { oneLine } from '../model/tree.ts';
 import type { Document, Site } from '../site/model.ts';
 import { isNotFoundPage } from '../site/place-documents.ts';
 import { urlOf } from '../site/urls.ts';
+import { packRanges } from './code-ranges.ts';
 import { extraTerms, type Parts, partsFile, separator } from './terms.ts';
 
 export const searchFolder = 'pagefind';
@@ -74,10 +76,8 @@ async function eachPart(
 function recordOf(document: Document, section: Section, isFirst: boolean): SearchRecord {
   const { description = '', tags } = document.frontMatter;
   const heading = section.heading || (isFirst ? document.title : '');
-  const text = (isFirst ? `${description} ${section.text} ${tags.join(' ')}` : section.text).replaceAll(
-    separator.trim(),
-    '',
-  );
+  const lead = isFirst && description ? `${oneLine(description)} ` : '';
+  const text = `${lead}${section.text} ${isFirst ? tags.join(' ') : ''}`.replaceAll(separator.trim(), '*');
   const route = section.page
     ? urlOf('/', document.route, section.page)
     : urlOf('/', `${(document.original ?? document).route}present/`, `/${section.slide}`);
@@ -90,6 +90,7 @@ function recordOf(document: Document, section: Section, isFirst: boolean): Searc
     meta: {
       title: heading || document.title,
       document: document.title,
+      code: packRanges(section.code, lead.length),
       // A stand-in has no presentation of its own.
       slide: section.slide && !document.original ? `#${number || ''}` : '',
     },

@@ -11,11 +11,7 @@ import { assetFolder, decode, splitUrl, urlOf } from '../../site/urls.ts';
 const unlettered = /(?![©®™])[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}\p{C}\p{VS}]|\u20E3/gu;
 
 const lettersOf = (text: string): string =>
-  text
-    .replace(/\s/g, ' ')
-    .replace(unlettered, '')
-    .replace(/ {2,}/g, ' ')
-    .trim();
+  text.replace(/\s/g, ' ').replace(unlettered, '').replace(/ {2,}/g, ' ').trim();
 
 async function canSet(text: string): Promise<boolean> {
   return !/\P{ASCII}/u.test(text) || (await import('./lettering.ts')).canSet(text);

@@ -43,7 +43,9 @@ export async function setText(text: string, { font, colour, width }: Style): Pro
 async function isInSomeFont(character: string): Promise<boolean> {
   await (loaded ??= loadFonts());
   const [alone, withOthers] = await Promise.all(
-    [false, true].map((fallback) => render({ text: `<span fallback="${fallback}">${character}</span>`, font: 'Inter' })),
+    [false, true].map((fallback) =>
+      render({ text: `<span fallback="${fallback}">${character}</span>`, font: 'Inter' }),
+    ),
   );
   return !alone!.input.equals(withOthers!.input);
 }

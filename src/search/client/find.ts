@@ -1,3 +1,5 @@
+import type { TextRange } from '../../model/document.ts';
+import { unpackRanges } from '../code-ranges.ts';
 import { codeTerms, fold, type Parts, partsFile, queryWords, separator } from '../terms.ts';
 
 interface Fragment {
@@ -5,7 +7,7 @@ interface Fragment {
   content: string;
   /** Which of the content's words matched. */
   locations: number[];
-  meta: { title: string; document: string; slide?: string };
+  meta: { title: string; document: string; slide?: string; code?: string };
 }
 
 interface Result {
@@ -24,6 +26,7 @@ export interface Hit {
   heading: string;
   document: string;
   text: string;
+  code: TextRange[];
   /** The words of the text that matched, in whatever form it has them. */
   matches: string[];
   pageUrl?: string;
@@ -123,6 +126,7 @@ function hitOf({ raw_url, content, locations, meta }: Fragment, query: string[])
     heading: meta.title,
     document: meta.document,
     text: content.split(separator.trim())[0]!.trim(),
+    code: unpackRanges(meta.code ?? ''),
     pageUrl: onlyOnSlide ? undefined : url,
     slideUrl: onlyOnSlide ? url : meta.slide ? url.replace('#', 'present/#/') : undefined,
     slideNumber: meta.slide?.slice(1),

@@ -1,9 +1,10 @@
+import type { TextRange } from '../../model/document.ts';
 import { fold, queryWords } from '../terms.ts';
 
 const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** Where a text holds the query: as a whole if it does, else its words and the forms of them that `matches` lists. */
-function rangesIn(text: string, query: string, matches: string[]): [start: number, end: number][] {
+function rangesIn(text: string, query: string, matches: string[]): TextRange[] {
   let folded = '';
   /** For each unit of the folded text, where it came from. */
   const places: number[] = [];
@@ -20,21 +21,42 @@ function rangesIn(text: string, query: string, matches: string[]): [start: numbe
   ]);
 }
 
-/** The text with the query marked in it; with `length`, only that much around the first match. */
-export function marked(text: string, query: string, matches: string[], length?: number): (Node | string)[] {
-  let shown = text;
-  if (length) {
-    const start = Math.max(0, (rangesIn(text, query, matches)[0]?.[0] ?? 0) - 50);
-    const cut = text.slice(start, start + length);
-    shown = (start ? `…${cut.replace(/^\S{0,15} /, '')}` : cut) + (start + length < text.length ? '…' : '');
-  }
-  const parts: (Node | string)[] = [];
-  let done = 0;
-  for (const [start, end] of rangesIn(shown, query, matches)) {
-    const mark = document.createElement('mark');
-    mark.textContent = shown.slice(start, end);
-    parts.push(shown.slice(done, start), mark);
-    done = end;
-  }
-  return [...parts, shown.slice(done)];
+function wrap(name: string, ...children: (Node | string)[]): HTMLElement {
+  const element = document.createElement(name);
+  element.append(...children);
+  return element;
+}
+
+/** Cuts a range into pieces that lie wholly inside or outside the others, which are in order. */
+function piecesOf([from, to]: TextRange, others: TextRange[]): { range: TextRange; isInside: boolean }[] {
+  const cuts = [from, ...others.flat().map((place) => Math.min(to, Math.max(from, place))), to];
+  return cuts
+    .slice(1)
+    .map((end, index) => ({ range: [cuts[index]!, end] as TextRange, isInside: index % 2 === 1 }))
+    .filter(({ range: [start, end] }) => start < end);
+}
+
+function withMarks(text: string, shown: TextRange, found: TextRange[]): (Node | string)[] {
+  return piecesOf(shown, found).map(({ range, isInside }) =>
+    isInside ? wrap('mark', text.slice(...range)) : text.slice(...range),
+  );
+}
+
+/** The text with the query marked in it. */
+export const marked = (text: string, query: string, matches: string[]): (Node | string)[] =>
+  withMarks(text, [0, text.length], rangesIn(text, query, matches));
+
+const excerptLength = 170;
+
+/** The text around its first match, with the query marked and its code set as code. */
+export function excerpt(text: string, query: string, matches: string[], code: TextRange[]): (Node | string)[] {
+  const found = rangesIn(text, query, matches);
+  const near = Math.max(0, (found[0]?.[0] ?? 0) - 50);
+  const end = Math.min(text.length, near + excerptLength);
+  const restOfWord = near ? /^\S{0,15} /.exec(text.slice(near))?.[0] : undefined;
+  const start = near + (restOfWord?.length ?? 0);
+  const parts = piecesOf([start, end], code).flatMap(({ range, isInside }) =>
+    isInside ? wrap('code', ...withMarks(text, range, found)) : withMarks(text, range, found),
+  );
+  return [start ? '…' : '', ...parts, end < text.length ? '…' : ''];
 }

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/client.ts';
 import { find, type Found, type Hit } from './find.ts';
-import { marked } from './marks.ts';
+import { excerpt, marked } from './marks.ts';
 
 const batch = 20;
 
@@ -28,7 +28,7 @@ function itemOf(hit: Hit, query: string): HTMLLIElement {
     ' ',
     make('small', {}, place),
     ' ',
-    make('span', {}, ...marked(hit.text, query, hit.matches, 170)),
+    make('span', {}, ...excerpt(hit.text, query, hit.matches, hit.code)),
   );
   const slide =
     hit.pageUrl &&
