@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { SocialPicture } from '../../site/assets.ts';
-import { Cache } from '../cache.ts';
+import { Cache } from '../../files/cache.ts';
 
 /** As many as libuv has threads. */
 const atOnce = 4;
