@@ -1,7 +1,7 @@
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeSocialPictures } from '../build/social/write.ts';
-import { searchedDocuments } from '../search/build-index.ts';
+import { searchedDocuments } from '../search/parts.ts';
 import { clientFolder } from '../theme/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
 import type { Document, Site } from '../site/model.ts';

@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import type { Project } from '../config/project.ts';
-import { indexFiles, searchedDocuments, searchFolder } from '../search/build-index.ts';
+import { indexFiles, searchFolder } from '../build/search-index.ts';
+import { searchedDocuments } from '../search/parts.ts';
 import { clientFolder } from '../theme/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
 import type { Site } from '../site/model.ts';

@@ -76,7 +76,7 @@ export async function find(query: string, edition: string): Promise<Found> {
   // The stemmer needs the accents, and the index also has each word without them.
   const spellings = new Set(queries.flatMap((each) => (each.length ? [each.join(' '), fold(each.join(' '))] : [])));
   const answers = await Promise.all([...spellings].map(search));
-  const waiting = [...new Map(answers.flat().map((result) => [result.id, result])).values()];
+  let waiting = [...new Map(answers.flat().map((result) => [result.id, result])).values()];
   // In quotes, a word finds just the records that have its stem.
   const withStem = await Promise.all(
     words.map(async (word) => new Set((await search(`"${word}"`)).map(({ id }) => id))),
@@ -96,7 +96,7 @@ export async function find(query: string, edition: string): Promise<Found> {
     return holds(result, hit) ? [hit] : [];
   };
   let misses = 0;
-  const hasMore = (): boolean => waiting.length > 0 && misses < 3;
+  const hasMore = (): boolean => waiting.length > 0;
   return {
     hasMore,
     async more(count) {
@@ -104,6 +104,8 @@ export async function find(query: string, edition: string): Promise<Found> {
       while (!hits.length && hasMore()) {
         hits = (await Promise.all(waiting.splice(0, count).map(read))).flat();
         misses = hits.length ? 0 : misses + 1;
+        // One index may know a word, behind all that the others offer in its place.
+        if (misses >= 3) waiting = waiting.filter(({ id }) => words.length && withStem.every((ids) => ids.has(id)));
       }
       return hits.sort((a, b) => rank(b) - rank(a));
     },

@@ -1,0 +1,99 @@
+// What search finds, divided into indexes that an edit of one document leaves alone, but for one.
+import { hash } from 'node:crypto';
+import type { Section } from '../model/document.ts';
+import { oneLine } from '../model/tree.ts';
+import type { Document, Site } from '../site/model.ts';
+import { isNotFoundPage } from '../site/place-documents.ts';
+import { urlOf } from '../site/urls.ts';
+import { packRanges } from './code-ranges.ts';
+import { separator } from './terms.ts';
+
+/** One section of a document, so that a hit leads to the very place. */
+export interface Entry {
+  url: string;
+  heading: string;
+  /** The document's title, on its first section. */
+  title: string;
+  text: string;
+  meta: Record<string, string>;
+}
+
+/** One index. The browser merges those of an edition's language. */
+export interface Part {
+  edition: string;
+  language: string;
+  entries: Entry[];
+}
+
+/** Up to this many entries, indexing them all again is quick. */
+const fewEntries = 1000;
+/** Pagefind holds about 100 kB for each entry while it writes an index. */
+const mostEntries = 4000;
+
+/** The languages that Pagefind has a stemmer for. Others are indexed like English, with the extra terms of terms.ts. */
+const stemmed = new Set(
+  'ar ca da de el es eu fi fr ga hi hu hy id it lt nb ne nl no pl pt ro ru sr sv ta tr yi'.split(' '),
+);
+
+function stemmerFor({ language }: Document): string {
+  const [code = ''] = language.toLowerCase().split('-');
+  return stemmed.has(code) ? code : 'en';
+}
+
+/** The pages that search finds. A stand-in for a translation is among them, so that no reader misses its subject. */
+export const searchedDocuments = ({ routes }: Site): Document[] => [
+  ...new Set(
+    [...routes.values()].flatMap((route) =>
+      route.kind === 'page' && !isNotFoundPage(route.document) ? route.document : [],
+    ),
+  ),
+];
+
+/** A document's part follows from its route, so it stays there as others come and go. */
+export function partsOf(documents: Document[]): Part[] {
+  const parts: Part[] = [];
+  for (const [edition, own] of Map.groupBy(documents, (document) => document.edition))
+    for (const [language, group] of Map.groupBy(own, stemmerFor)) {
+      const count = partCount(group.reduce((sum, { sections }) => sum + sections.length, 0));
+      const buckets = Map.groupBy(group, ({ route }) => hash('sha1', route, 'buffer').readUInt16BE() % count);
+      for (let bucket = 0; bucket < count; bucket++) {
+        const entries = (buckets.get(bucket) ?? []).flatMap((document) =>
+          document.sections.map((section, number) => entryOf(document, section, !number)),
+        );
+        for (let start = 0; start < entries.length; start += mostEntries)
+          parts.push({ edition, language, entries: entries.slice(start, start + mostEntries) });
+      }
+    }
+  return parts;
+}
+
+/**
+ * More parts make a rebuild cheaper and a search dearer, as it asks each of them. So their number grows with the root
+ * of the site's size: 4 for 1,800 entries, and 16 for 18,000. As a power of two, it seldom changes.
+ */
+const partCount = (entries: number): number =>
+  entries <= fewEntries ? 1 : 2 ** Math.round(Math.log2(Math.sqrt(entries / 100)));
+
+function entryOf(document: Document, section: Section, isFirst: boolean): Entry {
+  const { description = '', tags } = document.frontMatter;
+  const heading = section.heading || (isFirst ? document.title : '');
+  const lead = isFirst && description ? `${oneLine(description)} ` : '';
+  const text = `${lead}${section.text} ${isFirst ? tags.join(' ') : ''}`.replaceAll(separator.trim(), '*');
+  const route = section.page
+    ? urlOf('/', document.route, section.page)
+    : urlOf('/', `${(document.original ?? document).route}present/`, `/${section.slide}`);
+  const number = document.kind === 'deck' ? document.slides.findIndex((slide) => slide.id === section.slide) + 1 : 0;
+  return {
+    url: route,
+    heading,
+    title: isFirst ? document.title : '',
+    text,
+    meta: {
+      title: heading || document.title,
+      document: document.title,
+      code: packRanges(section.code, lead.length),
+      // A stand-in has no presentation of its own.
+      slide: section.slide && !document.original ? `#${number || ''}` : '',
+    },
+  };
+}
