@@ -1,19 +1,12 @@
 // Compiles src/ into lib/: Node cannot load TypeScript from node_modules, and no site should bundle the client code again.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const lib = join(root, 'lib');
 const stamp = join(lib, 'build-id');
-
-/** Whether a file is one of Lectern's modules for Node. Those for browsers and for Astro's compiler are bundled. */
-function isNodeModule(file: string): boolean {
-  const [top, ...below] = relative(root, file).split(sep);
-  if (top !== 'src' || below.includes('client') || below.includes('prebuilt')) return false;
-  return file.endsWith('.ts') && !file.endsWith('.d.ts') && !file.endsWith('.config.ts');
-}
 
 export async function buildIfStale(): Promise<void> {
   const sources = ['src', 'scripts']
@@ -28,13 +21,7 @@ export async function buildIfStale(): Promise<void> {
 
   const [{ build }, { buildClient }] = await Promise.all([import('rolldown'), import('./client-build.ts')]);
   rmSync(lib, { recursive: true, force: true });
-  await build({
-    cwd: root,
-    input: sources.filter(isNodeModule),
-    platform: 'node',
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
-    output: { dir: lib, preserveModules: true, preserveModulesRoot: join(root, 'src') },
-  });
+  await (await import('./node-build.ts')).buildNode(root, lib);
   await build({
     input: join(root, 'src/check/client/index.ts'),
     output: { file: join(lib, 'check/probe.js'), format: 'iife' },

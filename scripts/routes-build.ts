@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { getViteConfig } from 'astro/config';
 import { build, type Plugin, type UserConfig } from 'vite';
+import { licences } from './node-build.ts';
 
 export async function buildRoutes(root: string, outDir: string): Promise<void> {
   const modules: Record<string, string> = {
@@ -23,16 +24,14 @@ export async function buildRoutes(root: string, outDir: string): Promise<void> {
     symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'), 'junction');
     const vite: UserConfig = {
       logLevel: 'error',
-      plugins: [plugin],
-
+      plugins: [plugin, licences],
+      // Astro's runtime goes in too: it loads sooner, and stays the one that these components were compiled for.
+      ssr: { noExternal: true },
       build: {
         ssr: join(root, 'src/astro/prebuilt/index.ts'),
         outDir,
         copyPublicDir: false,
-        rolldownOptions: {
-          treeshake: { moduleSideEffects: false },
-          external: [/^(?!virtual:)[@a-z][\w.-]*(\/|:\w|$)/],
-        },
+        rolldownOptions: { treeshake: { moduleSideEffects: false } },
       },
     };
     const astro = { root: scratch, configFile: false, logLevel: 'error' } as const;

@@ -1,0 +1,42 @@
+// Bundles what runs in Node. Finding and loading 600 small modules took each thread longer than a small site's build.
+import { readdirSync, readFileSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { build, type Plugin } from 'rolldown';
+
+/** What is run by its path, and the package's exports. */
+const entries = ['index', 'collections', 'cli/main', 'build/compile-worker'];
+
+/** The libraries of many files that most commands load. All others stay in node_modules. */
+const bundled =
+  /^(chardet|commander|github-slugger|hastscript|hast-util-to-\w+|mdast-util-to-hast|smol-toml|yaml|zod)$/;
+
+/** Matches the folder of the package that a path lies in, and captures its name. */
+const packageFolder = /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
+
+/** Writes the licences of the packages in a bundle beside it. */
+export const licences: Plugin = {
+  name: 'lectern:licences',
+  generateBundle(_, bundle) {
+    const ids = Object.values(bundle).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+    const folders = new Set(ids.filter(isAbsolute).flatMap((id) => packageFolder.exec(id)?.[0] ?? []));
+    const texts = [...folders].sort().flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => /^licen[cs]e/i.test(name))
+        .map((name) => `${packageFolder.exec(folder)?.[1]}\n\n${readFileSync(join(folder, name), 'utf8')}`),
+    );
+    this.emitFile({ type: 'asset', fileName: 'licences.txt', source: texts.join('\n\n') });
+  },
+};
+
+export async function buildNode(root: string, lib: string): Promise<void> {
+  await build({
+    cwd: root,
+    input: Object.fromEntries(entries.map((name) => [name, join(root, `src/${name}.ts`)])),
+    platform: 'node',
+    external: (id, importer = '') =>
+      !id.startsWith('.') && !isAbsolute(id) && !bundled.test(id) && importer.startsWith(join(root, 'src')),
+    plugins: [licences],
+    // src/installation.ts finds the package from its chunk, which therefore lies directly in lib.
+    output: { dir: lib, chunkFileNames: '[name]-[hash].js' },
+  });
+}
