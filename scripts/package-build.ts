@@ -27,6 +27,7 @@ export async function buildIfStale(): Promise<void> {
     output: { file: join(lib, 'check/probe.js'), format: 'iife' },
   });
   await buildClient(root, join(lib, 'client'));
+  (await import('./looks-build.ts')).buildLooks(root, join(lib, 'looks'));
   await (await import('./routes-build.ts')).buildRoutes(root, join(lib, 'prebuilt'));
   writeFileSync(stamp, id);
 }

@@ -5,7 +5,6 @@ import type { Project } from '../config/project.ts';
 import { isInside, ProjectFiles } from '../input/project-files.ts';
 import type { Problem } from '../problems/problem.ts';
 import { checkSidebars } from '../site/check-sidebar.ts';
-import { chooseTheme } from '../site/choose-theme.ts';
 import { buildEdition, langOf } from '../site/editions.ts';
 import { Elsewhere } from '../site/elsewhere.ts';
 import { linkDocument } from '../site/link.ts';
@@ -118,7 +117,6 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     problems: [...shown.flatMap((document) => document.problems), ...problems],
   };
   addRedirects(site);
-  for (const document of site.documents) chooseTheme(document, site);
   if (Object.keys(config.themes).length)
     site.themesUrl = await (await import('./slide-themes.ts')).publishThemes(site, assets);
 
@@ -157,6 +155,7 @@ function jobOf(entry: Entry, plan: Plan, project: Project): CompileJob {
     inDecks,
     dialect,
     math: config.math,
+    themes: Object.keys(config.themes),
     notes,
     sourceLines,
   };

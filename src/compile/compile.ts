@@ -69,7 +69,15 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
   const pageSheets = context.traits.stageStyles ? [] : sheets.map((sheet) => confine(sheet, '.prose'));
   const html = {
     page: writer.html([...pageSheets, ...page, ...forMath], 'page'),
-    slides: writer.html([...sheets.map((sheet) => confine(sheet, '.stage')), ...forMath, ...slides], 'slides'),
+    slides: writer.html(
+      [
+        ...(frontMatter.present ? (context.look?.styles ?? []) : []),
+        ...sheets.map((sheet) => confine(sheet, '.stage')),
+        ...forMath,
+        ...slides,
+      ],
+      'slides',
+    ),
   };
   const headingHtml = writer.html(heading.children, 'page');
   const isProgram = writer.pieces.length > 0 || context.statements.length > 0;
@@ -99,6 +107,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     image: socialImageOf(context),
     heading: { id: heading.repeated ? '' : heading.id, html: headingHtml },
     html,
+    look: context.look?.facts,
     outline,
     headings: headingsOf(unlinked),
     slides: shown.map(({ id, title, anchor, place }) => ({ id, title, anchor, location: context.locate(place) })),

@@ -2,6 +2,7 @@ import type { Element } from 'hast';
 import type { Context, Place } from '../parse/context.ts';
 import { type Reference, referenceMark } from '../model/document.ts';
 import { backgroundKind } from '../constructs/slide-settings.ts';
+import { isFrame } from '../model/look.ts';
 import { type Content, isConstruct } from '../model/tree.ts';
 
 const attributes: Record<string, [property: string, kind: Reference['kind']][]> = {
@@ -37,14 +38,24 @@ export function markReferences(nodes: Content[], context: Context, around: Place
       const { background } = node.attributes;
       if (background && backgroundKind(background) === 'image')
         node.attributes.background = mark(background, 'background');
+      for (const key of ['background-video', 'background-iframe']) {
+        const url = node.attributes[key];
+        if (url) node.attributes[key] = mark(url, 'file');
+      }
     } else if (node.type === 'element') markElement(node, mark);
     if ('children' in node) markReferences(node.children, context, place);
   }
 }
 
+const isRemoteFrame = ({ tagName, properties }: Element): boolean =>
+  tagName === 'iframe' && isExternal(String(properties.dataSrc));
+
 function markElement(node: Element, mark: (url: string, kind: Reference['kind'], unsized?: boolean) => string): void {
   const { properties, tagName } = node;
   if (properties.dataFootnoteRef !== undefined || properties.dataFootnoteBackref !== undefined) return;
+  // reveal.js loads these when their slide comes near. The page has nothing that would.
+  if (Object.hasOwn(attributes, tagName) && properties.dataSrc && !properties.src && !isRemoteFrame(node))
+    Object.assign(properties, { src: properties.dataSrc, dataSrc: undefined });
   const unsized = !properties.width && !properties.height && !properties.style && !properties.srcSet;
   for (const [property, kind] of Object.hasOwn(attributes, tagName) ? attributes[tagName]! : []) {
     const url = properties[property];
@@ -54,7 +65,7 @@ function markElement(node: Element, mark: (url: string, kind: Reference['kind'],
     properties.srcSet = String(properties.srcSet).replace(/(?<=^\s*|,\s*)[^\s,]+/g, (url) => mark(url, 'file'));
   const inCss = (css: string): string =>
     css.replace(/url\(\s*(["']?)([^"'()#][^"'()]*)\1\s*\)/g, (whole, _, url: string) =>
-      isExternal(url) ? whole : `url(${mark(url, 'file')})`,
+      isExternal(url) ? whole : `url(${mark(url, isFrame(node) ? 'background' : 'file')})`,
     );
   if (typeof properties.style === 'string') properties.style = inCss(properties.style);
   if (tagName === 'style')

@@ -20,10 +20,8 @@ export interface FrontMatter {
   draft: boolean;
   lang?: string;
   present: boolean;
-  /** One of `slideThemes` or, once the site has confirmed `otherTheme`, one of the site's. */
+  /** One of `slideThemes`, or one of the site's. */
   theme?: string;
-  /** A `theme` that is not built in. It may be the site's, or that of the tool that a foreign deck was written for. */
-  otherTheme?: { name: string; file: string; line: number; isForeign: boolean };
   /** With `dollars`, `$x$` is mathematics. */
   math?: 'dollars' | 'none';
   /** Paths are as the author wrote them, relative to the document. */
@@ -100,8 +98,11 @@ const java = z
   })
   .partial();
 
+export const themeSchema = (names: readonly string[]): z.ZodType<string> =>
+  oneOf(names, Object.fromEntries(names.map((name) => [name.toLowerCase(), name])));
+
 /** Each key by itself, so that one bad value does not cost the others. */
-export const frontMatterSchema: { [Key in Exclude<keyof FrontMatter, 'otherTheme'>]-?: z.ZodType<FrontMatter[Key]> } = {
+export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontMatter[Key]> } = {
   title: text.transform((value) => value.replace(/\s+/g, ' ')),
   description: text,
   kind: oneOf<'article' | 'deck'>(['article', 'deck'], { slides: 'deck', presentation: 'deck', page: 'article' }),
@@ -122,7 +123,7 @@ export const frontMatterSchema: { [Key in Exclude<keyof FrontMatter, 'otherTheme
       : refuse('is not a language code', 'Write a code such as en or pt-BR.'),
   ),
   present: flag,
-  theme: oneOf(slideThemes),
+  theme: themeSchema(slideThemes),
   // Other tools switch `$x$` on by naming their library.
   math: read((value, refuse) => {
     if (/^(dollars|true|katex|mathjax)$/i.test(value)) return 'dollars';

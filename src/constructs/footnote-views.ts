@@ -1,5 +1,5 @@
 import type { Element } from 'hast';
-import { type Content, element, isElement, rewrite, walk } from '../model/tree.ts';
+import { type Content, element, hasClass, isElement, rewrite, textOf, walk } from '../model/tree.ts';
 
 const isReference = (node: Content): node is Element & { tagName: 'a' } =>
   isElement(node, 'a') && node.properties.dataFootnoteRef !== undefined;
@@ -43,7 +43,19 @@ export function withSlideFootnotes(nodes: Content[], footnotes: Element[]): Cont
     properties: { value: item.properties.value },
   }));
   if (!items.length) return nodes;
-  return rewrite([...nodes, element('ol', { className: ['footnotes'] }, items)], (node) =>
-    isReference(node) ? node.children : isBackLink(node) ? [] : node,
-  );
+  const list = element('ol', { className: ['footnotes'] }, items);
+  // In a deck from another tool, the content stands within frames.
+  let holder: Element | undefined;
+  walk(nodes, (node) => void (isElement(node) && hasClass(node, 'slide-content') && (holder = node)));
+  const placed = holder
+    ? rewrite(nodes, (node) =>
+        isElement(node) && node.properties === holder?.properties
+          ? { ...node, children: [...node.children, list] }
+          : node,
+      )
+    : [...nodes, list];
+  return rewrite(placed, (node) => {
+    if (isReference(node)) return element('span', { dataCites: textOf(node.children[0] ?? node) }, node.children);
+    return isBackLink(node) ? [] : node;
+  });
 }

@@ -26,6 +26,8 @@ export interface ReadOptions {
   labels?: OwnLabels;
   /** Whether the site was found in another tool's config. */
   inToolSite?: boolean;
+  /** The names of the site's own presentation themes. */
+  themes?: string[];
 }
 
 /** Reads a file in its dialect. Its front matter, kind and traits go into the context. */
@@ -39,6 +41,7 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
   const { settings, body } = splitHead(toLines(text ?? '', file));
   problems.push(...settings.problems);
   context.head = settings;
+  context.themes = [...context.themes, ...(options.themes ?? [])];
   context.bodyStart = body[0]?.location;
   const isMdx = /\.mdx$/i.test(file);
   checkNesting(body, isMdx ? 'mdx' : 'md');
@@ -48,7 +51,13 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
   const reader = await dialect.load();
   context.traits = reader.traits;
   reader.prepare?.(source, context);
-  const frontMatter = readFrontMatter(settings, context.start, Boolean(reader.traits.lenient), problems);
+  const frontMatter = readFrontMatter(
+    settings,
+    context.start,
+    Boolean(reader.traits.lenient),
+    problems,
+    context.themes,
+  );
   if (dialect !== lectern || frontMatter.dialect) frontMatter.dialect = dialect.name;
   if (options.math) frontMatter.math ??= options.math;
   context.frontMatter = frontMatter;

@@ -1,4 +1,4 @@
-import { type FrontMatter, frontMatterSchema } from '../config/front-matter.ts';
+import { type FrontMatter, frontMatterSchema, slideThemes, themeSchema } from '../config/front-matter.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import { problemAt } from './lines.ts';
@@ -43,21 +43,20 @@ export function readFrontMatter(
   start: Location,
   foreign: boolean,
   problems: Problem[],
+  themes: readonly string[] = slideThemes,
 ): FrontMatter {
   const [own, borrowed]: [Partial<Record<Key, unknown>>, Partial<Record<Key, unknown>>] = [{}, {}];
   let unpublished = false;
   const typedKeys = new Set(Object.keys(settings.data).map((typed) => typed.toLowerCase()));
-  let otherTheme: FrontMatter['otherTheme'];
+  const schemas = { ...frontMatterSchema, theme: themeSchema(themes) };
   for (const [typed, value] of Object.entries(settings.data)) {
     const name = typed.toLowerCase();
     const place = settings.places.get(typed) ?? start;
     const synonym = synonyms.get(name);
     if (value === null || (typeof value === 'string' && /^(|~|null)$/.test(value.trim()))) continue;
-    if (name === 'theme' && typeof value === 'string' && !frontMatterSchema.theme.safeParse(value).success) {
-      otherTheme = { name: value.trim(), file: place.file, line: place.line, isForeign: foreign };
-    } else if (isKey(name)) {
+    if (isKey(name)) {
       if (foreign && name === 'theme') continue;
-      const result = frontMatterSchema[name].safeParse(value);
+      const result = schemas[name].safeParse(value);
       if (result.success) own[name] = result.data;
       for (const issue of result.error?.issues ?? []) {
         const path = [typed, ...issue.path.map(String)].join('.');
@@ -89,6 +88,5 @@ export function readFrontMatter(
     present: true,
     ...borrowed,
     ...own,
-    ...(otherTheme && { otherTheme }),
   } as FrontMatter;
 }

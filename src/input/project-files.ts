@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { limits } from './limits.ts';
@@ -79,11 +79,24 @@ export class ProjectFiles {
     return found;
   }
 
+  /** The names in a folder of the project. */
+  list(folder: string): string[] {
+    let names: string[] = [];
+    try {
+      if (!this.escapes(folder)) names = readdirSync(folder).sort();
+    } catch {
+      // What is not there has no names.
+    }
+    this.dependencies[folder] = `folder ${hash('sha1', names.join('/'))}`;
+    return names;
+  }
+
   /** Whether every file is still as `dependencies` recorded it. */
   matches(dependencies: Record<string, string>): boolean {
     return Object.entries(dependencies).every(([path, state]) => {
       if (isPresence(state)) return existsSync(path) === (state === 'present');
-      this.read(path);
+      if (state.startsWith('folder ')) this.list(path);
+      else this.read(path);
       return this.dependencies[path] === state;
     });
   }

@@ -1,3 +1,4 @@
+import type { Look } from './look.ts';
 import type { Snippet } from './snippet.ts';
 import type { FrontMatter } from '../config/front-matter.ts';
 import type { Location, Problem } from '../problems/problem.ts';
@@ -24,6 +25,8 @@ export interface CompiledDocument {
   /** The page's `<h1>`. */
   heading: { id: string; html: string };
   html: { page: string; slides: string };
+  /** For a deck from another tool. */
+  look?: Look;
   outline: OutlineEntry[];
   /** Every heading of the page's body that a link can lead to. */
   headings: Heading[];
@@ -81,7 +84,8 @@ export interface Section {
 
 /** A link, or a file that the document shows. */
 export interface Reference {
-  kind: 'link' | 'image' | 'background' | 'file';
+  /** A `packaged` file is one of Lectern's own, by its path in the package. */
+  kind: 'link' | 'image' | 'background' | 'file' | 'packaged';
   /** As the author wrote it. */
   url: string;
   location: Location;

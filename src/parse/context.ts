@@ -1,6 +1,6 @@
-import type { FrontMatter } from '../config/front-matter.ts';
 import type { Translate } from '../i18n/label.ts';
 import { wordsFor } from '../i18n/words.ts';
+import { type FrontMatter, slideThemes } from '../config/front-matter.ts';
 import { Importer } from '../input/importer.ts';
 import { problemAt } from '../input/lines.ts';
 import type { ProjectFiles } from '../input/project-files.ts';
@@ -8,6 +8,8 @@ import { noSettings, type Settings } from '../input/yaml-block.ts';
 import type { Code, Reference } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { type Line, locateIn } from '../model/line.ts';
+import type { Look } from '../model/look.ts';
+import type { Content } from '../model/tree.ts';
 import type { Snippet } from '../model/snippet.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 
@@ -57,6 +59,10 @@ export class Context {
   t: Translate = wordsFor('en').t;
   kind: 'article' | 'deck' = 'article';
   traits: Traits = {};
+  /** The look of a deck from another tool, and the elements that hold its styles. */
+  look: { facts: Look; styles: Content[] } | undefined;
+  /** The names that `theme` may have: those that are built in, and the site's. */
+  themes: readonly string[] = slideThemes;
   /** Whether the document lies in the site of a documentation tool. It is only asked about a mistake. */
   inForeignSite: () => boolean = () => false;
 

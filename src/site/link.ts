@@ -1,3 +1,4 @@
+import { packageFile } from '../installation.ts';
 import { escapeAttribute } from '../model/escape.ts';
 import type { View } from '../model/listing.ts';
 import type { Reference } from '../model/document.ts';
@@ -47,6 +48,7 @@ async function resolve(
 ): Promise<Resolved> {
   const { base } = site.project;
   const { kind, url, location } = reference;
+  if (kind === 'packaged') return both(urlOf(base, (await assets.publish(packageFile(url), false)).path));
   const { path, query, hash } = splitUrl(url);
   const report = (what: string, fix: string): void =>
     // A stand-in's faults are those of its original.
@@ -94,7 +96,8 @@ async function resolve(
       url: address,
       attributes: size + (sources ? ` srcset="${sources}" sizes="(max-width: 50rem) 100vw, 46rem"` : ''),
     },
-    slides: { url: address, attributes: size + tone },
+    // Another tool's styles may set one side of a picture, and count on the other to follow.
+    slides: { url: address, attributes: from.look ? tone : size + tone },
   };
 }
 

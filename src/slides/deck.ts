@@ -2,9 +2,11 @@ import type { Element } from 'hast';
 import type { Context } from '../parse/context.ts';
 import type { Ids } from '../model/ids.ts';
 import { isScoped, takeStyles } from '../constructs/styles.ts';
+import { isFrame } from '../model/look.ts';
 import type { Part } from '../model/parsed.ts';
 import {
   type Content,
+  div,
   element,
   isConstruct,
   isElement,
@@ -88,6 +90,7 @@ export function deckSection(
   const { id, settings, heading } = slide;
   const top = rankOf(heading);
   const body = rewrite(slide.page, (node) => {
+    if (isFrame(node)) return node.properties.dataFrame ? div(node.properties.dataFrame, node.children) : node.children;
     if (!isElement(node) || !rankOf(node)) return node;
     const isOwn = node.properties === heading?.properties;
     if (isOwn && heading === title) return [];

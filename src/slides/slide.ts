@@ -20,6 +20,12 @@ export interface Slide {
   sheets: Element[];
 }
 
+/** Settings that only a deck written for reveal.js has. */
+const passedOn = [
+  'state',
+  ...['opacity', 'repeat', 'video', 'video-loop', 'video-muted', 'iframe'].map((name) => `background-${name}`),
+];
+
 /** The slides as reveal.js wants them: a `<section>` each, and one more around each vertical stack. */
 export function renderSlides(slides: Slide[], footnotes: Element[], context: Context): Content[] {
   const stacks: Element[][] = [];
@@ -45,7 +51,9 @@ function renderSlide(
   const properties: Properties = {
     id,
     className: [`layout-${layout}`, shaded && 'shaded', settings.class].filter((name) => typeof name === 'string'),
-    style: [color && `--slide-ink:${color}`, split && `--split:${split}`].filter(Boolean).join(';') || undefined,
+    style:
+      [settings.style, color && `--slide-ink:${color}`, split && `--split:${split}`].filter(Boolean).join(';') ||
+      undefined,
     dataAnchor: anchor === id ? undefined : anchor,
     dataTransition: settings.transition,
     dataAutoAnimate: 'animate' in settings ? '' : undefined,
@@ -59,6 +67,7 @@ function renderSlide(
         dataBackgroundPosition: settings['background-position'],
         dataBackgroundOpacity: shaded && layout !== 'image' ? '0.4' : undefined,
       }),
+    ...Object.fromEntries(passedOn.flatMap((key) => (settings[key] ? [[`data-${key}`, settings[key]]] : []))),
   };
   const fit = /^(contain|auto|fit|\d)/.test(settings['background-size'] ?? '') ? ['contain'] : [];
   const withoutId = (nodes: Content[]): Content[] =>

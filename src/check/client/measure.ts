@@ -86,7 +86,7 @@ function worstCut(slide: HTMLElement, step: number): Cut | undefined {
       for (const [edge, amount] of Object.entries(over)) {
         // A line's box reaches a little above and below its letters.
         const slack = text && /top|bottom/.test(edge) ? parseFloat(getComputedStyle(element).fontSize) / 3 : 2;
-        const pixels = Math.round((amount * 1280) / stage.width);
+        const pixels = Math.round((amount * slide.offsetWidth) / stage.width);
         if (pixels > slack && pixels > (worst?.pixels ?? 0)) {
           const what = text ? `"${text.length > 30 ? `${text.slice(0, 30)}…` : text}"` : `<${element.localName}>`;
           worst = { ...originOf(element), what, pixels, edge, byBox, step };

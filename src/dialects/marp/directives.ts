@@ -4,8 +4,8 @@ import { textValue, wordsOf } from '../../input/values.ts';
 import { parseYaml } from '../../input/yaml-block.ts';
 import type { SourceText } from '../../parse/source-text.ts';
 import type { RawSpan } from '../../parse/survey.ts';
-import { plainText } from '../shared/inline.ts';
-import { backgroundOf, type ForeignSlide, knownTransition } from '../shared/slides.ts';
+import { type ForeignSlide, knownTransition } from '../shared/slides.ts';
+import type { Image } from './images.ts';
 
 export type Directives = Record<string, unknown>;
 
@@ -33,18 +33,14 @@ export function directivesFor(own: Directives, inherited: Directives): Directive
   return { ...inherited, ...Object.fromEntries(spot) };
 }
 
-export function settingsOf(directives: Directives, isDarkDeck: boolean): ForeignSlide['settings'] {
-  const classes = wordsOf(directives.class);
-  const inverted = classes.includes('invert') && !isDarkDeck;
+/** The frames draw a slide. These settings let Lectern's look choose its layout and the colour of its text. */
+export function settingsOf(directives: Directives, backgrounds: Image[]): ForeignSlide['settings'] {
+  const [only, ...others] = backgrounds;
+  const fills = only && !others.length && !only.side && !only.filters.length;
   return {
-    class: classes.join(' '),
-    header: plainText(textValue(directives.header) ?? ''),
-    footer: plainText(textValue(directives.footer) ?? ''),
-    color: textValue(directives.color) ?? (inverted ? '#f0f3f6' : undefined),
-    background: backgroundOf(directives.backgroundImage),
-    'background-color': textValue(directives.backgroundColor) ?? (inverted ? '#14181f' : undefined),
-    'background-position': textValue(directives.backgroundPosition),
-    'background-size': textValue(directives.backgroundSize),
+    class: wordsOf(directives.class).join(' '),
+    background: fills ? only.url : undefined,
+    'background-color': textValue(directives.backgroundColor),
     transition: knownTransition(directives.transition),
   };
 }

@@ -1,11 +1,10 @@
 // Marp takes keywords from an image's alternative text: `![bg right:30% blur](a.png)`.
 import type { Element } from 'hast';
-import { columnsOfContent, isDirective } from '../../model/parsed.ts';
-import { type Content, isBlank, isElement, rewrite } from '../../model/tree.ts';
+import { columnsOfContent, directive, isDirective } from '../../model/parsed.ts';
+import { type Content, element, isBlank, isElement, rewrite } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
-import type { ForeignSlide } from '../shared/slides.ts';
 
-interface Image {
+export interface Image {
   node: Element;
   url: string;
   alt: string;
@@ -47,7 +46,7 @@ function readImage(node: Element): Image {
     else if (value && /^(h|height)$/.test(name)) image.height = length(value);
     else if (filters.has(name))
       image.filters.push(`${name}(${value?.replace(/,(?![^(]*\))/g, ' ') ?? filters.get(name)})`);
-    else if (!image.background) return true;
+    else if (!image.background) return !/^[\d.]+%$/.test(word);
     else if (name === 'left' || name === 'right') [image.side, image.split] = [name, value];
     else if (/^(cover|contain|fit|auto|[\d.]+%)$/.test(word)) image.size = word === 'fit' ? 'contain' : word;
     else if (word === 'vertical') image.vertical = true;
@@ -67,32 +66,24 @@ function styleOf({ width, height, filters }: Image): string {
   return declarations.filter(Boolean).join('; ');
 }
 
-/** Sizes a slide's images, and makes backgrounds of those that are marked so. */
-export function readImages(slide: ForeignSlide, context: Context): ForeignSlide {
+/** Sizes a slide's images, and takes out those that are marked as backgrounds. `![bg](red)` gives it a colour. */
+export function readImages(
+  nodes: Content[],
+  context: Context,
+): { body: Content[]; backgrounds: Image[]; colour?: string } {
   const backgrounds: Image[] = [];
+  let colour: string | undefined;
   const taken: Content = { type: 'comment', value: '' };
-  slide.body = rewrite(slide.body, (node) => {
+  const body = rewrite(nodes, (node) => {
     if (isElement(node) && node.children.includes(taken)) return withoutGaps(node, taken);
     if (!isElement(node, 'img') || !context.typedAt(node).startsWith('![')) return node;
     const image = readImage(node);
     if (!image.background) return pictureOf(image, styleOf(image));
-    if (/^(#[\da-f]{3,8}|rgba?\(.*|[a-z]+)$/i.test(image.url)) slide.settings['background-color'] = image.url;
+    if (/^(#[\da-f]{3,8}|rgba?\(.*|[a-z]+)$/i.test(image.url)) colour = image.url;
     else backgrounds.push(image);
     return taken;
   });
-
-  const [first] = backgrounds;
-  if (!first) return slide;
-  const { side, split } = backgrounds.findLast((image) => image.side) ?? {};
-  if (backgrounds.length > 1) return { ...slide, body: layOut(slide.body, backgrounds, side) };
-  if (first.filters.length) context.notCarried(first.node, 'A filter on a background', 'Apply it to the image file.');
-  const size = first.width || first.height ? `${first.width ?? 'auto'} ${first.height ?? 'auto'}` : first.size;
-  const settings = { ...slide.settings, background: first.url, 'background-size': size };
-  return {
-    ...slide,
-    at: context.locate(first.node),
-    settings: side ? { ...settings, layout: `image-${side}`, split } : settings,
-  };
+  return { body, backgrounds, colour };
 }
 
 function pictureOf({ node, alt }: Image, style: string): Element {
@@ -108,17 +99,12 @@ function withoutGaps(node: Element, taken: Content): Content[] {
   return last < 0 && node.tagName === 'p' ? [] : [{ ...node, children: children.slice(0, last + 1) }];
 }
 
-/** A slide has one background, so several stand on it as pictures, in the arrangement that they had. */
-function layOut(body: Content[], images: Image[], side: string | undefined): Content[] {
-  const vertical = images.some((image) => image.vertical);
-  const isEmpty = body.every((node) => isBlank(node) || isDirective(node, 'speaker') || isElement(node, 'style'));
-  const room = side || isEmpty ? 580 : 340;
-  const limit = `max-height: ${Math.floor(vertical ? room / images.length : room)}px`;
-  const pictures = images.map((image) => {
-    const filter = styleOf({ ...image, width: undefined, height: undefined });
-    return [pictureOf(image, filter ? `${filter}; ${limit}` : limit)];
-  });
-  const group = vertical ? pictures.flat() : [columnsOfContent(...pictures)];
-  if (!side) return [...body, ...group];
-  return [side === 'left' ? columnsOfContent(group, body) : columnsOfContent(body, group)];
+/** The page shows the backgrounds that are a slide's pictures: those beside its text or each other, or without any. */
+export function picturesForPage(backgrounds: Image[], body: Content[]): Content[] {
+  const isEmpty = body.every((node) => isBlank(node) || isDirective(node, 'speaker', 'slides'));
+  if (!backgrounds.length || (!isEmpty && backgrounds.length === 1 && !backgrounds[0]?.side)) return [];
+  const pictures = backgrounds.map(({ node, url, alt }) => [
+    element('p', {}, [{ ...element('img', { src: url, alt }), position: node.position }]),
+  ]);
+  return [directive('article', pictures.length > 1 ? [columnsOfContent(...pictures)] : pictures.flat())];
 }

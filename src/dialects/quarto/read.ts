@@ -3,7 +3,7 @@ import { checkSlideCount } from '../../input/limits.ts';
 import { checkNesting } from '../../input/nesting.ts';
 import { textValue, wordsOf } from '../../input/values.ts';
 import type { Part } from '../../model/parsed.ts';
-import { type Content, element, isElement, textOf } from '../../model/tree.ts';
+import { type Content, element, isElement, text, textOf } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import { rewriteCss } from '../../parse/css.ts';
 import { learnDefinitions } from '../../parse/definitions.ts';
@@ -11,7 +11,7 @@ import { createParser } from '../../parse/parser.ts';
 import type { SourceText } from '../../parse/source-text.ts';
 import type { Reader } from '../dialect.ts';
 import { emoji, inlineAttributes } from '../shared/inline.ts';
-import { linkSlides, setTheme, styleSheet, toParts } from '../shared/slides.ts';
+import { chooseTheme, linkSlides, toParts } from '../shared/slides.ts';
 import { readFence } from './cells.ts';
 import { readDiv } from './divs.ts';
 import { headingAttributes, inlineFootnotes, markdownBelowTags, readElement, references, scripts } from './inline.ts';
@@ -81,7 +81,7 @@ async function read(body: SourceText, context: Context): Promise<Part[]> {
   if (!slides.length) return [{ nodes: [] }];
   checkSlideCount(slides, ({ at }) => at);
   linkSlides(slides, (target) => /^#\/([a-z].*)/i.exec(target)?.[1]);
-  slides[0]?.body.push(...styleSheet(slideCss + ownCss(options, context)));
+  slides[0]?.body.push(element('style', {}, [text(slideCss + ownCss(options, context))]));
   const [theme = 'default', ...more] = wordsOf(options.theme);
   if (more.length || !/^(default|simple|dark)$/.test(theme)) {
     const fix = "The slides use Lectern's theme. Name a style sheet in css to change it.";
@@ -91,7 +91,8 @@ async function read(body: SourceText, context: Context): Promise<Part[]> {
       fix,
     );
   }
-  setTheme(/^(dark|black|blood|dracula|league|moon|night)$/.test(theme) ? 'dark' : 'light', context);
+  if (!chooseTheme(context))
+    context.frontMatter.theme = /^(dark|black|blood|dracula|league|moon|night)$/.test(theme) ? 'dark' : 'light';
   return toParts(slides, context);
 }
 

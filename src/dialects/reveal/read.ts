@@ -1,14 +1,13 @@
 import { dirname, join } from 'node:path';
-import { decode } from '../../input/decode.ts';
 import { splitHead } from '../../input/head.ts';
 import { checkSlideCount } from '../../input/limits.ts';
-import { joinLines, linesAt } from '../../input/lines.ts';
+import { linesAt } from '../../input/lines.ts';
 import { checkNesting } from '../../input/nesting.ts';
-import { isRecord, textValue } from '../../input/values.ts';
+import { isRecord } from '../../input/values.ts';
+import { readText, type Sheet } from '../../looks/sheets.ts';
 import type { Part } from '../../model/parsed.ts';
 import { type Content, isElement, walk } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
-import { rewriteCss } from '../../parse/css.ts';
 import { learnDefinitions } from '../../parse/definitions.ts';
 import { createParser } from '../../parse/parser.ts';
 import { outermost, SourceText } from '../../parse/source-text.ts';
@@ -18,14 +17,15 @@ import { readAttributes } from '../../parse/tags.ts';
 import type { Location } from '../../problems/problem.ts';
 import type { Reader } from '../dialect.ts';
 import {
+  asSheet,
   type ForeignSlide,
   knownTransition,
   linkSlides,
-  setTheme,
-  styleSheet,
+  sheetsOf,
+  shownNodes,
   toParts,
-  warnOfTheme,
 } from '../shared/slides.ts';
+import { framed, setRevealLook } from './look.ts';
 import { elementComments, htmlListings, lineSteps, quotedFormulas } from './markup.ts';
 import { findSeparators } from './separators.ts';
 
@@ -35,7 +35,7 @@ export const reader: Reader = { traits: { lenient: true, brightPictures: true, s
 
 async function read(body: SourceText, context: Context): Promise<Part[]> {
   context.importer.root = dirname(context.file);
-  const options = { ...projectOptions(context), ...context.head.data };
+  const options = optionsOf(context);
   const source = includeFiles(body, context);
   if (source !== body) checkNesting(source.lines, 'md');
   const spans = cut(source, options, context);
@@ -46,10 +46,15 @@ async function read(body: SourceText, context: Context): Promise<Part[]> {
 
   const transition = isRecord(options.revealOptions) ? knownTransition(options.revealOptions.transition) : undefined;
   const stacks: ForeignSlide[][] = [];
+  const sheets: Sheet[] = [];
   for (const span of spans) {
     const vertical = span.vertical && stacks.length > 0;
     const slide: ForeignSlide = { at: source.locate(span.start), settings: { vertical, transition }, body: [] };
-    await readSlide(slide, new SourceText(source.slice(span), 'template'), options, parser);
+    const text = new SourceText(source.slice(span), 'template');
+    const styles = sheetsOf(text);
+    sheets.push(...styles.map((style) => asSheet(style, text)));
+    await readSlide(slide, text.apply(styles.map(({ start, end }) => ({ start, end, text: '' }))), options, parser);
+    slide.body = framed(slide.body, options);
     if (!vertical) stacks.push([]);
     stacks.at(-1)?.push(slide);
   }
@@ -59,23 +64,27 @@ async function read(body: SourceText, context: Context): Promise<Part[]> {
     const [, across, down = '0'] = /^#\/(\d*)(?:\/(\d+))?(?:\/\d+)?$/.exec(target) ?? [];
     return across === undefined ? /^#\/(.+)/.exec(target)?.[1] : stacks[Number(across)]?.[Number(down)];
   });
-  slides[0]?.body.push(...ownSheets(options, context));
-  const theme = textValue(options.theme) ?? 'black';
-  if (!/^(black|white)$/.test(theme)) warnOfTheme(theme, context);
-  const isDark = /^(black|league|night|moon|dracula|blood)/.test(theme);
-  const isLight = /^(white|beige|serif|simple|solarized|sky)/.test(theme);
-  setTheme((isDark && 'dark') || (isLight && 'light') || undefined, context);
+  setRevealLook(sheets, shownNodes(slides), options, context);
   return toParts(slides, context);
 }
 
-function projectOptions({ file, files }: Context): Options {
-  const bytes = files.read(join(dirname(file), 'reveal-md.json')) ?? files.read(join(files.root, 'reveal-md.json'));
+function projectFile(name: string, context: Context): Options {
+  const text =
+    readText(join(dirname(context.file), name), context) ?? readText(join(context.files.root, name), context);
   try {
-    const options: unknown = bytes && JSON.parse(decode(bytes).text);
+    const options: unknown = text && JSON.parse(text);
     return isRecord(options) ? options : {};
   } catch {
     return {}; // reveal-md also goes on without it.
   }
+}
+
+/** The front matter over `reveal-md.json`, and the `revealOptions` of both over `reveal.json`. */
+function optionsOf(context: Context): Options {
+  const sources = [projectFile('reveal-md.json', context), context.head.data];
+  const all = sources.map(({ revealOptions }) => (isRecord(revealOptions) ? revealOptions : {}));
+  const entries = [projectFile('reveal.json', context), ...all].flatMap((each) => Object.entries(each));
+  return { ...sources[0], ...sources[1], revealOptions: Object.fromEntries(entries) };
 }
 
 /** reveal-md puts a file in the place of a line `FILE: path`. */
@@ -118,7 +127,7 @@ async function readSlide(slide: ForeignSlide, source: SourceText, options: Optio
   slide.body = [...(await parser.blocks(source.slice({ start: 0, end: marker.start }))), ...notes];
   walk(slide.body, (node) => {
     if (!isElement(node)) return;
-    for (const key of ['src', 'href']) {
+    for (const key of ['src', 'dataSrc', 'href']) {
       const url = node.properties[key];
       if (typeof url === 'string' && /^(\.?\/)?_assets\//.test(url)) node.properties[key] = withoutAlias(url, context);
     }
@@ -140,36 +149,16 @@ async function applySettings(
 ): Promise<Content[]> {
   const { context } = parser;
   const { attributes } = readAttributes(written);
+  const located = (url: string): string => (url.includes('_assets/') ? withoutAlias(url, context) : url);
   for (const [attribute, value] of attributes) {
     const name = attribute.replace(/^data-/, '');
-    if (/^(id|class|background-(color|size|position))$/.test(name)) settings[name] = value;
-    else if (/^background(-image|-gradient)?$/.test(name))
-      settings.background = value.includes('_assets/') ? withoutAlias(value, context) : value;
+    if (/^(id|class|style|state|background-(color|size|position|opacity|repeat))$/.test(name)) settings[name] = value;
+    else if (/^background-video-(loop|muted)$/.test(name)) settings[name] = 'true';
+    else if (/^background-(video|iframe)$/.test(name)) settings[name] = located(value);
+    else if (/^background(-image|-gradient)?$/.test(name)) settings.background = located(value);
     else if (name === 'transition') settings.transition = knownTransition(value);
     else if (name === 'auto-animate') settings.animate = true;
     else if (name === 'visibility') settings.hidden = value === 'hidden';
-    else if (name === 'style') settings.color = /(?:^|;)\s*color: *([^;]+)/.exec(value)?.[1];
-    else if (/^background-(video|iframe|opacity)$/.test(name))
-      context.notCarried(
-        at,
-        `The slide setting ${attribute}`,
-        'Use a background image, or put the element on the slide.',
-      );
   }
   return parser.notes(linesAt(at, attributes.get('data-notes') ?? ''));
-}
-
-/** The files that `css` names. Their selectors start at reveal.js's own elements, which lie outside a slide. */
-function ownSheets(options: Options, context: Context): Content[] {
-  const paths = [options.css].flat().flatMap((value) => textValue(value)?.split(/ *, */) ?? []);
-  const at = context.head.places.get('css') ?? context.start;
-  return paths.flatMap((path) => {
-    const lines = /^https?:/.test(path) ? undefined : context.importer.load(path, at);
-    const css = rewriteCss(joinLines(lines ?? []), (sheet) =>
-      sheet.walkRules((rule) => {
-        rule.selectors = rule.selectors.map((selector) => selector.replace(/\.reveal +(\.slides +)?(?=\S)/, ''));
-      }),
-    );
-    return styleSheet(css);
-  });
 }

@@ -1,10 +1,10 @@
 // What the readers of other tools' decks share.
 import { slug } from 'github-slugger';
-import type { Element } from 'hast';
-import { frontMatterSchema, type SlideTheme } from '../../config/front-matter.ts';
+import { themeSchema } from '../../config/front-matter.ts';
 import { textValue } from '../../input/values.ts';
+import type { Sheet } from '../../looks/sheets.ts';
 import { directive, isDirective, type Part } from '../../model/parsed.ts';
-import { type Content, element, isElement, oneLine, rankOf, text, textOf, walk } from '../../model/tree.ts';
+import { type Content, isElement, oneLine, rankOf, textOf, walk } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import type { SourceText } from '../../parse/source-text.ts';
 import type { RawSpan } from '../../parse/survey.ts';
@@ -30,10 +30,6 @@ export function toParts(slides: ForeignSlide[], context: Context): Part[] {
   });
 }
 
-/** A style sheet for the whole deck, or for one slide. */
-export const styleSheet = (css: string, scoped = false): Element[] =>
-  css.trim() ? [element('style', { scoped: scoped || undefined }, [text(css.trim())])] : [];
-
 /** A slide's `<style>` blocks. Those of an inline SVG are part of the picture. */
 export function sheetsOf(source: SourceText): RawSpan[] {
   const { text } = source;
@@ -42,15 +38,17 @@ export function sheetsOf(source: SourceText): RawSpan[] {
     .filter(({ start }) => text.lastIndexOf('<svg', start) <= text.lastIndexOf('</svg>', start));
 }
 
-/** Sets the deck's colours: those of Lectern's theme that the front matter names, else those nearest to its own. */
-export function setTheme(nearest: SlideTheme | undefined, { frontMatter, head }: Context): void {
-  const theme = frontMatterSchema.theme.safeParse(head.data.theme).data ?? nearest;
-  if (theme) frontMatter.theme = theme;
-}
+/** A slide's `<style>` as a sheet of the deck's look. */
+export const asSheet = ({ content }: RawSpan, source: SourceText): Sheet => ({
+  css: source.at(content),
+  at: source.locate(content.start),
+});
 
-export function warnOfTheme(name: string, context: Context): void {
-  const fix = "The slides use Lectern's theme. Add a <style> block to change it.";
-  context.notCarried(context.head.places.get('theme') ?? context.start, `The theme "${name}"`, fix);
+/** Gives the deck Lectern's look, if its `theme` names one of Lectern's or of the site's. Returns whether it does. */
+export function chooseTheme({ frontMatter, head, themes }: Context): boolean {
+  const theme = themeSchema(themes).safeParse(head.data.theme).data;
+  if (theme) frontMatter.theme = theme;
+  return Boolean(theme);
 }
 
 /** The reveal.js transition that comes nearest to another tool's. */
@@ -68,7 +66,7 @@ export function backgroundOf(value: unknown): string | undefined {
   return /url\(\s*["']?([^"')]+)/.exec(css)?.[1] ?? css;
 }
 
-export function headingOf({ body }: ForeignSlide): { text: string; depth: number } | undefined {
+export function headingOf({ body }: Pick<ForeignSlide, 'body'>): { text: string; depth: number } | undefined {
   let found: { text: string; depth: number } | undefined;
   walk(body, (node) => {
     const words = !found && rankOf(node) ? oneLine(textOf(node)) : '';
@@ -100,3 +98,7 @@ export function linkSlides(slides: ForeignSlide[], find: (target: string) => For
     });
   }
 }
+
+/** The content of the slides that are not hidden. */
+export const shownNodes = (slides: ForeignSlide[]): Content[] =>
+  slides.flatMap(({ settings, body }) => (settings.hidden ? [] : body));

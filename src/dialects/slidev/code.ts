@@ -33,8 +33,10 @@ function withOptions(node: Fence, context: Context): Fence {
     title: titleIn(info),
     firstNumber: isNumbered || first > 1 ? first : undefined,
   };
+  const height = /maxHeight: *['"]([\w.%]+)/.exec(info)?.[1];
   return {
     ...node,
+    ...(height && { wrapper: { style: `--max-height:${height}` } }),
     settings,
     info: `${language || (info && 'text')} ${info.slice(language.length).replace(ownOptions, '')}`,
   };

@@ -1,5 +1,4 @@
 import { type Attributes, startTag } from '../../parse/tags.ts';
-import { scale } from './utilities.ts';
 
 interface Translation {
   /** A `div` or a `span`, as its place requires, unless it is named. */
@@ -36,7 +35,7 @@ export function builtIn(name: string, attributes: Attributes): Translation | und
       return { content: number && /^\d+$/.test(number) ? `<sup>${number}</sup> ` : '' };
     }
     case 'transform':
-      addStyle(`zoom: ${Number(take('scale')) || 1}`);
+      addStyle(`scale: ${Number(take('scale')) || 1}; transform-origin: ${take('origin') ?? 'top left'}`);
       return {};
     case 'link': {
       attributes.set('href', `#${take('to') ?? ''}`);
@@ -57,7 +56,7 @@ export function builtIn(name: string, attributes: Attributes): Translation | und
       take('scale');
       return { name: 'a', content: 'See the post on X' };
     case 'arrow': {
-      const [x1, y1, x2, y2] = ['x1', 'y1', 'x2', 'y2'].map((key) => (Number(take(key)) || 0) * scale);
+      const [x1, y1, x2, y2] = ['x1', 'y1', 'x2', 'y2'].map((key) => Number(take(key)) || 0);
       attributes.set('class', `${attributes.get('class') ?? ''} slidev-arrow`);
       return { content: arrow([x1!, y1!, x2!, y2!], take('color') ?? 'currentColor', Number(take('width')) || 2) };
     }
@@ -70,8 +69,13 @@ export function builtIn(name: string, attributes: Attributes): Translation | und
 function arrow([x1, y1, x2, y2]: [number, number, number, number], stroke: string, width: number): string {
   const angle = Math.atan2(y2 - y1, x2 - x1);
   const point = (x: number, y: number): string => `${Math.round(x)} ${Math.round(y)}`;
-  const barb = (turn: number): string => point(x2 - 20 * Math.cos(angle + turn), y2 - 20 * Math.sin(angle + turn));
-  const d = `M${point(x1, y1)}L${point(x2, y2)}M${barb(0.45)}L${point(x2, y2)}L${barb(-0.45)}`;
-  const path = startTag('path', Object.entries({ d, stroke, 'stroke-width': String(width * 1.5), fill: 'none' }));
-  return `<svg width="0" height="0" aria-hidden="true">${path}</path></svg>`;
+  const back = (along: number, across: number): string =>
+    point(
+      x2 - width * (along * Math.cos(angle) - across * Math.sin(angle)),
+      y2 - width * (along * Math.sin(angle) + across * Math.cos(angle)),
+    );
+  const shaft = { d: `M${point(x1, y1)}L${back(5, 0)}`, stroke, 'stroke-width': String(width) };
+  const head = { d: `M${back(-1, 0)}L${back(9, 3.5)}L${back(9, -3.5)}Z`, fill: stroke };
+  const paths = [shaft, head].map((each) => `${startTag('path', Object.entries(each))}</path>`);
+  return `<svg width="1" height="1" aria-hidden="true">${paths.join('')}</svg>`;
 }

@@ -1,5 +1,4 @@
 import type { Line } from '../../model/line.ts';
-import { columnsOfContent } from '../../model/parsed.ts';
 import type { Content } from '../../model/tree.ts';
 import { contentOf } from '../../parse/flush-left.ts';
 import { outermost, type SourceText } from '../../parse/source-text.ts';
@@ -34,19 +33,4 @@ export async function readSlots(source: SourceText, parser: Parser): Promise<Slo
   }
   await add(current, source.slice({ start: from, end: source.text.length }));
   return slots;
-}
-
-/** The slots one below another, or in columns if one is `right`. */
-export function arrangeSlots(slots: Slots, layout: string): Content[] {
-  const take = (name: string): Content[] => {
-    const content = slots.get(name) ?? [];
-    slots.delete(name);
-    return content;
-  };
-  if (!slots.has('right')) return [...slots.values()].flat();
-  const spansColumns = layout !== 'two-cols' && slots.has('left');
-  const above = [...take('title'), ...take('header'), ...(spansColumns ? take('default') : [])];
-  const sides = [[...take('default'), ...take('left')], take('middle'), take('right')];
-  const filled = sides.filter((side, index) => index !== 1 || side.length);
-  return [...above, columnsOfContent(...filled), ...[...slots.values()].flat()];
 }

@@ -53,6 +53,7 @@ export async function capture({ steps, handout, title, origin, css }: Settings):
   root.classList.remove('reveal-full-page');
   root.classList.toggle('lectern-handout', handout);
   root.classList.toggle('lectern-all-steps', !steps);
+  root.style.setProperty('--sheet-width', `${innerWidth}px`);
   document.title = title;
   const styles = [...document.querySelectorAll<HTMLStyleElement>('style, link[rel=stylesheet]')]
     .filter((style) => !style.closest('.slides section, svg'))
@@ -88,8 +89,10 @@ function frameOf(deck: RevealApi, slide: HTMLElement): string {
   // The author's style sheets are confined to the stage.
   frame.className = 'lectern-frame stage';
   frame.style.cssText = reveal.parentElement!.style.cssText;
-  frame.style.colorScheme = getComputedStyle(document.body).colorScheme;
-  frame.style.backgroundColor = getComputedStyle(document.body).backgroundColor;
+  const stage = getComputedStyle(reveal.parentElement!);
+  const isPainted = stage.backgroundColor !== 'rgba(0, 0, 0, 0)';
+  frame.style.colorScheme = stage.colorScheme;
+  frame.style.backgroundColor = (isPainted ? stage : getComputedStyle(document.body)).backgroundColor;
   return around(frame, around(reveal, parts.join('')));
 }
 

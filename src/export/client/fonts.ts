@@ -1,4 +1,4 @@
-import { rangeTest } from '../unicode-range.ts';
+import { rangeTest } from '../../model/unicode-range.ts';
 
 export interface FontUse {
   url: string;

@@ -32,7 +32,7 @@ export function paragraphOf(block: Element, nodes: Node[], runs: Run[]): Paragra
   // A box that hugs its text leaves no room for a font that is a little wider.
   if (ink.width > box.width - 2 && box.height < lineHeight * 1.5) {
     const share = { l: 0, just: 0, ctr: 0.5, r: 1 }[paragraph.align];
-    const room = Math.min(box.x / share || Infinity, (1280 - box.x - box.width) / (1 - share) || Infinity);
+    const room = Math.min(box.x / share || Infinity, (innerWidth - box.x - box.width) / (1 - share) || Infinity);
     const extra = Math.max(0, Math.min(box.width * 0.25, room));
     box.x -= extra * share;
     box.width += extra;

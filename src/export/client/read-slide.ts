@@ -63,7 +63,7 @@ function pictureOf(element: Element, extent: 'whole' | 'paint'): Picture {
   const box = {
     x,
     y,
-    width: Math.min(1280, Math.ceil(right) + margin) - x,
+    width: Math.min(innerWidth, Math.ceil(right) + margin) - x,
     height: Math.min(720, Math.ceil(bottom) + margin) - y,
   };
   const label = element.getAttribute('alt') ?? element.closest('[aria-label]:not(:has(.slide-body))')?.ariaLabel;
@@ -93,7 +93,11 @@ function shapesIn(root: Element, title?: Element | null): Shape[] {
     const runs = runsOf(nodes, addPicture);
     if (!runs.some(({ text }) => text.trim())) return;
     const paragraph = paragraphOf(block, nodes, runs);
-    const role = title?.contains(block) ? 'title' : holder.matches('.slide-body, .column') ? 'body' : 'aside';
+    const role = title?.contains(block)
+      ? 'title'
+      : holder.matches('.slide-body, .slide-content, .column')
+        ? 'body'
+        : 'aside';
     if (open?.holder === holder && open.text === shapes.at(-1) && open.text.role === role) {
       const { x, y, width, height } = open.text.paragraphs.at(-1)!.box;
       const gap = paragraph.box.y - y - height;

@@ -1,4 +1,4 @@
-import { rangeTest } from '../unicode-range.ts';
+import { rangeTest } from '../../model/unicode-range.ts';
 
 /**
  * The theme's style sheet without the fonts that the presentation cannot show. `content` is all of its markup, text

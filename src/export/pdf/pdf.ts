@@ -1,3 +1,4 @@
+import { sheetWidth } from '../../model/look.ts';
 import type { Sheets } from '../sheets.ts';
 import { withOutline } from './outline.ts';
 import { useStaticFonts } from './static-fonts.ts';
@@ -6,7 +7,9 @@ export async function toPdf(sheets: Sheets): Promise<Buffer> {
   const { deck, page, tools, count } = sheets;
   await useStaticFonts(sheets);
   const entries = await tools.evaluate((tools) => tools.outline());
-  const paper = deck.options.handout ? 'size: A4; margin: 16mm' : 'size: 1280px 720px; margin: 0';
+  const paper = deck.options.handout
+    ? 'size: A4; margin: 16mm'
+    : `size: ${sheetWidth(deck.document.look)}px 720px; margin: 0`;
   await page.addStyleTag({ content: `@page { ${paper} }` });
   const pdf = await page.pdf({ preferCSSPageSize: true, printBackground: true, tagged: true });
   deck.progress(count, count);

@@ -13,7 +13,7 @@ async function slideWith(run, paragraph = {}) {
   const palette = Object.fromEntries(colourNames.map((name) => [name, colour]));
   const slide = { id: 'a', colour, palette, notes: [], shapes: [{ kind: 'text', role: 'aside', paragraphs }] };
   const zip = await JSZip.loadAsync(
-    await pack({ title: 'A', authors: [], lang: 'en', slides: [slide], images: new Map() }),
+    await pack({ title: 'A', authors: [], lang: 'en', width: 1280, slides: [slide], images: new Map() }),
   );
   const parts = ['slide1.xml', '_rels/slide1.xml.rels'].map((name) => zip.file(`ppt/slides/${name}`).async('string'));
   return (await Promise.all(parts)).join();

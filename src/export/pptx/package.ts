@@ -8,6 +8,8 @@ export interface Presentation {
   title: string;
   authors: string[];
   lang: string;
+  /** In pixels of a slide that is 720 high. */
+  width: number;
   slides: Slide[];
   /** By the key of their picture. Equal files have equal names. */
   images: Map<number, { name: string; bytes: Buffer }>;
@@ -17,7 +19,7 @@ const office = 'application/vnd.openxmlformats-officedocument';
 const packaging = 'application/vnd.openxmlformats-package';
 
 /** Packs the parts of an Office Open XML presentation. */
-export function pack({ title, authors, lang, slides, images }: Presentation): Promise<Buffer> {
+export function pack({ title, authors, lang, width, slides, images }: Presentation): Promise<Buffer> {
   const zip = new JSZip();
   const types: string[] = [];
   const file = (path: string, content: string | Buffer): void =>
@@ -54,7 +56,7 @@ export function pack({ title, authors, lang, slides, images }: Presentation): Pr
       `<p:sldMasterIdLst><p:sldMasterId id="${masterId}" r:id="${master}"/></p:sldMasterIdLst>`,
       `<p:notesMasterIdLst><p:notesMasterId r:id="${related.add('notesMaster', 'notesMasters/notesMaster1.xml')}"/></p:notesMasterIdLst>`,
       `<p:sldIdLst>${list.join('')}</p:sldIdLst>`,
-      `<p:sldSz cx="${emu(1280)}" cy="${emu(720)}"/><p:notesSz cx="${emu(720)}" cy="${emu(960)}"/>`,
+      `<p:sldSz cx="${emu(width)}" cy="${emu(720)}"/><p:notesSz cx="${emu(720)}" cy="${emu(960)}"/>`,
     ];
     return part('p:presentation', content.join(''));
   });

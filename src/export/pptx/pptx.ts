@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import sharp from 'sharp';
+import { sheetWidth } from '../../model/look.ts';
 import type { Sheets } from '../sheets.ts';
 import type { Slide } from './model.ts';
 import { pack, type Presentation } from './package.ts';
@@ -24,7 +25,14 @@ export async function toPptx({ deck, page, tools, count }: Sheets): Promise<Buff
     deck.progress(index + 1, count);
   }
   const { title, frontMatter } = deck.document;
-  return pack({ title, authors: frontMatter.authors, lang: deck.document.language, slides, images });
+  return pack({
+    title,
+    authors: frontMatter.authors,
+    lang: deck.document.language,
+    width: sheetWidth(deck.document.look),
+    slides,
+    images,
+  });
 }
 
 async function compress(png: Buffer): Promise<{ name: string; bytes: Buffer }> {

@@ -1,5 +1,11 @@
+import type { Look } from '../../model/look.ts';
+
 export const isSpeakerWindow = new URLSearchParams(location.search).has('speaker');
 export const isPrintView = /print-pdf|view=print/i.test(location.search);
+
+/** For a deck from another tool. */
+export const look = JSON.parse(document.documentElement.dataset.look ?? 'null') as Look | null;
+export const { width, height, margin } = look ?? { width: 1280, height: 720, margin: 0 };
 
 export const isCalm = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
 

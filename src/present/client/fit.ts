@@ -8,6 +8,16 @@ const smallestScale = 0.7;
 /** The least height, in pixels, of a listing that scrolls. */
 const smallestBox = 130;
 
+/** Prepares a slide's body, and returns the test of whether it fits. */
+type Measure = (body: HTMLElement) => () => boolean;
+
+let measure: Measure = (body) => () =>
+  body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1;
+
+export function measureWith(other: Measure): void {
+  measure = other;
+}
+
 /** The largest value between `low` and `high` that passes the test, which is left applied. Else 0. */
 function largest(low: number, high: number, passes: (value: number) => boolean): number {
   if (passes(high)) return high;
@@ -28,7 +38,7 @@ function largest(low: number, high: number, passes: (value: number) => boolean):
 export function fit(slide: HTMLElement): number {
   const body = slide.querySelector<HTMLElement>(':scope > .slide-body');
   if (!body?.offsetHeight) return 1;
-  const fits = (): boolean => body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1;
+  const fits = measure(body);
   const fitsAt = (scale: number): boolean => {
     body.style.setProperty('--fit', String(scale));
     return fits();

@@ -1,7 +1,7 @@
 import Reveal from 'reveal.js';
 import { offerTypes } from '../../theme/client/types.ts';
 import { listenForCommands } from './commands.ts';
-import { isCalm, isPrintView, isSpeakerWindow, recall } from './environment.ts';
+import { height, isCalm, isPrintView, isSpeakerWindow, look, margin, recall, width } from './environment.ts';
 import { keepFitted } from './fit.ts';
 import { keepKeysAfterClicks, revealMayHandle } from './keys.ts';
 import { stepThroughLines } from './line-steps.ts';
@@ -17,10 +17,12 @@ import { showToolbarOnDemand } from './toolbar.ts';
 // Tools made for reveal.js look for it here.
 Object.assign(window, { Reveal });
 
+if (look) (await import('./foreign.ts')).prepareForeignDeck();
+
 void Reveal.initialize({
-  width: 1280,
-  height: 720,
-  margin: 0,
+  width,
+  height,
+  margin,
   minScale: 0.05,
   maxScale: 8,
   center: false,

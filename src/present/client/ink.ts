@@ -1,7 +1,7 @@
 // The pen and the laser pointer. Both work in the slide's own coordinates, so every window shows them alike.
 import { t } from '../../i18n/client.ts';
 import { button, h } from './dom.ts';
-import { recall, remember } from './environment.ts';
+import { height, recall, remember, width } from './environment.ts';
 import type { InkChange, Point, Stroke } from './ink-change.ts';
 import { send } from './peer.ts';
 import { here, onMove } from './place.ts';
@@ -83,7 +83,10 @@ export function showInk(doc: Document): void {
     addEventListener('pagehide', storeInk);
   }
   if (!surfaces.has(doc)) {
-    surfaces.set(doc, svg('svg', { class: 'slide-ink', viewBox: '0 0 1280 720', 'aria-hidden': 'true' }));
+    surfaces.set(
+      doc,
+      svg('svg', { class: 'slide-ink', viewBox: `0 0 ${(720 * width) / height} 720`, 'aria-hidden': 'true' }),
+    );
     followPointer(surfaces.get(doc)!, doc.documentElement);
   }
   const parent = doc.querySelector('.speaker > .now > .screen, body > .stage')!;

@@ -18,8 +18,15 @@ export function followLines(root: ParentNode, behavior: ScrollBehavior = 'instan
   }
 }
 
-/** Puts in focus the lines of each listing's latest step. */
+/** A step that is still to come. Other kinds of fragment show from the start. */
+const waiting = '.fragment:not(.visible, [class*=-out], [class*=highlight], .grow, .shrink, .strike)';
+
+/** Puts in focus the lines of each listing's latest step, and shows each footnote once something on show cites it. */
 export function showLineSteps(root: ParentNode): void {
+  for (const note of root.querySelectorAll<HTMLLIElement>('.slide-body .footnotes > li')) {
+    const marks = [...note.closest('.slide-body')!.querySelectorAll(`[data-cites="${note.value}"]`)];
+    note.style.visibility = marks.length && marks.every((mark) => mark.closest(waiting)) ? 'hidden' : '';
+  }
   for (const listing of root.querySelectorAll('.listing:has(> .line-step)')) {
     const step = [...listing.querySelectorAll<HTMLElement>('.line-step:is(.visible, :not(.fragment))')].at(-1);
     const focused = new Set(step?.dataset.lines?.split(' '));

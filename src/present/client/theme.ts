@@ -1,10 +1,15 @@
 import { t } from '../../i18n/client.ts';
 import { announce } from './dom.ts';
-import { remember } from './environment.ts';
+import { look, remember } from './environment.ts';
 
 const { dataset } = document.documentElement;
 /** What to call each theme that is built in. One of the site's goes by its own name. */
-const names: Record<string, string> = { light: t('light'), dark: t('dark'), contrast: t('highContrast') };
+const names: Record<string, string | undefined> = {
+  original: look?.tool,
+  light: t('light'),
+  dark: t('dark'),
+  contrast: t('highContrast'),
+};
 
 const systemTheme = (): string => (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
 

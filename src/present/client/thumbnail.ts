@@ -1,10 +1,14 @@
 import Reveal from 'reveal.js';
 import { h } from './dom.ts';
+import { height, margin, width } from './environment.ts';
 import { fit } from './fit.ts';
 import { showLineSteps } from './line-steps.ts';
 import { lastStep, stepOf } from './place.ts';
 
 let copies = 0;
+
+/** A thumbnail is a window of 1280×720, in which the slide stands as reveal.js would put it. */
+const canvas = `width:${width}px;height:${height}px;inset:50% auto auto 50%;transform:translate(-50%,-50%) scale(${(1 - margin) * Math.min(1280 / width, 720 / height)})`;
 
 /** An arrowhead is found by its id, and the original's is in a hidden slide, where it draws nothing. */
 function renameIds(drawing: Element): void {
@@ -52,7 +56,7 @@ export function drawSlide(frame: HTMLElement, slide: HTMLElement, step: number):
   deck.classList.remove('paused');
   deck.append(
     h('div', { class: 'backgrounds' }, background ? copyOf(background) : ''),
-    h('div', { class: 'slides' }, copy),
+    h('div', { class: 'slides', style: canvas }, copy),
   );
   // The author's styles apply within `.stage`, which also names the logo.
   const style = Reveal.getRevealElement()!.parentElement!.getAttribute('style') ?? '';

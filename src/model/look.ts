@@ -1,0 +1,32 @@
+import type { Element, Properties } from 'hast';
+import { type Content, element } from './tree.ts';
+
+/** How a deck from another tool stands on the stage. Its styles are in the HTML of its slides. */
+export interface Look {
+  /** The tool's name, for the speaker. */
+  tool: string;
+  /** The size of a slide, in the pixels that its author wrote for. */
+  width: number;
+  height: number;
+  /** The share of the window that stays free around a slide. With any, backgrounds fill a window of 16:9. */
+  margin: number;
+  /** Whether the deck names a theme of its tool, which then wins over the site's `theme`. */
+  isChosen: boolean;
+}
+
+/** The value of `data-theme` while a deck has the look of its own tool. */
+export const originalTheme = 'original';
+
+/** The width of an exported slide, whose height is 720 pixels. */
+export function sheetWidth(look: Look | undefined): number {
+  const width = look && !look.margin ? Math.round((720 * look.width) / look.height) : 1280;
+  return Math.abs(width - 1280) < 8 ? 1280 : width;
+}
+
+/** An element that arranges a slide as its tool does. The page has only its children, or a `div` of class `onPage`. */
+export function frame(properties: Properties, children: Content[], onPage = ''): Element {
+  return element('div', { ...properties, dataFrame: onPage }, children);
+}
+
+export const isFrame = (node: Content): node is Element & { properties: { dataFrame: string } } =>
+  node.type === 'element' && node.properties.dataFrame !== undefined;

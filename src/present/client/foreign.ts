@@ -1,0 +1,68 @@
+// Fitting for a deck from another tool, whose author has placed things against the edges of the slide.
+import { measureWith } from './fit.ts';
+
+/** Code shrinks to the width of its box, but no further than this. */
+const smallestCode = 0.4;
+/** A line that grows to the width of the slide takes at most this share of its height. */
+const tallestLine = 0.78;
+
+function fitCode(code: HTMLElement): void {
+  code.style.removeProperty('font-size');
+  const lines = [...code.querySelectorAll<HTMLElement>('.line')];
+  const { paddingLeft, paddingRight } = getComputedStyle(code);
+  const padding = parseFloat(paddingLeft) + parseFloat(paddingRight);
+  const widest = Math.max(0, ...lines.map((line) => line.offsetWidth)) + padding;
+  const { paddingLeft: left, paddingRight: right } = getComputedStyle(code.parentElement!);
+  const room = code.parentElement!.clientWidth - parseFloat(left) - parseFloat(right);
+  if (widest <= room + 1 || room < 1) return;
+  const scale = Math.max(smallestCode, (room - padding - 2) / (widest - padding));
+  code.style.setProperty('font-size', `${scale * parseFloat(getComputedStyle(code).fontSize)}px`, 'important');
+}
+
+function fitText(text: HTMLElement, slide: HTMLElement): void {
+  text.style.zoom = '';
+  const room = text.parentElement!.clientWidth - 1;
+  text.style.zoom = String(Math.min(room / text.offsetWidth, (tallestLine * slide.offsetHeight) / text.offsetHeight));
+}
+
+/** Lectern's own blocks take the dark or the light palette, by the colour of the text around them. */
+function matchScheme(block: HTMLElement): void {
+  const [red = 0, green = 0, blue = 0] = getComputedStyle(block.parentElement!)
+    .color.match(/[\d.]+/g)!
+    .map(Number);
+  block.style.colorScheme = red + green + blue > 400 ? 'dark' : 'light';
+}
+
+const isPlaced = (element: Element | null): boolean => !!element && getComputedStyle(element).position === 'absolute';
+
+/** Such a slide is too full only where a block of its running text would cross the edge. */
+export function fitForeignDeck(): void {
+  measureWith((body) => {
+    const slide = body.parentElement!;
+    const all = (selector: string): HTMLElement[] => [...body.querySelectorAll<HTMLElement>(selector)];
+    body.style.setProperty('--fit', '1');
+    for (const text of all('.fit-text')) fitText(text, slide);
+    all('.listing pre > code').forEach(fitCode);
+    all('.diagram, .callout, .trace').forEach(matchScheme);
+    const blocks = all('p, li, h1, h2, h3, h4, pre, table, .diagram, .formula').filter(
+      (block) => !isPlaced(block) && !isPlaced(block.offsetParent),
+    );
+    return () => {
+      const { height, right, bottom: edge } = slide.getBoundingClientRect();
+      // A slide that has to shrink anyway also makes room for its footer.
+      const bottom = body.matches('.tight') ? edge - 0.07 * height : edge;
+      return blocks.every((block) => {
+        const box = block.getBoundingClientRect();
+        return box.bottom <= bottom + 1 && (box.right <= right + 1 || !block.matches('table'));
+      });
+    };
+  });
+}
+
+/** Must run before reveal.js starts. Slidev numbers all of a slide's steps, those of its listings among them. */
+export function prepareForeignDeck(): void {
+  fitForeignDeck();
+  for (const holder of document.querySelectorAll<HTMLElement>('[data-first-step]'))
+    for (const [index, step] of holder.querySelectorAll<HTMLElement>('.fragment').entries())
+      step.dataset.fragmentIndex = String(Number(holder.dataset.firstStep) + index);
+}
