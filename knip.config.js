@@ -9,12 +9,20 @@ export default {
     'src/astro/prebuilt/index.ts',
     'src/*/client/index.ts',
     'scripts/readme-picture.ts',
+    'scripts/compare-decks/index.ts',
     'bench/scaling.ts',
     'content/**/*.mdx',
   ],
   project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/*.ts', 'content/**/*.{mdx,astro}'],
   ignoreBinaries: ['jar', 'javac'],
   ignoreExportsUsedInFile: true,
-  // The build reads the fonts' files by their paths.
-  ignoreDependencies: ['@fontsource-variable/.*', 'dejavu-fonts-ttf'],
+  // Fonts and themes are read by their paths.
+  ignoreDependencies: [
+    '@fontsource(-variable)?/.*',
+    '@slidev/theme-.*',
+    '@unocss/reset',
+    'dejavu-fonts-ttf',
+    'highlight.js',
+    'reveal.js-5',
+  ],
 };
