@@ -1,5 +1,11 @@
-import { createHighlighterCore, type HighlighterCore, type LanguageRegistration, normalizeGetter } from 'shiki/core';
-import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
+import { readFileSync } from 'node:fs';
+import {
+  createHighlighterCore,
+  type HighlighterCore,
+  type LanguageRegistration,
+  normalizeGetter,
+  type RegexEngine,
+} from 'shiki/core';
 import { bundledLanguages } from 'shiki/langs';
 import type { ShikiSettings } from '../../model/extensions.ts';
 import { nearMatch } from '../../problems/near-match.ts';
@@ -21,6 +27,16 @@ const common = 'java javascript typescript json yaml xml html css bash shell pyt
 
 const isBundled = (name: string): name is keyof typeof bundledLanguages => Object.hasOwn(bundledLanguages, name);
 
+/** The engine that the grammars were written for. Its file loads sooner than Shiki's copy in base64. */
+async function oniguruma(): Promise<RegexEngine> {
+  const { createOnigurumaEngine } = await import('shiki/engine/oniguruma');
+  const code = readFileSync(new URL(import.meta.resolve('shiki/onig.wasm')));
+  return createOnigurumaEngine({ instantiator: (imports) => WebAssembly.instantiate(code, imports) });
+}
+
+const nativeRegExps = async (): Promise<RegexEngine> =>
+  (await import('shiki/engine/javascript')).createJavaScriptRegexEngine();
+
 /** A Shiki highlighter that loads each grammar when a fence first asks for it. */
 export class Grammars {
   /** The site's own grammars, by each of their names in lower case, once the highlighter has started. */
@@ -28,9 +44,11 @@ export class Grammars {
   private readonly loaded = new Map<string, Promise<void>>();
   private readonly aliases = new Map(aliases);
   private readonly settings: ShikiSettings;
+  private readonly engine: () => Promise<RegexEngine>;
   private core?: Promise<HighlighterCore>;
 
-  constructor(settings: ShikiSettings) {
+  constructor(settings: ShikiSettings, engine = oniguruma) {
+    this.engine = engine;
     this.settings = settings;
     for (const [alias, name] of Object.entries(settings.langAlias ?? {}))
       this.aliases.set(alias.toLowerCase(), name.toLowerCase());
@@ -72,10 +90,16 @@ export class Grammars {
     const embedded = own.flatMap(({ embeddedLangs = [] }) => embeddedLangs).filter(isBundled);
     return createHighlighterCore({
       langs: [...embedded.map((name) => bundledLanguages[name]), ...own],
-      engine: createOnigurumaEngine(import('shiki/wasm')),
+      engine: this.engine(),
     });
   }
 }
+
+/**
+ * For Java alone. JavaScript's own regular expressions find the same tokens in a quarter of the time. Other grammars
+ * may differ there, or take long to translate.
+ */
+export const javaGrammar = new Grammars({}, nativeRegExps);
 
 const noSettings: ShikiSettings = {};
 const bySettings = new WeakMap<ShikiSettings, Grammars>();

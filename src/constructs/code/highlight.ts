@@ -1,6 +1,6 @@
 import { normalizeTheme } from 'shiki/core';
 import type { ShikiSettings } from '../../model/extensions.ts';
-import { grammarsFor } from './grammars.ts';
+import { grammarsFor, javaGrammar } from './grammars.ts';
 
 /** A run of text and its class, which the style sheets colour for each theme. Plain text has none. */
 export type Token = [text: string, kind: string];
@@ -40,9 +40,13 @@ export const nearLanguage = (language: string, own?: ShikiSettings): string | un
 /** Recent results with Shiki's own grammars, so that saving a long deck highlights only the listing that changed. */
 const recent = new Map<string, Token[][]>();
 
+/** Oniguruma gives up on a pattern that backtracks for too long, and JavaScript does not. */
+const longLine = /^.{200}/m;
+
 /** The tokens of each line. */
 export async function highlight(code: string, language: string, own?: ShikiSettings): Promise<Token[][]> {
-  const grammars = grammarsFor(own);
+  const isPlainJava = language === 'java' && !own?.langs && !own?.langAlias?.java && !longLine.test(code);
+  const grammars = isPlainJava ? javaGrammar : grammarsFor(own);
   const lang = await grammars.load(language);
   if (!lang) return code.split('\n').map((line) => [[line, '']]);
   const key = `${lang}\n${code}`;
