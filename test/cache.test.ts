@@ -1,7 +1,9 @@
-import { cpSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { renderPrebuilt } from '../src/astro/render-prebuilt.ts';
+import { publishFolder } from '../src/files/publish-folder.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { Cache } from '../src/files/cache.ts';
 import { Compiler } from '../src/build/compiler.ts';
@@ -63,6 +65,56 @@ test('after any sequence of changes, the cached site equals a cold one', async (
   });
   await fc.assert(property, { seed: 8, numRuns: 12 });
   expect(readdirSync(join(warmCache, 'documents')).length).toBeGreaterThan(12);
+});
+
+/** Builds as a new process would, with the pages of the output folder `last` at hand. Gives the new folder. */
+async function rebuild(root, cache, last = undefined) {
+  vi.stubEnv('LECTERN_CACHE', cache);
+  const site = await loadSite((await openProject(root, {})).project);
+  const out = folder();
+  await renderPrebuilt(site, out, last);
+  if (last) publishFolder(out, last);
+  return last ?? out;
+}
+
+const inode = (out, path) => statSync(join(out, path, 'index.html')).ino;
+
+test('after each kind of change, the rebuilt pages, navigation and index equal cold ones', async () => {
+  const many = (word) => `---\npresent: false\n---\n${`## ${word}\n`.repeat(400)}`;
+  const root = folder({
+    ...files,
+    'guide/c.md': '# C\n\nFirst.',
+    'guide/d.md': '# D',
+    'x.md': many('X'),
+    'y.md': many('Y'),
+  });
+  const [cache, out] = [folder(), join(folder(), 'dist')];
+  await rebuild(root, cache, out);
+  const changes = {
+    "a folder's card": { 'guide/c.md': '# C\n\nSecond.' },
+    'a title': { 'guide/d.md': '# Renamed' },
+    "a link's target": { 'b.md': '# B\n\n:::slides\n## One\n:::' },
+    'a picture': { 'p.svg': svg(2) },
+    'an order and a tag': { 'guide/d.md': '---\norder: 1\ntags: [t]\n---\n# Renamed' },
+    "a folder's label": { 'guide/_category_.json': '{ "label": "Handbook" }' },
+    'a page that divides the index': { 'z.md': many('Z') },
+    'one part of the index': { 'guide/c.md': '# C\n\nThird.' },
+  };
+  for (const [name, change] of Object.entries(changes)) {
+    writeFiles(root, change);
+    const warm = readFiles(await rebuild(root, cache, out), 'base64');
+    expect({ ...warm, '.lectern': undefined }, name).toEqual(readFiles(await rebuild(root, folder()), 'base64'));
+  }
+
+  const [kept, parts] = [inode(out, 'b'), readdirSync(join(cache, 'search')).length];
+  const page = readFileSync(join(out, 'a/index.html'), 'utf8');
+  writeFileSync(join(out, 'a/index.html'), page.replace('Part', 'Trap'));
+  writeFiles(root, { 'guide/c.md': '# C\n\nFourth.' });
+  await rebuild(root, cache, out);
+  expect(readFileSync(join(out, 'a/index.html'), 'utf8')).toBe(page);
+  expect(inode(out, 'b')).toBe(kept);
+  expect(readdirSync(join(out, 'pagefind'))).toContain('part-3');
+  expect(readdirSync(join(cache, 'search'))).toHaveLength(parts + 1);
 });
 
 test("an entry is used, unless it is damaged or another version's", async () => {

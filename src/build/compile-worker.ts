@@ -20,7 +20,7 @@ const cache = new DocumentCache(key);
 for (let index; (index = Atomics.add(counter, 0, 1)) < jobs.length;) {
   const job = jobs[index]!;
   try {
-    parentPort!.postMessage({ file: job.file, json: await runJob(job, extensions, cache) });
+    parentPort!.postMessage({ file: job.file, bytes: await runJob(job, extensions, cache) });
   } catch (error) {
     parentPort!.postMessage({ file: job.file, error });
   }

@@ -8,16 +8,21 @@ import { ProjectFiles } from '../input/project-files.ts';
 import { Cache } from '../files/cache.ts';
 import type { Work } from './compile-worker.ts';
 import { DocumentCache, keyOf } from './document-cache.ts';
+import { unpack } from './packed.ts';
 
 export type Progress = (done: number, total: number) => void;
 
 /** A worker takes about as long to warm up as it then needs for this many documents. */
 const documentsPerWorker = 100;
+/** Starting a worker takes longer than compiling this many on the spot. */
+const fewDocuments = 10;
 
 /** Compiles only what has changed since it last ran, in this process or an earlier one. */
 export class Compiler {
+  /** The last results, by their jobs as JSON. */
   private known = new Map<string, Compiled>();
   private readonly resident: boolean;
+  private changed?: Set<string>;
 
   /** A resident compiler keeps its libraries warm on this thread for the next edit. Others leave the thread to Astro. */
   constructor(resident = false) {
@@ -25,34 +30,49 @@ export class Compiler {
     new Cache('documents').prune();
   }
 
+  /** Vouches for the next run that, of the files which the last one read, only these have changed. */
+  onlyChanged(files: string[]): void {
+    this.changed = new Set(files);
+  }
+
   /** A resident compiler must get the same extensions each time. */
   async compile(jobs: CompileJob[], progress?: Progress, extensions: Extensions = {}): Promise<Compiled[]> {
     const key = keyOf(extensions);
     const cache = new DocumentCache(key);
-    const results = new Map<string, Compiled>();
-    const stale = jobs.filter((job) => {
-      const stored = this.known.get(job.file) ?? cache.read(job);
-      const fresh =
-        stored &&
-        !hasErrors(stored.document.problems) &&
-        new ProjectFiles(job.projectRoot).matches(stored.dependencies);
-      if (fresh) results.set(job.file, stored);
-      return !fresh;
-    });
-    const accept = (file: string, json: string): void => {
-      results.set(file, JSON.parse(json) as Compiled);
+    const results = this.stillValid(jobs, cache);
+    const stale = jobs.filter(({ file }) => !results.has(file));
+    const accept = (file: string, bytes: Buffer): void => {
+      results.set(file, unpack(bytes));
       progress?.(results.size, jobs.length);
     };
     // Code cannot be sent to a worker.
-    if (key === undefined || (this.resident && stale.length < documentsPerWorker)) {
-      const { runJob } = await import('./compile-job.ts');
+    if (key !== undefined && stale.length >= (this.resident ? documentsPerWorker : fewDocuments))
+      await inWorkers({ jobs: stale, extensions, key }, accept);
+    else
       for (const job of stale) {
+        const { runJob } = await import('./compile-job.ts');
         const failed = (error: unknown): Promise<never> => Promise.reject(crash(job.file, error, key === undefined));
         accept(job.file, await runJob(job, extensions, cache).catch(failed));
       }
-    } else await inWorkers({ jobs: stale, extensions, key }, accept);
-    if (this.resident) this.known = results;
+    if (this.resident) this.known = new Map(jobs.map((job) => [JSON.stringify(job), results.get(job.file)!]));
     return jobs.map((job) => results.get(job.file)!);
+  }
+
+  /** The earlier results whose files are as they were, by the document's path. */
+  private stillValid(jobs: CompileJob[], cache: DocumentCache): Map<string, Compiled> {
+    const { changed } = this;
+    this.changed = undefined;
+    const valid = new Map<string, Compiled>();
+    let files: ProjectFiles | undefined;
+    for (const job of jobs) {
+      const known = this.resident ? this.known.get(JSON.stringify(job)) : undefined;
+      const stored = known ?? cache.read(job);
+      if (!stored || hasErrors(stored.document.problems)) continue;
+      const isVouchedFor = known && changed && !Object.keys(known.dependencies).some((file) => changed.has(file));
+      files ??= new ProjectFiles(job.projectRoot);
+      if (isVouchedFor || files.matches(stored.dependencies)) valid.set(job.file, stored);
+    }
+    return valid;
   }
 }
 
@@ -64,7 +84,7 @@ function crash(file: string, error: unknown, hasPlugins = false): ContentError {
   return new ContentError([{ file, line: 1, column: 1, rule: 'source', severity: 'error', message, fix }]);
 }
 
-async function inWorkers(work: Omit<Work, 'counter'>, accept: (file: string, json: string) => void): Promise<void> {
+async function inWorkers(work: Omit<Work, 'counter'>, accept: (file: string, bytes: Buffer) => void): Promise<void> {
   const workerData: Work = { ...work, counter: new Int32Array(new SharedArrayBuffer(4)) };
   const length = Math.min(availableParallelism(), 6, Math.ceil(work.jobs.length / documentsPerWorker));
   const workers = Array.from({ length }, () => new Worker(packageFile('lib/build/compile-worker.js'), { workerData }));
@@ -74,8 +94,10 @@ async function inWorkers(work: Omit<Work, 'counter'>, accept: (file: string, jso
         (worker) =>
           new Promise((resolve, reject) => {
             worker.on('error', reject).on('exit', resolve);
-            worker.on('message', ({ file, json, error }: { file: string; json?: string; error?: unknown }) =>
-              json ? accept(file, json) : reject(crash(file, error)),
+            worker.on('message', ({ file, bytes, error }: { file: string; bytes?: Uint8Array; error?: unknown }) =>
+              bytes
+                ? accept(file, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
+                : reject(crash(file, error)),
             );
           }),
       ),

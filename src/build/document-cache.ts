@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import type { Compiled, CompileJob } from '../compile/compile.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { Cache } from '../files/cache.ts';
+import { unpack } from './packed.ts';
 
 /**
  * Tells extensions that are plain data apart. Those that hold code have no key: a plugin may read any file, the
@@ -17,7 +18,7 @@ export function keyOf(extensions: Extensions): string | undefined {
   }
 }
 
-/** Compiled documents on disk, as JSON. Without a key for the site's extensions it holds nothing. */
+/** Compiled documents on disk. Without a key for the site's extensions it holds nothing. */
 export class DocumentCache {
   private readonly cache = new Cache('documents');
   private readonly key: string | undefined;
@@ -28,10 +29,10 @@ export class DocumentCache {
 
   read(job: CompileJob): Compiled | undefined {
     const bytes = this.key === undefined ? undefined : this.cache.read(this.key + JSON.stringify(job));
-    return bytes && (JSON.parse(bytes.toString()) as Compiled);
+    return bytes && unpack(bytes);
   }
 
-  write(job: CompileJob, json: string): void {
-    if (this.key !== undefined) this.cache.write(this.key + JSON.stringify(job), Buffer.from(json));
+  write(job: CompileJob, bytes: Buffer): void {
+    if (this.key !== undefined) this.cache.write(this.key + JSON.stringify(job), bytes);
   }
 }

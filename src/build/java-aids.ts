@@ -1,6 +1,7 @@
 import type { Project } from '../config/project.ts';
 import type { Snippet } from '../model/snippet.ts';
 import { escapeAttribute } from '../model/escape.ts';
+import { digestOf, type Html, lazyHtml } from '../model/html.ts';
 import { UsageError } from '../problems/problem.ts';
 import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
@@ -13,6 +14,9 @@ import type { Assets } from './assets.ts';
 
 /** Matches the mark on a Java listing, and captures the index of its snippet. */
 const snippetMark = / data-java-snippet="(\d+)"/g;
+
+const snippetsIn = ({ page, slides }: Html): Set<number> =>
+  new Set(Array.from((page + slides).matchAll(snippetMark), ([, key]) => Number(key)));
 
 /** So that `dev` says a thing once, and not at each save. */
 const said = new Set<string>();
@@ -27,15 +31,16 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
 
   for (const [index, document] of documents.entries()) {
     const own = java[index];
-    const { page, slides } = document.html;
-    const shown = new Set(Array.from((page + slides).matchAll(snippetMark), ([, key]) => Number(key)));
+    const { html } = document;
+    let shown: Set<number> | undefined;
+    const isShown = (key: number): boolean => (shown ??= snippetsIn(html)).has(key);
     const programs = new Map<number, string>();
     if (own?.snippets.some(isRun)) {
       const { snippets, settings } = own;
       const shared = sharedByFolders.get(settings.sources.join()) ?? readSharedClasses(settings.sources);
       sharedByFolders.set(settings.sources.join(), shared);
       // A snippet that neither view shows may be a speaker's private note.
-      const isPublic = (snippet: Snippet): boolean => snippet.options.hidden ?? shown.has(snippets.indexOf(snippet));
+      const isPublic = (snippet: Snippet): boolean => snippet.options.hidden ?? isShown(snippets.indexOf(snippet));
       for (const [snippet, { text, uses }] of standalonePrograms(snippets, settings, shared.classes))
         if (uses.every(isPublic)) programs.set(snippets.indexOf(snippet), text);
     }
@@ -44,15 +49,16 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
       kind: string,
       values: Map<number, { length: number }> | undefined,
     ): ((key: string) => string) => {
-      const used = Object.fromEntries([...(values ?? [])].filter(([key, value]) => shown.has(key) && value.length > 0));
+      const used = Object.fromEntries([...(values ?? [])].filter(([key, value]) => isShown(key) && value.length > 0));
       if (Object.keys(used).length === 0) return () => '';
       const url = urlOf(project.base, assets.publishText(`${kind}.json`, JSON.stringify(used)));
       return (key) => (key in used ? ` data-${kind}="${escapeAttribute(url)}#${key}"` : '');
     };
     const attributes = [attributeFor('types', own && types[typed.indexOf(own)]), attributeFor('program', programs)];
-    const fill = (html: string): string =>
-      html.replace(snippetMark, (_, key: string) => attributes.map((each) => each(key)).join(''));
-    document.html = { page: fill(page), slides: fill(slides) };
+    const filled = document.snippets.map((_, key) => attributes.map((each) => each(String(key))).join(''));
+    document.html = lazyHtml(digestOf(html) + JSON.stringify(filled), (view) =>
+      html[view].replace(snippetMark, (_, key: string) => filled[Number(key)] ?? ''),
+    );
   }
   return [...sharedByFolders.values()].flatMap(({ files }) => files);
 }

@@ -47,7 +47,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   if (!bringsCode(opened, loaded)) {
     const [site] = await Promise.all([loading, loadPrebuilt()]);
     if (!site.documents.some(({ program }) => program)) {
-      await renderPrebuilt(site, folder);
+      await renderPrebuilt(site, folder, opened.project.outDir);
       return { site, folder };
     }
   }

@@ -16,6 +16,7 @@ import { arrangeArticle, arrangeDeck } from './arrange.ts';
 import { contentOf } from './content.ts';
 import { headingsOf } from './headings.ts';
 import { linkHeadings } from './page.ts';
+import { markUnused } from './references.ts';
 import { sectionsOf } from './sections.ts';
 import { Serialiser } from './serialise.ts';
 import { socialImageOf } from './social-image.ts';
@@ -114,7 +115,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     ids: { page: [heading.id, ...idsIn([...heading.children, ...page])], slides: idsIn(slides) },
     aliases: ids.aliases,
     sections,
-    references: context.references,
+    references: markUnused(context.references, [html.page, html.slides, headingHtml]),
     snippets: context.snippets,
     otherSnippets: context.otherSnippets,
     program: isProgram ? { statements: context.statements, pieces: writer.pieces, data } : undefined,

@@ -71,3 +71,9 @@ function markElement(node: Element, mark: (url: string, kind: Reference['kind'],
   if (tagName === 'style')
     for (const child of node.children) if (child.type === 'text') child.value = inCss(child.value);
 }
+
+/** Tells the references apart whose placeholders are in none of the texts. Their files are not to be published. */
+export function markUnused(references: Reference[], texts: string[]): Reference[] {
+  const used = new Set(texts.flatMap((text) => text.match(/\uFDD0\d+\uFDD1/g) ?? []));
+  return references.map((each, index) => (used.has(referenceMark(index)) ? each : { ...each, unused: true }));
+}

@@ -1,4 +1,5 @@
 import type { Look } from './look.ts';
+import type { Html } from './html.ts';
 import type { Snippet } from './snippet.ts';
 import type { FrontMatter } from '../config/front-matter.ts';
 import type { Location, Problem } from '../problems/problem.ts';
@@ -24,9 +25,9 @@ export interface CompiledDocument {
   image?: Reference;
   /** The page's `<h1>`. */
   heading: { id: string; html: string };
-  html: { page: string; slides: string };
   /** For a deck from another tool. */
   look?: Look;
+  html: Html;
   outline: OutlineEntry[];
   /** Every heading of the page's body that a link can lead to. */
   headings: Heading[];
@@ -91,6 +92,8 @@ export interface Reference {
   location: Location;
   /** Whether an image may be given its own width and height. */
   unsized?: boolean;
+  /** Whether neither view has its placeholder. */
+  unused?: boolean;
 }
 
 /** The JavaScript of an MDX document. */

@@ -1,5 +1,6 @@
 import { packageFile } from '../installation.ts';
 import { escapeAttribute } from '../model/escape.ts';
+import { digestOf, lazyHtml } from '../model/html.ts';
 import type { View } from '../model/listing.ts';
 import type { Reference } from '../model/document.ts';
 import type { Hints } from '../problems/hints.ts';
@@ -20,12 +21,9 @@ const both = (url: string): Resolved => ({ page: { url }, slides: { url } });
 export async function linkDocument(document: Document, site: Site, targets: Targets, assets: Publisher): Promise<void> {
   const { html, heading, references } = document;
   if (!references.length) return;
-  const used = new Set(
-    Array.from((html.page + html.slides + heading.html).matchAll(/\uFDD0(\d+)\uFDD1/g), (match) => Number(match[1])),
-  );
   const resolved = await Promise.all(
-    references.map(async (reference, index) =>
-      used.has(index) ? resolve(reference, document, site, targets, assets) : undefined,
+    references.map(async (reference) =>
+      reference.unused ? undefined : resolve(reference, document, site, targets, assets),
     ),
   );
   const fill = (text: string, view: View): string =>
@@ -33,7 +31,7 @@ export async function linkDocument(document: Document, site: Site, targets: Targ
       const { url = '', attributes = '' } = resolved[Number(source ?? other)]?.[view] ?? {};
       return start ? `${start}${escapeAttribute(url)}"${attributes}` : escapeAttribute(url);
     });
-  document.html = { page: fill(html.page, 'page'), slides: fill(html.slides, 'slides') };
+  document.html = lazyHtml(digestOf(html) + JSON.stringify(resolved), (view) => fill(html[view], view));
   document.heading = { ...heading, html: fill(heading.html, 'page') };
   const pictures = resolved.filter((_, index) => references[index]!.kind === 'image');
   document.imageUrl = pictures.map((each) => each?.page.url).find((url) => /^\/.*\.(png|jpe?g|webp)$/i.test(url ?? ''));

@@ -3,8 +3,15 @@ import { experimental_AstroContainer as Container } from 'astro/container';
 import type { Route, Site } from '../../site/model.ts';
 import RouteView from '../RouteView.astro';
 
-export async function createRenderer(site: Site): Promise<(route: Route) => Promise<string>> {
-  const container = await Container.create();
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-argument -- Only `astro check` knows a component's type.
-  return (route) => container.renderToString(RouteView, { props: { site, route }, partial: false });
+export async function createRenderer(site: Site): Promise<(route: Route) => Promise<Uint8Array>> {
+  let container = await Container.create();
+  const request = new Request('http://localhost/');
+  let count = 0;
+  return async (route) => {
+    // A container lists all that it has rendered, and looks through that list for each page.
+    if (++count % 500 === 0) container = await Container.create();
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-argument -- Only `astro check` knows a component's type.
+    const response = await container.renderToResponse(RouteView, { props: { site, route }, partial: false, request });
+    return response.bytes();
+  };
 }
