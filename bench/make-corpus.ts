@@ -32,10 +32,20 @@ function snippet(): string {
 const bullets = (): string => [1, 2, 3].map(() => `- ${capital(words(6))}`).join('\n');
 const paragraph = (): string => `${capital(words(20))} \`${word()}()\` ${words(15)} **${word()}** ${words(12)}.`;
 
-function page(index: number, count: number, extension: string): string {
+const component = `---
+const { title } = Astro.props;
+---
+
+<aside class="remark"><strong>{title}</strong><slot /></aside>
+<style>.remark { border: 1px solid; padding: 1em; }</style>
+`;
+
+function page(index: number, count: number, extension: string, withComponent: boolean): string {
   const sections = Array.from({ length: 8 }, (_, i) =>
     [`## ${capital(words(3))}`, paragraph(), snippet(), i % 4 ? '' : bullets()].filter(Boolean).join('\n\n'),
   );
+  if (withComponent)
+    sections.unshift(`import Remark from '../_Remark.astro';`, `<Remark title="${words(2)}">\n${words(12)}\n</Remark>`);
   const next = index % 20 === 19 || index + 1 === count ? index - (index % 20) : index + 1;
   return `---\ntitle: ${capital(words(3))}\n---\n\n${sections.join('\n\n')}\n\nNext: [${word()}](./page-${next}.${extension}).\n`;
 }
@@ -45,10 +55,14 @@ function write(file: string, text: string): void {
   writeFileSync(file, text);
 }
 
-export function makePages(folder: string, count: number, extension = 'mdx'): void {
+export function makePages(folder: string, count: number, extension = 'mdx', { withComponent = false } = {}): void {
   state = seed;
+  if (withComponent) write(join(folder, '_Remark.astro'), component);
   for (let i = 0; i < count; i++) {
-    write(join(folder, `part-${Math.floor(i / 20)}`, `page-${i}.${extension}`), page(i, count, extension));
+    write(
+      join(folder, `part-${Math.floor(i / 20)}`, `page-${i}.${extension}`),
+      page(i, count, extension, withComponent),
+    );
   }
 }
 

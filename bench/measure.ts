@@ -6,23 +6,30 @@ import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 
-/** A Node script and its arguments. */
 export interface Command {
+  /** Without one, the first argument is a Node script. */
+  program?: string;
   args: string[];
   cwd: string;
   env?: Record<string, string>;
 }
 
 export interface DevServer extends Command {
-  /** The deck that it serves. */
+  /** The document to edit. */
   file: string;
-  /** That of the seventh slide. */
+  /** Where its seventh heading shows. */
   address: (port: number) => string;
 }
 
 export interface Cost {
   seconds: number;
   megabytes: number;
+}
+
+export interface Sight {
+  seconds: number;
+  /** Whether the browser loaded the page again. */
+  reloads: boolean;
 }
 
 /** In gzipped kilobytes. */
@@ -53,15 +60,22 @@ async function memoryOf(root: number): Promise<number> {
   return below(root) / 1024;
 }
 
-/** Runs a Node script to its end. Returns its seconds and, if asked, its peak memory. */
-export async function timed({ args, cwd, env }: Command, { memory = false } = {}): Promise<Cost> {
+/** Runs a command to its end. Returns its seconds and, if asked, its peak memory. */
+export async function timed(
+  { program = process.execPath, args, cwd, env }: Command,
+  { memory = false } = {},
+): Promise<Cost> {
   const start = performance.now();
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...quiet, ...env } });
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...process.env, ...quiet, ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   let output = '';
   let megabytes = 0;
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk: Buffer) => (output += chunk.toString()));
   const sample = (): void => void memoryOf(child.pid!).then((now) => (megabytes = Math.max(megabytes, now)));
-  const sampler = memory ? setInterval(sample, 200) : undefined;
+  const sampler = memory ? setInterval(sample, 500) : undefined;
   const status = await new Promise((resolve) => child.on('close', resolve));
   clearInterval(sampler);
   if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${output.slice(-3000)}`);
@@ -96,7 +110,7 @@ async function freePort(): Promise<number> {
 async function openWhenServed(page: Page, url: string): Promise<void> {
   for (let tries = 0; ; tries++) {
     try {
-      await page.goto(url);
+      await page.goto(url, { timeout: 300_000 });
       return;
     } catch (error) {
       if (tries === 300) throw error;
@@ -105,8 +119,8 @@ async function openWhenServed(page: Page, url: string): Promise<void> {
   }
 }
 
-/** The median seconds from saving a new heading for the seventh slide until the browser shows it. */
-export async function saveToSight(browser: Browser, { args, cwd, env, file, address }: DevServer): Promise<number> {
+/** The median time from saving a new seventh heading until the browser shows it. */
+export async function saveToSight(browser: Browser, { args, cwd, env, file, address }: DevServer): Promise<Sight> {
   const port = await freePort();
   const child = spawn(process.execPath, [...args, '--port', String(port)], {
     cwd,
@@ -129,6 +143,8 @@ export async function saveToSight(browser: Browser, { args, cwd, env, file, addr
     await openWhenServed(page, address(port));
     await shows(heading);
     await sleep(5000);
+    let reloads = false;
+    page.on('load', () => (reloads = true));
     const times = [];
     for (let edit = 0; edit < 7; edit++) {
       const start = performance.now();
@@ -137,7 +153,7 @@ export async function saveToSight(browser: Browser, { args, cwd, env, file, addr
       times.push((performance.now() - start) / 1000);
       await sleep(1500);
     }
-    return median(times);
+    return { seconds: median(times), reloads };
   } finally {
     await page.close();
     child.kill();

@@ -1,9 +1,10 @@
 // Each tool as a project in the scratch folder, with its default settings.
-import { execSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, execSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { requireBrowser } from '../src/browser/launch.ts';
 import type { Command, DevServer } from './measure.ts';
 
 export interface Tool {
@@ -16,6 +17,7 @@ export interface Tool {
 export interface PageTool extends Tool {
   /** The folder for its pages. */
   pages: string;
+  extension: 'md' | 'mdx';
   buildPages: Command;
 }
 
@@ -26,6 +28,13 @@ export interface DeckTool extends Tool {
   dev: DevServer;
 }
 
+export interface PdfTool extends Tool {
+  deck: string;
+  buildPdf: Command;
+}
+
+const repository = fileURLToPath(new URL('..', import.meta.url));
+const command = join(repository, 'bin/lectern.js');
 const scratch = join(tmpdir(), 'lectern-bench');
 const remove = (root: string, ...paths: string[]): void =>
   paths.forEach((path) => rmSync(join(root, path), { recursive: true, force: true }));
@@ -53,20 +62,78 @@ function installed(cwd: string, name: string): { version: string; script: string
   return { version, script: join(folder, Object.values(bin)[0] ?? '') };
 }
 
-export function lectern(): PageTool & DeckTool {
+export function lectern(): PageTool & DeckTool & PdfTool & { devPages: DevServer } {
   const cwd = project('lectern');
-  const script = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
   const env = { LECTERN_CACHE: join(cwd, 'cache') };
   const file = join(cwd, 'decks/slides.md');
   return {
     name: 'Lectern',
     dist: join(cwd, 'dist'),
     pages: join(cwd, 'pages'),
+    extension: 'mdx',
     deck: file,
-    clean: () => remove(cwd, 'dist', 'cache'),
-    buildPages: { cwd, env, args: [script, 'build', 'pages'] },
-    buildDeck: { cwd, env, args: [script, 'build', file] },
-    dev: { cwd, env, file, args: [script, 'dev', file], address: (port) => `http://127.0.0.1:${port}/present/#/6` },
+    clean: () => remove(cwd, 'dist', 'cache', 'slides.pdf'),
+    buildPages: { cwd, env, args: [command, 'build', 'pages'] },
+    buildDeck: { cwd, env, args: [command, 'build', file] },
+    buildPdf: { cwd, env, args: [command, 'export', file, '--format', 'pdf', '--out', 'slides.pdf'] },
+    dev: { cwd, env, file, args: [command, 'dev', file], address: (port) => `http://127.0.0.1:${port}/present/#/6` },
+    devPages: {
+      cwd,
+      env,
+      file: join(cwd, 'pages/part-0/page-7.mdx'),
+      args: [command, 'dev', 'pages'],
+      address: (port) => `http://127.0.0.1:${port}/part-0/page-7/`,
+    },
+  };
+}
+
+/** A copy of the repository's own site, with an empty cache. */
+export function javaSite(): { article: string; check: Command } {
+  remove(scratch, 'java-site');
+  const cwd = project('java-site');
+  for (const path of ['astro.config.mjs', 'content', 'public'])
+    cpSync(join(repository, path), join(cwd, path), { recursive: true });
+  return {
+    article: join(cwd, 'content/articles/optional.mdx'),
+    check: { cwd, env: { LECTERN_CACHE: join(cwd, 'cache') }, args: [command, 'check', '--skip-newer'] },
+  };
+}
+
+/** Hugo is not on npm, so it has to be installed already. Its pages get a title and links to those beside them. */
+export function hugo(): PageTool {
+  const program = process.env.HUGO ?? 'hugo';
+  let version: string | undefined;
+  try {
+    version = /v([\d.]+)/.exec(execFileSync(program, ['version'], { encoding: 'utf8' }))?.[1];
+  } catch {
+    throw new Error('This part needs Hugo. Install it, or set HUGO to the path of its program.');
+  }
+  const layout = (pages: string): string =>
+    `<!doctype html><title>{{ .Title }}</title><nav>{{ range ${pages} }}<a href="{{ .RelPermalink }}">{{ .Title }}</a>{{ end }}</nav><h1>{{ .Title }}</h1>{{ .Content }}`;
+  const cwd = project('hugo', undefined, {
+    'hugo.toml': `title = 'Benchmark'\n`,
+    'layouts/_default/single.html': layout('.CurrentSection.Pages'),
+    'layouts/_default/list.html': layout('.Pages'),
+  });
+  return {
+    name: `Hugo ${version}`,
+    dist: join(cwd, 'public'),
+    pages: join(cwd, 'content'),
+    extension: 'md',
+    clean: () => remove(cwd, 'public', 'resources'),
+    buildPages: { program, cwd, args: [] },
+  };
+}
+
+export function marp(): PdfTool {
+  const cwd = project('marp', { '@marp-team/marp-cli': '^4.5.0' });
+  const { version, script } = installed(cwd, '@marp-team/marp-cli');
+  return {
+    name: `Marp ${version}`,
+    dist: join(cwd, 'slides.pdf'),
+    deck: join(cwd, 'slides.md'),
+    clean: () => remove(cwd, 'slides.pdf'),
+    buildPdf: { cwd, args: [script, 'slides.md', '--pdf', '--no-stdin', '--browser-path', requireBrowser()] },
   };
 }
 
@@ -88,6 +155,7 @@ export function starlight(): PageTool {
     name: `Starlight ${installed(cwd, '@astrojs/starlight').version}`,
     dist: join(cwd, 'dist'),
     pages: join(cwd, 'src/content/docs'),
+    extension: 'mdx',
     clean: () => remove(cwd, 'dist', '.astro', 'node_modules/.astro', 'node_modules/.vite'),
     buildPages: { cwd, args: [installed(cwd, 'astro').script, 'build'] },
   };
