@@ -1,4 +1,6 @@
 // The Java site, built once.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { repository } from '../test/helpers.ts';
 import { testEveryPage } from './every-page.ts';
@@ -63,6 +65,19 @@ test("the site's search leads to a slide", async ({ page }) => {
   await expect(page).toHaveURL(new RegExp(`${deck}present/#/sizing-the-common-pool`));
   await expect(page.locator('section.present').getByRole('heading')).toHaveText('Sizing the common pool');
   expect(await page.evaluate(() => window.Reveal.getSlidePastCount() + 1)).toBe(79);
+});
+
+test('every published route and anchor is still there', () => {
+  const lines = readFileSync(join(repository, 'e2e/java-site-addresses.txt'), 'utf8').match(/^\/.*/gm);
+  const published = new Map(lines.map((line) => line.split(' ')).map(([route, ...ids]) => [route, ids]));
+  const lost = [...published].flatMap(([route, ids]) => {
+    const file = join(site.out, route, 'index.html');
+    if (!existsSync(file)) return [route];
+    const html = readFileSync(file, 'utf8');
+    const ofPage = route.endsWith('/present/') ? published.get(route.replace(/present\/$/, '')) : [];
+    return [...ofPage, ...ids].filter((id) => !html.includes(` id="${id}"`)).map((id) => `${route}#${id}`);
+  });
+  expect(lost).toEqual([]);
 });
 
 testEveryPage('the Java site', () => site);
