@@ -10,6 +10,8 @@ const files = {
       public Pot add(String name) { return this; }
       public Pot onPour(java.util.function.Consumer<Leaf> listener) { return this; }
       public <T> T brew(java.util.function.Supplier<T> recipe) { return recipe.get(); }
+      public static class Member { public int cups() { return 1; } }
+      public <T> T read(Class<T> type) { return null; }
       public int getLastCups() { return 2; }
       public String describe(int cups) { return ""; }
       public Leaf describe(Leaf leaf) { return leaf; }
@@ -31,6 +33,19 @@ describe('with --lenient', () =>
         ['.matchr', 'Did you mean "matcher"?'],
         ['.getCups', 'Did you mean "getLastCups"?'],
       ],
+      'a member class of the project wins over one of the JDK': [
+        doc(
+          'Member member = given;\nmember.cups();',
+          'Member other = given;\nother.cusp();',
+          'Member third = given;\nthird.getModifiers();',
+        ),
+        ['.cusp', 'Did you mean "cups"?'],
+      ],
+      'a result that a known argument fixes must fit': [
+        doc('Leaf leaf = Pot.of(given).read(Leaf.class);\nString name = Pot.of(given).read(Leaf.class);'),
+        ['(Leaf.class)', 'incompatible bounds'],
+      ],
+      'a method is not taken for a slip of a class': [doc('Pot.members();'), ['.members', 'Check the spelling']],
       'one with two matches stays unknown': [doc('new Cup().anything();')],
       'the project’s class wins over a standard import that does not fit': [doc('new Timer().steep();')],
       'a class of the JDK is not forced on the text': [doc('Connection line = dial();\nline.hangUp();')],
@@ -118,7 +133,7 @@ describe('with --lenient', () =>
       'other faults stay errors': [
         doc('int cups = "two";\ngiven();', 'Pot pot = given;\nPot pot = other;', 'given(1));'),
         ['"two"', 'incompatible types'],
-        ['pot = other', 'already defined'],
+        ['pot = other', 'Give it another name'],
         [');', 'expected'],
       ],
       'a fragment can fail as it says': [front + java('int cups = new Leaf().name();', 'fails="incompatible types"')],

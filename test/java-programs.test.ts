@@ -5,11 +5,11 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { loadSite } from '../lib/build/load.js';
 import { openProject } from '../lib/cli/open-project.js';
 import { findJdk } from '../src/snippets/java/tools/jdk.ts';
-import { isRun } from '../src/snippets/java/standalone/standalone.ts';
 import { environment, folder, lectern, readFiles, repository } from './helpers.ts';
 import { java, output, settings } from './java-helpers.ts';
 
 const jdk = await findJdk();
+const isRun = ({ options, output, trace }) => (output ?? trace ?? options.throws) !== undefined && !options.skip;
 
 test('every program of the Java site that needs no library compiles', async () => {
   process.env.LECTERN_CACHE = environment.LECTERN_CACHE;
@@ -23,7 +23,7 @@ test('every program of the Java site that needs no library compiles', async () =
       Array.from(marks, ([, file, key]) => [Number(key), JSON.parse(site.assets.get(file).bytes)[key]]),
     );
     const run = [...snippets.keys()].filter((key) => isRun(snippets[key]) && !snippets[key].options.hidden);
-    expect([...programs.keys()].sort(), path).toEqual(run.sort());
+    expect([...programs.keys()], path).toEqual(expect.arrayContaining(run));
     for (const [key, text] of programs) {
       if (text.includes('// It needs these') || snippets[key].options.release > jdk.version) continue;
       const home = `${path.replace(/\W/g, '_')}_${snippets[key].location.line}`;
@@ -55,6 +55,14 @@ describe('a program', () => {
       ),
       '3',
     ],
+    results: [
+      settings({ results: true }) +
+        java(
+          'int[] cups = { 1, 2 }; // ==> [1, 2]\ncups[0] + cups[1]; // ==> 3\nSystem.out.println(4); // ==> 4\ncups.length // ==> 2',
+        ),
+      '[1, 2]\n3\n4\n2',
+    ],
+    printing: [java('static int cups = 5;', 'hidden') + java('System.out.println(cups);'), '5'],
     main: [
       java('class Leaf {}') +
         prints(
@@ -68,6 +76,7 @@ describe('a program', () => {
   beforeAll(async () => {
     const cwd = folder({
       ...Object.fromEntries(Object.entries(cases).map(([name, [text]]) => [`content/${name}.md`, text])),
+      'content/fragment.md': java('System.out.println(given);'),
       'content/library.md':
         settings({ libraries: ['io.vavr:vavr:0.10.3'] }) + prints('System.out.println(io.vavr.Tuple.of(1));', '(1)'),
       'content/notes.md':
@@ -94,6 +103,9 @@ describe('a program', () => {
       printed,
     );
   });
+
+  test('is not offered in a document that was not written to be checked', () =>
+    expect(out['fragment/index.html']).not.toContain('data-program'));
 
   test('names its library', () => expect(programOf('library')).toMatch(/^\/\/ +io\.vavr:vavr:0\.10\.3$/m));
 

@@ -7,8 +7,9 @@ import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
 import type { JavaDocument } from '../snippets/java/check-document.ts';
 import { javaDocuments } from '../snippets/java/java-documents.ts';
+import { isWrittenForCheck } from '../snippets/java/standalone/offered.ts';
 import { readSharedClasses } from '../snippets/java/standalone/shared-classes.ts';
-import { isRun, standalonePrograms } from '../snippets/java/standalone/standalone.ts';
+import { standalonePrograms } from '../snippets/java/standalone/standalone.ts';
 import type { TypesFound } from '../snippets/java/types/for-readers.ts';
 import type { Assets } from './assets.ts';
 
@@ -35,7 +36,7 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
     let shown: Set<number> | undefined;
     const isShown = (key: number): boolean => (shown ??= snippetsIn(html)).has(key);
     const programs = new Map<number, string>();
-    if (own?.snippets.some(isRun)) {
+    if (own && isWrittenForCheck(own.snippets, own.settings)) {
       const { snippets, settings } = own;
       const shared = sharedByFolders.get(settings.sources.join()) ?? readSharedClasses(settings.sources);
       sharedByFolders.set(settings.sources.join(), shared);

@@ -95,6 +95,8 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
   }
   if (error.code.includes('not.supported.in.source'))
     return `This snippet is compiled as Java ${release}. Give its fence a later release=N.`;
+  if (error.code.endsWith('.already.defined') && part.kind === 'variable')
+    return 'Give it another name, or split the fence in two.';
   const name = missingName(error);
   if (name === undefined)
     return 'Mend the code. If it is meant not to compile, add fails="…" to the fence; if it is only a sketch, skip="reason".';
@@ -119,9 +121,12 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
     const declare = guess ? `${guess} If not, declare` : 'Declare';
     return `${declare} or import "${name}", in a "hidden" snippet if readers need not see it.${project}${newer}`;
   }
-  const guess = didYouMean(name, error.members);
+  const isMethod = /symbol: +method [\p{Ll}<]/u.test(error.message);
+  const guess = didYouMean(name, isMethod ? error.members.filter((each) => !hasCapital(each)) : error.members);
   return `${guess ?? 'Check the spelling, and java.libraries if it comes from a library.'}${project}${newer}`;
 }
+
+const hasCapital = (word: string): boolean => /^\p{Lu}/u.test(word);
 
 function didYouMean(name: string, known: string[]): string | undefined {
   // Any two short names are alike.
@@ -151,7 +156,6 @@ const kindsOfSymbol: Record<string, PartKind[]> = {
 /** The document's names of the kind that is missing. javac calls the `A` of `A::b` a variable, so its capital counts too. */
 function declaredLike(name: string, { message }: CompileError, scopes: Scope[]): string[] {
   const kinds = kindsOfSymbol[/symbol: +(\w+)/.exec(message)?.[1] ?? ''] ?? [];
-  const hasCapital = (word: string): boolean => /^\p{Lu}/u.test(word);
   return scopes
     .flatMap(({ parts }) => parts.flatMap(({ kind, names }) => (kinds.includes(kind) ? names : [])))
     .filter((each) => hasCapital(each) === hasCapital(name));

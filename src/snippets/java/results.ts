@@ -27,50 +27,61 @@ const resultComment = /[ \t]*(\/\/ ?==>[ \t]*(.*?))[ \t]*$/my;
 const statementWord = /^(?:if|else|for|while|do|return|throw|break|continue|assert|case|default|yield|import|package)$/;
 const memberWord = /^(?:public|protected|private|static)$/;
 
-/** Finds each snippet's comments, and makes the statements before them record their values. */
+/** A `// ==>` comment in a part, and the value before it. */
+export interface Stated extends Omit<Result, 'id'> {
+  /** The token that the comment follows. */
+  end: Token;
+  /** An expression, or the name of a variable that is being declared. */
+  value?: { tokens: Token[]; kind: 'expression' | 'printed' | 'variable' };
+}
+
+export function statedIn(part: Part): Stated[] {
+  return part.tokens.flatMap((end, index) => {
+    resultComment.lastIndex = endOf(end);
+    const [whole, comment, written = ''] = resultComment.exec(part.snippet.code) ?? [];
+    if (!whole || !comment) return [];
+    const location = locate(part.snippet, endOf(end) + whole.indexOf('//'));
+    return [{ location, comment, written, end, value: valueBefore(part, index) }];
+  });
+}
+
+/** Finds each snippet's comments, and makes the statements before them hand their values to jvm/Results.java. */
 export function markResults(scopes: Scope[]): Map<Scope, Result[]> {
   let next = 0;
   const inPart = (part: Part): Result[] =>
-    part.tokens.flatMap((token, index) => {
-      resultComment.lastIndex = endOf(token);
-      const [whole, comment, written = ''] = resultComment.exec(part.snippet.code) ?? [];
-      if (!whole || !comment) return [];
-      const location = locate(part.snippet, endOf(token) + whole.indexOf('//'));
+    statedIn(part).map(({ end, value, ...result }) => {
+      if (!value) return result;
       const id = next++;
-      return [{ id: record(part, index, id) ? id : undefined, location, comment, written }];
+      const call = `$lectern.Results.record(${id}, `;
+      const [first, last] = [value.tokens[0]!, value.tokens.at(-1)!];
+      // As a declaration, it is also valid among fields.
+      if (value.kind === 'variable')
+        part.insertions.push({ offset: endOf(end), text: ` java.lang.Object $result${id} = ${call}${first.text});` });
+      else part.insertions.push({ offset: first.start, text: call }, { offset: endOf(last), text: ')' });
+      return { ...result, id };
     });
   const expectsValues = ({ snippet }: Scope): boolean => snippet.options.fails === undefined;
   return new Map(scopes.filter(expectsValues).map((scope) => [scope, scope.parts.flatMap(inPart)]));
 }
 
-/** Puts a call of jvm/Results.java into the statement that ends at a token, if that statement has a value. */
-function record(part: Part, last: number, id: number): boolean {
-  const end = part.tokens[last]!;
-  const hasSemicolon = end.text === ';';
-  if (!hasSemicolon && (part.kind !== 'expression' || last < part.tokens.length - 1)) return false;
+/** The value of the statement that ends at a token, if it has one. */
+function valueBefore(part: Part, last: number): Stated['value'] {
+  const hasSemicolon = part.tokens[last]?.text === ';';
+  if (!hasSemicolon && (part.kind !== 'expression' || last < part.tokens.length - 1)) return undefined;
   const to = hasSemicolon ? last : last + 1;
   const tokens = part.tokens.slice(statementStart(part.tokens, to), to);
   const first = tokens[0];
-  if (!first || statementWord.test(first.text) || memberWord.test(first.text)) return false;
-  const call = `$lectern.Results.record(${id}, `;
-  const wrap = (value: Token[]): boolean => {
-    if (value.length === 0) return false;
-    part.insertions.push({ offset: value[0]!.start, text: call }, { offset: endOf(value.at(-1)!), text: ')' });
-    return true;
-  };
+  if (!first || statementWord.test(first.text) || memberWord.test(first.text)) return undefined;
 
   const type = first.text === 'final' ? 1 : 0;
   const afterType = skipType(tokens, type);
   const variable = tokens[afterType];
-  if (afterType > type && isName(variable)) {
-    if (tokens[afterType + 1]?.text !== '=') return false;
-    // As a declaration, it is also valid among fields.
-    part.insertions.push({ offset: endOf(end), text: ` java.lang.Object $result${id} = ${call}${variable.text});` });
-    return true;
-  }
+  if (afterType > type && isName(variable))
+    return tokens[afterType + 1]?.text === '=' ? { tokens: [variable], kind: 'variable' } : undefined;
   const opening = tokens.slice(0, 6).map((token) => token.text);
   const prints = /^System\.out\.print(?:ln)?\($/.test(opening.join('')) && skipGroup(tokens, 5) === tokens.length;
-  return wrap(prints ? tokens.slice(6, -1) : tokens);
+  if (!prints) return { tokens, kind: 'expression' };
+  return tokens.length > 7 ? { tokens: tokens.slice(6, -1), kind: 'printed' } : undefined;
 }
 
 /** The index of the first token of the statement that ends before `to`. */

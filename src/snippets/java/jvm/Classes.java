@@ -17,11 +17,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Lists the public top-level classes that a snippet could import. */
+/** Lists the public classes that a snippet could import. */
 final class Classes {
+    /** Matches the file of a local or anonymous class, such as Pot$1.class. */
+    private static final String LOCAL = ".*\\$\\P{Lu}.*";
+
     private Classes() {}
 
-    /** Those of a jar or a folder. */
+    /** Those of a jar or a folder. A member class keeps its `$`. */
     static List<String> in(Path entry) throws IOException {
         if (Files.isDirectory(entry)) return below(entry, entry, Integer.MAX_VALUE);
         try (FileSystem jar = FileSystems.newFileSystem(entry, (ClassLoader) null)) {
@@ -32,7 +35,7 @@ final class Classes {
         }
     }
 
-    /** Those of the JDK's java and javax packages, in java.base or in all the other modules. */
+    /** The top-level ones of the JDK's java and javax packages, in java.base or in all the other modules. */
     static List<String> inJdk(boolean base) throws IOException {
         List<String> names = new ArrayList<>();
         FileSystem image = FileSystems.getFileSystem(URI.create("jrt:/"));
@@ -44,6 +47,7 @@ final class Classes {
                 names.addAll(below(root, root.resolve(exports.source().replace('.', '/')), 1));
             }
         }
+        names.removeIf(name -> name.contains("$"));
         return names;
     }
 
@@ -52,7 +56,7 @@ final class Classes {
         try (Stream<Path> paths = Files.walk(folder, depth)) {
             for (Path path : paths.collect(Collectors.toList())) {
                 String name = root.relativize(path).toString();
-                if (!name.endsWith(".class") || name.contains("$") || name.contains("-") || !isPublic(path)) continue;
+                if (!name.endsWith(".class") || name.contains("-") || name.matches(LOCAL) || !isPublic(path)) continue;
                 names.add(Json.string(name.substring(0, name.length() - ".class".length()).replaceAll("[/\\\\]", ".")));
             }
         }

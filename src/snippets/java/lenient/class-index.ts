@@ -28,8 +28,10 @@ export const packageName = (name: string): string => name.slice(0, Math.max(0, n
 
 /** The public classes of a class path and of the JDK, by their simple names. */
 export class ClassIndex {
-  /** What the documents are about, then its dependencies, then the JDK. */
+  /** What the documents are about. */
   private readonly own: Map<string, string[]>;
+  /** The member classes of `own`, such as a `Builder`. */
+  private readonly nested: Map<string, string[]>;
   private readonly dependencies: Map<string, string[]>;
   private readonly jdk: Map<string, string[]>;
   private readonly base: Set<string>;
@@ -37,8 +39,13 @@ export class ClassIndex {
 
   constructor({ entries, base, otherModules }: Listing, isDependency: boolean[]) {
     const bySimpleName = (names: string[]): Map<string, string[]> => Map.groupBy(new Set(names), simpleName);
-    this.own = bySimpleName(entries.filter((_, index) => !isDependency[index]).flat());
-    this.dependencies = bySimpleName(entries.filter((_, index) => isDependency[index]).flat());
+    const isTopLevel = (name: string): boolean => !name.includes('$');
+    const own = new Set(entries.filter((_, index) => !isDependency[index]).flat());
+    const dependencies = entries.filter((_, index) => isDependency[index]).flat();
+    const nested = [...own].filter((name) => !isTopLevel(name) && own.has(name.slice(0, name.lastIndexOf('$'))));
+    this.own = bySimpleName([...own].filter(isTopLevel));
+    this.nested = bySimpleName(nested.map((name) => name.replaceAll('$', '.')));
+    this.dependencies = bySimpleName(dependencies.filter(isTopLevel));
     this.jdk = bySimpleName([...base, ...otherModules]);
     this.base = new Set(base);
     this.packages = new Set([...entries.flat(), ...base, ...otherModules].map(packageName));
@@ -66,6 +73,8 @@ export class ClassIndex {
     const among = (classes: Map<string, string[]>): string[] =>
       (classes.get(name) ?? []).filter((each) => !notForImport.test(each));
     const own = among(this.own);
+    const [member, otherMember] = among(this.nested);
+    if (own.length === 0 && member) return otherMember ? undefined : { name: member, doubtful: true };
     const jdk = among(this.jdk);
     const base = jdk.filter((each) => this.base.has(each));
     const others = base.length > 0 ? jdk : [...among(this.dependencies), ...jdk];

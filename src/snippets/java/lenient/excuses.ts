@@ -20,6 +20,12 @@ const aboutCalls = /cant\.resolve|cant\.apply|prob\.found\.req|invalid\.mref|non
 const aboutInference =
   /\bObject\b.*cannot be converted|converted to \S+<\S*Object|inference variable|inferred type|CAP#/;
 
+/** Whether a type variable is fixed by a type that is known, as `T` is by a `Class<String>`, and does not fit. */
+function hasKnownBounds(message: string): boolean {
+  // Every list of upper bounds ends with Object.
+  return message.includes('equality constraints') && !/\bObject\b|CAP#/.test(message.replace(/,Object$/gm, ''));
+}
+
 export function hasHole({ snippet, start, end }: Part): boolean {
   return (snippet as Fragment).holes.some((offset) => start <= offset && offset < end);
 }
@@ -54,7 +60,7 @@ export function isExcused(
   }
 
   if (outOfPlace.test(code) || /\$(?:Type|this)\b|[(,]\$[,)]|: \$$/m.test(message)) return true;
-  if (withStandIns && aboutInference.test(message)) return true;
+  if (withStandIns && aboutInference.test(message) && !hasKnownBounds(message)) return true;
   // What is unknown may fit any overload, and may throw anything.
   if (/ref\.ambiguous|except\.never\.thrown/.test(code)) {
     const beside = all.filter((other) => other.origin?.part.snippet === part.snippet);

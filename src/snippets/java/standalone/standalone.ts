@@ -10,6 +10,8 @@ import { endOf, skipGroup, type Token } from '../program/tokens.ts';
 import { replacedVariables, without } from '../program/wrapper.ts';
 import { arrange, type Arrangement } from './arrange.ts';
 import { flatten } from './imports.ts';
+import { isOffered } from './offered.ts';
+import { hasSilentResult, printResults, showValue } from './print-results.ts';
 import type { SharedClass } from './shared-classes.ts';
 
 /** A whole file, and the snippets whose code is in it. */
@@ -18,30 +20,18 @@ export interface Standalone {
   uses: Snippet[];
 }
 
-/** Only a snippet that `check` runs is known to be a program. */
-export function isRun({ options, output, trace }: Snippet): boolean {
-  const isSound = options.fails === undefined && options.skip === undefined;
-  return isSound && (output ?? trace ?? options.throws) !== undefined;
-}
-
-/** The program of each snippet of a document that is run. */
+/** The program of each snippet of a document that gets one. */
 export function standalonePrograms(
   snippets: Snippet[],
   settings: JavaSettings,
   shared: SharedClass[],
 ): Map<Snippet, Standalone> {
-  const programs = new Map<Snippet, Standalone>();
   const scopes = scopesOf(snippets.filter((snippet) => !isExcerpt(snippet, settings)));
-  for (const scope of scopes.filter(({ snippet }) => isRun(snippet))) {
-    const program = programOf(scope, settings, shared);
-    if (program) programs.set(scope.snippet, program);
-  }
-  return programs;
+  const offered = scopes.filter((scope) => isOffered(scope, settings));
+  return new Map(offered.map((scope) => [scope.snippet, programOf(scope, settings, shared)]));
 }
 
-function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]): Standalone | undefined {
-  // Loose constructors and default methods belong to a class that the text does not show.
-  if (scope.host) return undefined;
+function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]): Standalone {
   const arrangement = arrange(scope);
   const parts = [...arrangement.types, ...arrangement.members, ...arrangement.body];
   const configured = settings.imports.map((name) => name.replace(/^\s*import\s+|[\s;]+$/g, ''));
@@ -55,8 +45,9 @@ function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]):
     shared,
     packages,
   );
-  const blocks = writeClasses(scope, { ...arrangement, types: [...arrangement.types, ...classes] }, edits);
-  if (!blocks) return undefined;
+  const printsResults = Boolean(settings.results) && arrangement.body.some(hasSilentResult);
+  const types = [...arrangement.types, ...classes];
+  const blocks = writeClasses(scope, { ...arrangement, types }, edits, printsResults);
   const importLines = imports.map((name) => `import ${name};`).join('\n');
   const text = [headerOf(scope, settings, [importLines, ...blocks].join('\n')), importLines, ...blocks]
     .filter(Boolean)
@@ -94,7 +85,8 @@ function writeClasses(
   scope: Scope,
   { body, members, types }: Arrangement,
   edits: Map<Token, string>,
-): string[] | undefined {
+  printsResults: boolean,
+): string[] {
   const write = (part: Part, dropped: RegExp): string => textOf(part, new Map([...edits, ...without(part, dropped)]));
   const isEntry = (part: Part): boolean => part.snippet === scope.snippet && part.mentions.has('main');
   const hasStatements = scope.parts.some(isCode) || !scope.parts.some(isEntry);
@@ -104,7 +96,7 @@ function writeClasses(
   if (entry && members.length === 0 && body.length === 0)
     return beside([entry, ...types.filter((part) => part !== entry)]);
 
-  const statements = writeStatements(scope, body, edits);
+  const statements = writeStatements(scope, body, edits, printsResults);
   if (entry) statements.push(`${entry.names[0]}.main(args);`);
   // Members are static unless the code speaks of an object.
   const isObject = [...members, ...body].some((part) => part.kind !== 'type' && usesThis(part.tokens));
@@ -121,7 +113,7 @@ function writeClasses(
   const methods = isObject
     ? [method(main, [`new ${name}().run();`]), method('void run()', statements)]
     : [method(main, statements)];
-  const inside = [...declarations, ...(ownMain ? [] : methods)].join('\n\n');
+  const inside = [...declarations, ...(ownMain ? [] : methods), ...(printsResults ? [showValue] : [])].join('\n\n');
   return [`public class ${name} {\n${indent(inside)}\n}`, ...beside(types)];
 }
 
@@ -140,7 +132,7 @@ function usesThis(tokens: Token[]): boolean {
   return false;
 }
 
-function writeStatements(scope: Scope, body: Part[], edits: Map<Token, string>): string[] {
+function writeStatements(scope: Scope, body: Part[], edits: Map<Token, string>, printsResults: boolean): string[] {
   const renamed = replacedVariables(body, (name, index) => `${name}${index}`);
   const write = (part: Part): string => {
     const all = new Map([
@@ -148,10 +140,12 @@ function writeStatements(scope: Scope, body: Part[], edits: Map<Token, string>):
       ...(renamed.get(part) ?? []),
       ...without(part, /^(?:public|protected|private|static)$/),
     ]);
+    if (printsResults) printResults(part, all);
     const last = part.tokens.at(-1)!;
     if (part.kind !== 'expression') return textOf(part, all);
-    all.set(last, last.text === ';' ? ';' : `${all.get(last) ?? last.text};`);
-    const isCall = part.tokens.findLast(({ text }) => text !== ';')?.text === ')';
+    const final = part.tokens.findLast(({ text }) => text !== ';') ?? last;
+    const isCall = (all.get(final) ?? final.text).endsWith(')');
+    if (last.text !== ';') all.set(last, `${all.get(last) ?? last.text};`);
     return textOf(part, all, isCall ? '' : `Object value${body.indexOf(part)} = `);
   };
   return chainOf(scope).flatMap(({ snippet }) => {
