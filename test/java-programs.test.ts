@@ -2,8 +2,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { loadSite } from '../lib/build/load.js';
-import { openProject } from '../lib/cli/open-project.js';
+import { loadSite } from '../src/build/load.ts';
+import { openProject } from '../src/cli/open-project.ts';
 import { findJdk } from '../src/snippets/java/tools/jdk.ts';
 import { environment, folder, lectern, readFiles, repository } from './helpers.ts';
 import { java, output, settings } from './java-helpers.ts';
