@@ -56,9 +56,16 @@ describe('MkDocs', () => {
       expect.stringMatching(/^2 check .*no block "gone"/),
     ]));
 
+  test('what a plugin would take from the source code is named once', async () => {
+    const { page: html } = await page('::: pot.Kettle\n    :members:\n\nText\n\n::: pot', {}, [
+      expect.stringMatching(/^1 warning Documentation that a plugin takes/),
+    ]);
+    expect(texts(html, 'p')).toEqual(['pot.Kettle', 'Text', 'pot']);
+  });
+
   test('attributes, definitions, variables, keys and cards', async () => {
     const { page: html } = await page(
-      `## A { #one }\n\n[b](https://example.org){ .wide }\n\nTerm\n:   Meaning ++ctrl+c++\n\n${fence('xml', '<v>{{ lib.version }}</v> {{ other }}')}\n\n<div class="grid cards" markdown>\n\n-   **One** card\n\n</div>`,
+      `# T\n\n## A { #one }\n\n[b](https://example.org){ .wide }\n\nTerm\n:   Meaning ++ctrl+c++\n\n${fence('xml', '<v>{{ lib.version }}</v> {{ other }}')}\n\n<div class="grid cards" markdown>\n\n-   **One** card\n\n</div>`,
     );
     expect([all(html, 'h2')[0].properties.id, texts(html, 'a.wide'), texts(html, 'dd')]).toEqual([
       'one',
@@ -72,7 +79,7 @@ describe('MkDocs', () => {
 test("Jekyll's includes, values and attributes", async () => {
   const document = await compile({
     'a.md':
-      '## A\n{: #one }\n\nFill the [kettle] of {{ site.title }}.\n{% comment %}\nhush\n{% endcomment %}\n\n{% include links.md %}\n\n{% highlight java %}\nint a;\n{% endhighlight %}',
+      '# T\n\n## A\n{: #one }\n\nFill the [kettle] of {{ site.title }}.\n{% comment %}\nhush\n{% endcomment %}\n\n{% include links.md %}\n\n{% highlight java %}\nint a;\n{% endhighlight %}',
     '_config.yml': 'title: Teapot',
     '_includes/links.md': '[kettle]: https://example.org',
   });
@@ -102,6 +109,7 @@ test.each([
     '<Tabs>\n<TabItem label="A">\n:::tip\n````sh\nText\n:::\n</TabItem>\n</Tabs>',
     /^4 warning This fence is never closed/,
   ],
+  ['a.md', '<p v-for="a in all">{{ a.name }}</p>\n\nText', /^1 warning An element with v-for/],
   ['a.mdx', '<Global>Text</Global>', /^1 warning The component <Global>/],
   ['a.mdx', "import A from '@site/src/A';\n\nText", /^1 warning .*cannot be resolved/],
 ])("in another tool's site, %s with %j is built", async (name, text, said) => {
@@ -111,6 +119,53 @@ test.each([
     expect.stringContaining('Text'),
     undefined,
   ]);
+});
+
+test.each(['a.md', 'a.mdx'])('in %s, a component that cannot run leaves no gap in its sentence', async (name) => {
+  const text = [
+    'Pass <Terms.InputSelectors /> to <Ref href="https://a.example" text="it" /><IconCheck /><Secret text="no" />.',
+    '<Banner />',
+    '<Panel title="Why">\n\nBecause\n\n</Panel>',
+  ].join('\n\n');
+  const { html } = await compile({ [name]: text, '.vitepress/config.js': '' });
+  expect([words(html.page), texts(html.page, 'a')]).toEqual(['Pass Input Selectors to it. Why Because', ['it']]);
+});
+
+test("MkDocs's admonitions are read in any tool's site, for sites keep them when they move", async () => {
+  const document = await compile({ 'a.md': '!!! tip "Hot"\n    Boil it.', 'docusaurus.config.js': '' });
+  expect([told(document), texts(document.html.page, '.callout')]).toEqual([[], ['Hot Boil it.']]);
+});
+
+test('each fence that is left open ends with its container', async () => {
+  const document = await compile({
+    'a.md': ':::tip\n```\na\n:::\n\n:::tip\n```\nb\n:::\n\nc',
+    '.vitepress/config.js': '',
+  });
+  expect(texts(document.html.page, 'pre')).toEqual(['a', 'b']);
+  expect(document.problems.map(({ line }) => line)).toEqual([2, 7]);
+});
+
+test("a hero's actions are buttons, and features and Starlight's cards are cards", async () => {
+  const { html } = await compile({
+    'a.mdx': `---
+hero: { tagline: Hot, actions: [{ text: Go, link: 'https://a.example' }, { link: /b }] }
+features: [{ title: Fast, details: Very }]
+---
+import { Card, CardGrid, LinkCard } from '@astrojs/starlight/components';
+
+<CardGrid>
+  <Card title="One">Text</Card>
+  <LinkCard title="Two" href="https://b.example" />
+</CardGrid>`,
+  });
+  expect(texts(html.page, 'a.button')).toEqual(['Go']);
+  expect(all(html.page, '.card-list').map((list) => texts(list, '.item-title'))).toEqual([['Fast'], ['One', 'Two']]);
+});
+
+test("Docusaurus's imported picture is its address", async () => {
+  const text = 'import pot from \'./pot.png\';\n\n<img src={pot} alt="Pot" />';
+  const { references, program } = await compile({ 'a.mdx': text, 'docusaurus.config.js': '' });
+  expect([references, program]).toMatchObject([[{ url: './pot.png' }], undefined]);
 });
 
 test('tabs and spaces may be mixed in the content of a component', async () => {

@@ -46,6 +46,16 @@ describe('Docusaurus', () => {
     expect(messages(site)).toEqual([expect.stringMatching(/^warning: The link "\/team" leads to what is not built/)]);
   });
 
+  test('without a preset, with no variable of the environment set', async () => {
+    const site = await siteOf({
+      'docusaurus.config.js': `module.exports = { baseUrl: process.env.PREVIEW ? '/' : '/tea/', plugins: [
+        ['@docusaurus/plugin-content-docs', { routeBasePath: '/' }],
+        ['@docusaurus/plugin-client-redirects', { createRedirects: (path) => ['/old' + path] }]] };`,
+      'docs/a.md': '# A\n\n[a](/tea/a)',
+    });
+    expect([linksOn(site, '/a/'), redirects(site)['/old/a/'], messages(site)]).toEqual([['/a/'], '/a/', []]);
+  });
+
   test('from the docs folder, with versions and a translation', async () => {
     const more = {
       'website/versions.json': '["2.0", "1.0"]',
@@ -99,6 +109,14 @@ test('VitePress', async () => {
   expect(messages(site)).toEqual([]);
 });
 
+test('a site with its own function for ids is linked by the letters of its headings', async () => {
+  const site = await siteOf({
+    '.vitepress/config.js': 'export default { markdown: { anchor: { slugify: (text) => text } } }',
+    'a.md': '# A\n\n[a](#$Pot-id) [b](#kettle)\n\n## $pot.id',
+  });
+  expect([linksOn(site, '/a/')[0], site.problems.length]).toEqual(['#potid', 1]);
+});
+
 test('Starlight', async () => {
   const site = await siteOf({
     'astro.config.mjs': `import docs from '@astrojs/starlight';
@@ -130,8 +148,8 @@ test("a Starlight site's aliases, partials and generated pages, and the componen
     'src/content/docs/reference/.gitignore': 'cli.md',
     'src/content/docs/index.mdx': [
       "import List from '@src/List.astro';\nimport Part from '@src/_part.mdx';\nimport { Steps } from '@astrojs/starlight/components';",
-      '![Pot](@src/pot.svg) [CLI](/reference/cli/)',
-      '<List>Kept</List>',
+      '![Pot](@src/pot.svg) [CLI](/reference/cli/) [made](#by-list)',
+      '<List>\nKept\n</List>',
       '<Steps>\n        1.  <Part />\n\n            ```\n    \t\tmixed\n            ```\n</Steps>',
       ':::tip\n```\nleft open\n:::',
       'After',
@@ -139,11 +157,14 @@ test("a Starlight site's aliases, partials and generated pages, and the componen
   });
   const [{ html, program }] = site.documents;
   expect(program).toBeUndefined();
-  expect(html.page).toMatch(/pot\.svg.*tea\.example\/reference\/cli\/.*Kept.*callout.*Shared.*>mixed<.*left open.*<p>After/s);
+  expect(html.page).toMatch(
+    /pot\.svg.*tea\.example\/reference\/cli\/.*Kept.*callout.*Shared.*>mixed<.*left open.*<p>After/s,
+  );
   expect(messages(site)).toEqual([
     'warning: This fence is never closed.',
     'warning: The import "@src/List.astro" needs "virtual:starlight/user-config", and is left out.',
     'warning: The component <List> is not carried over.',
+    expect.stringMatching(/^warning: The link "#by-list" may lead to a part/),
     expect.stringMatching(/^warning: The link "\/reference\/cli\/" leads to what is not built/),
   ]);
 });
@@ -204,6 +225,23 @@ nav:
     '/javadoc/index.html',
   ]);
   expect(redirects(site)['/old/']).toBe('/brew/kettle/');
+  expect(messages(site)).toEqual([]);
+});
+
+test("MkDocs's pages that have no title, or that a script copies or generates", async () => {
+  const site = await siteOf({
+    'mkdocs.yml': `site_name: Teapot
+site_url: https://tea.example/pot
+nav: [index.md, { Clients: a.md }, b.md, { News: changelog.md }, { API: 3.x/index.html }]`,
+    '.gitignore': 'docs/3.x',
+    'README.md': 'Hello',
+    'CHANGELOG.md': '# Changes',
+    'docs/a.md': '## Why\n\n## How',
+    'docs/b.md': '## Only\n\n### Below',
+  });
+  const titles = ['/', '/a/', '/b/', '/changelog/'].map((route) => site.routes.get(route).document.title);
+  expect(titles).toEqual(['Teapot', 'Clients', 'Only', 'Changes']);
+  expect(site.navigation.children.at(-1).url).toBe('https://tea.example/pot/3.x/index.html');
   expect(messages(site)).toEqual([]);
 });
 

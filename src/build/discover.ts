@@ -36,7 +36,16 @@ export function discover(project: Project, plan: Plan = planOf(project)): Entry[
   const isIndexName = (name: string, each: string): boolean =>
     (indexed.has(dirname(each)) ? /^index$/i : /^(index|readme)$/i).test(posix.basename(name));
 
-  return files.flatMap((each): Entry | [] => {
+  const borrowed = innermostFirst.flatMap((owner) =>
+    Object.entries(owner.source.borrowed ?? {}).map(([name, file]): Entry => ({
+      ...owner,
+      file,
+      path: pathFrom(contentRoot, file),
+      name,
+      isIndex: name === 'index',
+    })),
+  );
+  const own = files.flatMap((each): Entry | [] => {
     const owner = innermostFirst.find(
       ({ source }) => each.startsWith(join(source.folder, sep)) && stemOf(each).endsWith(source.suffix ?? ''),
     );
@@ -55,6 +64,7 @@ export function discover(project: Project, plan: Plan = planOf(project)): Entry[
       fileRoute: isInContent ? fileRoute : undefined,
     };
   });
+  return [...own, ...borrowed.filter((entry) => !own.some(({ file }) => file === entry.file))];
 }
 
 /** The documents below a folder. Names that start with `_` or `.` are left out. */

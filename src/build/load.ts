@@ -15,6 +15,7 @@ import { planOf } from '../site/plan-of.ts';
 import { addRedirects } from '../site/redirects.ts';
 import { buildRoutes } from '../site/routes.ts';
 import { Targets } from '../site/targets.ts';
+import { nameUntitled } from '../site/titles.ts';
 import { addToolAnchors } from '../site/tool-anchors.ts';
 import { urlOf } from '../site/urls.ts';
 import { accentCss } from '../theme/accent.ts';
@@ -82,6 +83,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   const [{ navigation, links, tags }] = editions;
   const title = nameOfSite(project, tool, navigation.document, history);
   for (const edition of editions) edition.title = config.title ?? (edition.title || title);
+  for (const edition of editions) nameUntitled(edition);
 
   const publish = async (file: string | undefined): Promise<string | undefined> =>
     file && urlOf(base, (await assets.publish(file, false)).path);

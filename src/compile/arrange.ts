@@ -9,7 +9,7 @@ import { cutArticle } from '../slides/article.ts';
 import { cutDeck, deckSection, firstHeading } from '../slides/deck.ts';
 import type { Slide } from '../slides/slide.ts';
 import { takeStyles } from '../constructs/styles.ts';
-import { isLong, titleOfFile } from './title.ts';
+import { isLong, titleOfFile, titleOfName } from './title.ts';
 import type { Part } from '../model/parsed.ts';
 import {
   type Content,
@@ -27,6 +27,7 @@ import { select } from '../constructs/one-view.ts';
 /** A document laid out for both views, with its constructs still to be rendered. */
 export interface Arrangement {
   title: string;
+  isUntitled?: boolean;
   /** The page's `<h1>`. Its id is missing if a section of the page has it. */
   heading: { id: string; children: Content[]; repeated: boolean };
   page: Content[];
@@ -36,8 +37,16 @@ export interface Arrangement {
 }
 
 /** The title, and the heading that already says it, if that one can stand at the top of the page. */
-function findTitle(nodes: Content[], { frontMatter, file, kind }: Context): { title: string; heading?: Element } {
+function findTitle(nodes: Content[], context: Context): { title: string; heading?: Element; isUntitled?: boolean } {
+  const { frontMatter, file, kind } = context;
   const first = firstHeading(nodes);
+  if (kind === 'article' && !frontMatter.title && rankOf(first) !== 1 && context.inForeignSite()) {
+    // To the documentation tools a lesser heading is a section's, unless the whole page is that section.
+    const [only, ...peers] = nodes.filter((node) => rankOf(node) && rankOf(node) <= rankOf(first));
+    if (first && only === nodes[0] && only === first && !peers.length)
+      return { title: oneLine(textOf(first)), heading: first };
+    return { title: titleOfName(titleOfFile(file)), isUntitled: true };
+  }
   const written = first && oneLine(textOf(first));
   const title = frontMatter.title || written || titleOfFile(file);
   const isUnderlined = first === nodes[0] && first?.position && first.position.end.line > first.position.start.line;
@@ -50,7 +59,7 @@ const titleId = (title: string, ids: Ids): string =>
 
 export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arrangement {
   const { body, sheets } = takeStyles(parts[0]!.nodes);
-  const { title, heading } = findTitle(body, context);
+  const { title, heading, isUntitled } = findTitle(body, context);
   const { description, authors, date } = context.frontMatter;
   // A `::slide` above the title holds the settings of the title slide.
   const [first, second] = body;
@@ -82,7 +91,15 @@ export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arran
   const slides = cutArticle(select(nodes, 'slides'), cover, ids).filter((slide) => !('hidden' in slide.settings));
   if (byline) cover.body.push(element('p', { className: ['byline'] }, [text(byline)]));
   const page = articleBody(select(nodes, 'page'));
-  return { title, heading: { id, children, repeated: false }, page, outline: articleOutline(page), slides, sheets };
+  return {
+    title,
+    isUntitled,
+    heading: { id, children, repeated: false },
+    page,
+    outline: articleOutline(page),
+    slides,
+    sheets,
+  };
 }
 
 export function arrangeDeck(parts: Part[], ids: Ids, context: Context): Arrangement {

@@ -95,6 +95,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     frontMatter,
     ownData,
     title,
+    isUntitled: arranged.isUntitled,
     label: labelOf(head.data),
     description: frontMatter.description ?? summarise(page),
     lang:
@@ -114,6 +115,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     slides: shown.map(({ id, title, anchor, place }) => ({ id, title, anchor, location: context.locate(place) })),
     ids: { page: [heading.id, ...idsIn([...heading.children, ...page])], slides: idsIn(slides) },
     aliases: ids.aliases,
+    hasGaps: (context.hasGaps && context.inForeignSite()) || undefined,
     sections,
     references: markUnused(context.references, [html.page, html.slides, headingHtml]),
     snippets: context.snippets,

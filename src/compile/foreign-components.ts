@@ -8,10 +8,12 @@ import { importFix, localFileOf } from './resolve-import.ts';
 /** astro/starlight/ holds Lectern's own versions of these. */
 export const starlightComponents = '@astrojs/starlight/components';
 
+/** Matches what a Docusaurus site imports from its theme, or from its own React components. */
+export const themeModule = /^@(theme|theme-original|docusaurus|site\/src\/(components|theme))\//;
+
 const frameworks = new Map(Object.entries({ '.jsx': 'React', '.tsx': 'React', '.vue': 'Vue', '.svelte': 'Svelte' }));
 /** Matches the modules that only the other tool provides: `virtual:starlight/user-config`, `astro:content`, `react`. */
-const toolModule =
-  /^(virtual:|astro:(content|env)|@astrojs\/starlight|@(docusaurus|theme)\/|(p?react|vue|svelte)(\/|$))/;
+const toolModule = /^(virtual:|astro:(content|env)|@astrojs\/starlight|(p?react|vue|svelte)(\/|$))/;
 /** Matches JSX in a `.js` file, as in `return (<div>` or `=> <Link`. */
 const jsx = /(\breturn|=>)\s*\(?\s*<[A-Za-z>]/;
 /** Matches what an Astro component takes from its site: a compiler for its styles, or the page's data. */
@@ -26,6 +28,7 @@ export function needsItsTool(
 ): string | undefined {
   if (specifier === starlightComponents || isBuiltin(specifier)) return undefined;
   const file = localFileOf(specifier.replace(/\?.*/, ''), from, files);
+  if (!file && themeModule.test(specifier)) return 'needs React';
   if (!file)
     return toolModule.test(specifier) || importFix(specifier, from, files) ? `needs "${specifier}"` : undefined;
   if (seen.has(file) || specifier.includes('?') || !/\.(astro|[cm]?[jt]sx?|vue|svelte|mdx|s[ac]ss)$/.test(file))

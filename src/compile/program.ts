@@ -1,11 +1,14 @@
 // The JavaScript of an MDX document. It is checked here, because the bundler stops at its first mistake.
+import { remainsOf } from '../constructs/lost-component.ts';
 import type { Code } from '../model/document.ts';
-import { type Content, type Jsx, rewrite, walk } from '../model/tree.ts';
+import { type Content, isBlank, isElement, type Jsx, rewrite, walk } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
+import { constantText } from '../parse/mdx/constants.ts';
 import { backticksFix } from '../parse/mdx/errors.ts';
 import { findImports, type Import } from '../parse/mdx/imports.ts';
+import { readAttributes } from '../parse/tags.ts';
 import { nearMatch } from '../problems/near-match.ts';
-import { needsItsTool, starlightComponents } from './foreign-components.ts';
+import { needsItsTool, starlightComponents, themeModule } from './foreign-components.ts';
 import { importFix } from './resolve-import.ts';
 
 const builtIn = /^(frontmatter|props|Fragment|true|false|null|undefined|new|typeof|await|async|function|import|void)$/;
@@ -58,7 +61,7 @@ function withoutImports(code: string, imports: Import[]): string {
 function resolves({ from, end }: Import, { text, location }: Code, context: Context): boolean {
   const fix = importFix(from.replace(/\?.*/, ''), location.file, context.files);
   const need =
-    (!fix || from === starlightComponents) &&
+    (!fix || from === starlightComponents || themeModule.test(from)) &&
     context.inForeignSite() &&
     needsItsTool(from, location.file, context.files);
   if (!need && (!fix || (from === starlightComponents && context.inForeignSite()))) return true;
@@ -82,6 +85,7 @@ function resolves({ from, end }: Import, { text, location }: Code, context: Cont
 export function withoutUndefined(nodes: Content[], context: Context): Content[] {
   const code = context.statements.map((statement) => statement.text).join('\n');
   const declared = new Set(code.replace(/(['"]).*?\1/g, '').match(identifier));
+  const inSentences = placesInSentences(nodes);
   const report = (node: Jsx, message: string, fix: string): Content[] => {
     if (context.inForeignSite())
       context.notCarried(node, node.close ? `The component ${node.close.replace('/', '')}` : 'An expression', fix);
@@ -106,6 +110,21 @@ export function withoutUndefined(nodes: Content[], context: Context): Content[] 
       [...declared].filter((name) => /^[A-Z]/.test(name)),
     );
     const fix = match ? `Did you mean <${match}>?` : `Import it at the top of the file. ${backticksFix}`;
-    return report(node, `The component <${tag}> is not defined.`, fix);
+    const children = report(node, `The component <${tag}> is not defined.`, fix);
+    const { attributes } = readAttributes(node.open, tag.length + 1);
+    const get = (name: string): string | undefined => constantText(attributes.get(name)?.slice(1, -1) ?? '');
+    return remainsOf({ name: tag, get, children, inSentence: inSentences.has(node.position) }, context);
   });
+}
+
+/** The positions of the nodes that stand in a line of text. */
+function placesInSentences(nodes: Content[]): Set<Content['position']> {
+  const places = new Set<Content['position']>();
+  walk(nodes, (node) => {
+    const children = 'children' in node ? node.children : [];
+    const isLine = isElement(node, 'p', 'td', 'th', 'strong', 'em', 'a');
+    if (isLine || children.some((child) => child.type === 'text' && !isBlank(child)))
+      for (const child of children) places.add(child.position);
+  });
+  return places;
 }

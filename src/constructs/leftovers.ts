@@ -9,6 +9,7 @@ import type { Location, Problem } from '../problems/problem.ts';
 import { calloutOf, calloutTitle } from './callout.ts';
 import { contentWithLabel, titleOf } from './construct.ts';
 import { constructs } from './index.ts';
+import { remainsOf } from './lost-component.ts';
 
 const names = constructs.flatMap((type) => type.names ?? []).filter((name) => name !== 'slide');
 
@@ -24,7 +25,12 @@ export function unknownDirective(node: Directive, context: Context): Content | C
   if (node.form === 'leaf') return unknownLeaf(node, context);
   if (node.form === 'component') {
     context.notCarried(node, `The component <${node.name}>`, node.attributes.fix ?? '');
-    return node.children;
+    const { name, children, attributes } = node;
+    if (!attributes.place) return children;
+    return remainsOf(
+      { name, children, get: (key) => attributes[key], inSentence: attributes.place === 'sentence' },
+      context,
+    );
   }
   const name = node.name.toLowerCase();
   const content = contentWithLabel(node);

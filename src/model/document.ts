@@ -15,6 +15,10 @@ export interface CompiledDocument {
   /** All of the front matter, with the author's own keys and those that plugins have added. It is safe for JSON. */
   ownData: Record<string, unknown>;
   title: string;
+  /** Set for a page of another tool's site whose title is only the name of its file. */
+  isUntitled?: boolean;
+  /** Whether a block was left out that only another tool could fill. It may have held anchors. */
+  hasGaps?: boolean;
   /** Its name in the sidebar, if that is not the title. */
   label?: string;
   /** From the front matter, else the first paragraph. */

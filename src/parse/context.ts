@@ -66,6 +66,9 @@ export class Context {
   /** Whether the document lies in the site of a documentation tool. It is only asked about a mistake. */
   inForeignSite: () => boolean = () => false;
 
+  /** Whether a block was left out that only another tool could fill. */
+  hasGaps = false;
+
   readonly problems: Problem[] = [];
   readonly snippets: Snippet[] = [];
   readonly otherSnippets: Snippet[] = [];

@@ -5,6 +5,7 @@ import type { View } from '../model/listing.ts';
 import type { Reference } from '../model/document.ts';
 import type { Hints } from '../problems/hints.ts';
 import { nearMatch } from '../problems/near-match.ts';
+import type { Problem } from '../problems/problem.ts';
 import type { Publisher } from './assets.ts';
 import { filesOfPage, isWebPage } from './embedded-page.ts';
 import type { Document, Route, Site } from './model.ts';
@@ -13,6 +14,8 @@ import { decode, splitUrl, urlOf } from './urls.ts';
 
 /** What a placeholder becomes in each view: a URL, and attributes for the element that has it as its source. */
 type Resolved = Record<View, { url: string; attributes?: string }>;
+
+type Report = (what: string, fix: string, severity?: Problem['severity']) => void;
 
 const placeholder = /( (?:src|data-background-image)=")\uFDD0(\d+)\uFDD1"|\uFDD0(\d+)\uFDD1/g;
 const both = (url: string): Resolved => ({ page: { url }, slides: { url } });
@@ -48,19 +51,28 @@ async function resolve(
   const { kind, url, location } = reference;
   if (kind === 'packaged') return both(urlOf(base, (await assets.publish(packageFile(url), false)).path));
   const { path, query, hash } = splitUrl(url);
-  const report = (what: string, fix: string): void =>
+  const report: Report = (what, fix, severity = 'check') =>
     // A stand-in's faults are those of its original.
     void (from.original ? [] : site.problems).push({
       ...location,
       rule: 'link',
-      severity: 'check',
+      severity,
       message: `The ${kind} "${decode(url)}" ${what}.`,
       fix,
     });
   const target = path
     ? targets.find(decode(path).replaceAll('\\', '/'), reference, from)
     : { route: site.routes.get(from.route)! };
-  if ('route' in target) return toRoute(target.route, query, decode(hash.slice(1)), from, base, targets.hints, report);
+  if ('route' in target)
+    return toRoute(
+      target.route,
+      query,
+      anchorIn(target.route, decode(hash.slice(1)), site),
+      from,
+      base,
+      targets.hints,
+      report,
+    );
   if ('url' in target) return both(target.url + query + hash);
   if ('missing' in target) {
     report(kind === 'link' ? target.missing : target.missing.replace('leads nowhere', 'does not exist'), target.fix);
@@ -122,6 +134,15 @@ function anchorsOf(document: Document): Anchors {
   return anchors;
 }
 
+const lettersOf = (id: string): string => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+/** In a site that makes its own ids, an anchor means the heading with the same letters. */
+function anchorIn(route: Route, anchor: string, { tool }: Site): string {
+  if (!tool?.hasOwnAnchors || !('document' in route) || !lettersOf(anchor)) return anchor;
+  const { page } = anchorsOf(route.document);
+  return page.has(anchor) ? anchor : (page.values().find((id) => lettersOf(id) === lettersOf(anchor)) ?? anchor);
+}
+
 /** A link stays in the view that the reader is in, if its target is there. */
 function toRoute(
   route: Route,
@@ -130,7 +151,7 @@ function toRoute(
   from: Document,
   base: string,
   hints: Hints,
-  report: (what: string, fix: string) => void,
+  report: Report,
 ): Resolved {
   const plain = urlOf(base, route.path) + query;
   if (!('document' in route) || (/^(\/?|\/?top|:~:.*)$/.test(anchor) && !anchorsOf(route.document).page.has(anchor)))
@@ -151,7 +172,14 @@ function toRoute(
   const found = spellings.find((each) => anchors.all.has(each));
   const id = found ?? typed;
   // A component may make ids that only its output shows.
-  if (!found && !anchors.code?.includes(typed)) {
+  const isUnknown = !found && !anchors.code?.includes(typed);
+  if (isUnknown && document.hasGaps)
+    report(
+      `may lead to a part of ${document.path} that is not carried over`,
+      'Write that part as Markdown.',
+      'warning',
+    );
+  else if (isUnknown) {
     const match = hints.search(() => nearMatch(typed, anchors.all));
     const some = `Its anchors are: ${[...anchors.all.values().take(12)].join(', ')}${anchors.all.size > 12 ? ', …' : '.'}`;
     report(

@@ -43,6 +43,8 @@ export interface Source {
   suffix?: string;
   /** Takes the place of the tool's `routeOf`. */
   routeOf?: ToolPlan['routeOf'];
+  /** Documents from outside the folder, by the names that they have in it. */
+  borrowed?: Record<string, string>;
   /** What the routes began with on the old site, where that differs. */
   oldRoute?: string;
 }
@@ -91,6 +93,8 @@ export interface ToolPlan {
   idOf?: (page: PageFacts) => string;
   /** The id that the tool gives a heading, and what it puts before the number of a repeated one. */
   anchors?: { idOf: (heading: string) => string; separator: string };
+  /** Whether the site makes its headings' ids with a function of its own, so that only their letters are known. */
+  hasOwnAnchors?: boolean;
   /** Whether `a/b.md` was served as `a/b.html`. */
   hasHtmlAddresses?: boolean;
   /** Whether a folder's index document gives the folder its label, instead of being the first entry in it. */
@@ -107,6 +111,8 @@ export interface ToolPlan {
   staticFolders?: string[];
   /** Old routes, and the route or web address that each leads to. */
   redirects?: [from: string, to: string][];
+  /** The routes that redirected to one of the old site. Neither has a slash at its end. */
+  olderRoutesOf?: (route: string) => string[];
   /** Patterns of the routes that the tool made from other things than these documents. */
   otherPages?: string[];
   /** The path that the old site was served under, which its links may begin with. */

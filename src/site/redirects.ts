@@ -75,6 +75,8 @@ function oldAddressesOf(route: Route, { tool, project }: Site): string[] {
     !(project.base + source.route.slice(1)).endsWith(source.oldRoute)
   )
     addresses.push(source.oldRoute + route.path.slice(source.route.length));
+  const old = (source.oldRoute ?? source.route) + route.path.slice(source.route.length);
+  addresses.push(...(tool?.olderRoutesOf?.(old.replace(/(?<=.)\/$/, '')) ?? []).map(addressOf));
   if (tool?.hasHtmlAddresses && route.kind === 'page' && !route.document.isIndex && !route.path.endsWith('/404/'))
     addresses.push(`${route.document.route.slice(0, -1)}.html`);
   return addresses;

@@ -4,7 +4,7 @@ import { parseRanges } from '../../input/ranges.ts';
 import { recordsOf } from '../../input/values.ts';
 import type { Line } from '../../model/line.ts';
 import { directive, fence, type FenceSettings, isDirective } from '../../model/parsed.ts';
-import { element, text } from '../../model/tree.ts';
+import { type Content, element, text } from '../../model/tree.ts';
 import { constantOf, constantText } from '../../parse/mdx/constants.ts';
 import { innerSpan } from '../../parse/tags.ts';
 import { languageOf, missingCode } from '../shared/imported-code.ts';
@@ -49,6 +49,14 @@ export const aside: Translate = async (use) => {
   const kind = /^(tip|caution|danger|info|warning)$/.exec(use.get('type') ?? '')?.[0] ?? 'note';
   return [directive(kind, await use.content(), { label: use.get('title') })];
 };
+
+export function cardOf(title: string, href: string | undefined, content: Content[]): Content {
+  const heading = element('strong', {}, [href ? element('a', { href }, [text(title)]) : text(title)]);
+  return element('li', {}, [heading, text(' '), ...content]);
+}
+
+export const cardsOf = (cards: Content[]): Content =>
+  directive('cards', [element('ul', {}, cards)], { attributes: cards.length > 1 ? { columns: '2' } : {} });
 
 export const badge: Translate = async (use) => [
   element('small', {}, [text(use.get('text') ?? ''), ...(await use.content())]),

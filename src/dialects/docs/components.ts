@@ -73,9 +73,12 @@ export function componentRepair(tools: DocsTool[]): Repair {
 
 const unknown: Known = {
   isBlock: false,
-  async translate({ tag, content }) {
+  async translate({ tag, content, get, isBlock }) {
     const fix = 'Its text is kept. To run a component, rename the file to .mdx and import it.';
-    return [{ ...directive(tag.name, await content(), { attributes: { fix } }), form: 'component' }];
+    const place = isBlock ? 'block' : 'sentence';
+    const attributes = Object.fromEntries([...tag.attributes.keys()].map((name) => [name, get(name) ?? '']));
+    const lost = directive(tag.name, await content(), { attributes: { ...attributes, fix, place } });
+    return [{ ...lost, form: 'component' }];
   },
 };
 
@@ -88,14 +91,18 @@ function standInFor(
 ): StandIn {
   const span = outerSpan(tag);
   const lines = (): ReturnType<typeof contentOf> => contentOf(tag, source);
-  const block = known.isBlock || (source.isAlone(span) && Boolean(tag.partner) && source.endsLine(tag.end));
+  const block = known.isBlock || (source.isAlone(span) && (tag.partner ? source.endsLine(tag.end) : known === unknown));
   const get = (name: string): string | undefined => {
     const typed = tag.attributes.get(name);
     return typed?.startsWith('{') ? constantText(typed.slice(1, -1), docusaurusCall) : typed;
   };
   const content = (): Promise<Content[]> => (block ? parser.blocks(lines()) : parser.inline(lines()));
   const at = source.locate(tag.start);
-  return { ...span, block, make: () => known.translate({ tag, source, parser, at, module, get, content }) };
+  return {
+    ...span,
+    block,
+    make: () => known.translate({ tag, source, parser, at, module, get, content, isBlock: block }),
+  };
 }
 
 /** Vue's `<script setup>` and `<style module>`, which no browser can run. */

@@ -5,11 +5,13 @@ import { dedent } from '../../input/lines.ts';
 import { isRecord, textValue } from '../../input/values.ts';
 import { directive } from '../../model/parsed.ts';
 import { element } from '../../model/tree.ts';
+import type { Context } from '../../parse/context.ts';
 import { constantOf, constantText } from '../../parse/mdx/constants.ts';
 import type { Import } from '../../parse/mdx/imports.ts';
 import { SourceText } from '../../parse/source-text.ts';
 import type { Repair } from '../../parse/syntax.ts';
 import { findTags, startTag } from '../../parse/tags.ts';
+import { admonitions } from '../mkdocs/blocks.ts';
 import * as common from './common-components.ts';
 import { importsOf } from './components.ts';
 import type { DocsTool, Expander, Translate } from './tool.ts';
@@ -62,6 +64,22 @@ const partials: Expander = (source, { importer, files }, expand) => {
   });
 };
 
+/** Matches the path of a picture or a film. */
+const mediaFile = /\.(png|jpe?g|gif|webp|avif|svg|mp4|webm|pdf)$/i;
+
+/** To Docusaurus an imported picture is its address, as in `<img src={picture}>`. */
+const importedMedia: Expander = (source, context) => {
+  const imports = /(src|href|poster)=\{\w/.test(source.text) ? importsOf(source) : [];
+  const media = imports.filter(({ from }) => mediaFile.test(from));
+  if (!media.length || !isDocusaurusSite(context)) return [];
+  return media.flatMap(({ start, end, names, from }) => {
+    const [name] = names.keys();
+    const uses = source.find(/(?<=\b(?:src|href|poster)=)\{(\w+)\}/g).filter(({ groups }) => groups[1] === name);
+    const address = JSON.stringify(from.replace(/^@site\/static/, ''));
+    return uses.length ? [{ start, end, text: '' }, ...uses.map((use) => ({ ...use, text: address }))] : [];
+  });
+};
+
 /** `{{ marginTop: 4 }}` as CSS. */
 function styleOf(code: string): string {
   const styles = constantOf(code);
@@ -92,6 +110,10 @@ const jsxAttributes: Repair = (source, { syntax }) => {
     });
 };
 
+/** A site that has moved from MkDocs often keeps some `!!! note`. */
+const olderAdmonitions: Repair = (source, parser) =>
+  source.text.includes('!!! ') && parser.context.inForeignSite() ? admonitions(source, parser) : [];
+
 /** `pathname:///a.pdf` tells Docusaurus that a link leads to no page. */
 function withoutPathname({ properties }: Element): undefined {
   for (const key of ['href', 'src'])
@@ -108,14 +130,19 @@ const themedImage: Translate = (use) => {
   return dark ? [image(light, ['light-only']), image(dark, ['dark-only'])] : [image(light, [])];
 };
 
+function isDocusaurusSite({ files, contentRoot }: Context): boolean {
+  // A translation lies in i18n/fr/docusaurus-plugin-content-docs/current.
+  const folders = ['.', '..', '../..', ...(contentRoot.includes('docusaurus-plugin') ? ['../../../..'] : [])];
+  return folders.some((folder) =>
+    ['js', 'ts', 'mjs'].some((type) => files.exists(join(contentRoot, folder, `docusaurus.config.${type}`))),
+  );
+}
+
 export const docusaurus: DocsTool = {
-  isSite: ({ files, contentRoot }) =>
-    ['.', '..', '../..'].some((folder) =>
-      ['js', 'ts', 'mjs'].some((type) => files.exists(join(contentRoot, folder, `docusaurus.config.${type}`))),
-    ),
-  expanders: [mdxBlocks, partials, unclosedFences],
+  isSite: isDocusaurusSite,
+  expanders: [mdxBlocks, partials, importedMedia, unclosedFences],
   rewriter: { element: withoutPathname },
-  repairs: [jsxAttributes],
+  repairs: [jsxAttributes, olderAdmonitions],
   components: {
     packages: /^@(theme|docusaurus)\//,
     globals: ['Tabs', 'TabItem', 'Admonition'],

@@ -2,34 +2,33 @@ import { isRecord, recordsOf, textValue } from '../../input/values.ts';
 import { type Content, element, text } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import { plainText } from '../shared/inline.ts';
+import { cardOf, cardsOf } from './common-components.ts';
 
 const wordsOf = (value: unknown): string => plainText(textValue(value) ?? '');
 
-function link(label: unknown, target: unknown): Content {
-  const href = textValue(target);
-  return href ? element('a', { href }, [text(wordsOf(label))]) : text(wordsOf(label));
-}
+const words = (value: unknown): Content[] => (wordsOf(value) ? [text(wordsOf(value))] : []);
 
 /** The home pages of VitePress and Starlight keep their text in the front matter, as `hero` and `features`. */
 export function heroOf(context: Context): Content[] {
-  const { hero, features, title } = context.head.data;
+  const { hero, features, title, description } = context.head.data;
   const at = context.head.places.get('hero');
   if (!isRecord(hero) || !at) return [];
-  const words = (value: unknown): Content[] => (wordsOf(value) ? [text(wordsOf(value))] : []);
-  const actions = recordsOf(hero.actions).flatMap((action) => [text(' · '), link(action.text, action.link)]);
-  const items = recordsOf(features).map((feature) =>
-    element('li', {}, [
-      element('strong', {}, [link(feature.title, feature.link)]),
-      text(`: ${wordsOf(feature.details)}`),
-    ]),
+  const buttons = recordsOf(hero.actions)
+    .filter((action) => wordsOf(action.text) && textValue(action.link))
+    .flatMap((action) => [
+      element('a', { className: ['button'], href: textValue(action.link) }, words(action.text)),
+      text(' '),
+    ]);
+  const cards = recordsOf(features).map((feature) =>
+    cardOf(wordsOf(feature.title), textValue(feature.link), words(feature.details)),
   );
+  // The page shows its description already.
+  const lines = [hero.text, hero.tagline].filter((line) => wordsOf(line) !== wordsOf(description));
   const blocks = [
-    element('h1', {}, title ? [] : words(hero.name)),
-    element('p', {}, words(hero.text)),
-    element('p', {}, words(hero.tagline)),
-    element('p', {}, actions.slice(1)),
-    element('ul', {}, items),
-  ];
+    element('h1', {}, title ? [] : words(hero.name ?? hero.title)),
+    ...lines.map((line) => element('p', { className: ['description'] }, words(line))),
+    element('p', { className: ['actions'] }, buttons),
+  ].filter((block) => block.children.length);
   const position = context.positionAt(at);
-  return blocks.filter((block) => block.children.length).map((block) => ({ ...block, position }));
+  return [...blocks, ...(cards.length ? [cardsOf(cards)] : [])].map((block) => ({ ...block, position }));
 }

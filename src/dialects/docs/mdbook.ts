@@ -1,7 +1,7 @@
 import { join, sep } from 'node:path';
 import type { Line } from '../../model/line.ts';
 import { directive, type Fence, type FenceSettings } from '../../model/parsed.ts';
-import type { Content } from '../../model/tree.ts';
+import { type Content, hasClass } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Parser } from '../../parse/syntax.ts';
 import { includeAt, includeInFence, lineNumber, type ReadInclude } from './includes.ts';
@@ -54,6 +54,11 @@ export const mdBook: DocsTool = {
   isSite: (context) => Boolean(bookFolder(context)),
   expanders: [calls],
   rewriter: {
+    // mdBook's style sheet makes a box of it.
+    element: (node, { context }) =>
+      node.tagName === 'div' && hasClass(node, 'warning') && bookFolder(context)
+        ? directive('warning', node.children)
+        : undefined,
     fence(node, parser) {
       const { info } = node;
       const inBook = (): boolean => Boolean(bookFolder(parser.context));

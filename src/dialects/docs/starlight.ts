@@ -1,42 +1,35 @@
 import { join } from 'node:path';
-import { directive } from '../../model/parsed.ts';
-import { element, text } from '../../model/tree.ts';
-import { aside, badge, code, link, nothing, onlyContent, tabItem, tabs } from './common-components.ts';
-import type { DocsTool, Expander, Translate } from './tool.ts';
+import { linesAt } from '../../input/lines.ts';
+import { fence, isDirective } from '../../model/parsed.ts';
+import { isElement, text, withClass } from '../../model/tree.ts';
+import { aside, badge, cardOf, cardsOf, code, link, nothing, onlyContent, tabItem, tabs } from './common-components.ts';
+import type { DocsTool, Translate } from './tool.ts';
 
-const card: Translate = async (use) => [directive('note', await use.content(), { label: use.get('title') })];
+const card: Translate = async (use) => [cardsOf([cardOf(use.get('title') ?? '', undefined, await use.content())])];
 
-const linkCard: Translate = ({ get }) => {
-  const description = get('description');
-  const title = element('a', { href: get('href') ?? '' }, [text(get('title') ?? '')]);
-  return [element('ul', {}, [element('li', {}, [title, text(description ? `: ${description}` : '')])])];
+const linkCard: Translate = ({ get }) => [
+  cardsOf([cardOf(get('title') ?? '', get('href'), [text(get('description') ?? '')])]),
+];
+
+/** Each card came as a list of its own. They join in one. */
+const cardGrid: Translate = async (use) => {
+  const content = await use.content();
+  const cards = content
+    .flatMap((node) => (isDirective(node, 'cards') ? node.children : []))
+    .flatMap((list) => (isElement(list) ? list.children : []));
+  const others = content.filter((node) => !isDirective(node, 'cards'));
+  return cards.length ? [cardsOf(cards), ...others] : others;
 };
 
-/** To Starlight's and Docusaurus's parser, the line that closes a container closes a fence in it too. */
-const fencesLeftOpen: Expander = (source, context, expand) => {
-  if (!source.text.includes(':::') || !source.text.includes('```')) return [];
-  const marks = source.find(/^[ \t]*:::.*$/gm);
-  for (const fence of source.survey.fences) {
-    const first = /^[ \t]*:::+(.*)$/m.exec(source.at(fence));
-    const isInContainer = /[a-z]/.test(marks.findLast(({ start }) => start < fence.start)?.groups[0] ?? '');
-    if (!first || first[1]?.trim() || !isInContainer || /^(mdx?|markdown)\b/.test(fence.info)) continue;
-    if (!context.inForeignSite()) return [];
-    const [opening = ''] = /^(`+|~+)/.exec(source.at(fence)) ?? [];
-    context.report(
-      source.locate(fence.start),
-      'warning',
-      'This fence is never closed, so it ends with its container.',
-      `End it with ${opening}.`,
-    );
-    const start = fence.start + first.index;
-    const end = source.text.length;
-    // What follows was taken for code, and has to be looked at again.
-    const closing = { text: source.before(fence.start) + opening, location: source.locate(start) };
-    return [
-      { start, end, text: [closing, { ...closing, text: first[0] }, ...expand(source.slice({ start, end }).slice(1))] },
-    ];
-  }
-  return [];
+const linkButton: Translate = async (use) =>
+  (await link(use)).map((node) => (isElement(node) ? withClass(node, 'button') : node));
+
+/** The plugin starlight-package-managers writes a command for each package manager. This is npm's. */
+const packageManagers: Translate = ({ get, tag, at }) => {
+  const verb = get('type') ?? 'add';
+  const commands = new Map(Object.entries({ add: 'npm install', exec: 'npx', dlx: 'npx', remove: 'npm uninstall' }));
+  const words = [commands.get(verb) ?? `npm ${verb}`, tag.attributes.has('dev') && '-D', get('pkg'), get('args')];
+  return [fence(linesAt(at, words.filter(Boolean).join(' ')), {}, 'sh')];
 };
 
 export const starlight: DocsTool = {
@@ -44,9 +37,8 @@ export const starlight: DocsTool = {
     ['astro.config.mjs', 'astro.config.ts'].some((name) =>
       files.read(join(contentRoot, '../../..', name))?.includes('@astrojs/starlight'),
     ),
-  expanders: [fencesLeftOpen],
   components: {
-    packages: /^@astrojs\/starlight\/components$/,
+    packages: /^(@astrojs\/starlight\/components|starlight-package-managers)$/,
     blocks: {
       Tabs: tabs,
       TabItem: tabItem,
@@ -56,8 +48,9 @@ export const starlight: DocsTool = {
       Code: code,
       Steps: onlyContent,
       FileTree: onlyContent,
-      CardGrid: onlyContent,
+      CardGrid: cardGrid,
+      PackageManagers: packageManagers,
     },
-    inline: { Badge: badge, LinkButton: link, Icon: nothing },
+    inline: { Badge: badge, LinkButton: linkButton, Icon: nothing },
   },
 };

@@ -46,6 +46,8 @@ export interface ComponentUse {
   module: { imports: Import[]; text: string };
   /** An attribute's value, where it is known without running the document. */
   get: (name: string) => string | undefined;
+  /** Whether it stands between paragraphs. */
+  isBlock: boolean;
   /** What stands between its tags, as blocks or as text within a line. */
   content: () => Promise<Content[]>;
 }

@@ -4,7 +4,7 @@ import { type Directive, directive, isDirective } from '../../model/parsed.ts';
 import type { Content } from '../../model/tree.ts';
 import { removal } from '../../parse/repairs/comments.ts';
 import type { Repair, Rewritten } from '../../parse/syntax.ts';
-import { findTags } from '../../parse/tags.ts';
+import { findTags, isWhole, outerSpan } from '../../parse/tags.ts';
 import { codeGroups, codeImports } from '../shared/imported-code.ts';
 import { linkAttributes, textAt } from '../shared/inline.ts';
 import { badge, onlyContent } from './common-components.ts';
@@ -38,6 +38,15 @@ const slots: Repair = (source) =>
     )
     .flatMap((tag) => (tag.partner ? [tag, tag.partner] : [tag]))
     .map(({ start, end }) => ({ start, end, text: '' }));
+
+/** An element that Vue repeats holds only the names of values. */
+const loops: Repair = (source, { context }) =>
+  (source.text.includes('v-for=') && context.inForeignSite() ? findTags(source) : [])
+    .filter((tag) => tag.attributes.has('v-for') && isWhole(tag))
+    .map((tag) => {
+      context.notCarried(source.locate(tag.start), 'An element with v-for', 'Write its items as Markdown.');
+      return removal(source, outerSpan(tag));
+    });
 
 /** VuePress starts each tab with a line `@tab Label`. */
 const tabStarts: Repair = (source, parser) => {
@@ -89,7 +98,7 @@ export const vitePress: DocsTool = {
   isSite: ({ files, contentRoot }) =>
     ['.vitepress', '../.vitepress', '.vuepress'].some((name) => files.exists(join(contentRoot, name))),
   expanders: [includes],
-  repairs: [codeImports, contents, settings, slots, tabStarts, linkAttributes],
+  repairs: [codeImports, contents, settings, slots, loops, tabStarts, linkAttributes],
   rewriter: {
     directive: (node, parser) => codeGroups.directive?.(node, parser) ?? container(node),
     fence(node, { context }) {

@@ -1,5 +1,6 @@
 import { isRecord, textValue } from '../../input/values.ts';
 import { element, text } from '../../model/tree.ts';
+import { mayBePrivate } from '../../parse/containers.ts';
 import { removal } from '../../parse/repairs/comments.ts';
 import type { Repair, Rewriter } from '../../parse/syntax.ts';
 import type { Reader } from '../dialect.ts';
@@ -22,6 +23,7 @@ export const reader: Reader = readerWith((context): DocsTool => {
       codeIncludes,
       markdownInHtml,
       icons,
+      apiDocs,
       attributeLists,
       contents,
       ...(extensions.has('pymdownx.keys') ? [keys] : []),
@@ -54,6 +56,20 @@ const icons: Repair = (source, { context }) =>
     context.notCarried(source.locate(start), 'An icon', 'Use an emoji or an image.');
     return { start, end, block: false, make: () => [] };
   });
+
+/** `::: pot.Kettle`, with options indented below it: mkdocstrings and mkautodoc write that object's documentation there. */
+const apiDocs: Repair = (source, { context }) => {
+  const found = source.find(/^[ \t]*::: +([A-Za-z_][\w./]*)[ \t]*(?:\n[ \t]{2,}\S.*)*$/gm);
+  const hasContainers = found.length > 0 && source.find(/^[ \t]*:::[ \t]*$/gm).length > 0;
+  return found
+    .filter(({ groups: [, name = ''] }) => name.includes('.') || !(hasContainers || mayBePrivate(name)))
+    .map(({ start, end, groups: [, name = ''] }) => {
+      context.hasGaps = true;
+      const fix = 'Only the name is shown. Generate that documentation as Markdown, or link to it.';
+      context.notCarried(source.locate(start), 'Documentation that a plugin takes from the source code', fix);
+      return { start, end, block: true, make: () => [element('p', {}, [element('code', {}, [text(name)])])] };
+    });
+};
 
 /** The page has its own table of contents. */
 const contents: Repair = (source) => source.find(/^\[TOC\][ \t]*$/gm).map((match) => removal(source, match));

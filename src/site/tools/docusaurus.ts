@@ -8,7 +8,7 @@ import { routeOfPath } from '../urls.ts';
 import type { ConfigReader } from './config-reader.ts';
 import { headerLinks, readSidebars } from './docusaurus-sidebars.ts';
 import { pagesIn } from './other-pages.ts';
-import { type Data, isData } from './script/values.ts';
+import { Closure, type Data, isData } from './script/values.ts';
 import { asLanguage, nameOfLanguage, type Tool } from './tool.ts';
 
 const extensions = ['ts', 'mts', 'js', 'mjs', 'cjs'];
@@ -22,11 +22,9 @@ export const docusaurus: Tool = {
   read(file, reader, { root, named }) {
     const hasConfig = basename(file).startsWith('docusaurus');
     const config = reader.config(hasConfig ? reader.load(file) : {});
-    const [preset = {}] = optionsOf(config.presets, /classic$/, reader);
-    const instances = [
-      ...(preset.docs === false ? [] : [reader.record(preset.docs)]),
-      ...optionsOf(config.plugins, /content-docs$/, reader),
-    ];
+    const plugins = optionsOf(config.plugins, /content-docs$/, reader);
+    const [preset = plugins.length ? { docs: false, blog: false } : {}] = optionsOf(config.presets, /classic$/, reader);
+    const instances = [...(preset.docs === false ? [] : [reader.record(preset.docs)]), ...plugins];
     const folderOf = (options: Data): string => resolve(root, reader.path(options.path) ?? 'docs');
     const existing = instances.filter((options) => reader.firstIn(folderOf(options), '.'));
     const main = existing.find((options) => folderOf(options) === named) ?? existing[0];
@@ -76,9 +74,7 @@ export const docusaurus: Tool = {
         .find(Boolean);
     const logo = reader.record(navbar.logo);
     const oldBase = typeof config.baseUrl === 'string' ? config.baseUrl : '/';
-    const redirects = optionsOf(config.plugins, /client-redirects$/, reader).flatMap((options) =>
-      reader.list(options.redirects),
-    );
+    const [{ redirects, createRedirects } = {}] = optionsOf(config.plugins, /client-redirects$/, reader);
     return {
       docs,
       editions,
@@ -96,10 +92,14 @@ export const docusaurus: Tool = {
         localisesLinks: true,
         excluded: reader.list(main.exclude).flatMap((each) => reader.path(each) ?? []),
         staticFolders,
-        redirects: redirects.flatMap((each) => {
+        redirects: reader.list(redirects).flatMap((each) => {
           const { from, to } = reader.record(each);
           return reader.list(from).map((old): [string, string] => [reader.path(old) ?? '', reader.path(to) ?? '']);
         }),
+        olderRoutesOf: (route) => {
+          const older = createRedirects instanceof Closure ? createRedirects.call([route]) : [];
+          return [older].flat().filter((each) => typeof each === 'string');
+        },
         otherPages: [
           ...pagesIn(pages),
           ...sections.flatMap(({ source: { route } }) => (route === '/' ? [] : `${route}${isWhole ? 'tags/' : ''}**`)),

@@ -1,5 +1,5 @@
 // What a site's repository says of its addresses outside the tool's own config.
-import { join, posix } from 'node:path';
+import { join, posix, relative, sep } from 'node:path';
 import type { EditionPlan, ToolPlan } from '../plan.ts';
 import { documentExtension } from '../urls.ts';
 import type { ConfigReader } from './config-reader.ts';
@@ -20,12 +20,15 @@ export function withHostFiles(
     ),
   );
   const [{ folder, route, oldRoute = route }] = sources;
-  const generated = ['', ...reader.foldersIn(folder)]
-    .flatMap((name) =>
-      ignoredPages(reader.source(join(folder, name, '.gitignore')) ?? '').map((page) =>
-        posix.join(oldRoute, name, page),
-      ),
-    )
+  const ignoredIn = (each: string): string[] => ignoredPages(reader.source(join(each, '.gitignore')) ?? '');
+  const fromRoot = `${relative(tool.root, folder).replaceAll(sep, '/')}/`;
+  const generated = [
+    ...['', ...reader.foldersIn(folder)].flatMap((name) =>
+      ignoredIn(join(folder, name)).map((page) => posix.join(name, page)),
+    ),
+    ...ignoredIn(tool.root).flatMap((page) => (page.startsWith(fromRoot) ? page.slice(fromRoot.length) : [])),
+  ]
+    .map((page) => posix.join(oldRoute, page))
     .filter((pattern) => pattern !== `${oldRoute}**`);
   return {
     ...tool,
@@ -39,6 +42,6 @@ function ignoredPages(lines: string): string[] {
   return lines
     .split(/\r?\n/)
     .map((line) => line.trim().replace(/^\/|\/$/g, ''))
-    .filter((line) => /^[\w*]/.test(line) && (documentExtension.test(line) || !line.includes('.')))
+    .filter((line) => /^[\w*]/.test(line) && (documentExtension.test(line) || !/\.([a-z]{2,}|\*)$/i.test(line)))
     .map((line) => `${line.replace(documentExtension, '').replace(/(^|\/)\*+$/, '')}/**`.replace(/^\//, ''));
 }

@@ -26,9 +26,11 @@ export const mkDocs: Tool = {
       isExternal(path)
         ? path
         : path.replace(/(^|\/)(index|README)\.md(?=#|$)/, '/').replace(/\.md(?=#|$)/, hasHtmlAddresses ? '.html' : '/');
+    const editions = editionsOf(config, plugins, docs, reader);
+    editions[0].sources[0].borrowed = borrowedPages(editions[0].sidebar ?? [], docs, root, reader);
     return {
       docs,
-      editions: editionsOf(config, plugins, docs, reader),
+      editions,
       tool: {
         title: reader.text(config.site_name),
         description: reader.text(config.site_description),
@@ -41,15 +43,36 @@ export const mkDocs: Tool = {
           toc && 'slugify' in toc
             ? undefined
             : { idOf: (text) => idOfHeading(text, reader.text(toc?.separator)), separator: '_' },
+        hasOwnAnchors: toc && 'slugify' in toc,
         hasHtmlAddresses,
         hasSiblings: true,
         excluded: [...excluded.flatMap(patternsOf), ...(plugins.has('literate-nav') ? ['SUMMARY.md'] : [])],
         staticFolders: [docs],
+        address: URL.parse(reader.path(config.site_url) ?? '')?.href,
         redirects: redirects.map(([from, to]) => [addressOf(from), addressOf(reader.path(to) ?? '')]),
       },
     };
   },
 };
+
+/** Many projects copy README.md to docs/index.md as they publish, and CHANGELOG.md likewise. */
+function borrowedPages(
+  sidebar: SidebarEntry[],
+  docs: string,
+  root: string,
+  reader: ConfigReader,
+): Record<string, string> {
+  const pagesOf = (entries: SidebarEntry[]): string[] =>
+    entries.flatMap(({ page, items = [] }) => [...(page ? [page] : []), ...pagesOf(items)]);
+  const absent = pagesOf(sidebar).filter((page) => /^[\w-]+\.md$/.test(page) && !reader.firstIn(docs, page));
+  return Object.fromEntries(
+    absent.flatMap((page) => {
+      const name = page.replace(documentExtension, '');
+      const file = reader.firstIn(root, name === 'index' ? 'README.md' : `${name.toUpperCase()}.md`);
+      return file ? [[name, file]] : [];
+    }),
+  );
+}
 
 /** Plugins and extensions are a list of names and of `name: options`, or one map. */
 function byName(value: unknown, reader: ConfigReader): Map<string, Data> {

@@ -59,7 +59,7 @@ export const vitePress: Tool = {
       typeof path === 'string' ? reader.firstIn(publicDir, `./${path}`) : undefined;
     const headTags = Array.isArray(config.head) ? config.head.flat().filter(isData) : [];
     const social = Array.isArray(theme.socialLinks) ? theme.socialLinks.filter(isData) : [];
-    const nav = Array.isArray(theme.nav) ? theme.nav.filter(isData).filter(({ link }) => typeof link === 'string') : [];
+    const nav = Array.isArray(theme.nav) ? theme.nav.filter(isData).filter(isKnownLink) : [];
     return {
       docs,
       editions: [first, ...others],
@@ -75,6 +75,7 @@ export const vitePress: Tool = {
         ],
         routeOf: (page) => rewritten(page, rewrites),
         anchors: { idOf: idOfHeading, separator: '-' },
+        hasOwnAnchors: isData(config.markdown) && isData(config.markdown.anchor) && 'slugify' in config.markdown.anchor,
         hasHtmlAddresses: config.cleanUrls !== true,
         excluded: [
           'public/**',
@@ -86,6 +87,8 @@ export const vitePress: Tool = {
     };
   },
 };
+
+const isKnownLink = ({ text, link }: Data): boolean => typeof text === 'string' && typeof link === 'string';
 
 /** Matches `:name`, `:name*`, `:name+` and `:name(.*)` in a rewrite. */
 const parameter = /:(\w+)(\*|\+|\(\.\*\))?/g;
@@ -146,7 +149,8 @@ function sidebarOf({ sidebar, nav }: Data, reader: ConfigReader): SidebarEntry[]
 
   const inHeader = (items: unknown): Data[] =>
     Array.isArray(items) ? items.filter(isData).flatMap((item) => [item, ...inHeader(item.items)]) : [];
-  return distinct.flatMap(({ path, items }) => {
+  const rootFirst = distinct.toSorted((a, b) => Number(!b.path) - Number(!a.path));
+  return rootFirst.flatMap(({ path, items }) => {
     const [only, ...others] = items;
     const named = inHeader(nav).find(
       ({ link }) => typeof link === 'string' && `${namesIn(link).join('/')}/`.startsWith(`${path}/`),

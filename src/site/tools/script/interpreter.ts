@@ -30,6 +30,10 @@ type Jump = { kind: 'return'; value: unknown } | { kind: 'break' | 'continue' } 
 
 const deepestCall = 40;
 
+/** A variable of the environment, like `process.env.PREVIEW`. Where the config asks whether it is set, it is not. */
+const isVariable = (value: unknown): boolean =>
+  value instanceof Unknown && value.origin?.length === 3 && value.origin[1] === 'env';
+
 export class Interpreter {
   private readonly around: Surroundings;
 
@@ -91,7 +95,7 @@ export class Interpreter {
       case 'UnaryExpression':
         return this.unary(node, scope);
       case 'BinaryExpression':
-        return this.operate(node.operator, this.plain(node.left, scope), this.plain(node.right, scope));
+        return this.binary(node, scope);
       case 'UpdateExpression': {
         const before = this.plain(node.argument, scope);
         this.assign(node.argument, this.operate(node.operator.slice(1), before, 1), scope);
@@ -111,6 +115,7 @@ export class Interpreter {
 
   private known(node: Syntax.AnyNode, scope: Scope): unknown {
     const value = this.value(node, scope);
+    if (isVariable(value)) return undefined;
     if (value instanceof Unknown) throw new CannotFollow();
     return value;
   }
@@ -131,6 +136,14 @@ export class Interpreter {
     return operator(left as never, right as never);
   }
 
+  private binary({ operator, left, right }: Syntax.BinaryExpression, scope: Scope): unknown {
+    const operand = (node: Syntax.AnyNode): unknown =>
+      operator.includes('=') ? this.known(node, scope) : this.plain(node, scope);
+    const first = operand(left);
+    if (!isPrimitive(first)) throw new CannotFollow();
+    return this.operate(operator, first, operand(right));
+  }
+
   private unary({ operator, argument }: Syntax.UnaryExpression, scope: Scope): unknown {
     const value = this.known(argument, scope);
     if (operator === '!') return !value;
@@ -142,8 +155,8 @@ export class Interpreter {
     const first = this.value(left, scope);
     if (first instanceof Unknown) {
       // `process.env.BASE ?? '/'` says what holds by default. An empty default says nothing.
-      const fallback = operator !== '&&' && first.origin?.[1] === 'env' && this.value(right, scope);
-      return fallback || first;
+      if (!isVariable(first)) return first;
+      return operator === '&&' ? undefined : this.value(right, scope) || first;
     }
     const needsRight = { '&&': Boolean(first), '||': !first, '??': first === undefined || first === null }[operator];
     return needsRight ? this.value(right, scope) : first;
@@ -245,7 +258,7 @@ export class Interpreter {
     if (pattern.type === 'Identifier') scope.declare(pattern.name, value);
     else if (pattern.type === 'ArrayPattern') this.bindItems(pattern.elements, value, scope);
     else if (pattern.type === 'AssignmentPattern') {
-      const isMissing = value === undefined || (value instanceof Unknown && value.origin?.[1] === 'env');
+      const isMissing = value === undefined || isVariable(value);
       this.bind(pattern.left, isMissing ? this.value(pattern.right, scope) : value, scope);
     } else if (pattern.type === 'ObjectPattern') {
       const rest = new Map(Object.entries(isData(value) ? value : {}));
