@@ -86,3 +86,38 @@ test('an article, with includes, values and what Pandoc adds to a line', async (
   ]);
   expect([words(page).includes('in Oslo1'), texts(page, '.footnotes')]).toEqual([true, ['Noted. ↩']]);
 });
+
+test("the look comes from the format's extension, the author's Sass and a built-in theme", async () => {
+  const document = await compile({
+    'a.qmd':
+      '---\ntitle: T\nformat:\n  acme-revealjs:\n    theme: own.scss\n    width: 1600\n    footer: "[Us](https://example.org)"\n---\n\n## A\n\n![](a.png)\n\n## B {footer=false}\n\n![](a.png){height=90}',
+    'own.scss':
+      '/*-- scss:defaults --*/\n@import "part";\n$body-bg: $deep;\n/*-- scss:rules --*/\n.reveal { .x { color: $brand } }',
+    '_part.scss': '$deep: #102030;',
+    '_extensions/us/acme/_extension.yml':
+      'contributes:\n  formats:\n    revealjs:\n      theme: [night, acme.scss]\n      logo: logo.png',
+    '_extensions/us/acme/acme.scss': '/*-- scss:defaults --*/\n$brand: #123456;\n$body-bg: red !default;',
+    '_extensions/us/acme/logo.png': '',
+  });
+  expect([told(document), document.look]).toEqual([[], expect.objectContaining({ tool: 'Quarto', width: 1600 })]);
+  for (const css of [
+    /--r-background-color: ?#102030/,
+    /\.reveal \.x\{color:#123456/,
+    /--r-link-color: ?#e7ad52;--r-link-color-hover/,
+  ])
+    expect(document.html.slides).toMatch(css);
+  const counts = (selector) => slidesOf(document).map((slide) => all(slide, selector).length);
+  expect(['.slide-logo', '.footer', '.r-stretch'].map(counts)).toEqual([
+    [1, 1, 1],
+    [1, 1, 0],
+    [0, 1, 0],
+  ]);
+  expect(document.html.page).not.toMatch(/slide-logo|example\.org/);
+});
+
+test('a mistake in a theme is told at its line, and the deck is still built', async () => {
+  const files = { 'own.scss': '/*-- scss:rules --*/\na { color: $none }\n/*-- scss:defaults --*/\n$a: 1;' };
+  const problems = [expect.stringMatching(/2 warning .*Undefined variable/)];
+  const { slides } = await deck('## A\n\n## B', { head: 'theme: own.scss\ntoc: true\n', files, problems });
+  expect(slides.map(({ text }) => text)).toEqual(['Table of contents A B', 'A', 'B']);
+});

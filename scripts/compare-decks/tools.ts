@@ -1,6 +1,6 @@
 // Runs each slide tool on a copy of a deck's folder. The copy lacks what a tool would run: configs, plugins and filters.
 import { execFileSync, spawn } from 'node:child_process';
-import { cpSync, existsSync, globSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, globSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { basename, dirname, join, relative } from 'node:path';
 import type { JSHandle, Page } from 'playwright-core';
@@ -38,7 +38,8 @@ declare const window: {
 };
 
 /** Such as `vite.config.ts`, `setup/main.ts`, `filter.lua` and `node_modules`. */
-const runnable = /(^|\/)(node_modules|\.git|setup|package\.json|[^/]*\.config\.\w+|\.marprc[^/]*|[^/]*\.lua)$/;
+const runnable =
+  /(^|\/)(node_modules|\.git|setup|package\.json|[^/]*\.config\.\w+|\.marprc[^/]*|[^/]*\.lua|_brand\.yml)$/;
 
 /** The copy lies in the tools' folder, so that Slidev finds its themes and icons. */
 export function copyDeck(file: string, tools: string): Copy {
@@ -94,6 +95,24 @@ export const revealDriver: Driver = {
     }, index),
 };
 
+/** A setting of Quarto's that runs a program or fetches files, with the lines of its value. */
+const quartoProgram =
+  /^( *)(filters|shortcodes|revealjs-plugins|pre-render|post-render|engine|jupyter|embed-resources|self-contained|brand|csl):.*\n(\1[ -].*\n(?<!---\n))*/gm;
+
+/** Even a cell that is not run needs R or Python, so each becomes a plain listing. An extension of only programs goes. */
+function disarmQuarto(root: string): void {
+  for (const name of globSync(['**/*.qmd', '**/_{quarto,extension,metadata}.yml'], { cwd: root })) {
+    const text = `${readFileSync(join(root, name), 'utf8').replaceAll('\r', '')}\n`
+      .replace(quartoProgram, '')
+      .replace(/^( *`{3,}) *\{(?!mermaid)(\w+)[^\n]*\}/gm, '$1{.$2}')
+      .replace(/^#\|.*\n/gm, '')
+      .replace(/\{\{< *(?!include|meta|var|video|kbd)\w.*?>\}\}/g, '')
+      .replace(/`r /g, '`');
+    if (name.endsWith('_extension.yml') && !/formats:/.test(text)) rmSync(join(root, name));
+    else writeFileSync(join(root, name), text);
+  }
+}
+
 export const tools: Record<string, Tool> = {
   marp: {
     start({ root, file, program }, extra) {
@@ -135,7 +154,11 @@ export const tools: Record<string, Tool> = {
       const cwd = existsSync(join(root, 'reveal-md.json')) ? root : dirname(file);
       const out = join(cwd, '_static');
       const args = [relative(cwd, file), '--static', '_static', '--preprocessor', '', ...extra];
-      execFileSync(program('reveal-md'), args, { cwd, stdio: 'ignore' });
+      execFileSync(program('reveal-md'), args, {
+        cwd,
+        env: { ...process.env, NO_UPDATE_NOTIFIER: '1' },
+        stdio: 'ignore',
+      });
       // It copies only the pictures that Markdown names.
       for (const name of readdirSync(dirname(file)).filter((each) => each !== '_static'))
         cpSync(join(dirname(file), name), join(out, name), { recursive: true, force: false });
@@ -145,7 +168,9 @@ export const tools: Record<string, Tool> = {
   },
   quarto: {
     start({ root, file }, extra) {
-      const args = ['render', basename(file), '--to', 'revealjs', '--no-execute', '--output', 'oracle.html', ...extra];
+      disarmQuarto(root);
+      const format = /[\w-]*revealjs\b/.exec(readFileSync(file, 'utf8'))?.[0] ?? 'revealjs';
+      const args = ['render', basename(file), '--to', format, '--no-execute', '--output', 'oracle.html', ...extra];
       execFileSync('quarto', args, { cwd: dirname(file), stdio: 'inherit' });
       return served(root, globSync('**/oracle.html', { cwd: root })[0]);
     },

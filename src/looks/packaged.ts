@@ -10,4 +10,5 @@ export function packaged<T = Record<string, string>>(name: 'fonts' | 'highlight'
 }
 
 /** One of the sheets in ./styles. */
-export const ownSheet = (name: string): string => readFileSync(packageFile(`src/looks/styles/${name}.css`), 'utf8');
+export const ownSheet = (name: string, extension = 'css'): string =>
+  readFileSync(packageFile(`src/looks/styles/${name}.${extension}`), 'utf8');

@@ -30,3 +30,12 @@ export function frame(properties: Properties, children: Content[], onPage = ''):
 
 export const isFrame = (node: Content): node is Element & { properties: { dataFrame: string } } =>
   node.type === 'element' && node.properties.dataFrame !== undefined;
+
+/** Holds what a tool places against the window, outside the canvas. It is a window of 1280×720 around the slide. */
+export function windowOf(
+  { width, height, margin }: Pick<Look, 'width' | 'height' | 'margin'>,
+  children: Content[],
+): Element {
+  const scale = (1 - margin) * Math.min(1280 / width, 720 / height);
+  return element('div', { className: ['slide-window'], style: `--canvas-scale:${scale.toFixed(4)}` }, children);
+}

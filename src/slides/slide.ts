@@ -2,7 +2,7 @@ import type { Element, Properties } from 'hast';
 import type { Context, Place } from '../parse/context.ts';
 import { withSlideFootnotes } from '../constructs/footnote-views.ts';
 import { confine } from '../constructs/styles.ts';
-import { type Content, div, element, isBlank, isElement, rankOf, rewrite, text } from '../model/tree.ts';
+import { type Content, div, element, hasClass, isBlank, isElement, rankOf, rewrite, text } from '../model/tree.ts';
 import { forPage, forSlides } from '../constructs/views.ts';
 import { backgroundKind } from '../constructs/slide-settings.ts';
 
@@ -77,11 +77,18 @@ function renderSlide(
     });
   let tabs = 0;
   const spoken = forPage(withSlideFootnotes(notes, footnotes), () => `lectern-notes-${id}-${++tabs}`);
+  const shown = forSlides(withSlideFootnotes(withoutId(body), footnotes));
+  // It must not shrink with the body.
+  const around = shown.filter((node) => isElement(node) && hasClass(node, 'slide-window'));
   return element('section', properties, [
     ...sheets.map((sheet) => confine(sheet)),
     ...(beside ? [element('img', { className: ['slide-picture', ...fit], src: background, alt: '' })] : []),
     ...(header ? [div('slide-header', [text(header)])] : []),
-    div('slide-body', forSlides(withSlideFootnotes(withoutId(body), footnotes))),
+    div(
+      'slide-body',
+      shown.filter((node) => !around.includes(node)),
+    ),
+    ...around,
     ...(footer ? [div('slide-footer', [text(footer)])] : []),
     // Steps inside notes would take key presses that show nothing.
     ...(spoken.length ? [element('aside', { className: ['notes'] }, spoken)] : []),

@@ -19,7 +19,9 @@ const annotation = /(#|\/\/|--) *<(\d+)>\s*$/;
 const picture = /^(?:knitr::)?include_graphics\(\s*(?:path *= *)?(?:here::here\()?["']([^"']+)["']\)?\s*\)$/;
 
 /** Reads a fence's attributes, or a cell's options. Cells are shown and not run. */
-export function readFence(node: Fence, parser: Parser): Rewritten | Promise<Rewritten> {
+export function readFence(typed: Fence, parser: Parser, isNumbered: boolean): Rewritten | Promise<Rewritten> {
+  const numbers = isNumbered && typed.info && typed.lines.length > 1;
+  const node = numbers ? { ...typed, settings: { ...typed.settings, firstNumber: 1 } } : typed;
   const format = /^\{=(\w+)\}$/.exec(node.info)?.[1];
   if (format) return /^(html|revealjs)/.test(format) ? parser.blocks(asHtml(node.lines)) : [];
   // Double braces show a cell as it is typed.
@@ -28,7 +30,7 @@ export function readFence(node: Fence, parser: Parser): Rewritten | Promise<Rewr
   if (language && !/^[\w-]+=/.test(node.info.slice(1))) return readCell(node, language, inline, parser);
 
   const [, named = '', written] = /^([\w+#-]*) *\{ *([.#a-z].*)\}$/.exec(node.info) ?? [];
-  if (written === undefined) return undefined;
+  if (written === undefined) return numbers ? node : undefined;
   const attributes = Object.fromEntries(readAttributeList(written));
   const classes = attributes.class?.split(' ') ?? [];
   const shown = withOptions(node, named || classes[0] || 'text', attributes);
@@ -71,8 +73,9 @@ function readCell(node: Fence, language: string, inline: string, { context }: Pa
 }
 
 function withOptions(node: Fence, language: string, options: Options): Fence {
-  const numbers = textValue(options['code-line-numbers']) ?? 'false';
-  const steps = isFalse(numbers) ? {} : { firstNumber: 1, ...parseLineSteps(numbers) };
+  const numbers = textValue(options['code-line-numbers']);
+  const steps =
+    numbers && (isFalse(numbers) ? { firstNumber: undefined } : { firstNumber: 1, ...parseLineSteps(numbers) });
   const lines = node.lines.map((line) => ({ ...line, text: line.text.replace(annotation, '$1 ($2)') }));
   return {
     ...node,

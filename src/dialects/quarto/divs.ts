@@ -22,7 +22,7 @@ export function readDiv(node: Directive): Rewritten {
   if (classes.some((name) => /^(notes?|speaker-?notes?)$/i.test(name))) return directive('speaker', children);
   if (has('hidden')) return [];
   if (has('content-visible') || has('content-hidden')) return forFormat(node, has('content-visible'));
-  if (has('footer')) return element('p', { dataFooter: true }, children);
+  if (has('footer')) return element('div', { dataFooter: true }, children);
 
   const content = meaningOf(node, classes);
   const others = classes.filter((name) => !/^(columns?|(non)?incremental|panel-tabset|callout.*)$/.test(name));

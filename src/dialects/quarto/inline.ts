@@ -53,8 +53,6 @@ export const references: Repair = (source, { context }) => {
   return source.find(/(?<=\$\$)[ \t]*\{#eq-[\w-]+\}/g).map(({ start, end }) => ({ start, end, text: '' }));
 };
 
-/** Quarto's slides are 700 pixels tall, and Lectern's 720. */
-const scale = 720 / 700;
 const placement = ['top', 'left', 'right', 'bottom', 'width', 'height'];
 
 /** An element with Quarto's attributes for its place and size as CSS. */
@@ -65,12 +63,9 @@ export function withQuartoStyle(node: Element): Element {
   for (const key of placement) {
     const value = String(properties[key] ?? '');
     if (!value || (!isPlaced && /^\d+$/.test(value) && node.tagName !== 'div')) continue;
-    declarations.push(
-      `${key}: ${/^-?[\d.]+(px)?$/.test(value) ? `${Math.round(Number.parseFloat(value) * scale)}px` : value}`,
-    );
+    declarations.push(`${key}: ${/^-?[\d.]+$/.test(value) ? `${value}px` : value}`);
     delete properties[key];
   }
-  if (isPlaced) declarations.unshift('max-height: none; max-width: none');
   if (align === 'center') declarations.push('display: block; margin-inline: auto');
   const css = declarations.filter(Boolean).join('; ') || undefined;
   return {

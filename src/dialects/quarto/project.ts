@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { decode } from '../../input/decode.ts';
 import { toLines } from '../../input/lines.ts';
 import { isInside } from '../../input/project-files.ts';
@@ -35,7 +35,40 @@ export function optionsOf(context: Context): { options: Options; isDeck: boolean
     Boolean(slideOptions(nearest === context.head.data ? nearest : { format: first })) ||
     'slide-level' in context.head.data;
   const options = Object.assign({}, ...layers.flatMap((layer) => [layer, isDeck && slideOptions(layer)])) as Options;
-  return { options, isDeck };
+  return { options: isDeck ? withExtension(options, String(first), context) : options, isDeck };
+}
+
+export function extensionFolder(name: string, context: Context): string | undefined {
+  return [dirname(context.file), projectFolder(context)]
+    .map((each) => join(each, '_extensions'))
+    .flatMap((each) => ['', ...context.files.list(each)].map((owner) => join(each, owner, name)))
+    .find((each) => context.files.exists(join(each, '_extension.yml')));
+}
+
+/** The sheet of the extension for Font Awesome, if the project has it. */
+export function fontAwesomeSheet(context: Context): string | undefined {
+  const folder = extensionFolder('fontawesome', context);
+  const sheets = folder ? ['all.min.css', 'all.css'].map((name) => join(folder, 'assets/css', name)) : [];
+  return sheets.find((sheet) => context.files.exists(sheet));
+}
+
+/** A format such as `clean-revealjs` has its defaults in an extension, whose themes and sheets come before the deck's. */
+function withExtension(options: Options, format: string, context: Context): Options {
+  const name = /^(.+)-revealjs$/.exec(format)?.[1];
+  if (!name) return options;
+  const { file, files } = context;
+  const folder = extensionFolder(name, context);
+  if (!folder) return { ...options, theme: [format, options.theme ?? []].flat() };
+  const given = valueAt('contributes.formats.revealjs', readYaml(join(folder, '_extension.yml'), context));
+  const located = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(located);
+    if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, located(each)]));
+    const isFile = typeof value === 'string' && /^[^\n:]+\.\w+$/.test(value) && files.exists(join(folder, value));
+    return isFile ? relative(dirname(file), join(folder, value)).replaceAll('\\', '/') : value;
+  };
+  const defaults = located(isRecord(given) ? given : {}) as Options;
+  const lists = ['theme', 'css'].map((key) => [key, [defaults[key] ?? [], options[key] ?? []].flat()] as const);
+  return { ...defaults, ...options, ...Object.fromEntries(lists) };
 }
 
 /** The value at a path such as `book.title`. */

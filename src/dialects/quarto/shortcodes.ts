@@ -8,7 +8,8 @@ import type { Context } from '../../parse/context.ts';
 import { type Edit, SourceText } from '../../parse/source-text.ts';
 import type { Repair, StandIn } from '../../parse/syntax.ts';
 import { readAttributes } from '../../parse/tags.ts';
-import { type Options, projectFolder, readYaml, valueAt } from './project.ts';
+import { Icons } from '../slidev/icons.ts';
+import { fontAwesomeSheet, type Options, projectFolder, readYaml, valueAt } from './project.ts';
 
 /** `{{< name arguments >}}`. With a third brace, it is only shown. */
 const shortcode = /(?<!\{)\{\{< *([\w-]+) *([^\n]*?) *>\}\}/g;
@@ -39,17 +40,27 @@ export function expand(source: SourceText, options: Options, context: Context): 
 }
 
 /** The shortcodes that are left after `expand`. */
-export const shortcodes: Repair = (source, { context }) =>
-  source.find(shortcode).map(({ start, end, groups: [, name = '', typed = ''] }): StandIn => {
-    const make: StandIn['make'] = () => {
+export const shortcodes: Repair = (source, { context }) => {
+  const icons = new Icons(context);
+  return source.find(shortcode).map(({ start, end, groups: [, name = '', typed = ''] }): StandIn => {
+    const make: StandIn['make'] = async () => {
       if (name === 'video') return [videoOf(typed)];
       if (name === 'kbd') return [element('kbd', {}, [text(typed)])];
       if (name === 'pagebreak') return [];
+      const words = typed.split(/\s+/).filter((word) => !word.includes('='));
+      if (name === 'fa' && context.kind === 'deck' && fontAwesomeSheet(context)) {
+        const className = [words.length > 1 ? words[0] : 'solid', words.at(-1)].map((word) => `fa-${word}`);
+        return [element('i', { className, ariaHidden: 'true' })];
+      }
+      const place = { ...element('span', {}), position: context.positionAt(source.locate(start)) };
+      const icon = name === 'iconify' && (await icons.draw(words.join(':'), place));
+      if (icon) return [icon];
       context.notCarried(source.locate(start), `The shortcode "${name}"`, 'Write what it stands for as Markdown.');
       return [standInFor(name, typed)];
     };
     return { start, end, block: name === 'pagebreak', make };
   });
+};
 
 /** An extension's shortcode shows its address, as for a QR code, or else its subject, as for an icon. */
 function standInFor(name: string, typed: string): Element {

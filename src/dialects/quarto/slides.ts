@@ -1,9 +1,11 @@
 import type { Element } from 'hast';
-import { isRecord, isTrue, textValue, wordsOf } from '../../input/values.ts';
+import { isFalse, isRecord, isTrue, textValue, wordsOf } from '../../input/values.ts';
 import { linesAt } from '../../input/lines.ts';
+import { isDirective } from '../../model/parsed.ts';
 import {
   classesOf,
   type Content,
+  div,
   element,
   isBlank,
   isConstruct,
@@ -11,14 +13,12 @@ import {
   oneLine,
   rankOf,
   rewrite,
-  text,
-  textOf,
   walk,
 } from '../../model/tree.ts';
 import type { Parser } from '../../parse/syntax.ts';
-import { formatDate } from '../../i18n/format-date.ts';
-import { plainText } from '../shared/inline.ts';
 import { type ForeignSlide, knownTransition } from '../shared/slides.ts';
+import { framed, withStretch } from './frames.ts';
+import { quartoCanvas } from './look.ts';
 import type { Options } from './project.ts';
 import { withPauses, withSteps } from './steps.ts';
 
@@ -49,9 +49,9 @@ export function cutSlides(nodes: Content[], options: Options, { context }: Parse
       return false;
     });
   }
-  return slides
-    .filter(({ body, settings }) => body.length || Object.keys(settings).length)
-    .map((slide) => finish(slide, options));
+  const filled = slides.filter(({ body, settings }) => body.length || Object.keys(settings).length);
+  for (const { settings } of filled) settings.class ??= 'slide';
+  return filled;
 }
 
 /** A heading's attributes are the settings of its slide. */
@@ -64,69 +64,61 @@ function applyHeading(slide: ForeignSlide, heading: Element, opensSection: boole
   const classes = classesOf(heading);
   const centred = classes.includes('center') ? 'center' : undefined;
   slide.settings = {
+    ...backgroundSettings(attributes),
     id: attributes.id,
-    class: classes.filter((name) => name !== 'center').join(' '),
+    class: ['slide', `level${rankOf(heading)}`, ...(opensSection ? ['title-slide', 'center'] : []), ...classes].join(
+      ' ',
+    ),
     layout: opensSection ? 'section' : centred,
-    background: attributes['background-image'] ?? attributes['background-gradient'] ?? attributes.background,
-    'background-color': attributes['background-color'],
-    'background-size': attributes['background-size'],
-    'background-position': attributes['background-position'],
+    style: attributes.style,
+    footer: attributes.footer,
     transition: knownTransition(attributes.transition),
     animate: isTrue(attributes['auto-animate']) || attributes['auto-animate'] === '',
     hidden: attributes.visibility === 'hidden',
   };
   if (!heading.children.every(isBlank))
-    slide.body.push({ ...heading, properties: { style: heading.properties.style } });
+    slide.body.push({ ...heading, properties: { className: classes.filter((name) => name === 'r-fit-text') } });
 }
 
-function finish({ at, settings, body }: ForeignSlide, options: Options): ForeignSlide {
-  let footer = plainText(textValue(options.footer) ?? '');
-  const shown = rewrite(body, (node) => {
+/** The backgrounds among a slide's attributes, as its settings. */
+export function backgroundSettings(attributes: Record<string, string | undefined>): ForeignSlide['settings'] {
+  const kept = /^(state|background-(color|size|position|opacity|repeat|video(-loop|-muted)?|iframe))$/;
+  return {
+    ...Object.fromEntries(Object.entries(attributes).filter(([key]) => kept.test(key))),
+    background: attributes['background-image'] ?? attributes['background-gradient'] ?? attributes.background,
+  };
+}
+
+/** Gives a slide what the deck's options say: its steps, classes, footer and logo. */
+export async function finish(slide: ForeignSlide, options: Options, parser: Parser): Promise<void> {
+  const { settings } = slide;
+  const at = parser.context.head.places.get('format') ?? parser.context.start;
+  let footer = await parser.inline(linesAt(at, oneLine(textValue(options.footer) ?? '')));
+  let body = rewrite(slide.body, (node) => {
     if (!isElement(node) || !node.properties.dataFooter) return node;
-    footer = oneLine(textOf(node));
+    footer = node.children;
     return [];
   });
-  const classes = [...wordsOf(settings.class), ...(isTrue(options.smaller) ? ['smaller'] : [])];
-  const transition = settings.transition ?? knownTransition(options.transition);
+  const classes = wordsOf(settings.class);
+  if (isTrue(options.smaller)) classes.push('smaller');
+  if (isTrue(options.center)) classes.push('center');
+  if (!isFalse(options['auto-stretch']) && !classes.includes('nostretch')) body = withStretch(body);
+  if (isTrue(options.incremental) && settings.id !== 'TOC') body = withSteps(body);
   // A section's title has its slide to itself, or stands above its text like any other.
-  const layout =
-    settings.layout === 'section' &&
-    shown.filter((node) => node.type !== 'directive' || node.name !== 'speaker').length > 2
-      ? undefined
-      : settings.layout;
-  const stepped = isTrue(options.incremental) ? withSteps(shown) : shown;
-  return {
-    at,
-    settings: { ...settings, layout, footer, transition, class: classes.join(' ') },
-    body: withPauses(stepped, true),
-  };
-}
+  if (settings.layout === 'section' && body.filter((node) => !isDirective(node, 'speaker')).length > 2)
+    delete settings.layout;
+  settings.class = classes.join(' ');
+  settings.transition ??= knownTransition(options.transition);
 
-/** The slide that Quarto makes of the front matter. */
-export async function titleSlide(options: Options, parser: Parser): Promise<ForeignSlide[]> {
-  const { context } = parser;
-  const { title, authors, date, lang = 'en' } = context.frontMatter;
-  if (!title) return [];
-  const at = context.head.places.get('title') ?? context.start;
-  const line = async (tagName: string, value: unknown): Promise<Content[]> => {
-    const typed = textValue(value);
-    return typed ? [element(tagName, {}, await parser.inline(linesAt(at, oneLine(typed))))] : [];
+  const src = textValue(isRecord(options.logo) ? options.logo.path : options.logo);
+  const logo = {
+    ...element('img', { className: ['slide-logo'], src, alt: '' }),
+    position: parser.context.positionAt(at),
   };
-  const byline = [authors.join(', '), ...[options.institute].flat().map(textValue), date && formatDate(date, lang)];
-  const body = [...(await line('h1', title)), ...(await line('p', options.subtitle))];
-  const words = byline
-    .filter(Boolean)
-    .map((part) => plainText(part ?? ''))
-    .join(' · ');
-  if (words) body.push(element('p', { className: ['byline'] }, [text(words)]));
-  const own = isRecord(options['title-slide-attributes']) ? options['title-slide-attributes'] : {};
-  const settings = {
-    layout: 'cover',
-    background: textValue(own['data-background-image']),
-    'background-color': textValue(own['data-background-color']),
-    'background-size': textValue(own['data-background-size']),
-  };
-  // The title's markup is for the slide. Elsewhere it is plain text.
-  context.frontMatter.title = oneLine(body.slice(0, 1).map(textOf).join('')) || title;
-  return [{ at, settings, body }];
+  const fixed = [
+    ...(footer.length && !isFalse(settings.footer) ? [div('footer', footer)] : []),
+    ...(src ? [logo] : []),
+  ];
+  delete settings.footer;
+  slide.body = framed({ ...slide, body: withPauses(body, true) }, fixed, quartoCanvas(options));
 }

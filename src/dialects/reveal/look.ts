@@ -15,17 +15,20 @@ type Options = Record<string, unknown>;
 const isRemote = (path: string): boolean => /^(https?:)?\/\//.test(path);
 const revealOptionsOf = ({ revealOptions }: Options): Options => (isRecord(revealOptions) ? revealOptions : {});
 
-/** A slide's content in the element that stands for reveal.js's own section. */
-export function framed(body: Content[], options: Options): Content[] {
-  const { center } = revealOptionsOf(options);
-  const content = rewrite(body, (node) => {
+/** A block of the class `r-fit-text` grows to the width of its slide. */
+export const withFitText = (nodes: Content[]): Content[] =>
+  rewrite(nodes, (node) => {
     if (!isElement(node) || !classesOf(node).includes('r-fit-text')) return node;
     const className = classesOf(node).filter((name) => name !== 'r-fit-text');
     const children = [element('span', { className: ['fit-text'] }, node.children)];
     return { ...node, properties: { ...node.properties, className }, children };
   });
+
+/** A slide's content in the element that stands for reveal.js's own section. */
+export function framed(body: Content[], options: Options): Content[] {
+  const { center } = revealOptionsOf(options);
   const top = center === false || isFalse(center) ? ['from-top'] : [];
-  return [frame({ className: ['reveal-slide', 'slide-content', ...top] }, content)];
+  return [frame({ className: ['reveal-slide', 'slide-content', ...top] }, withFitText(body))];
 }
 
 /** Two elements of ours lie between a section and its content, and our code has not the class of highlight.js. */
@@ -33,7 +36,7 @@ export function forOurMarkup(css: string): string {
   const root = parseCss(css);
   for (const rule of topRules(root)) {
     rule.selector = rule.selector
-      .replace(/(\bsection[^\s>,]*)\s*>(?!\s*section)/g, '$1 > * > * >')
+      .replace(/((?:\bsection|[.#](?:slide|title-slide|level\d)(?![\w-]))[^\s>,]*)\s*>(?!\s*section)/g, '$1 > * > * >')
       .replace(/\.hljs(?![\w-])/g, ':is(.shiki > *)');
   }
   return root.toString();
@@ -78,8 +81,9 @@ function highlightThemeOf(options: Options, context: Context): string {
   return themes[found ?? 'base16/zenburn']?.replace(/url\(\.\/[^)]*\)/g, '') ?? '';
 }
 
-function canvasOf(options: Options): Pick<Look, 'width' | 'height' | 'margin'> {
-  const { width = 960, height = 700, margin = 0.04 } = revealOptionsOf(options);
+/** The canvas that reveal.js's options ask for. */
+export function canvasOf(options: Options): Pick<Look, 'width' | 'height' | 'margin'> {
+  const { width = 960, height = 700, margin = 0.04 } = options;
   // A size in per cent fills the window.
   const pixels = (value: unknown, otherwise: number): number => (Number(value) >= 100 ? Number(value) : otherwise);
   return {
@@ -103,7 +107,7 @@ export function setRevealLook(sheets: Sheet[], nodes: Content[], options: Option
       'Write what it adds as Markdown, HTML or CSS.',
     );
   setLook(
-    { tool: 'reveal.js', ...canvasOf(options), isChosen: Boolean(options.theme) },
+    { tool: 'reveal.js', ...canvasOf(revealOptionsOf(options)), isChosen: Boolean(options.theme) },
     {
       reset: packaged('resets').reveal,
       bridge: ownSheet('reveal-theme'),

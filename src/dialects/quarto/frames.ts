@@ -1,0 +1,48 @@
+// What Quarto puts around a slide's content.
+import type { Element } from 'hast';
+import { wordsOf } from '../../input/values.ts';
+import { frame, type Look, windowOf } from '../../model/look.ts';
+import { directive, isDirective } from '../../model/parsed.ts';
+import { type Content, element, hasClass, isBlank, isElement, walk, withClass } from '../../model/tree.ts';
+import { withFitText } from '../reveal/look.ts';
+import type { ForeignSlide } from '../shared/slides.ts';
+
+const only = ({ children }: Element): Content | undefined => {
+  const [first, ...rest] = children.filter((child) => !isBlank(child));
+  return rest.length ? undefined : first;
+};
+
+/** A slide's only picture takes the room that is left, if it stands alone and has no height of its own. */
+export function withStretch(body: Content[]): Content[] {
+  const found: Element[] = [];
+  walk(body, (node) => {
+    if (isElement(node, 'img', 'aside') || (isElement(node) && hasClass(node, 'aside'))) found.push(node);
+    return !isDirective(node, 'speaker');
+  });
+  const [picture] = found;
+  if (found.length !== 1 || !isElement(picture, 'img')) return body;
+  const { height, style } = picture.properties;
+  if (height || /height:/.test(String(style)) || hasClass(picture, 'absolute') || hasClass(picture, 'nostretch'))
+    return body;
+  const stretched = (centred: boolean): Element => {
+    const plain = { ...picture, properties: { ...picture.properties, style: undefined, width: undefined } };
+    return withClass(centred ? withClass(plain, 'quarto-figure-center') : plain, 'r-stretch');
+  };
+  return body.flatMap((node) => {
+    if (isElement(node, 'p') && only(node) === picture) return stretched(/margin-inline/.test(String(style)));
+    const [first, caption] = isElement(node, 'figure') ? node.children : [];
+    if (!isElement(first, 'p') || only(first) !== picture || !isElement(caption)) return node;
+    return [stretched(true), element('p', { className: ['caption'] }, caption.children)];
+  });
+}
+
+/** `fixed` are the footer and the logo, which Quarto places against the window. */
+export function framed(
+  { body, settings }: ForeignSlide,
+  fixed: Content[],
+  canvas: Pick<Look, 'width' | 'height' | 'margin'>,
+): Content[] {
+  const top = wordsOf(settings.class).includes('center') ? [] : ['from-top'];
+  const content = frame({ className: ['reveal-slide', 'quarto-slide', 'slide-content', ...top] }, withFitText(body));
+  return fixed.length ? [content, directive('slides', [windowOf(canvas, fixed)])] : [content];
+}
