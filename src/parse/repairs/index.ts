@@ -1,4 +1,5 @@
 import type { Repair } from '../syntax.ts';
+import { bareValues } from './bare-values.ts';
 import { comments, optionComments } from './comments.ts';
 import { eastAsianEmphasis } from './emphasis.ts';
 import { formulas } from './formulas.ts';
@@ -17,5 +18,6 @@ export const repairs: Repair[] = [
   looseMdx,
   unclosedRawElements,
   generics,
+  bareValues,
   eastAsianEmphasis,
 ];
