@@ -121,3 +121,26 @@ test('a mistake in a theme is told at its line, and the deck is still built', as
   const { slides } = await deck('## A\n\n## B', { head: 'theme: own.scss\ntoc: true\n', files, problems });
   expect(slides.map(({ text }) => text)).toEqual(['Table of contents A B', 'A', 'B']);
 });
+
+test('citations come from BibTeX, and those of the notes are not listed', async () => {
+  const bib = String.raw`@article{a, author = {M{\"u}ller, Ann and Bo van Dyk}, title = {{Tea}, Hot}, journal = "Pots", year = 2020}
+@book{b, author = {{Tea and Co}}, title = {Cups}, date = {1999-01}}
+@misc{c, author = {A B and C D and E F}, title = {Hush}}`;
+  const text =
+    '## A\n\n::: columns\n::: column\n::: aside\n@a\n:::\n[see @b, p. 3; -@a] me@a.org @you\n:::\n:::\n\n::: notes\n@c\n:::\n\n## Sources';
+  const { slides } = await deck(text, { head: 'bibliography: a.bib\n', files: { 'a.bib': bib } });
+  expect(slides.map(({ text, notes }) => [text, notes || ''])).toEqual([
+    ['A (see Tea and Co 1999, p. 3; 2020) me@a.org @you Müller and van Dyk (2020)', 'B et al. (n.d.)'],
+    ['Sources Müller, Ann and Bo van Dyk. 2020. Tea, Hot. Pots. Tea and Co. 1999. Cups.', ''],
+  ]);
+});
+
+test('dashes, quotes and hard spaces are set, and a tag may have bare values', async () => {
+  const { slides } = await deck(
+    '## A -- "b"\n\nAt 10:30 --- `--x`\\ <a href=https://a.org/b title="x=a/b">it\'s</a>...',
+  );
+  expect([slides[0].text, all(slides[0], 'a')[0].properties]).toMatchObject([
+    expect.stringMatching(/^A – “b” At 10:30 — --x\sit’s…$/),
+    { href: 'https://a.org/b', title: 'x=a/b' },
+  ]);
+});

@@ -21,6 +21,7 @@ export async function parseMarkdown(passage: SourceText, context: Context, synta
   const features = {
     frontmatter: false,
     directive: !syntax.noContainers && (passage.text.includes('::') || plugins.length > 0),
+    smartPunctuation: Boolean(syntax.smartPunctuation),
     definitionList: Boolean(syntax.definitionLists),
   };
   const definitions = definitionsFor(passage.text, context).flatMap((each) => linesAt(context.start, each));

@@ -55,6 +55,8 @@ export interface Syntax {
   hardBreaks?: boolean;
   /** A term, and below it `: its meaning`. */
   definitionLists?: boolean;
+  /** Quotes curl, and `--`, `---` and `...` are dashes and an ellipsis. */
+  smartPunctuation?: boolean;
   /** A rule at the top level starts a slide. */
   rulesBreak?: boolean;
   /** `:::` is text. */

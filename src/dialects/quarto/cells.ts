@@ -56,7 +56,8 @@ function readCell(node: Fence, language: string, inline: string, { context }: Pa
   };
   const lines = trimBlankLines(node.lines.slice(head.length));
   // Such a cell sets things up, and its author has kept both its code and its results out of sight.
-  if (isFalse(options.include) || options.include === 'F') return [];
+  const isOff = (value: unknown): boolean => isFalse(value) || /^(F|hide)$/.test(String(value));
+  if (isOff(options.include) || (isOff(options.echo) && [options.output, options.eval].some(isOff))) return [];
   const src = picture.exec(joinLines(lines).trim())?.[1];
   if (src)
     return element('p', {}, [

@@ -36,6 +36,22 @@ export function withStretch(body: Content[]): Content[] {
   });
 }
 
+/** A slide's asides stand together at its foot, wherever they were written. One in a step or for one view stays there. */
+export function withAsidesLast(body: Content[]): Content[] {
+  const asides: Content[] = [];
+  const without = (nodes: Content[]): Content[] =>
+    nodes.flatMap((node) => {
+      if (isElement(node, 'aside') || (isElement(node) && hasClass(node, 'aside'))) {
+        asides.push(node);
+        return [];
+      }
+      const isOpen = node.type === 'directive' && /^columns?$/.test(node.name);
+      return isOpen ? { ...node, children: without(node.children) } : node;
+    });
+  const rest = without(body);
+  return asides.length ? [...rest, element('div', { className: ['asides'] }, asides)] : body;
+}
+
 /** `fixed` are the footer and the logo, which Quarto places against the window. */
 export function framed(
   { body, settings }: ForeignSlide,

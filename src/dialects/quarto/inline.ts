@@ -29,6 +29,12 @@ export const scripts: Repair = (source) =>
       return { start, end, block: false, make: () => [element(mark === '^' ? 'sup' : 'sub', {}, [text(value)])] };
     });
 
+/** A backslash and a space are a space that does not break. */
+export const hardSpaces: Repair = (source) =>
+  source
+    .find(/(?<!\\)\\ (?!\n)/g)
+    .map(({ start, end }) => ({ start, end, block: false, make: () => [text('\u00a0')] }));
+
 /** `^[A footnote where it is cited.]` */
 export const inlineFootnotes: Repair = (source, parser) =>
   source.find(/(?<!\[)\^\[(?:[^[\]]|\[[^[\]]*\])+\]/g).map(({ start, end }) => {
@@ -41,17 +47,9 @@ export const inlineFootnotes: Repair = (source, parser) =>
     return { start, end, block: false, make };
   });
 
-/** The label of an equation, `$$ {#eq-sum}`. Citations and cross-references stay as they are typed, with a warning. */
-export const references: Repair = (source, { context }) => {
-  const [citation] = source.find(/\[-?@[\w:-]+[^\]\n]*\]|(?<![\w/])@(fig|tbl|eq|sec|lst)-[\w-]+/g);
-  if (citation)
-    context.notCarried(
-      source.locate(citation.start),
-      'A citation or cross-reference',
-      'Write it as text or as a link.',
-    );
-  return source.find(/(?<=\$\$)[ \t]*\{#eq-[\w-]+\}/g).map(({ start, end }) => ({ start, end, text: '' }));
-};
+/** The label of an equation, `$$ {#eq-sum}`. */
+export const equationLabels: Repair = (source) =>
+  source.find(/(?<=\$\$)[ \t]*\{#eq-[\w-]+\}/g).map(({ start, end }) => ({ start, end, text: '' }));
 
 const placement = ['top', 'left', 'right', 'bottom', 'width', 'height'];
 

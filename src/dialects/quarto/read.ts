@@ -11,8 +11,17 @@ import type { Reader } from '../dialect.ts';
 import { emoji, inlineAttributes } from '../shared/inline.ts';
 import { linkSlides, shownNodes, toParts } from '../shared/slides.ts';
 import { readFence } from './cells.ts';
+import { addReferences, citations, readBibliography } from './citations.ts';
 import { readDiv } from './divs.ts';
-import { headingAttributes, inlineFootnotes, markdownBelowTags, readElement, references, scripts } from './inline.ts';
+import {
+  hardSpaces,
+  headingAttributes,
+  inlineFootnotes,
+  markdownBelowTags,
+  readElement,
+  equationLabels,
+  scripts,
+} from './inline.ts';
 import { setQuartoLook } from './look.ts';
 import { contentsSlide, titleSlide } from './opening-slides.ts';
 import { optionsOf } from './project.ts';
@@ -43,6 +52,7 @@ async function read(body: SourceText, context: Context): Promise<Part[]> {
   const source = expand(body, options, context);
   if (source !== body) checkNesting(source.lines, 'md');
   learnDefinitions(source, context);
+  const bibliography = readBibliography(options, context);
   const isNumbered = isDeck && !isFalse(options['code-line-numbers']);
   const parser = createParser(context, {
     format: 'md',
@@ -52,8 +62,10 @@ async function read(body: SourceText, context: Context): Promise<Part[]> {
       headingAttributes,
       inlineFootnotes,
       inlineAttributes,
-      references,
+      equationLabels,
+      citations(bibliography),
       scripts,
+      hardSpaces,
       emoji,
     ],
     rewriters: [
@@ -61,10 +73,14 @@ async function read(body: SourceText, context: Context): Promise<Part[]> {
     ],
     dollars: true,
     definitionLists: true,
+    smartPunctuation: true,
     rulesBreak: isDeck,
   });
   const nodes = withTableCaptions(await parser.blocks(source));
-  if (!isDeck) return [{ nodes: withPauses(nodes, false) }];
+  if (!isDeck) {
+    addReferences(nodes, nodes, bibliography);
+    return [{ nodes: withPauses(nodes, false) }];
+  }
 
   const inline = parser.with({ rulesBreak: false });
   const written = cutSlides(nodes, options, parser);
@@ -76,6 +92,7 @@ async function read(body: SourceText, context: Context): Promise<Part[]> {
     const [, number, id] = /^#\/(?:(\d+)|([a-z].*))$/i.exec(target) ?? [];
     return id ?? slides[Number(number)];
   });
+  addReferences(shownNodes(slides), slides.findLast(({ settings }) => !settings.hidden)?.body ?? [], bibliography);
   for (const slide of slides) await finish(slide, options, inline);
   await setQuartoLook(shownNodes(slides), options, context);
   return toParts(slides, context);

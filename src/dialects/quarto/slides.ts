@@ -17,7 +17,7 @@ import {
 } from '../../model/tree.ts';
 import type { Parser } from '../../parse/syntax.ts';
 import { type ForeignSlide, knownTransition } from '../shared/slides.ts';
-import { framed, withStretch } from './frames.ts';
+import { framed, withAsidesLast, withStretch } from './frames.ts';
 import { quartoCanvas } from './look.ts';
 import type { Options } from './project.ts';
 import { withPauses, withSteps } from './steps.ts';
@@ -120,5 +120,5 @@ export async function finish(slide: ForeignSlide, options: Options, parser: Pars
     ...(src ? [logo] : []),
   ];
   delete settings.footer;
-  slide.body = framed({ ...slide, body: withPauses(body, true) }, fixed, quartoCanvas(options));
+  slide.body = framed({ ...slide, body: withPauses(withAsidesLast(body), true) }, fixed, quartoCanvas(options));
 }

@@ -1,4 +1,5 @@
 // Fitting for a deck from another tool, whose author has placed things against the edges of the slide.
+import { margin } from './environment.ts';
 import { measureWith } from './fit.ts';
 
 /** Code shrinks to the width of its box, but no further than this. */
@@ -33,6 +34,14 @@ function matchScheme(block: HTMLElement): void {
   block.style.colorScheme = red + green + blue > 400 ? 'dark' : 'light';
 }
 
+/** A slide that shrinks gets wider, and a picture that is a share of that width would never shrink with it. */
+function holdPictures(pictures: HTMLElement[]): void {
+  for (const { style } of pictures) style.removeProperty('max-inline-size');
+  const widths = pictures.map((picture) => picture.offsetWidth);
+  for (const [index, { style }] of pictures.entries())
+    if (widths[index]) style.maxInlineSize = `${widths[index] + 1}px`;
+}
+
 const isPlaced = (element: Element | null): boolean => !!element && getComputedStyle(element).position === 'absolute';
 
 /** Such a slide is too full only where a block of its running text would cross the edge. */
@@ -41,6 +50,7 @@ export function fitForeignDeck(): void {
     const slide = body.parentElement!;
     const all = (selector: string): HTMLElement[] => [...body.querySelectorAll<HTMLElement>(selector)];
     body.style.setProperty('--fit', '1');
+    holdPictures(all('img, video'));
     for (const text of all('.fit-text')) fitText(text, slide);
     all('.listing pre > code').forEach(fitCode);
     all('.diagram, .callout, .trace').forEach(matchScheme);
@@ -48,7 +58,8 @@ export function fitForeignDeck(): void {
       (block) => !isPlaced(block) && !isPlaced(block.offsetParent),
     );
     return () => {
-      const { height, right, bottom: edge } = slide.getBoundingClientRect();
+      const { height, right, bottom: end } = slide.getBoundingClientRect();
+      const edge = end + (height * margin) / 2;
       // A slide that has to shrink anyway also makes room for its footer.
       const bottom = body.matches('.tight') ? edge - 0.07 * height : edge;
       return blocks.every((block) => {
