@@ -42,6 +42,34 @@ test('a save shows on the same slide and step, also a save of an imported file',
   await expect(page.locator('main pre')).toHaveText('int after;');
 });
 
+test('slides are edited, added and removed without a reload, and a new theme takes one', async ({ page }) => {
+  const text = (...slides) => ({ 'decks/live.md': ['# Live', ...slides].join('\n\n---\n\n') });
+  const code = (word) => `## Code\n\n\`\`\`text {1|2}\n${word}\nsecond\n\`\`\``;
+  writeFiles(root, text('## One', code('first')));
+  await expect.poll(async () => (await fetch(`${server.url}decks/live/present/`)).status).toBe(200);
+  await open(page, 'decks/live/present/#/code/0');
+  await page.waitForFunction('document.documentElement.dataset.offline');
+  await page.waitForLoadState('networkidle');
+  await page.evaluate('window.kept = true');
+  const slide = page.locator('section.present');
+
+  writeFiles(root, text('## One', code('edited')));
+  await expect(slide.locator('.line')).toHaveText(['edited', 'second']);
+  await expect(slide.locator('.focused')).toHaveText('second');
+  await expect(slide).toHaveAttribute('data-fit', '1');
+  writeFiles(root, text('## Zero', '## One', code('edited')));
+  await expect(page.locator('.slide-number')).toHaveText(/4\s*\/\s*4/);
+  await expect(slide.locator('.focused')).toHaveText('second');
+  writeFiles(root, text('## Zero', '## One'));
+  await expect(slide.locator('h2')).toHaveText('One');
+  await page.keyboard.press('ArrowLeft');
+  await expect(page).toHaveURL(/#\/zero$/);
+  expect(await page.evaluate('window.kept')).toBe(true);
+
+  writeFiles(root, { 'decks/live.md': '---\ntheme: dark\n---\n\n# Live' });
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+});
+
 test('new files appear, in search too, and deleted ones go', async ({ page }) => {
   await open(page, '');
   writeFiles(root, { 'new/My Page.md': '# Fresh\n\nPangolin' });

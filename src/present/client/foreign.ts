@@ -70,10 +70,15 @@ export function fitForeignDeck(): void {
   });
 }
 
-/** Must run before reveal.js starts. Slidev numbers all of a slide's steps, those of its listings among them. */
+/** Must run before reveal.js starts. */
 export function prepareForeignDeck(): void {
   fitForeignDeck();
-  for (const holder of document.querySelectorAll<HTMLElement>('[data-first-step]'))
+  numberSteps(document);
+}
+
+/** Slidev numbers all of a slide's steps, those of its listings among them. */
+export function numberSteps(root: ParentNode): void {
+  for (const holder of root.querySelectorAll<HTMLElement>('[data-first-step]'))
     for (const [index, step] of holder.querySelectorAll<HTMLElement>('.fragment').entries())
       step.dataset.fragmentIndex = String(Number(holder.dataset.firstStep) + index);
 }
