@@ -18,7 +18,7 @@ interface BuildError {
 /** A fault in the author's JavaScript, at the nearest place in the author's files. `rendering` is the document at work. */
 export function blame(thrown: unknown, { documents, project }: Site, rendering?: Document): Problem {
   const error: BuildError = (thrown as BuildError | undefined)?.errors?.[0] ?? thrown ?? {};
-  const said = stripVTControlCharacters(messageOf(error)).replace(/\.lectern-(page|slides)\.mdx/g, '');
+  const said = stripVTControlCharacters(messageOf(error)).replace(/\.lectern-program\.mdx/g, '');
   const reason = (said.split('\n').find((line) => line.trim()) ?? '').replace(/^\d+:\d+: /, '');
   const file = (error.loc?.file ?? error.id ?? '').replace(/\?.*/, '');
   const base = { rule: 'source', severity: 'error', message: `This cannot be rendered: ${reason}` } as const;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
 import type { Document } from '../site/model.ts';
-import { moduleId } from './program.ts';
+import { entryPattern, moduleId, programProps } from './program.ts';
 import type { Provider } from './registry.ts';
 
 /** How Astro asks for an entry's module: `astro:content-layer-deferred-module?fileName=a.mdx&astroContentModuleFlag=true`. */
@@ -25,7 +25,7 @@ export function entryModules(root: string, provider: Provider): Plugin {
       },
     },
     load: {
-      filter: { id: /^\0lectern-entry:/ },
+      filter: { id: entryPattern },
       async handler(id) {
         const document = await documentAt(Buffer.from(id.slice(prefix.length), 'base64url').toString());
         return document ? entrySource(document) : 'export {};';
@@ -34,9 +34,18 @@ export function entryModules(root: string, provider: Provider): Plugin {
   };
 }
 
-function entrySource({ file, headings, ownData }: Document): string {
-  return `import program from ${JSON.stringify(`${moduleId(file, 'page')}?astroPropagatedAssets`)};
+function entrySource(document: Document): string {
+  const { file, headings, ownData } = document;
+  return `import program from ${JSON.stringify(`${moduleId(file)}?astroPropagatedAssets`)};
 const getHeadings = () => ${JSON.stringify(headings)};
 const frontmatter = ${JSON.stringify(ownData)};
-export default { ...program, getMod: async () => ({ ...(await program.getMod()), getHeadings, frontmatter }) };`;
+const page = ${JSON.stringify(programProps(document, 'page'))};
+async function getMod() {
+  const module = await program.getMod();
+  const Content = (props) => module.Content({ ...props, ...page });
+  // Astro knows an MDX component by its symbols, some of which Object.assign would miss.
+  Object.setPrototypeOf(Content, module.Content);
+  return { ...module, Content, default: Content, getHeadings, frontmatter };
+}
+export default { ...program, getMod };`;
 }

@@ -2,28 +2,50 @@ import type { View } from '../model/listing.ts';
 import type { Document } from '../site/model.ts';
 import { toViteId } from './vite-ids.ts';
 
-/** The id of a view's module. It lies beside the document, so that relative imports work. */
-export const moduleId = (file: string, view: View): string => `${toViteId(file)}.lectern-${view}.mdx`;
+/** The id of a document's module. It lies beside the document, so that relative imports work. */
+export const moduleId = (file: string): string => `${toViteId(file)}.lectern-program.mdx`;
 
-export const modulePattern = /^(.*)\.lectern-(page|slides)\.mdx$/s;
+export const modulePattern = /^(.*)\.lectern-program\.mdx$/s;
+
+/** The ids of the modules that give a document's module its HTML for `render(entry)`. */
+export const entryPattern = /^\0lectern-entry:/;
 
 /** The ids of the modules that hold or list the documents' JavaScript. */
-export const programPattern = /virtual:lectern\/programs|^\0lectern-entry:|\.lectern-(page|slides)\.mdx(\?|$)/;
+export const programPattern = /virtual:lectern\/programs|^\0lectern-entry:|\.lectern-program\.mdx(\?|$)/;
 
 /** The ids of all the modules that Lectern makes up. */
-export const generatedPattern = /virtual:lectern\/|\.lectern-(page|slides)\.mdx(\?|$)/;
+export const generatedPattern = /virtual:lectern\/|\.lectern-program\.mdx(\?|$)/;
 
-/** A view of a document as MDX: the author's statements and components, around HTML that is already finished. */
-export function programSource(document: Document, view: View): string {
+type Part = View | 'heading';
+
+/** What a document's module is rendered with. */
+export interface ProgramProps {
+  lecternPart: Part;
+  /** The part's HTML, cut at the placeholders. Every second item is the index of a piece of MDX. */
+  lecternHtml: string[];
+}
+
+export function programProps({ heading, html }: Document, part: Part): ProgramProps {
+  return {
+    lecternPart: part,
+    lecternHtml: (part === 'heading' ? heading.html : html[part]).split(/\uFDD2(\d+)\uFDD3/),
+  };
+}
+
+/**
+ * A document as MDX: the author's statements and components, around gaps for the HTML that is already finished. That
+ * HTML comes as props, so the bundler never sees it, and an edit of the text leaves the module as it is.
+ */
+export function programSource(document: Document): string {
   const { statements, pieces, data } = document.program!;
-  const jsx = (html: string): string =>
-    html
-      .split(/\uFDD2(\d+)\uFDD3/)
-      .map((part, index) =>
-        index % 2 ? (pieces[Number(part)]?.text ?? '') : part && `<Fragment set:html={${JSON.stringify(part)}} />`,
+  const jsx = (part: Part): string =>
+    programProps(document, part)
+      .lecternHtml.map((text, index) =>
+        index % 2 ? (pieces[Number(text)]?.text ?? '') : text && `<Fragment set:html={props.lecternHtml[${index}]} />`,
       )
       .join('');
+  const when = (part: Part): string => `props.lecternPart === '${part}' ? <>${jsx(part)}</>`;
   const frontMatter = JSON.stringify({ ...data, ...document.frontMatter, title: document.title });
-  const body = `{props.lecternHeading ? <>${jsx(document.heading.html)}</> : <>${jsx(document.html[view])}</>}\n`;
+  const body = `{${when('heading')} : ${when('page')} : <>${jsx('slides')}</>}\n`;
   return [`---\n${frontMatter}\n---`, ...statements.map((statement) => statement.text), body].join('\n\n');
 }

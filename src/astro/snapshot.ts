@@ -11,6 +11,15 @@ function stampOf(path: string): { stamp: string; changedAt: number } {
   return { stamp: '', changedAt: 0 };
 }
 
+/** In bytes. It is 0 if nothing is at the path. */
+export function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
+}
+
 /**
  * The state of some paths when they were last looked at. A file watcher loses what is deleted or replaced, so `dev`
  * takes its events only as hints and learns from this what has changed.

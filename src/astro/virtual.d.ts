@@ -17,11 +17,11 @@ declare module 'virtual:lectern/reveal-plugins' {
 declare module 'virtual:lectern/programs' {
   /** A module that Astro has wrapped, so that its styles load only on its own page. */
   interface Program {
-    getMod(): Promise<{ Content: (props: { lecternHeading?: boolean }) => unknown }>;
+    getMod(): Promise<{ Content: (props: import('./program.ts').ProgramProps) => unknown }>;
     collectedLinks: string[];
     collectedStyles: (string | { content: string })[];
   }
 
-  /** By the route that shows them. */
+  /** By their documents' routes. */
   export const programs: Record<string, () => Promise<{ default: Program }>>;
 }

@@ -6,7 +6,7 @@ const config = { components: {}, customCss: [], reveal: { plugins: [] } };
 const documentAt = (file) => ({
   file,
   heading: { html: '' },
-  html: { page: 'the body' },
+  html: { page: 'the body', slides: '' },
   program: { statements: [], pieces: [] },
 });
 
@@ -21,10 +21,10 @@ test.each([
   const plugin = vitePlugins({ contentRoot: '', root: '', config }, provider).find(
     ({ name }) => name === 'lectern:modules',
   );
-  const id = plugin.resolveId.handler(`${asked}.lectern-page.mdx`);
-  expect(await plugin.load.handler(id)).toContain('the body');
+  const id = plugin.resolveId.handler(`${asked}.lectern-program.mdx`);
+  expect(await plugin.load.handler(id)).toContain('props.lecternHtml[0]');
 });
 
 test('a module beside a document on Windows has forward slashes', () => {
-  expect(moduleId('C:\\site\\a.mdx', 'page')).toBe('C:/site/a.mdx.lectern-page.mdx');
+  expect(moduleId('C:\\site\\a.mdx')).toBe('C:/site/a.mdx.lectern-program.mdx');
 });

@@ -1,9 +1,7 @@
 import { join } from 'node:path';
 import type { AstroUserConfig } from 'astro';
-import type { View } from '../model/listing.ts';
 import type { Project } from '../config/project.ts';
 import { packageFile } from '../installation.ts';
-import { presentRoute } from '../site/routes.ts';
 import { entryModules } from './entries.ts';
 import { lastResortImports } from './imports.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
@@ -41,14 +39,10 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
       return [...(await Promise.all(imports)), `export default [${names.join(', ')}];`].join('\n');
     },
     async programs() {
-      const entry = (route: string, file: string, view: View): string =>
-        `${quote(route)}: () => import(${quote(`${moduleId(file, view)}?astroPropagatedAssets`)}),`;
       const entries = (await provider.site()).documents
         .filter((document) => document.program)
         .map(
-          (document) =>
-            entry(document.route, document.file, 'page') +
-            (document.presentUrl ? entry(presentRoute(document), document.file, 'slides') : ''),
+          ({ route, file }) => `${quote(route)}: () => import(${quote(`${moduleId(file)}?astroPropagatedAssets`)}),`,
         );
       return `export const programs = {${entries.join('\n')}};`;
     },
@@ -67,11 +61,11 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
         filter: { id: generatedPattern },
         async handler(source) {
           if (source.startsWith('\0')) return modules[source.split('/')[1]!]?.(this.resolve.bind(this));
-          const [, file = '', view] = modulePattern.exec(source) ?? [];
+          const [, file = ''] = modulePattern.exec(source) ?? [];
           const document = (await provider.site()).documents.find(
             (each) => each.program && isSameFile(file, each.file),
           );
-          return document ? programSource(document, view as View) : '';
+          return document ? programSource(document) : '';
         },
       },
     },

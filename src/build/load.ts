@@ -32,6 +32,8 @@ import { staticFilesOf } from './static-files.ts';
 
 export interface LoadOptions {
   compiler?: Compiler;
+  /** The documents, if the caller has just discovered them. */
+  entries?: Entry[];
   progress?: Progress;
   /** What git knows, if the caller has asked already. */
   history?: Promise<History>;
@@ -44,7 +46,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   const { config, base, contentRoot, projectRoot } = project;
   const plan = planOf(project);
   const { tool } = plan;
-  const entries = discover(project, plan);
+  const entries = options.entries ?? discover(project, plan);
   const isInContent = entries.every(({ file }) => isInside(contentRoot, file));
   const jobs = entries.map((entry) => jobOf(entry, plan, project));
   const [compiled, history] = await Promise.all([

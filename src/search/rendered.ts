@@ -4,8 +4,12 @@ import { sectionsOf } from '../compile/sections.ts';
 import { type Content, hasClass, walk } from '../model/tree.ts';
 import type { Document } from '../site/model.ts';
 
+/** Matches a token of highlighted code, like `<span class="k">int</span>`. These are most of a page's elements. */
+const token = /<span class="[a-z]">([^<]*)<\/span>/g;
+
 function contentOf(html: string, className: string): Content[] {
-  const { children } = raw({ type: 'root', children: [{ type: 'raw', value: html }] }) as Root;
+  const value = html.slice(Math.max(0, html.indexOf('<main '))).replace(token, '$1');
+  const { children } = raw({ type: 'root', children: [{ type: 'raw', value }] }) as Root;
   let found: Content[] | undefined;
   walk(children as Content[], (node) => {
     if (!found && hasClass(node, className) && 'children' in node) found = node.children;

@@ -1,5 +1,6 @@
 import { slug } from 'github-slugger';
 import { escapeAttribute } from '../model/escape.ts';
+import { digestOf, lazyHtml } from '../model/html.ts';
 import type { Document } from './model.ts';
 import type { ToolPlan } from './plan.ts';
 
@@ -26,8 +27,10 @@ export function addToolAnchors(document: Document, { idOf, separator }: NonNulla
   };
   /** Matches a tag with an id, like `<h2 id="tea">`. */
   const tagWithId = /<(?:h[1-6]|section)\b[^>]*? id="([^"]*)"[^>]*>/g;
-  const page = document.html.page.replace(tagWithId, (tag, id: string) => tag + marker(id));
-  document.html = { ...document.html, page };
+  const { html } = document;
+  document.html = lazyHtml(digestOf(html) + JSON.stringify([...theirs]), (view) =>
+    view === 'page' ? html.page.replace(tagWithId, (tag, id: string) => tag + marker(id)) : html.slides,
+  );
   document.heading = { ...document.heading, html: marker(document.heading.id) + document.heading.html };
   document.aliases = { ...Object.fromEntries([...theirs].map(([id, anchor]) => [anchor, id])), ...document.aliases };
 }

@@ -9,7 +9,7 @@ export async function createRenderer(site: Site): Promise<(route: Route) => Prom
   let count = 0;
   return async (route) => {
     // A container lists all that it has rendered, and looks through that list for each page.
-    if (++count % 500 === 0) container = await Container.create();
+    if (++count % 64 === 0) container = await Container.create();
     // eslint-disable-next-line @typescript-eslint/no-unsafe-argument -- Only `astro check` knows a component's type.
     const response = await container.renderToResponse(RouteView, { props: { site, route }, partial: false, request });
     return response.bytes();
