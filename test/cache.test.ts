@@ -1,5 +1,15 @@
-import { cpSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  cpSync,
+  globSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { renderPrebuilt } from '../src/astro/render-prebuilt.ts';
@@ -8,6 +18,7 @@ import { openProject } from '../src/cli/open-project.ts';
 import { Cache } from '../src/files/cache.ts';
 import { Compiler } from '../src/build/compiler.ts';
 import { loadSite } from '../src/build/load.ts';
+import { check } from './check-helpers.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 
 const svg = (size) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;
@@ -148,4 +159,31 @@ test('the command rebuilds, from a stale and then a damaged cache, byte for byte
     writeFiles(damaged, { [name]: text.slice(0, text.length / 2) });
   const [cold, ...rebuilt] = await Promise.all([build(folder(), folder()), build(used, out), build(damaged, folder())]);
   expect(rebuilt).toEqual([cold, cold]);
+});
+
+test("check's report from cached verdicts equals a cold one, also when a file that a page loads has changed", async () => {
+  const page = (body) => `---\npresent: false\n---\n\n# Page\n\n${body}\n`;
+  const root = folder({
+    'content/same.md': page('<button></button>'),
+    'content/edited.md': page('<img src="a.svg" alt="" />'),
+    'content/styled.md': page('<link rel="stylesheet" href="/outer.css">\n\n<p class="ink">Ink</p>'),
+    'content/a.svg': svg(9),
+    'public/outer.css': '@import "inner.css";',
+    'public/inner.css': '.ink { color: inherit }',
+  });
+  const cache = folder();
+  const problems = async (LECTERN_CACHE) => (await check(root, ['--only', 'a11y'], { LECTERN_CACHE })).problems;
+  const verdicts = () =>
+    globSync(join(cache, 'verdicts/*'))
+      .filter((file) => readFileSync(file, 'utf8').includes('button-name'))
+      .map((file) => statSync(file).ino);
+
+  expect((await problems(cache)).map(({ file }) => basename(file))).toEqual(['same.md']);
+  const before = verdicts();
+  writeFiles(root, { 'content/edited.md': page('<img src="a.svg" />'), 'public/inner.css': '.ink { color: #eee }' });
+  const [warm, cold] = await Promise.all([problems(cache), problems(folder())]);
+  expect(warm).toEqual(cold);
+  expect(warm.map(({ file }) => basename(file)).sort()).toEqual(['edited.md', 'same.md', 'styled.md']);
+  expect(before).toHaveLength(1);
+  expect(verdicts()).toEqual(before);
 });

@@ -1,5 +1,6 @@
 import { parse } from 'node:path';
 import type { Project } from '../config/project.ts';
+import { digestOf, lazyHtml } from '../model/html.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
 import { loadSite } from '../build/load.ts';
 import type { Document, Site } from '../site/model.ts';
@@ -60,8 +61,9 @@ export async function buildAnyway(
       const failed = blamed.size ? blamed : new Set(programs);
       const pages = site.editions.flatMap(({ documents }) => [...documents.values()]);
       for (const document of pages.filter((each) => failed.has(each.original ?? each))) {
-        const plain = (html: string): string => html.replace(/\uFDD2\d+\uFDD3/g, '');
-        document.html = { page: plain(document.html.page), slides: plain(document.html.slides) };
+        const plain = (text: string): string => text.replace(/\uFDD2\d+\uFDD3/g, '');
+        const { html } = document;
+        document.html = lazyHtml(`plain ${digestOf(html)}`, (view) => plain(html[view]));
         document.heading.html = plain(document.heading.html);
         document.program = undefined;
         partial.add(document);
@@ -87,5 +89,5 @@ function markPieces(document: Document): void {
       const isText = /^<(style|script|textarea|title)\b/.test(program.pieces[Number(index) - 1]?.text ?? '');
       return isText ? whole : `<!--source ${piece.location.line}:${piece.location.column}-->${whole}`;
     });
-  document.html = { page: mark(html.page), slides: mark(html.slides) };
+  document.html = lazyHtml(`marked ${digestOf(html)}`, (view) => mark(html[view]));
 }

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Violation } from '../client/audit.ts';
@@ -5,7 +6,11 @@ import { textAt } from '../locate.ts';
 import type { Tab } from './tab.ts';
 import type { Keyed, Visit } from './visit.ts';
 
-let axeSource: string | undefined;
+let source: string | undefined;
+const axeSource = (): string =>
+  (source ??= readFileSync(fileURLToPath(import.meta.resolve('axe-core/axe.min.js')), 'utf8'));
+
+export const axeDigest = (): string => hash('sha1', axeSource());
 
 /** What axe's rules mean for someone who writes Markdown. */
 const fixes: Record<string, string> = {
@@ -22,8 +27,7 @@ const fixes: Record<string, string> = {
 
 /** The `a11y` rule for the page in the tab: axe in the light theme, then its rules on colour in the dark one. */
 export async function accessibilityProblems(tab: Tab, visit: Visit): Promise<Keyed[]> {
-  axeSource ??= readFileSync(fileURLToPath(import.meta.resolve('axe-core/axe.min.js')), 'utf8');
-  await tab.within(tab.page.evaluate(`${axeSource};0`));
+  await tab.within(tab.page.evaluate(`${axeSource()};0`));
   await tab.call('unfold', visit.part);
   const light = await tab.call('audit', visit.part, false);
   await tab.within(tab.page.emulateMedia({ colorScheme: 'dark' }));

@@ -7,10 +7,11 @@ import type { Built, Host } from '../build-anyway.ts';
 import type { Part } from '../client/audit.ts';
 import { locate, locateInFrame } from '../locate.ts';
 import type { Scope } from '../scope.ts';
-import { accessibilityProblems } from './accessibility.ts';
+import { accessibilityProblems, axeDigest } from './accessibility.ts';
 import { watchLoading } from './loading.ts';
 import { slideProblems } from './slides.ts';
 import { Tab } from './tab.ts';
+import { Verdicts } from './verdicts.ts';
 import type { Keyed, Visit } from './visit.ts';
 
 interface Options {
@@ -42,13 +43,21 @@ export async function checkInBrowser(
   const progress = host.progress('Checking in the browser');
   const server = await host.serve(folder);
   const browser = await launchConfined([server.origin]);
+  const setting = [site.project.contentRoot, options.rules, browser.version(), axeDigest()];
+  const verdicts = new Verdicts(server.origin, options.deadUrls, setting);
   const work = async (): Promise<void> => {
     let tab: Tab | undefined;
     for (let visit; (visit = queue.pop()); progress(found.size, visits.length)) {
+      const known = await verdicts.recall(visit);
+      if (known) {
+        found.set(visit, known);
+        continue;
+      }
       const problems: Keyed[] = [];
       tab ??= await Tab.open(browser);
       try {
-        await inspect(tab, server.origin, visit, options, problems);
+        const requested = await inspect(tab, server.origin, visit, options, problems);
+        await verdicts.remember(visit, requested, problems);
       } catch (error) {
         if (!browser.isConnected()) throw error;
         problems.push(unfinished(visit, error, options.rules[0]!));
@@ -94,7 +103,14 @@ function visitOf(site: Site, route: Route, part: Part): Visit {
   };
 }
 
-async function inspect(tab: Tab, origin: string, visit: Visit, options: Options, problems: Keyed[]): Promise<void> {
+/** Adds to `problems`, and returns the URLs that the page asked for. */
+async function inspect(
+  tab: Tab,
+  origin: string,
+  visit: Visit,
+  options: Options,
+  problems: Keyed[],
+): Promise<Set<string>> {
   const loading = watchLoading(tab, origin);
   try {
     const html = await tab.goto(origin + visit.url, visit.part === 'slides');
@@ -103,6 +119,7 @@ async function inspect(tab: Tab, origin: string, visit: Visit, options: Options,
       problems.push(...(await loading.problems(visit, html, options.deadUrls)));
     }
     if (options.rules.includes('a11y')) problems.push(...(await accessibilityProblems(tab, visit)));
+    return loading.requested;
   } finally {
     loading.stop();
   }

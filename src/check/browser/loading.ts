@@ -5,6 +5,8 @@ import type { Tab } from './tab.ts';
 import type { Keyed, Visit } from './visit.ts';
 
 export interface Loading {
+  /** The URL of each request so far. */
+  requested: Set<string>;
   /** `html` is the page as it was served. `deadUrls` are the paths that need no second report. */
   problems(visit: Visit, html: string, deadUrls: Set<string>): Promise<Keyed[]>;
   stop(): void;
@@ -13,12 +15,14 @@ export interface Loading {
 /** Records the failed requests and script errors of a tab, from now on. */
 export function watchLoading(tab: Tab, origin: string): Loading {
   const failed = new Map<string, number>();
+  const requested = new Set<string>();
   const isOurs = (url: string): boolean => url.startsWith(`${origin}/`);
   let blockedCode: string | undefined;
   const onResponse = (response: Response): void => {
     if (response.status() >= 400) failed.set(response.url(), response.status());
   };
   const onRequest = (request: Request): void => {
+    requested.add(request.url());
     const isCode = /^(script|fetch|xhr|eventsource)$/.test(request.resourceType());
     if (isCode && /^http/.test(request.url()) && !isOurs(request.url())) blockedCode ??= new URL(request.url()).host;
   };
@@ -26,6 +30,7 @@ export function watchLoading(tab: Tab, origin: string): Loading {
   tab.page.on('response', onResponse).on('request', onRequest).on('websocket', onSocket);
 
   return {
+    requested,
     stop: () => void tab.page.off('response', onResponse).off('request', onRequest).off('websocket', onSocket),
     async problems(visit, html, deadUrls) {
       const problems: Keyed[] = [];
