@@ -9,7 +9,7 @@ import { ContentError, hasErrors, type Problem, UsageError } from '../problems/p
 import { discover } from '../build/discover.ts';
 import { buildAnyway } from '../check/build-anyway.ts';
 import { loadSite } from '../build/load.ts';
-import type { Site } from '../site/model.ts';
+import type { Entry, Site } from '../site/model.ts';
 import { ProjectFiles } from '../input/project-files.ts';
 import type { Opened } from './open-project.ts';
 import { progress } from './progress.ts';
@@ -28,8 +28,14 @@ export function requireDocuments({ project }: Opened): void {
 export async function render(opened: Opened, loaded?: Site): Promise<{ site: Site; folder: string }> {
   const foreignRoutes = Promise.withResolvers<(route: string) => boolean>();
   const compiling = progress('Compiling documents');
+  const entries = loaded ? [] : discover(opened.project);
   const load = async (): Promise<Site> => {
-    const options = { progress: compiling, foreignRoutes: opened.host && foreignRoutes.promise };
+    // An integration may write documents before they are loaded.
+    const options = {
+      entries: waits ? undefined : entries,
+      progress: compiling,
+      foreignRoutes: opened.host && foreignRoutes.promise,
+    };
     const site = await loadSite(opened.project, options).finally(compiling.end);
     if (hasErrors(site.problems)) throw new ContentError(site.problems);
     return site;
@@ -44,7 +50,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
 
   const scratch = scratchFolder();
   const folder = join(scratch, 'dist');
-  if (!bringsCode(opened, loaded)) {
+  if (!bringsCode(opened, entries)) {
     const [site] = await Promise.all([loading, loadPrebuilt()]);
     if (!site.documents.some(({ program }) => program)) {
       await renderPrebuilt(site, folder, opened.project.outDir);
@@ -109,11 +115,15 @@ function lateExtensions({ root }: Project): Problem {
   return settingWarning(root, 'integrations', message, 'To have them here too, set them under markdown.');
 }
 
-/** Whether Astro's bundler is sure to be needed, so that it can start before the documents are compiled. */
-function bringsCode({ project, host }: Opened, loaded: Site | undefined): boolean {
+/**
+ * Whether Astro's bundler is sure to be needed, so that it can start before the documents are compiled. A miss costs
+ * only that head start, so of a large site it reads a sample.
+ */
+function bringsCode({ project, host }: Opened, entries: Entry[]): boolean {
   const { customCss, components, reveal } = project.config;
   if (host || customCss.length || reveal.plugins.length || Object.values(components).some(Boolean)) return true;
   const importsComponent = ({ file }: { file: string }): boolean =>
     /\.mdx$/i.test(file) && /^import .*\.astro['"]/m.test(String(new ProjectFiles(project.projectRoot).read(file)));
-  return !loaded && discover(project).some(importsComponent);
+  const stride = Math.ceil(entries.length / 50);
+  return entries.some((entry, index) => index % stride === 0 && importsComponent(entry));
 }

@@ -16,11 +16,15 @@ export function entryAt(path: string): Stats | undefined {
   }
 }
 
+/** As `realpathSync`. The system's own call is quicker, but elsewhere than on Linux it also changes a path's spelling. */
+export const followLinks = (path: string): string =>
+  process.platform === 'linux' ? realpathSync.native(path) : realpathSync(path);
+
 /** An absolute path with its symbolic links followed, even those that lead to something that does not exist yet. */
 export function realPath(path: string): string {
   const full = resolve(path);
   try {
-    return realpathSync(full);
+    return followLinks(full);
   } catch (error) {
     if (!isMissing(error) || dirname(full) === full) throw error;
   }

@@ -24,8 +24,18 @@ export interface Words {
   t: Translate;
 }
 
+const noLabels: OwnLabels = {};
+const known = new WeakMap<OwnLabels, Map<string, Words>>();
+
 /** The words for `pt-BR` are those for `pt-BR`, else for `pt`, else the English ones. A site's own come first. */
-export function wordsFor(wanted: string, own: OwnLabels = {}): Words {
+export function wordsFor(wanted: string, own = noLabels): Words {
+  const byLanguage = known.get(own) ?? new Map<string, Words>();
+  const words = byLanguage.get(wanted) ?? collectWords(wanted, own);
+  known.set(own, byLanguage.set(wanted, words));
+  return words;
+}
+
+function collectWords(wanted: string, own: OwnLabels): Words {
   const parts = wanted.toLowerCase().split('-');
   const codes = parts.map((_, index) => parts.slice(0, index + 1).join('-'));
   const find = (source: OwnLabels, code: string): Partial<Labels>[] =>

@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { followLinks } from '../files/paths.ts';
 import { limits } from './limits.ts';
 
 export function isInside(folder: string, path: string): boolean {
@@ -44,13 +45,13 @@ export class ProjectFiles {
   readonly dependencies: Record<string, string> = {};
 
   constructor(root: string) {
-    this.root = realpathSync(root);
+    this.root = followLinks(root);
   }
 
   /** Whether the path, with its links resolved, lies outside the project. */
   escapes(path: string): boolean {
     try {
-      return !isInside(this.root, realpathSync(path));
+      return !isInside(this.root, followLinks(path));
     } catch {
       return !isInside(this.root, path);
     }

@@ -1,5 +1,6 @@
 const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-export const escapeText = (text: string): string => text.replace(/[&<>]/g, (mark) => entities[mark]!);
+export const escapeText = (text: string): string =>
+  /[&<>]/.test(text) ? text.replace(/[&<>]/g, (mark) => entities[mark]!) : text;
 
 export const escapeAttribute = (text: string): string => text.replace(/[&<>"]/g, (mark) => entities[mark]!);

@@ -101,9 +101,14 @@ export function walk(nodes: Content[], visit: (node: Content) => boolean | void)
 
 /** A copy of the tree with each node replaced, its children first. */
 export function rewrite(nodes: Content[], change: (node: Content) => Content | Content[]): Content[] {
-  return nodes.flatMap((node) =>
-    change('children' in node ? { ...node, children: rewrite(node.children, change) } : node),
-  );
+  // Each document is rewritten many times, and `flatMap` is slow.
+  const copy: Content[] = [];
+  for (const node of nodes) {
+    const changed = change('children' in node ? { ...node, children: rewrite(node.children, change) } : node);
+    if (Array.isArray(changed)) for (const each of changed) copy.push(each);
+    else copy.push(changed);
+  }
+  return copy;
 }
 
 /** The text that a reader sees. */
@@ -120,4 +125,4 @@ export function textOf(node: Content): string {
   return node.type === 'element' && node.tagName === 'br' ? ' ' : node.children.map(textOf).join('');
 }
 
-export const oneLine = (value: string): string => value.replace(/\s+/g, ' ').trim();
+export const oneLine = (value: string): string => value.replace(/\s{2,}|[^\S ]/g, ' ').trim();

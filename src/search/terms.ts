@@ -61,12 +61,13 @@ function pairs(text: string, last: boolean): string[] {
 const spacedWords = (text: string): string[] => text.replace(eastAsian, ' ').match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
 
 export function extraTerms(text: string): string[] {
-  const paired = pairs(text, true);
+  const isAscii = !/[^\0-~]/.test(text);
+  const paired = isAscii ? [] : pairs(text, true);
   // Amid punctuation, Pagefind keeps the parts of `groupingBy` but not the whole.
   const words = paired.length ? spacedWords(text) : (text.match(/\b[A-Za-z]*[a-z\d][A-Z_\d]\w*|\b[A-Z]{2}\w+/g) ?? []);
   // Pagefind takes `L’itérateur` for one word.
-  const elided = text.match(/(?<=(?<!\p{L})\p{L}{1,4}['’])\p{L}{3,}/gu) ?? [];
-  const accented = /\P{ASCII}/u.test(text) ? spacedWords(text).filter((word) => fold(word) !== word.toLowerCase()) : [];
+  const elided = /['’]/.test(text) ? (text.match(/(?<=(?<!\p{L})\p{L}{1,4}['’])\p{L}{3,}/gu) ?? []) : [];
+  const accented = isAscii ? [] : spacedWords(text).filter((word) => fold(word) !== word.toLowerCase());
   const plain = [...words, ...elided].map((word) => word.replaceAll('_', '').toLowerCase());
   return [...new Set([...codeTerms(text), ...paired, ...plain, ...accented.map(fold)])];
 }

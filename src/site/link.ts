@@ -154,7 +154,11 @@ function toRoute(
   report: Report,
 ): Resolved {
   const plain = urlOf(base, route.path) + query;
-  if (!('document' in route) || (/^(\/?|\/?top|:~:.*)$/.test(anchor) && !anchorsOf(route.document).page.has(anchor)))
+  if (
+    !('document' in route) ||
+    !anchor ||
+    (/^(\/|\/?top|:~:.*)$/.test(anchor) && !anchorsOf(route.document).page.has(anchor))
+  )
     return both(plain + (anchor && `#${encodeURI(anchor)}`));
   const { document } = route;
   const { aliases, slides } = document;

@@ -47,7 +47,7 @@ export class Targets {
   private readonly files: ProjectFiles;
   private readonly byFile: Map<string, Route>;
   private readonly staticPaths: Map<string, string>;
-  private readonly realFolders = new Map<string, string>();
+  private readonly realFiles: Map<string, string>;
   private readonly packageRoot: string;
   private readonly elsewhere: Elsewhere;
   private readonly drafts: Set<string>;
@@ -62,13 +62,14 @@ export class Targets {
     this.isForeign = isForeign;
     this.files = new ProjectFiles(site.project.projectRoot);
     this.staticPaths = new Map([...site.staticFiles].map(([path, file]) => [file, `/${path}`]));
+    this.realFiles = new Map(site.documents.map(({ file }) => [file, realPath(file)]));
     const pages = site.editions.flatMap(({ documents }) => [...documents.values()]);
     const byFile = (fileOf: (document: Document) => string, documents: Document[]): [string, Route][] =>
       documents.map((document) => [fileOf(document).normalize(), site.routes.get(document.route)!]);
     this.byFile = new Map([
       // A missing translation is found where it would be, and a symbolic link also where it points.
       ...byFile(({ source, name, file }) => join(source.folder, name + (source.suffix ?? '') + extname(file)), pages),
-      ...byFile(({ file }) => realPath(file), site.documents),
+      ...byFile(({ file }) => this.realFiles.get(file) ?? file, site.documents),
       ...byFile(({ file }) => file, site.documents),
     ]);
   }
@@ -104,8 +105,9 @@ export class Targets {
     if (this.site.tool && !rooted) routes.push(posix.join(from.route, '..', path));
 
     if (kind === 'link') {
-      const asRoute = routes.map((each) => routeAt(this.site, each)).find(Boolean);
-      const route = (rooted && asRoute) || candidates.map((each) => this.routeOfFile(each)).find(Boolean) || asRoute;
+      const asRoute = (): Route | undefined => routes.map((each) => routeAt(this.site, each)).find(Boolean);
+      const asFile = (): Route | undefined => candidates.map((each) => this.routeOfFile(each)).find(Boolean);
+      const route = rooted ? (asRoute() ?? asFile()) : (asFile() ?? asRoute());
       if (route) return { route: this.inReadersLanguage(route, from) };
       const foreign = routes.find((each) => feeds.test(each) || (rooted && this.isForeign(each)));
       if (foreign) return { served: foreign };
@@ -196,8 +198,8 @@ export class Targets {
     const untranslated =
       original && original.prefix !== from.edition ? [dirname(join(original.plan.sources[0].folder, name))] : [];
     const ofTool = this.site.tool ? [source.folder] : [];
-    if (!this.realFolders.has(file)) this.realFolders.set(file, dirname(realPath(file)));
-    return [...new Set([folder, dirname(file), this.realFolders.get(file) ?? folder, ...untranslated, ...ofTool])];
+    const realFolder = dirname(this.realFiles.get(file) ?? file);
+    return [...new Set([folder, dirname(file), realFolder, ...untranslated, ...ofTool])];
   }
 
   /** The text of a stand-in was written for another language, and its links should not lead back there. */
@@ -223,11 +225,9 @@ export class Targets {
 
   private routeOfFile(path: string): Route | undefined {
     const file = path.normalize();
+    if (this.byFile.has(file)) return this.byFile.get(file);
     const stem = file.replace(/\.html$|[\\/]$/, '');
-    const names = [
-      file,
-      ...[stem, join(stem, 'index'), join(stem, 'README')].flatMap((each) => [`${each}.md`, `${each}.mdx`]),
-    ];
+    const names = [stem, join(stem, 'index'), join(stem, 'README')].flatMap((each) => [`${each}.md`, `${each}.mdx`]);
     const route = names.map((name) => this.byFile.get(name)).find(Boolean);
     const { contentRoot } = this.site.project;
     if (route || !isInside(contentRoot, file)) return route;

@@ -1,8 +1,14 @@
 /** Every URL of the site is made here. `path` is a route or a file's place in the output, not yet encoded. */
 export function urlOf(base: string, path: string, hash?: string): string {
-  const encoded = (base + path.replace(/^\//, '')).split('/').map(encodeSegment).join('/');
-  return hash ? `${encoded}#${hash.split('/').map(encodeSegment).join('/')}` : encoded;
+  const encoded = encodePath(base + path.replace(/^\//, ''));
+  return hash ? `${encoded}#${encodePath(hash)}` : encoded;
 }
+
+/** Matches a path that needs no encoding or cleaning, like `/guide/step-2/`. Most do. */
+const plainPath = /^[\w/-]*$/;
+
+const encodePath = (path: string): string =>
+  plainPath.test(path) ? path : path.split('/').map(encodeSegment).join('/');
 
 /** The result is safe in an attribute and in CSS's `url()`, whatever the quotes. */
 function encodeSegment(segment: string): string {
@@ -34,7 +40,8 @@ export function splitUrl(url: string): { path: string; query: string; hash: stri
 export const namesIn = (path: string): string[] => path.split(/[\\/]/).filter((name) => name && name !== '.');
 
 /** `a/b` as the route `/a/b/`. It cannot climb out of the site. */
-export const routeOfPath = (path: string): string => ['', ...namesIn(path).map(routeSegment), ''].join('/');
+export const routeOfPath = (path: string): string =>
+  plainPath.test(path) ? `/${path}/`.replace(/\/{2,}/g, '/') : ['', ...namesIn(path).map(routeSegment), ''].join('/');
 
 /** The route that an address without query or hash means: `/a/`, for `/a`, `/a.html` and `/a/index.html`. */
 export const routeOfAddress = (path: string): string => routeOfPath(path.replace(/((^|\/)index)?\.html$/, ''));
