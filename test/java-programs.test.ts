@@ -25,7 +25,8 @@ test('every program of the Java site that needs no library compiles', async () =
     const run = [...snippets.keys()].filter((key) => isRun(snippets[key]) && !snippets[key].options.hidden);
     expect([...programs.keys()], path).toEqual(expect.arrayContaining(run));
     for (const [key, text] of programs) {
-      if (text.includes('// It needs these') || snippets[key].options.release > jdk.version) continue;
+      const release = Number(/run it with Java (\d+)/.exec(text)?.[1] ?? 11);
+      if (text.includes('// It needs these') || release > jdk.version) continue;
       const home = `${path.replace(/\W/g, '_')}_${snippets[key].location.line}`;
       files[`${home}/${/^public class (\w+)/m.exec(text)?.[1] ?? 'Main'}.java`] = `package ${home};${text}`;
     }
@@ -76,6 +77,12 @@ describe('a program', () => {
   beforeAll(async () => {
     const cwd = folder({
       ...Object.fromEntries(Object.entries(cases).map(([name, [text]]) => [`content/${name}.md`, text])),
+      'content/modern.md':
+        settings({ release: 25 }) +
+        java('import module java.base;\nstatic int cups = 1;\n//         ^? int\nstatic int more = 2;') +
+        prints('class Pot {\n  void main() { IO.println(cups + more); }\n}', '3'),
+      'content/older.md':
+        java('import module java.base;', 'release=25') + prints('System.out.println(1);', '1', 'release=8'),
       'content/fragment.md': java('System.out.println(given);'),
       'content/library.md':
         settings({ libraries: ['io.vavr:vavr:0.10.3'] }) + prints('System.out.println(io.vavr.Tuple.of(1));', '(1)'),
@@ -106,6 +113,12 @@ describe('a program', () => {
 
   test('is not offered in a document that was not written to be checked', () =>
     expect(out['fragment/index.html']).not.toContain('data-program'));
+
+  test('starts a main of Java 25, and keeps that release out of older programs', () => {
+    expect(programOf('modern')).toContain('new Pot().main();');
+    expect(programOf('modern')).not.toContain('^?');
+    expect(programOf('older')).not.toContain('import module');
+  });
 
   test('names its library', () => expect(programOf('library')).toMatch(/^\/\/ +io\.vavr:vavr:0\.10\.3$/m));
 

@@ -35,9 +35,12 @@ function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]):
   const arrangement = arrange(scope);
   const parts = [...arrangement.types, ...arrangement.members, ...arrangement.body];
   const configured = settings.imports.map((name) => name.replace(/^\s*import\s+|[\s;]+$/g, ''));
+  // An earlier snippet of a later release may have imported a module.
+  const importsModules = (scope.snippet.options.release ?? settings.release ?? Infinity) >= 23;
   const importsOf = (part: Part): string[] => {
     const { imports, packageName } = scope.document.get(part.snippet)!;
-    return [...configured, ...imports.map(qualifiedName), `${packageName}.*`];
+    const all = [...configured, ...imports.map(qualifiedName), `${packageName}.*`];
+    return all.filter((name) => importsModules || !name.startsWith('module '));
   };
   const packages = parts.map((part) => scope.document.get(part.snippet)!.packageName);
   const { classes, edits, imports } = flatten(
@@ -97,7 +100,7 @@ function writeClasses(
     return beside([entry, ...types.filter((part) => part !== entry)]);
 
   const statements = writeStatements(scope, body, edits, printsResults);
-  if (entry) statements.push(`${entry.names[0]}.main(args);`);
+  if (entry) statements.push(callOfMain(entry));
   // Members are static unless the code speaks of an object.
   const isObject = [...members, ...body].some((part) => part.kind !== 'type' && usesThis(part.tokens));
   const declarations = members.map((part) => {
@@ -115,6 +118,14 @@ function writeClasses(
     : [method(main, statements)];
   const inside = [...declarations, ...(ownMain ? [] : methods), ...(printsResults ? [showValue] : [])].join('\n\n');
   return [`public class ${name} {\n${indent(inside)}\n}`, ...beside(types)];
+}
+
+/** From Java 25, a `main` need not be static or take arguments. */
+function callOfMain({ tokens, names }: Part): string {
+  const at = tokens.findIndex(({ text }, index) => text === 'main' && tokens[index - 1]?.text === 'void');
+  const before = tokens.slice(0, at).map(({ text }) => text);
+  const isStatic = before.lastIndexOf('static') > before.findLastIndex((text) => /^[;{}]$/.test(text));
+  return `${isStatic ? names[0] : `new ${names[0]}()`}.main(${tokens[at + 2]?.text === ')' ? '' : 'args'});`;
 }
 
 /** Whether `this` stands outside the body of any anonymous class. */
@@ -158,6 +169,9 @@ function writeStatements(scope: Scope, body: Part[], edits: Map<Token, string>, 
   });
 }
 
+/** Matches a comment that speaks to Lectern, on a line of its own: `// #region name`, `// ^? String`. */
+const markerLine = /^[ \t]*\/\/[ \t]*(?:(?:#?(?:end)?region|ANCHOR(?:_END)?)\b|\^\?).*\n/gm;
+
 /** A part with the comments above it and at the end of its last line. `prefix` goes before its modifiers. */
 function textOf(part: Part, edits: Map<Token, string>, prefix = ''): string {
   const { code } = part.snippet;
@@ -170,8 +184,8 @@ function textOf(part: Part, edits: Map<Token, string>, prefix = ''): string {
     text += code.slice(offset, token.start) + (index === 0 ? prefix : '') + written;
     offset = endOf(token) + (isDroppedWord && code[endOf(token)] === ' ' ? 1 : 0);
   }
-  const whole = (text + lineRest(part.end)).replace(/^.*\/\/ (?:#?(?:end)?region|ANCHOR)\b.*\n/gm, '').trimEnd();
+  const whole = (text + lineRest(part.end)).replace(markerLine, '').trimEnd();
   return isCode(part) || part.kind === 'variable' ? whole.replace(/^\n/, '') : whole.replace(/^\n+/, '');
 }
 
-const indent = (text: string): string => text.replace(/^(?=.)/gm, '    ');
+const indent = (text: string): string => text.replace(/^\n+/, '').replace(/^(?=.)/gm, '    ');
