@@ -63,6 +63,11 @@ describe('a program', () => {
         ),
       '[1, 2]\n3\n4\n2',
     ],
+    constants: [
+      settings({ sources: ['./_java'], imports: ['static tea.Size.*'] }) +
+        prints('enum Cup { SMALL, LARGE }\nSystem.out.println(Cup.SMALL + " " + LARGE);', 'SMALL LARGE'),
+      'SMALL LARGE',
+    ],
     printing: [java('static int cups = 5;', 'hidden') + java('System.out.println(cups);'), '5'],
     main: [
       java('class Leaf {}') +

@@ -2,7 +2,7 @@
 // follows on its line, so that columns stay true.
 import type { Snippet } from '../../../model/snippet.ts';
 import { splitSnippet } from '../program/parts.ts';
-import { closers, endOf, isName, skipGroup, tokenize, type Token } from '../program/tokens.ts';
+import { endOf, isName, openerBefore, skipGroup, tokenize, type Token } from '../program/tokens.ts';
 
 /** A snippet whose holes are filled. */
 export interface Fragment extends Snippet {
@@ -81,16 +81,6 @@ function fillingFor(tokens: Token[], index: number, source: string): string {
   const amongItems = before === ',' && text(open) === '{';
   if (!lacksSemicolon || amongItems) return filling;
   return afterValue ? '.$();' : '$();';
-}
-
-/** The index of the bracket that is still open at a token, or -1. */
-function openerBefore(tokens: Token[], index: number): number {
-  const open: number[] = [];
-  for (const [at, { text }] of tokens.slice(0, index).entries()) {
-    if (closers.has(text)) open.push(at);
-    else if (/^[)\]}]$/.test(text)) open.pop();
-  }
-  return open.at(-1) ?? -1;
 }
 
 function isParameterList(tokens: Token[], open: number): boolean {

@@ -106,3 +106,13 @@ export function missingClosers(tokens: Token[]): string {
   }
   return open.reverse().join('');
 }
+
+/** The index of the bracket that is still open at a token, or -1. */
+export function openerBefore(tokens: Token[], index: number): number {
+  const open: number[] = [];
+  for (const [at, { text }] of tokens.slice(0, index).entries()) {
+    if (closers.has(text)) open.push(at);
+    else if (/^[)\]}]$/.test(text)) open.pop();
+  }
+  return open.at(-1) ?? -1;
+}

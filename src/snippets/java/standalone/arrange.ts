@@ -1,7 +1,7 @@
 // A site builds without a JDK, so unlike program/repairs.ts this decides by tokens alone what a snippet needs.
 import { hasModifier, type Part } from '../program/parts.ts';
 import { chainOf, isCode, isMember, type Scope } from '../program/scope.ts';
-import { freeNames, isName, skipGroup, type Token } from '../program/tokens.ts';
+import { freeNames, isName, openerBefore, skipGroup, type Token } from '../program/tokens.ts';
 
 /** Where a snippet's parts, and those that it needs of earlier snippets, go in one file. */
 export interface Arrangement {
@@ -13,16 +13,22 @@ export interface Arrangement {
   types: Part[];
 }
 
-/** Whether the name at an index is being declared, as a variable, a parameter, a method or a class. */
+/** Whether the name at an index is being declared, as a variable, a parameter, a method, a class or a constant. */
 export function isDeclaration(tokens: Token[], at: number): boolean {
   const text = (index: number): string => tokens[index]?.text ?? '';
   if (text(at + 1) === '->' && text(at - 1) !== 'case') return true;
   if (/^(?:class|interface|enum|\]|\.\.\.)$/.test(text(at - 1))) return true;
   if (text(at - 1) === '>') return /^[=;,:()]$/.test(text(at + 1)) && /^[\p{Lu}>?\]]/u.test(text(at - 2));
   if (isName(tokens[at - 1])) return text(at - 1) !== 'yield';
+  if (/^[{,]$/.test(text(at - 1)) && opensEnum(tokens, openerBefore(tokens, at))) return true;
   let open = at - 1;
   while (text(open) === ',' && isName(tokens[open - 1])) open -= 2;
   return text(open) === '(' && text(skipGroup(tokens, open)) === '->';
+}
+
+function opensEnum(tokens: Token[], open: number): boolean {
+  const start = tokens.findLastIndex(({ text }, at) => at < open && /^(?:[;{}]|enum)$/.test(text));
+  return tokens[open]?.text === '{' && tokens[start]?.text === 'enum';
 }
 
 /** The names that a part uses and does not declare itself. A method's name ends in a bracket, as it has its own scope. */
