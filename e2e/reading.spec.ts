@@ -28,6 +28,8 @@ async function weigh(page, path) {
     if (type) files.push(response.body().then((body) => ({ type, size: gzipSync(body).length })));
   });
   await page.goto(site.url + path, { waitUntil: 'networkidle' });
+  // A presentation goes on to fetch its other parts, for use offline.
+  page.removeAllListeners('response');
   const sum = async (pattern) =>
     (await Promise.all(files)).reduce((total, { type, size }) => total + (pattern.test(type) ? size : 0), 0);
   return { all: await sum(/./), script: await sum(/javascript/) };
