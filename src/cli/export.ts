@@ -23,17 +23,20 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
     );
   const out = realPath(options.out);
   const opened = await open(file, { ...options, steady: format !== 'html' });
-  const whole = await load(opened);
-  const site = cutDown(whole, opened.target);
-  if (format === 'png') checkPictureFolder(out);
-  const state = format === 'png' ? undefined : checkFile(out, format, whole);
-  const write = (content: Uint8Array | string): void => writeExport(out, content, state);
-
-  // A missing browser is reported before the slow work.
   const sheets = format === 'html' ? undefined : await import('../export/sheets.ts');
-  const browser = await sheets?.startBrowser();
+  // The browser starts on another core while the documents compile.
+  const starting = sheets?.startBrowser();
+  const started = starting?.catch(() => undefined);
   const exporting = progress('Exporting slides');
   try {
+    const whole = await load(opened);
+    const site = cutDown(whole, opened.target);
+    if (format === 'png') checkPictureFolder(out);
+    const state = format === 'png' ? undefined : checkFile(out, format, whole);
+    const write = (content: Uint8Array | string): void => writeExport(out, content, state);
+
+    // A missing browser is reported before the slow work.
+    const browser = await starting;
     const document = site.documents[0]!;
     console.error(`Exporting ${count(document.slides.length, 'slide')} of ${displayPath(document.file)} as ${format}`);
     const { folder } = await render(opened, site);
@@ -53,7 +56,7 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
     console.log(`Exported ${count(document.slides.length, 'slide')} in ${seconds} s: ${displayPath(out)}`);
   } finally {
     exporting.end();
-    await browser?.close();
+    await (await started)?.close();
   }
 }
 

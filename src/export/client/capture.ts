@@ -20,6 +20,9 @@ interface Capture {
 /** Plays the presentation to its end. */
 export async function capture({ steps, handout, title, origin, css }: Settings): Promise<Capture> {
   const deck = (window as unknown as { Reveal: RevealApi }).Reveal;
+  // Nobody watches, so the slides ahead need no styles, and the browser's history needs no entry for each.
+  deck.configure({ viewDistance: 1 });
+  history.replaceState = () => undefined;
   const slides = deck.getSlides();
   relink(deck, origin);
   const sheets: string[] = [];
