@@ -1,5 +1,7 @@
 import {
+  closeSync,
   cpSync,
+  openSync,
   globSync,
   readdirSync,
   readFileSync,
@@ -13,6 +15,7 @@ import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { renderPrebuilt } from '../src/astro/render-prebuilt.ts';
+import { filesIn } from '../src/files/paths.ts';
 import { publishFolder } from '../src/files/publish-folder.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { Cache } from '../src/files/cache.ts';
@@ -82,13 +85,13 @@ test('after any sequence of changes, the cached site equals a cold one', async (
 async function rebuild(root, cache, last = undefined) {
   vi.stubEnv('LECTERN_CACHE', cache);
   const site = await loadSite((await openProject(root, {})).project);
-  const out = folder();
+  const out = join(folder(), 'new');
   await renderPrebuilt(site, out, last);
-  if (last) publishFolder(out, last);
+  if (last) publishFolder(out, last, '/', true);
   return last ?? out;
 }
 
-const inode = (out, path) => statSync(join(out, path, 'index.html')).ino;
+const writtenAt = (out, path) => statSync(join(out, path, 'index.html')).mtimeMs;
 
 test('after each kind of change, the rebuilt pages, navigation and index equal cold ones', async () => {
   const many = (word) => `---\npresent: false\n---\n${`## ${word}\n`.repeat(400)}`;
@@ -109,21 +112,29 @@ test('after each kind of change, the rebuilt pages, navigation and index equal c
     'an order and a tag': { 'guide/d.md': '---\norder: 1\ntags: [t]\n---\n# Renamed' },
     "a folder's label": { 'guide/_category_.json': '{ "label": "Handbook" }' },
     'a page that divides the index': { 'z.md': many('Z') },
+    'a page on another route': { 'guide/d.md': '---\nslug: moved\npresent: false\n---\n# Renamed' },
+    'a public file in the place of a page': { 'public/x/index.html': 'Mine' },
     'one part of the index': { 'guide/c.md': '# C\n\nThird.' },
   };
   for (const [name, change] of Object.entries(changes)) {
     writeFiles(root, change);
+    // An open file shows if the build writes into it.
+    const published = filesIn(out).map((path) => [openSync(join(out, path)), readFileSync(join(out, path), 'base64')]);
     const warm = readFiles(await rebuild(root, cache, out), 'base64');
+    for (const [file, text] of published) {
+      expect(readFileSync(file, 'base64'), name).toBe(text);
+      closeSync(file);
+    }
     expect({ ...warm, '.lectern': undefined }, name).toEqual(readFiles(await rebuild(root, folder()), 'base64'));
   }
 
-  const [kept, parts] = [inode(out, 'b'), readdirSync(join(cache, 'search')).length];
+  const [kept, parts] = [writtenAt(out, 'b'), readdirSync(join(cache, 'search')).length];
   const page = readFileSync(join(out, 'a/index.html'), 'utf8');
   writeFileSync(join(out, 'a/index.html'), page.replace('Part', 'Trap'));
   writeFiles(root, { 'guide/c.md': '# C\n\nFourth.' });
   await rebuild(root, cache, out);
   expect(readFileSync(join(out, 'a/index.html'), 'utf8')).toBe(page);
-  expect(inode(out, 'b')).toBe(kept);
+  expect(writtenAt(out, 'b')).toBeLessThanOrEqual(kept);
   expect(readdirSync(join(out, 'pagefind'))).toContain('part-3');
   expect(readdirSync(join(cache, 'search'))).toHaveLength(parts + 1);
 });

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import { linkSync, lstatSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, linkSync, lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Cache } from '../files/cache.ts';
 
 /** By a file's path in the output: the key of what it was made from, and the hash of its bytes. */
@@ -12,47 +12,62 @@ type Files = Record<string, [key: string, digest: string] | undefined>;
  */
 export class LastOutput {
   private readonly cache = new Cache('outputs');
-  private readonly folder: string;
+  private readonly folder: string | undefined;
   private readonly before: Files;
   private readonly now: Files = {};
 
-  constructor(folder: string) {
+  constructor(folder?: string) {
     this.folder = folder;
-    this.before = JSON.parse(this.cache.read(folder)?.toString() ?? '{}') as Files;
+    this.before = JSON.parse((folder && this.cache.read(folder)?.toString()) ?? '{}') as Files;
   }
 
-  /** Puts the file for `path` at `target`, whose folder exists. */
-  async put(path: string, target: string, key: string, make: () => Promise<Uint8Array>): Promise<void> {
+  /** Puts the file for `path` at `target`, where an older one may be. Without a key, it is always made anew. */
+  async put(path: string, target: string, key: string | undefined, make: () => Promise<Uint8Array>): Promise<void> {
     const known = this.before[path];
-    if (known?.[0] === key && reuse(join(this.folder, path), target, known[1])) {
+    if (this.folder && known && known[0] === key && reuse(join(this.folder, path), target, known[1])) {
       this.now[path] = known;
       return;
     }
     const bytes = await make();
+    if (existsSync(target)) rmSync(target);
+    mkdirSync(dirname(target), { recursive: true });
     writeFileSync(target, bytes);
-    this.now[path] = [key, hash('sha1', bytes)];
+    if (key) this.now[path] = [key, hash('sha1', bytes)];
   }
 
   /** Keeps the list of the new files for the next build. */
   save(): void {
+    if (!this.folder) return;
     this.cache.write(this.folder, Buffer.from(JSON.stringify(this.now)));
     this.cache.prune();
   }
 }
 
-/** Whether `target` now has the bytes with that hash. If not, nothing is there, as writing to a link would reach the source. */
+/** Whether `target` now has the bytes with that hash. If not, nothing is there, as writing to a link would reach its source. */
 function reuse(source: string, target: string, digest: string): boolean {
+  if (verify(target, digest)) return true;
   try {
     if (!lstatSync(source).isFile()) return false;
+    mkdirSync(dirname(target), { recursive: true });
     try {
       linkSync(source, target);
     } catch {
-      writeFileSync(target, readFileSync(source)); // It is on another disk, or on one without links.
+      writeFileSync(target, readFileSync(source), { flag: 'wx' }); // It is on another disk, or on one without links.
     }
-    if (hash('sha1', readFileSync(target)) === digest) return true;
   } catch {
     // It is gone, or may not be read.
   }
-  rmSync(target, { force: true });
+  return verify(target, digest);
+}
+
+/** Removes a file unless it has the bytes with that hash. */
+function verify(file: string, digest: string): boolean {
+  if (!existsSync(file)) return false;
+  try {
+    if (hash('sha1', readFileSync(file)) === digest) return true;
+  } catch {
+    // It may not be read.
+  }
+  rmSync(file);
   return false;
 }

@@ -16,9 +16,10 @@ export async function build(path: string | undefined, options: ProjectOptions & 
   if (publicDir && isInside(realPath(publicDir), outDir))
     throw refusal(outDir, `lies in ${displayPath(publicDir)}, which every build copies`);
   requireDocuments(opened);
+  opened.lastOutput = outDir;
 
   const { site, folder } = await (planOf(opened.project).tool ? renderForgivingly(opened) : render(opened));
-  publish(folder, outDir, base);
+  publish(folder, outDir, base, true);
   if (site.problems.length) console.error(formatProblems(site.problems));
   const slides = site.documents.reduce((sum, document) => sum + document.slides.length, 0);
   const made = `${count(site.documents.length, 'page')} and ${count(slides, 'slide')}`;

@@ -38,6 +38,8 @@ export interface Opened {
   target: string;
   /** The user's Astro config, if the site is part of an Astro project with settings or pages of its own. */
   host?: AstroUserConfig;
+  /** The folder that this build will replace, and may take unchanged pages from. */
+  lastOutput?: string;
 }
 
 /** What a command's `PATH` means. Without one, it is the site in the current folder. */

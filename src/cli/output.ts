@@ -29,8 +29,8 @@ export function prepareOutput(out: string, inputs: string[]): void {
 }
 
 /** Puts a finished folder in the place of `out`. */
-export function publish(finished: string, out: string, base?: string): void {
-  tellOf(publishFolder(finished, out, base), out);
+export function publish(finished: string, out: string, base?: string, keepsSpare?: boolean): void {
+  tellOf(publishFolder(finished, out, base, keepsSpare), out);
 }
 
 function tellOf(displaced: Displaced[], out: string): void {

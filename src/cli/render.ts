@@ -53,7 +53,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   if (!bringsCode(opened, entries)) {
     const [site] = await Promise.all([loading, loadPrebuilt()]);
     if (!site.documents.some(({ program }) => program)) {
-      await renderPrebuilt(site, folder, opened.project.outDir);
+      await renderPrebuilt(site, folder, opened.lastOutput);
       return { site, folder };
     }
   }

@@ -6,6 +6,7 @@ import { isAbandoned } from './abandoned.ts';
 import { type Marker, markerName, readMarker } from './marker.ts';
 import { discard, moveFolder, rename } from './move.ts';
 import { codeOf, entryAt, filesIn } from './paths.ts';
+import { keepAsSpare } from './spare-folder.ts';
 import { updateInPlace } from './update-in-place.ts';
 import { type Displaced, moveUserEntries } from './user-entries.ts';
 import { copyPermissions } from './write-file.ts';
@@ -27,9 +28,10 @@ const workingFolder = (out: string, stage: Stage): string => join(dirname(out), 
 
 /**
  * Puts a finished folder in the place of `out`, and keeps all that the user added to the old one. After a failure, the
- * old one is back in its place. After a kill, `recoverFolder` puts it back.
+ * old one is back in its place. After a kill, `recoverFolder` puts it back. With `keepsSpare`, the old one
+ * goes to the cache.
  */
-export function publishFolder(finished: string, out: string, base = '/'): Displaced[] {
+export function publishFolder(finished: string, out: string, base = '/', keepsSpare = false): Displaced[] {
   const displaced = recoverFolder(out);
   try {
     // It would take the place of a repository that the user keeps in the output.
@@ -39,14 +41,14 @@ export function publishFolder(finished: string, out: string, base = '/'): Displa
     mkdirSync(dirname(out), { recursive: true });
     moveFolder(finished, workingFolder(out, 'new'));
     rename(workingFolder(out, 'new'), workingFolder(out, 'ready'));
-    return [...displaced, ...swap(out, marker)];
+    return [...displaced, ...swap(out, marker, keepsSpare)];
   } catch (error) {
     recoverFolder(out);
     throw new UsageError(`Cannot write to ${displayPath(out)}: ${messageOf(error)}`);
   }
 }
 
-function swap(out: string, marker: Marker, triesLeft = 5): Displaced[] {
+function swap(out: string, marker: Marker, keepsSpare: boolean, triesLeft = 5): Displaced[] {
   const [ready, aside] = [workingFolder(out, 'ready'), workingFolder(out, 'aside')];
   try {
     rename(out, aside);
@@ -67,9 +69,10 @@ function swap(out: string, marker: Marker, triesLeft = 5): Displaced[] {
     if (!existsSync(out) || !triesLeft) throw error;
     // Another build put its folder there in between.
     if (hasOld) retire(aside, out);
-    return [...displaced, ...swap(out, marker, triesLeft - 1)];
+    return [...displaced, ...swap(out, marker, keepsSpare, triesLeft - 1)];
   }
-  if (hasOld) retire(aside, out);
+  if (hasOld && keepsSpare) keepAsSpare(aside, out);
+  if (existsSync(aside)) retire(aside, out);
   return displaced;
 }
 
