@@ -144,3 +144,15 @@ test('dashes, quotes and hard spaces are set, and a tag may have bare values', a
     { href: 'https://a.org/b', title: 'x=a/b' },
   ]);
 });
+
+test('columns keep their own styles, and a layout its shares', async () => {
+  const { slides } = await deck(
+    '## A\n\n:::: columns\n::: {.column .x width="30%" style="color:red"}\nL\n:::\n::::\n\n::: {layout="[[1, -1, 3], [1]]"}\na\n\nb\n\nc\n:::',
+  );
+  expect(all(slides[0], '.column').map(({ properties }) => `${properties.className} ${properties.style}`)).toEqual([
+    'column,x flex:0 1 30%;color:red',
+    'column flex:0 1 25%',
+    'column flex:0 1 75%',
+    'column flex:1',
+  ]);
+});

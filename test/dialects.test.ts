@@ -41,7 +41,7 @@ describe('Marp', () => {
     const places = references.map(({ url, location }) => `${url} ${location.line}`);
     expect([...new Set(places)]).toEqual(['a.png 5', 'b.png 9', 'c.png 10']);
     expect(all(slides[0], 'figure')[0].properties.style).toContain('background-size:contain');
-    expect(all(slides[1], '.slide-content')[0].properties.style).toContain('split:30%');
+    expect(all(slides[1], '.slide-flow')[0].properties.style).toContain('split:30%');
     expect(all(slides[1], 'img')[0].properties).toMatchObject({ alt: 'A cat', style: 'width: 200px' });
     expect([all(html.page, 'img').length, all(html.page, '.marp')]).toEqual([3, []]);
   });

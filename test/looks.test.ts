@@ -59,6 +59,14 @@ describe('Slidev', () => {
     ]);
   });
 
+  test("Slidev's own components may be written in lower case", async () => {
+    const { html } = await slidev('\n<arrow x1="1" y1="2" x2="90" y2="2" color="red" />');
+    expect(all(html.slides, 'path').map(({ properties }) => properties.stroke ?? properties.fill)).toEqual([
+      'red',
+      'red',
+    ]);
+  });
+
   test('a range of clicks ends, unless the slide has fewer', async () => {
     const ranged = '---\n<p v-click="[2, 4]">a</p>';
     expect(clicks(await slidev(`class: x\n${ranged}`))).toEqual(['a 2', 'gone 4']);
@@ -116,11 +124,19 @@ test("reveal-md's front matter wins over its two files", async () => {
     'a.md':
       '---\nrevealOptions: { height: 600 }\n---\n\n<!-- .slide: data-background-video="v.webm" -->\n<img data-src="a.png">',
     'reveal.json': '{ "width": 800, "height": 500 }',
-    'reveal-md.json': '{ "theme": "mine.css", "scripts": "a.js" }',
+    'reveal-md.json': '{ "theme": "mine.css", "highlightTheme": "code", "scripts": "a.js" }',
+    'code.css': '.hljs { color: rgb(4, 5, 6) }',
     'mine.css': '.reveal { color: rgb(1, 2, 3) }',
   });
   expect(document.look).toMatchObject({ width: 800, height: 600 });
-  expect(document.html.slides).toContain('rgb(1, 2, 3)');
+  expect(document.html.slides).toMatch(/rgb\(1, 2, 3\).*rgb\(4, 5, 6\)/s);
   expect(document.references.map(({ url }) => url)).toEqual(expect.arrayContaining(['v.webm', 'a.png']));
   expect(told(document)).toEqual([expect.stringContaining('"scripts" is not carried over')]);
+});
+
+test('a reveal-md deck with a preprocessor and no separators is cut at its headings, with a warning', async () => {
+  const text = '---\ndialect: reveal\n---\n# A\n\n## B\nb\n\n```sh\n# no\n```\n\n# C\n\n# D\n\n# E\n\n# F';
+  const document = await compile({ 'a.md': text, 'preproc.js': '' });
+  expect(slidesOf(document).map(({ text }) => text)).toEqual(['A', 'B b # no', 'C', 'D', 'E', 'F']);
+  expect(told(document)).toEqual([expect.stringContaining('Each heading starts a slide')]);
 });

@@ -1,19 +1,22 @@
 import { isDirective } from '../model/parsed.ts';
-import { div, element, hasClass, isBlank } from '../model/tree.ts';
+import { element, hasClass, isBlank } from '../model/tree.ts';
 import { type ConstructType, contentWithLabel, isStrict } from './construct.ts';
 
 /** `::::columns`, holding a `:::column{width=40%}` for each. */
 export const columns: ConstructType = {
   names: ['columns', 'column'],
   build(node, context, parent) {
-    if (node.name === 'columns') return div('columns', contentWithLabel(node));
+    // Another tool's columns may have classes and styles of their own.
+    const own = node.form === 'translated' ? node.attributes : {};
+    const className = [node.name, ...(own.class?.split(' ') ?? [])];
+    if (node.name === 'columns') return element('div', { className, style: own.style }, contentWithLabel(node));
     if (isStrict(node, context) && !isDirective(parent, 'columns')) {
       const fix = 'Put ::::columns above it, and :::: below the last one.';
       context.report(node, 'error', ':::column stands outside ::::columns.', fix);
     }
     const share = Number.parseFloat(node.attributes.width ?? '');
-    const style = share > 0 && share < 100 ? `flex:0 1 ${share}%` : undefined;
-    return element('div', { className: ['column'], style }, contentWithLabel(node));
+    const style = [share > 0 && share < 100 && `flex:0 1 ${share}%`, own.style].filter(Boolean).join(';') || undefined;
+    return element('div', { className, style }, contentWithLabel(node));
   },
   owns: (node) => hasClass(node, 'columns'),
   height({ children }, ruler) {

@@ -46,7 +46,7 @@ export function withSlideFootnotes(nodes: Content[], footnotes: Element[]): Cont
   const list = element('ol', { className: ['footnotes'] }, items);
   // In a deck from another tool, the content stands within frames.
   let holder: Element | undefined;
-  walk(nodes, (node) => void (isElement(node) && hasClass(node, 'slide-content') && (holder = node)));
+  walk(nodes, (node) => void (isElement(node) && hasClass(node, 'slide-flow') && (holder = node)));
   const placed = holder
     ? rewrite(nodes, (node) =>
         isElement(node) && node.properties === holder?.properties

@@ -17,6 +17,9 @@ test.each([
   ['reveal', `${two}\n\`\`\`java [1|2]\na\nb\n\`\`\``],
   ['reveal', `---\ntheme: night\n---\n${two}`],
   ['reveal', { 'a.md': '# One\n---\n# Two', 'reveal-md.json': '{}' }],
+  ['reveal', { 'a.md': two, 'package.json': '{ "scripts": { "start": "npx reveal-md ./a.md -w" } }' }],
+  ['slidev', { 'slides.md': two, 'package.json': '{ "scripts": { "dev": "slidev" } }' }],
+  ['slidev', { 'a.md': '---\nsrc: ./b.md\n---\n', 'b.md': two }],
   ['reveal', `---\ndialect: reveal-md\n---\n${two}`],
 ])('%s: %j', async (dialect, text) =>
   expect(await compile(text)).toMatchObject({ kind: 'deck', frontMatter: { dialect } }),
@@ -25,6 +28,7 @@ test.each([
 test.each([
   `${two}\nNote: rules and notes are ordinary prose.\n\n----\n\n* so are stars\n\n<!-- and comments -->`,
   '---\ntheme: night\n---\nIntro.\n\n---\n\nNote: back up first.',
+  { 'a.md': two, 'package.json': '{ "scripts": { "dev": "slidev", "pdf": "marp b.md && cat a.md" } }' },
   `---\nlayout: post\npaginate: true\n---\n${two}`,
   `---\nmarp: false\n---\n<!-- _class: lead -->\n${two}`,
   `---\nkind: article\n---\n<!-- _class: lead -->\n${two}`,

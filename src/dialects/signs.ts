@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { textValue } from '../input/values.ts';
 import type { Context } from '../parse/context.ts';
 import type { Match, SourceText } from '../parse/source-text.ts';
@@ -43,6 +43,26 @@ export class Signs {
   /** Whether a pattern matches what follows the opening marks of a fence. */
   onFence(pattern: RegExp): boolean {
     return pattern.test(this.source.text) && this.source.survey.fences.some(({ info }) => pattern.test(info));
+  }
+
+  /** Whether a script of the package.json beside the document runs a command on it, or on a `usual` file that it need not name. */
+  isRunBy(command: string, usual?: string): boolean {
+    const { file, files } = this.context;
+    const name = basename(file);
+    // Reading makes the document depend on that file, so most are not asked.
+    if (!this.breaks.length || /^(readme|changelog)\./i.test(name) || !this.beside('package.json')) return false;
+    const manifest = files.read(join(dirname(file), 'package.json'))?.toString() ?? '';
+    const calls = manifest.match(new RegExp(`(?<=: *"(?:[^"]* )?)${command}(?=[ "])[^"&]*`, 'g')) ?? [];
+    return calls.some((call) => name === usual || call.split(/[\s/]/).includes(name));
+  }
+
+  /** Whether the text between the rules is short, and at least half of the parts have a heading. */
+  get looksLikeSlides(): boolean {
+    const { text } = this.source;
+    const starts = [0, ...this.breaks.map(({ end }) => end)];
+    const parts = starts.map((start, index) => text.slice(start, starts[index + 1]));
+    const headed = parts.filter((part) => /^#{1,6} /m.test(part));
+    return headed.length * 2 >= parts.length && text.length / parts.length < 1500;
   }
 
   /** Whether a file of this name lies beside the document. */

@@ -73,7 +73,13 @@ export function readConfig(context: Context): MarpConfig {
   for (let folder = dirname(context.file); isInside(context.files.root, folder); folder = dirname(folder)) {
     config.folders.push(folder);
     const locate = (path: string): string => (/^https?:/.test(path) ? path : join(folder, path));
-    for (const { theme, themeSet, options } of configsIn(folder, context)) {
+    for (const { theme, themeSet, options, engine } of configsIn(folder, context)) {
+      if (engine)
+        context.notCarried(
+          context.start,
+          "The engine in Marp's config",
+          'Write what it adds as Markdown, HTML or CSS.',
+        );
       const name = textValue(theme);
       config.theme ??= name?.endsWith('.css') ? locate(name) : name;
       config.themeSet.push(

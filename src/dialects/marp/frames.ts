@@ -83,14 +83,14 @@ export function framed(body: Content[], backgrounds: Image[], directives: Direct
     };
     return frame(properties, children);
   };
-  if (!backgrounds.length) return [section(undefined, body, 'slide-content')];
+  if (!backgrounds.length) return [section(undefined, body, 'slide-flow')];
   const container = {
     dataMarpitAdvancedBackgroundContainer: 'true',
     dataMarpitAdvancedBackgroundDirection: backgrounds.some((image) => image.vertical) ? 'vertical' : 'horizontal',
   };
   return [
     section('background', [frame(container, backgrounds.map(figureOf))]),
-    section('content', body, 'slide-content'),
+    section('content', body, 'slide-flow'),
     section('pseudo', []),
   ];
 }

@@ -20,6 +20,7 @@ export const marp: Dialect = {
     const theme = signs.setting('theme');
     const hinted =
       signs.has('_class') ||
+      signs.isRunBy('marp') ||
       /^(gaia|uncover)$/.test(theme) ||
       (theme === 'default' && /\b(lead|invert)\b/.test(signs.setting('class'))) ||
       (signs.has('paginate') && signs.has('theme', 'size', 'footer'));

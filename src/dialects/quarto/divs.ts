@@ -1,6 +1,6 @@
 // Pandoc's fenced divs, which mean what their classes say.
 import { isTrue } from '../../input/values.ts';
-import { columnsOfContent, type Directive, directive } from '../../model/parsed.ts';
+import { type Directive, directive } from '../../model/parsed.ts';
 import { type Content, element, isBlank, isElement, rankOf } from '../../model/tree.ts';
 import { propertiesOf } from '../../parse/attributes.ts';
 import type { Rewritten } from '../../parse/syntax.ts';
@@ -34,9 +34,17 @@ export function readDiv(node: Directive): Rewritten {
     ['class', others.join(' ') || undefined],
   ]);
   if (Object.values(properties).every((value) => value === undefined)) return content;
+  const [column] = content;
+  const isPlain = !has('absolute') && kept.every(([key]) => /^(style|width)$/.test(key));
+  if ((has('columns') || has('column')) && column?.type === 'directive' && isPlain) {
+    const own = {
+      ...(others.length && { class: others.join(' ') }),
+      ...(attributes.style && { style: attributes.style }),
+    };
+    return { ...column, attributes: { ...column.attributes, ...own } };
+  }
   const box = (inner: Content[]): Content => withQuartoStyle(element('div', properties, inner));
   // A column has to stay a child of its columns.
-  const [column] = content;
   return has('column') && column?.type === 'directive' ? { ...column, children: [box(column.children)] } : box(content);
 }
 
@@ -50,14 +58,35 @@ function meaningOf(node: Directive, classes: string[]): Content[] {
   if (classes.includes('panel-tabset')) return [tabsOf(children)];
   if (classes.includes('incremental')) return withSteps(children);
   if (classes.includes('nonincremental')) return withoutSteps(children);
-  const across =
-    Number(attributes['layout-ncol']) || ((attributes.layout ?? attributes['layout-nrow']) ? children.length : 0);
-  if (!across) return children;
-  const rows = Map.groupBy(
-    children.filter((child) => !isBlank(child)),
-    (_, index) => Math.floor(index / across),
-  );
-  return [...rows.values()].map((row) => columnsOfContent(...row.map((cell) => [cell])));
+  const cells = children.filter((child) => !isBlank(child));
+  const across = Number(attributes['layout-ncol']) || Math.ceil(cells.length / Number(attributes['layout-nrow']));
+  const even = across >= 1 ? [cells.slice(0, across).map(() => 1)] : undefined;
+  const shares = sharesOf(attributes.layout) ?? even;
+  return shares ? withShares(cells, shares, attributes['layout-valign']) : children;
+}
+
+/** The rows of `layout="[[40, 60], [100]]"`, without the negative numbers, which are gaps. */
+function sharesOf(layout = ''): number[][] | undefined {
+  const rows = layout
+    .match(/\[[^[\]]+\]/g)
+    ?.map((row) => (row.match(/-?[\d.]+/g) ?? []).map(Number).filter((share) => share > 0));
+  return rows?.every((row) => row.length) ? rows : undefined;
+}
+
+/** The last row's shares also hold for any cells that are left. */
+function withShares(cells: Content[], rows: number[][], align = ''): Content[] {
+  const style = `align-items:${{ center: 'center', bottom: 'end' }[align] ?? 'start'}`;
+  const result: Content[] = [];
+  while (cells.length) {
+    const shares = rows[result.length] ?? rows.at(-1) ?? [1];
+    const sum = shares.reduce((total, share) => total + share);
+    const row = cells.splice(0, shares.length).map((cell, index) => {
+      const width = ((100 * (shares[index] ?? 0)) / sum).toFixed(1);
+      return directive('column', [cell], { attributes: { width, ...(shares.length === 1 && { style: 'flex:1' }) } });
+    });
+    result.push(directive('columns', row, { attributes: { style } }));
+  }
+  return result;
 }
 
 /** Its title is an attribute, or a heading at its start. */

@@ -59,6 +59,6 @@ export function framed(
   canvas: Pick<Look, 'width' | 'height' | 'margin'>,
 ): Content[] {
   const top = wordsOf(settings.class).includes('center') ? [] : ['from-top'];
-  const content = frame({ className: ['reveal-slide', 'quarto-slide', 'slide-content', ...top] }, withFitText(body));
+  const content = frame({ className: ['reveal-slide', 'quarto-slide', 'slide-flow', ...top] }, withFitText(body));
   return fixed.length ? [content, directive('slides', [windowOf(canvas, fixed)])] : [content];
 }

@@ -25,21 +25,15 @@ function recognise(signs: Signs): Strength {
   const isProject = signs.beside('reveal-md.json') || signs.beside('reveal.json');
   if (signs.has('highlightTheme') || (isProject && !/^readme\./i.test(basename(signs.context.file))))
     return strength.hinted;
+  if (signs.isRunBy('reveal-md')) return strength.hinted;
   // Articles have themes of these names too.
   const isThemed = themes.test(signs.setting('theme')) && !signs.has('layout');
-  if (isThemed && looksLikeSlides(signs)) return strength.hinted;
+  if (isThemed && signs.looksLikeSlides) return strength.hinted;
   if (signs.onFence(lineSteps) || signs.inProse(/^<aside class=["']notes["']/gm)) return strength.likely;
   const hasStacks = signs.inProse(/^---$/gm) && signs.inProse(/^----$/gm);
   const hasNotes = signs.source.find(/^Notes?:/gm).length > 1;
-  return signs.breaks.length > 1 && (isThemed || ((hasStacks || hasNotes) && looksLikeSlides(signs)))
+  const isNamed = /^(slides?|talk|presentation|deck)\./i.test(basename(signs.context.file));
+  return signs.breaks.length > 1 && (isThemed || ((hasStacks || hasNotes || isNamed) && signs.looksLikeSlides))
     ? strength.faint
     : strength.none;
-}
-
-/** Whether the text between the rules is short, and at least half of the parts have a heading. */
-function looksLikeSlides({ source, breaks }: Signs): boolean {
-  const starts = [0, ...breaks.map(({ end }) => end)];
-  const parts = starts.map((start, index) => source.text.slice(start, starts[index + 1]));
-  const headed = parts.filter((part) => /^#{1,6} /m.test(part));
-  return headed.length * 2 >= parts.length && source.text.length / parts.length < 1500;
 }

@@ -1,4 +1,5 @@
 // A theme of reveal.js, a theme of highlight.js and the author's own sheets, as reveal-md loads them.
+import { dirname, join } from 'node:path';
 import { isFalse, isRecord, textValue } from '../../input/values.ts';
 import { parseCss, topRules } from '../../looks/css.ts';
 import { setLook } from '../../looks/look.ts';
@@ -28,7 +29,7 @@ export const withFitText = (nodes: Content[]): Content[] =>
 export function framed(body: Content[], options: Options): Content[] {
   const { center } = revealOptionsOf(options);
   const top = center === false || isFalse(center) ? ['from-top'] : [];
-  return [frame({ className: ['reveal-slide', 'slide-content', ...top] }, withFitText(body))];
+  return [frame({ className: ['reveal-slide', 'slide-flow', ...top] }, withFitText(body))];
 }
 
 /** Two elements of ours lie between a section and its content, and our code has not the class of highlight.js. */
@@ -55,10 +56,15 @@ function linked(path: string, key: string, context: Context): string {
   return sheet ? resolveSheet(sheet, context) : '';
 }
 
+/** A template of the author's may link a theme by its bare name. */
+const hasOwnSheet = (name: string, { file, files }: Context): boolean =>
+  [dirname(file), files.root].some((folder) => files.exists(join(folder, `${name}.css`)));
+
 function themeOf(options: Options, context: Context): string {
   const name = textValue(options.theme) ?? 'black';
   const builtIn = builtInTheme(isRemote(name) ? (/theme\/([\w-]+)(\.min)?\.css$/.exec(name)?.[1] ?? '') : name);
   if (builtIn) return builtIn;
+  if (hasOwnSheet(name, context)) return linked(`${name}.css`, 'theme', context);
   // A sheet on another server loses to the rules here, so there are none.
   const own = isRemote(name) || name.endsWith('.css') ? linked(name, 'theme', context) : undefined;
   if (own === undefined && !chooseTheme(context)) {
@@ -74,6 +80,7 @@ function highlightThemeOf(options: Options, context: Context): string {
   const name = typed.toLowerCase().replaceAll(' ', '-');
   // Version 11 of highlight.js moved many themes into a folder.
   const found = [name, `base16/${name}`].find((each) => Object.hasOwn(themes, each));
+  if (!found && hasOwnSheet(typed, context)) return linked(`${typed}.css`, 'highlightTheme', context);
   if (!found) {
     const at = context.head.places.get('highlightTheme') ?? context.start;
     context.notCarried(at, `The highlight theme "${typed}"`, 'Name a theme of highlight.js, such as monokai.');

@@ -98,12 +98,32 @@ function includeFiles(source: SourceText, context: Context): SourceText {
   return source.apply(edits);
 }
 
+/** The preprocessor in reveal-md's manual starts a slide at each heading. A deck with one and few separators is taken to use it. */
+function headingBreaks(
+  source: SourceText,
+  written: Span[],
+  options: Options,
+  context: Context,
+): (Span & { vertical: boolean })[] {
+  const headings = source.find(/\n(?=(#+) )/g);
+  if (headings.length < 5 * (written.length + 1)) return [];
+  if (!options.preprocessor && !context.files.exists(join(dirname(context.file), 'preproc.js'))) return [];
+  const fix = 'If that is not what it does, put separators between the slides.';
+  context.report(context.start, 'warning', 'The preprocessor is not run. Each heading starts a slide instead.', fix);
+  const followsBreak = (start: number): boolean =>
+    written.some((span) => span.start <= start && !source.text.slice(span.end, start).trim());
+  return headings
+    .filter(({ start }) => !followsBreak(start))
+    .map(({ start, end, groups: [, marks] }) => ({ start, end, vertical: marks !== '#' }));
+}
+
 /** reveal.js cuts the raw text. */
 function cut(source: SourceText, options: Options, context: Context): (Span & { vertical: boolean })[] {
-  const breaks = outermost([
+  const written = outermost([
     ...findSeparators('verticalSeparator', source, options, context).map((span) => ({ ...span, vertical: true })),
     ...findSeparators('separator', source, options, context).map((span) => ({ ...span, vertical: false })),
   ]);
+  const breaks = outermost([...written, ...headingBreaks(source, written, options, context)]);
   const spans = [{ end: 0, vertical: false }, ...breaks].map(({ end, vertical }, index) => ({
     start: end,
     end: breaks[index]?.start ?? source.text.length,

@@ -22,8 +22,10 @@ function recognise(signs: Signs): Strength {
   if (/^(seriph|apple-basic|@slidev\/.*|.*slidev-theme-.*)$/.test(theme)) return strength.configured;
   const isCertain = signs.onFence(/md magic-move/) || (signs.source.text.includes('v-click') && signs.inProse(click));
   if (isCertain || signs.breaks.some((rule) => opensSettings(rule, signs))) return strength.certain;
+  if (/^\.{0,2}\/.*\.md$/.test(signs.setting('src'))) return strength.hinted;
   if (!signs.breaks.length) return strength.none;
   const hinted =
+    signs.isRunBy('slidev', 'slides.md') ||
     signs.has(...deckKeys) ||
     /^(slide-(left|right|up|down)|fade-out)$/.test(signs.setting('transition')) ||
     (layouts.test(signs.setting('layout')) && signs.has('theme', 'background', 'class', 'info')) ||

@@ -32,7 +32,7 @@ function asFrames(nodes: Content[], content: Set<Content>): Content[] {
     const classes = classesOf(node);
     let onPage = classes.includes('two-columns') ? 'columns' : '';
     if (classes.includes('col-left') || classes.includes('col-right')) onPage = 'column';
-    const properties = { ...node.properties, className: holdsSlot ? [...classes, 'slide-content'] : classes };
+    const properties = { ...node.properties, className: holdsSlot ? [...classes, 'slide-flow'] : classes };
     const children = asFrames(node.children, content);
     // A heading or a picture that the layout makes of the front matter belongs on the page too.
     const isBox = /^(div|main|section|header|footer|article|aside)$/.test(node.tagName);
@@ -118,7 +118,7 @@ export async function layOut(
   // Slidev drops a slot that its layout has no place for. Here it follows the last that has one.
   const frames = asFrames(drawn, content);
   let last = frames;
-  walk(frames, (node) => void (isElement(node) && classesOf(node).includes('slide-content') && (last = node.children)));
+  walk(frames, (node) => void (isElement(node) && classesOf(node).includes('slide-flow') && (last = node.children)));
   const unplaced = [...slots.values()].flat();
   last.push(...(name === 'iframe' ? [directive('article', unplaced)] : unplaced));
 

@@ -95,7 +95,7 @@ function shapesIn(root: Element, title?: Element | null): Shape[] {
     const paragraph = paragraphOf(block, nodes, runs);
     const role = title?.contains(block)
       ? 'title'
-      : holder.matches('.slide-body, .slide-content, .column')
+      : holder.matches('.slide-body, .slide-flow, .column')
         ? 'body'
         : 'aside';
     if (open?.holder === holder && open.text === shapes.at(-1) && open.text.role === role) {

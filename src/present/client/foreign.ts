@@ -8,7 +8,7 @@ const smallestCode = 0.4;
 const tallestLine = 0.78;
 
 function fitCode(code: HTMLElement): void {
-  code.style.removeProperty('font-size');
+  for (const name of ['font-size', 'line-height']) code.style.removeProperty(name);
   const lines = [...code.querySelectorAll<HTMLElement>('.line')];
   const { paddingLeft, paddingRight } = getComputedStyle(code);
   const padding = parseFloat(paddingLeft) + parseFloat(paddingRight);
@@ -17,7 +17,9 @@ function fitCode(code: HTMLElement): void {
   const room = code.parentElement!.clientWidth - parseFloat(left) - parseFloat(right);
   if (widest <= room + 1 || room < 1) return;
   const scale = Math.max(smallestCode, (room - padding - 2) / (widest - padding));
-  code.style.setProperty('font-size', `${scale * parseFloat(getComputedStyle(code).fontSize)}px`, 'important');
+  const { fontSize, lineHeight } = getComputedStyle(code);
+  code.style.setProperty('font-size', `${scale * parseFloat(fontSize)}px`, 'important');
+  if (lineHeight !== 'normal') code.style.lineHeight = `${scale * parseFloat(lineHeight)}px`;
 }
 
 function fitText(text: HTMLElement, slide: HTMLElement): void {
@@ -55,7 +57,7 @@ export function fitForeignDeck(): void {
     all('.listing pre > code').forEach(fitCode);
     all('.diagram, .callout, .trace').forEach(matchScheme);
     const blocks = all('p, li, h1, h2, h3, h4, pre, table, .diagram, .formula').filter(
-      (block) => !isPlaced(block) && !isPlaced(block.offsetParent),
+      (block) => block.offsetHeight > 0 && !isPlaced(block) && !isPlaced(block.offsetParent),
     );
     return () => {
       const { height, right, bottom: end } = slide.getBoundingClientRect();

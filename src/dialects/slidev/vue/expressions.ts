@@ -52,7 +52,7 @@ function valueOf(node: AnyNode | null | undefined, scope: Scope): unknown {
         .map((part, index) => part.value.cooked + (part.tail ? '' : String(value(node.expressions[index]))))
         .join('');
     case 'ArrayExpression':
-      return node.elements.map(value);
+      return node.elements.flatMap((each) => (each?.type === 'SpreadElement' ? value(each.argument) : [value(each)]));
     case 'ObjectExpression':
       return Object.fromEntries(
         node.properties.flatMap((each) =>
@@ -88,6 +88,7 @@ function valueOf(node: AnyNode | null | undefined, scope: Scope): unknown {
       const { callee } = node;
       const owner = callee.type === 'MemberExpression' ? value(callee.object) : undefined;
       const name = callee.type === 'MemberExpression' ? String(keyOf(callee.property, callee.computed)) : '';
+      if (callee.type === 'MemberExpression' && callee.optional && (owner ?? null) === null) return undefined;
       const isMethod =
         methods.has(name) && (typeof owner === 'string' || typeof owner === 'number' || Array.isArray(owner));
       const called: unknown = isMethod ? Reflect.get(Object(owner) as object, name) : value(callee);
