@@ -90,17 +90,14 @@ export function createIntegration(driver: Driver): AstroIntegration {
         }
 
         injectRoute({ pattern: '/[...lectern]', entrypoint: entrypoint(command), prerender: command !== 'dev' });
+        const { tool } = planOf(project);
         const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');
         updateConfig({
           integrations: hasMdx ? [] : [(await late.mdx).default()],
           // Astro's server would refuse each of Lectern's addresses. A build writes the same files either way.
           ...(live && config.trailingSlash === 'never' && { trailingSlash: 'ignore' }),
           vite: {
-            plugins: [
-              vitePlugins(project, provider),
-              planOf(project).tool && starlightStandIns(),
-              live?.modules.plugins,
-            ],
+            plugins: [vitePlugins(project, provider), tool && starlightStandIns(tool.root), live?.modules.plugins],
             server: { fs: { allow: [packageFile('.'), project.projectRoot] } },
           },
         });

@@ -13,8 +13,12 @@ const housekeeping = /^([A-Z][A-Z_-]+|[Rr]eadme|[Cc]hangelog)([._-].*)?\.md$/;
 export function leftOut({ tool, editions }: Plan, project: Project): Problem[] {
   const folders = editions.flatMap(({ sources }) => sources.map(({ folder }) => folder));
   if (!tool || folders.some((folder) => isInside(folder, project.contentRoot))) return [];
+  const borrowed = editions.flatMap(({ sources }) => sources.flatMap((source) => Object.values(source.borrowed ?? {})));
   const [first, ...others] = documentsIn(project.contentRoot, project).filter(
-    (file) => !housekeeping.test(basename(file)) && !folders.some((folder) => isInside(folder, file)),
+    (file) =>
+      !housekeeping.test(basename(file)) &&
+      !borrowed.includes(file) &&
+      !folders.some((folder) => isInside(folder, file)),
   );
   if (!first) return [];
   const subject = others.length ? `This and ${count(others.length, 'other document')} are` : 'This document is';

@@ -47,6 +47,9 @@ function findTitle(nodes: Content[], context: Context): { title: string; heading
       return { title: oneLine(textOf(first)), heading: first };
     return { title: titleOfName(titleOfFile(file)), isUntitled: true };
   }
+  // They show the heading that a page starts with, and keep `title` for the sidebar and the browser's tab.
+  if (kind === 'article' && frontMatter.title && rankOf(first) === 1 && first === nodes[0] && context.inForeignSite())
+    return { title: frontMatter.title, heading: first };
   const written = first && oneLine(textOf(first));
   const title = frontMatter.title || written || titleOfFile(file);
   const isUnderlined = first === nodes[0] && first?.position && first.position.end.line > first.position.start.line;

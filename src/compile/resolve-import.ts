@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, normalize, relative, resolve } from 'node:path';
 import { nearFile } from '../input/near-file.ts';
 import { aliasTargets } from '../input/path-aliases.ts';
-import type { ProjectFiles } from '../input/project-files.ts';
+import { findPackageRoot, type ProjectFiles } from '../input/project-files.ts';
 import { packageFile } from '../installation.ts';
 
 const extensions = [
@@ -25,6 +25,7 @@ const fileAt = (path: string, files: ProjectFiles): string | undefined =>
 /** The project's own file that an import means, by a path or by an alias. */
 export function localFileOf(specifier: string, file: string, files: ProjectFiles): string | undefined {
   const folder = dirname(file);
+  if (specifier.startsWith('/src/')) return fileAt(join(findPackageRoot(folder), specifier), files);
   const paths = specifier.startsWith('.')
     ? [resolve(folder, specifier)]
     : aliasTargets(specifier, folder, (config) => files.read(config));

@@ -49,7 +49,12 @@ export function withTitledLists(
   };
   const content = contentWithLabel(node).map(visit);
   if (!lists && isStrict(node, context))
-    context.report(node, 'error', `:::${node.name} holds no list.`, 'Write each item as "- **Title** and its text".');
+    context.report(
+      node,
+      context.slip,
+      `:::${node.name} holds no list.`,
+      'Write each item as "- **Title** and its text".',
+    );
   return content;
 }
 

@@ -12,7 +12,7 @@ export const columns: ConstructType = {
     if (node.name === 'columns') return element('div', { className, style: own.style }, contentWithLabel(node));
     if (isStrict(node, context) && !isDirective(parent, 'columns')) {
       const fix = 'Put ::::columns above it, and :::: below the last one.';
-      context.report(node, 'error', ':::column stands outside ::::columns.', fix);
+      context.report(node, context.slip, ':::column stands outside ::::columns.', fix);
     }
     const share = Number.parseFloat(node.attributes.width ?? '');
     const style = [share > 0 && share < 100 && `flex:0 1 ${share}%`, own.style].filter(Boolean).join(';') || undefined;

@@ -155,7 +155,8 @@ function reportIn(value: string, placed: Content, kind: Leftover, context: Conte
   const at = typed && findTyped(typed, placed, context);
   if (!typed || !at || (kind === strayDraft && (at.file !== context.file || at.line > 30))) return false;
   if (kind === templateValue && !context.inForeignSite()) return false;
-  const isForgiven = context.traits.lenient && kind === leftovers[0] && !mayBePrivate(typed);
+  const isForgiven =
+    kind === leftovers[0] && !mayBePrivate(typed) && (context.traits.lenient || context.inForeignSite());
   context.report(at, isForgiven ? 'warning' : kind.severity, kind.message(typed.slice(0, 60)), kind.fix);
   return true;
 }

@@ -38,7 +38,7 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
     const fix = 'Check that you may read it, and that it is not a link to a file outside the project.';
     context.report(context.start, 'error', 'This file cannot be read.', fix);
   }
-  const { settings, body } = splitHead(toLines(text ?? '', file));
+  const { settings, body } = splitHead(toLines(text ?? '', file), options.inToolSite);
   problems.push(...settings.problems);
   context.head = settings;
   context.themes = [...context.themes, ...(options.themes ?? [])];
@@ -51,10 +51,11 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
   const reader = await dialect.load();
   context.traits = reader.traits;
   reader.prepare?.(source, context);
+  const inSite = options.inToolSite ? 'site' : undefined;
   const frontMatter = readFrontMatter(
     settings,
     context.start,
-    Boolean(reader.traits.lenient),
+    reader.traits.lenient ? 'deck' : inSite,
     problems,
     context.themes,
   );

@@ -35,13 +35,13 @@ const publishing = ['published', 'publish'];
 const optional = new Set<Key>(['theme', 'lang', 'math']);
 
 /**
- * Our settings from what the author typed. In a `foreign` deck, keys and values that we cannot use belong to its own
- * tool, and do not stop the build.
+ * Our settings from what the author typed. In another tool's deck or site, keys and values that we cannot use belong to
+ * that tool, and do not stop the build.
  */
 export function readFrontMatter(
   settings: Settings,
   start: Location,
-  foreign: boolean,
+  foreign: 'deck' | 'site' | undefined,
   problems: Problem[],
   themes: readonly string[] = slideThemes,
 ): FrontMatter {
@@ -55,7 +55,7 @@ export function readFrontMatter(
     const synonym = synonyms.get(name);
     if (value === null || (typeof value === 'string' && /^(|~|null)$/.test(value.trim()))) continue;
     if (isKey(name)) {
-      if (foreign && name === 'theme') continue;
+      if (foreign === 'deck' && name === 'theme') continue;
       const result = schemas[name].safeParse(value);
       if (result.success) own[name] = result.data;
       for (const issue of result.error?.issues ?? []) {
@@ -63,7 +63,8 @@ export function readFrontMatter(
         const at = issue.code === 'unrecognized_keys' ? `${path}.${issue.keys[0]}` : path;
         const lines = issue.message.split('\n');
         const message = `"${path}" in the front matter ${lines.slice(0, -1).join(' ')}`;
-        const severity = name !== 'draft' && (foreign || optional.has(name)) ? 'warning' : 'error';
+        const mayHide = name === 'draft' || (foreign === 'site' && name === 'present');
+        const severity = !mayHide && (foreign || optional.has(name)) ? 'warning' : 'error';
         problems.push(problemAt(settings.places.get(at) ?? place, severity, message, lines.at(-1)));
       }
     } else if (synonym) {

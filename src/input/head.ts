@@ -9,8 +9,11 @@ const anyKey = /^\s*["']?[\p{L}_$@][\p{L}\d_ .:-]{0,60}?["']? *:(\s|$)/u;
 const sureKey =
   /^(title|description|kind|dialect|date|authors?|tags|order|draft|lang|present|theme|java|marp|layout|src) *[:：]/;
 
-/** Cuts a file into its front matter and its body. A `---` that merely opens a deck stays in the body. */
-export function splitHead(lines: Line[]): { settings: Settings; body: Line[] } {
+/**
+ * Cuts a file into its front matter and its body. A `---` that merely opens a deck stays in the body.
+ * To other tools, front matter `mayFillFile` and never be closed.
+ */
+export function splitHead(lines: Line[], mayFillFile = false): { settings: Settings; body: Line[] } {
   const start = lines.findIndex((line) => !isBlankLine(line));
   const opener = /^(---|\+\+\+)[ \t]*(yaml|toml)?\s*$/.exec(lines[start]?.text ?? '');
   const none = { settings: noSettings(), body: lines };
@@ -19,6 +22,8 @@ export function splitHead(lines: Line[]): { settings: Settings; body: Line[] } {
   const end = lines.findIndex((line, index) => index > start && closer.test(line.text));
   if (end < 0) {
     if (!sureKey.test(lines[start + 1]?.text ?? '')) return none;
+    const whole = mayFillFile ? parseYaml(lines.slice(start + 1)) : undefined;
+    if (whole && !whole.problems.length) return { settings: whole, body: [] };
     const fix = `Put a line with ${opener[1]} after the last setting.`;
     none.settings.problems.push(problemAt(lines[start]!.location, 'error', 'The front matter is never closed.', fix));
     return none;

@@ -74,7 +74,7 @@ export function pairContainers(source: SourceText, context: Context): SourceText
       close(index, true);
     } else {
       const fix = 'Remove it, or check the line that should open it: three colons and a name, like :::note.';
-      const severity = context.traits.lenient ? 'warning' : 'error';
+      const severity = context.traits.lenient ? 'warning' : context.slip;
       context.report(locateIn(line, indent.length), severity, `This ${ending} closes nothing.`, fix);
       write(index, '');
     }

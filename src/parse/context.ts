@@ -95,6 +95,11 @@ export class Context {
     return { file: this.file, line: 1, column: 1 };
   }
 
+  /** For a mistake that can publish nothing private. It does not keep another tool's site from being built. */
+  get slip(): Problem['severity'] {
+    return this.inForeignSite() ? 'check' : 'error';
+  }
+
   /** Records the lines of a passage, and returns how many came before them. */
   addLines(lines: Line[]): number {
     const before = this.lines.length;

@@ -34,7 +34,8 @@ export class Elsewhere {
     const ignored = onServer.find((each) => this.ignores(each)) ?? (this.isIgnored(path) ? first : undefined);
     const climbsOut = !path.startsWith('/') && posix.join('.', starts[0] ?? '', path).startsWith('../');
     const isSibling = climbsOut && tool?.hasSiblings && !configFileIn(project.root) && /\.html$|\/[^./]*$/.test(path);
-    const inSite = path.startsWith('/') ? path : posix.join(starts[0] ?? '', path);
+    const oldBase = tool?.oldBase && path.startsWith(tool.oldBase) ? tool.oldBase : '/';
+    const inSite = path.startsWith('/') ? path.slice(oldBase.length - 1) : posix.join(starts[0] ?? '', path);
     const isOtherPage = this.isOtherPage(inSite);
     if (!ignored && !isSibling && !isOtherPage) return undefined;
 

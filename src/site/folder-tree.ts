@@ -31,6 +31,10 @@ export const itemOfDocument = (document: Document, label = labelOfDocument(docum
   children: [],
 });
 
+/** The date of a blog's post, or its name, which may start with one. */
+const dateOfPost = ({ document }: NavigationItem): string =>
+  document?.source.isBlog ? (document.frontMatter.date ?? document.name) : '';
+
 interface Node {
   key: string;
   document?: Document;
@@ -97,6 +101,7 @@ export function folderTree(
       (a, b) =>
         positionOf(a) - positionOf(b) ||
         a.order - b.order ||
+        collator.compare(dateOfPost(b.item), dateOfPost(a.item)) ||
         (tool?.indexHeadsFolder ? 0 : Math.sign(a.item.children.length) - Math.sign(b.item.children.length)) ||
         (settings.isReversed ? -1 : 1) * collator.compare(`${a.key}/`, `${b.key}/`),
     );

@@ -43,6 +43,8 @@ export interface Source {
   suffix?: string;
   /** Takes the place of the tool's `routeOf`. */
   routeOf?: ToolPlan['routeOf'];
+  /** Whether it is a blog, whose newest document comes first. */
+  isBlog?: boolean;
   /** Documents from outside the folder, by the names that they have in it. */
   borrowed?: Record<string, string>;
   /** What the routes began with on the old site, where that differs. */

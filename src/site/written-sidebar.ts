@@ -60,7 +60,9 @@ export class WrittenSidebar {
     if (!folder) this.missing.add(entry);
     const isOwnPage = entry.page !== undefined && this.named(entry.page) === folder?.document;
     const index = folder?.document && !isOwnPage ? [itemOfDocument(folder.document)] : [];
-    return [...index, ...(folder?.children ?? [])];
+    // A blog and its like lie beside the documents, and have groups of their own.
+    const apart = key ? [] : this.edition.sources.map((source) => this.folders.get(source.key?.slice(0, -1) ?? ''));
+    return [...index, ...(folder?.children ?? []).filter((child) => !apart.includes(child))];
   }
 
   private pageOf(entry: SidebarEntry): NavigationItem | undefined {

@@ -1,4 +1,5 @@
 // A Starlight site's own components often build on Starlight's, which work only inside Starlight. These stand in.
+import { existsSync } from 'node:fs';
 import type { Plugin } from 'vite';
 import { starlightComponents } from '../../compile/foreign-components.ts';
 import { packageFile } from '../../installation.ts';
@@ -16,7 +17,8 @@ const standIns = {
 
 const id = '\0lectern:starlight';
 
-export function starlightStandIns(): Plugin {
+/** `root` is the folder that the site's own tool runs in, where an import like `/src/Pot.astro` starts. */
+export function starlightStandIns(root: string): Plugin {
   const exportsOf = ([file, names]: [string, string[]]): string => {
     const path = toViteId(packageFile(`src/astro/starlight/${file}.astro`));
     return `export { ${names.map((name) => `default as ${name}`).join(', ')} } from ${JSON.stringify(path)};`;
@@ -24,7 +26,10 @@ export function starlightStandIns(): Plugin {
   return {
     name: 'lectern:starlight',
     enforce: 'pre',
-    resolveId: (source) => (source === starlightComponents ? id : undefined),
+    resolveId(source) {
+      if (source === starlightComponents) return id;
+      return source.startsWith('/src/') && existsSync(root + source) ? toViteId(root + source) : undefined;
+    },
     load: (source) => (source === id ? Object.entries(standIns).map(exportsOf).join('\n') : undefined),
   };
 }

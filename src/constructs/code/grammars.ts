@@ -19,6 +19,10 @@ const aliases = new Map(
     env: 'dotenv',
     svg: 'xml',
     golang: 'go',
+    jinja2: 'jinja',
+    python3: 'python',
+    pycon: 'python',
+    cfg: 'ini',
   }),
 );
 const common = 'java javascript typescript json yaml xml html css bash shell python kotlin groovy sql output'.split(

@@ -12,7 +12,7 @@ import type { CodeLine } from './notations.ts';
 export function importFile(target: string, at: Location, context: Context): CodeLine[] {
   const { files, importer } = context;
   const refuse = (message: string, fix: string): CodeLine[] => {
-    context.report(at, 'error', message, fix);
+    context.report(at, context.slip, message, fix);
     return [];
   };
   const [, path = '', part] = /^(.*?)(?:#([^#/]*))?$/s.exec(target)!;

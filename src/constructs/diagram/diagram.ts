@@ -25,7 +25,7 @@ async function draw({ fence, code, options }: Block, context: Context): Promise<
   } catch (error) {
     if (!(error instanceof DiagramError)) throw error;
     const location = code[Math.min(error.line, code.length) - 1]?.location ?? context.locate(fence);
-    const severity = error.unsupported || context.traits.lenient ? 'warning' : 'error';
+    const severity = error.unsupported || context.traits.lenient ? 'warning' : context.slip;
     context.report(location, severity, error.message, error.fix);
     return undefined;
   }

@@ -59,7 +59,7 @@ export const cardsOf = (cards: Content[]): Content =>
   directive('cards', [element('ul', {}, cards)], { attributes: cards.length > 1 ? { columns: '2' } : {} });
 
 export const badge: Translate = async (use) => [
-  element('small', {}, [text(use.get('text') ?? ''), ...(await use.content())]),
+  element('small', { className: ['badge'] }, [text(use.get('text') ?? ''), ...(await use.content())]),
 ];
 
 export const link: Translate = async ({ get, tag, source, parser }) => {

@@ -91,13 +91,19 @@ function container(node: Directive): Rewritten {
   return undefined;
 }
 
+/** `::: 警告` names no container that the tool knows, and is meant as a callout with that title. */
+const translatedContainers: Expander = (source, context) => {
+  const found = source.text.includes(':::') ? source.find(/(?<=^[ \t]*:{3,}) +(?=[^\P{L}a-zA-Z])/gmu) : [];
+  return found.length && context.inForeignSite() ? found.map(({ start, end }) => ({ start, end, text: ' note ' })) : [];
+};
+
 const includes: Expander = (source, context, expand) =>
   source.text.includes('@include:') ? includeAt(source.raw('comment'), readInclude, source, context, expand) : [];
 
 export const vitePress: DocsTool = {
   isSite: ({ files, contentRoot }) =>
     ['.vitepress', '../.vitepress', '.vuepress'].some((name) => files.exists(join(contentRoot, name))),
-  expanders: [includes],
+  expanders: [includes, translatedContainers],
   repairs: [codeImports, contents, settings, slots, loops, tabStarts, linkAttributes],
   rewriter: {
     directive: (node, parser) => codeGroups.directive?.(node, parser) ?? container(node),

@@ -1,5 +1,6 @@
-// The two ways in which MkDocs sites import files: PyMdown's snippets, and the codeinclude plugin.
-import { basename, resolve } from 'node:path';
+// The ways in which MkDocs sites import files: PyMdown's snippets, and the plugins that include text or code.
+import { basename, dirname, resolve } from 'node:path';
+import { splitHead } from '../../input/head.ts';
 import { dedent, isBlankLine, trimBlankLines } from '../../input/lines.ts';
 import { parseRanges } from '../../input/ranges.ts';
 import { wordsOf } from '../../input/values.ts';
@@ -9,6 +10,7 @@ import type { Content } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Edit } from '../../parse/source-text.ts';
 import type { Repair, StandIn } from '../../parse/syntax.ts';
+import { readAttributes } from '../../parse/tags.ts';
 import type { Location } from '../../problems/problem.ts';
 import type { Expander } from '../docs/tool.ts';
 import { languageOf, missingCode } from '../shared/imported-code.ts';
@@ -43,6 +45,31 @@ export function snippets({ folder, extensions }: MkDocsConfig): Expander {
         return { start: index, end: index + whole.length, text };
       },
     );
+}
+
+/** `{% include-markdown "../a.md" start="<!--a-->" %}` of that plugin, and markdown-include's `{!a.md!}`. */
+const includeCall = /\{%-?\s*include(?:-markdown)?\s+["']([^"'\n]+)["']([^%]{0,500})%\}|\{!>? *([^\s!{}]+) *!\}/g;
+
+export function includes({ folder }: MkDocsConfig): Expander {
+  return (source, context, expand) =>
+    [...source.text.matchAll(includeCall)].flatMap(({ 0: whole, 1: quoted, 2: options = '', 3: bare = '', index }) => {
+      const at = source.locate(index);
+      const path = quoted ?? bare;
+      const files = [dirname(at.file), context.contentRoot, folder].map((base) => resolve(base, path));
+      const file = files.find((each) => context.files.exists(each));
+      // It may be an example of the syntax. Outside a fence it is reported as markup that nothing has read.
+      if (!file) return [];
+      const { attributes } = readAttributes(options);
+      const between = (all: Line[]): Line[] => {
+        const indexOf = (name: string, from: number): number =>
+          all.findIndex(({ text }, line) => line >= from && text.includes(attributes.get(name) ?? '\n'));
+        const start = indexOf('start', 0) + 1;
+        const end = indexOf('end', start);
+        return all.slice(start, end < 0 ? undefined : end);
+      };
+      const text = context.importer.include(path, at, (all) => expand(between(splitHead(all).body)), file);
+      return { start: index, end: index + whole.length, text };
+    });
 }
 
 /** What follows the path: `:3:9` for lines, or `:name` for a marked section. */

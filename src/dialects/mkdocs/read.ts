@@ -9,14 +9,14 @@ import { readerWith } from '../lectern/read.ts';
 import { attributeLists } from '../shared/attribute-lists.ts';
 import { admonitions, markdownInHtml, tabs } from './blocks.ts';
 import { type MkDocsConfig, readConfig } from './config.ts';
-import { codeIncludes, snippets } from './includes.ts';
+import { codeIncludes, includes, snippets } from './includes.ts';
 
 export const reader: Reader = readerWith((context): DocsTool => {
   const config = readConfig(context);
   const { extensions } = config;
   return {
     isSite: () => true,
-    expanders: [snippets(config), variables(config)],
+    expanders: [snippets(config), includes(config), variables(config), tightHeadings],
     repairs: [
       admonitions,
       tabs,
@@ -24,6 +24,8 @@ export const reader: Reader = readerWith((context): DocsTool => {
       markdownInHtml,
       icons,
       apiDocs,
+      templateMarks,
+      abbreviations,
       attributeLists,
       contents,
       ...(extensions.has('pymdownx.keys') ? [keys] : []),
@@ -50,6 +52,10 @@ function variables({ extra }: MkDocsConfig): Expander {
     );
 }
 
+/** Python's Markdown needs no space in `##Title`. */
+const tightHeadings: Expander = (source) =>
+  source.find(/(?<=\n\n|^)#{1,6}(?=\p{L})/gu).map(({ end }) => ({ start: end, end, text: ' ' }));
+
 /** `:material-check:`, with any attributes after it. */
 const icons: Repair = (source, { context }) =>
   source.find(/:(?:material|fontawesome|octicons|simple)-[a-z\d-]+:(?:\{[^{}\n]*\})?/g).map(({ start, end }) => {
@@ -70,6 +76,21 @@ const apiDocs: Repair = (source, { context }) => {
       return { start, end, block: true, make: () => [element('p', {}, [element('code', {}, [text(name)])])] };
     });
 };
+
+/** What stands between these is kept from the macros plugin. */
+const templateMarks: Repair = (source) =>
+  source.find(/\{%-? *(end)?raw *-?%\}/g).map((match) => removal(source, match));
+
+/** `*[JVM]: Java Virtual Machine` */
+const abbreviations: Repair = (source, { context }) =>
+  source.find(/^\*\[[^\]\n]+\]:.*$/gm).map((match) => {
+    context.notCarried(
+      source.locate(match.start),
+      "An abbreviation's tooltip",
+      'Write <abbr title="…"> around the word.',
+    );
+    return removal(source, match);
+  });
 
 /** The page has its own table of contents. */
 const contents: Repair = (source) => source.find(/^\[TOC\][ \t]*$/gm).map((match) => removal(source, match));

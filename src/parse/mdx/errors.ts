@@ -1,4 +1,5 @@
 import { locateIn } from '../../model/line.ts';
+import { mayBePrivate } from '../containers.ts';
 import type { Context } from '../context.ts';
 import { SourceText } from '../source-text.ts';
 
@@ -16,9 +17,10 @@ export function recoverFromMdxError(error: string, source: SourceText, context: 
   const line = source.lines[index] ?? { text: '', location: context.start };
   const said = reason.replace(/\n.*/s, '').replace(reference, '');
   const message = `MDX cannot read this: ${said.replace(/\.?$/, '.')}`;
-  context.report(locateIn(line, Number(opened?.[2] ?? column) - 1), 'error', message, fixFor(line.text, said));
+  const severity = /\{\s*\/[*/]|<!--/.test(line.text) || mayBePrivate(line.text) ? 'error' : context.slip;
+  context.report(locateIn(line, Number(opened?.[2] ?? column) - 1), severity, message, fixFor(line.text, said));
 
-  const text = line.text.replace(/[<{}]/g, '_');
+  const text = line.text.replace(/(?<!\\)[<{}]/g, severity === 'error' ? '_' : '\\$&');
   return text === line.text ? undefined : new SourceText(source.lines.with(index, { ...line, text }), source.layout);
 }
 

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { parse as parseYaml, type Tags, YAMLSeq } from 'yaml';
@@ -42,8 +42,17 @@ export class ConfigReader {
 
   /** The names of the folders in one. */
   foldersIn(folder: string): string[] {
-    const entries = this.firstIn(folder, '.') ? readdirSync(folder, { withFileTypes: true }) : [];
-    return entries.flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+    return this.entriesOf(folder).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+  }
+
+  /** The paths of the files in a folder. */
+  filesIn(folder: string): string[] {
+    return this.entriesOf(folder).flatMap((entry) => (entry.isFile() ? resolve(folder, entry.name) : []));
+  }
+
+  private entriesOf(folder: string): Dirent[] {
+    const isFolder = this.firstIn(folder, '.') && statSync(folder).isDirectory();
+    return isFolder ? readdirSync(folder, { withFileTypes: true }) : [];
   }
 
   /** The data of a YAML, TOML, JSON, JavaScript or TypeScript file. A script's extension may be left out. */

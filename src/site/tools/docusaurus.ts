@@ -42,7 +42,12 @@ export const docusaurus: Tool = {
         .map((options) => ({ options, source: sourceOf(options, 'docs') })),
       ...(blog === false
         ? []
-        : [{ options: undefined, source: { ...sourceOf(reader.record(blog), 'blog'), routeOf: routeOfPost } }]),
+        : [
+            {
+              options: undefined,
+              source: { ...sourceOf(reader.record(blog), 'blog'), routeOf: routeOfPost, isBlog: true },
+            },
+          ]),
     ].filter(({ source }) => hasConfig && reader.firstIn(source.folder, '.'));
     function sourceOf(options: Data, name: string): Source {
       const folder = resolve(root, reader.path(options.path) ?? name);

@@ -4,6 +4,7 @@ import type { EditionPlan, Plan, SidebarEntry } from '../plan.ts';
 import { plainName } from '../place-documents.ts';
 import { documentExtension } from '../urls.ts';
 import type { ConfigReader } from './config-reader.ts';
+import { copiedPages } from './copied-pages.ts';
 import { readSummary } from './mdbook.ts';
 import { type Data, isData } from './script/values.ts';
 import { asLanguage, nameOfLanguage, repositoryLink, type Tool } from './tool.ts';
@@ -27,7 +28,8 @@ export const mkDocs: Tool = {
         ? path
         : path.replace(/(^|\/)(index|README)\.md(?=#|$)/, '/').replace(/\.md(?=#|$)/, hasHtmlAddresses ? '.html' : '/');
     const editions = editionsOf(config, plugins, docs, reader);
-    editions[0].sources[0].borrowed = borrowedPages(editions[0].sidebar ?? [], docs, root, reader);
+    editions[0].sources[0].borrowed = copiedPages(editions[0].sidebar ?? [], { root, docs }, reader);
+    const address = URL.parse((reader.path(config.site_url) ?? '').replace(/\/?$/, '/'));
     return {
       docs,
       editions,
@@ -48,31 +50,13 @@ export const mkDocs: Tool = {
         hasSiblings: true,
         excluded: [...excluded.flatMap(patternsOf), ...(plugins.has('literate-nav') ? ['SUMMARY.md'] : [])],
         staticFolders: [docs],
-        address: URL.parse(reader.path(config.site_url) ?? '')?.href,
+        address: address?.href,
+        oldBase: address?.pathname,
         redirects: redirects.map(([from, to]) => [addressOf(from), addressOf(reader.path(to) ?? '')]),
       },
     };
   },
 };
-
-/** Many projects copy README.md to docs/index.md as they publish, and CHANGELOG.md likewise. */
-function borrowedPages(
-  sidebar: SidebarEntry[],
-  docs: string,
-  root: string,
-  reader: ConfigReader,
-): Record<string, string> {
-  const pagesOf = (entries: SidebarEntry[]): string[] =>
-    entries.flatMap(({ page, items = [] }) => [...(page ? [page] : []), ...pagesOf(items)]);
-  const absent = pagesOf(sidebar).filter((page) => /^[\w-]+\.md$/.test(page) && !reader.firstIn(docs, page));
-  return Object.fromEntries(
-    absent.flatMap((page) => {
-      const name = page.replace(documentExtension, '');
-      const file = reader.firstIn(root, name === 'index' ? 'README.md' : `${name.toUpperCase()}.md`);
-      return file ? [[name, file]] : [];
-    }),
-  );
-}
 
 /** Plugins and extensions are a list of names and of `name: options`, or one map. */
 function byName(value: unknown, reader: ConfigReader): Map<string, Data> {
