@@ -63,6 +63,13 @@ describe('MkDocs', () => {
     expect(texts(html, 'p')).toEqual(['pot.Kettle', 'Text', 'pot']);
   });
 
+  test('a heading without a space, and what only a plugin would read', async () => {
+    const { page: html } = await page('# T\n\n##Tight\n\n{% raw %}JVM{% endraw %}\n\n*[JVM]: A machine', {}, [
+      expect.stringMatching(/^7 warning An abbreviation/),
+    ]);
+    expect([all(html, 'h2').length, texts(html, 'p')]).toEqual([1, ['JVM']]);
+  });
+
   test('attributes, definitions, variables, keys and cards', async () => {
     const { page: html } = await page(
       `# T\n\n## A { #one }\n\n[b](https://example.org){ .wide }\n\nTerm\n:   Meaning ++ctrl+c++\n\n${fence('xml', '<v>{{ lib.version }}</v> {{ other }}')}\n\n<div class="grid cards" markdown>\n\n-   **One** card\n\n</div>`,
@@ -160,6 +167,22 @@ import { Card, CardGrid, LinkCard } from '@astrojs/starlight/components';
   });
   expect(texts(html.page, 'a.button')).toEqual(['Go']);
   expect(all(html.page, '.card-list').map((list) => texts(list, '.item-title'))).toEqual([['Fast'], ['One', 'Two']]);
+});
+
+test("Docusaurus's .md may hold what MDX does", async () => {
+  const text = [
+    '<head>\n  <title>Other</title>\n</head>',
+    'export const Hi = () => (\n  <b>Hi</b>\n);',
+    "{/* hush\n\nhush */}\n\nOne{' '}two `{/* code */}`",
+    '<details>\n  <summary>Sum</summary>\n  Some **bold**\n</details>',
+    '<div className="row">\n    <div>\n        **Deep**\n    </div>\n</div>',
+  ].join('\n\n');
+  const { html } = await compile({ 'a.md': text, 'docusaurus.config.js': '' });
+  expect([words(html.page), texts(html.page, 'summary, strong'), texts(html.page, '.row')]).toEqual([
+    'One two {/* code */} Sum Some bold Deep',
+    ['Sum', 'bold', 'Deep'],
+    ['Deep'],
+  ]);
 });
 
 test("Docusaurus's imported picture is its address", async () => {

@@ -152,7 +152,7 @@ function jobOf(entry: Entry, plan: Plan, project: Project): CompileJob {
   return {
     file,
     contentRoot: plan.tool ? source.folder : contentRoot,
-    inToolSite: Boolean(plan.tool),
+    tool: plan.tool?.name,
     lang: langOf(planFor(entry, plan), plan, project),
     labels: config.labels,
     projectRoot,

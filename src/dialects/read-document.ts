@@ -24,8 +24,8 @@ export interface ReadOptions {
   /** The language of a document that names none, and the site's own words. */
   lang?: string;
   labels?: OwnLabels;
-  /** Whether the site was found in another tool's config. */
-  inToolSite?: boolean;
+  /** The name of the tool in whose config the site was found. */
+  tool?: string;
   /** The names of the site's own presentation themes. */
   themes?: string[];
 }
@@ -38,7 +38,7 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
     const fix = 'Check that you may read it, and that it is not a link to a file outside the project.';
     context.report(context.start, 'error', 'This file cannot be read.', fix);
   }
-  const { settings, body } = splitHead(toLines(text ?? '', file), options.inToolSite);
+  const { settings, body } = splitHead(toLines(text ?? '', file), Boolean(options.tool));
   problems.push(...settings.problems);
   context.head = settings;
   context.themes = [...context.themes, ...(options.themes ?? [])];
@@ -51,7 +51,7 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
   const reader = await dialect.load();
   context.traits = reader.traits;
   reader.prepare?.(source, context);
-  const inSite = options.inToolSite ? 'site' : undefined;
+  const inSite = options.tool ? 'site' : undefined;
   const frontMatter = readFrontMatter(
     settings,
     context.start,
@@ -64,7 +64,8 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
   context.frontMatter = frontMatter;
   context.lang = frontMatter.lang ?? options.lang ?? 'en';
   context.t = wordsFor(context.lang, options.labels).t;
-  if (options.inToolSite) context.inForeignSite = () => true;
+  context.tool = options.tool;
+  if (options.tool) context.inForeignSite = () => true;
   context.kind = dialect.decksOnly ? 'deck' : (frontMatter.kind ?? (options.inDecks ? 'deck' : 'article'));
   return reader.read(source, context);
 }

@@ -63,6 +63,8 @@ export class Context {
   look: { facts: Look; styles: Content[] } | undefined;
   /** The names that `theme` may have: those that are built in, and the site's. */
   themes: readonly string[] = slideThemes;
+  /** The name of the tool in whose config the site was found. */
+  tool: string | undefined;
   /** Whether the document lies in the site of a documentation tool. It is only asked about a mistake. */
   inForeignSite: () => boolean = () => false;
 

@@ -14,6 +14,7 @@ import { findTags, startTag } from '../../parse/tags.ts';
 import { admonitions } from '../mkdocs/blocks.ts';
 import * as common from './common-components.ts';
 import { importsOf } from './components.ts';
+import { mdxInMarkdown } from './markdown-as-mdx.ts';
 import type { DocsTool, Expander, Translate } from './tool.ts';
 import { unclosedFences } from './unclosed-fences.ts';
 
@@ -91,17 +92,25 @@ function styleOf(code: string): string {
   return declarations.filter(Boolean).join('; ');
 }
 
+const asHtml = ([name, value]: [string, string]): [string, string | undefined] => {
+  if (!value.startsWith('{')) return [name === 'className' ? 'class' : name, value];
+  const code = value.slice(1, -1);
+  return [name, name === 'style' ? styleOf(code) : constantText(code, common.docusaurusCall)];
+};
+
+const asMdx: Repair = (source, parser) =>
+  parser.syntax.format === 'md' && /[<{]|^export /m.test(source.text) && isDocusaurusSite(parser.context)
+    ? mdxInMarkdown(source, parser, ({ attributes }) =>
+        [...attributes].map(asHtml).map(([name, value = '']) => [name, value]),
+      )
+    : [];
+
 /** Docusaurus reads `.md` as MDX, so an element there may have JSX attributes, and in both it may call its helpers. */
 const jsxAttributes: Repair = (source, { syntax }) => {
   if (!/=\{|className=/.test(source.text)) return [];
   const isJsx = ([name, value]: [string, string]): boolean =>
     /^\{\s*(useBaseUrl|require)\(/.test(value) ||
     (syntax.format === 'md' && (name === 'className' || (name === 'style' && /^\{\{.*:.*\}\}$/s.test(value))));
-  const asHtml = ([name, value]: [string, string]): [string, string | undefined] => {
-    if (!value.startsWith('{')) return [name === 'className' ? 'class' : name, value];
-    const code = value.slice(1, -1);
-    return [name, name === 'style' ? styleOf(code) : constantText(code, common.docusaurusCall)];
-  };
   return findTags(source)
     .filter(({ name, attributes }) => /^[a-z]/.test(name) && [...attributes].some(isJsx))
     .map(({ start, end, name, kind, attributes }) => {
@@ -130,10 +139,9 @@ const themedImage: Translate = (use) => {
   return dark ? [image(light, ['light-only']), image(dark, ['dark-only'])] : [image(light, [])];
 };
 
-function isDocusaurusSite({ files, contentRoot }: Context): boolean {
-  // A translation lies in i18n/fr/docusaurus-plugin-content-docs/current.
-  const folders = ['.', '..', '../..', ...(contentRoot.includes('docusaurus-plugin') ? ['../../../..'] : [])];
-  return folders.some((folder) =>
+function isDocusaurusSite({ files, contentRoot, tool }: Context): boolean {
+  if (tool) return tool === 'Docusaurus';
+  return ['.', '..', '../..'].some((folder) =>
     ['js', 'ts', 'mjs'].some((type) => files.exists(join(contentRoot, folder, `docusaurus.config.${type}`))),
   );
 }
@@ -142,7 +150,7 @@ export const docusaurus: DocsTool = {
   isSite: isDocusaurusSite,
   expanders: [mdxBlocks, partials, importedMedia, unclosedFences],
   rewriter: { element: withoutPathname },
-  repairs: [jsxAttributes, olderAdmonitions],
+  repairs: [asMdx, jsxAttributes, olderAdmonitions],
   components: {
     packages: /^@(theme|docusaurus)\//,
     globals: ['Tabs', 'TabItem', 'Admonition'],
