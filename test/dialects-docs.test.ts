@@ -155,7 +155,7 @@ test('each fence that is left open ends with its container', async () => {
 test("a hero's actions are buttons, and features and Starlight's cards are cards", async () => {
   const { html } = await compile({
     'a.mdx': `---
-hero: { tagline: Hot, actions: [{ text: Go, link: 'https://a.example' }, { link: /b }] }
+hero: { tagline: Hot, image: { file: a.png }, actions: [{ text: Go, link: 'https://a.example' }, { link: /b }] }
 features: [{ title: Fast, details: Very }]
 ---
 import { Card, CardGrid, LinkCard } from '@astrojs/starlight/components';
@@ -165,6 +165,7 @@ import { Card, CardGrid, LinkCard } from '@astrojs/starlight/components';
   <LinkCard title="Two" href="https://b.example" />
 </CardGrid>`,
   });
+  expect(all(html.page, 'img')).toHaveLength(1);
   expect(texts(html.page, 'a.button')).toEqual(['Go']);
   expect(all(html.page, '.card-list').map((list) => texts(list, '.item-title'))).toEqual([['Fast'], ['One', 'Two']]);
 });
@@ -183,6 +184,24 @@ test("Docusaurus's .md may hold what MDX does", async () => {
     ['Sum', 'bold', 'Deep'],
     ['Deep'],
   ]);
+});
+
+test('an import that Prettier has escaped is followed, and one that is not used is not shown', async () => {
+  const { html } = await compile({
+    'a.md': "import Part from './\\_part.md';\nimport { Pot } from '@site/pot';\n\n<Part />",
+    '_part.md': 'Shared',
+  });
+  expect(words(html.page)).toBe('Shared');
+});
+
+test("a plugin's tabs, pictures for one scheme, and a video's component", async () => {
+  const { html } = await compile({
+    'a.md':
+      ':::tabs\n== npm\nOne\n== yarn\nTwo\n:::\n\n<img src="a.png" class="dark:hidden">\n\n<YouTube id="abc" title="Film" />',
+    '.vitepress/config.js': '',
+  });
+  expect([texts(html.page, 'button'), all(html.page, 'img.light-only').length]).toEqual([['npm', 'yarn'], 1]);
+  expect(html.page).toContain('<a href="https://youtu.be/abc">Film</a>');
 });
 
 test("Docusaurus's imported picture is its address", async () => {

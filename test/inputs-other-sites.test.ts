@@ -262,7 +262,7 @@ test("MkDocs's pages that have no title, or that a script copies or generates", 
   const site = await siteOf({
     'mkdocs.yml': `site_name: Teapot
 site_url: https://tea.example/pot
-nav: [index.md, { Clients: a.md }, b.md, gifs.md, { News: changelog.md }, { API: 3.x/index.html }]`,
+nav: [index.md, { Clients: a.md }, b.md, gifs.md, { News: changelog.md }, { Old: 3.x/old/index.md }, { API: 3.x/index.html }]`,
     '.gitignore': 'docs/3.x',
     'deploy.sh': 'cp gif/README.md docs/gifs.md',
     'gif/README.md': '# Gifs\n\n{% include-markdown "../CHANGELOG.md" start="# Changes" %}',
@@ -273,7 +273,10 @@ nav: [index.md, { Clients: a.md }, b.md, gifs.md, { News: changelog.md }, { API:
   });
   const titles = ['/', '/a/', '/b/', '/changelog/', '/gifs/'].map((route) => site.routes.get(route).document.title);
   expect(titles).toEqual(['Teapot', 'Clients', 'Only', 'Changes', 'Gifs']);
-  expect(site.navigation.children.at(-1).url).toBe('https://tea.example/pot/3.x/index.html');
+  expect(site.navigation.children.slice(-2).map(({ url }) => url)).toEqual([
+    'https://tea.example/pot/3.x/old/',
+    'https://tea.example/pot/3.x/index.html',
+  ]);
   expect(linksOn(site, '/gifs/')).toEqual(['https://tea.example/pot/3.x/a.html']);
   expect(messages(site)).toEqual([expect.stringContaining('cannot be checked')]);
 });

@@ -48,7 +48,8 @@ function findTitle(nodes: Content[], context: Context): { title: string; heading
     return { title: titleOfName(titleOfFile(file)), isUntitled: true };
   }
   // They show the heading that a page starts with, and keep `title` for the sidebar and the browser's tab.
-  if (kind === 'article' && frontMatter.title && rankOf(first) === 1 && first === nodes[0] && context.inForeignSite())
+  const opens = first === nodes.find((node) => textOf(node).trim());
+  if (kind === 'article' && frontMatter.title && rankOf(first) === 1 && opens && context.inForeignSite())
     return { title: frontMatter.title, heading: first };
   const written = first && oneLine(textOf(first));
   const title = frontMatter.title || written || titleOfFile(file);

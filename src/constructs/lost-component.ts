@@ -20,7 +20,8 @@ export function remainsOf({ name, get, children, inSentence }: LostComponent, co
   context.hasGaps ||= !inSentence;
   if (mayBePrivate(name)) return children;
   const first = (...attributes: string[]): string | undefined => attributes.map(get).find(Boolean);
-  const href = first('href', 'to', 'url', 'link');
+  const video = /youtube/i.test(name) ? first('id', 'videoId') : undefined;
+  const href = video ? (URL.parse(video)?.href ?? `https://youtu.be/${video}`) : first('href', 'to', 'url', 'link');
   const label = first('text', 'label', 'title');
   const linked = (content: Content[]): Content[] => (href ? [element('a', { href }, content)] : content);
   if (children.every(isBlank)) {

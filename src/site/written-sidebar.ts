@@ -3,7 +3,7 @@ import { itemOfDocument } from './folder-tree.ts';
 import type { Document, NavigationItem } from './model.ts';
 import { factsOf } from './place-documents.ts';
 import type { EditionPlan, SidebarEntry, ToolPlan } from './plan.ts';
-import { decode, documentExtension, namesIn, routeOfAddress, routeOfPath, splitUrl, urlOf } from './urls.ts';
+import { decode, documentExtension, matcherOf, namesIn, routeOfAddress, routeOfPath, splitUrl, urlOf } from './urls.ts';
 
 /** Turns the entries that an owner wrote into those of one edition's sidebar. */
 export class WrittenSidebar {
@@ -16,6 +16,7 @@ export class WrittenSidebar {
   private readonly edition: EditionPlan;
   private readonly folders: Map<string, NavigationItem>;
   private readonly base: string;
+  private readonly tool: ToolPlan | undefined;
 
   constructor(
     edition: EditionPlan,
@@ -27,6 +28,7 @@ export class WrittenSidebar {
     this.edition = edition;
     this.folders = folders;
     this.base = base;
+    this.tool = tool;
     const pathOf = ({ source }: Document, name: string): string => (source.key ?? '') + name;
     // A later way to name a document wins over an earlier one.
     const namers = [
@@ -69,8 +71,9 @@ export class WrittenSidebar {
     const { page, link, listing, label } = entry;
     if (page !== undefined) {
       const document = this.named(page) ?? this.routed(page);
-      if (!document) this.missing.add(entry);
-      return document && itemOfDocument(document, label);
+      const item = document ? itemOfDocument(document, label) : this.generated(page, label);
+      if (!item) this.missing.add(entry);
+      return item;
     }
     if (listing !== undefined) {
       const route = this.edition.sources[0].route + routeOfPath(listing).slice(1);
@@ -90,6 +93,14 @@ export class WrittenSidebar {
     };
     if (!document) this.plainLinks.set(entry, item);
     return item;
+  }
+
+  /** A page that the other tool's build makes is still on the old site. */
+  private generated(page: string, label = page): NavigationItem | undefined {
+    const { address, otherPages = [] } = this.tool ?? {};
+    const route = routeOfAddress(page.replace(documentExtension, '.html'));
+    if (!address || !matcherOf(otherPages)(route)) return undefined;
+    return { label, url: address.replace(/\/$/, '') + urlOf('/', route), children: [] };
   }
 
   private named(path: string): Document | undefined {

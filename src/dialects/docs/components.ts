@@ -56,7 +56,8 @@ export function componentRepair(tools: DocsTool[]): Repair {
     // Docusaurus reads `.md` as MDX. Elsewhere, a paragraph that looks like an import is text.
     const isUsed = ({ names: bound }: Import): boolean => tags.some((tag) => bound.has(tag.name));
     const meansMdx =
-      isMarkdown && imports.some((each) => done.has(each) || isUsed(each) || /^@(theme|docusaurus)\//.test(each.from));
+      isMarkdown &&
+      imports.some((each) => done.has(each) || isUsed(each) || /^@(theme|docusaurus|site)\//.test(each.from));
     const statements = imports.filter((each) => meansMdx || (!isMarkdown && done.has(each)));
     const comments = meansMdx ? source.find(/^\{\/\*[^{}]*\*\/\}[ \t]*$/gm) : [];
 

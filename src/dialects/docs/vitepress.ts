@@ -48,11 +48,11 @@ const loops: Repair = (source, { context }) =>
       return removal(source, outerSpan(tag));
     });
 
-/** VuePress starts each tab with a line `@tab Label`. */
+/** VuePress starts each tab with a line `@tab Label`, and vitepress-plugin-tabs with `== Label`. */
 const tabStarts: Repair = (source, parser) => {
-  if (!source.text.includes('@tab')) return [];
+  if (!/@tab|^ *==+ \S/m.test(source.text)) return [];
   const [first] = source.find(/::: *(code-)?tabs/g);
-  const starts = source.find(/(?<=^[ \t>]*)(@tab(?::active)? +)([^#\n]+).*$/gm);
+  const starts = source.find(/(?<=^[ \t>]*)((?:@tab(?::active)?|={2,}) +)([^#\n]+).*$/gm);
   return starts
     .filter(({ start }) => first && first.start < start)
     .map(({ start, end, groups: [, mark = '', title = ''] }) => {

@@ -19,6 +19,7 @@ export function findImports(code: string, offset = 0): Import[] {
       const [name, local] = binding.trim().split(/\s+as\s+/);
       if (name) names.set(local ?? name, name);
     }
-    return { start: offset + index, end: offset + index + whole.length, from, names };
+    // Prettier takes the statement for prose in a .md file, and escapes its underscores.
+    return { start: offset + index, end: offset + index + whole.length, from: from.replaceAll('\\_', '_'), names };
   });
 }
