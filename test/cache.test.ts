@@ -91,8 +91,6 @@ async function rebuild(root, cache, last = undefined) {
   return last ?? out;
 }
 
-const writtenAt = (out, path) => statSync(join(out, path, 'index.html')).mtimeMs;
-
 test('after each kind of change, the rebuilt pages, navigation and index equal cold ones', async () => {
   const many = (word) => `---\npresent: false\n---\n${`## ${word}\n`.repeat(400)}`;
   const root = folder({
@@ -112,6 +110,8 @@ test('after each kind of change, the rebuilt pages, navigation and index equal c
     'an order and a tag': { 'guide/d.md': '---\norder: 1\ntags: [t]\n---\n# Renamed' },
     "a folder's label": { 'guide/_category_.json': '{ "label": "Handbook" }' },
     'a page that divides the index': { 'z.md': many('Z') },
+    'a page that joins the index again': { 'z.md': '# Z' },
+    'a page that divides it once more': { 'z.md': many('Z') },
     'a page on another route': { 'guide/d.md': '---\nslug: moved\npresent: false\n---\n# Renamed' },
     'a public file in the place of a page': { 'public/x/index.html': 'Mine' },
     'one part of the index': { 'guide/c.md': '# C\n\nThird.' },
@@ -128,13 +128,13 @@ test('after each kind of change, the rebuilt pages, navigation and index equal c
     expect({ ...warm, '.lectern': undefined }, name).toEqual(readFiles(await rebuild(root, folder()), 'base64'));
   }
 
-  const [kept, parts] = [writtenAt(out, 'b'), readdirSync(join(cache, 'search')).length];
+  const [start, parts] = [Date.now(), readdirSync(join(cache, 'search')).length];
   const page = readFileSync(join(out, 'a/index.html'), 'utf8');
   writeFileSync(join(out, 'a/index.html'), page.replace('Part', 'Trap'));
   writeFiles(root, { 'guide/c.md': '# C\n\nFourth.' });
   await rebuild(root, cache, out);
   expect(readFileSync(join(out, 'a/index.html'), 'utf8')).toBe(page);
-  expect(writtenAt(out, 'b')).toBeLessThanOrEqual(kept);
+  expect(statSync(join(out, 'b/index.html')).mtimeMs).toBeLessThan(start);
   expect(readdirSync(join(out, 'pagefind'))).toContain('part-3');
   expect(readdirSync(join(cache, 'search'))).toHaveLength(parts + 1);
 });

@@ -1,11 +1,11 @@
-import { cpSync, existsSync, mkdirSync } from 'node:fs';
+import { hash } from 'node:crypto';
+import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { startFromSpare } from '../files/spare-folder.ts';
 import { packageFile } from '../installation.ts';
-import { LastOutput } from '../build/last-output.ts';
+import { OutputFolder } from '../build/output-folder.ts';
 import { routeKeys } from '../build/route-keys.ts';
-import { searchFolder, writeIndex } from '../build/search-index.ts';
+import { makeIndex, searchFolder } from '../build/search-index.ts';
 import { searchedDocuments } from '../search/parts.ts';
 import type { Route, Site } from '../site/model.ts';
 import { writeStaticFiles } from './finish.ts';
@@ -23,26 +23,25 @@ const fileOf = ({ path }: Route): string =>
  */
 export async function renderPrebuilt(site: Site, out: string, last?: string): Promise<void> {
   const { publicDir } = site.project;
-  const routes = [...site.routes.values()].filter((route) => !publicDir || !existsSync(join(publicDir, fileOf(route))));
-  if (last) startFromSpare(last, out, new Set(routes.map(fileOf)));
-  else mkdirSync(out, { recursive: true });
+  const isPublic = (path: string): boolean => Boolean(publicDir && existsSync(join(publicDir, path)));
+  const pages = new Map([...site.routes.values()].map((route) => [fileOf(route), route]));
+  const mayReturn = (path: string): boolean =>
+    (pages.has(path) || path.startsWith(`${searchFolder}/`)) && !isPublic(path);
+  const output = new OutputFolder(out, last, mayReturn);
   if (publicDir) cpSync(publicDir, out, { recursive: true, dereference: true });
-  await Promise.all([
-    writeIndex(searchedDocuments(site), join(out, searchFolder)),
-    writePages(site, routes, out, last),
-  ]);
-}
 
-async function writePages(site: Site, routes: Route[], out: string, last: string | undefined): Promise<void> {
-  const render = await (await loadPrebuilt()).createRenderer(site);
-  const output = new LastOutput(last);
-  const keyOf = last ? routeKeys(site) : () => undefined;
-  for (const route of routes) {
-    const path = fileOf(route);
-    await output.put(path, join(out, path), keyOf(route), () => render(route));
-    // Pagefind works on another core meanwhile, and needs its turn to be fed.
-    await new Promise(setImmediate);
-  }
-  output.save();
+  const writePages = async (): Promise<void> => {
+    const render = await (await loadPrebuilt()).createRenderer(site);
+    const keyOf = last ? routeKeys(site) : undefined;
+    for (const [path, route] of pages) {
+      if (!isPublic(path)) await output.put(path, keyOf?.(route), () => render(route));
+      // Pagefind works on another core meanwhile, and needs its turn to be fed.
+      await new Promise(setImmediate);
+    }
+  };
+  const putIndex = (path: string, bytes: Uint8Array): Promise<void> =>
+    output.put(`${searchFolder}/${path}`, hash('sha1', bytes), () => bytes);
+  await Promise.all([makeIndex(searchedDocuments(site), putIndex), writePages()]);
+  output.finish();
   await writeStaticFiles(site, out);
 }

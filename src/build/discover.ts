@@ -9,7 +9,8 @@ import type { Plan } from '../site/plan.ts';
 import { planOf } from '../site/plan-of.ts';
 import { documentExtension, matcherOf, routeOfPath } from '../site/urls.ts';
 
-const pathFrom = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, '/');
+const pathFrom = (folder: string, file: string): string =>
+  (file.startsWith(folder + sep) ? file.slice(folder.length + 1) : relative(folder, file)).replaceAll(sep, '/');
 
 /** The documents of a site, in a fixed order. */
 export function discover(project: Project, plan: Plan = planOf(project)): Entry[] {

@@ -61,13 +61,17 @@ export async function indexFiles(documents: Document[]): Promise<IndexFiles> {
   return files;
 }
 
-export async function writeIndex(documents: Document[], out: string): Promise<void> {
-  const folders = new Set<string>();
-  for await (const [path, bytes] of searchFiles(documents)) {
-    const file = join(out, path);
-    if (!folders.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
-    folders.add(dirname(file));
-    writeFileSync(file, bytes);
-  }
+/** Hands each file to `put`, and then ends Pagefind's process. */
+export async function makeIndex(
+  documents: Document[],
+  put: (path: string, bytes: Uint8Array) => unknown,
+): Promise<void> {
+  for await (const [path, bytes] of searchFiles(documents)) await put(path, bytes);
   await close();
 }
+
+export const writeIndex = (documents: Document[], out: string): Promise<void> =>
+  makeIndex(documents, (path, bytes) => {
+    mkdirSync(dirname(join(out, path)), { recursive: true });
+    writeFileSync(join(out, path), bytes);
+  });

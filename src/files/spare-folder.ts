@@ -19,8 +19,8 @@ export function keepAsSpare(folder: string, out: string): void {
     discard(spare);
     rename(folder, spare);
     utimesSync(spare, new Date(), new Date());
-    // Pages take next to no room, as most are links to those of the new output.
-    for (const path of filesIn(spare)) if (!path.endsWith('.html')) unlinkSync(join(spare, path));
+    // Pages and the index take next to no room, as most are links to those of the new output.
+    for (const path of filesIn(spare)) if (!/\.(html|pf_\w+)$/.test(path)) unlinkSync(join(spare, path));
   } catch {
     // The next build makes its own folders.
   }

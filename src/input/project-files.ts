@@ -6,6 +6,7 @@ import { followLinks } from '../files/paths.ts';
 import { limits } from './limits.ts';
 
 export function isInside(folder: string, path: string): boolean {
+  if (path.startsWith(folder + sep) && isAbsolute(folder) && !path.includes('..')) return true;
   const below = relative(folder, path);
   return below !== '..' && !below.startsWith(`..${sep}`) && !isAbsolute(below);
 }
