@@ -45,7 +45,10 @@ describe('with --lenient', () =>
         doc('Leaf leaf = Pot.of(given).read(Leaf.class);\nString name = Pot.of(given).read(Leaf.class);'),
         ['(Leaf.class)', 'incompatible bounds'],
       ],
-      'a method is not taken for a slip of a class': [doc('Pot.members();'), ['.members', 'Check the spelling']],
+      'a method is not taken for a slip of a class': [
+        doc('Pot.members();'),
+        ['.members', 'whether it has been renamed'],
+      ],
       'one with two matches stays unknown': [doc('new Cup().anything();')],
       'the project’s class wins over a standard import that does not fit': [doc('new Timer().steep();')],
       'a class of the JDK is not forced on the text': [doc('Connection line = dial();\nline.hangUp();')],

@@ -5,14 +5,14 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { loadSite } from '../src/build/load.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { findJdk } from '../src/snippets/java/tools/jdk.ts';
-import { environment, folder, lectern, readFiles, repository } from './helpers.ts';
+import { environment, folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
 import { java, output, settings } from './java-helpers.ts';
 
+process.env.LECTERN_CACHE = environment.LECTERN_CACHE;
 const jdk = await findJdk();
 const isRun = ({ options, output, trace }) => (output ?? trace ?? options.throws) !== undefined && !options.skip;
 
 test('every program of the Java site that needs no library compiles', async () => {
-  process.env.LECTERN_CACHE = environment.LECTERN_CACHE;
   const { project } = await openProject(repository, {});
   project.config.java.types = false;
   const site = await loadSite(project);
@@ -123,6 +123,21 @@ describe('a program', () => {
     expect(programOf('modern')).toContain('new Pot().main();');
     expect(programOf('modern')).not.toContain('^?');
     expect(programOf('older')).not.toContain('import module');
+  });
+
+  test('follows a change to a shared class', async () => {
+    const shared = (text) => ({ '_java/Menu.java': `public class Menu { static String first = "${text}"; }` });
+    const root = folder({
+      ...shared('Assam'),
+      'a.md': settings({ sources: ['./_java'] }) + prints('System.out.println(Menu.first);', 'x'),
+    });
+    const published = async () => {
+      const { assets, documents } = await loadSite((await openProject(root, {})).project);
+      return String(assets.get(/data-program="\/([^#]+)/.exec(documents[0].html.page)[1]).bytes);
+    };
+    expect(await published()).toContain('Assam');
+    writeFiles(root, shared('Sencha'));
+    expect(await published()).toContain('Sencha');
   });
 
   test('names its library', () => expect(programOf('library')).toMatch(/^\/\/ +io\.vavr:vavr:0\.10\.3$/m));

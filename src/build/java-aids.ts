@@ -1,5 +1,4 @@
 import type { Project } from '../config/project.ts';
-import type { Snippet } from '../model/snippet.ts';
 import { escapeAttribute } from '../model/escape.ts';
 import { digestOf, type Html, lazyHtml } from '../model/html.ts';
 import { UsageError } from '../problems/problem.ts';
@@ -7,9 +6,7 @@ import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
 import type { JavaDocument } from '../snippets/java/check-document.ts';
 import { javaDocuments } from '../snippets/java/java-documents.ts';
-import { isWrittenForCheck } from '../snippets/java/standalone/offered.ts';
-import { readSharedClasses } from '../snippets/java/standalone/shared-classes.ts';
-import { standalonePrograms } from '../snippets/java/standalone/standalone.ts';
+import { Programs } from '../snippets/java/standalone/programs.ts';
 import type { TypesFound } from '../snippets/java/types/for-readers.ts';
 import type { Assets } from './assets.ts';
 
@@ -28,23 +25,17 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
   const java = project.withoutJavaAids ? [] : javaDocuments(documents, project.config.java);
   const typed = java.filter(({ settings }) => settings.types);
   const types = await typesOf(typed);
-  const sharedByFolders = new Map<string, ReturnType<typeof readSharedClasses>>();
+  const allPrograms = new Programs();
 
   for (const [index, document] of documents.entries()) {
     const own = java[index];
     const { html } = document;
     let shown: Set<number> | undefined;
     const isShown = (key: number): boolean => (shown ??= snippetsIn(html)).has(key);
-    const programs = new Map<number, string>();
-    if (own && isWrittenForCheck(own.snippets, own.settings)) {
-      const { snippets, settings } = own;
-      const shared = sharedByFolders.get(settings.sources.join()) ?? readSharedClasses(settings.sources);
-      sharedByFolders.set(settings.sources.join(), shared);
-      // A snippet that neither view shows may be a speaker's private note.
-      const isPublic = (snippet: Snippet): boolean => snippet.options.hidden ?? isShown(snippets.indexOf(snippet));
-      for (const [snippet, { text, uses }] of standalonePrograms(snippets, settings, shared.classes))
-        if (uses.every(isPublic)) programs.set(snippets.indexOf(snippet), text);
-    }
+    // A snippet that neither view shows may be a speaker's private note.
+    const isPublic = (key: number): boolean => document.snippets[key]?.options.hidden ?? isShown(key);
+    const offered = (own ? allPrograms.of(own) : []).filter(({ uses }) => uses.every(isPublic));
+    const programs = new Map(offered.map(({ snippet, text }) => [snippet, text]));
 
     const attributeFor = (
       kind: string,
@@ -61,7 +52,7 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
       html[view].replace(snippetMark, (_, key: string) => filled[Number(key)] ?? ''),
     );
   }
-  return [...sharedByFolders.values()].flatMap(({ files }) => files);
+  return allPrograms.files;
 }
 
 /** A site builds without a JDK too. */

@@ -49,7 +49,7 @@ export async function checkDocument(
       queriesIn(snippet).length > 0 && (errors.length === 0 || snippet.options.fails !== undefined),
   );
   for (const [index, names] of (await inferTypes(asking, tools)).entries())
-    checkQueries(asking[index]!.scope.snippet, names, findings);
+    checkQueries(asking[index]!.scope.snippet, names ?? [], findings);
   const surroundings = {
     newest,
     unusedBuildFile: settings.project ? undefined : buildFileNear(file),

@@ -111,7 +111,9 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
     if (earlier && !declares(scope))
       return `"${name}" is a local variable of the snippet at ${placeName(earlier.snippet.location, scope.snippet)}. Add "continues" to each fence after that one, or declare it static.`;
   }
-  const newer = release < newest ? ` If it came after Java ${release}, give the fence a later release=N.` : '';
+  const isOfLibrary = /^(?!javax?\.)./.test(error.owner ?? '');
+  const newer =
+    release < newest && !isOfLibrary ? ` If it came after Java ${release}, give the fence a later release=N.` : '';
   const project =
     unusedBuildFile && error.members.length === 0
       ? ` If it comes from the project of ${displayPath(unusedBuildFile)}, use --java-project ${displayPath(dirname(unusedBuildFile))} or set java.project.`
@@ -123,7 +125,8 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
   }
   const isMethod = /symbol: +method [\p{Ll}<]/u.test(error.message);
   const guess = didYouMean(name, isMethod ? error.members.filter((each) => !hasCapital(each)) : error.members);
-  return `${guess ?? 'Check the spelling, and java.libraries if it comes from a library.'}${project}${newer}`;
+  const where = error.owner ? 'whether it has been renamed or removed' : 'java.libraries if it comes from a library';
+  return `${guess ?? `Check the spelling, and ${where}.`}${project}${newer}`;
 }
 
 const hasCapital = (word: string): boolean => /^\p{Lu}/u.test(word);

@@ -16,10 +16,12 @@ allprojects { module ->
       task.dependsOn 'classes', module.configurations.testCompileClasspath, module.configurations.testRuntimeClasspath
       task.doLast {
         def release = compiler.options.hasProperty('release') ? compiler.options.release.orNull : null
+        // Unless the build states a level, it is that of Gradle's own JVM, as far as this Gradle can count.
+        def source = compiler.sourceCompatibility == JavaVersion.current().toString() ? '' : compiler.sourceCompatibility
         println '${mark}' + groovy.json.JsonOutput.toJson([
           classes: sets.main.output.files*.path,
           dependencies: (sets.main.compileClasspath + needed()).files*.path,
-          release: (release ?: compiler.sourceCompatibility).toString(),
+          release: (release ?: source).toString(),
         ])
       }
     }

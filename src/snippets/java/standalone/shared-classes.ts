@@ -17,22 +17,23 @@ function partsOf(code: string, file: string): Part[] {
   return splitSnippet({ language: 'java', code, location: { file, line: 1, column: 1 }, lines: [], options: {} });
 }
 
-/** The classes in some folders, and the files that they were read from. */
-export function readSharedClasses(folders: string[]): { classes: SharedClass[]; files: string[] } {
+export interface SharedSource {
+  file: string;
+  text: string;
+}
+
+export function readSharedSources(folders: string[]): SharedSource[] {
   const files = [...new Set(folders.flatMap(filesBelow))].filter((file) => file.endsWith('.java'));
-  const classes = files.flatMap((file) => {
-    const parts = partsOf(decode(readFileSync(file)).text, file);
-    const namesOf = (kind: string): string[] => parts.filter((part) => part.kind === kind).map(qualifiedName);
-    return parts
-      .filter(({ kind }) => kind === 'type')
-      .map((part) => ({
-        part,
-        packageName: namesOf('package')[0] ?? '',
-        imports: namesOf('import'),
-        statics: staticsOf(part),
-      }));
-  });
-  return { classes, files };
+  return files.map((file) => ({ file, text: decode(readFileSync(file)).text }));
+}
+
+export function sharedClassesIn({ file, text }: SharedSource): SharedClass[] {
+  const parts = partsOf(text, file);
+  const namesOf = (kind: string): string[] => parts.filter((part) => part.kind === kind).map(qualifiedName);
+  const [packageName = ''] = namesOf('package');
+  return parts
+    .filter(({ kind }) => kind === 'type')
+    .map((part) => ({ part, packageName, imports: namesOf('import'), statics: staticsOf(part) }));
 }
 
 function staticsOf({ tokens, modifiers, snippet, end }: Part): string[] {

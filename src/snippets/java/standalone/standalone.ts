@@ -14,24 +14,25 @@ import { isOffered } from './offered.ts';
 import { hasSilentResult, printResults, showValue } from './print-results.ts';
 import type { SharedClass } from './shared-classes.ts';
 
-/** A whole file, and the snippets whose code is in it. */
+/** A snippet as a whole file. Snippets are given by their index in the document. */
 export interface Standalone {
+  snippet: number;
   text: string;
-  uses: Snippet[];
+  /** Those whose code is in it. */
+  uses: number[];
 }
 
 /** The program of each snippet of a document that gets one. */
-export function standalonePrograms(
-  snippets: Snippet[],
-  settings: JavaSettings,
-  shared: SharedClass[],
-): Map<Snippet, Standalone> {
+export function standalonePrograms(snippets: Snippet[], settings: JavaSettings, shared: SharedClass[]): Standalone[] {
   const scopes = scopesOf(snippets.filter((snippet) => !isExcerpt(snippet, settings)));
   const offered = scopes.filter((scope) => isOffered(scope, settings));
-  return new Map(offered.map((scope) => [scope.snippet, programOf(scope, settings, shared)]));
+  return offered.map((scope) => {
+    const { text, uses } = programOf(scope, settings, shared);
+    return { snippet: snippets.indexOf(scope.snippet), text, uses: uses.map((each) => snippets.indexOf(each)) };
+  });
 }
 
-function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]): Standalone {
+function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]): { text: string; uses: Snippet[] } {
   const arrangement = arrange(scope);
   const parts = [...arrangement.types, ...arrangement.members, ...arrangement.body];
   const configured = settings.imports.map((name) => name.replace(/^\s*import\s+|[\s;]+$/g, ''));

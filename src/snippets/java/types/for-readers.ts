@@ -3,9 +3,9 @@ import type { Snippet } from '../../../model/snippet.ts';
 import { hash } from '../../cache.ts';
 import type { JavaDocument } from '../check-document.ts';
 import { prepareClassPath, type ClassPath } from '../class-path.ts';
-import { compileDocument, sortOut, type Outcome } from '../compile-document.ts';
+import { compileDocument, sortOut } from '../compile-document.ts';
 import { findJdk } from '../tools/jdk.ts';
-import { withToolchain } from '../tools/toolchain.ts';
+import { withToolchain, type Toolchain } from '../tools/toolchain.ts';
 import { inferTypes, type Inferred } from './infer.ts';
 import { javadocUrl } from './javadoc.ts';
 
@@ -22,8 +22,9 @@ export async function typesForReaders(documents: JavaDocument[]): Promise<TypesF
   return withToolchain(jdk, async (tools) => {
     const classPaths = new Map<string, ClassPath>();
     const found: TypesFound = { types: [] };
-    for (const { settings, snippets } of documents) {
-      const key = hash({ ...settings, imports: [] });
+    for (const document of documents) {
+      const { settings, snippets } = document;
+      const key = hash({ ...settings, imports: [], lenient: false, results: false });
       // Maven is not asked to fetch anything for the sake of a tooltip.
       const classPath = classPaths.get(key) ?? (await prepareClassPath({ ...settings, repository: undefined }, tools));
       classPaths.set(key, classPath);
@@ -32,20 +33,32 @@ export async function typesForReaders(documents: JavaDocument[]): Promise<TypesF
       const fault = classPath.faults.find(({ severity }) => severity !== 'warning');
       if (fault) found.leftOut ??= `${fault.value} is not on this machine`;
 
-      const outcomes = fault ? [] : await compileDocument(toCompile, settings, classPath, tools);
-      const names = await inferTypes(outcomes, tools);
-      const indexOf = ({ scope }: Outcome): number => snippets.findIndex((each) => each.lines === scope.snippet.lines);
-      found.types.push(
-        new Map(
-          outcomes.map((each, at) => [
-            indexOf(each),
-            listingTypes(each.scope.snippet, names[at] ?? [], each.target.release),
-          ]),
-        ),
-      );
+      found.types.push(new Map(fault ? [] : await typesIn(document, toCompile, classPath, tools)));
     }
     return found;
   });
+}
+
+/** The whole answer for a document is cached too, as `dev` asks for every document at each save. */
+async function typesIn(
+  { snippets, settings }: JavaDocument,
+  toCompile: Snippet[],
+  classPath: ClassPath,
+  tools: Toolchain,
+): Promise<[number, ListingTypes][]> {
+  const key = hash('types', snippets, settings, classPath.identity, classPath.release);
+  const known = tools.cache.read<[number, ListingTypes][]>(key);
+  if (known) return known;
+  const outcomes = await compileDocument(toCompile, settings, classPath, tools);
+  const names = await inferTypes(outcomes, tools);
+  const types = outcomes.map(({ scope: { snippet }, target }, at): [number, ListingTypes] => [
+    snippets.findIndex((each) => each.lines === snippet.lines),
+    listingTypes(snippet, names[at] ?? [], target.release),
+  ]);
+  const hasCrashed =
+    names.includes(undefined) || outcomes.some(({ errors }) => errors.some(({ code }) => code === 'crash'));
+  if (!hasCrashed) tools.cache.write(key, types);
+  return types;
 }
 
 function listingTypes({ code }: Snippet, names: Inferred[], release: number): ListingTypes {

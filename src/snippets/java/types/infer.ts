@@ -22,8 +22,8 @@ export interface Inferred extends Omit<Found, 'file' | 'position'> {
   offset: number;
 }
 
-/** What javac inferred for the names in each of some compiled snippets of one document. */
-export async function inferTypes(outcomes: Outcome[], tools: Toolchain): Promise<Inferred[][]> {
+/** What javac inferred for the names in each of some compiled snippets of one document, unless it crashed. */
+export async function inferTypes(outcomes: Outcome[], tools: Toolchain): Promise<(Inferred[] | undefined)[]> {
   const cacheKey = ({ program, target }: Outcome): string => hash('names', keyOf(program.files, target));
   const found = new Map(outcomes.map((outcome) => [outcome, tools.cache.read<Found[]>(cacheKey(outcome))]));
   // Those that compile go to javac together, which is several times faster.
@@ -38,7 +38,10 @@ export async function inferTypes(outcomes: Outcome[], tools: Toolchain): Promise
       if (answers) tools.cache.write(cacheKey(outcome), answers[index]);
     }
   }
-  return outcomes.map((outcome) => ownNames(outcome, found.get(outcome) ?? []));
+  return outcomes.map((outcome) => {
+    const names = found.get(outcome);
+    return names && ownNames(outcome, names);
+  });
 }
 
 async function askTogether(batch: Outcome[], { compiler }: Toolchain): Promise<Found[][] | undefined> {
