@@ -1,4 +1,4 @@
-// The places and sizes expected here are those that Marp, Slidev and reveal-md give the same slides.
+// The places and sizes expected here are those that Marp, Slidev, reveal-md and Quarto give the same slides.
 import { expect, test } from '@playwright/test';
 import { exported, readPdf } from '../test/export-helpers.ts';
 import { folder } from '../test/helpers.ts';
@@ -63,6 +63,20 @@ Cited[^note]
 [^note]: The footnote
 `,
   'slidev/style.css': ':root { --accent: rgb(247, 247, 247) }',
+  'quarto.qmd': `---
+format:
+  revealjs: { theme: dark, logo: box.svg }
+---
+
+## Top
+
+:::: columns
+::: column
+![](tall.svg){width=100%}
+:::
+::::
+`,
+  'tall.svg': box.replace('height="20"', 'height="60"'),
   'reveal.md': '---\ntheme: white\nrevealOptions: {}\n---\n\n## Middle\n\n```js\nlet a;\n```',
 };
 
@@ -122,7 +136,7 @@ test('a Slidev deck has its canvas and real utilities, and its variables stay it
 
   // The listing's step comes first, as it stands first.
   await page.keyboard.press('Space');
-  await expect(page.locator('.focused')).toHaveText('b;');
+  await expect(page.locator('.line.focused')).toHaveText('b;');
   await expect(page.getByText('Later', { exact: true }).first()).toBeHidden();
 });
 
@@ -141,4 +155,12 @@ test("a reveal-md deck has reveal.js's theme, and stands in the middle", async (
   await expect(page.locator('pre code')).toHaveCSS('background-color', 'rgb(56, 56, 56)');
   const [, top, , height] = await placeOf(page.locator('.reveal-slide'));
   expect(Math.abs(top + height / 2 - 360)).toBeLessThan(2);
+});
+
+test("a Quarto deck has its logo in the window's corner, and a picture shrinks with its slide", async ({ page }) => {
+  await open(page, 'quarto/present/');
+  await expect(page.locator('h2').first()).toHaveCSS('font-size', '64px');
+  await expect(page.locator('h2').first()).toHaveCSS('color', 'rgb(255, 255, 255)');
+  expect(await placeOf(page.locator('.slide-logo'))).toEqual([1197, 685, 71, 35]);
+  await expect(page.locator('section.present')).toHaveAttribute('data-fit', /^0\.[78]/);
 });

@@ -156,3 +156,22 @@ test('columns keep their own styles, and a layout its shares', async () => {
     'column flex:1',
   ]);
 });
+
+test('the title slide may be hidden, and the text below a tag is Markdown', async () => {
+  const head = 'title: T\ntitle-slide-attributes: { data-visibility: hidden }\n';
+  const { slides } = await deck('## A\n\n<blockquote>\nso **b**\n</blockquote>', { head });
+  expect(slides.map((slide) => texts(slide, 'strong'))).toEqual([['b']]);
+});
+
+test("headings and rules in a div for a format start slides, and an extension's icons have its sheet", async () => {
+  const div = (format, text) => `::: {.content-visible when-format="${format}"}\n${text}\n:::`;
+  const files = {
+    '_extensions/bsicons/_extension.yml': '',
+    '_extensions/bsicons/assets/css/all.css': '.bi-cup { top: 7px }',
+  };
+  const text = `## A {{< bi cup >}}\n\n${div('html', 'a\n\n---\n\nb')}\n\n${div('revealjs', '## C\n\nc')}`;
+  const { slides, html } = await deck(text, { files });
+  expect(slides.map(({ text }) => text)).toEqual(['A a', 'b', 'C c']);
+  expect([words(html.page), all(slides[0], '.bi-cup').length]).toEqual(['a b', 1]);
+  expect(html.slides).toContain('top: 7px');
+});

@@ -140,3 +140,10 @@ test('a reveal-md deck with a preprocessor and no separators is cut at its headi
   expect(slidesOf(document).map(({ text }) => text)).toEqual(['A', 'B b # no', 'C', 'D', 'E', 'F']);
   expect(told(document)).toEqual([expect.stringContaining('Each heading starts a slide')]);
 });
+
+test("a deck for reveal.js's extension for VS Code has its stacks and its sheet", async () => {
+  const text = '---\ncustomTheme: own\n---\n# A\n\n--\n\n# B\n\n---\n\n# C';
+  const document = await compile({ 'a.md': text, 'own.css': 'h1 { color: rgb(1, 2, 3) }' });
+  expect(slidesOf(document).map(({ text }) => text)).toEqual(['A', 'B', 'C']);
+  expect(document.html.slides).toContain('rgb(1, 2, 3)');
+});

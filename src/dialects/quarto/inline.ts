@@ -18,7 +18,7 @@ export const headingAttributes: Repair = (source) =>
 /** Pandoc reads the Markdown right below a tag, where CommonMark would go on with the HTML. */
 export const markdownBelowTags: Repair = (source) =>
   source
-    .find(/^ {0,3}<\/?[a-z].*>[ \t]*(?=\n(#{1,6}|[-*+]|\d+\.) |\n!\[)/gm)
+    .find(/^ {0,3}<\/?[a-z].*>[ \t]*(?=\n(#{1,6}|[-*+]|\d+\.) |\n!\[|\n {0,3}[^\s<].*(\*\*|`|\]\())/gm)
     .map(({ end }) => ({ start: end, end, text: '\n' }));
 
 /** `x^2^` and `H~2~O` */

@@ -4,14 +4,15 @@ import { isRecord, textValue } from '../../input/values.ts';
 import { parseCss, replaceUrls, topRules } from '../../looks/css.ts';
 import { setLook } from '../../looks/look.ts';
 import { ownSheet, packaged } from '../../looks/packaged.ts';
-import { namedSheet, readSheet, readText, resolveSheet, type Sheet } from '../../looks/sheets.ts';
+import { namedSheet, readText, resolveSheet, type Sheet } from '../../looks/sheets.ts';
 import type { Look } from '../../model/look.ts';
-import { classesOf, type Content, isElement, walk } from '../../model/tree.ts';
+import type { Content } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Location } from '../../problems/problem.ts';
 import { builtInTheme, canvasOf, forOurMarkup } from '../reveal/look.ts';
 import { chooseTheme } from '../shared/slides.ts';
-import { fontAwesomeSheet, type Options, projectFolder } from './project.ts';
+import { iconSheets } from './icon-fonts.ts';
+import { type Options, projectFolder } from './project.ts';
 import { compileThemes } from './sass.ts';
 
 /** Quarto's names for reveal.js's themes, where they differ. */
@@ -30,6 +31,8 @@ const themeVariables = {
   'presentation-heading-text-shadow': 'heading-text-shadow',
   'presentation-h1-text-shadow': 'heading1-text-shadow',
 };
+
+const smallerSections = '.reveal .title-slide h1 { font-size: var(--r-heading2-size) }';
 
 const textsOf = (value: unknown): string[] => [value].flat().flatMap((each) => textValue(each) ?? []);
 const placeOf = (key: string, { head, start }: Context): Location =>
@@ -55,8 +58,10 @@ function defaultsOf(name: string, css: string): string {
   const wanted = Object.entries(themeVariables).slice(0, { white: 0, black: 3 }[name]);
   const values = wanted.map(([variable, property]) => {
     const value = new RegExp(`--r-${property}: ([^;]+);`).exec(css)?.[1];
-    return value ? `$${variable}: ${value} !default;` : '';
+    const isUnused = name === 'dracula' && property === 'heading-font';
+    return value && !isUnused ? `$${variable}: ${value} !default;` : '';
   });
+  if (name === 'dracula') values.push('$code-color: #50fa7b !default;');
   if (/^(sky|solarized)$/.test(name)) values.push('$presentation-heading-font-weight: normal !default;');
   return `/*-- scss:defaults --*/\n${values.join('\n')}`;
 }
@@ -115,15 +120,6 @@ function includedSheets(options: Options, context: Context): string[] {
   });
 }
 
-/** The rules of Font Awesome, if a slide has one of its icons. */
-function iconFont(nodes: Content[], context: Context): string {
-  const used: Content[] = [];
-  walk(nodes, (node) => void (isElement(node) && classesOf(node)[0]?.startsWith('fa') && used.push(node)));
-  const file = used.length > 0 && fontAwesomeSheet(context);
-  const sheet = file && readSheet(file, context);
-  return sheet ? resolveSheet(sheet, context) : '';
-}
-
 function warnOfOmissions(options: Options, context: Context): void {
   for (const key of ['filters', 'revealjs-plugins', 'template', 'template-partials'].filter((each) => options[each]))
     context.notCarried(placeOf(key, context), `The setting "${key}"`, 'Write what it adds as Markdown, HTML or CSS.');
@@ -139,13 +135,14 @@ export async function setQuartoLook(nodes: Content[], options: Options, context:
     return sheet ? resolveSheet(sheet, context) : '';
   });
   warnOfOmissions(options, context);
-  const own = [iconFont(nodes, context), ...linked, ...includedSheets(options, context)].map(forOurListings);
+  const isLinear = (options['navigation-mode'] ?? 'linear') === 'linear';
+  const own = [...iconSheets(nodes, context), ...linked, ...includedSheets(options, context)].map(forOurListings);
   setLook(
     { tool: 'Quarto', ...quartoCanvas(options), isChosen: Boolean(options.theme) },
     {
       reset: packaged('resets').reveal,
       bridge: ownSheet('reveal-theme'),
-      theme: forOurListings(await themeOf(options, context)),
+      theme: forOurListings(await themeOf(options, context)) + (isLinear ? '' : smallerSections),
       own: [ownSheet('reveal'), ownSheet('quarto'), ...own].join('\n'),
     },
     nodes,

@@ -62,6 +62,7 @@ export async function titleSlide(options: Options, parser: Parser): Promise<Fore
     id: 'title-slide',
     layout: 'cover',
     class: `quarto-title-block${options['center-title-slide'] === 'false' ? '' : ' center'}`,
+    hidden: (own['data-visibility'] ?? own.visibility) === 'hidden',
     ...backgroundSettings(Object.fromEntries(attributes)),
   };
   // The title's markup is for the slide. Elsewhere it is plain text.

@@ -45,13 +45,6 @@ export function extensionFolder(name: string, context: Context): string | undefi
     .find((each) => context.files.exists(join(each, '_extension.yml')));
 }
 
-/** The sheet of the extension for Font Awesome, if the project has it. */
-export function fontAwesomeSheet(context: Context): string | undefined {
-  const folder = extensionFolder('fontawesome', context);
-  const sheets = folder ? ['all.min.css', 'all.css'].map((name) => join(folder, 'assets/css', name)) : [];
-  return sheets.find((sheet) => context.files.exists(sheet));
-}
-
 /** A format such as `clean-revealjs` has its defaults in an extension, whose themes and sheets come before the deck's. */
 function withExtension(options: Options, format: string, context: Context): Options {
   const name = /^(.+)-revealjs$/.exec(format)?.[1];

@@ -9,7 +9,8 @@ import { type Edit, SourceText } from '../../parse/source-text.ts';
 import type { Repair, StandIn } from '../../parse/syntax.ts';
 import { readAttributes } from '../../parse/tags.ts';
 import { Icons } from '../slidev/icons.ts';
-import { fontAwesomeSheet, type Options, projectFolder, readYaml, valueAt } from './project.ts';
+import { fontIcon } from './icon-fonts.ts';
+import { type Options, projectFolder, readYaml, valueAt } from './project.ts';
 
 /** `{{< name arguments >}}`. With a third brace, it is only shown. */
 const shortcode = /(?<!\{)\{\{< *([\w-]+) *([^\n]*?) *>\}\}/g;
@@ -48,10 +49,8 @@ export const shortcodes: Repair = (source, { context }) => {
       if (name === 'kbd') return [element('kbd', {}, [text(typed)])];
       if (name === 'pagebreak') return [];
       const words = typed.split(/\s+/).filter((word) => !word.includes('='));
-      if (name === 'fa' && context.kind === 'deck' && fontAwesomeSheet(context)) {
-        const className = [words.length > 1 ? words[0] : 'solid', words.at(-1)].map((word) => `fa-${word}`);
-        return [element('i', { className, ariaHidden: 'true' })];
-      }
+      const glyph = context.kind === 'deck' && fontIcon(name, words, context);
+      if (glyph) return [glyph];
       const place = { ...element('span', {}), position: context.positionAt(source.locate(start)) };
       const icon = name === 'iconify' && (await icons.draw(words.join(':'), place));
       if (icon) return [icon];

@@ -27,8 +27,18 @@ export function cutSlides(nodes: Content[], options: Options, { context }: Parse
   const level = Number(options['slide-level'] ?? 2);
   const slides: ForeignSlide[] = [];
   let isFresh = false;
-  for (const node of nodes) {
-    const isBreak = isConstruct(node, 'break');
+  // What is for the slides alone may start some, so it is taken apart.
+  const blocks = nodes.flatMap((node) =>
+    isDirective(node, 'slides') && node.children.some((child) => rankOf(child) || isElement(child, 'hr'))
+      ? node.children.map((child) => ({
+          node: child,
+          keep: (each: Content): Content => ({ ...node, children: [each] }),
+        }))
+      : { node, keep: (each: Content): Content => each },
+  );
+  for (const { node, keep } of blocks) {
+    // A rule that stood in a div for some format is a plain element.
+    const isBreak = isConstruct(node, 'break') || isElement(node, 'hr');
     const heads = isElement(node) && rankOf(node) > 0 && rankOf(node) <= level;
     // A heading right below a rule belongs to the slide that the rule has started.
     if (isBreak ? !isFresh : (heads && !isFresh) || !slides.length)
@@ -36,8 +46,7 @@ export function cutSlides(nodes: Content[], options: Options, { context }: Parse
     isFresh = isBreak;
     const slide = slides.at(-1);
     if (!slide || isBreak) continue;
-    if (heads) applyHeading(slide, node, rankOf(node) < level);
-    else slide.body.push(node);
+    slide.body.push(...(heads ? applyHeading(slide, node, rankOf(node) < level) : [node]).map(keep));
   }
   for (const { body } of slides) {
     walk(body, (node) => {
@@ -54,8 +63,8 @@ export function cutSlides(nodes: Content[], options: Options, { context }: Parse
   return filled;
 }
 
-/** A heading's attributes are the settings of its slide. */
-function applyHeading(slide: ForeignSlide, heading: Element, opensSection: boolean): void {
+/** A heading's attributes are the settings of its slide. Returns what is left of it. */
+function applyHeading(slide: ForeignSlide, heading: Element, opensSection: boolean): Content[] {
   const typed = Object.entries(heading.properties).map(([key, value]) => {
     const name = key.replace(/^data(?=[A-Z])/, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     return [name.replace(/^-/, ''), String(value)] as const;
@@ -76,8 +85,8 @@ function applyHeading(slide: ForeignSlide, heading: Element, opensSection: boole
     animate: isTrue(attributes['auto-animate']) || attributes['auto-animate'] === '',
     hidden: attributes.visibility === 'hidden',
   };
-  if (!heading.children.every(isBlank))
-    slide.body.push({ ...heading, properties: { className: classes.filter((name) => name === 'r-fit-text') } });
+  const properties = { className: classes.filter((name) => name === 'r-fit-text') };
+  return heading.children.every(isBlank) ? [] : [{ ...heading, properties }];
 }
 
 /** The backgrounds among a slide's attributes, as its settings. */

@@ -23,7 +23,7 @@ function recognise(signs: Signs): Strength {
   if (!signs.breaks.length) return strength.none;
 
   const isProject = signs.beside('reveal-md.json') || signs.beside('reveal.json');
-  if (signs.has('highlightTheme') || (isProject && !/^readme\./i.test(basename(signs.context.file))))
+  if (signs.has('highlightTheme', 'customTheme') || (isProject && !/^readme\./i.test(basename(signs.context.file))))
     return strength.hinted;
   if (signs.isRunBy('reveal-md')) return strength.hinted;
   // Articles have themes of these names too.

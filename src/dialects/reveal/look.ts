@@ -103,6 +103,8 @@ export function canvasOf(options: Options): Pick<Look, 'width' | 'height' | 'mar
 /** Gives a deck of reveal-md's its look. `sheets` are its `<style>` blocks, and `nodes` all of its slides. */
 export function setRevealLook(sheets: Sheet[], nodes: Content[], options: Options, context: Context): void {
   const paths = [options.css].flat().flatMap((value) => textValue(value)?.split(/ *, */) ?? []);
+  const custom = textValue(options.customTheme);
+  if (custom) paths.push(`${custom.replace(/\.css$/, '')}.css`);
   const own = [
     ...paths.map((path) => linked(path, 'css', context)),
     ...sheets.map((sheet) => resolveSheet(sheet, context)),

@@ -6,7 +6,8 @@ import { textValue } from '../../input/values.ts';
 
 const standard = {
   separator: /^---[ \t]*$/gm,
-  verticalSeparator: /^----[ \t]*$/gm,
+  // Two dashes between blank lines are the default of reveal.js's example, and of its extension for VS Code.
+  verticalSeparator: /^----[ \t]*$|(?<=\n\n)--[ \t]*(?=\n\n)/gm,
   notesSeparator: /^[ \t]*notes?:/gim,
 };
 
