@@ -82,6 +82,8 @@ test('only the words of the query are marked', async ({ page }) => {
     'String',
     'length',
   ]);
+  await search(page, 'a length');
+  await expect(results(page).filter({ hasText: 'xs.stream()' }).locator('mark')).toHaveText(['Lengths', 'length']);
 });
 
 test('code in an excerpt is set as code, without ligatures', async ({ page }) => {

@@ -3,6 +3,9 @@ import { fold, queryWords } from '../terms.ts';
 
 const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
+/** A term is marked to the end of its word. A lone letter, like the `x` of `x -> x`, counts only where it stands alone. */
+const patternOf = (term: string): string => (/^[a-z]$/.test(term) ? `\\b${term}\\b` : `${escape(term)}[a-zα-ωа-я]*`);
+
 /** Where a text holds the query: as a whole if it does, else its words and the forms of them that `matches` lists. */
 function rangesIn(text: string, query: string, matches: string[]): TextRange[] {
   let folded = '';
@@ -14,7 +17,7 @@ function rangesIn(text: string, query: string, matches: string[]): TextRange[] {
   }
   const phrase = fold(query.trim());
   const terms = folded.includes(phrase) ? [phrase] : [...queryWords(query), ...matches].map(fold);
-  const pattern = new RegExp(`(?:${terms.filter(Boolean).map(escape).join('|') || '$^'})[a-zα-ωа-я]*`, 'g');
+  const pattern = new RegExp(terms.filter(Boolean).map(patternOf).join('|') || '$^', 'g');
   return Array.from(folded.matchAll(pattern), ({ 0: match, index }) => [
     places[index] ?? 0,
     places[index + match.length] ?? text.length,
