@@ -102,6 +102,8 @@ test('a picture follows the theme, and what is folded is printed', async ({ page
 });
 
 test('axe finds nothing, right to left or on a phone, with the menus open', async ({ page }) => {
+  await page.goto(`${site.url}ar/v1/start/`);
+  await expect(page.getByRole('note').first()).toContainText('\u20681.x\u2069');
   for (const [path, width] of [
     ['ar/guide/cups/', 1280],
     ['ar/v1/start/', 360],

@@ -132,10 +132,14 @@ test.each(['a.md', 'a.mdx'])('in %s, a component that cannot run leaves no gap i
   const text = [
     'Pass <Terms.InputSelectors /> to <Ref href="https://a.example" text="it" /><IconCheck /><Secret text="no" />.',
     '<Banner />',
+    '## Pot <Since />',
     '<Panel title="Why">\n\nBecause\n\n</Panel>',
   ].join('\n\n');
   const { html } = await compile({ [name]: text, '.vitepress/config.js': '' });
-  expect([words(html.page), texts(html.page, 'a')]).toEqual(['Pass Input Selectors to it. Why Because', ['it']]);
+  expect([words(html.page), texts(html.page, 'a').filter(Boolean)]).toEqual([
+    'Pass Input Selectors to it. Pot Why Because',
+    ['it'],
+  ]);
 });
 
 test("MkDocs's admonitions are read in any tool's site, for sites keep them when they move", async () => {

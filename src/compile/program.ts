@@ -1,7 +1,7 @@
 // The JavaScript of an MDX document. It is checked here, because the bundler stops at its first mistake.
 import { remainsOf } from '../constructs/lost-component.ts';
 import type { Code } from '../model/document.ts';
-import { type Content, isBlank, isElement, type Jsx, rewrite, walk } from '../model/tree.ts';
+import { type Content, isBlank, isElement, type Jsx, rankOf, rewrite, walk } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { constantText } from '../parse/mdx/constants.ts';
 import { backticksFix } from '../parse/mdx/errors.ts';
@@ -85,7 +85,8 @@ function resolves({ from, end }: Import, { text, location }: Code, context: Cont
 export function withoutUndefined(nodes: Content[], context: Context): Content[] {
   const code = context.statements.map((statement) => statement.text).join('\n');
   const declared = new Set(code.replace(/(['"]).*?\1/g, '').match(identifier));
-  const inSentences = placesInSentences(nodes);
+  const inSentences = placesIn(nodes, isSentence);
+  const inHeadings = placesIn(nodes, (node) => rankOf(node) > 0);
   const report = (node: Jsx, message: string, fix: string): Content[] => {
     if (context.inForeignSite())
       context.notCarried(node, node.close ? `The component ${node.close.replace('/', '')}` : 'An expression', fix);
@@ -111,20 +112,22 @@ export function withoutUndefined(nodes: Content[], context: Context): Content[] 
     );
     const fix = match ? `Did you mean <${match}>?` : `Import it at the top of the file. ${backticksFix}`;
     const children = report(node, `The component <${tag}> is not defined.`, fix);
+    if (inHeadings.has(node.position)) return children;
     const { attributes } = readAttributes(node.open, tag.length + 1);
     const get = (name: string): string | undefined => constantText(attributes.get(name)?.slice(1, -1) ?? '');
     return remainsOf({ name: tag, get, children, inSentence: inSentences.has(node.position) }, context);
   });
 }
 
-/** The positions of the nodes that stand in a line of text. */
-function placesInSentences(nodes: Content[]): Set<Content['position']> {
+const isSentence = (node: Content): boolean =>
+  isElement(node, 'p', 'td', 'th', 'strong', 'em', 'a') ||
+  ('children' in node && node.children.some((child) => child.type === 'text' && !isBlank(child)));
+
+/** The positions of the children of some nodes. A position outlasts the copying of its node. */
+function placesIn(nodes: Content[], isParent: (node: Content) => boolean): Set<Content['position']> {
   const places = new Set<Content['position']>();
   walk(nodes, (node) => {
-    const children = 'children' in node ? node.children : [];
-    const isLine = isElement(node, 'p', 'td', 'th', 'strong', 'em', 'a');
-    if (isLine || children.some((child) => child.type === 'text' && !isBlank(child)))
-      for (const child of children) places.add(child.position);
+    if ('children' in node && isParent(node)) for (const child of node.children) places.add(child.position);
   });
   return places;
 }

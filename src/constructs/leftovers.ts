@@ -26,7 +26,8 @@ export function unknownDirective(node: Directive, context: Context): Content | C
   if (node.form === 'component') {
     context.notCarried(node, `The component <${node.name}>`, node.attributes.fix ?? '');
     const { name, children, attributes } = node;
-    if (!attributes.place) return children;
+    // More words in a heading would change its id.
+    if (!attributes.place || attributes.place === 'heading') return children;
     return remainsOf(
       { name, children, get: (key) => attributes[key], inSentence: attributes.place === 'sentence' },
       context,

@@ -74,9 +74,10 @@ export function componentRepair(tools: DocsTool[]): Repair {
 
 const unknown: Known = {
   isBlock: false,
-  async translate({ tag, content, get, isBlock }) {
+  async translate({ tag, content, get, isBlock, source }) {
     const fix = 'Its text is kept. To run a component, rename the file to .mdx and import it.';
-    const place = isBlock ? 'block' : 'sentence';
+    const inLine = /^[ >]*#/.test(source.before(tag.start)) ? 'heading' : 'sentence';
+    const place = isBlock ? 'block' : inLine;
     const attributes = Object.fromEntries([...tag.attributes.keys()].map((name) => [name, get(name) ?? '']));
     const lost = directive(tag.name, await content(), { attributes: { ...attributes, fix, place } });
     return [{ ...lost, form: 'component' }];

@@ -38,8 +38,9 @@ export default {
   language: 'اللغة',
   version: 'الإصدار',
   untranslated: 'لم تُترجم هذه الصفحة بعد.',
-  oldVersion: 'تتناول هذه الصفحة الإصدار {version}.',
-  currentVersion: 'انتقل إلى الإصدار الحالي {version}.',
+  // Unless it is isolated, 1.x is shown as x.1.
+  oldVersion: 'تتناول هذه الصفحة الإصدار \u2068{version}\u2069.',
+  currentVersion: 'انتقل إلى الإصدار الحالي \u2068{version}\u2069.',
   moved: 'نُقلت هذه الصفحة.',
   copy: 'نسخ',
   copyProgram: 'نسخ كبرنامج',
