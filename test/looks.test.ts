@@ -113,6 +113,12 @@ const line = computed(() => \`\${props.hi} \${props.who}\`)</script><template><d
     expect(told(document)).toEqual([expect.stringMatching(/The layout "clock" is not carried over/)]);
   });
 
+  test('a component may take markup as a prop, and call a method of what may be missing', async () => {
+    const box = `<template><p v-if="!tags?.includes('x')" v-html="text" /></template>`;
+    const document = await slidev('\n<Box text="a <b>b</b>" />', { 'components/Box.vue': box });
+    expect([texts(document.html.slides, 'b'), told(document)]).toEqual([['b'], []]);
+  });
+
   test("an expression reaches nothing but the deck's own values", async () => {
     const document = await slidev("\n{{ ''.constructor.constructor('return 1')() }} {{ $slidev.nav.total + 1 }}");
     expect([slidesOf(document)[1].text, told(document)]).toEqual(['3', [expect.stringContaining('A Vue expression')]]);

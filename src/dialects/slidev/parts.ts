@@ -1,8 +1,9 @@
 // Finds and draws the Vue files of a deck and its theme, and the icons.
 import { join } from 'node:path';
 import type { Element } from 'hast';
-import { classesOf, type Content, isBlank, isElement, text } from '../../model/tree.ts';
+import { classesOf, type Content, isBlank, isElement, text, walk } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
+import { parseHtml } from '../../parse/html.ts';
 import { builtInLayout } from './built-in-layouts.ts';
 import { Icons, standIn } from './icons.ts';
 import type { VueSheet } from './look.ts';
@@ -86,6 +87,10 @@ export class Parts {
   async fill(nodes: Content[], globals: Props, depth = 0): Promise<Content[]> {
     const result: Content[] = [];
     for (const node of nodes) {
+      if (isElement(node) && node.data?.markup) {
+        node.children = await parseHtml([{ type: 'raw', value: node.data.markup }]);
+        walk(node.children, (each) => void delete each.position);
+      }
       if ('children' in node) node.children = await this.fill(node.children, globals, depth);
       result.push(...(isElement(node) ? await this.fillOne(node, globals, depth) : [node]));
     }

@@ -53,7 +53,7 @@ function bind(node: Element, scope: Scope): { properties: Properties; props: Pro
 
 function drawElement(node: Element, scope: Scope, slots: Slots): Content[] {
   const { 'v-html': html, 'v-text': words, 'v-show': visible, name = 'default' } = node.properties;
-  if (html || node.tagName === 'component') throw new NeedsVue();
+  if (node.tagName === 'component') throw new NeedsVue();
   if (visible && !evaluate(String(visible), scope)) return [];
   const filling = node.tagName === 'slot' ? slots.get(String(name)) : undefined;
   if (filling?.some((each) => !isBlank(each))) {
@@ -63,7 +63,8 @@ function drawElement(node: Element, scope: Scope, slots: Slots): Content[] {
   const children = words ? [text(shown(evaluate(String(words), scope)))] : drawTemplate(node.children, scope, slots);
   if (node.tagName === 'slot' || node.tagName === 'template') return children;
   const { properties, props } = bind(node, scope);
-  return [{ ...node, properties, children, data: { ...node.data, props } }];
+  const markup = html ? shown(evaluate(String(html), scope)) : undefined;
+  return [{ ...node, properties, children, data: { ...node.data, props, markup } }];
 }
 
 /** `v-for="(item, index) in list"`, as a scope for each copy. */
@@ -102,5 +103,7 @@ declare module 'hast' {
   interface ElementData {
     /** The values of its attributes, for an element that stands for a Vue component. */
     props?: Props;
+    /** The value of its `v-html`, which has yet to be parsed. */
+    markup?: string | undefined;
   }
 }
