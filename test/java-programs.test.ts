@@ -41,6 +41,12 @@ test('every program of the Java site that needs no library compiles', async () =
 describe('a program', () => {
   const prints = (code, text, options) => java(code, options) + output(text);
   const cases = {
+    annotation: [
+      java('class Lid {}', 'hidden') +
+        java('class Urn { @Deprecated Lid lid; }', 'hidden') +
+        prints('System.out.println(new Urn().lid);', 'null'),
+      'null',
+    ],
     context: [
       settings({ sources: ['./_java'], imports: ['tea.*', 'static tea.Size.*', 'static tea.Menu.*'] }) +
         java('static int twice(int n) { return 2 * n; }\nstatic int unusedword;', 'hidden') +
@@ -90,7 +96,9 @@ describe('a program', () => {
         java('import module java.base;', 'release=25') + prints('System.out.println(1);', '1', 'release=8'),
       'content/fragment.md': java('System.out.println(given);'),
       'content/library.md':
-        settings({ libraries: ['io.vavr:vavr:0.10.3'] }) + prints('System.out.println(io.vavr.Tuple.of(1));', '(1)'),
+        settings({ libraries: ['io.vavr:vavr:0.10.3'] }) +
+        java('public class Bean {}', 'hidden') +
+        prints('System.out.println(io.vavr.Tuple.of(new Bean()).arity());', '1'),
       'content/notes.md':
         `## One\n\n:::speaker\n${java('static int privateword = 1;')}:::\n\n${prints('System.out.println(privateword);', '1')}`.replaceAll(
           '= 1',
@@ -141,6 +149,9 @@ describe('a program', () => {
   });
 
   test('names its library', () => expect(programOf('library')).toMatch(/^\/\/ +io\.vavr:vavr:0\.10\.3$/m));
+
+  test("keeps a class public for its library's reflection", () =>
+    expect(programOf('library')).toMatch(/^ +public static class Bean/m));
 
   test('publishes no note, and no code that it does not need', () => {
     expect(Object.keys(out).filter((file) => /= 4711|unusedword|data-java-snippet/.test(out[file]))).toEqual([]);

@@ -19,11 +19,18 @@ export function isDeclaration(tokens: Token[], at: number): boolean {
   if (text(at + 1) === '->' && text(at - 1) !== 'case') return true;
   if (/^(?:class|interface|enum|\]|\.\.\.)$/.test(text(at - 1))) return true;
   if (text(at - 1) === '>') return /^[=;,:()]$/.test(text(at + 1)) && /^[\p{Lu}>?\]]/u.test(text(at - 2));
-  if (isName(tokens[at - 1])) return text(at - 1) !== 'yield';
+  if (isName(tokens[at - 1])) return text(at - 1) !== 'yield' && !isAnnotationName(tokens, at - 1);
   if (/^[{,]$/.test(text(at - 1)) && opensEnum(tokens, openerBefore(tokens, at))) return true;
   let open = at - 1;
   while (text(open) === ',' && isName(tokens[open - 1])) open -= 2;
   return text(open) === '(' && text(skipGroup(tokens, open)) === '->';
+}
+
+/** Whether the name at an index ends that of an annotation, as in `@Inject` or `@javax.inject.Inject`. */
+function isAnnotationName(tokens: Token[], at: number): boolean {
+  let first = at;
+  while (tokens[first - 1]?.text === '.') first -= 2;
+  return tokens[first - 1]?.text === '@';
 }
 
 function opensEnum(tokens: Token[], open: number): boolean {

@@ -51,8 +51,13 @@ function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]):
   );
   const printsResults = Boolean(settings.results) && arrangement.body.some(hasSilentResult);
   const types = [...arrangement.types, ...classes];
-  const blocks = writeClasses(scope, { ...arrangement, types }, edits, printsResults);
   const importLines = imports.map((name) => `import ${name};`).join('\n');
+  let blocks = writeClasses(scope, { ...arrangement, types }, edits, printsResults);
+  // A library may reach a class by reflection, and so need it to be public. In one file, only a nested class can be.
+  if (types.some((type) => hasModifier(type, 'public')) && foreignName.test([importLines, ...blocks].join('\n'))) {
+    const members = [...arrangement.members, ...types];
+    blocks = writeClasses(scope, { ...arrangement, members, types: [] }, edits, printsResults);
+  }
   const text = [headerOf(scope, settings, [importLines, ...blocks].join('\n')), importLines, ...blocks]
     .filter(Boolean)
     .join('\n\n');
@@ -106,7 +111,7 @@ function writeClasses(
   const isObject = [...members, ...body].some((part) => part.kind !== 'type' && usesThis(part.tokens));
   const declarations = members.map((part) => {
     const isStatic = !hasModifier(part, 'static') && part !== ownMain && (!isObject || part.kind === 'type');
-    return textOf(part, edits, isStatic ? 'static ' : '');
+    return isStatic ? asStatic(part, edits) : textOf(part, edits);
   });
   const name = [...types, ...members].some(({ names }) => names[0] === 'Main') ? 'Program' : 'Main';
   const parameter = body.some((part) => part.mentions.has('args')) ? 'commandLine' : 'args';
@@ -119,6 +124,12 @@ function writeClasses(
     : [method(main, statements)];
   const inside = [...declarations, ...(ownMain ? [] : methods), ...(printsResults ? [showValue] : [])].join('\n\n');
   return [`public class ${name} {\n${indent(inside)}\n}`, ...beside(types)];
+}
+
+function asStatic(part: Part, edits: Map<Token, string>): string {
+  const [access] = without(part, /^(?:public|protected|private)$/).keys();
+  if (!access) return textOf(part, edits, 'static ');
+  return textOf(part, new Map([...edits, [access, `${access.text} static`]]));
 }
 
 /** From Java 25, a `main` need not be static or take arguments. */
