@@ -18,7 +18,7 @@ export async function check(root, { args = [], env = {} } = {}) {
     problem.file = relative(root, resolve(root, problem.file));
     problem.at = lines[problem.line - 1].slice(problem.column - 1);
   }
-  return { status: run.status, problems, snippets, stderr: run.stderr };
+  return { status: run.status, problems, snippets };
 }
 
 /**

@@ -72,7 +72,9 @@ test('--skip-newer names and counts what needs a later JDK', async () => {
     java('n++;', 'continues') +
     java('new Pot();') +
     java('int cups = "";');
-  const { problems, snippets, stderr } = await check(folder({ 'a.md': text }), { args: ['--skip-newer'] });
+  const args = ['check', '--only', 'java', '--format', 'json', '--skip-newer'];
+  const { stdout, stderr } = await lectern(args, { cwd: folder({ 'a.md': text }) });
+  const { problems, snippets } = JSON.parse(stdout);
   expect(snippets).toMatchObject({ total: 4, compiled: 1, skipped: 3 });
   expect(stderr).toContain('3 Java snippets could not be checked without a later JDK.');
   expect(problems).toMatchObject([
