@@ -17,57 +17,61 @@ import { showToolbarOnDemand } from './toolbar.ts';
 // Tools made for reveal.js look for it here.
 Object.assign(window, { Reveal });
 
-if (look) (await import('./foreign.ts')).prepareForeignDeck();
+// An await at the top level would make the bundler cut this script into many files.
+if (look) void import('./foreign.ts').then((foreign) => foreign.prepareForeignDeck()).then(start);
+else start();
 
-void Reveal.initialize({
-  width,
-  height,
-  margin,
-  minScale: 0.05,
-  maxScale: 8,
-  center: false,
-  display: 'flex',
-  rtl: document.dir === 'rtl',
-  slideNumber: 'c/t',
-  transition: 'none',
-  backgroundTransition: 'none',
-  transitionSpeed: 'fast',
-  autoAnimate: !isCalm(),
-  autoPlayMedia: isSpeakerWindow ? false : null,
-  pdfSeparateFragments: false,
-  pdfMaxPagesPerSlide: 1,
-  scrollActivationWidth: 0,
-  keyboardCondition: revealMayHandle,
-  // Lectern has its own.
-  hash: false,
-  controls: false,
-  help: false,
-  jumpToSlide: false,
-  overview: false,
-  hideInactiveCursor: false,
-  ...siteSettings(),
-}).then(() => {
-  if (isPrintView) return;
-  keepPlaceInUrl();
-  keepInStep((change) => void parts.ink().then((ink) => ink.apply(change)));
-  unlinkSlideNumber();
-  onMove(() => (Reveal.getSlidesElement()!.inert = Reveal.isPaused()));
-  if (isSpeakerWindow) void parts.speaker().then((speaker) => speaker.takeOverWindow());
-  else if (document.querySelector('.layers.morph')) void import('./morph.ts').then((morph) => morph.animateMorphs());
-  if (recall('sessionStorage', `ink:${location.pathname}`)) void parts.ink().then((ink) => ink.showInk(document));
-  void parts.thumbnail().then((thumbnail) => thumbnail.printAsSlides());
-  void prepareForOffline();
-});
+function start(): void {
+  void Reveal.initialize({
+    width,
+    height,
+    margin,
+    minScale: 0.05,
+    maxScale: 8,
+    center: false,
+    display: 'flex',
+    rtl: document.dir === 'rtl',
+    slideNumber: 'c/t',
+    transition: 'none',
+    backgroundTransition: 'none',
+    transitionSpeed: 'fast',
+    autoAnimate: !isCalm(),
+    autoPlayMedia: isSpeakerWindow ? false : null,
+    pdfSeparateFragments: false,
+    pdfMaxPagesPerSlide: 1,
+    scrollActivationWidth: 0,
+    keyboardCondition: revealMayHandle,
+    // Lectern has its own.
+    hash: false,
+    controls: false,
+    help: false,
+    jumpToSlide: false,
+    overview: false,
+    hideInactiveCursor: false,
+    ...siteSettings(),
+  }).then(() => {
+    if (isPrintView) return;
+    keepPlaceInUrl();
+    keepInStep((change) => void parts.ink().then((ink) => ink.apply(change)));
+    unlinkSlideNumber();
+    onMove(() => (Reveal.getSlidesElement()!.inert = Reveal.isPaused()));
+    if (isSpeakerWindow) void parts.speaker().then((speaker) => speaker.takeOverWindow());
+    else if (document.querySelector('.layers.morph')) void import('./morph.ts').then((morph) => morph.animateMorphs());
+    if (recall('sessionStorage', `ink:${location.pathname}`)) void parts.ink().then((ink) => ink.showInk(document));
+    void parts.thumbnail().then((thumbnail) => thumbnail.printAsSlides());
+    void prepareForOffline();
+  });
 
-keepFitted(Reveal);
-stepThroughLines(Reveal);
-linkToPage(Reveal);
-if (!isPrintView) {
-  offerOverviewApi();
-  listenForCommands(document);
-  keepKeysAfterClicks();
-  showToolbarOnDemand();
-  offerTypes();
+  keepFitted(Reveal);
+  stepThroughLines(Reveal);
+  linkToPage(Reveal);
+  if (!isPrintView) {
+    offerOverviewApi();
+    listenForCommands(document);
+    keepKeysAfterClicks();
+    showToolbarOnDemand();
+    offerTypes();
+  }
 }
 
 /** reveal.js writes the number as a link to the slide that is already showing. */
