@@ -20,9 +20,10 @@ export function pack({ document, dependencies }: Compiled): Buffer {
 export function unpack(bytes: Buffer): Compiled {
   const start = bytes.indexOf('\n') + 1;
   const { document, dependencies, digest, pageBytes } = JSON.parse(bytes.toString('utf8', 0, start)) as Header;
-  const middle = start + pageBytes;
+  // A copy, so that the line of JSON is not kept with it.
+  const html = Buffer.from(bytes.subarray(start));
   document.html = lazyHtml(digest, (view) =>
-    view === 'page' ? bytes.toString('utf8', start, middle) : bytes.toString('utf8', middle),
+    view === 'page' ? html.toString('utf8', 0, pageBytes) : html.toString('utf8', pageBytes),
   );
   return { document, dependencies };
 }
