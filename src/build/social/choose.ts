@@ -74,7 +74,7 @@ export async function chooseSocialPictures(site: Site, targets: Targets, assets:
       file: first.file,
       line: 1,
       column: 1,
-      rule: 'content',
+      rule: 'source',
       severity: 'warning',
       message: `No social picture is made for this document${others.length ? ` and ${others.length} more` : ''}, since no installed font has the letters of "${first.title}" and the site's name.`,
       fix: 'Install a font for that script, such as Noto, or name a picture as "image" in the front matter.',
