@@ -14,7 +14,7 @@ export default {
     'content/**/*.mdx',
   ],
   project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/*.ts', 'content/**/*.{mdx,astro}'],
-  ignoreBinaries: ['jar', 'javac'],
+  ignoreBinaries: ['quarto', 'jar', 'javac'],
   ignoreExportsUsedInFile: true,
   // Fonts and themes are read by their paths.
   ignoreDependencies: [

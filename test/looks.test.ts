@@ -114,9 +114,13 @@ const line = computed(() => \`\${props.hi} \${props.who}\`)</script><template><d
   });
 
   test('a component may take markup as a prop, and call a method of what may be missing', async () => {
-    const box = `<template><p v-if="!tags?.includes('x')" v-html="text" /></template>`;
-    const document = await slidev('\n<Box text="a <b>b</b>" />', { 'components/Box.vue': box });
+    const box = `<template><p v-if="!tags?.includes('x')" v-html="text" /></template>
+<script setup>defineProps({ text: {
+  validator: (value) => value,
+} })</script>`;
+    const document = await slidev('\n<Box text="12 <b>b</b>" p-2 />', { 'components/Box.vue': box });
     expect([texts(document.html.slides, 'b'), told(document)]).toEqual([['b'], []]);
+    expect(all(document.html.slides, '.p-2').map(({ properties }) => properties.className)).toEqual([['p-2']]);
   });
 
   test("an expression reaches nothing but the deck's own values", async () => {

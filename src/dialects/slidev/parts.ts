@@ -4,6 +4,7 @@ import type { Element } from 'hast';
 import { classesOf, type Content, isBlank, isElement, text, walk } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import { parseHtml } from '../../parse/html.ts';
+import { utilitiesOf } from './attributes.ts';
 import { builtInLayout } from './built-in-layouts.ts';
 import { Icons, standIn } from './icons.ts';
 import type { VueSheet } from './look.ts';
@@ -33,6 +34,16 @@ function propsOf({ properties, data }: Element, globals: Props): Props | undefin
   } catch {
     return undefined; // Only Vue could work one out.
   }
+}
+
+/** The utilities among a component's attributes. One that its script names is a prop, as in `text="12 cups"`. */
+function passedOn({ properties }: Element, component: Component | undefined): string[] {
+  const named = new Set(component?.script.match(/\w+(?=['"]|\??:)/g));
+  const attributes = JSON.parse(String(properties.dataProps ?? '[]')) as [string, string][];
+  const own = attributes.flatMap(([name, value]) => (named.has(name) ? utilitiesOf(name, value) : []));
+  return shown(properties.dataUtilities)
+    .split(' ')
+    .filter((each) => !own.includes(each));
 }
 
 export class Parts {
@@ -124,7 +135,9 @@ export class Parts {
       const root = drawn.find((each) => isElement(each));
       if (root) Object.assign(root, { position: node.position }).properties.dataClick = dataClick;
       if (root)
-        root.properties.dataUtilities = [root.properties.dataUtilities, dataUtilities].filter(Boolean).join(' ');
+        root.properties.dataUtilities = [root.properties.dataUtilities, ...passedOn(node, component)]
+          .filter(Boolean)
+          .join(' ');
       return this.fill([...drawn, ...[...slots.values()].flat()], globals, depth + 1);
     }
     const icon = component ? undefined : await this.icons.draw(name, plain);

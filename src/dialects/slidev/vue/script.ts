@@ -31,11 +31,14 @@ const functions: Props = {
   Boolean,
 };
 
+/** A cast, or a prop's validator on a line of its own. */
+const noValue = / as (PropType<.*>|\(\) => [\w[\]]+)|^\s*validator: .*,$/gm;
+
 /** The defaults in `defineProps({ a: { default: 1 } })` and in `withDefaults(defineProps<…>(), { a: 1 })`. */
 function defaultsIn(script: string): Props {
   const [declared, typed] = [/defineProps\(\s*(?=\{)/.exec(script), /withDefaults\([^]*?>\(\),\s*(?=\{)/.exec(script)];
   const match = typed ?? declared;
-  const plain = script.replace(/ as (PropType<.*>|\(\) => [\w[\]]+)/g, (cast) => ' '.repeat(cast.length));
+  const plain = script.replace(noValue, (found) => ' '.repeat(found.length));
   const found = match && evaluate(plain, () => undefined, match.index + match[0].length);
   if (!isRecord(found)) return {};
   if (typed) return found;
