@@ -6,6 +6,10 @@ import type { Document, Route, Site } from '../site/model.ts';
 const digest = (value: unknown, replacer?: (key: string, value: unknown) => unknown): string =>
   hash('sha1', JSON.stringify(value, replacer));
 
+/** Naming what is left out makes a new field count by itself. */
+const without = <Value extends object>(value: Value, ...keys: (keyof Value)[]): unknown =>
+  Object.entries(value).filter(([key]) => !keys.includes(key as keyof Value));
+
 /** What any page may say of a document: in its sidebar, as a neighbour or as a translation. */
 function outsideOf(document: Document): unknown {
   const { key, route, url, presentUrl, title, label, kind, language, frontMatter, original } = document;
@@ -14,25 +18,15 @@ function outsideOf(document: Document): unknown {
 
 /** All of a document. Its sections and snippets were compiled with its HTML, whose digest stands for them. */
 function insideOf(document: Document): string {
-  const { html, sections, snippets, otherSnippets, source, original, ...rest } = document;
-  return digest([digestOf(html), rest]);
+  const rest = without(document, 'html', 'sections', 'snippets', 'otherSnippets', 'source', 'original');
+  return digest([digestOf(document.html), rest]);
 }
 
 /** All of a site but the insides of its documents, and but what no page is made from. */
 function frameOf(site: Site): string {
-  const {
-    project,
-    routes,
-    documents,
-    redirects,
-    assets,
-    socialPictures,
-    staticFiles,
-    servedElsewhere,
-    inputs,
-    problems,
-    ...rest
-  } = site;
+  const { project, routes } = site;
+  const otherFiles = ['redirects', 'assets', 'socialPictures', 'staticFiles'] as const;
+  const rest = without(site, 'project', 'routes', 'documents', 'servedElsewhere', 'inputs', 'problems', ...otherFiles);
   const all = new Set<unknown>(site.editions.flatMap((edition) => [...edition.documents.values()]));
   const plain = (_: string, value: unknown): unknown => {
     if (all.has(value)) return (value as Document).route;
@@ -40,7 +34,7 @@ function frameOf(site: Site): string {
   };
   const outsides = [...all].map((document) => outsideOf(document as Document));
   // Dates are written by Node's own locale data.
-  return digest([process.version, { ...project, extensions: undefined }, [...routes.keys()], outsides, rest], plain);
+  return digest([process.version, without(project, 'extensions'), [...routes.keys()], outsides, rest], plain);
 }
 
 /**
