@@ -26,3 +26,19 @@ async function comparisons(length: number) {
 test('twice the dead anchors take twice the work, and all are reported', async () => {
   expect((await comparisons(420)) / (await comparisons(210))).toBeLessThan(2.1);
 });
+
+test("a component's links to pages that another tool generates get one warning", async () => {
+  const root = folder({ 'mkdocs.yml': 'site_name: T', 'docs/.gitignore': 'api/', 'docs/a.md': '# A' });
+  const site = await load(root);
+  const out = folder();
+  const links = ['/api/pot/', '/api/cup/', '/gone/'].map((href) => `<a href="${href}">a</a>`).join('');
+  writeFiles(out, { 'a/index.html': `<div class="prose">${links}</div>` });
+  const { problems } = checkLinks(
+    { site, folder: out, partial: new Set() },
+    new Scope(site, root, { number: 1, count: 1 }),
+  );
+  expect(problems.map(({ severity, message }) => `${severity} ${message}`)).toEqual([
+    expect.stringMatching(/^warning The link "\/api\/pot\/" .* cannot be checked/),
+    'error The link "/gone/" leads nowhere.',
+  ]);
+});

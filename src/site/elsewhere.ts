@@ -8,7 +8,8 @@ import { matcherOf, urlOf } from './urls.ts';
 export class Elsewhere {
   private readonly site: Site;
   private readonly isIgnored: (path: string) => boolean;
-  private readonly isOtherPage: (path: string) => boolean;
+  /** Whether the other tool made the page on a route from something else than these documents. */
+  readonly isOtherPage: (path: string) => boolean;
   private readonly unchecked: { path: string; location: Location }[] = [];
 
   constructor(site: Site) {

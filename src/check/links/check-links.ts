@@ -25,6 +25,8 @@ export interface LinkReport {
 interface Fault {
   what: string;
   fix: string;
+  /** Whether the link may be good. Only the first such is reported, as a warning. */
+  isUnchecked?: boolean;
   /** Searches for the address that was meant, which is slow. */
   findMeant?: () => string | undefined;
 }
@@ -71,12 +73,18 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
       location.column,
       decode(url.pathname + url.hash).replace(/(present\/)?#\/?/, '#'),
     ].join();
-    if (isReported || isKnown(location) || seen.has(key)) return;
-    seen.add(key);
+    if (isReported || isKnown(location) || seen.has(fault.isUnchecked ? fault.what : key)) return;
+    seen.add(fault.isUnchecked ? fault.what : key);
     const message = `The ${address.kind} "${spellings[0]}" ${fault.what}.`;
     const meant = fault.findMeant && hints.search(fault.findMeant);
     const fix = meant ? `Did you mean "${meant}"?` : fault.fix;
-    report.problems.push({ ...location, rule: 'link', severity: 'error', message, fix });
+    report.problems.push({
+      ...location,
+      rule: 'link',
+      severity: fault.isUnchecked ? 'warning' : 'error',
+      message,
+      fix,
+    });
   };
 
   for (const route of site.routes.values()) {
@@ -124,6 +132,10 @@ class Output {
     const asRoute = path.replace(/(\/index\.html|\/)?$/, '/');
     // The feeds appear when the build is given the site's address.
     if (!file && feeds.test(path)) return undefined;
+    if (!file && this.elsewhere.isOtherPage(path)) {
+      const fix = 'Publish such pages beside this site, and list their addresses in the option ignoreLinks.';
+      return { what: 'leads to what is not built from these documents, and cannot be checked', fix, isUnchecked: true };
+    }
     if (!file) {
       return {
         what: kind === 'link' ? 'leads nowhere' : 'does not exist',
