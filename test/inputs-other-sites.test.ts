@@ -125,7 +125,7 @@ test('VitePress', async () => {
 test('a site with its own function for ids is linked by the letters of its headings', async () => {
   const site = await siteOf({
     '.vitepress/config.js': 'export default { markdown: { anchor: { slugify: (text) => text } } }',
-    'a.md': '# A\n\n[a](#$Pot-id) [b](#kettle)\n\n## $pot.id',
+    'a.md': '# A\n\n[a](#$Pot-id) [b](#kettle) [c](#own)\n\n## $pot.id\n\n## Cup %{#own}%',
   });
   expect([linksOn(site, '/a/')[0], site.problems.length]).toEqual(['#potid', 1]);
 });

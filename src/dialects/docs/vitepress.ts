@@ -97,13 +97,19 @@ const translatedContainers: Expander = (source, context) => {
   return found.length && context.inForeignSite() ? found.map(({ start, end }) => ({ start, end, text: ' note ' })) : [];
 };
 
+/** A site whose headings hold braces writes an id as `%{#id}%`. */
+const percentIds: Expander = (source) =>
+  (source.text.includes('%{#') ? source.find(/(?<=^#{1,6} .*)%(\{#[^{}\s]+\})%(?=[ \t]*$)/gm) : []).map(
+    ({ start, end, groups: [, id = ''] }) => ({ start, end, text: id }),
+  );
+
 const includes: Expander = (source, context, expand) =>
   source.text.includes('@include:') ? includeAt(source.raw('comment'), readInclude, source, context, expand) : [];
 
 export const vitePress: DocsTool = {
   isSite: ({ files, contentRoot }) =>
     ['.vitepress', '../.vitepress', '.vuepress'].some((name) => files.exists(join(contentRoot, name))),
-  expanders: [includes, translatedContainers],
+  expanders: [includes, translatedContainers, percentIds],
   repairs: [codeImports, contents, settings, slots, loops, tabStarts, linkAttributes],
   rewriter: {
     directive: (node, parser) => codeGroups.directive?.(node, parser) ?? container(node),
