@@ -15,7 +15,7 @@ const tools = Object.entries(spellings);
 
 test.each(tools)('%s: imported lines keep their own file and line', async (_, include) => {
   const { references } = await compile({ 'a.md': include('./_b.md'), '_b.md': '---\ntitle: B\n---\n\n[Word](c.md)' });
-  const { file, line } = references[0].location;
+  const { file, line } = references.find(({ url }) => url === 'c.md').location;
   expect([basename(file), line]).toEqual(['_b.md', 5]);
 });
 

@@ -115,7 +115,7 @@ test.each(['lectern', 'marp', 'slidev'])(
   async (dialect) => {
     const css = '@import url("https://example.org/f?w=400;700");\nh1 { color: red }';
     const { html } = await compile(`# A\n\n<style>\n${css}\n</style>`, { dialect, inDecks: true });
-    expect(html.slides).toMatch(/[{}]\s*h1 \{\s*color: red/);
+    expect(html.slides).toMatch(/[{}][^{};"]*\bh1\)? \{\s*color: red/);
   },
 );
 

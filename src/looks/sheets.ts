@@ -30,7 +30,13 @@ export function namedSheet(path: string, at: Location, context: Context): Sheet 
     const sheet = readSheet(join(folder, path), context);
     if (sheet) return sheet;
   }
-  context.report(at, 'check', `The style sheet "${path}" does not exist.`, 'Correct the path, or add the file.');
+  const { files } = context;
+  const isOutside = folders
+    .map((folder) => join(folder, path))
+    .some((file) => files.escapes(file) && files.exists(file));
+  if (isOutside)
+    context.report(at, 'error', `The style sheet "${path}" is outside the project.`, 'Copy it into the project.');
+  else context.report(at, 'check', `The style sheet "${path}" does not exist.`, 'Correct the path, or add the file.');
   return undefined;
 }
 
