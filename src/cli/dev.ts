@@ -8,7 +8,7 @@ import { Snapshot } from '../astro/snapshot.ts';
 import { configFileIn } from '../config/site.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { displayPath } from '../problems/print.ts';
-import { messageOf } from '../problems/problem.ts';
+import { messageOf, type Problem } from '../problems/problem.ts';
 import { loadSite } from '../build/load.ts';
 import { urlOf } from '../site/urls.ts';
 import { astroConfig } from './astro-config.ts';
@@ -20,7 +20,6 @@ import { portTaken } from '../browser/serve.ts';
 interface Server {
   opened: Opened;
   port: number;
-  live?: LiveSite;
   stop(): Promise<void>;
 }
 
@@ -40,19 +39,28 @@ export async function dev(path: string | undefined, options: ProjectOptions & { 
     }
   };
 
-  let server = await start(await open(), options.port);
+  let live: LiveSite | undefined;
+  let failure: Problem[] = [];
+  // Astro also restarts by itself, so a new site takes over the message about the config.
+  const serving = (site: LiveSite): void => {
+    live = site;
+    if (failure.length) site.showConfigFailure(failure);
+  };
+
+  let server = await start(await open(), options.port, serving);
   console.log(`${addressLine(server)}\nSaved changes appear at once. Press Ctrl-C to stop.`);
   let reported = '';
   // What mends a config may be a file that it only names, or a package, so a broken one is also tried unasked.
   let retryIn = Infinity;
   for (;;) {
-    const { opened, port, live } = server;
+    const { opened, port } = server;
     await nextChange(snapshot, opened, retryIn);
     try {
       const next = await open();
       await server.stop();
-      server = await start(next, port).catch(async (error: unknown) => {
-        server = await start(opened, port);
+      failure = [];
+      server = await start(next, port, serving).catch(async (error: unknown) => {
+        server = await start(opened, port, serving);
         throw error;
       });
       console.log(`The config has changed. ${addressLine(server)}`);
@@ -60,11 +68,12 @@ export async function dev(path: string | undefined, options: ProjectOptions & { 
       retryIn = Infinity;
     } catch (error) {
       const { root } = opened.project;
-      const problems = problemsOfFailure(error, configFileIn(root) ?? root);
-      const text = formatProblems(problems);
+      const isShown = failure.length > 0;
+      failure = problemsOfFailure(error, configFileIn(root) ?? root);
+      const text = formatProblems(failure);
       const isNews = text !== reported;
       if (isNews) console.error(`\n${text}\nThe last config that worked stays in use.`);
-      if (isNews || server.live !== live) server.live?.showConfigFailure(problems);
+      if (isNews || !isShown) live?.showConfigFailure(failure);
       reported = text;
       retryIn = isNews ? 1000 : retryIn * 2;
     }
@@ -82,16 +91,15 @@ async function nextChange(snapshot: Snapshot, { project }: Opened, milliseconds:
 }
 
 /** Without a port it takes the usual one, or the next that is free. */
-async function start(opened: Opened, wanted: number | undefined): Promise<Server> {
-  let live: LiveSite | undefined;
-  const config = astroConfig(opened, scratchFolder(), { load: loadSite, serving: (site) => (live = site) });
+async function start(opened: Opened, wanted: number | undefined, serving: (site: LiveSite) => void): Promise<Server> {
+  const config = astroConfig(opened, scratchFolder(), { load: loadSite, serving });
   const port = wanted ?? 4321;
   const server = await astroDev({
     ...config,
     server: { host: '127.0.0.1', port },
     vite: { ...config.vite, server: { ...config.vite?.server, strictPort: wanted !== undefined } },
   }).catch((error: unknown) => Promise.reject(/in use/.test(messageOf(error)) ? portTaken(port) : error));
-  return { opened, port: server.address.port, live, stop: () => server.stop() };
+  return { opened, port: server.address.port, stop: () => server.stop() };
 }
 
 function addressLine({ opened: { project }, port }: Server): string {
