@@ -1,9 +1,7 @@
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
 import { isDeepStrictEqual, stripVTControlCharacters } from 'node:util';
 import type { ViteDevServer } from 'vite';
 import type { Project } from '../config/project.ts';
-import { configNames } from '../config/site.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { digestOf } from '../model/html.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -188,10 +186,7 @@ export class LiveSite {
   private watch({ inputs }: Site): void {
     const { file, contentRoot } = this.project;
     if (!this.server) return;
-    const outside = [...inputs]
-      .filter((input) => (file || !isInside(contentRoot, input)) && existsSync(input))
-      // Astro would restart on an event for a config, at the same time as the command does.
-      .filter((input) => !configNames.includes(basename(input)));
+    const outside = [...inputs].filter((input) => (file || !isInside(contentRoot, input)) && existsSync(input));
     this.server.watcher.add(outside.filter((input) => !this.watched.has(input)));
     this.watched = new Set(outside);
   }

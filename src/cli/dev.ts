@@ -41,7 +41,7 @@ export async function dev(path: string | undefined, options: ProjectOptions & { 
 
   let live: LiveSite | undefined;
   let failure: Problem[] = [];
-  // Astro also restarts by itself, so a new site takes over the message about the config.
+  // The site of a new server takes over the message about the config.
   const serving = (site: LiveSite): void => {
     live = site;
     if (failure.length) site.showConfigFailure(failure);
@@ -94,10 +94,13 @@ async function nextChange(snapshot: Snapshot, { project }: Opened, milliseconds:
 async function start(opened: Opened, wanted: number | undefined, serving: (site: LiveSite) => void): Promise<Server> {
   const config = astroConfig(opened, scratchFolder(), { load: loadSite, serving });
   const port = wanted ?? 4321;
+  const own = config.vite?.server;
+  // Astro would restart on an event for a config, at the same time as this command does.
+  const watch = { ...own?.watch, ignored: [own?.watch?.ignored ?? [], '**/astro.config.*'].flat() };
   const server = await astroDev({
     ...config,
     server: { host: '127.0.0.1', port },
-    vite: { ...config.vite, server: { ...config.vite?.server, strictPort: wanted !== undefined } },
+    vite: { ...config.vite, server: { ...own, watch, strictPort: wanted !== undefined } },
   }).catch((error: unknown) => Promise.reject(/in use/.test(messageOf(error)) ? portTaken(port) : error));
   return { opened, port: server.address.port, stop: () => server.stop() };
 }
