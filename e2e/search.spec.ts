@@ -28,7 +28,7 @@ test.beforeAll(async () => {
       'parts.mdx': "import Fact from './Fact.astro';\n\n# Parts\n\n## Made\n\n<Fact />",
       'Fact.astro': '<p>{["axo", "lotl"].join("")}</p>',
       // Enough sections for a second index.
-      'zz.md': `---\npresent: false\n---\n${'## Filler\n'.repeat(4000)}## Last\n\nWombat`,
+      'zz.md': `---\npresent: false\n---\n${'## Filler\n'.repeat(1100)}## Last\n\nWombat`,
       'draft.md': '---\ndraft: true\n---\nQuokka',
     },
     ['--base', '/j8/'],
