@@ -47,6 +47,6 @@ await Promise.all([run('Vitest', vitest, { live: true }), runOthers()]);
 
 for (const { name, output } of results) if (output) console.log(`\n${name}\n${output.replace(progressLine, '')}`);
 const unchecked = results.flatMap(({ output }) => output.match(tooNewLine) ?? []);
-for (const line of unchecked) console.log(`${line} To check the whole Java site, run .ci/check-java-25.`);
+for (const line of unchecked) console.log(`${line} To check them, run .ci/check-java-25.`);
 for (const { name, passed, seconds } of results) console.log(`${passed ? 'passed' : 'FAILED'}  ${name} (${seconds} s)`);
 if (results.some(({ passed }) => !passed)) process.exitCode = 1;

@@ -14,12 +14,14 @@ function runCi(files, { jdk = 25 } = {}) {
     ...files,
     'clone/.ci/run': read('.ci/run'),
     'clone/.ci/check-java-25': read('.ci/check-java-25'),
+    'clone/content/new.md': '```java release=21\n```',
+    'clone/content/old.md': '```java release=11\n```',
     'bin/javac': `#!/bin/sh\necho javac ${jdk}.0.1\n`,
     'bin/npm': '#!/bin/sh\necho "$*" >> ../calls\nif [ "$1" = test ]; then env > ../environment; fi\n',
   });
   for (const file of ['bin/npm', 'bin/javac', 'clone/.ci/check-java-25']) chmodSync(join(root, file), 0o755);
   // Nothing else is on the PATH, so no real micromamba can start.
-  for (const name of ['bash', 'dirname', 'env']) symlinkSync(findProgram([name]), join(root, 'bin', name));
+  for (const name of ['bash', 'dirname', 'env', 'grep']) symlinkSync(findProgram([name]), join(root, 'bin', name));
   const env = { PATH: join(root, 'bin'), HOME: root };
   execFileSync('bash', ['clone/.ci/run'], { cwd: root, env, stdio: 'pipe' });
   const lines = (name) => readFileSync(join(root, name), 'utf8').trim().split('\n');
@@ -36,11 +38,13 @@ test.skipIf(process.platform === 'win32')('CI starts with a plain npm test, and 
   const beside = runCi({ 'shared/corpus/manifest.json': '{}' });
   for (const { calls, added } of [alone, beside]) expect([calls[0], added]).toEqual(['test', []]);
   expect(alone.calls).not.toContain('run test:corpus');
-  expect(beside.calls.at(-1)).toBe('run test:corpus');
+  expect(beside.calls).toContain('run test:corpus');
 });
 
-test.skipIf(process.platform === 'win32')('CI checks the Java site on JDK 25, and fails if it can get none', () => {
-  expect(runCi({}).calls).toContain('run -s lectern -- check --only java');
+test.skipIf(process.platform === 'win32')('CI checks newer snippets on JDK 25, and fails if it can get none', () => {
+  expect(runCi({}).calls.filter((call) => call.includes('--only java'))).toEqual([
+    'run -s lectern -- check content/new.md --only java',
+  ]);
   expect(() => runCi({}, { jdk: 17 })).toThrow(/needs JDK 25.*micromamba/s);
 });
 
