@@ -67,7 +67,9 @@ export function buildEdition(
     documents: new Map([...inOrder].map((document) => [document.key, document])),
     navigation,
     folders,
-    unlisted: [...inOrder].filter((document) => !listed.has(document) && !isNotFoundPage(document)),
+    unlisted: [...inOrder].filter(
+      (document) => !listed.has(document) && !isNotFoundPage(document) && document.name !== context.tool?.sidebarPage,
+    ),
     links: ownLinks.length ? ownLinks : fitting(toolLinks.map(({ label, url }) => ({ label, href: url }))),
     tags: collectTags([...inOrder], own.prefix, base),
   };

@@ -109,6 +109,8 @@ export interface ToolPlan {
   hasSiblings?: boolean;
   /** Patterns of paths in a source that are no pages. */
   excluded?: string[];
+  /** The name of the document that the sidebar is made from. It stays a page, which no list needs to show. */
+  sidebarPage?: string;
   /** Folders whose files are served as they are, but for documents and private files. */
   staticFolders?: string[];
   /** Old routes, and the route or web address that each leads to. */

@@ -41,7 +41,7 @@ export const mdBook: Tool = {
         hasSiblings: true,
         indexHeadsFolder: true,
         opensAtFirstPage: true,
-        excluded: ['SUMMARY.md'],
+        sidebarPage: 'SUMMARY',
         staticFolders: [docs],
         redirects: redirects.filter(([from]) => !from.includes('#')),
       },
