@@ -22,6 +22,16 @@ test('the front matter, headings and rules make the slides', async () => {
   expect(slides[2].properties).toMatchObject({ id: 'first', dataBackgroundColor: 'red' });
 });
 
+test('a QR code is drawn, in its size and colour', async () => {
+  const { slides } = await deck("## A\n\n{{< qrcode https://example.org/?a=1 qr width=400 colorDark='#01b' >}}");
+  const [code] = all(slides[0], '.qrcode');
+  expect(code.properties).toMatchObject({ ariaLabel: 'https://example.org/?a=1', viewBox: '0 0 29 29' });
+  expect(String(code.properties.width)).toBe('400');
+  // The top of the corner square, which is seven modules wide.
+  const top = [2, 3, 4, 5, 6, 7, 8].map((x) => `M${x} 2h1v1h-1z`).join('');
+  expect(code.children[1].properties).toEqual({ fill: '#01b', d: expect.stringContaining(top) });
+});
+
 test('notes, columns, callouts and tabsets', async () => {
   const { slides } = await deck(
     [

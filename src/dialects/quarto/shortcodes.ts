@@ -11,6 +11,7 @@ import { readAttributes } from '../../parse/tags.ts';
 import { Icons } from '../slidev/icons.ts';
 import { fontIcon } from './icon-fonts.ts';
 import { type Options, projectFolder, readYaml, valueAt } from './project.ts';
+import { qrCodeOf } from './qr-code.ts';
 
 /** `{{< name arguments >}}`. With a third brace, it is only shown. */
 const shortcode = /(?<!\{)\{\{< *([\w-]+) *([^\n]*?) *>\}\}/g;
@@ -48,6 +49,8 @@ export const shortcodes: Repair = (source, { context }) => {
       if (name === 'video') return [videoOf(typed)];
       if (name === 'kbd') return [element('kbd', {}, [text(typed)])];
       if (name === 'pagebreak') return [];
+      const code = name === 'qrcode' && qrCodeOf(typed);
+      if (code) return [code];
       const words = typed.split(/\s+/).filter((word) => !word.includes('='));
       const glyph = context.kind === 'deck' && fontIcon(name, words, context);
       if (glyph) return [glyph];
@@ -61,7 +64,7 @@ export const shortcodes: Repair = (source, { context }) => {
   });
 };
 
-/** An extension's shortcode shows its address, as for a QR code, or else its subject, as for an icon. */
+/** An extension's shortcode shows its address, or else its subject. */
 function standInFor(name: string, typed: string): Element {
   const words = typed.split(/[\s"']+/).filter((word) => word && !word.includes('='));
   const href = words.find((word) => /^https?:/.test(word));
