@@ -16,12 +16,13 @@ export default {
   project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/*.ts', 'content/**/*.{mdx,astro}'],
   ignoreBinaries: ['quarto', 'jar', 'javac'],
   ignoreExportsUsedInFile: true,
-  // Fonts and themes are read by their paths.
+  // Fonts and themes are read by their paths, and reveal.js's source imports fitty.
   ignoreDependencies: [
     '@fontsource(-variable)?/.*',
     '@slidev/theme-.*',
     '@unocss/reset',
     'dejavu-fonts-ttf',
+    'fitty',
     'highlight.js',
     'reveal.js-5',
   ],

@@ -133,7 +133,7 @@ export const parts: Record<string, () => Promise<void>> = {
     compare('Cold build, 92 slides', own.seconds, theirs.seconds, peer.name, 0.5);
     const [light, heavy] = [await weightOf(ours, '/present/'), await weightOf(peer, '/')];
     const weights = `${light.total.toFixed(1)} kB; ${peer.name} ${heavy.total.toFixed(1)} kB`;
-    report('First visit to the presentation', weights, '75 kB', light.total <= 75);
+    report('First visit to the presentation', weights, '66.4 kB', light.total <= 66.4);
   },
 
   async 'save-slide'() {

@@ -51,7 +51,7 @@ test('an article is within its budget, and nothing shifts while it loads', async
 });
 
 test('a presentation of 92 slides is within its budget', async ({ page }) => {
-  expect((await weigh(page, 'decks/long/present/')).all).toBeLessThan(75_000);
+  expect((await weigh(page, 'decks/long/present/')).all).toBeLessThan(66_400);
   expect(await page.evaluate(() => window.Reveal.getTotalSlides())).toBe(92);
 });
 

@@ -9,6 +9,7 @@ import { buildFonts } from './fonts.ts';
 import { addLightDarkFallback } from './light-dark-fallback.ts';
 import { buildPictureFonts } from './picture-fonts.ts';
 import { optionalRevealCss, trimRevealCss } from './reveal-css.ts';
+import { revealSource } from './reveal-source.ts';
 
 const { resolve } = createRequire(import.meta.url);
 
@@ -45,6 +46,7 @@ export async function buildClient(root: string, out: string): Promise<void> {
     const { output } = await build({
       input: { [view]: join(root, `src/${folder}/client/index.ts`) },
       platform: 'browser',
+      plugins: [revealSource],
       preserveEntrySignatures: false,
       output: { dir: out, minify: true, entryFileNames: '[name]-[hash].js', chunkFileNames: '[name]-[hash].js' },
     });
@@ -57,6 +59,7 @@ export async function buildClient(root: string, out: string): Promise<void> {
   await build({
     input: join(root, 'src/present/client/index.ts'),
     platform: 'browser',
+    plugins: [revealSource],
     preserveEntrySignatures: false,
     output: { file: join(out, '../standalone/present.js'), minify: true, codeSplitting: false },
   });

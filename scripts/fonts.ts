@@ -98,7 +98,7 @@ export async function buildFonts(
   }
   licences.push(
     readFileSync(resolve('dejavu-fonts-ttf/LICENSE')),
-    readFileSync(join(resolve('reveal.js'), '../../LICENSE')),
+    ...['reveal.js', 'fitty'].map((name) => readFileSync(join(resolve(name), '../../LICENSE'))),
   );
   emit('licences.txt', licences.join('\n\n'));
   const css = (display: string): string =>

@@ -14,6 +14,9 @@ declare module 'virtual:lectern/reveal-plugins' {
   export default plugins;
 }
 
+/** Gives reveal.js the parts that Lectern turns off. scripts/reveal-source.ts makes it. */
+declare module 'virtual:lectern/reveal-extras';
+
 declare module 'virtual:lectern/programs' {
   /** A module that Astro has wrapped, so that its styles load only on its own page. */
   interface Program {

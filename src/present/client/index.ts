@@ -11,14 +11,18 @@ import { linkToPage } from './page-link.ts';
 import { parts } from './parts.ts';
 import { keepInStep } from './peer.ts';
 import { keepPlaceInUrl, onMove } from './place.ts';
-import { siteSettings } from './site-settings.ts';
+import { hasSiteSettings, siteSettings } from './site-settings.ts';
 import { showToolbarOnDemand } from './toolbar.ts';
 
 // Tools made for reveal.js look for it here.
 Object.assign(window, { Reveal });
 
+const preparations = [
+  ...(look ? [import('./foreign.ts').then((foreign) => foreign.prepareForeignDeck())] : []),
+  ...(hasSiteSettings ? [import('virtual:lectern/reveal-extras')] : []),
+];
 // An await at the top level would make the bundler cut this script into many files.
-if (look) void import('./foreign.ts').then((foreign) => foreign.prepareForeignDeck()).then(start);
+if (preparations.length) void Promise.all(preparations).then(start);
 else start();
 
 function start(): void {
