@@ -3,7 +3,7 @@ export default {
   entry: [
     'src/{index,collections,content.config}.ts',
     'src/cli/main.ts',
-    'src/build/compile-worker.ts',
+    'src/build/*-worker.ts',
     'src/astro/**/*.astro',
     'src/present/RevealPlugins.astro',
     'src/astro/prebuilt/index.ts',

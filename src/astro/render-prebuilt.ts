@@ -35,7 +35,7 @@ export async function renderPrebuilt(site: Site, out: string, last?: string): Pr
     const keyOf = last ? routeKeys(site) : undefined;
     for (const [path, route] of pages) {
       if (!isPublic(path)) await output.put(path, keyOf?.(route), () => render(route));
-      // Pagefind works on another core meanwhile, and needs its turn to be fed.
+      // Pagefind works on other threads meanwhile, which need their turn to be fed.
       await new Promise(setImmediate);
     }
   };

@@ -1,5 +1,5 @@
 import type { Root } from 'hast';
-import { raw } from 'hast-util-raw';
+import { htmlToHast } from 'satteri';
 import { sectionsOf } from '../compile/sections.ts';
 import { type Content, hasClass, walk } from '../model/tree.ts';
 import type { Document } from '../site/model.ts';
@@ -9,7 +9,7 @@ const token = /<span class="[a-z]">([^<]*)<\/span>/g;
 
 function contentOf(html: string, className: string): Content[] {
   const value = html.slice(Math.max(0, html.indexOf('<main '))).replace(token, '$1');
-  const { children } = raw({ type: 'root', children: [{ type: 'raw', value }] }) as Root;
+  const { children } = htmlToHast(value, { fragment: true }) as Root;
   let found: Content[] | undefined;
   walk(children as Content[], (node) => {
     if (!found && hasClass(node, className) && 'children' in node) found = node.children;
