@@ -36,10 +36,11 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
     const write = (content: Uint8Array | string): void => writeExport(out, content, state);
 
     // A missing browser is reported before the slow work.
-    const browser = await starting;
+    if (sheets) (await import('../browser/launch.ts')).requireBrowser();
     const document = site.documents[0]!;
     console.error(`Exporting ${count(document.slides.length, 'slide')} of ${displayPath(document.file)} as ${format}`);
     const { folder } = await render(opened, site);
+    const browser = await starting;
     const remote = new Remote(options.offline);
     const deck: Deck = { site, document, folder, options, remote, losses: [], progress: exporting };
     if (!sheets || !browser) write(await (await import('../export/html/html.ts')).toHtml(deck));

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import type { Browser, JSHandle, Page, Route } from 'playwright-core';
 import { launchBrowser } from '../browser/launch.ts';
 import { serve } from '../browser/serve.ts';
@@ -8,6 +9,7 @@ import type * as client from './client/index.ts';
 import type { Media } from './client/media.ts';
 import type { Deck } from './deck.ts';
 import { glyphLoss, mediaLoss } from './losses.ts';
+import { prepareStaticFonts, useStaticFonts } from './pdf/static-fonts.ts';
 
 /** A page without scripts, on which each slide, or each state of one, is a sheet that holds still. */
 export interface Sheets {
@@ -49,20 +51,23 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
 
     await page.goto(url);
     await page.waitForFunction('window.Reveal?.isReady()');
-    const { body, media } = await (
-      await loadTools()
-    ).evaluate((tools, settings) => tools.capture(settings), {
+    const capturing = (await loadTools()).evaluate((tools, settings) => tools.capture(settings), {
       steps: Boolean(options.steps),
       handout: Boolean(options.handout),
       title: document.title,
       origin: site.project.origin,
       css: readFileSync(packageFile('src/export/client/sheets.css'), 'utf8'),
     });
+    const isPdf = options.format === 'pdf';
+    const [{ body, media }] = await Promise.all([capturing, isPdf && setImmediate(deck).then(prepareStaticFonts)]);
 
     // Beside the presentation, its relative addresses hold.
     const headers = { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': "script-src 'none'" };
     await page.route(`${url}?sheets`, (route) => route.fulfill({ headers, body }));
-    if (options.format === 'pdf') await page.route(`${server.origin}/**/*.webp`, asJpeg);
+    if (isPdf) {
+      await page.route(`${server.origin}/**/*.webp`, asJpeg);
+      await useStaticFonts(page, deck, body);
+    }
     await page.emulateMedia({ media: 'screen' });
     await page.goto(`${url}?sheets`);
     const tools = await loadTools();

@@ -1,6 +1,7 @@
 import type { RevealApi } from 'reveal.js';
 import { relink } from './links.ts';
 import { holdMedia, type Media } from './media.ts';
+import { spareLayout } from './spare-layout.ts';
 
 interface Settings {
   steps: boolean;
@@ -27,8 +28,10 @@ export async function capture({ steps, handout, title, origin, css }: Settings):
   relink(deck, origin);
   const sheets: string[] = [];
   const media: Media[] = [];
+  const layOutIfNeeded = spareLayout(deck);
   for (const [index, slide] of slides.entries()) {
     const { h, v } = deck.getIndices(slide);
+    layOutIfNeeded(slide);
     deck.slide(h, v ?? 0, -1);
     await componentsOf(slide);
     for (const root of [slide, deck.getSlideBackground(slide)]) if (root) media.push(...(await holdMedia(root)));
@@ -62,6 +65,8 @@ export async function capture({ steps, handout, title, origin, css }: Settings):
     .filter((style) => !style.closest('.slides section, svg'))
     .map((style) => style.outerHTML);
   const head = `<meta charset="utf-8">${document.querySelector('title')!.outerHTML}${styles.join('')}<style>${css}</style>`;
+  // reveal.js is about to read the last slide aloud, once for each that was shown.
+  deck.getCurrentSlide().replaceChildren();
   return { body: `<!doctype html>${around(root, `<head>${head}</head><body>${sheets.join('')}</body>`)}`, media };
 }
 

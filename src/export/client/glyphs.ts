@@ -24,8 +24,8 @@ export function missingGlyphs(): string[] {
   for (let node; (node = walker.nextNode());) {
     const unusual = [...node.textContent!].filter((character) => !plain.test(character));
     if (!unusual.length || !node.parentElement?.checkVisibility({ visibilityProperty: true })) continue;
-    const { fontFamily, fontStyle } = getComputedStyle(node.parentElement);
-    const font = `${fontStyle} ${size}px ${fontFamily}`;
+    const { fontFamily, fontStyle, fontWeight } = getComputedStyle(node.parentElement);
+    const font = `${fontStyle} ${fontWeight} ${size}px ${fontFamily}`;
     for (const character of unusual)
       if (['', drawingOf(absent, font)].includes(drawingOf(character, font))) missing.add(character);
   }

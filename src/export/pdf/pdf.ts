@@ -1,11 +1,8 @@
 import { sheetWidth } from '../../model/look.ts';
 import type { Sheets } from '../sheets.ts';
 import { withOutline } from './outline.ts';
-import { useStaticFonts } from './static-fonts.ts';
 
-export async function toPdf(sheets: Sheets): Promise<Buffer> {
-  const { deck, page, tools, count } = sheets;
-  await useStaticFonts(sheets);
+export async function toPdf({ deck, page, tools, count }: Sheets): Promise<Buffer> {
   const entries = await tools.evaluate((tools) => tools.outline());
   const paper = deck.options.handout
     ? 'size: A4; margin: 16mm'
