@@ -81,6 +81,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
             return stripVTControlCharacters(formatProblems([problem]));
           },
           errors: live?.errors.bind(live),
+          shown: live?.prepareFor.bind(live),
           followers: live?.followers,
         };
         providers.set(project.contentRoot, provider);

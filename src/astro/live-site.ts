@@ -49,6 +49,7 @@ export class LiveSite {
   private isLoading = false;
   private server?: ViteDevServer;
   private timer?: NodeJS.Timeout;
+  private rehearsal?: NodeJS.Timeout;
   private loadFailure: Problem[] = [];
   private configFailure: Problem[] = [];
   private printed = '';
@@ -62,16 +63,17 @@ export class LiveSite {
       this.list(),
       ready.then(() => undefined),
     );
-    // Loading the compiler now makes the first save as quick as the later ones.
-    void this.site.then(
-      () => import('../build/compile-job.ts'),
-      () => undefined,
-    );
   }
 
   errors(site: Site): string {
     const errors = site.problems.filter(({ severity }) => severity === 'error');
     return stripVTControlCharacters(formatProblems([...this.configFailure, ...this.loadFailure, ...errors]));
+  }
+
+  /** Gets ready for the first save, which is likely to be of the first document that is looked at. */
+  prepareFor({ file }: Document): void {
+    // The page and its files are served first.
+    this.rehearsal ??= setTimeout(() => void this.compiler.rehearse(file).catch(() => undefined), 1000).unref();
   }
 
   /** Shows over each page why the config that was saved is not the one in use. */
@@ -103,6 +105,7 @@ export class LiveSite {
   close(): void {
     this.server = undefined;
     clearTimeout(this.timer);
+    clearTimeout(this.rehearsal);
   }
 
   private lookIn(milliseconds: number): void {

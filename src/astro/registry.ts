@@ -9,6 +9,8 @@ export interface Provider {
   failed(error: unknown, site: Site, document?: Document): string;
   /** In `dev`, the text of the errors to show over the page. */
   errors?(site: Site): string;
+  /** In `dev`, takes each document that is shown. */
+  shown?(document: Document): void;
   /** In `dev`, what to call with each new site, by the name of the collection that asks. */
   followers?: Map<string, (site: Site) => void>;
 }

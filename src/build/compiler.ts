@@ -16,6 +16,8 @@ export type Progress = (done: number, total: number) => void;
 const documentsPerWorker = 100;
 /** Starting a worker takes longer than compiling this many on the spot. */
 const fewDocuments = 10;
+/** Milliseconds after which no further rehearsal starts. */
+const rehearsalTime = 1000;
 
 /** Compiles only what has changed since it last ran, in this process or an earlier one. */
 export class Compiler {
@@ -23,6 +25,8 @@ export class Compiler {
   private known = new Map<string, Compiled>();
   private readonly resident: boolean;
   private changed?: Set<string>;
+  /** The last run's jobs and extensions, if their results could come from the cache or a worker. */
+  private last?: { jobs: CompileJob[]; extensions: Extensions };
 
   /** A resident compiler keeps its libraries warm on this thread for the next edit. Others leave the thread to Astro. */
   constructor(resident = false) {
@@ -33,6 +37,21 @@ export class Compiler {
   /** Vouches for the next run that, of the files which the last one read, only these have changed. */
   onlyChanged(files: string[]): void {
     this.changed = new Set(files);
+  }
+
+  /**
+   * Compiles a document of the last run for nothing. That loads its grammars, and has V8 optimise the compiler, so that
+   * the first save is as quick as the later ones.
+   */
+  async rehearse(file: string): Promise<void> {
+    const { jobs = [], extensions } = this.last ?? {};
+    const job = jobs.find((each) => each.file === file);
+    const { compileDocument } = await import('../compile/compile.ts');
+    const end = performance.now() + rehearsalTime;
+    for (let round = 0; job && round < 5 && performance.now() < end; round++) {
+      await new Promise(setImmediate);
+      await compileDocument(job, extensions);
+    }
   }
 
   /** A resident compiler must get the same extensions each time. */
@@ -55,6 +74,7 @@ export class Compiler {
         accept(job.file, await runJob(job, extensions, cache).catch(failed));
       }
     if (this.resident) this.known = new Map(jobs.map((job) => [JSON.stringify(job), results.get(job.file)!]));
+    if (this.resident && key !== undefined) this.last = { jobs, extensions };
     return jobs.map((job) => results.get(job.file)!);
   }
 
