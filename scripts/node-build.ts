@@ -7,8 +7,10 @@ import { build, type Plugin } from 'rolldown';
 const entries = ['index', 'collections', 'cli/main', 'build/compile-worker', 'build/index-worker'];
 
 /** The libraries of many files that most commands load. All others stay in node_modules. */
-const bundled =
-  /^(chardet|commander|github-slugger|hastscript|hast-util-to-\w+|mdast-util-to-hast|smol-toml|yaml|zod)$/;
+const bundled = new Set(
+  `acorn chardet commander diff github-slugger hastscript hast-util-to-html hast-util-to-string jsonc-parser
+  mdast-util-to-hast shiki/core shiki/engine/javascript smol-toml yaml zod`.split(/\s+/),
+);
 
 /** Matches the folder of the package that a path lies in, and captures its name. */
 const packageFolder = /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
@@ -34,7 +36,9 @@ export async function buildNode(root: string, lib: string): Promise<void> {
     input: Object.fromEntries(entries.map((name) => [name, join(root, `src/${name}.ts`)])),
     platform: 'node',
     external: (id, importer = '') =>
-      !id.startsWith('.') && !isAbsolute(id) && !bundled.test(id) && importer.startsWith(join(root, 'src')),
+      !id.startsWith('.') && !isAbsolute(id) && !bundled.has(id) && importer.startsWith(join(root, 'src')),
+    // The `main` file of jsonc-parser hides its imports from a bundler.
+    resolve: { mainFields: ['module', 'main'] },
     plugins: [licences],
     // src/installation.ts finds the package from its chunk, which therefore lies directly in lib.
     output: { dir: lib, chunkFileNames: '[name]-[hash].js' },

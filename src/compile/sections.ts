@@ -4,8 +4,15 @@ import { type Content, hasClass, isConstruct, isElement, oneLine, rankOf, textOf
 
 /** Stands before and after code. As a noncharacter, it is in no author's text. */
 const codeMark = '\uFDD8';
-const asCode = (text: string): string => text.replace(/\S(.*\S)?/s, `${codeMark}$&${codeMark}`);
 const unmarked = (text: string): string => text.replaceAll(codeMark, '');
+
+/** White space around the code stays outside the marks. */
+function asCode(text: string): string {
+  const code = text.trim();
+  if (!code) return text;
+  const start = text.indexOf(code);
+  return text.slice(0, start) + codeMark + code + codeMark + text.slice(start + code.length);
+}
 
 /** The blocks of public text under each anchor, with their code marked. */
 type Passages = Map<string, { heading: string; blocks: string[] }>;

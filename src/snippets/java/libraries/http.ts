@@ -1,5 +1,4 @@
-import http from 'node:http';
-import https from 'node:https';
+import type { IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../problems/problem.ts';
@@ -38,8 +37,9 @@ export async function httpGet(address: string, headers: Record<string, string>):
 }
 
 /** Unlike `fetch`, an agent can follow HTTP_PROXY, HTTPS_PROXY and NO_PROXY. */
-function request(url: URL, headers: Record<string, string>): Promise<http.IncomingMessage> {
-  const client = url.protocol === 'https:' ? https : http;
+async function request(url: URL, headers: Record<string, string>): Promise<IncomingMessage> {
+  // Importing these takes 40 ms, which a build should not pay.
+  const client = await (url.protocol === 'https:' ? import('node:https') : import('node:http'));
   const agent = new client.Agent({ proxyEnv: process.env });
   const options = { agent, headers: { 'user-agent': 'Lectern', ...headers }, signal: AbortSignal.timeout(120_000) };
   return new Promise((resolve, reject) => client.get(url, options, resolve).on('error', reject));

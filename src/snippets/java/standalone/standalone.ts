@@ -52,12 +52,11 @@ function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]):
   const printsResults = Boolean(settings.results) && arrangement.body.some(hasSilentResult);
   const types = [...arrangement.types, ...classes];
   const importLines = imports.map((name) => `import ${name};`).join('\n');
-  let blocks = writeClasses(scope, { ...arrangement, types }, edits, printsResults);
+  const code = [importLines, ...[...parts, ...classes].map((part) => textOf(part, edits))].join('\n');
   // A library may reach a class by reflection, and so need it to be public. In one file, only a nested class can be.
-  if (types.some((type) => hasModifier(type, 'public')) && foreignName.test([importLines, ...blocks].join('\n'))) {
-    const members = [...arrangement.members, ...types];
-    blocks = writeClasses(scope, { ...arrangement, members, types: [] }, edits, printsResults);
-  }
+  const nests = types.some((type) => hasModifier(type, 'public')) && foreignName.test(code);
+  const placed = nests ? { members: [...arrangement.members, ...types], types: [] } : { types };
+  const blocks = writeClasses(scope, { ...arrangement, ...placed }, edits, printsResults);
   const text = [headerOf(scope, settings, [importLines, ...blocks].join('\n')), importLines, ...blocks]
     .filter(Boolean)
     .join('\n\n');
@@ -89,6 +88,9 @@ function headerOf({ snippet }: Scope, settings: JavaSettings, code: string): str
   return lines.map((line) => `// ${line}`).join('\n');
 }
 
+/** What only a member of a class may have. */
+const memberModifiers = /^(?:public|protected|private|static)$/;
+
 /** The class with `main` comes first, as that is the one that `java` starts. */
 function writeClasses(
   scope: Scope,
@@ -96,12 +98,12 @@ function writeClasses(
   edits: Map<Token, string>,
   printsResults: boolean,
 ): string[] {
-  const write = (part: Part, dropped: RegExp): string => textOf(part, new Map([...edits, ...without(part, dropped)]));
   const isEntry = (part: Part): boolean => part.snippet === scope.snippet && part.mentions.has('main');
   const hasStatements = scope.parts.some(isCode) || !scope.parts.some(isEntry);
   const ownMain = hasStatements ? undefined : members.find((part) => isEntry(part) && part.kind === 'method');
   const entry = hasStatements || ownMain ? undefined : [...types, ...members].find(isEntry);
-  const beside = (list: Part[]): string[] => list.map((part) => write(part, /^(?:public|protected|private|static)$/));
+  const beside = (list: Part[]): string[] =>
+    list.map((part) => textOf(part, new Map([...edits, ...without(part, memberModifiers)])));
   if (entry && members.length === 0 && body.length === 0)
     return beside([entry, ...types.filter((part) => part !== entry)]);
 
@@ -158,11 +160,7 @@ function usesThis(tokens: Token[]): boolean {
 function writeStatements(scope: Scope, body: Part[], edits: Map<Token, string>, printsResults: boolean): string[] {
   const renamed = replacedVariables(body, (name, index) => `${name}${index}`);
   const write = (part: Part): string => {
-    const all = new Map([
-      ...edits,
-      ...(renamed.get(part) ?? []),
-      ...without(part, /^(?:public|protected|private|static)$/),
-    ]);
+    const all = new Map([...edits, ...(renamed.get(part) ?? []), ...without(part, memberModifiers)]);
     if (printsResults) printResults(part, all);
     const last = part.tokens.at(-1)!;
     if (part.kind !== 'expression') return textOf(part, all);
