@@ -1,6 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
-import { packageFile } from '../installation.ts';
 import type { Compiled, CompileJob } from '../compile/compile.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { ContentError, hasErrors, messageOf } from '../problems/problem.ts';
@@ -9,6 +7,7 @@ import { Cache } from '../files/cache.ts';
 import type { Work } from './compile-worker.ts';
 import { DocumentCache, keyOf } from './document-cache.ts';
 import { unpack } from './packed.ts';
+import { startWorker } from './start-worker.ts';
 
 export type Progress = (done: number, total: number) => void;
 
@@ -107,7 +106,7 @@ function crash(file: string, error: unknown, hasPlugins = false): ContentError {
 async function inWorkers(work: Omit<Work, 'counter'>, accept: (file: string, bytes: Buffer) => void): Promise<void> {
   const workerData: Work = { ...work, counter: new Int32Array(new SharedArrayBuffer(4)) };
   const length = Math.min(availableParallelism(), 6, Math.ceil(work.jobs.length / documentsPerWorker));
-  const workers = Array.from({ length }, () => new Worker(packageFile('lib/build/compile-worker.js'), { workerData }));
+  const workers = Array.from({ length }, () => startWorker('compile', { workerData }));
   try {
     await Promise.all(
       workers.map(

@@ -1,9 +1,9 @@
 // Pagefind keeps about one core busy. Its library has one process for each thread, so several threads each run one.
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
-import { packageFile } from '../installation.ts';
+import type { Worker } from 'node:worker_threads';
 import type { Part } from '../search/parts.ts';
 import type { Answer } from './index-worker.ts';
+import { startWorker } from './start-worker.ts';
 
 /** A quarter of Pagefind's own size. A search loads one chunk of each part for each of its words. */
 const chunkSize = 5000;
@@ -18,7 +18,7 @@ class Indexer {
       RAYON_NUM_THREADS: String(threads),
       PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: String(chunkSize),
     };
-    this.worker = new Worker(packageFile('lib/build/index-worker.js'), { env });
+    this.worker = startWorker('index', { env });
     this.worker.on('message', (answer: Answer) => {
       const { resolve, reject } = this.waiting.shift()!;
       if ('bytes' in answer) resolve(Buffer.from(answer.bytes));
