@@ -139,6 +139,64 @@ test('after each kind of change, the rebuilt pages, navigation and index equal c
   expect(readdirSync(join(cache, 'search'))).toHaveLength(parts + 1);
 });
 
+/** Edits that change what other pages show, what search finds, or what `check` has to say. */
+const edits = fc.record({
+  name: fc.constantFrom('a.md', 'b.md', 'guide/c.md', 'guide/index.md'),
+  text: fc.option(
+    fc
+      .tuple(
+        fc.constantFrom('', 'order: 1', 'tags: [t]', 'slug: moved', 'present: false', 'draft: true'),
+        fc.constantFrom('# One', '# Two'),
+        fc.subarray([
+          '## One',
+          '[b](/b/#one)',
+          '<button></button>',
+          '<div style="height: 2000px">Tall</div>',
+          '```java\nint a = "";\n```',
+          '```java\nSystem.out.println(1);\n```\n\n```output\n2\n```',
+        ]),
+      )
+      .map(([setting, title, blocks]) => [`---\n${setting}\n---`, title, ...blocks].join('\n\n')),
+  ),
+});
+
+/** Without a text, the file is deleted. No two files get the same route. */
+function applyEdit(root, { name, text }) {
+  if (text === null) rmSync(join(root, name), { force: true });
+  else writeFiles(root, { [name]: text.replace('slug: moved', `slug: moved-${basename(name, '.md')}`) });
+}
+
+test('after any sequence of edits, the rebuilt pages, navigation and index equal cold ones', async () => {
+  const property = fc.asyncProperty(fc.array(edits, { minLength: 5, maxLength: 5 }), async (sequence) => {
+    const root = folder({ ...files, 'guide/d.md': '# D' });
+    const [cache, out] = [folder(), join(folder(), 'dist')];
+    await rebuild(root, cache, out);
+    for (const edit of sequence) {
+      applyEdit(root, edit);
+      const warm = readFiles(await rebuild(root, cache, out), 'base64');
+      expect({ ...warm, '.lectern': undefined }).toEqual(readFiles(await rebuild(root, folder()), 'base64'));
+    }
+  });
+  await fc.assert(property, { seed: 17, numRuns: 3 });
+});
+
+test("after any sequence of edits, check's report equals a cold one", async () => {
+  const rules = new Set();
+  const property = fc.asyncProperty(fc.array(edits, { minLength: 6, maxLength: 6 }), async (sequence) => {
+    const [root, cache] = [folder({ 'content/b.md': files['b.md'], 'content/keep.md': '# Keep' }), folder()];
+    const report = async (LECTERN_CACHE) => (await check(root, [], { LECTERN_CACHE })).problems;
+    for (const [step, edit] of sequence.entries()) {
+      applyEdit(join(root, 'content'), edit);
+      if (step === 1 || step === 3) await report(cache);
+    }
+    const [warm, cold] = await Promise.all([report(cache), report(folder())]);
+    expect(warm).toEqual(cold);
+    for (const { rule } of cold) rules.add(rule);
+  });
+  await fc.assert(property, { seed: 17, numRuns: 1, endOnFailure: true });
+  expect([...rules].sort()).toEqual(['a11y', 'java', 'layout', 'link']);
+});
+
 test("an entry is used, unless it is damaged or another version's", async () => {
   const cache = folder();
   vi.stubEnv('LECTERN_CACHE', cache);
