@@ -1,8 +1,8 @@
 // The self-hosted fonts: each cut by script, so that a page loads only the parts that its text needs.
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { cutFont, familyFile, rangesOf, scripts } from './font-files.ts';
 
 const { resolve } = createRequire(import.meta.url);
 
@@ -11,8 +11,6 @@ const families = [
   { role: 'serif', name: 'Source Serif', folder: 'source-serif-4' },
   { role: 'mono', name: 'JetBrains Mono', folder: 'jetbrains-mono' },
 ];
-// Where ranges overlap, the last one wins.
-export const scripts = ['cyrillic', 'greek', 'vietnamese', 'latin-ext', 'latin'];
 
 /** Arrows, operators, boxes and shapes, which the text fonts lack and a bare machine may not have. */
 const symbols = '2070-209F,2190-22FF,2500-25FF,2605-2606,2610-2612,26A0,2713-2718,27F5-27FF';
@@ -42,29 +40,6 @@ interface Fonts {
   preloaded: Record<string, string>;
 }
 
-/** All the characters of ranges like `20-7E,A0`. */
-export function charactersOf(ranges: string): string {
-  let text = '';
-  for (const range of ranges.split(',')) {
-    const [from = 0, to = from] = range.split('-').map((hex) => Number.parseInt(hex, 16));
-    for (let point = from; point <= to; point++) text += String.fromCodePoint(point);
-  }
-  return text;
-}
-
-async function cut({ source, ranges }: { source: string; ranges: string }, cache: string): Promise<Buffer> {
-  const file = join(cache, `${source}-${createHash('sha1').update(ranges).digest('hex')}.woff2`);
-  if (!existsSync(file)) {
-    const { default: subsetFont } = await import('subset-font');
-    const bytes = await subsetFont(readFileSync(resolve(`dejavu-fonts-ttf/ttf/${source}.ttf`)), charactersOf(ranges), {
-      targetFormat: 'woff2',
-    });
-    mkdirSync(cache, { recursive: true });
-    writeFileSync(file, bytes);
-  }
-  return readFileSync(file);
-}
-
 /** Gives each font file to `emit`, which writes it and returns its name. */
 export async function buildFonts(
   emit: (name: string, content: string | Uint8Array) => string,
@@ -74,9 +49,8 @@ export async function buildFonts(
   const preloaded: Fonts['preloaded'] = {};
   const licences: Buffer[] = [];
   for (const { role, name, folder, italic } of families) {
-    const read = (path: string): Buffer =>
-      readFileSync(join(resolve(`@fontsource-variable/${folder}/package.json`), '..', path));
-    const ranges = JSON.parse(read('unicode.json').toString()) as Record<string, string>;
+    const read = (path: string): Buffer => familyFile(folder, path);
+    const ranges = rangesOf(folder);
     licences.push(read('LICENSE'));
     for (const script of scripts) {
       for (const style of italic && script.startsWith('latin') ? ['normal', 'italic'] : ['normal']) {
@@ -93,7 +67,9 @@ export async function buildFonts(
     }
   }
   for (const each of cuts) {
-    const file = emit(`${each.name.toLowerCase().replaceAll(' ', '-')}.woff2`, await cut(each, cache));
+    const whole = readFileSync(resolve(`dejavu-fonts-ttf/ttf/${each.source}.ttf`));
+    const font = await cutFont(whole, each.ranges, { targetFormat: 'woff2' }, cache);
+    const file = emit(`${each.name.toLowerCase().replaceAll(' ', '-')}.woff2`, font);
     faces.push({ name: each.name, file, rest: `unicode-range:${each.ranges.replace(/^|(?<=,)/g, 'U+')}` });
   }
   licences.push(
