@@ -105,3 +105,10 @@ describe('valid Mermaid is drawn', () => {
     expect(words(document.html.page)).toMatch(/A ?B/);
   });
 });
+
+test("an element that takes a heading's id is reported, unless it is an anchor at that heading", async () => {
+  const text = '# A\n\n<span id="tea">Leaves</span>\n\nText.\n\n<a id="rice"></a>\n\n## Rice\n\n## Tea';
+  expect(told(await compile(text))).toEqual([
+    '3 warning This id is that of the heading on line 11, which gets "tea-1" instead. Give this element another id.',
+  ]);
+});
