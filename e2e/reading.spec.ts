@@ -1,3 +1,4 @@
+import { globSync, statSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
 import { makeDeck, makePages } from '../bench/make-corpus.ts';
@@ -53,6 +54,12 @@ test('an article is within its budget, and nothing shifts while it loads', async
 test('a presentation of 92 slides is within its budget', async ({ page }) => {
   expect((await weigh(page, 'decks/long/present/')).all).toBeLessThan(66_400);
   expect(await page.evaluate(() => window.Reveal.getTotalSlides())).toBe(92);
+});
+
+test('the search index comes in small chunks', () => {
+  const sizes = globSync(`${site.out}/pagefind/**/*.pf_index`).map((file) => statSync(file).size);
+  expect(sizes.length).toBeGreaterThan(10);
+  expect(Math.max(...sizes)).toBeLessThan(12_000);
 });
 
 test('80 columns of code fit between the sidebar and the outline on a small laptop', async ({ page }) => {

@@ -15,6 +15,8 @@ export type Progress = (done: number, total: number) => void;
 const documentsPerWorker = 100;
 /** Starting a worker takes longer than compiling this many on the spot. */
 const fewDocuments = 10;
+/** Room for about 30,000 documents. */
+const cacheBytes = 2 * 2 ** 30;
 /** Milliseconds after which no further rehearsal starts. */
 const rehearsalTime = 1000;
 
@@ -30,7 +32,7 @@ export class Compiler {
   /** A resident compiler keeps its libraries warm on this thread for the next edit. Others leave the thread to Astro. */
   constructor(resident = false) {
     this.resident = resident;
-    new Cache('documents').prune();
+    new Cache('documents').prune(cacheBytes);
   }
 
   /** Vouches for the next run that, of the files which the last one read, only these have changed. */

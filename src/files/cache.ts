@@ -42,8 +42,8 @@ export class Cache {
     }
   }
 
-  prune(): void {
-    pruneCache(this.folder);
+  prune(mostBytes?: number): void {
+    pruneCache(this.folder, mostBytes);
   }
 
   private seal(key: string, bytes: Buffer): string {

@@ -2,6 +2,7 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Node, Root } from 'postcss';
 import { decode } from '../input/decode.ts';
+import { outsideFix } from '../input/importer.ts';
 import { referenceMark } from '../model/document.ts';
 import type { Context } from '../parse/context.ts';
 import type { Location } from '../problems/problem.ts';
@@ -34,8 +35,7 @@ export function namedSheet(path: string, at: Location, context: Context): Sheet 
   const isOutside = folders
     .map((folder) => join(folder, path))
     .some((file) => files.escapes(file) && files.exists(file));
-  if (isOutside)
-    context.report(at, 'error', `The style sheet "${path}" is outside the project.`, 'Copy it into the project.');
+  if (isOutside) context.report(at, 'error', `The style sheet "${path}" is outside the project.`, outsideFix);
   else context.report(at, 'check', `The style sheet "${path}" does not exist.`, 'Correct the path, or add the file.');
   return undefined;
 }
