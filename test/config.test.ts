@@ -120,3 +120,13 @@ test('init starts a site that passes its own check, and replaces no file', async
   expect((await lectern(['init'], { cwd: site })).stdout).toMatch(/Next:\s+npm install\s+npm run dev/);
   expect(readFileSync(join(site, 'content/decks/first-talk.md'), 'utf8')).toBe('# Mine');
 });
+
+test('a plugin that is not installed is reported at its name, with the command that installs it', async () => {
+  const cwd = folder({
+    'astro.config.mjs': config(`reveal: { plugins: ['@acme/clock/plugin'] }`),
+    'content/a.md': '# A',
+  });
+  const { status, output } = await lectern(['build'], { cwd });
+  expect(status).toBe(1);
+  expect(output).toMatch(/astro\.config\.mjs:5:21 error .*is not installed.*Fix: Run "npm install @acme\/clock"/s);
+});

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { normalize } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { configFileIn } from '../config/site.ts';
 import { packageFile } from '../installation.ts';
 import type { Code } from '../model/document.ts';
 import { ContentError, type Location, messageOf, type Problem } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
+import { placeOfText } from '../site/place-of-text.ts';
 import { isInside } from '../input/project-files.ts';
 import { modulePattern } from './program.ts';
 import { isSameFile, toViteId } from './vite-ids.ts';
@@ -36,9 +38,14 @@ export function blame(thrown: unknown, { documents, project }: Site, rendering?:
     said.includes(toViteId(each.file));
   const document = rendering ?? documents.find((each) => each.program && named(each));
   const fix = 'Mend the JavaScript. If it is meant as text, put it in backticks.';
-  return document
-    ? { ...base, ...likeliest(document, reason), fix }
-    : { ...base, file: project.root, line: 1, column: 1 };
+  return document ? { ...base, ...likeliest(document, reason), fix } : { ...base, ...inConfig(project.root, said) };
+}
+
+/** What no document or component causes comes from the config, most likely from a name that the message quotes. */
+function inConfig(root: string, message: string): Location & Pick<Problem, 'fix'> {
+  const file = configFileIn(root);
+  const place = file ? placeOfText(file, /"([^"\n]+)"/.exec(message)?.[1] ?? '') : { file: root, line: 1, column: 1 };
+  return { ...place, fix: /^Fix: (.*)/m.exec(message)?.[1] };
 }
 
 /** Why `dev` could not follow a change. An error that names no place is put at `file`. */

@@ -16,6 +16,12 @@ type Resolve = (source: string, importer: string) => Promise<{ id: string } | nu
 const quote = JSON.stringify;
 const quotePath = (path: string): string => quote(toViteId(path));
 
+function missingPlugin(name: string): Error {
+  const [packageName] = /^(@[^/]*\/)?[^/]*/.exec(name)!;
+  const fix = `Run "npm install ${packageName}", or name a file by its path, as in "./plugin.js".`;
+  return new Error(`The reveal.js plugin "${name}" is not installed, and is no file of the site.\nFix: ${fix}`);
+}
+
 export function vitePlugins({ contentRoot: id, config, root }: Project, provider: Provider): Plugins {
   const replaced = Object.entries(config.components).flatMap(([name, file]) => (file ? { name, file } : []));
   const modules: Record<string, (resolve: Resolve) => string | Promise<string>> = {
@@ -32,7 +38,7 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
     async 'reveal-plugins'(resolve) {
       const imports = config.reveal.plugins.map(async (name, index) => {
         const found = await resolve(toViteId(name), toViteId(join(root, 'index.html')));
-        if (!found) throw new Error(`The reveal.js plugin "${name}" is not installed, and is no file of the site.`);
+        if (!found) throw missingPlugin(name);
         return `import plugin${index} from ${quote(found.id)};`;
       });
       const names = imports.map((_, index) => `plugin${index}`);

@@ -74,7 +74,9 @@ function newManifest(root: string): string {
       .replace(/^-|-$/g, '') || 'site';
   const scripts = { dev: 'lectern dev', build: 'lectern build', preview: 'lectern preview', check: 'lectern check' };
   const dependencies = { 'astro-lectern': `file:vendor/${tarballName()}` };
-  return `${JSON.stringify({ name, private: true, type: 'module', scripts, dependencies }, null, 2)}\n`;
+  // Sass brings this file watcher, which Lectern never starts. Without an answer, npm asks about its install script.
+  const allowScripts = { '@parcel/watcher': false };
+  return `${JSON.stringify({ name, private: true, type: 'module', scripts, dependencies, allowScripts }, null, 2)}\n`;
 }
 
 /** Whether a clone of the site on another machine could install Lectern from where the manifest says. */
