@@ -18,7 +18,7 @@ function loaderOf(kind: Document['kind']): Loader {
       const provider = [...providers.values()].at(-1);
       if (!provider) throw new Error('The articles and decks collections need lectern() among the integrations.');
       const fill = async (site: Site): Promise<void> => {
-        const documents = site.documents.filter((document) => document.kind === kind);
+        const documents = site.collected.filter((document) => document.kind === kind);
         const entries = await Promise.all(documents.map((document) => entryOf(document, context)));
         context.store.clear();
         for (const entry of entries) context.store.set(entry);

@@ -182,6 +182,11 @@ describe('an Astro project that extends Lectern', () => {
     expect(entries.parts.headings).toEqual([{ depth: 2, slug: 'cup', text: 'Cup' }]);
   });
 
+  test("an export leaves the collections whole, since the project's own pages read them", async () => {
+    await run('astro-lectern/bin/lectern.js', 'export', 'text/notes.md', '--format=html', '--out=notes.html');
+    expect(readFileSync(join(project, 'notes.html'), 'utf8')).toContain('Darjeeling');
+  });
+
   test("reveal.js's options and plugins work on the site and in an exported file", async () => {
     await run('astro-lectern/bin/lectern.js', 'export', 'text/decks/talk.mdx', '--format=html', '--out=talk.html');
     for (const url of [`${server.url}decks/talk/present/`, pathToFileURL(join(project, 'talk.html')).href]) {

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { normalize } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, normalize } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { configFileIn } from '../config/site.ts';
 import { packageFile } from '../installation.ts';
@@ -15,14 +15,20 @@ interface BuildError {
   id?: string;
   loc?: { file?: string; line?: number; column?: number };
   errors?: BuildError[];
+  /** Some of Astro's errors have these in the place of a message. */
+  title?: string;
+  /** What to do about it. */
+  hint?: string;
 }
 
 /** A fault in the author's JavaScript, at the nearest place in the author's files. `rendering` is the document at work. */
 export function blame(thrown: unknown, { documents, project }: Site, rendering?: Document): Problem {
   const error: BuildError = (thrown as BuildError | undefined)?.errors?.[0] ?? thrown ?? {};
-  const said = stripVTControlCharacters(messageOf(error)).replace(/\.lectern-program\.mdx/g, '');
+  const said = stripVTControlCharacters(messageOf(error) || (error.title ?? '')).replace(/\.lectern-program\.mdx/g, '');
   const reason = (said.split('\n').find((line) => line.trim()) ?? '').replace(/^\d+:\d+: /, '');
-  const file = (error.loc?.file ?? error.id ?? '').replace(/\?.*/, '');
+  const path = (error.loc?.file ?? error.id ?? '').replace(/\?.*/, '');
+  // Astro names a page of the project's own from the project's root.
+  const file = path.startsWith('src/') ? join(project.root, path) : path;
   const base = { rule: 'source', severity: 'error', message: `This cannot be rendered: ${reason}` } as const;
   if (existsSync(file) && !isInside(packageFile('src'), file))
     return {
@@ -38,14 +44,16 @@ export function blame(thrown: unknown, { documents, project }: Site, rendering?:
     said.includes(toViteId(each.file));
   const document = rendering ?? documents.find((each) => each.program && named(each));
   const fix = 'Mend the JavaScript. If it is meant as text, put it in backticks.';
-  return document ? { ...base, ...likeliest(document, reason), fix } : { ...base, ...inConfig(project.root, said) };
+  return document
+    ? { ...base, ...likeliest(document, reason), fix }
+    : { ...base, ...inProject(project.root, said), fix: error.hint ?? /^Fix: (.*)/m.exec(said)?.[1] };
 }
 
-/** What no document or component causes comes from the config, most likely from a name that the message quotes. */
-function inConfig(root: string, message: string): Location & Pick<Problem, 'fix'> {
-  const file = configFileIn(root);
-  const place = file ? placeOfText(file, /"([^"\n]+)"/.exec(message)?.[1] ?? '') : { file: root, line: 1, column: 1 };
-  return { ...place, fix: /^Fix: (.*)/m.exec(message)?.[1] };
+/** The place in the config of a name that the message quotes, or else the project as a whole. */
+function inProject(root: string, message: string): Location {
+  const [file, name] = [configFileIn(root), /"([^"\n]+)"/.exec(message)?.[1]];
+  const isInConfig = file && name && readFileSync(file, 'utf8').includes(name);
+  return isInConfig ? placeOfText(file, name) : { file: root, line: 1, column: 1 };
 }
 
 /** Why `dev` could not follow a change. An error that names no place is put at `file`. */

@@ -11,7 +11,7 @@ const prefix = '\0lectern-entry:';
 /** Makes `render(entry)` run the module of a document's page. Astro would compile the author's file by its own rules. */
 export function entryModules(root: string, provider: Provider): Plugin {
   const documentAt = async (file: string): Promise<Document | undefined> =>
-    (await provider.site()).documents.find((document) => document.program && document.file === file);
+    (await provider.site()).collected.find((document) => document.program && document.file === file);
   return {
     name: 'lectern:entries',
     resolveId: {

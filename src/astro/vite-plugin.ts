@@ -68,7 +68,7 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
         async handler(source) {
           if (source.startsWith('\0')) return modules[source.split('/')[1]!]?.(this.resolve.bind(this));
           const [, file = ''] = modulePattern.exec(source) ?? [];
-          const document = (await provider.site()).documents.find(
+          const document = (await provider.site()).collected.find(
             (each) => each.program && isSameFile(file, each.file),
           );
           return document ? programSource(document) : '';

@@ -92,6 +92,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   const logoUrl = await publish(config.logo ?? tool?.logo);
   const { publicDir } = project;
   const icon = publicDir && ['favicon.svg', 'favicon.ico'].find((name) => existsSync(join(publicDir, name)));
+  const documents = editions.flatMap((edition) => [...edition.documents.values()].filter(({ original }) => !original));
   const site: Site = {
     project,
     tool,
@@ -101,7 +102,8 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     iconUrl: icon ? urlOf(base, icon) : ((await publish(tool?.icon)) ?? logoUrl ?? plainIcon(config.accent)),
     accentCss: accentCss(config.accent),
     client: clientFiles(base),
-    documents: editions.flatMap(({ documents }) => [...documents.values()].filter(({ original }) => !original)),
+    documents,
+    collected: documents,
     editions,
     navigation,
     links,

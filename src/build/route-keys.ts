@@ -26,7 +26,17 @@ function insideOf(document: Document): string {
 function frameOf(site: Site): string {
   const { project, routes } = site;
   const otherFiles = ['redirects', 'assets', 'socialPictures', 'staticFiles'] as const;
-  const rest = without(site, 'project', 'routes', 'documents', 'servedElsewhere', 'inputs', 'problems', ...otherFiles);
+  const rest = without(
+    site,
+    'project',
+    'routes',
+    'documents',
+    'collected',
+    'servedElsewhere',
+    'inputs',
+    'problems',
+    ...otherFiles,
+  );
   const all = new Set<unknown>(site.editions.flatMap((edition) => [...edition.documents.values()]));
   const plain = (_: string, value: unknown): unknown => {
     if (all.has(value)) return (value as Document).route;

@@ -118,6 +118,8 @@ export interface Site {
   client: ClientFiles;
   /** One for each file, in reading order. */
   documents: Document[];
+  /** Those that Astro's collections hold. An export builds one document, but its project's code may ask for any. */
+  collected: Document[];
   /** The first is the default language's current version. */
   editions: [Edition, ...Edition[]];
   /** These three are the first edition's. */
