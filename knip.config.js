@@ -16,8 +16,9 @@ export default {
   project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/*.ts', 'content/**/*.{mdx,astro}'],
   ignoreBinaries: ['quarto', 'jar', 'javac'],
   ignoreExportsUsedInFile: true,
-  // Fonts and themes are read by their paths, and reveal.js's source imports fitty.
+  // Fonts and themes are read by their paths. Astro imports its checker, and reveal.js's source imports fitty.
   ignoreDependencies: [
+    '@astrojs/check',
     '@fontsource(-variable)?/.*',
     '@slidev/theme-.*',
     '@unocss/reset',
