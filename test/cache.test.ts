@@ -197,6 +197,24 @@ test("after any sequence of edits, check's report equals a cold one", async () =
   expect([...rules].sort()).toEqual(['a11y', 'java', 'layout', 'link']);
 });
 
+test('a listing that an edit leaves alone keeps its colours, and one that it changes gets new ones', async () => {
+  const text = (prose, code) => ({
+    'a.md': `# A\n\n${prose}\n\n\`\`\`js\nconst a = 1;\n\`\`\`\n\n\`\`\`js\n${code}\n\`\`\``,
+  });
+  const [cwd, cache] = [folder(text('One.', 'let b;')), folder()];
+  const page = async (LECTERN_CACHE) => {
+    const out = folder();
+    await lectern(['build', '--out', out], { cwd, env: { LECTERN_CACHE } });
+    return readFileSync(join(out, 'a/index.html'), 'utf8');
+  };
+  await page(cache);
+  expect(Object.values(readFiles(join(cache, 'tokens'))).join()).toContain('const a = 1;');
+  writeFiles(cwd, text('Two.', '// let b;'));
+  const warm = await page(cache);
+  expect(warm).toContain('<span class="c">// let b;</span>');
+  expect(warm).toBe(await page(folder()));
+});
+
 test("an entry is used, unless it is damaged or another version's", async () => {
   const cache = folder();
   vi.stubEnv('LECTERN_CACHE', cache);

@@ -62,18 +62,21 @@ export class Compiler {
     const results = this.stillValid(jobs, cache);
     const stale = jobs.filter(({ file }) => !results.has(file));
     const accept = (file: string, bytes: Buffer): void => {
-      results.set(file, unpack(bytes));
+      results.set(file, unpack(bytes, { compact: true }));
       progress?.(results.size, jobs.length);
     };
-    // Code cannot be sent to a worker.
-    if (key !== undefined && stale.length >= (this.resident ? documentsPerWorker : fewDocuments))
-      await inWorkers({ jobs: stale, extensions, key }, accept);
-    else
+    const onThisThread = async (): Promise<void> => {
       for (const job of stale) {
         const { runJob } = await import('./compile-job.ts');
         const failed = (error: unknown): Promise<never> => Promise.reject(crash(job.file, error, key === undefined));
         accept(job.file, await runJob(job, extensions, cache).catch(failed));
       }
+    };
+    // Code cannot be sent to a worker.
+    if (key !== undefined && stale.length >= (this.resident ? documentsPerWorker : fewDocuments))
+      await inWorkers({ jobs: stale, extensions, key }, accept);
+    else if (this.resident || !stale.length) await onThisThread();
+    else await (await import('./stored-tokens.ts')).withStoredTokens(onThisThread);
     if (this.resident) this.known = new Map(jobs.map((job) => [JSON.stringify(job), results.get(job.file)!]));
     if (this.resident && key !== undefined) this.last = { jobs, extensions };
     return jobs.map((job) => results.get(job.file)!);

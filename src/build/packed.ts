@@ -17,11 +17,11 @@ export function pack({ document, dependencies }: Compiled): Buffer {
   return Buffer.concat([Buffer.from(`{"digest":"${digest}",${json.slice(1)}\n`), page, slides]);
 }
 
-export function unpack(bytes: Buffer): Compiled {
+/** The result keeps `bytes`. With `compact` it keeps a copy of the HTML instead, which is slower but smaller. */
+export function unpack(bytes: Buffer, { compact = false } = {}): Compiled {
   const start = bytes.indexOf('\n') + 1;
   const { document, dependencies, digest, pageBytes } = JSON.parse(bytes.toString('utf8', 0, start)) as Header;
-  // A copy, so that the line of JSON is not kept with it.
-  const html = Buffer.from(bytes.subarray(start));
+  const html = compact ? Buffer.from(bytes.subarray(start)) : bytes.subarray(start);
   document.html = lazyHtml(digest, (view) =>
     view === 'page' ? html.toString('utf8', 0, pageBytes) : html.toString('utf8', pageBytes),
   );

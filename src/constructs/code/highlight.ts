@@ -37,24 +37,32 @@ export const tokenLimits = { tokenizeTimeLimit: 0, tokenizeMaxLineLength: 2000 }
 export const nearLanguage = (language: string, own?: ShikiSettings): string | undefined =>
   grammarsFor(own).near(language);
 
-/** Recent results with Shiki's own grammars, so that saving a long deck highlights only the listing that changed. */
-const recent = new Map<string, Token[][]>();
+/** Recent results with Shiki's own grammars, the latest last, so that an edit highlights only the listing that changed. */
+export const recentTokens = new Map<string, Token[][]>();
 
 /** Oniguruma gives up on a pattern that backtracks for too long, and JavaScript does not. */
 const longLine = /^.{200}/m;
 
 /** The tokens of each line. */
 export async function highlight(code: string, language: string, own?: ShikiSettings): Promise<Token[][]> {
+  const key = own?.langs || own?.langAlias ? undefined : `${language}\n${code}`;
+  const known = key === undefined ? undefined : recentTokens.get(key);
+  const lines = known ?? (await tokenise(code, language, own));
+  if (key === undefined) return lines;
+  recentTokens.delete(key);
+  if (recentTokens.size >= 1000) recentTokens.delete(recentTokens.keys().next().value!);
+  recentTokens.set(key, lines);
+  return lines;
+}
+
+async function tokenise(code: string, language: string, own?: ShikiSettings): Promise<Token[][]> {
   const isPlainJava = language === 'java' && !own?.langs && !own?.langAlias?.java && !longLine.test(code);
   const grammars = isPlainJava ? javaGrammar : grammarsFor(own);
   const lang = await grammars.load(language);
   if (!lang) return code.split('\n').map((line) => [[line, '']]);
-  const key = `${lang}\n${code}`;
-  const known = own?.langs ? undefined : recent.get(key);
-  if (known) return known;
   const core = await grammars.highlighter();
   if (!core.getLoadedThemes().includes(kindsTheme.name)) core.loadThemeSync(kindsTheme);
-  const lines = core.codeToTokensBase(code, { lang, theme: kindsTheme.name, ...tokenLimits }).map((line) => {
+  return core.codeToTokensBase(code, { lang, theme: kindsTheme.name, ...tokenLimits }).map((line) => {
     const tokens: Token[] = [];
     for (const { content, color } of line) {
       const [kind, last] = [kindOf(color), tokens.at(-1)];
@@ -63,7 +71,4 @@ export async function highlight(code: string, language: string, own?: ShikiSetti
     }
     return tokens;
   });
-  if (recent.size >= 1000) recent.delete(recent.keys().next().value!);
-  if (!own?.langs) recent.set(key, lines);
-  return lines;
 }
