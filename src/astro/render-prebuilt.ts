@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { packageFile } from '../installation.ts';
 import { OutputFolder } from '../build/output-folder.ts';
 import { routeKeys } from '../build/route-keys.ts';
-import { makeIndex, searchFolder } from '../build/search-index.ts';
+import { searchFolder, startIndex } from '../build/search-index.ts';
 import { searchedDocuments } from '../search/parts.ts';
 import type { Route, Site } from '../site/model.ts';
 import { writeStaticFiles } from './finish.ts';
@@ -22,6 +22,7 @@ const fileOf = ({ path }: Route): string =>
  * taken from the folder `last`.
  */
 export async function renderPrebuilt(site: Site, out: string, last?: string): Promise<void> {
+  const index = startIndex(searchedDocuments(site));
   const { publicDir } = site.project;
   const isPublic = (path: string): boolean => Boolean(publicDir && existsSync(join(publicDir, path)));
   const pages = new Map([...site.routes.values()].map((route) => [fileOf(route), route]));
@@ -39,9 +40,11 @@ export async function renderPrebuilt(site: Site, out: string, last?: string): Pr
       await new Promise(setImmediate);
     }
   };
-  const putIndex = (path: string, bytes: Uint8Array): Promise<void> =>
-    output.put(`${searchFolder}/${path}`, hash('sha1', bytes), () => bytes);
-  await Promise.all([makeIndex(searchedDocuments(site), putIndex), writePages()]);
+  const writeSearch = async (): Promise<void> => {
+    for await (const [path, bytes] of index)
+      await output.put(`${searchFolder}/${path}`, hash('sha1', bytes), () => bytes);
+  };
+  await Promise.all([writeSearch(), writePages()]);
   output.finish();
   await writeStaticFiles(site, out);
 }

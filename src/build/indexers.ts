@@ -47,8 +47,8 @@ export function indexInWorkers(parts: Part[]): Promise<Buffer>[] {
   const results: Promise<Buffer>[] = [];
   for (const [number, part] of parts.entries()) {
     // Each has two parts in hand, so that it never waits for this thread.
-    const turn = results[number - 2 * length] ?? Promise.resolve();
-    results.push(turn.then(() => indexers[number % length]!.index(part)));
+    const index = (): Promise<Buffer> => indexers[number % length]!.index(part);
+    results.push(results[number - 2 * length]?.then(index) ?? index());
   }
   void Promise.allSettled(results).then(() => indexers.forEach((indexer) => indexer.close()));
   return results;

@@ -1,4 +1,4 @@
-import { hash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { deserialize } from 'node:v8';
@@ -11,12 +11,19 @@ import { indexInWorkers } from './indexers.ts';
 
 export const searchFolder = 'pagefind';
 
+function keyOf({ language, entries }: Part, versions: string): string {
+  const hash = createHash('sha1').update(JSON.stringify([versions, language]));
+  // One at a time, as the JSON of a whole part would stay in memory until the next full collection.
+  for (const entry of entries) hash.update(JSON.stringify(entry));
+  return hash.digest('hex');
+}
+
 /** Each part's index: from the cache, or from Pagefind if any of its entries has changed. Pagefind starts at once. */
 function indexesOf(parts: Part[]): Promise<Buffer>[] {
   const cache = new Cache('search');
   cache.prune();
-  const versions = [pagefindVersion(), process.version];
-  const keys = parts.map((part) => hash('sha1', JSON.stringify([versions, part.language, part.entries])));
+  const versions = [pagefindVersion(), process.version].join();
+  const keys = parts.map((part) => keyOf(part, versions));
   const stored = keys.map((key) => cache.read(key));
   const built = indexInWorkers(parts.filter((_, number) => !stored[number]));
   return keys.map((key, number) => {
@@ -28,10 +35,14 @@ function indexesOf(parts: Part[]): Promise<Buffer>[] {
   });
 }
 
-/** Every file of a site's search, by its path in the search's folder. The first index lies in that folder itself. */
-async function* searchFiles(documents: Document[]): AsyncGenerator<[string, Uint8Array]> {
+/** Starts Pagefind, and gives every file of a site's search, by its path in the search's folder. */
+export function startIndex(documents: Document[]): AsyncGenerator<[string, Uint8Array]> {
   const parts = partsOf(documents);
-  const indexes = indexesOf(parts);
+  return filesOf(parts, indexesOf(parts));
+}
+
+/** The first index lies in the search's folder itself. */
+async function* filesOf(parts: Part[], indexes: Promise<Buffer>[]): AsyncGenerator<[string, Uint8Array]> {
   const listed: Parts = {};
   let previous: Part | undefined;
   let merged: string[] = [];
@@ -49,20 +60,13 @@ async function* searchFiles(documents: Document[]): AsyncGenerator<[string, Uint
 
 export async function indexFiles(documents: Document[]): Promise<IndexFiles> {
   const files: IndexFiles = new Map();
-  for await (const [path, bytes] of searchFiles(documents)) files.set(path, bytes);
+  for await (const [path, bytes] of startIndex(documents)) files.set(path, bytes);
   return files;
 }
 
-/** Hands each file to `put`. */
-export async function makeIndex(
-  documents: Document[],
-  put: (path: string, bytes: Uint8Array) => unknown,
-): Promise<void> {
-  for await (const [path, bytes] of searchFiles(documents)) await put(path, bytes);
-}
-
-export const writeIndex = (documents: Document[], out: string): Promise<void> =>
-  makeIndex(documents, (path, bytes) => {
+export async function writeIndex(documents: Document[], out: string): Promise<void> {
+  for await (const [path, bytes] of startIndex(documents)) {
     mkdirSync(dirname(join(out, path)), { recursive: true });
     writeFileSync(join(out, path), bytes);
-  });
+  }
+}

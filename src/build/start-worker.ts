@@ -1,8 +1,11 @@
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { packageFile } from '../installation.ts';
 
-/** Left alone, V8 lets each thread hold far more short-lived garbage than this, which makes a build no faster. */
-const resourceLimits = { maxYoungGenerationSizeMb: 24 };
+/** Megabytes of short-lived garbage. Left alone, V8 lets each thread hold far more, which makes a build no faster. */
+const garbage = { compile: 12, index: 6 };
 
-export const startWorker = (name: 'compile' | 'index', options: WorkerOptions): Worker =>
-  new Worker(packageFile(`lib/build/${name}-worker.js`), { resourceLimits, ...options });
+export const startWorker = (name: keyof typeof garbage, options: WorkerOptions): Worker =>
+  new Worker(packageFile(`lib/build/${name}-worker.js`), {
+    resourceLimits: { maxYoungGenerationSizeMb: garbage[name] },
+    ...options,
+  });

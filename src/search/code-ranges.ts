@@ -5,7 +5,7 @@ import type { TextRange } from '../model/document.ts';
 const [plain, signs] = ['0123456789,', '!#$%&*+=?@^'];
 
 const translate = (text: string, from: string, to: string): string =>
-  Array.from(text, (character) => to[from.indexOf(character)] ?? '').join('');
+  text.replace(/./gs, (character) => to[from.indexOf(character)] ?? '');
 
 /** `shift` is the length of what stands before the text that the ranges count in. */
 export const packRanges = (ranges: TextRange[], shift: number): string =>
