@@ -11,6 +11,7 @@ const chunkSize = 5000;
 class Indexer {
   private readonly worker: Worker;
   private readonly waiting: PromiseWithResolvers<Buffer>[] = [];
+  private failure?: Error;
 
   constructor(threads: number) {
     const env = {
@@ -24,10 +25,14 @@ class Indexer {
       if ('bytes' in answer) resolve(Buffer.from(answer.bytes));
       else reject(answer.error);
     });
-    this.worker.on('error', (error) => this.waiting.splice(0).forEach(({ reject }) => reject(error)));
+    this.worker.on('error', (error: Error) => {
+      this.failure = error;
+      for (const { reject } of this.waiting.splice(0)) reject(error);
+    });
   }
 
   index(part: Part): Promise<Buffer> {
+    if (this.failure) return Promise.reject(this.failure);
     const answer = Promise.withResolvers<Buffer>();
     this.waiting.push(answer);
     this.worker.postMessage(part);
@@ -43,13 +48,15 @@ class Indexer {
 export function indexInWorkers(parts: Part[]): Promise<Buffer>[] {
   const cores = availableParallelism();
   const length = Math.min(cores, 4, parts.length);
+  const results = parts.map(() => Promise.withResolvers<Buffer>());
+  const queue = parts.entries();
+  const work = async (indexer: Indexer): Promise<void> => {
+    for (const [number, part] of queue)
+      await indexer.index(part).then(results[number]!.resolve, results[number]!.reject);
+  };
   const indexers = Array.from({ length }, () => new Indexer(Math.floor(cores / length)));
-  const results: Promise<Buffer>[] = [];
-  for (const [number, part] of parts.entries()) {
-    // Each has two parts in hand, so that it never waits for this thread.
-    const index = (): Promise<Buffer> => indexers[number % length]!.index(part);
-    results.push(results[number - 2 * length]?.then(index) ?? index());
-  }
-  void Promise.allSettled(results).then(() => indexers.forEach((indexer) => indexer.close()));
-  return results;
+  // Each takes the next part when it is free. It has a second in hand, so that it never waits for this thread.
+  const working = [...indexers, ...indexers].map(work);
+  void Promise.all(working).then(() => indexers.forEach((indexer) => indexer.close()));
+  return results.map(({ promise }) => promise);
 }
