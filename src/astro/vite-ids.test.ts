@@ -17,7 +17,7 @@ test.each([
   ['\\\\server\\share\\a.mdx', '//server/share/a.mdx'],
   ['/site/a\\b.mdx', '/@fs/site/a\\b.mdx'],
 ])('the document %s is found when Vite asks for %s', async (file, asked) => {
-  const provider = { site: async () => ({ documents: [documentAt(file)] }) };
+  const provider = { site: async () => ({ collected: [documentAt(file)] }) };
   const plugin = vitePlugins({ contentRoot: '', root: '', config }, provider).find(
     ({ name }) => name === 'lectern:modules',
   );
