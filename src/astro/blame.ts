@@ -15,7 +15,7 @@ interface BuildError {
   id?: string;
   loc?: { file?: string; line?: number; column?: number };
   errors?: BuildError[];
-  /** Some of Astro's errors have these in the place of a message. */
+  /** Some of Astro's errors have this in the place of a message. */
   title?: string;
   /** What to do about it. */
   hint?: string;
@@ -46,7 +46,7 @@ export function blame(thrown: unknown, { documents, project }: Site, rendering?:
   const fix = 'Mend the JavaScript. If it is meant as text, put it in backticks.';
   return document
     ? { ...base, ...likeliest(document, reason), fix }
-    : { ...base, ...inProject(project.root, said), fix: error.hint ?? /^Fix: (.*)/m.exec(said)?.[1] };
+    : { ...base, ...inProject(project.root, said), fix: error.hint };
 }
 
 /** The place in the config of a name that the message quotes, or else the project as a whole. */

@@ -18,8 +18,10 @@ const quotePath = (path: string): string => quote(toViteId(path));
 
 function missingPlugin(name: string): Error {
   const [packageName] = /^(@[^/]*\/)?[^/]*/.exec(name)!;
-  const fix = `Run "npm install ${packageName}", or name a file by its path, as in "./plugin.js".`;
-  return new Error(`The reveal.js plugin "${name}" is not installed, and is no file of the site.\nFix: ${fix}`);
+  const hint = `Run "npm install ${packageName}", or name a file by its path, as in "./plugin.js".`;
+  return Object.assign(new Error(`The reveal.js plugin "${name}" is not installed, and is no file of the site.`), {
+    hint,
+  });
 }
 
 export function vitePlugins({ contentRoot: id, config, root }: Project, provider: Provider): Plugins {
