@@ -45,10 +45,9 @@ const longLine = /^.{200}/m;
 
 /** The tokens of each line. */
 export async function highlight(code: string, language: string, own?: ShikiSettings): Promise<Token[][]> {
-  const key = own?.langs || own?.langAlias ? undefined : `${language}\n${code}`;
-  const known = key === undefined ? undefined : recentTokens.get(key);
-  const lines = known ?? (await tokenise(code, language, own));
-  if (key === undefined) return lines;
+  if (own?.langs) return tokenise(code, language, own);
+  const key = JSON.stringify([language, own?.langAlias, code]);
+  const lines = recentTokens.get(key) ?? (await tokenise(code, language, own));
   recentTokens.delete(key);
   if (recentTokens.size >= 1000) recentTokens.delete(recentTokens.keys().next().value!);
   recentTokens.set(key, lines);
