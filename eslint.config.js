@@ -43,7 +43,7 @@ const zones = stages.slice(0, -1).map((stage, row) => ({
 const tests = '**/*.test.ts';
 
 export default defineConfig(
-  globalIgnores(['lib', 'dist', '**/.astro', 'test-results', 'playwright-report', 'test/released/fixtures']),
+  globalIgnores(['lib', 'dist', '**/.astro', 'test-results', 'playwright-report', 'test/released*/fixtures']),
   js.configs.recommended,
   typescript.configs.recommended,
   astro.configs.recommended,
