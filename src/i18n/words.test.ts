@@ -21,6 +21,13 @@ test('a region falls back to its language, and an unknown language to English', 
   expect([wordsFor('he').lang, wordsFor('he').t('search')]).toEqual(['en', 'Search']);
 });
 
+test('Chinese is in the characters of its script or region', () => {
+  for (const lang of ['zh-TW', 'zh-hk', 'zh-MO', 'zh-Hant', 'zh-Hant-CN'])
+    expect([wordsFor(lang).lang, wordsFor(lang).t('search')], lang).toEqual(['zh-Hant', '搜尋']);
+  for (const lang of ['zh', 'zh-CN', 'zh-SG', 'zh-Hans-HK']) expect(wordsFor(lang).t('search'), lang).toBe('搜索');
+  expect(wordsFor('zh-TW', { zh: { search: '查詢' } }).t('search')).toBe('查詢');
+});
+
 test("a site's own words are named by key or by English text, and stay text in a script", () => {
   const own = labelsSchema.parse({ nl: { search: 'Zoeken', 'On this page': 'Inhoud', copy: '</script>' } });
   const words = wordsFor('nl-BE', own);

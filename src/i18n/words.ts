@@ -9,9 +9,10 @@ import ko from './languages/ko.ts';
 import pt from './languages/pt.ts';
 import ru from './languages/ru.ts';
 import zh from './languages/zh.ts';
+import zhHant from './languages/zh-hant.ts';
 
 /** A label that a language lacks is shown in English. */
-export const languages: Record<string, Partial<Labels>> = { en, ar, de, es, fr, ja, ko, pt, ru, zh };
+export const languages: Record<string, Partial<Labels>> = { en, ar, de, es, fr, ja, ko, pt, ru, zh, 'zh-Hant': zhHant };
 
 /** The `labels` option: a site's own words, by language. */
 export type OwnLabels = Record<string, Partial<Labels>>;
@@ -35,13 +36,21 @@ export function wordsFor(wanted: string, own = noLabels): Words {
   return words;
 }
 
+/** Chinese is written in traditional characters if its code says so, and by default in Taiwan, Hong Kong and Macau. */
+function isTraditionalChinese([language, ...subtags]: string[]): boolean {
+  if (language !== 'zh' || subtags.includes('hans')) return false;
+  return subtags.some((subtag) => ['hant', 'tw', 'hk', 'mo'].includes(subtag));
+}
+
 function collectWords(wanted: string, own: OwnLabels): Words {
   const parts = wanted.toLowerCase().split('-');
+  const [language = 'en'] = parts;
+  const builtInCode = isTraditionalChinese(parts) ? 'zh-Hant' : language;
   const codes = parts.map((_, index) => parts.slice(0, index + 1).join('-'));
   const find = (source: OwnLabels, code: string): Partial<Labels>[] =>
-    Object.entries(source).flatMap(([name, labels]) => (name.toLowerCase() === code ? labels : []));
-  const layers = codes.flatMap((code) => [...find(languages, code), ...find(own, code)]);
-  const lang = layers.length ? codes[0]! : 'en';
+    Object.entries(source).flatMap(([name, labels]) => (name.toLowerCase() === code.toLowerCase() ? labels : []));
+  const layers = [...find(languages, builtInCode), ...codes.flatMap((code) => find(own, code))];
+  const lang = layers.length ? builtInCode : 'en';
   const labels = Object.assign({}, en, ...(layers.length ? layers : find(own, 'en'))) as Labels;
   return { lang, labels, t: (key, values) => formatLabel(labels[key], lang, values) };
 }
