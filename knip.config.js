@@ -8,6 +8,7 @@ export default {
     'src/present/RevealPlugins.astro',
     'src/astro/prebuilt/index.ts',
     'src/*/client/index.ts',
+    'src/theme/client/early/*.ts',
     'scripts/readme-picture.ts',
     'scripts/compare-decks/index.ts',
     'bench/scaling.ts',

@@ -92,11 +92,11 @@ test('each view links to the other at the same place, whatever the heading', asy
   }
 });
 
-test('a chosen theme holds before any script file loads, until it is set back', async ({ page }) => {
+test("a chosen theme holds before the page's main script loads, until it is set back", async ({ page }) => {
   const [dark, light] = ['rgb(21, 23, 28)', 'rgb(253, 251, 247)'];
   await page.goto(site.url);
   await page.getByLabel('Theme').selectOption('Dark');
-  await page.route('**/*.js', (route) => route.abort());
+  await page.route('**/site-*.js', (route) => route.abort());
   await page.goto(site.url + article);
   await expect(page.locator('body')).toHaveCSS('background-color', dark);
   await page.emulateMedia({ media: 'print' });

@@ -52,6 +52,16 @@ export async function buildClient(root: string, out: string): Promise<void> {
     });
     names[`${view}.js`] = output[0].fileName;
   }
+  // These run while the page is still being read, so they are classic scripts.
+  for (const name of ['start', 'redirect']) {
+    const { output } = await build({
+      input: join(root, `src/theme/client/early/${name}.ts`),
+      platform: 'browser',
+      write: false,
+      output: { format: 'iife', minify: true },
+    });
+    names[`${name}.js`] = emit(`${name}.js`, output[0].code);
+  }
   const extras = optionalRevealCss(readFileSync(resolve('reveal.js/reveal.css'), 'utf8'));
   names['reveal-extras.css'] = emit('reveal-extras.css', `@layer reveal{${extras}}`);
   writeFileSync(`${out}.json`, JSON.stringify(names));

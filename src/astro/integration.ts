@@ -41,6 +41,9 @@ export interface Driver {
 /** Astro restarts with a new integration when its config changes, and tells the old one nothing. */
 let served: LiveSite | undefined;
 
+/** Astro would put a component's small script into the page, where a strict Content Security Policy blocks it. */
+const keepScriptsInFiles = (file: string): false | undefined => (file.endsWith('.js') ? false : undefined);
+
 /** The pipeline, in the order of Astro's hooks: load the site, render its routes, then add its files and its index. */
 export function createIntegration(driver: Driver): AstroIntegration {
   let project: Project;
@@ -99,6 +102,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
           ...(live && config.trailingSlash === 'never' && { trailingSlash: 'ignore' }),
           vite: {
             plugins: [vitePlugins(project, provider), tool && starlightStandIns(tool.root), live?.modules.plugins],
+            build: { assetsInlineLimit: config.vite.build?.assetsInlineLimit ?? keepScriptsInFiles },
             server: { fs: { allow: [packageFile('.'), project.projectRoot] } },
           },
         });

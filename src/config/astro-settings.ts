@@ -123,6 +123,5 @@ function warnOfOutput({ image, build, i18n, security }: Config, warn: Warn): voi
     if (isFilled(image?.[key])) warn(`image.${key}`, 'their remote pictures stay remote', fix);
   if (build?.assetsPrefix) warn('build.assetsPrefix', 'their pictures, styles and scripts stay with the site', fix);
   if (i18n) warn('i18n', 'their routes come from their folders', fix);
-  if (security?.csp)
-    warn('security.csp', "it blocks their pages' inline scripts and styles", 'Set the policy on the server.');
+  if (security?.csp) warn('security.csp', "it blocks their pages' inline styles", 'Set the policy on the server.');
 }

@@ -99,7 +99,16 @@ export interface Redirect {
 
 /** The URLs of the scripts, style sheets and fonts, which are bundled once, when the package is built. */
 export type ClientFiles = Record<
-  'site.js' | 'site.css' | 'present.js' | 'present.css' | 'reveal-extras.css' | 'sans' | 'serif' | 'mono',
+  | 'start.js'
+  | 'redirect.js'
+  | 'site.js'
+  | 'site.css'
+  | 'present.js'
+  | 'present.css'
+  | 'reveal-extras.css'
+  | 'sans'
+  | 'serif'
+  | 'mono',
   string
 >;
 

@@ -97,14 +97,13 @@ export function routeAt({ routes, redirects, tool }: Site, path: string): Route 
 const lowerCased = new WeakMap<Site['routes'], Site['routes']>();
 
 /** A page that sends the reader on. With JavaScript, the place on the page is kept. */
-export function redirectHtml({ url, route }: Redirect, { editions, project }: Site): string {
+export function redirectHtml({ url, route }: Redirect, { editions, project, client }: Site): string {
   const { lang, t } = wordsFor((route?.edition ?? editions[0]).lang, project.config.labels);
   const href = escapeAttribute(url);
-  const keeps = url.includes('#') ? '' : '+location.search+location.hash';
   return [
     `<!doctype html><html lang="${lang}"><meta charset="utf-8"><title>${escapeText(t('moved'))}</title>`,
     `<meta name="robots" content="noindex"><link rel="canonical" href="${escapeAttribute(route ? (project.origin ?? '') : '')}${href}">`,
-    `<script>location.replace(${JSON.stringify(url).replaceAll('<', '\\u003C')}${keeps})</script>`,
+    `<script src="${escapeAttribute(client['redirect.js'])}" data-url="${href}"></script>`,
     `<meta http-equiv="refresh" content="0;url=${href}"><a href="${href}">${escapeText(t('moved'))}</a></html>\n`,
   ].join('');
 }

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import type { Element, ElementContent } from 'hast';
 import { toHtml as serialise } from 'hast-util-to-html';
 import { toString } from 'hast-util-to-string';
 import { packageFile } from '../../installation.ts';
 import { element, text } from '../../model/tree.ts';
 import { assetFolder, decode } from '../../site/urls.ts';
+import { clientFolder } from '../../theme/client-files.ts';
 import type { Deck } from '../deck.ts';
 import { dataUrl, Files } from './files.ts';
 import { withNeededFonts } from './fonts.ts';
@@ -44,6 +46,8 @@ export async function toHtml(deck: Deck): Promise<string> {
     }
     if (tagName === 'style' && !elementsIn(node).length)
       return void (node.children = [text(await files.css(toString(node)))]);
+    if (tagName === 'script' && src === site.client['start.js'])
+      return [rawText('script', {}, readFileSync(join(clientFolder, basename(src)), 'utf8'))];
     if (tagName === 'script' && properties.type === 'module') {
       if (src === site.client['present.js']) return [rawText('script', { type: 'module' }, player)];
       const code = src ? `import ${JSON.stringify(files.resolve(String(src))?.href ?? src)}` : toString(node);

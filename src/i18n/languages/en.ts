@@ -10,6 +10,8 @@ export const frame = {
   skipToContent: 'Skip to content',
   theme: 'Theme',
   system: 'System',
+  partOf: 'Part {number} of {count}',
+  placeInGroup: '{number} of {count}',
   onThisPage: 'On this page',
   present: 'Present',
   presentTitle: 'Present {title}',
@@ -49,6 +51,8 @@ export const frame = {
 export const reader = {
   copy: 'Copy',
   copyProgram: 'Copy as program',
+  enlarge: 'Enlarge',
+  searchBlocked: 'This site’s security policy blocks WebAssembly, which search needs.',
   notCopied: 'Not copied',
   copied: 'Copied',
   selected: 'Selected',

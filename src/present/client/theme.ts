@@ -15,7 +15,7 @@ const systemTheme = (): string => (matchMedia('(prefers-color-scheme: dark)').ma
 
 export const currentTheme = (): string => dataset.theme ?? systemTheme();
 
-/** The script in Presentation.astro applies the stored choice. Coming back to the deck's own theme forgets it. */
+/** theme/client/early/start.ts applies the stored choice. Coming back to the deck's own theme forgets it. */
 export function setTheme(theme: string): void {
   dataset.theme = theme;
   remember('localStorage', 'slide-theme', theme === (dataset.ownTheme || systemTheme()) ? undefined : theme);

@@ -11,7 +11,7 @@ function matchPictures(theme: string | undefined): void {
   }
 }
 
-/** The head's inline script has applied the stored theme already. */
+/** early/start.ts has applied the stored theme already. */
 export function offerThemes(): void {
   const { dataset } = document.documentElement;
   const select = document.querySelector<HTMLSelectElement>('[data-theme-choice]');
