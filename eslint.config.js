@@ -8,7 +8,7 @@ import typescript from 'typescript-eslint';
 
 /** The folders of `src` in the order that data flows. Each may import from its own row and from the rows above. */
 const stages = [
-  ['problems', 'model', 'config', 'i18n', 'files'],
+  ['problems', 'model', 'config', 'i18n', 'files', 'limits'],
   ['input'],
   ['parse'],
   ['looks'],

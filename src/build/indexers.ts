@@ -1,6 +1,8 @@
 // Pagefind keeps about one core busy. Its library has one process for each thread, so several threads each run one.
 import { availableParallelism } from 'node:os';
+import { basename, resolve } from 'node:path';
 import type { Worker } from 'node:worker_threads';
+import { UsageError } from '../problems/problem.ts';
 import type { Part } from '../search/parts.ts';
 import type { Answer } from './index-worker.ts';
 import { startWorker } from './start-worker.ts';
@@ -8,23 +10,35 @@ import { startWorker } from './start-worker.ts';
 /** A quarter of Pagefind's own size. A search loads one chunk of each part for each of its words. */
 const chunkSize = 5000;
 
+/** Pagefind takes its settings from variables too. Of the user's, only those that name its program are meant for us. */
+function environmentFor(threads: number): NodeJS.ProcessEnv {
+  const env: NodeJS.ProcessEnv = {};
+  for (const [name, value = ''] of Object.entries(process.env)) {
+    if (!name.toUpperCase().startsWith('PAGEFIND_')) env[name] = value;
+    // It runs in another folder, so a relative path would not hold.
+    else if (name.endsWith('_BINARY_PATH')) env[name] = value === basename(value) ? value : resolve(value);
+  }
+  return { ...env, RAYON_NUM_THREADS: String(threads), PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: String(chunkSize) };
+}
+
 class Indexer {
   private readonly worker: Worker;
   private readonly waiting: PromiseWithResolvers<Buffer>[] = [];
   private failure?: Error;
+  /** The id of Pagefind's process, while that runs. */
+  private pid: number | undefined;
 
   constructor(threads: number) {
-    const env = {
-      ...process.env,
-      RAYON_NUM_THREADS: String(threads),
-      PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: String(chunkSize),
-    };
-    this.worker = startWorker('index', { env });
+    this.worker = startWorker('index', { env: environmentFor(threads) });
     this.worker.on('message', (answer: Answer) => {
-      const { resolve, reject } = this.waiting.shift()!;
-      if ('bytes' in answer) resolve(Buffer.from(answer.bytes));
-      else reject(answer.error);
+      if ('pid' in answer) this.pid = answer.pid;
+      else if ('bytes' in answer) this.waiting.shift()?.resolve(Buffer.from(answer.bytes));
+      else this.waiting.shift()?.reject(new UsageError(answer.failure));
     });
+    // A thread that is stopped leaves its processes running.
+    const endPagefind = (): void => this.endPagefind();
+    process.once('exit', endPagefind);
+    this.worker.once('exit', () => process.off('exit', endPagefind));
     this.worker.on('error', (error: Error) => {
       this.failure = error;
       for (const { reject } of this.waiting.splice(0)) reject(error);
@@ -41,6 +55,14 @@ class Indexer {
 
   close(): void {
     this.worker.postMessage(null);
+  }
+
+  private endPagefind(): void {
+    try {
+      if (this.pid) process.kill(this.pid, 'SIGKILL');
+    } catch {
+      // It has just ended.
+    }
   }
 }
 

@@ -1,0 +1,25 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { onTestFinished } from 'vitest';
+import { command, environment } from './helpers.ts';
+
+/** Starts the real command, and kills it if it outlives the test. */
+export function started(args: string[], cwd: string, env: Record<string, string> = {}) {
+  const child = spawn(process.execPath, [command, ...args], { cwd, env: { ...environment, ...env } });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const run = {
+    child,
+    output: '',
+    /** The exit status, or the name of the signal that ended it. */
+    ended: new Promise((resolve) => child.on('close', (status, signal) => resolve(status ?? signal))),
+  };
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (run.output += chunk));
+  return run;
+}
+
+export async function until(holds: () => unknown) {
+  while (!holds()) await sleep(50);
+}
+
+export const untilExists = (path: string) => until(() => existsSync(path));
