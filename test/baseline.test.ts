@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { check } from './check-helpers.ts';
+import { check, config } from './check-helpers.ts';
 import { folder, lectern, writeFiles } from './helpers.ts';
-import { java } from './java-helpers.ts';
+import { fence, java, output } from './java-helpers.ts';
 
 const wrong = java('int cups = "two";');
 const files = { 'docs/a.md': `# A\n\n[gone](./gone.md)\n\n${wrong}`, 'docs/b.md': `# B\n\n${wrong}` };
@@ -64,4 +64,29 @@ test.each([
     stderr: expect.stringContaining(message),
   });
   expect(readFileSync(join(root, 'package.json'), 'utf8')).toBe('{ "name": "tea" }');
+});
+
+test('a path in a message is not recorded, and one that is already recorded matches on any machine', async () => {
+  const page = fence('js', "import x from './nope.js';") + output('') + fence('js', "import './_lib';") + output('');
+  const site = { 'astro.config.mjs': config({ languages: { js: true } }), 'content/a.md': page, 'content/_lib/a': '' };
+  const inside = (name) => Object.fromEntries(Object.entries(site).map(([path, text]) => [`${name}/${path}`, text]));
+  const first = join(folder(inside('Jo Müller/my site')), 'Jo Müller/my site');
+  const args = ['--only', 'snippet', '--baseline', 'known.json'];
+  await check(first, [...args, '--update-baseline']);
+  const entries = entriesIn(first);
+  expect(JSON.stringify(entries)).not.toMatch(/lectern-test|Jo|my site/);
+
+  const old = {
+    rule: 'snippet',
+    at: '```js',
+    file: 'content/old.md',
+    message:
+      "The snippet exited with status 1. Error [ERR_MODULE_NOT_FOUND]: Cannot find module '/home/jo/site/content/nope.js' imported from old.md",
+  };
+  const second = folder({
+    ...site,
+    'content/old.md': fence('js', "import x from './nope.js';") + output(''),
+    'known.json': JSON.stringify({ problems: [...entries, old] }),
+  });
+  expect(await check(second, args)).toMatchObject({ problems: [], report: { baseline: { known: 3, mended: 0 } } });
 });

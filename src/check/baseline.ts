@@ -9,6 +9,7 @@ import { readLines } from '../input/format-problems.ts';
 import { hidePasswords } from '../problems/passwords.ts';
 import { displayPath, sortProblems } from '../problems/print.ts';
 import { messageOf, type Problem, type Rule, UsageError } from '../problems/problem.ts';
+import { withoutFolders, withoutOwnFolders } from './machine-paths.ts';
 import type { Report } from './report.ts';
 
 const schema = z.strictObject({
@@ -68,10 +69,15 @@ export function applyBaseline(
   const notices = found.filter((problem) => problem.aboutRun);
   const problems = sortProblems(found.filter((problem) => !problem.aboutRun));
   const texts = new Map([...new Set(problems.map(({ file }) => file))].map((file) => [file, readLines(file)]));
-  const entries = problems.map((problem) => entryOf(problem, texts.get(problem.file)?.[problem.line - 1], folder));
+  const toEntry = (problem: Problem): Entry => entryOf(problem, texts.get(problem.file)?.[problem.line - 1], folder);
+  const entries = problems.map((problem) => toEntry(portable(problem)));
 
-  const unmatched = Map.groupBy(baseline.entries, keyOf);
-  const fresh = problems.filter((_, index) => !unmatched.get(keyOf(entries[index]!))?.shift());
+  // An older baseline may still have folders in its messages, so both sides are compared without them.
+  const looseKeyOf = (entry: Entry): string =>
+    keyOf(entry.rule === 'link' ? entry : { ...entry, message: withoutFolders(entry.message) });
+  const unmatched = Map.groupBy(baseline.entries, looseKeyOf);
+  const takeEntry = (problem: Problem): Entry | undefined => unmatched.get(looseKeyOf(toEntry(problem)))?.shift();
+  const fresh = problems.filter((problem) => !takeEntry(portable(problem)) && !takeEntry(problem));
   const left = [...unmatched.values()].flat();
   const mended = left.filter(({ file, rule }) => {
     const path = resolve(folder, file);
@@ -85,6 +91,12 @@ export function applyBaseline(
     problems: [...fresh, ...notices, ...mendedWarnings(mended, baseline)],
     baseline: { known: problems.length - fresh.length, mended: mended.length },
   };
+}
+
+/** A problem without the folders of this machine. What looks like a path in a link's message is an address. */
+function portable(problem: Problem): Problem {
+  if (problem.rule === 'link') return problem;
+  return { ...problem, message: withoutFolders(withoutOwnFolders(problem.message, problem.file)) };
 }
 
 const oneLine = (text: string): string => hidePasswords(text).replace(/\s+/g, ' ').trim();
