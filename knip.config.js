@@ -4,6 +4,7 @@ export default {
     'src/{index,collections,content.config}.ts',
     'src/cli/main.ts',
     'src/build/*-worker.ts',
+    'src/snippets/node/hooks.ts',
     'src/astro/**/*.astro',
     'src/present/RevealPlugins.astro',
     'src/astro/prebuilt/index.ts',

@@ -4,7 +4,14 @@ import { isAbsolute, join } from 'node:path';
 import { build, type Plugin } from 'rolldown';
 
 /** What is run by its path, and the package's exports. */
-const entries = ['index', 'collections', 'cli/main', 'build/compile-worker', 'build/index-worker'];
+const entries = [
+  'snippets/node/hooks',
+  'index',
+  'collections',
+  'cli/main',
+  'build/compile-worker',
+  'build/index-worker',
+];
 
 /** The libraries of many files that most commands load. All others stay in node_modules. */
 const bundled = new Set(

@@ -10,9 +10,9 @@ import { commandLanguage } from './command.ts';
 import { execute, sameEverywhere, timeLimit } from './execute.ts';
 import { searchPath } from './find-program.ts';
 import { startFindings, type Findings } from './findings.ts';
-import type { Language, Workplace } from './language.ts';
+import type { Language, Runnable, Workplace } from './language.ts';
 import { languages } from './languages.ts';
-import { stateOfProject } from './project-state.ts';
+import { stateOfPrograms, stateOfProject } from './project-state.ts';
 import { scriptsOf } from './script.ts';
 
 export interface LanguageOptions {
@@ -53,7 +53,9 @@ export async function checkLanguages(
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'lectern-snippets-')));
   try {
     const workplace = workplaceIn(scratch, root);
-    const project = hash(stateOfProject(projectRoot), searchPath(root));
+    const project = stateOfProject(projectRoot);
+    const { NODE_ENV, NODE_OPTIONS, NODE_PATH } = process.env;
+    const surroundings = hash(project.digest, stateOfPrograms(searchPath(root)), NODE_ENV, NODE_OPTIONS, NODE_PATH);
     let done = 0;
     const finished = (): void => {
       done++;
@@ -62,11 +64,14 @@ export async function checkLanguages(
     const work: (() => Promise<void>)[] = [];
     for (const language of chosen) {
       const isOwn = (snippet: Snippet): boolean => languageOf(snippet) === language;
-      const scripts = documents.flatMap(({ file, snippets }) => scriptsOf(snippets.filter(isOwn), file));
+      const toRunnable = (snippet: Snippet): Runnable => language.toRunnable?.(snippet) ?? snippet;
+      const scripts = documents.flatMap(({ file, snippets }) =>
+        scriptsOf(snippets.filter(isOwn).map(toRunnable), file),
+      );
       if (scripts.length === 0) continue;
       const interpreter = await language.open(workplace);
-      const cache = new ResultCache('snippets', hash(language.names, interpreter.identity, project));
-      work.push(() => checkScripts(scripts, { interpreter, workplace, cache }, findings, finished));
+      const cache = new ResultCache('snippets', hash(language.names, interpreter.identity, surroundings));
+      work.push(() => checkScripts(scripts, { interpreter, workplace, cache, project }, findings, finished));
     }
     // Nothing runs until every tool is known to be there.
     for (const check of work) await check();

@@ -1,9 +1,11 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { hash, type ResultCache } from './cache.ts';
 import { timeoutAdvice, type Execution } from './execute.ts';
 import { asWarning, errorsOf, type Findings } from './findings.ts';
 import type { Fault, Interpreter, Source, Workplace } from './language.ts';
 import { compareOutput } from './output.ts';
-import { locateFault, sourceOf, type Script } from './script.ts';
+import type { ProjectState } from './project-state.ts';
+import { contextOf, locateFault, sourceOf, type Script } from './script.ts';
 
 const error = errorsOf('snippet');
 
@@ -14,6 +16,8 @@ export interface Tools {
   interpreter: Interpreter;
   workplace: Workplace;
   cache: ResultCache;
+  /** What the cache's keys know. A pass that used any other file is not stored. */
+  project: ProjectState;
 }
 
 /** Checks the scripts of one language and runs those that state their output, adding to `findings`. */
@@ -36,13 +40,17 @@ export async function checkScripts(
 }
 
 /** What can be found without a run, or undefined for a language that can only run its snippets. */
-async function faultsOf(sources: Source[], { interpreter, cache }: Tools): Promise<Fault[][] | undefined> {
+async function faultsOf(sources: Source[], { interpreter, cache, project }: Tools): Promise<Fault[][] | undefined> {
   if (!interpreter.check) return undefined;
   const keyOf = (source: Source): string => hash('check', source);
   const passed = sources.filter((source) => cache.read<boolean>(keyOf(source)));
   const unknown = sources.filter((source) => !passed.includes(source));
-  const found = unknown.length > 0 ? await interpreter.check(unknown) : [];
-  for (const [index, source] of unknown.entries()) if (found[index]?.length === 0) cache.write(keyOf(source), true);
+  const used: string[] = [];
+  const found = unknown.length > 0 ? await interpreter.check(unknown, (file) => used.push(file)) : [];
+  const mayStore = used.every((file) => project.covers(file));
+  for (const [index, source] of unknown.entries()) {
+    if (mayStore && found[index]?.length === 0) cache.write(keyOf(source), true);
+  }
   return sources.map((source) => found[unknown.indexOf(source)] ?? []);
 }
 
@@ -52,7 +60,7 @@ async function checkScript(
   tools: Tools,
   findings: Findings,
 ): Promise<void> {
-  const { location, options, output } = script.snippet;
+  const { location, options, output, showsResults } = script.snippet;
   const { problems, counts } = findings;
   if (!faults && !output) {
     counts.skipped++;
@@ -74,11 +82,9 @@ async function checkScript(
     const fix =
       'Mend the code. If it is meant to be wrong, add fails="…" to the fence; if it is only a sketch, skip="reason".';
     problems.push(...faults.map((fault) => error(locateFault(script, fault), tidy(fault.message), fix)));
-  } else if (output) {
+  } else if (output || showsResults) {
     counts.ran++;
-    const passes = (run: Execution): boolean => Object.values(judge(script, run, tools)).flat().length === 0;
-    const run = await tools.cache.passOrRun(hash('run', sourceOf(script)), passes, () => runScript(script, tools));
-    const verdict = judge(script, run, tools);
+    const verdict = await verdictOf(script, tools);
     problems.push(...verdict.problems);
     findings.rewrites.push(...verdict.rewrites);
   } else if (options.throws !== undefined) {
@@ -87,19 +93,60 @@ async function checkScript(
   }
 }
 
-/** Runs a script, and takes out of its output what the context printed. */
-async function runScript(script: Script, { interpreter, workplace }: Tools): Promise<Execution> {
-  const run = (source: Source): Promise<Execution> =>
-    workplace.run(interpreter.prepare(source, workplace.newFolder()), workplace.newFolder());
+type Verdict = Pick<Findings, 'problems' | 'rewrites'>;
+
+/** Matches the name of a document in some code. The cache's keys leave documents out, as they change all the time. */
+const documentName = /\.(md|mdx|markdown|qmd)\b/i;
+
+/** Only a pass comes from the cache: a failure may have been bad luck, and `--fix` writes from a real run. */
+async function verdictOf(script: Script, tools: Tools): Promise<Verdict> {
+  const source = sourceOf(script);
+  const key = hash('run', source);
+  const known = tools.cache.read<Execution>(key);
+  if (known) {
+    const verdict = judge(script, known, tools);
+    if (verdict.problems.length === 0 && verdict.rewrites.length === 0) return verdict;
+  }
+  const used: string[] = [];
+  const run = await runScript(script, tools, used);
+  const mayStore = !documentName.test(source.code) && used.every((file) => tools.project.covers(file));
+  if (mayStore) tools.cache.write(key, run);
+  return judge(script, run, tools);
+}
+
+/** Runs a script, and takes out of its output what the context printed. The files that it loads are added to `used`. */
+async function runScript(script: Script, { interpreter, workplace }: Tools, used: string[]): Promise<Execution> {
+  const run = async (source: Source): Promise<Execution> => {
+    const launch = interpreter.prepare(source, workplace.newFolder());
+    const execution = await workplace.run(launch, workplace.newFolder());
+    if (launch.log && existsSync(launch.log)) used.push(...readFileSync(launch.log, 'utf8').trimEnd().split('\n'));
+    return execution;
+  };
   const whole = await run(sourceOf(script, interpreter.print?.(startMark)));
   if (script.context.length === 0) return whole;
   if (interpreter.print) return { ...whole, stdout: whole.stdout.split(new RegExp(`${startMark}\r?\n`))[1] ?? '' };
-  const { stdout } = await run({ document: script.document, code: script.context.map(({ code }) => code).join('\n') });
+  const { stdout } = await run(contextOf(script));
   const earlierLines = stdout.split('\n').length - 1;
   return { ...whole, stdout: whole.stdout.split('\n').slice(earlierLines).join('\n') };
 }
 
-function judge(script: Script, run: Execution, { interpreter }: Tools): Pick<Findings, 'problems' | 'rewrites'> {
+/** Compares a run with the results in the snippet itself, and then with its options and its `output` fence. */
+function judge(script: Script, run: Execution, tools: Tools): Verdict {
+  const wrong = tools.interpreter.wrongResults?.(run.stderr) ?? [];
+  const fix = 'Fix the code or its result. Write ... for a part that varies.';
+  const { problems, rewrites } = judgeEnding(script, run, tools);
+  const wrongProblems = wrong.map((fault) => error(locateFault(script, fault), tidy(fault.message), fix));
+  return { problems: [...wrongProblems, ...problems], rewrites };
+}
+
+function adviceFor({ snippet }: Script, failure: string): string {
+  if (failure.startsWith('timed out')) return timeoutAdvice;
+  if (snippet.showsResults)
+    return 'Fix the code. If it needs the snippet before it, add continues to the fence; if it must not run, skip="reason".';
+  return 'Mend the code, or remove its output fence so that it is not run.';
+}
+
+function judgeEnding(script: Script, run: Execution, { interpreter }: Tools): Verdict {
   const { snippet } = script;
   const { failure, stderr } = run;
   const expected = snippet.options.throws ?? snippet.options.fails;
@@ -108,9 +155,7 @@ function judge(script: Script, run: Execution, { interpreter }: Tools): Pick<Fin
   if (failure && !(hasExited && expected !== undefined && fault.message.includes(expected))) {
     const instead = expected === undefined ? '' : ` without "${expected}"`;
     const message = `The snippet ${failure}${instead}.\n${tidy(fault.message)}`.trimEnd();
-    const fix = failure.startsWith('timed out')
-      ? timeoutAdvice
-      : 'Mend the code, or remove its output fence so that it is not run.';
+    const fix = adviceFor(script, failure);
     return { problems: [error(locateFault(script, fault), message, fix)], rewrites: [] };
   }
   if (!failure && expected !== undefined) {

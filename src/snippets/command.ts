@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import type { LanguageCommand } from '../config/languages.ts';
-import { isProgram, searchPath, stateOfProgram } from './find-program.ts';
+import { isProgram, searchPath } from './find-program.ts';
 import { missingTool, requireProgram, writeSource, type Language } from './language.ts';
+import { stateOfFile } from './project-state.ts';
 
 /** Matches a place in most tools' messages: `snippet.go:3:7`, `snippet.cs(3,7)` or `snippet.pl line 3`. */
 const place = /snippet\.\w+(?:[:(]|\W{1,3}(?:on )?line )(\d+)(?:[:,](\d+))?/;
@@ -22,7 +23,7 @@ export function commandLanguage(names: string[], { command, extension }: Languag
       const program = isPath ? first : requireProgram(name, [first], searchPath(root));
       const args = rest.some((word) => word.includes('{file}')) ? rest : [...rest, '{file}'];
       return {
-        identity: [stateOfProgram(program), args, extension],
+        identity: [[program, ...args].map((word) => (isAbsolute(word) ? stateOfFile(word) : word)), extension],
         prepare({ code }, folder) {
           const file = writeSource(code, folder, extension ?? name);
           return { program, args: args.map((word) => word.replaceAll('{file}', () => file)) };

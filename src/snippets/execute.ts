@@ -1,8 +1,9 @@
 // The limits of a run, which are the same in every language.
-import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { spawnSync, type ChildProcess } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { UsageError } from '../problems/problem.ts';
+import { startProgram } from './start-program.ts';
 
 export interface Execution {
   stdout: string;
@@ -50,9 +51,7 @@ export async function execute(command: Command, seconds: number): Promise<Execut
 }
 
 function supervise({ program, args, cwd, env, watchesInput }: Command, seconds: number): Promise<Execution> {
-  // In a process group of its own, so that whatever it starts can be ended with it. On Windows, this lets
-  // java/jvm/Watchdog.java outlive a command that is killed, and do the same.
-  const child = spawn(program, args, { cwd, env, detached: true, windowsHide: true });
+  const child = startProgram(program, args, { cwd, env });
   endOnExit(child);
   if (!watchesInput) child.stdin.end();
   let failure: string | undefined;

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Snippet } from '../model/snippet.ts';
 import { UsageError } from '../problems/problem.ts';
 import type { Execution } from './execute.ts';
 import { findProgram } from './find-program.ts';
@@ -8,8 +9,18 @@ import { findProgram } from './find-program.ts';
 export interface Language {
   /** The names of its fences. The first is its name in the config. */
   names: string[];
+  /** Turns what a fence holds into code that its tools can take, if the two differ. */
+  toRunnable?(snippet: Snippet): Runnable;
   /** Finds its tools, or throws a `UsageError` that says what to install. */
   open(project: Workplace): Interpreter | Promise<Interpreter>;
+}
+
+/** A snippet as its interpreter gets it. It has as many lines as the fence. */
+export interface Runnable extends Snippet {
+  /** Whether it holds results of its own, and so runs even without an `output` fence. */
+  showsResults?: boolean;
+  /** What goes before a later snippet, if that is not `code`. */
+  codeAsContext?: string;
 }
 
 export interface Workplace {
@@ -24,12 +35,14 @@ export interface Workplace {
 export interface Interpreter {
   /** Changes when the tool does. */
   identity: unknown;
-  /** The faults of each source that can be found without running it. */
-  check?(sources: Source[]): Promise<Fault[][]>;
+  /** The faults of each source that can be found without running it. `onRead` gets each file that was used. */
+  check?(sources: Source[], onRead: (file: string) => void): Promise<Fault[][]>;
   /** Writes a source into a folder, and tells how to run it. */
   prepare(source: Source, folder: string): Launch;
   /** What the standard error of a failed run says, and about which line. */
   explain(stderr: string): Fault;
+  /** The results in a snippet that its run did not give. */
+  wrongResults?(stderr: string): Fault[];
   /** A statement that prints a line of plain letters. */
   print?(text: string): string;
 }
@@ -37,6 +50,8 @@ export interface Interpreter {
 /** A snippet, after the code that it continues. */
 export interface Source {
   code: string;
+  /** The name of the snippet's fence. */
+  language: string;
   /** The document, from whose folder imports are found. */
   document: string;
 }
@@ -45,6 +60,8 @@ export interface Launch {
   program: string;
   args: string[];
   env?: NodeJS.ProcessEnv;
+  /** A file in which the run lists the files that it loads, one on each line. */
+  log?: string;
 }
 
 /** An error at a place in a source, counted from 1. */

@@ -1,18 +1,17 @@
-import type { Snippet } from '../model/snippet.ts';
 import type { Location } from '../problems/problem.ts';
 import { isSkipped } from './findings.ts';
-import type { Fault, Source } from './language.ts';
+import type { Fault, Runnable, Source } from './language.ts';
 
 /** A snippet with the earlier code that goes before it in one file. */
 export interface Script {
-  snippet: Snippet;
+  snippet: Runnable;
   /** The document that shows it. */
   document: string;
-  context: Snippet[];
+  context: Runnable[];
 }
 
 /** Each snippet of one language in one document comes after the `hidden` ones before it, and those that it continues. */
-export function scriptsOf(snippets: Snippet[], document: string): Script[] {
+export function scriptsOf(snippets: Runnable[], document: string): Script[] {
   const scripts: Script[] = [];
   for (const [index, snippet] of snippets.entries()) {
     if (isSkipped(snippet)) continue;
@@ -27,9 +26,16 @@ export function scriptsOf(snippets: Snippet[], document: string): Script[] {
 }
 
 /** A script's text, with one line of Lectern's between the context and the snippet. */
-export function sourceOf({ snippet, document, context }: Script, between = ''): Source {
-  const before = context.length > 0 ? [...context.map(({ code }) => code), between] : [];
-  return { code: [...before, snippet.code].join('\n'), document };
+export function sourceOf(script: Script, between = ''): Source {
+  const context = contextOf(script);
+  const before = script.context.length > 0 ? [context.code, between] : [];
+  return { ...context, code: [...before, script.snippet.code].join('\n') };
+}
+
+/** The code that goes before a script's snippet. */
+export function contextOf({ snippet, document, context }: Script): Source {
+  const code = context.map((earlier) => earlier.codeAsContext ?? earlier.code).join('\n');
+  return { code, language: snippet.language, document };
 }
 
 /** Where the author wrote the place of a fault. One past the end, as for an unclosed bracket, is the last line. */

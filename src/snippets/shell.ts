@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { stateOfProgram } from './find-program.ts';
 import { checkEach, requireProgram, writeSource, type Fault, type Language } from './language.ts';
+import { stateOfFile } from './project-state.ts';
 
 /** Makes bash name the line of a command that fails without a word. It goes before the first line, to shift none. */
 const tellLine = `set -E; trap 'echo "$0: line $LINENO: " >&2' ERR; `;
@@ -15,7 +15,7 @@ export const shell: Language = {
     const program = requireProgram('sh', ['bash', 'sh']);
     const prelude = basename(program).startsWith('bash') ? tellLine : '';
     return {
-      identity: stateOfProgram(program),
+      identity: stateOfFile(program),
       check: checkEach(
         workplace,
         ({ code }, folder) => ({ program, args: ['-n', writeSource(code, folder, 'sh')] }),

@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -7,6 +6,7 @@ import { UsageError } from '../../../problems/problem.ts';
 import { endOnExit } from '../../execute.ts';
 import { findProgram, isProgram } from '../../find-program.ts';
 import { foldersUpFrom } from '../../folders-up.ts';
+import { startProgram } from '../../start-program.ts';
 
 const isWindows = process.platform === 'win32';
 
@@ -29,7 +29,11 @@ export function findBuildTool(name: 'mvn' | 'gradle', folder?: string): string |
 
 /** Runs Maven or Gradle in the user's own environment, and gives all that it printed. */
 export function runBuildTool(program: string, args: string[], cwd: string): Promise<{ ok: boolean; log: string }> {
-  const child = start(program, args, cwd);
+  // A wrapper that was committed on Windows is not executable.
+  const child = isProgram(program)
+    ? startProgram(program, args, { cwd })
+    : startProgram('sh', [program, ...args], { cwd });
+  child.stdin.end();
   endOnExit(child);
   const out: Buffer[] = [];
   const errors: Buffer[] = [];
@@ -42,15 +46,6 @@ export function runBuildTool(program: string, args: string[], cwd: string): Prom
       resolve({ ok: status === 0, log: log.replaceAll('\r\n', '\n') });
     });
   });
-}
-
-function start(program: string, args: string[], cwd: string) {
-  const options = { cwd, stdio: ['ignore', 'pipe', 'pipe'] as ['ignore', 'pipe', 'pipe'], windowsHide: true };
-  // Only a shell can start a .cmd file.
-  if (isWindows) return spawn([program, ...args].map((word) => `"${word}"`).join(' '), { ...options, shell: true });
-  // A wrapper that was committed on Windows is not executable.
-  if (!isProgram(program)) return spawn('sh', [program, ...args], { ...options, detached: true });
-  return spawn(program, args, { ...options, detached: true });
 }
 
 /** The lines of a log that say why a build failed. */
