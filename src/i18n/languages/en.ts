@@ -62,6 +62,9 @@ export const reader = {
   searchFailed: 'The search index could not be loaded. Check your connection, and reload the page.',
   hitSlide: 'Slide',
   hitSlideNumber: 'slide {number}',
+  hitInSolution: 'in the solution',
+  noExactMatch: 'No exact match.',
+  alsoSearched: 'Also searched for “{query}”.',
 };
 
 /** Shown by the scripts of a presentation. */
