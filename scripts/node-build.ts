@@ -15,8 +15,8 @@ const entries = [
 
 /** The libraries of many files that most commands load. All others stay in node_modules. */
 const bundled = new Set(
-  `acorn chardet commander diff github-slugger hastscript hast-util-to-html hast-util-to-string jsonc-parser
-  mdast-util-to-hast shiki/core shiki/engine/javascript smol-toml yaml zod`.split(/\s+/),
+  `acorn chardet commander diff github-slugger hastscript hast-util-to-html hast-util-to-string ignore jsonc-parser
+  mdast-util-to-hast picomatch shiki/core shiki/engine/javascript smol-toml yaml zod`.split(/\s+/),
 );
 
 /** Matches the folder of the package that a path lies in, and captures its name. */

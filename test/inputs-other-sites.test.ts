@@ -218,7 +218,7 @@ test('mdBook', async () => {
   expect(site.routes.get('/').document.path).toBe('preface.md');
   expect(linksOn(site, '/green/').slice(0, 2)).toEqual(['/api/pot.html', '/leaves/']);
   expect(redirects(site)).toMatchObject({ '/old/green.html': '/green/' });
-  expect([site.routes.get('/SUMMARY/').kind, site.editions[0].unlisted]).toEqual(['page', []]);
+  expect([site.routes.get('/SUMMARY/').kind, site.editions[0].notInSidebar]).toEqual(['page', []]);
   expect([...site.staticFiles.keys()]).toEqual(['notes.txt']);
   expect(site.problems.map(({ severity }) => severity)).toEqual(['check', 'warning']);
 });

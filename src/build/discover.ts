@@ -4,10 +4,11 @@ import type { Project } from '../config/project.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { isInside } from '../input/project-files.ts';
+import { exclusionOf } from '../site/exclusions.ts';
 import type { Entry } from '../site/model.ts';
 import type { Plan } from '../site/plan.ts';
 import { planOf } from '../site/plan-of.ts';
-import { documentExtension, matcherOf, routeOfPath } from '../site/urls.ts';
+import { documentExtension, routeOfPath } from '../site/urls.ts';
 
 const pathFrom = (folder: string, file: string): string =>
   (file.startsWith(folder + sep) ? file.slice(folder.length + 1) : relative(folder, file)).replaceAll(sep, '/');
@@ -29,11 +30,11 @@ export function discover(project: Project, plan: Plan = planOf(project)): Entry[
     );
   const folders = [...new Set(innermostFirst.map(({ source }) => source.folder))].filter(existsSync);
   const outermost = folders.filter((folder) => !folders.some((other) => other !== folder && isInside(other, folder)));
-  const files = outermost.sort().flatMap((folder) => documentsIn(folder, project));
-  const isExcluded = matcherOf(plan.tool?.excluded ?? []);
+  const found = outermost.sort().flatMap((folder) => documentsIn(folder, project));
+  const files = found.filter((each) => !exclusionOf(each, plan.exclusions));
 
   const stemOf = (each: string): string => each.replace(documentExtension, '');
-  const indexed = new Set(files.filter((each) => /^index$/i.test(basename(stemOf(each)))).map(dirname));
+  const indexed = new Set(found.filter((each) => /^index$/i.test(basename(stemOf(each)))).map(dirname));
   const isIndexName = (name: string, each: string): boolean =>
     (indexed.has(dirname(each)) ? /^index$/i : /^(index|readme)$/i).test(posix.basename(name));
 
@@ -50,7 +51,7 @@ export function discover(project: Project, plan: Plan = planOf(project)): Entry[
     const owner = innermostFirst.find(
       ({ source }) => each.startsWith(join(source.folder, sep)) && stemOf(each).endsWith(source.suffix ?? ''),
     );
-    if (!owner || isExcluded(pathFrom(owner.source.folder, each))) return [];
+    if (!owner) return [];
     const stem = stemOf(pathFrom(owner.source.folder, each));
     const name = stem.slice(0, stem.length - (owner.source.suffix ?? '').length);
     const path = pathFrom(contentRoot, each);

@@ -3,14 +3,46 @@ import type { Project } from '../config/project.ts';
 import { isInside } from '../input/project-files.ts';
 import { count, displayPath } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
+import { exclusionOf } from '../site/exclusions.ts';
 import type { Plan } from '../site/plan.ts';
 import { documentsIn } from './discover.ts';
 
 /** Matches the files that a repository keeps for its own sake, like `README.md` and `CODE_OF_CONDUCT.md`. */
 const housekeeping = /^([A-Z][A-Z_-]+|[Rr]eadme|[Cc]hangelog)([._-].*)?\.md$/;
 
+/** Warns of the documents that are left out although no rule names them. `included` are the files that pages show. */
+export function leftOut(plan: Plan, project: Project, included: Set<string>): Problem[] {
+  return [...outsideSite(plan, project), ...omitted(plan, project, included)];
+}
+
+/** The start of one warning for several documents. */
+function subjectOf(others: string[]): string {
+  return others.length ? `This and ${count(others.length, 'other document')} are` : 'This document is';
+}
+
+/** Says which documents the site's list of pages does not have. */
+function omitted({ exclusions }: Plan, project: Project, included: Set<string>): Problem[] {
+  const list = exclusions.find(({ isByOmission }) => isByOmission);
+  if (!list) return [];
+  const [first, ...others] = documentsIn(list.folder, project).filter(
+    (file) => exclusionOf(file, [list]) && !included.has(file) && !housekeeping.test(basename(file)),
+  );
+  if (!first) return [];
+  return [
+    {
+      file: first,
+      line: 1,
+      column: 1,
+      rule: 'source',
+      severity: 'warning',
+      message: `${subjectOf(others)} left out, since only the pages that ${displayPath(list.configFile)} lists are built.`,
+      fix: 'To publish a document, add it to that list.',
+    },
+  ];
+}
+
 /** Says which documents of the named folder are not part of the other tool's site that was found in it. */
-export function leftOut({ tool, editions }: Plan, project: Project): Problem[] {
+function outsideSite({ tool, editions }: Plan, project: Project): Problem[] {
   const folders = editions.flatMap(({ sources }) => sources.map(({ folder }) => folder));
   if (!tool || folders.some((folder) => isInside(folder, project.contentRoot))) return [];
   const borrowed = editions.flatMap(({ sources }) => sources.flatMap((source) => Object.values(source.borrowed ?? {})));
@@ -21,7 +53,6 @@ export function leftOut({ tool, editions }: Plan, project: Project): Problem[] {
       !folders.some((folder) => isInside(folder, file)),
   );
   if (!first) return [];
-  const subject = others.length ? `This and ${count(others.length, 'other document')} are` : 'This document is';
   return [
     {
       file: first,
@@ -29,7 +60,7 @@ export function leftOut({ tool, editions }: Plan, project: Project): Problem[] {
       column: 1,
       rule: 'source',
       severity: 'warning',
-      message: `${subject} left out, since the site is the one that ${displayPath(tool.configFile)} describes.`,
+      message: `${subjectOf(others)} left out, since the site is the one that ${displayPath(tool.configFile)} describes.`,
       fix: "To build every document below a folder, name that folder as content in a config of Lectern's own.",
     },
   ];

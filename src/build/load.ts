@@ -1,12 +1,16 @@
 import { existsSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import type { CompileJob } from '../compile/compile.ts';
+import type { FrontMatter } from '../config/front-matter.ts';
 import type { Project } from '../config/project.ts';
 import { isInside, ProjectFiles } from '../input/project-files.ts';
+import { isTrue } from '../input/values.ts';
+import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
 import { checkSidebars } from '../site/check-sidebar.ts';
 import { buildEdition, langOf } from '../site/editions.ts';
 import { Elsewhere } from '../site/elsewhere.ts';
+import { isDraftByDefault } from '../site/exclusions.ts';
 import { linkDocument } from '../site/link.ts';
 import type { Entry, Site } from '../site/model.ts';
 import { placeDocuments, standIns, type Unplaced } from '../site/place-documents.ts';
@@ -63,6 +67,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     return {
       ...document,
       ...entry,
+      frontMatter: withDefaults(document, entry, plan),
       language: document.frontMatter.lang ?? guess ?? lang,
       editUrl: editUrlOf(entry.file, project, history),
       updated: history.updated.get(entry.file),
@@ -70,7 +75,8 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   });
   const isShown = ({ frontMatter }: Unplaced): boolean => !frontMatter.draft || project.drafts || Boolean(project.file);
   const drafts = all.filter((document) => !isShown(document));
-  const problems: Problem[] = [...(project.warnings ?? []), ...plan.problems, ...leftOut(plan, project)];
+  const dependencies = new Set(compiled.flatMap((each) => Object.keys(each.dependencies)));
+  const problems: Problem[] = [...(project.warnings ?? []), ...plan.problems, ...leftOut(plan, project, dependencies)];
   const shown = placeDocuments(all.filter(isShown), plan, base, problems);
   for (const document of shown) if (tool?.anchors) addToolAnchors(document, tool.anchors);
   const assets = new Assets();
@@ -96,6 +102,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   const site: Site = {
     project,
     tool,
+    exclusions: plan.exclusions,
     title,
     description: config.description ?? tool?.description ?? navigation.document?.frontMatter.description,
     logoUrl,
@@ -115,7 +122,8 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     staticFiles: staticFilesOf(plan, project, !project.notes || drafts.length > 0),
     servedElsewhere: new Set(),
     inputs: new Set([
-      ...[...compiled, files].flatMap(({ dependencies }) => Object.keys(dependencies)),
+      ...dependencies,
+      ...Object.keys(files.dependencies),
       ...plan.inputs,
       ...sharedJava,
       ...(config.logo ? [config.logo] : []),
@@ -140,6 +148,12 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   );
   assets.prune();
   return site;
+}
+
+/** A document's front matter, and what a config says in its place. */
+function withDefaults({ frontMatter, ownData }: CompiledDocument, { file }: Entry, plan: Plan): FrontMatter {
+  if (!isDraftByDefault(file, plan.exclusions) || isTrue(ownData.published)) return frontMatter;
+  return { ...frontMatter, draft: true };
 }
 
 const planFor = ({ edition }: Entry, { editions }: Plan): EditionPlan =>

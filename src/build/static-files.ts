@@ -3,6 +3,7 @@ import { relative, sep } from 'node:path';
 import type { Project } from '../config/project.ts';
 import { realPath } from '../files/paths.ts';
 import { isInside } from '../input/project-files.ts';
+import { exclusionOf } from '../site/exclusions.ts';
 import type { Plan } from '../site/plan.ts';
 import { documentExtension } from '../site/urls.ts';
 import { filesIn } from './discover.ts';
@@ -15,7 +16,11 @@ const skipped = /^\.(?!well-known$)|^node_modules$/;
  * The files that another tool served as they are, by their path in the output. A folder that also holds documents is
  * left out when something is private, since a picture in it may belong to a draft or to speaker notes.
  */
-export function staticFilesOf({ tool, editions }: Plan, project: Project, hidesText: boolean): Map<string, string> {
+export function staticFilesOf(
+  { tool, editions, exclusions }: Plan,
+  project: Project,
+  hidesText: boolean,
+): Map<string, string> {
   const holdsDocuments = (folder: string): boolean =>
     editions.some(({ sources }) => isInside(folder, sources[0].folder));
   const folders = (tool?.staticFolders ?? []).filter(
@@ -24,6 +29,7 @@ export function staticFilesOf({ tool, editions }: Plan, project: Project, hidesT
   const isPublic = (file: string, folder: string): boolean =>
     isInside(project.projectRoot, realPath(file)) &&
     ![file, realPath(file)].some((path) => documentExtension.test(path) || hasPrivateName(path, folder)) &&
+    ![file, realPath(file)].some((path) => exclusionOf(path, exclusions)) &&
     !holdsPrivateKey(file);
   // A book whose sources lie in the repository's root would publish the whole repository.
   return new Map(

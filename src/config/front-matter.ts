@@ -18,6 +18,8 @@ export interface FrontMatter {
   tags: string[];
   order?: number;
   draft: boolean;
+  /** Whether the page is reached only by its address, and by links that authors write. */
+  unlisted?: boolean;
   lang?: string;
   present: boolean;
   /** One of `slideThemes`, or one of the site's. */
@@ -117,6 +119,7 @@ export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontM
     Number.isFinite(Number(value)) ? Number(value) : refuse('is not a number', 'Write a number such as 3.'),
   ),
   draft: flag,
+  unlisted: flag,
   lang: read((value, refuse) =>
     /^[a-z]{2,3}([-_][a-z\d]{2,8})*$/i.test(value)
       ? value.replaceAll('_', '-')

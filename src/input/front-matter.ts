@@ -23,13 +23,16 @@ const synonyms = new Map<string, [key: Key, convert?: (value: unknown) => unknow
 
 /** Other tools' keys that look like slips for ours. */
 const lookalikes = new Set(
-  'path data dates rate folder border header presenter preset parent scheme themes titles long link tabs tile'.split(
+  'path data dates rate folder border header presenter preset parent scheme themes titles long link tabs tile listed untitled'.split(
     ' ',
   ),
 );
 
 /** Other tools mark a draft by saying no to one of these. */
 const publishing = ['published', 'publish'];
+
+/** A mistake in one of these would show a page that its author wants to hide. */
+const hiding = new Set(['draft', 'unlisted']);
 
 /** A page is still right without these, and other tools use the same names for other things. */
 const optional = new Set<Key>(['theme', 'lang', 'math']);
@@ -63,7 +66,7 @@ export function readFrontMatter(
         const at = issue.code === 'unrecognized_keys' ? `${path}.${issue.keys[0]}` : path;
         const lines = issue.message.split('\n');
         const message = `"${path}" in the front matter ${lines.slice(0, -1).join(' ')}`;
-        const mayHide = name === 'draft' || (foreign === 'site' && name === 'present');
+        const mayHide = hiding.has(name) || (foreign === 'site' && name === 'present');
         const severity = !mayHide && (foreign || optional.has(name)) ? 'warning' : 'error';
         problems.push(problemAt(settings.places.get(at) ?? place, severity, message, lines.at(-1)));
       }
@@ -77,7 +80,7 @@ export function readFrontMatter(
       const meant = nearMatch(name, isFalse(value) ? [...keys, 'published'] : keys);
       if (!meant || typedKeys.has(meant)) continue;
       const message = `The front matter key "${typed}" is not known. Did you mean "${meant}"?`;
-      const hides = meant === 'published' || (meant === 'draft' && isTrue(value));
+      const hides = meant === 'published' || (hiding.has(meant) && isTrue(value));
       problems.push(problemAt(place, hides ? 'error' : 'warning', message, `Rename it to "${meant}".`));
     }
   }

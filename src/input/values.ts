@@ -7,9 +7,12 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 export const textValue = (value: unknown): string | undefined =>
   typeof value === 'string' && value.trim() ? value.trim() : undefined;
 
-export const isTrue = (value: unknown): boolean => /^(true|yes|y|on|1)$/i.test(textValue(value) ?? '');
+/** It also takes the booleans of data that has its types. */
+export const isTrue = (value: unknown): boolean =>
+  value === true || /^(true|yes|y|on|1)$/i.test(textValue(value) ?? '');
 
-export const isFalse = (value: unknown): boolean => /^(false|no|n|off|0)$/i.test(textValue(value) ?? '');
+export const isFalse = (value: unknown): boolean =>
+  value === false || /^(false|no|n|off|0)$/i.test(textValue(value) ?? '');
 
 /** The words of a setting that is a text or a list of texts. */
 export const wordsOf = (value: unknown): string[] =>

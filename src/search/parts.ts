@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import type { Section } from '../model/document.ts';
 import { oneLine } from '../model/tree.ts';
 import type { Document, Site } from '../site/model.ts';
-import { isNotFoundPage } from '../site/place-documents.ts';
+import { isListed } from '../site/place-documents.ts';
 import { urlOf } from '../site/urls.ts';
 import { packRanges } from './code-ranges.ts';
 import { separator } from './terms.ts';
@@ -43,9 +43,7 @@ function stemmerFor({ language }: Document): string {
 /** The pages that search finds. A stand-in for a translation is among them, so that no reader misses its subject. */
 export const searchedDocuments = ({ routes }: Site): Document[] => [
   ...new Set(
-    [...routes.values()].flatMap((route) =>
-      route.kind === 'page' && !isNotFoundPage(route.document) ? route.document : [],
-    ),
+    [...routes.values()].flatMap((route) => (route.kind === 'page' && isListed(route.document) ? route.document : [])),
   ),
 ];
 

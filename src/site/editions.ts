@@ -2,9 +2,10 @@ import { isExternal } from '../compile/references.ts';
 import type { Project } from '../config/project.ts';
 import { isRecord, isTrue } from '../input/values.ts';
 import { flatten, folderTree, type TreeContext } from './folder-tree.ts';
-import type { Document, Edition, Route, Site } from './model.ts';
-import { isNotFoundPage, originalEdition } from './place-documents.ts';
+import type { Document, Edition, NavigationItem, Route, Site } from './model.ts';
+import { isListed, isNotFoundPage, originalEdition } from './place-documents.ts';
 import type { EditionPlan, Plan } from './plan.ts';
+import { isNotFoundRoute, isUnlistedRoute } from './routes.ts';
 import { collectTags } from './tags.ts';
 import { urlOf } from './urls.ts';
 import { WrittenSidebar } from './written-sidebar.ts';
@@ -19,9 +20,20 @@ export function langOf(edition: EditionPlan, { tool }: Plan, { config }: Project
   return edition.locale?.lang ?? (config.lang === 'en' ? tool?.lang : undefined) ?? config.lang;
 }
 
-/** Starlight's `sidebar: { hidden: true }` and Docusaurus's `unlisted: true`. */
-const asksNotToBeListed = ({ ownData }: Document): boolean =>
-  isTrue(ownData.unlisted) || (isRecord(ownData.sidebar) && isTrue(ownData.sidebar.hidden));
+/** Whether the front matter says `sidebar: { hidden: true }`. */
+const isHiddenInSidebar = ({ ownData }: Document): boolean =>
+  isRecord(ownData.sidebar) && isTrue(ownData.sidebar.hidden);
+
+/** A folder whose own page is unlisted is a group that only folds. The tree holds each folder after its content. */
+function unlinkFolders(tree: Map<string, NavigationItem>, unlisted: Document[]): void {
+  const routes = new Set(unlisted.map(({ route }) => route));
+  for (const item of tree.values()) {
+    const [first] = item.children;
+    if (!first || !item.route || !routes.has(item.route)) continue;
+    item.route = undefined;
+    item.url = first.url;
+  }
+}
 
 /** Arranges an edition's documents. Its title is the one that its plan gives, or else empty. */
 export function buildEdition(
@@ -34,8 +46,12 @@ export function buildEdition(
   const { base, tool } = context;
   const documents = all.filter(({ edition }) => edition === own.prefix);
   const pages = documents.filter((document) => !isNotFoundPage(document));
-  const shown = pages.filter((document) => !asksNotToBeListed(document));
+  const shown = pages.filter((document) => isListed(document) && !isHiddenInSidebar(document));
   const tree = folderTree(shown, [own, originalEdition(own, plan.editions)], context);
+  unlinkFolders(
+    tree,
+    pages.filter((document) => !isListed(document)),
+  );
   const written = new WrittenSidebar(own, pages, tree, base, tool);
 
   const home = pages.find(({ route }) => route === own.prefix);
@@ -67,8 +83,8 @@ export function buildEdition(
     documents: new Map([...inOrder].map((document) => [document.key, document])),
     navigation,
     folders,
-    unlisted: [...inOrder].filter(
-      (document) => !listed.has(document) && !isNotFoundPage(document) && document.name !== context.tool?.sidebarPage,
+    notInSidebar: [...inOrder].filter(
+      (document) => !listed.has(document) && isListed(document) && document.name !== context.tool?.sidebarPage,
     ),
     links: ownLinks.length ? ownLinks : fitting(toolLinks.map(({ label, url }) => ({ label, href: url }))),
     tags: collectTags([...inOrder], own.prefix, base),
@@ -96,15 +112,22 @@ export const versionsOf = ({ editions }: Site, { locale }: Edition): Edition[] =
 /** The URL of the same page in another edition, or else of that edition's home page. */
 export function sameUrlIn(edition: Edition, route: Route, { routes, project }: Site): string {
   const document = 'document' in route ? edition.documents.get(route.document.key) : undefined;
-  const path = edition.prefix + route.path.slice(route.edition.prefix.length);
-  return document?.url ?? urlOf(project.base, routes.get(path)?.edition === edition ? path : edition.prefix);
+  const path = document?.route ?? edition.prefix + route.path.slice(route.edition.prefix.length);
+  const target = routes.get(path);
+  const home = urlOf(project.base, edition.prefix);
+  if (target?.edition !== edition || isNotFoundRoute(target)) return home;
+  // Only a reader who has found an unlisted page is led to its translations.
+  if (isUnlistedRoute(target) && !isUnlistedRoute(route)) return home;
+  return urlOf(project.base, path);
 }
 
 /** A document in each language that it was written in, if there are several. */
 export function translationsOf(site: Site, document: Document): { lang: string; url: string }[] {
   const found = languagesOf(site, editionOf(site, document)).flatMap(({ lang, documents }) => {
     const translation = documents.get(document.key);
-    return translation && !translation.original && !translation.frontMatter.draft ? { lang, url: translation.url } : [];
+    return translation && isListed(translation) && !translation.original && !translation.frontMatter.draft
+      ? { lang, url: translation.url }
+      : [];
   });
   return found[0] && found.length > 1 ? [...found, { lang: 'x-default', url: found[0].url }] : [];
 }

@@ -1,13 +1,13 @@
 import { escapeAttribute, escapeText } from '../model/escape.ts';
 import { translationsOf } from './editions.ts';
 import type { Document, Site } from './model.ts';
-import { isNotFoundPage } from './place-documents.ts';
+import { isListed } from './place-documents.ts';
 import { urlOf } from './urls.ts';
 
 /** The files for machines, by name. A sitemap and a feed need absolute URLs, so only a site with an origin has them. */
 export async function feedsOf(site: Site): Promise<Map<string, string>> {
   const { origin, base } = site.project;
-  const all = site.documents.filter((document) => !document.frontMatter.draft && !isNotFoundPage(document));
+  const all = site.documents.filter((document) => !document.frontMatter.draft && isListed(document));
   // Only the sitemap tells languages and versions apart.
   const documents = all.filter(({ edition }) => edition === site.editions[0].prefix);
   const feeds = new Map([['llms.txt', llmsText(site, documents)]]);

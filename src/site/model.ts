@@ -2,7 +2,7 @@ import type { Project } from '../config/project.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Asset, SocialPicture } from './assets.ts';
-import type { EditionPlan, Locale, Source, ToolPlan } from './plan.ts';
+import type { EditionPlan, Exclusion, Locale, Source, ToolPlan } from './plan.ts';
 
 /** A document's file, before it is read. */
 export interface Entry {
@@ -67,8 +67,8 @@ export interface Edition {
   navigation: NavigationItem;
   /** The same as the folders have it, whether or not the owner has written a sidebar. */
   folders: NavigationItem;
-  /** The documents that the sidebar leaves out. */
-  unlisted: Document[];
+  /** The documents that only the list of all pages leads to. */
+  notInSidebar: Document[];
   /** For the header. */
   links: { label: string; href: string }[];
   /** By the name that a document wrote. */
@@ -116,6 +116,7 @@ export interface Site {
   project: Project;
   /** Set if the site was written for another tool. */
   tool?: ToolPlan;
+  exclusions: Exclusion[];
   title: string;
   description?: string;
   logoUrl?: string;

@@ -17,7 +17,12 @@ export const isWholeSite = ({ file, config, contentRoot }: Project): boolean =>
 export function ownPlan(project: Project): Plan {
   const { config, contentRoot } = project;
   if (!isWholeSite(project))
-    return { editions: [{ prefix: '/', sources: [{ folder: contentRoot, route: '/' }] }], inputs: [], problems: [] };
+    return {
+      editions: [{ prefix: '/', sources: [{ folder: contentRoot, route: '/' }] }],
+      exclusions: [],
+      inputs: [],
+      problems: [],
+    };
 
   const inputs: string[] = [];
   const hasFolder = (path: string): boolean => {
@@ -51,7 +56,7 @@ export function ownPlan(project: Project): Plan {
       message: `The version "${version}" has no folder "${config.versions[version]}" in the content folder.`,
       fix: 'Create the folder, or correct its name.',
     }));
-  return { editions, inputs, problems };
+  return { editions, exclusions: [], inputs, problems };
 }
 
 const configOf = ({ root }: Project): string => configFileIn(root) ?? root;

@@ -28,6 +28,11 @@ export function wantedRoute(page: PageFacts, source: Source, tool: ToolPlan | un
 
 export const isNotFoundPage = ({ key }: Pick<Document, 'key'>): boolean => key === '404';
 
+/** Whether lists, search and feeds may lead to a document. */
+export function isListed(document: Pick<Document, 'key' | 'frontMatter'>): boolean {
+  return !document.frontMatter.unlisted && !isNotFoundPage(document);
+}
+
 /** Gives each document its route. One that asks in vain for another route than its file's keeps its file's. */
 export function placeDocuments(all: Unplaced[], plan: Plan, base: string, problems: Problem[]): Document[] {
   const owners = new Map<string, Unplaced>();

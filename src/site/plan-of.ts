@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { Project } from '../config/project.ts';
 import { isWholeSite, ownPlan, ownSidebar } from './own-plan.ts';
 import type { Plan } from './plan.ts';
-import { toolPlan } from './tools/index.ts';
+import { readTools } from './tools/index.ts';
 
 const plans = new WeakMap<Project, { plan: Plan; stamp: string }>();
 
@@ -24,13 +24,19 @@ export function planOf(project: Project): Plan {
   return plan;
 }
 
-/** Lectern's own options come before another tool's config. */
+/** Lectern's own options come before another tool's config. What that config keeps private stays private. */
 function readPlan(project: Project): Plan {
   const own = ownPlan(project);
-  if (project.file || own.editions.length > 1) return own;
-  const { plan, inputs } = toolPlan(project);
-  if (!plan) return { ...own, inputs: [...own.inputs, ...inputs] };
+  if (project.file) return own;
+  const { plan, exclusions, inputs, errors } = readTools(project);
+  if (!plan || own.editions.length > 1)
+    return {
+      editions: own.editions,
+      exclusions: exclusions.filter(({ isByOmission }) => !isByOmission),
+      inputs: [...own.inputs, ...inputs],
+      problems: [...own.problems, ...errors],
+    };
   const sidebar = isWholeSite(project) ? ownSidebar(project) : undefined;
   for (const edition of sidebar ? plan.editions : []) edition.sidebar = sidebar;
-  return plan;
+  return { ...plan, exclusions, inputs, problems: [...plan.problems, ...errors] };
 }

@@ -6,9 +6,26 @@ export interface Plan {
   editions: [EditionPlan, ...EditionPlan[]];
   /** Set if the site was written for another tool. */
   tool?: ToolPlan;
+  exclusions: Exclusion[];
   /** The files that the plan was read from, or looked for. */
   inputs: string[];
   problems: Problem[];
+}
+
+/** Files that a config keeps out of the site. */
+export interface Exclusion {
+  /** The file that says so. */
+  configFile: string;
+  /** The folder that its paths start from. It covers nothing outside. */
+  folder: string;
+  /** Tests a path with forward slashes. A folder's path ends with one. */
+  covers: (path: string) => boolean;
+  /** Whether pictures and other files are published in spite of it. */
+  onlyDocuments?: boolean;
+  /** Whether its documents are drafts, unless their front matter says `published: true`. */
+  makesDrafts?: boolean;
+  /** Whether it covers the documents that `configFile` does not list, which the owner may have forgotten. */
+  isByOmission?: boolean;
 }
 
 export interface Locale {
@@ -107,8 +124,6 @@ export interface ToolPlan {
   opensAtFirstPage?: boolean;
   /** Whether other sites are published beside it, so that a link may climb out of it. */
   hasSiblings?: boolean;
-  /** Patterns of paths in a source that are no pages. */
-  excluded?: string[];
   /** The name of the document that the sidebar is made from. It stays a page, which no list needs to show. */
   sidebarPage?: string;
   /** Folders whose files are served as they are, but for documents and private files. */

@@ -1,6 +1,6 @@
 import { flatten, itemOfDocument } from './folder-tree.ts';
 import type { Document, Edition, NavigationItem, Route } from './model.ts';
-import { presentRoute } from './place-documents.ts';
+import { isListed, isNotFoundPage, presentRoute } from './place-documents.ts';
 import type { ToolPlan } from './plan.ts';
 
 export { presentRoute };
@@ -30,14 +30,14 @@ export function buildRoutes(editions: [Edition, ...Edition[]], tool: ToolPlan | 
 }
 
 function generatedRoutes(edition: Edition): Route[] {
-  const { folders, navigation, tags, unlisted } = edition;
+  const { folders, navigation, tags, notInSidebar } = edition;
   const listings = [...flatten(folders), ...flatten(navigation)].flatMap((item): Route | [] =>
     item.route && !item.document ? { kind: 'folder', path: item.route, item, edition } : [],
   );
   return [
     ...listings,
     { kind: 'search', path: searchRoute(edition), edition },
-    ...(unlisted.length ? [{ kind: 'all-pages', path: allPagesRoute(edition), edition } as const] : []),
+    ...(notInSidebar.length ? [{ kind: 'all-pages', path: allPagesRoute(edition), edition } as const] : []),
     ...(tags.size ? [{ kind: 'tags', path: tagsRoute(edition), edition } as const] : []),
     ...[...tags.values()].map((tag): Route => ({ kind: 'tag', path: tag.route, tag, edition })),
   ];
@@ -48,7 +48,7 @@ function documentRoutes(edition: Edition): Route[] {
   const listed = new Map<Document, NavigationItem>();
   for (const item of flatten(navigation))
     if (item.document && !listed.has(item.document)) listed.set(item.document, item);
-  const order = [...listed.keys()];
+  const order = [...listed.keys()].filter(isListed);
   const positions = new Map(order.map((document, index) => [document, index]));
   return [...edition.documents.values()].flatMap((document): Route[] => {
     const position = positions.get(document) ?? NaN;
@@ -65,6 +65,14 @@ function documentRoutes(edition: Edition): Route[] {
 export function canonicalOf(route: Route): string {
   if ('document' in route) return (route.document.original ?? route.document).route;
   return route.kind === 'folder' ? (route.item.route ?? route.path) : route.path;
+}
+
+export function isNotFoundRoute(route: Route): boolean {
+  return route.kind === 'not-found' || (route.kind === 'page' && isNotFoundPage(route.document));
+}
+
+export function isUnlistedRoute(route: Route): boolean {
+  return 'document' in route && Boolean(route.document.frontMatter.unlisted);
 }
 
 /** Whether a route exists only while drafts are shown. */

@@ -77,7 +77,9 @@ export function sidebarHtml(route: Route, base: string, t: Translate): string {
     ? ''
     : `<li>${link({ ...edition.navigation, label: t('home') }, current === edition.prefix)}`;
   const isAll = route.kind === 'all-pages';
-  const rest = isAll ? `<ul>${edition.unlisted.map((document) => entry(itemOfDocument(document))).join('')}</ul>` : '';
+  const rest = isAll
+    ? `<ul>${edition.notInSidebar.map((document) => entry(itemOfDocument(document))).join('')}</ul>`
+    : '';
   const all = link({ url: urlOf(base, allPagesRoute(edition)), label: t('allPages') }, isAll);
-  return `<ul>${home}${items.map(entry).join('')}${edition.unlisted.length ? `<li class="all">${all}${rest}` : ''}</ul>`;
+  return `<ul>${home}${items.map(entry).join('')}${edition.notInSidebar.length ? `<li class="all">${all}${rest}` : ''}</ul>`;
 }

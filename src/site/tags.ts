@@ -8,7 +8,7 @@ export function collectTags(documents: Document[], prefix: string, base: string)
   const taken = new Set(documents.flatMap((document) => [document.route, presentRoute(document)]));
   const byKey = new Map<string, Tag>();
   const byName = new Map<string, Tag>();
-  for (const document of documents) {
+  for (const document of documents.filter(({ frontMatter }) => !frontMatter.unlisted)) {
     for (const name of document.frontMatter.tags) {
       let tag = byKey.get(name.toLowerCase());
       if (!tag) {

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { dirname, extname, join, posix, relative, resolve } from 'node:path';
+import { basename, dirname, extname, join, posix, relative, resolve } from 'node:path';
 import { realPath } from '../files/paths.ts';
 import type { Reference } from '../model/document.ts';
 import { Hints } from '../problems/hints.ts';
@@ -9,6 +9,7 @@ import { aliasTargets } from '../input/path-aliases.ts';
 import { findPackageRoot, isInside, ProjectFiles } from '../input/project-files.ts';
 import { editionOf, languagesOf } from './editions.ts';
 import type { Elsewhere } from './elsewhere.ts';
+import { exclusionOf } from './exclusions.ts';
 import type { Document, Route, Site } from './model.ts';
 import { hasPrivateName, holdsPrivateKey } from './private-files.ts';
 import { routeAt } from './redirects.ts';
@@ -164,6 +165,12 @@ export class Targets {
     if (this.files.escapes(file)) return { missing: 'is outside the project', fix: 'Copy the file into the project.' };
     if (paths.some((path) => this.drafts.has(path)))
       return { missing: 'leads to a draft', fix: 'Publish the draft, or remove the link.' };
+    const exclusion = paths.map((path) => exclusionOf(path, this.site.exclusions)).find(Boolean);
+    if (exclusion)
+      return {
+        missing: `leads to a file that ${basename(exclusion.configFile)} keeps out of the site`,
+        fix: 'Remove the link, or change that setting.',
+      };
     // A copy of its source would publish its speaker notes.
     if (paths.some((path) => documentExtension.test(path)))
       return {

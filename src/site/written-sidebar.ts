@@ -48,10 +48,15 @@ export class WrittenSidebar {
   private itemsOf(entry: SidebarEntry): NavigationItem[] {
     const { label, collapsed } = entry;
     const children = [...this.items(entry.items ?? []), ...this.contentOf(entry)];
-    const own = this.pageOf(entry);
+    const own = this.namesUnlisted(entry) ? undefined : this.pageOf(entry);
     if (own) return [Object.assign(own, { children, collapsed })];
     if (label === undefined) return children;
     return children[0] ? [{ label, url: children[0].url, children, collapsed }] : [];
+  }
+
+  private namesUnlisted({ page, link }: SidebarEntry): boolean {
+    const document = page === undefined ? this.linked(link) : this.paged(page);
+    return Boolean(document?.frontMatter.unlisted);
   }
 
   private contentOf(entry: SidebarEntry): NavigationItem[] {
@@ -59,7 +64,9 @@ export class WrittenSidebar {
     const key = namesIn(entry.folder).join('/');
     const folder =
       this.folders.get(key) ?? [...this.folders].find(([name]) => name.toLowerCase() === key.toLowerCase())?.[1];
-    if (!folder) this.missing.add(entry);
+    const holdsUnlisted = (): boolean =>
+      [...this.byRoute.values()].some((page) => page.frontMatter.unlisted && `${page.key}/`.startsWith(`${key}/`));
+    if (!folder && !holdsUnlisted()) this.missing.add(entry);
     const isOwnPage = entry.page !== undefined && this.named(entry.page) === folder?.document;
     const index = folder?.document && !isOwnPage ? [itemOfDocument(folder.document)] : [];
     // A blog and its like lie beside the documents, and have groups of their own.
@@ -70,7 +77,7 @@ export class WrittenSidebar {
   private pageOf(entry: SidebarEntry): NavigationItem | undefined {
     const { page, link, listing, label } = entry;
     if (page !== undefined) {
-      const document = this.named(page) ?? this.routed(page);
+      const document = this.paged(page);
       const item = document ? itemOfDocument(document, label) : this.generated(page, label);
       if (!item) this.missing.add(entry);
       return item;
@@ -84,7 +91,7 @@ export class WrittenSidebar {
 
     const { path, query, hash } = splitUrl(link);
     const rest = query + hash;
-    const document = this.routed(decode(path)) ?? this.named(decode(path).replace(/\.html$/, ''));
+    const document = this.linked(link);
     if (document && !rest) return itemOfDocument(document, label);
     const item = {
       label: label ?? document?.title ?? link,
@@ -101,6 +108,16 @@ export class WrittenSidebar {
     const route = routeOfAddress(page.replace(documentExtension, '.html'));
     if (!address || !matcherOf(otherPages)(route)) return undefined;
     return { label, url: address.replace(/\/$/, '') + urlOf('/', route), children: [] };
+  }
+
+  private paged(page: string): Document | undefined {
+    return this.named(page) ?? this.routed(page);
+  }
+
+  private linked(link: string | undefined): Document | undefined {
+    if (link === undefined || isExternal(link)) return undefined;
+    const path = decode(splitUrl(link).path);
+    return this.routed(path) ?? this.named(path.replace(/\.html$/, ''));
   }
 
   private named(path: string): Document | undefined {

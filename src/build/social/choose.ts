@@ -50,7 +50,7 @@ export async function chooseSocialPictures(site: Site, targets: Targets, assets:
   const withoutFont: Document[] = [];
   for (const edition of site.editions)
     for (const document of edition.documents.values()) {
-      if (document.frontMatter.draft) continue;
+      if (document.frontMatter.draft || document.frontMatter.unlisted) continue;
       const own = document.image && (await ownPicture(document.image, document, site, targets, assets));
       if (own) {
         document.imageUrl = own;

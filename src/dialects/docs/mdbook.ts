@@ -1,4 +1,8 @@
-import { join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
+import { parse as parseToml } from 'smol-toml';
+import { decode } from '../../input/decode.ts';
+import { isInside } from '../../input/project-files.ts';
+import { isRecord, textValue } from '../../input/values.ts';
 import type { Line } from '../../model/line.ts';
 import { directive, type Fence, type FenceSettings } from '../../model/parsed.ts';
 import { type Content, hasClass } from '../../model/tree.ts';
@@ -50,6 +54,48 @@ function withoutHiddenRust(lines: Line[]): Line[] {
   return shown.map((line) => ({ ...line, text: line.text.replace(/^(\s*)##/, '$1#') }));
 }
 
+const markersByDocument = new WeakMap<Context, Record<string, unknown>>();
+
+/** The nearest book.toml above a document. */
+function bookConfig({ file, files }: Context): Buffer | undefined {
+  let folder = file;
+  while (folder !== dirname(folder) && isInside(files.root, dirname(folder))) {
+    folder = dirname(folder);
+    const config = join(folder, 'book.toml');
+    if (files.exists(config)) return files.read(config);
+  }
+  return undefined;
+}
+
+/** What begins a hidden line in each language, by `[output.html.code.hidelines]`. */
+function readMarkers(context: Context): Record<string, unknown> {
+  const bytes = bookConfig(context);
+  const text = bytes ? decode(bytes).text : '';
+  if (!text.includes('hidelines')) return {};
+  try {
+    let table: unknown = parseToml(text);
+    for (const key of ['output', 'html', 'code', 'hidelines']) table = isRecord(table) ? table[key] : undefined;
+    return isRecord(table) ? table : {};
+  } catch {
+    const message = 'Lectern cannot read book.toml, so it does not know which lines of code to hide.';
+    context.report(context.start, 'error', message, 'Correct the syntax error in book.toml.');
+    return {};
+  }
+}
+
+/** A fence without the lines that its own `hidelines=`, the book's config or Rust's rule hides. */
+function withoutHiddenLines(node: Fence, context: Context): Fence {
+  const [option = '', ownMarker] = /[, ]hidelines=([^\s,]+)/.exec(node.info) ?? [];
+  const info = node.info.replace(option, '');
+  const [language = ''] = info.split(/[\s,]/);
+  const markers = markersByDocument.get(context) ?? readMarkers(context);
+  markersByDocument.set(context, markers);
+  const marker = ownMarker ?? textValue(markers[language]);
+  if (marker) return { ...node, info, lines: node.lines.filter(({ text }) => !text.trimStart().startsWith(marker)) };
+  const isRustExample = info.startsWith('rust,') || (/^rust\b/.test(info) && bookFolder(context));
+  return isRustExample ? { ...node, lines: withoutHiddenRust(node.lines) } : node;
+}
+
 export const mdBook: DocsTool = {
   isSite: (context) => Boolean(bookFolder(context)),
   expanders: [calls],
@@ -61,16 +107,13 @@ export const mdBook: DocsTool = {
         : undefined,
     fence(node, parser) {
       const { info } = node;
-      const inBook = (): boolean => Boolean(bookFolder(parser.context));
       includeInFence(node, readInclude, /^(md|markdown|hbs|handlebars)\b/.test(info), parser.context);
-      if (/^admonish\b/.test(info) && inBook()) return admonish(node, parser);
-      if (testFlags.has(info)) return { ...node, info: 'java', settings: { snippet: testFlags.get(info) } };
-      const [option, marker] = /[, ]hidelines=([^\s,]+)/.exec(info) ?? [];
-      if (option && marker) {
-        const lines = node.lines.filter(({ text }) => !text.trimStart().startsWith(marker));
-        return { ...node, lines, info: info.replace(option, '') };
-      }
-      if (info.startsWith('rust,') || (/^rust\b/.test(info) && inBook())) node.lines = withoutHiddenRust(node.lines);
+      if (/^admonish\b/.test(info) && bookFolder(parser.context)) return admonish(node, parser);
+      const shown = withoutHiddenLines(node, parser.context);
+      const snippet = testFlags.get(shown.info);
+      if (snippet) return { ...shown, info: 'java', settings: { snippet } };
+      if (shown.info !== info) return shown;
+      node.lines = shown.lines;
       return undefined;
     },
   },

@@ -5,7 +5,8 @@ import { parse as parseYaml, type Tags, YAMLSeq } from 'yaml';
 import { decode } from '../../input/decode.ts';
 import { ProjectFiles } from '../../input/project-files.ts';
 import { displayPath } from '../../problems/print.ts';
-import type { Problem } from '../../problems/problem.ts';
+import type { Location, Problem } from '../../problems/problem.ts';
+import { placeOfText } from '../place-of-text.ts';
 import { Modules } from './script/modules.ts';
 import { type Data, isData, Unknown, unreadPart } from './script/values.ts';
 
@@ -19,9 +20,15 @@ const environmentTags: Tags = [
   },
 ];
 
+/** The library for globs refuses a pattern of more characters. */
+const longestPattern = 65_536;
+
 /** Reads another tool's config files, gives their values a type, and remembers which of those could not be read. */
 export class ConfigReader {
   readonly files: ProjectFiles;
+  /** The rules for private files that could not be read. They stop the build. */
+  readonly errors: Problem[] = [];
+  private readonly texts = new Map<string, string>();
   private readonly modules = new Modules((file) => this.source(file));
   private readonly unread = new Set<Unknown>();
 
@@ -31,7 +38,9 @@ export class ConfigReader {
 
   source(file: string): string | undefined {
     const bytes = this.files.read(file);
-    return bytes && decode(bytes).text;
+    const text = bytes && decode(bytes).text;
+    if (text !== undefined) this.texts.set(file, text);
+    return text;
   }
 
   /** The first of these paths, from a folder, that exists within the project. */
@@ -82,8 +91,10 @@ export class ConfigReader {
     return this.record(unwrap(value));
   }
 
+  /** An object's known keys. One that is not known at all has only an unread part. */
   record(value: unknown): Data {
     this.note(isData(value) ? value[unreadPart] : value);
+    if (value instanceof Unknown) return { [unreadPart]: value };
     return isData(value) ? value : {};
   }
 
@@ -112,6 +123,53 @@ export class ConfigReader {
       '',
     );
     return text?.replace(/&\w+;/g, (entity) => entities.get(entity) ?? entity).trim() || undefined;
+  }
+
+  /**
+   * The patterns under a key that says which files are private. `holders` are the values around `owner`, in which the
+   * key may be lost.
+   */
+  patterns(owner: Data, key: string, holders: unknown[] = []): string[] | undefined {
+    this.requireKnown(owner, key, holders);
+    if (owner[key] === undefined || owner[key] === null) return undefined;
+    const items = [owner[key]].flat().filter((item) => item !== undefined && item !== null && item !== false);
+    const known = items.filter((item) => typeof item === 'string' || typeof item === 'number');
+    const isUsable = known.length === items.length && known.every((item) => String(item).length <= longestPattern);
+    if (!isUsable) this.refuse(key, items.find((item) => item instanceof Unknown)?.location);
+    return isUsable ? known.map((item) => String(item).normalize()) : [];
+  }
+
+  /** Refuses a key for private files that the config's text has, if it may stand in a part that could not be read. */
+  requireKnown(owner: Data, key: string, holders: unknown[] = []): void {
+    const hasGap = (value: unknown): boolean =>
+      value instanceof Unknown || (isData(value) && value[unreadPart] !== undefined);
+    if (key in owner || ![owner, ...holders].some(hasGap)) return;
+    const place = this.placeOfKey(key);
+    if (place) this.refuse(key, place);
+  }
+
+  /** Reports that the setting under a key cannot be read, so that private files may be published. */
+  refuse(key: string, place = this.placeOfKey(key)): void {
+    const [config = this.files.root] = this.texts.keys();
+    const message = `Lectern cannot read "${key}", so it does not know what must stay private.`;
+    if (this.errors.some((error) => error.message === message)) return;
+    this.errors.push({
+      ...(place ?? { file: config, line: 1, column: 1 }),
+      rule: 'source',
+      severity: 'error',
+      message,
+      fix: `Write "${key}" and the settings around it as plain values, and correct any syntax error in the file.`,
+    });
+  }
+
+  private placeOfKey(key: string): Location | undefined {
+    // Matches `key:`, `"key" =`, `key]` of a TOML table, and `key,` or `key }` in JavaScript's short form.
+    const asKey = new RegExp(`\\b${key}['"]?\\s*[:=,}\\]]`);
+    for (const [file, text] of this.texts) {
+      const [written] = asKey.exec(text) ?? [];
+      if (written) return placeOfText(file, written);
+    }
+    return undefined;
   }
 
   private note(value: unknown): boolean {

@@ -3,11 +3,12 @@ import { titleOfName } from '../../compile/title.ts';
 import { isInside } from '../../input/project-files.ts';
 import { textValue } from '../../input/values.ts';
 import { plainName } from '../place-documents.ts';
-import type { EditionPlan, PageFacts, Plan, Source } from '../plan.ts';
+import type { EditionPlan, Exclusion, PageFacts, Plan, Source } from '../plan.ts';
 import { routeOfPath } from '../urls.ts';
 import type { ConfigReader } from './config-reader.ts';
 import { headerLinks, readSidebars } from './docusaurus-sidebars.ts';
 import { pagesIn } from './other-pages.ts';
+import { excludedByGlobs, notIncludedByGlobs, type PathTest } from './patterns.ts';
 import { Closure, type Data, isData } from './script/values.ts';
 import { asLanguage, nameOfLanguage, type Tool } from './tool.ts';
 
@@ -56,6 +57,20 @@ export const docusaurus: Tool = {
 
     const [first] = editions;
     const pages = join(root, 'src/pages');
+    const [pageOptions = preset.pages] = optionsOf(config.plugins, /content-pages$/, reader);
+    const holders = [config, preset, ...[config.presets, config.plugins].flat()];
+    const exclusionsOf = (folder: string, options: unknown): Exclusion[] =>
+      testsOf(reader.record(options), holders, reader).map((covers) => ({
+        configFile: file,
+        folder,
+        covers,
+        onlyDocuments: true,
+      }));
+    const exclusions = [
+      ...editions.flatMap(({ sources }) => exclusionsOf(sources[0].folder, main)),
+      ...sections.flatMap(({ options, source }) => exclusionsOf(source.folder, options ?? blog)),
+      ...exclusionsOf(pages, pageOptions),
+    ];
     for (const { options, source } of isWhole ? sections : []) {
       const label = titleOfName(basename(source.folder));
       const written =
@@ -83,6 +98,7 @@ export const docusaurus: Tool = {
     return {
       docs,
       editions,
+      exclusions,
       tool: {
         title: reader.text(navbar.title) || reader.text(config.title),
         description: reader.text(config.tagline),
@@ -95,7 +111,6 @@ export const docusaurus: Tool = {
         idOf,
         indexHeadsFolder: true,
         localisesLinks: true,
-        excluded: reader.list(main.exclude).flatMap((each) => reader.path(each) ?? []),
         staticFolders,
         redirects: reader.list(redirects).flatMap((each) => {
           const { from, to } = reader.record(each);
@@ -122,6 +137,16 @@ function optionsOf(list: unknown, name: RegExp, reader: ConfigReader): Data[] {
   return entries
     .filter(([each]) => typeof each === 'string' && name.test(each))
     .map(([, options]) => reader.record(options));
+}
+
+/** Tests for the files that a plugin's `exclude` and `include` leave out. */
+function testsOf(options: Data, holders: unknown[], reader: ConfigReader): PathTest[] {
+  const excluded = reader.patterns(options, 'exclude', holders);
+  const included = reader.patterns(options, 'include', holders);
+  const tests: PathTest[] = [];
+  if (excluded) tests.push(excludedByGlobs(excluded));
+  if (included) tests.push(notIncludedByGlobs(included));
+  return tests;
 }
 
 /** Matches the `02-` of `02-kettle`, but not the start of `1.2-notes` or `2024-05-news`. */

@@ -1,10 +1,13 @@
 import { dirname, join } from 'node:path';
 import type { Project } from '../../config/project.ts';
 import { isInside } from '../../input/project-files.ts';
-import type { Plan } from '../plan.ts';
+import type { Problem } from '../../problems/problem.ts';
+import { coversFolder } from '../exclusions.ts';
+import type { Exclusion, Plan } from '../plan.ts';
 import { ConfigReader } from './config-reader.ts';
 import { docusaurus } from './docusaurus.ts';
 import { withHostFiles } from './host-files.ts';
+import { jekyllConfigNames, jekyllExclusions } from './jekyll.ts';
 import { mdBook } from './mdbook.ts';
 import { mkDocs } from './mkdocs.ts';
 import { starlight } from './starlight.ts';
@@ -28,26 +31,58 @@ function rootsFor({ contentRoot, projectRoot }: Project): string[] {
   return [...new Set([...upward, ...around])];
 }
 
-/** The plan of another tool's site, if the project's folder is that site's documents or holds them. */
-export function toolPlan(project: Project): { plan?: Plan; inputs: string[] } {
+/** What other tools' configs say of a project. The plan is there if the project's folder is one site's documents or holds them. */
+interface ToolFindings extends Pick<Plan, 'exclusions' | 'inputs'> {
+  plan?: Pick<Plan, 'editions' | 'tool' | 'problems'>;
+  /** The rules for private files that could not be read. */
+  errors: Problem[];
+}
+
+/** Reads the configs around a project. What they exclude also holds for a part of their site. */
+export function readTools(project: Project): ToolFindings {
   const { contentRoot: named, projectRoot } = project;
   const search = new ConfigReader(projectRoot);
-  const inputs = new Set<string>();
-  for (const root of rootsFor(project)) {
-    for (const tool of search.files.exists(root) ? tools : []) {
-      const configFile = search.firstIn(root, ...tool.configNames);
+  const roots = rootsFor(project).filter((root) => search.files.exists(root));
+  const found: ToolFindings = { exclusions: [], inputs: [], errors: [] };
+  const overlaps = (folder: string): boolean => isInside(folder, named) || isInside(named, folder);
+  const keep = (exclusions: Exclusion[], reader: ConfigReader): void => {
+    // Whoever names an excluded folder wants to see it.
+    found.exclusions.push(...exclusions.filter((exclusion) => !coversFolder(exclusion, named)));
+    found.errors.push(...reader.errors);
+  };
+  const readers = [search];
+  const newReader = (): ConfigReader => {
+    const reader = new ConfigReader(projectRoot);
+    readers.push(reader);
+    return reader;
+  };
+
+  for (const root of roots) {
+    for (const tool of tools) {
+      const configFile = found.plan ? undefined : search.firstIn(root, ...tool.configNames);
       if (!configFile) continue;
-      const reader = new ConfigReader(projectRoot);
-      const site = tool.read(configFile, reader, { root, named });
-      for (const input of Object.keys(reader.files.dependencies)) inputs.add(input);
-      if (!site || !reader.firstIn(site.docs, '.') || !(isInside(named, site.docs) || named === root)) continue;
-      const described = withHostFiles({ ...site.tool, name: tool.name, configFile, root }, site.editions, reader);
-      const all = [...inputs, ...Object.keys(reader.files.dependencies), ...Object.keys(search.files.dependencies)];
-      return {
-        plan: { editions: site.editions, tool: described, inputs: all, problems: reader.problems(tool.name) },
-        inputs: all,
-      };
+      const reader = newReader();
+      const site = tool.read(configFile, reader, { root, named, project });
+      if (!site || !reader.firstIn(site.docs, '.')) continue;
+      const { editions, exclusions = [] } = site;
+      if (isInside(named, site.docs) || named === root) {
+        const described = withHostFiles({ ...site.tool, name: tool.name, configFile, root }, editions, reader);
+        found.plan = { editions, tool: described, problems: reader.problems(tool.name) };
+        keep(exclusions, reader);
+      } else if (editions.some(({ sources }) => sources.some(({ folder }) => overlaps(folder)))) {
+        keep(
+          exclusions.filter(({ isByOmission }) => !isByOmission),
+          reader,
+        );
+      }
     }
   }
-  return { inputs: [...inputs, ...Object.keys(search.files.dependencies)] };
+  for (const root of roots.filter(overlaps)) {
+    const configFile = search.firstIn(root, ...jekyllConfigNames);
+    if (!configFile) continue;
+    const reader = newReader();
+    keep(jekyllExclusions(configFile, root, reader), reader);
+  }
+  found.inputs = readers.flatMap(({ files }) => Object.keys(files.dependencies));
+  return found;
 }

@@ -1,15 +1,18 @@
 import { basename, join, posix, resolve } from 'node:path';
 import type { List, Nodes } from 'mdast';
 import { markdownToMdast } from 'satteri';
+import { configFileIn } from '../../config/site.ts';
+import { ownSidebar } from '../own-plan.ts';
 import type { SidebarEntry } from '../plan.ts';
-import { decode, splitUrl } from '../urls.ts';
+import { decode, documentExtension, namesIn, splitUrl } from '../urls.ts';
 import { isExternal } from '../../compile/references.ts';
+import type { PathTest } from './patterns.ts';
 import { asLanguage, repositoryLink, type Tool } from './tool.ts';
 
 export const mdBook: Tool = {
   name: 'mdBook',
   configNames: ['book.toml', 'SUMMARY.md'],
-  read(file, reader, { root }) {
+  read(file, reader, { root, project }) {
     const hasConfig = basename(file) === 'book.toml';
     // A SUMMARY.md is found by itself only if no config above it claims it.
     if (!hasConfig && reader.firstIn(root, '../book.toml', '../mkdocs.yml')) return undefined;
@@ -21,6 +24,13 @@ export const mdBook: Tool = {
     const summary = join(docs, 'SUMMARY.md');
     const sidebar = readSummary(reader.source(summary) ?? '', summary);
     if (!hasConfig && !sidebar.length) return undefined;
+    const isOwnSite = Boolean(configFileIn(project.root));
+    // In a site of Lectern's own, a SUMMARY.md by itself is too weak a sign to hide pages.
+    const hidesOthers = reader.firstIn(summary, '.') && (hasConfig || !isOwnSite);
+    // GitBook, which has the same list, always builds the README.
+    const alsoBuilt = ['SUMMARY', '404', ...(hasConfig ? [] : ['README'])].map((page) => ({ page }));
+    const covers = notListedIn([...sidebar, ...alsoBuilt, ...(ownSidebar(project) ?? [])]);
+    const exclusion = { configFile: summary, folder: docs, covers, onlyDocuments: true, isByOmission: true };
     const redirects = Object.entries(reader.record(html.redirect)).map(([from, value]): [string, string] => {
       const to = reader.path(value) ?? '';
       return [from, isExternal(to) || to.startsWith('/') ? to : posix.join('/', posix.dirname(from), to)];
@@ -30,6 +40,7 @@ export const mdBook: Tool = {
       editions: [
         { prefix: '/', sources: [{ folder: docs, route: '/' }], sidebar: sidebar.length ? sidebar : undefined },
       ],
+      exclusions: hidesOthers ? [exclusion] : [],
       tool: {
         title: reader.text(book.title),
         description: reader.text(book.description),
@@ -49,6 +60,34 @@ export const mdBook: Tool = {
   },
 };
 
+/** `guide` for `./guide.md`, `guide.html` and `guide/README.md`. */
+function chapterOf(path: string): string {
+  const stem = path
+    .normalize()
+    .replace(documentExtension, '')
+    .replace(/\.html$/, '');
+  const names = namesIn(posix.normalize(stem));
+  if (/^(index|readme)$/i.test(names.at(-1) ?? '')) names.pop();
+  return names.join('/');
+}
+
+/** Tests for the documents that no entry names. mdBook builds only the chapters that it lists. */
+function notListedIn(entries: SidebarEntry[]): PathTest {
+  const chapters = new Set<string>();
+  const folders: string[] = [];
+  const collect = ({ page, link, folder, items = [] }: SidebarEntry): void => {
+    if (page !== undefined) chapters.add(chapterOf(page));
+    if (link && !isExternal(link)) chapters.add(chapterOf(decode(splitUrl(link).path)));
+    if (folder !== undefined) folders.push(posix.join('/', folder, '/'));
+    items.forEach(collect);
+  };
+  entries.forEach(collect);
+  return (path) => {
+    if (path.endsWith('/') || chapters.has(chapterOf(path))) return false;
+    return !folders.some((folder) => `/${path}`.startsWith(folder));
+  };
+}
+
 const idOfHeading = (heading: string): string =>
   heading
     .replace(/[^\p{L}\p{N}\s_-]/gu, '')
@@ -63,7 +102,13 @@ function textIn(node: Nodes): string {
 
 /** The chapters that a SUMMARY.md lists. Each heading but the title begins a part. */
 export function readSummary(source: string, file: string): SidebarEntry[] {
+  const tree = markdownToMdast(source);
+  const definitions = 'children' in tree ? tree.children.filter((node) => node.type === 'definition') : [];
   const linksIn = (node: Nodes): SidebarEntry[] => {
+    if (node.type === 'linkReference') {
+      const url = definitions.find(({ identifier }) => identifier === node.identifier)?.url ?? '';
+      return linksIn({ type: 'link', url, children: node.children });
+    }
     if (node.type !== 'link') return 'children' in node && node.type !== 'list' ? node.children.flatMap(linksIn) : [];
     const label = textIn(node);
     if (!node.url || isExternal(node.url)) return [{ label, link: node.url || undefined }];
@@ -79,7 +124,6 @@ export function readSummary(source: string, file: string): SidebarEntry[] {
 
   const entries: SidebarEntry[] = [];
   let part = entries;
-  const tree = markdownToMdast(source);
   const blocks = 'children' in tree ? tree.children.filter(({ type }) => type !== 'html') : [];
   for (const [index, block] of blocks.entries()) {
     if (block.type === 'heading' && index > 0) entries.push({ label: textIn(block), items: (part = []) });

@@ -1,4 +1,4 @@
-import { join, posix, resolve } from 'node:path';
+import { join, posix, relative, resolve } from 'node:path';
 import { isExternal } from '../../compile/references.ts';
 import type { EditionPlan, Plan, SidebarEntry } from '../plan.ts';
 import { plainName } from '../place-documents.ts';
@@ -6,8 +6,9 @@ import { documentExtension } from '../urls.ts';
 import type { ConfigReader } from './config-reader.ts';
 import { copiedPages } from './copied-pages.ts';
 import { readSummary } from './mdbook.ts';
+import { excludedAsByGit, matchedAsByFnmatch, type PathTest } from './patterns.ts';
 import { type Data, isData } from './script/values.ts';
-import { asLanguage, nameOfLanguage, repositoryLink, type Tool } from './tool.ts';
+import { asLanguage, nameOfLanguage, repositoryLink, type Tool, type ToolSite } from './tool.ts';
 
 export const mkDocs: Tool = {
   name: 'MkDocs',
@@ -20,7 +21,6 @@ export const mkDocs: Tool = {
     const theme = reader.record(config.theme);
     const plugins = byName(config.plugins, reader);
     const toc = byName(config.markdown_extensions, reader).get('toc');
-    const excluded = [config.exclude_docs, config.draft_docs].flatMap((lines) => reader.text(lines)?.split('\n') ?? []);
     const redirects = Object.entries(reader.record(plugins.get('redirects')?.redirect_maps));
     const hasHtmlAddresses = config.use_directory_urls === false;
     const addressOf = (path: string): string =>
@@ -33,6 +33,7 @@ export const mkDocs: Tool = {
     return {
       docs,
       editions,
+      exclusions: [{ configFile: file, folder: docs, covers: excludedBy(config, plugins, { docs, editions }, reader) }],
       tool: {
         title: reader.text(config.site_name),
         description: reader.text(config.site_description),
@@ -48,7 +49,6 @@ export const mkDocs: Tool = {
         hasOwnAnchors: toc && 'slugify' in toc,
         hasHtmlAddresses,
         hasSiblings: true,
-        excluded: [...excluded.flatMap(patternsOf), ...(plugins.has('literate-nav') ? ['SUMMARY.md'] : [])],
         staticFolders: [docs],
         address: address?.href,
         oldBase: address?.pathname,
@@ -66,14 +66,36 @@ function byName(value: unknown, reader: ConfigReader): Map<string, Data> {
   return new Map(entries.map(([name, options]) => [name, reader.record(options)]));
 }
 
-/** A line in the manner of .gitignore, as patterns of paths. */
-function patternsOf(line: string): string[] {
-  const pattern = line
-    .replace(/(^|\s)#.*/, '')
-    .trim()
-    .replace(/\/$/, '');
-  if (!pattern || pattern.startsWith('!')) return [];
-  return [`${pattern.includes('/') ? pattern.replace(/^\//, '') : `**/${pattern}`}/**`];
+/** The files that `exclude_docs`, `draft_docs` and the plugin `exclude` keep out of the site. */
+function excludedBy(
+  config: Data,
+  plugins: Map<string, Data>,
+  { docs, editions }: Pick<ToolSite, 'docs' | 'editions'>,
+  reader: ConfigReader,
+): PathTest {
+  // MkDocs's manual once showed comments after the patterns.
+  const linesOf = (key: string): string[] =>
+    (reader.patterns(config, key) ?? [])
+      .flatMap((text) => text.split('\n'))
+      .map((line) => line.replace(/\s+#.*/, '').trim());
+  const summaries = editions.map(({ sources }) => posix.join('/', relative(docs, sources[0].folder), 'SUMMARY.md'));
+  const plugin = plugins.get('exclude') ?? {};
+  const tests = [
+    excludedAsByGit(['/templates/', ...linesOf('exclude_docs')]),
+    excludedAsByGit(linesOf('draft_docs')),
+    excludedAsByGit(plugins.has('literate-nav') ? summaries : []),
+    matchedAsByFnmatch(reader.patterns(plugin, 'glob') ?? []),
+  ];
+  for (const source of reader.patterns(plugin, 'regex') ?? []) {
+    try {
+      // The flag refuses what only Python knows, such as `\Z`, which would otherwise match a letter.
+      const expression = new RegExp(`^(?:${source})`, 'u');
+      tests.push((path) => expression.test(path));
+    } catch {
+      reader.refuse('regex');
+    }
+  }
+  return (path) => tests.some((test) => test(path));
 }
 
 const idOfHeading = (heading: string, separator = '-'): string =>

@@ -1,4 +1,5 @@
-import type { Plan, ToolPlan } from '../plan.ts';
+import type { Project } from '../../config/project.ts';
+import type { Exclusion, Plan, ToolPlan } from '../plan.ts';
 import type { ConfigReader } from './config-reader.ts';
 
 /** A site that was found in another tool's config. */
@@ -6,6 +7,7 @@ export interface ToolSite {
   /** The folder of its documents, as its authors would name it. */
   docs: string;
   editions: Plan['editions'];
+  exclusions?: Exclusion[];
   tool: Omit<ToolPlan, 'name' | 'configFile' | 'root'>;
 }
 
@@ -14,7 +16,11 @@ export interface Tool {
   /** The names that its config may have, from the folder that the tool is run in. */
   configNames: string[];
   /** Reads the site, unless the file is not this tool's after all. `named` is the folder that the user named. */
-  read(file: string, reader: ConfigReader, where: { root: string; named: string }): ToolSite | undefined;
+  read(
+    file: string,
+    reader: ConfigReader,
+    where: { root: string; named: string; project: Project },
+  ): ToolSite | undefined;
 }
 
 /** A language's name for itself, like `Deutsch`. */

@@ -5,6 +5,7 @@ import { plainName } from '../place-documents.ts';
 import type { EditionPlan, PageFacts, SidebarEntry } from '../plan.ts';
 import { namesIn } from '../urls.ts';
 import type { ConfigReader } from './config-reader.ts';
+import { excludedByGlobs } from './patterns.ts';
 import { type Data, isData } from './script/values.ts';
 import { asLanguage, nameOfLanguage, repositoryLink, type Tool } from './tool.ts';
 
@@ -60,9 +61,11 @@ export const vitePress: Tool = {
     const headTags = Array.isArray(config.head) ? config.head.flat().filter(isData) : [];
     const social = Array.isArray(theme.socialLinks) ? theme.socialLinks.filter(isData) : [];
     const nav = Array.isArray(theme.nav) ? theme.nav.filter(isData).filter(isKnownLink) : [];
+    const excluded = ['public', ...(reader.patterns(config, 'srcExclude') ?? [])];
     return {
       docs,
       editions: [first, ...others],
+      exclusions: [{ configFile: file, folder: docs, covers: excludedByGlobs(excluded), onlyDocuments: true }],
       tool: {
         title: reader.text(config.title) ?? first.title ?? reader.label(theme.siteTitle),
         description: reader.text(config.description ?? rootLocale.description),
@@ -77,10 +80,6 @@ export const vitePress: Tool = {
         anchors: { idOf: idOfHeading, separator: '-' },
         hasOwnAnchors: isData(config.markdown) && isData(config.markdown.anchor) && 'slugify' in config.markdown.anchor,
         hasHtmlAddresses: config.cleanUrls !== true,
-        excluded: [
-          'public/**',
-          ...reader.list(config.srcExclude).flatMap((each) => reader.path(each)?.replace(/^\.?\//, '') ?? []),
-        ],
         staticFolders: [publicDir],
         oldBase: typeof config.base === 'string' ? config.base : undefined,
       },
