@@ -86,6 +86,20 @@ for (const path of ['talk/', 'talk/present/#/lengths']) {
   });
 }
 
+test('the tooltip stays while the pointer crosses other names to its link, and follows one that stops', async ({
+  page,
+}) => {
+  await page.goto(`${site.url}talk/`);
+  const tip = page.getByRole('tooltip');
+  await page.mouse.move(...(await placeOf(page, 'map(')));
+  await expect(tip).toContainText('Stream<Integer> map(');
+  const link = await tip.getByRole('link').boundingBox();
+  await page.mouse.move(link.x + link.width / 2, link.y + link.height / 2, { steps: 20 });
+  await expect(tip.locator('a:hover')).toHaveAttribute('href', /Stream\.html#map/);
+  await page.mouse.move(...(await placeOf(page, 'length(')));
+  await expect(tip.locator('code')).toHaveText('int length()');
+});
+
 test('a click on a name leaves the arrow keys to the presentation', async ({ page }) => {
   await page.goto(`${site.url}talk/present/#/lengths`);
   await page.mouse.click(...(await placeOf(page, 'word ->')));

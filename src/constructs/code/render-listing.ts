@@ -56,18 +56,19 @@ function renderCode({ language, lines, steps, firstNumber, frame }: Listing, vie
   });
   const digits = String((firstNumber ?? 0) + lines.length - 1).length;
   const numbering = firstNumber === undefined ? '' : `counter-reset:line ${firstNumber - 1};--digits:${digits}`;
-  if (frame) return fillFrame(frame, code.join('\n'), numbering, view);
+  if (frame) return fillFrame(frame, code.join('\n'), numbering, view, language);
   const attributes = `${view === 'page' ? ' tabindex="0"' : ''} data-language="${escapeAttribute(language || 'text')}"`;
   const numbers = numbering && ` class="numbered" style="${numbering}"`;
   return `<pre class="shiki"${attributes}><code${numbers}>${code.join('\n')}</code></pre>`;
 }
 
-function fillFrame(frame: Frame, lines: string, numbering: string, view: View): string {
+function fillFrame(frame: Frame, lines: string, numbering: string, view: View, language: string): string {
   const tree = structuredClone(frame.tree);
   const pre = findElement(tree, 'pre');
   const code = findElement(pre, 'code');
   if (!pre || !code) return lines;
   pre.properties = { ...withClasses(pre.properties, ['shiki']), tabindex: view === 'page' ? 0 : undefined };
+  if (language && !('data-language' in pre.properties)) pre.properties.dataLanguage ??= language;
   if (numbering)
     code.properties = {
       ...withClasses(code.properties, ['numbered']),

@@ -51,6 +51,7 @@ export const frame = {
 export const reader = {
   copy: 'Copy',
   copyProgram: 'Copy as program',
+  close: 'Close',
   enlarge: 'Enlarge',
   searchBlocked: 'This site’s security policy blocks WebAssembly, which search needs.',
   notCopied: 'Not copied',

@@ -1,30 +1,48 @@
 import { t } from '../../i18n/client.ts';
 import { listingData } from './listing-data.ts';
+import { textToPaste } from './text-to-paste.ts';
 
 export function addCopyButtons(): void {
   for (const code of document.querySelectorAll('.listing .shiki code')) {
     const listing = code.closest<HTMLElement>('.listing')!;
-    const copy = button(t('copy'), async () => {
-      try {
-        await navigator.clipboard.writeText(code.textContent);
-        return t('copied');
-      } catch {
-        // A page that is not served securely has no clipboard.
-        getSelection()?.selectAllChildren(code);
-        return t('selected');
-      }
-    });
     const { program } = listing.dataset;
-    if (!program || !navigator.clipboard) listing.append(copy);
-    else {
-      const both = Object.assign(document.createElement('div'), { className: 'copies' });
-      both.append(
-        button(t('copyProgram'), () => copyProgram(program)),
-        copy,
-      );
-      listing.append(both);
-    }
+    const buttons = Object.assign(document.createElement('div'), { className: 'copies' });
+    if (program && navigator.clipboard) buttons.append(button(t('copyProgram'), () => copyProgram(program)));
+    buttons.append(button(t('copy'), () => copyCode(code)));
+    listing.append(buttons);
   }
+}
+
+function textOf(code: Element): string {
+  // Shiki's own transformer marks a removed line as `diff remove`.
+  const kept = code.querySelectorAll('.line:not(.deleted, .diff.remove)');
+  const lines = kept.length > 0 ? [...kept].map((line) => line.textContent) : code.textContent.split('\n');
+  const language = code.closest('pre')?.dataset.language?.toLowerCase() ?? '';
+  // A blank line may have stood between the removed lines and the others.
+  return textToPaste(lines, language).replace(/^\n+/, '');
+}
+
+async function copyCode(code: Element): Promise<string> {
+  try {
+    await navigator.clipboard.writeText(textOf(code));
+    return t('copied');
+  } catch {
+    // A page that is not served securely has no clipboard.
+    selectForCopying(code);
+    return t('selected');
+  }
+}
+
+/** Selects the code. If the reader then copies that selection, they get what the button would have copied. */
+function selectForCopying(code: Element): void {
+  getSelection()?.selectAllChildren(code);
+  const selected = String(getSelection());
+  const replaceText = (event: ClipboardEvent): void => {
+    if (String(getSelection()) !== selected) return;
+    event.clipboardData?.setData('text/plain', textOf(code));
+    event.preventDefault();
+  };
+  document.addEventListener('copy', replaceText, { once: true });
 }
 
 async function copyProgram(address: string): Promise<string> {

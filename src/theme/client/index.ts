@@ -1,6 +1,9 @@
 // Every page reads without this script. It only adds conveniences.
 import { addCopyButtons } from './copy.ts';
+import { tendMenu } from './menu.ts';
 import { followScroll } from './outline.ts';
+import { offerPictures } from './pictures.ts';
+import { showScrollCues } from './scroll-cues.ts';
 import { offerSearch } from './search.ts';
 import { tendSwitches } from './switches.ts';
 import { switchTabs } from './tabs.ts';
@@ -13,4 +16,7 @@ addCopyButtons();
 offerTypes();
 switchTabs();
 tendSwitches();
+tendMenu();
 followScroll();
+showScrollCues();
+offerPictures();

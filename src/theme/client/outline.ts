@@ -1,5 +1,5 @@
 /** Scrolls a list, and never the page, until its link is in sight. */
-function keepInSight(link: HTMLElement | null | undefined, list: HTMLElement | null): void {
+export function keepInSight(link: HTMLElement | null | undefined, list: HTMLElement | null): void {
   if (!link || !list) return;
   const top = link.getBoundingClientRect().top - list.getBoundingClientRect().top;
   if (top < 0 || top > list.clientHeight - 60) list.scrollTop += top - list.clientHeight / 2;
@@ -7,9 +7,6 @@ function keepInSight(link: HTMLElement | null | undefined, list: HTMLElement | n
 
 /** Marks the section being read in the outline, and points "Present" at the section in the address. */
 export function followScroll(): void {
-  const sidebar = document.querySelector<HTMLElement>('.sidebar');
-  keepInSight(sidebar?.querySelector('[aria-current]'), sidebar);
-
   const present = document.querySelector<HTMLAnchorElement>('[data-present]');
   const point = (): void => void (present && location.hash && (present.hash = `/${location.hash.slice(1)}`));
   addEventListener('hashchange', point);

@@ -8,6 +8,8 @@ interface Spot extends TypedName {
 
 /** Milliseconds for the pointer to get from a name to its tooltip. */
 const grace = 250;
+/** Milliseconds after which a pointer that has stopped is no longer on its way to the link. */
+const rest = 400;
 const margin = 8;
 
 const tip = Object.assign(document.createElement('div'), {
@@ -38,10 +40,27 @@ export async function respond(event: Event, block: HTMLElement): Promise<void> {
     const isHit = ({ left, right, top, bottom }: DOMRect): boolean =>
       left <= event.clientX && event.clientX <= right && top - 2 <= event.clientY && event.clientY <= bottom + 2;
     const spot = spots.find(({ range }) => [...range.getClientRects()].some(isHit));
-    if (spot) show(block, spots, spot, false);
+    if (isMouse && spot !== current?.spot && isOnWayToLink(event))
+      whenPointerRests(() => (spot ? show(block, spots, spot, false) : hide()));
+    else if (spot) show(block, spots, spot, false);
     else if (isMouse) hideSoon();
     else hide();
   }
+}
+
+/** Whether the pointer is between the name and its tooltip's link. The way there leads over other names. */
+function isOnWayToLink({ clientX, clientY }: PointerEvent): boolean {
+  const link = tip.querySelector('a')?.getBoundingClientRect();
+  if (!current || current.byKeyboard || !link) return false;
+  const name = current.spot.range.getBoundingClientRect();
+  const isAcross = Math.min(name.left, link.left) <= clientX && clientX <= Math.max(name.right, link.right) + margin;
+  const isBetween = Math.min(name.top, link.top) - 2 <= clientY && clientY <= Math.max(name.bottom, link.bottom) + 2;
+  return isAcross && isBetween;
+}
+
+function whenPointerRests(act: () => void): void {
+  clearTimeout(timer);
+  timer = window.setTimeout(act, rest);
 }
 
 const known = new WeakMap<HTMLElement, Spot[]>();
