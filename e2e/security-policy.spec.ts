@@ -109,11 +109,14 @@ test('under a policy, a chosen theme is set before the body is read', async ({ p
   expect(await page.evaluate(() => window.atFirst)).toEqual([true, 'contrast']);
 });
 
-test('a policy that allows no inline style still leaves buttons, diagrams and slides readable', async ({ page }) => {
+test('a still stricter policy leaves pages and slides readable, and search names it', async ({ page }) => {
   policy = "default-src 'self'";
   await page.goto(`${url}talk/`);
   await expect(page.locator('[data-present]')).toHaveCSS('background-color', 'rgb(11, 110, 117)');
   expect(await nodeFill(page)).not.toBe('rgb(0, 0, 0)');
+  await page.keyboard.press('/');
+  await page.keyboard.type('steam');
+  await expect(page.getByRole('dialog')).toContainText('security policy blocks WebAssembly');
   await page.goto(`${url}talk/present/#/whistle`);
   await expect(page.getByText('The steam escapes.').first()).toBeInViewport();
 });

@@ -1,4 +1,5 @@
 import { t } from '../../i18n/client.ts';
+import { failureMessage } from './failure.ts';
 import { find, type Found, type Hit } from './find.ts';
 import { excerpt, marked } from './marks.ts';
 
@@ -63,7 +64,7 @@ export function startSearch(panel: HTMLElement): void {
       const summary = more.hidden ? 'results' : 'firstResults';
       status.textContent = search.query && t(count ? summary : 'noResults', { count, query: search.query });
     } catch {
-      status.textContent = t('searchFailed');
+      status.textContent = failureMessage();
     }
   }
 
