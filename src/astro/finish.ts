@@ -5,7 +5,8 @@ import { searchedDocuments } from '../search/parts.ts';
 import { clientFolder } from '../theme/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
 import type { Document, Site } from '../site/model.ts';
-import { redirectHtml } from '../site/redirects.ts';
+import { mayBeSameAddress, redirectHtml } from '../site/redirects.ts';
+import { isNotFoundRoute } from '../site/routes.ts';
 import { assetFolder } from '../site/urls.ts';
 
 /** Writes all of a site that is not a page or its index. A file from `public` is never replaced. */
@@ -31,11 +32,21 @@ export async function writeStaticFiles(site: Site, out: string): Promise<void> {
     const file = freePlace(path);
     if (file) copyFileSync(source, file);
   }
-  for (const [path, redirect] of site.redirects) {
-    const file = freePlace(path.endsWith('/') ? `${path}index.html` : path);
+  // Many hosts answer a missing address with the nearest 404.html above it.
+  for (const route of [...site.routes.values()].filter(isNotFoundRoute)) {
+    const page = join(out, route.path, 'index.html');
+    const file = existsSync(page) && freePlace(`${route.path.slice(0, -1)}.html`);
+    if (file) copyFileSync(page, file);
+  }
+  const { publicDir } = site.project;
+  for (const [address, redirect] of site.redirects) {
+    const path = address.endsWith('/') ? `${address}index.html` : address;
     const page = join(out, redirect.route?.path ?? '', 'index.html');
-    // Some hosts answer /a/ with a.html, if there is one. A redirect from there to /a/ would go round in a circle.
-    const isTwin = path.replace(/\.html$/, '/') === redirect.route?.path && existsSync(page);
+    const isTwin = redirect.route && mayBeSameAddress(address, redirect.route.path) && existsSync(page);
+    const isPublic = publicDir && existsSync(join(publicDir, path));
+    const replaces = redirect.astroTarget && !isPublic && existsSync(join(out, path));
+    const file = replaces ? join(out, path) : freePlace(path);
+    // Where the two addresses are one, a redirect would go round in a circle. A copy of the page cannot.
     if (file) writeFileSync(file, isTwin ? readFileSync(page) : redirectHtml(redirect, site));
   }
   // Without .nojekyll, GitHub Pages hides folders whose names start with an underscore.
@@ -51,7 +62,7 @@ export async function renderedDocuments(site: Site, out: string): Promise<Docume
     return existsSync(file) ? readFileSync(file, 'utf8') : '';
   };
   return searchedDocuments(site).map((document) => {
-    const { route } = document.original ?? document;
+    const { route } = document;
     return document.program
       ? withRenderedText(document, { page: read(route), slides: read(`${route}present`) })
       : document;

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { send } from '../astro/send.ts';
 import { UsageError } from '../problems/problem.ts';
-import { decode, urlOf } from '../site/urls.ts';
+import { decode, namesIn, urlOf } from '../site/urls.ts';
 import { isInside } from '../input/project-files.ts';
 
 export interface StaticServer {
@@ -16,6 +16,16 @@ export interface StaticServer {
 export const portTaken = (port: number): UsageError =>
   new UsageError(`Port ${port} is in use. Choose another with --port.`);
 
+/** The `404.html` that is nearest above a path. */
+function notFoundPage(folder: string, path: string): string | undefined {
+  const names = namesIn(path);
+  for (let depth = names.length; depth >= 0; depth--) {
+    const page = join(folder, names.slice(0, depth).join('/'), '404.html');
+    if (isInside(folder, page) && existsSync(page)) return page;
+  }
+  return undefined;
+}
+
 /** Serves a built site on loopback, as a static host would. Port 0 means any that is free. */
 export async function serve(folder: string, base: string, port = 0): Promise<StaticServer> {
   const prefix = urlOf(base, '');
@@ -24,10 +34,10 @@ export async function serve(folder: string, base: string, port = 0): Promise<Sta
     const redirect = (location: string): void =>
       void response.writeHead(302, { location: location.replace(/^\/+/, '/') }).end();
     const notFound = (): void => {
-      const page = join(folder, '404.html');
+      const page = notFoundPage(folder, pathname.startsWith(prefix) ? decode(pathname.slice(prefix.length)) : '');
       response
         .writeHead(404, { 'content-type': 'text/html; charset=utf-8' })
-        .end(existsSync(page) ? readFileSync(page) : 'Not found');
+        .end(page ? readFileSync(page) : 'Not found');
     };
     if (!pathname.startsWith(prefix))
       return pathname === '/' || `${pathname}/` === prefix ? redirect(prefix) : notFound();

@@ -7,12 +7,15 @@ import { isInside, ProjectFiles } from '../input/project-files.ts';
 import { isTrue } from '../input/values.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
+import { addAstroRedirects } from '../site/astro-redirects.ts';
+import { checkRoutes } from '../site/check-routes.ts';
 import { checkSidebars } from '../site/check-sidebar.ts';
 import { buildEdition, langOf } from '../site/editions.ts';
 import { Elsewhere } from '../site/elsewhere.ts';
 import { isDraftByDefault } from '../site/exclusions.ts';
 import { linkDocument } from '../site/link.ts';
 import type { Entry, Site } from '../site/model.ts';
+import { addOwnLinks } from '../site/own-links.ts';
 import { placeDocuments, standIns, type Unplaced } from '../site/place-documents.ts';
 import type { EditionPlan, Plan } from '../site/plan.ts';
 import { planOf } from '../site/plan-of.ts';
@@ -131,6 +134,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     problems: [...shown.flatMap((document) => document.problems), ...problems],
   };
   addRedirects(site);
+  addOwnLinks(site);
   if (Object.keys(config.themes).length)
     site.themesUrl = await (await import('./slide-themes.ts')).publishThemes(site, assets);
 
@@ -146,6 +150,8 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     ...checkSidebars(site, built, drafts, (link) => targets.urlOfAddress(link)),
     ...elsewhere.problems(),
   );
+  addAstroRedirects(site, targets);
+  site.problems.push(...checkRoutes(site));
   assets.prune();
   return site;
 }

@@ -21,6 +21,7 @@ interface SatteriOptions {
 export interface AstroSettings {
   extensions: Extensions;
   warnings: Problem[];
+  redirects: [from: string, to: string][];
 }
 
 /** The features of Sätteri that Lectern's syntax has. It has none of the others. */
@@ -35,7 +36,11 @@ export function readAstroSettings(config: Config, root: string): AstroSettings {
   const extensions = { plugins: pluginsOf(config, warn), shiki: shikiOf(config, warn) };
   warnOfSyntax(config, warn);
   warnOfOutput(config, warn);
-  return { extensions, warnings };
+  return { extensions, warnings, redirects: redirectsOf(config) };
+}
+
+function redirectsOf({ redirects = {} }: Config): AstroSettings['redirects'] {
+  return Object.entries(redirects).map(([from, to]) => [from, typeof to === 'string' ? to : to.destination]);
 }
 
 export function settingWarning(root: string, setting: string, message: string, fix: string): Problem {

@@ -1,21 +1,40 @@
 import { z } from 'zod';
 
+/** A text, or one for each language, like `{ en: 'Guides', de: 'Anleitungen' }`. */
+export type LabelOption = string | Record<string, string>;
+
 /** An entry of the `sidebar` option. A text is a document's path in the content folder, without its extension. */
 export type SidebarOption =
   | string
-  | { label: string; link: string }
-  | { label: string; items: SidebarOption[]; collapsed?: boolean }
-  | { label: string; folder: string; collapsed?: boolean };
+  | { label: LabelOption; link: string }
+  | { label: LabelOption; items: SidebarOption[]; collapsed?: boolean }
+  | { label: LabelOption; folder: string; collapsed?: boolean };
 
 // A message continues a sentence that begins with the key, and its second line is the fix.
 
 const text = z.string('must be text.\nPut it in quotes.').trim().min(1, 'is empty.\nWrite some text.');
 const forms = "Write 'guide/start', { label, link }, { label, items, collapsed } or { label, folder, collapsed }.";
 
+/** Matches `en` and `pt-BR`. */
+export const languageCode = /^[a-z]{2,3}(-[a-z\d]{2,8})*$/i;
+
+/** A label that is a text, or that has one for each language. */
+export function labelSchema(plain: z.ZodType<string>): z.ZodType<LabelOption> {
+  const fix = "Write it like 'Guides', or like { en: 'Guides', de: 'Anleitungen' }.";
+  const byLanguage = z
+    .record(z.string().regex(languageCode), text, `must be text, or have a language code for each key.\n${fix}`)
+    .refine((labels) => Object.keys(labels).length > 0, `is empty.\n${fix}`);
+  return z.unknown().transform((value, context): LabelOption => {
+    const { data, error } = (typeof value === 'object' ? byLanguage : plain).safeParse(value);
+    for (const issue of error?.issues ?? []) context.addIssue({ ...issue });
+    return data ?? '';
+  });
+}
+
 const describedEntry = z
   .strictObject(
     {
-      label: text,
+      label: labelSchema(text),
       link: text.optional(),
       folder: text.optional(),
       get items() {
@@ -38,9 +57,6 @@ const entry = z.unknown().transform((value, context): SidebarOption => {
 });
 
 export const sidebarSchema: z.ZodType<SidebarOption[]> = z.array(entry, `must be a list.\n${forms}`);
-
-/** Matches `en` and `pt-BR`. */
-export const languageCode = /^[a-z]{2,3}(-[a-z\d]{2,8})*$/i;
 
 export const localesSchema = z
   .record(z.string(), text, "must name each language.\nWrite it like { en: 'English', de: 'Deutsch' }.")

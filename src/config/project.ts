@@ -9,6 +9,8 @@ export interface Project {
   extensions?: Extensions;
   /** What the Astro config asks for in vain. */
   warnings?: Problem[];
+  /** The `redirects` of the Astro config, as they were written. */
+  redirects?: [from: string, to: string][];
   /** The folder of the config, else of the content. */
   root: string;
   /** The folder that routes are counted from. */

@@ -10,7 +10,15 @@ import { type LanguageSettings, languagesSchema } from './languages.ts';
 import { labelsSchema } from './labels.ts';
 import { placeOfKeys } from './place.ts';
 import { revealOptionsSchema, revealPluginSchema } from './reveal.ts';
-import { languageCode, localesSchema, type SidebarOption, sidebarSchema, versionsSchema } from './navigation.ts';
+import {
+  type LabelOption,
+  labelSchema,
+  languageCode,
+  localesSchema,
+  type SidebarOption,
+  sidebarSchema,
+  versionsSchema,
+} from './navigation.ts';
 
 export const componentNames = ['Head', 'Header', 'Sidebar', 'PageTitle', 'Outline', 'Home', 'Footer'] as const;
 export type ComponentName = (typeof componentNames)[number];
@@ -37,7 +45,7 @@ export interface LecternOptions {
   /** A colour such as `#c2410c`. It is made darker or lighter where text needs the contrast. */
   accent?: string;
   /** Links in the header. */
-  links?: { label: string; href: string }[];
+  links?: { label: LabelOption; href: string }[];
   /** A document's path is added to this for "Edit this page". The default comes from a GitHub or GitLab remote. */
   editUrl?: string;
   /** Style sheets for pages and slides. */
@@ -105,7 +113,7 @@ function schemaAt(root: string, themes: string[]) {
     labels: labelsSchema.default({}),
     logo: path.optional(),
     accent: matching(/^#([\da-f]{3}){1,2}$/i, 'must be a hex colour.\nWrite it like #c2410c.').default('#0b6e75'),
-    links: listOf(strict({ label: text, href: text })),
+    links: listOf(strict({ label: labelSchema(text), href: text })),
     editUrl: address.optional(),
     customCss: listOf(path),
     components: strict(Object.fromEntries(componentNames.map((name) => [name, path.optional()]))).default({}),

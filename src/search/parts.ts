@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import type { Section } from '../model/document.ts';
 import { oneLine } from '../model/tree.ts';
 import type { Document, Site } from '../site/model.ts';
-import { isListed } from '../site/place-documents.ts';
+import { isListed, presentRoute } from '../site/place-documents.ts';
 import { urlOf } from '../site/urls.ts';
 import { packRanges } from './code-ranges.ts';
 import { separator } from './terms.ts';
@@ -79,7 +79,7 @@ function entryOf(document: Document, section: Section, isFirst: boolean): Entry 
   const text = `${lead}${section.text} ${isFirst ? tags.join(' ') : ''}`.replaceAll(separator.trim(), '*');
   const route = section.page
     ? urlOf('/', document.route, section.page)
-    : urlOf('/', `${(document.original ?? document).route}present/`, `/${section.slide}`);
+    : urlOf('/', presentRoute(document), `/${section.slide}`);
   const number = document.kind === 'deck' ? document.slides.findIndex((slide) => slide.id === section.slide) + 1 : 0;
   return {
     url: route,
@@ -90,8 +90,7 @@ function entryOf(document: Document, section: Section, isFirst: boolean): Entry 
       title: heading || document.title,
       document: document.title,
       code: packRanges(section.code, lead.length),
-      // A stand-in has no presentation of its own.
-      slide: section.slide && !document.original ? `#${number || ''}` : '',
+      slide: section.slide && document.presentUrl ? `#${number || ''}` : '',
     },
   };
 }

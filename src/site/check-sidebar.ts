@@ -2,6 +2,7 @@ import { nearMatch } from '../problems/near-match.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { BuiltEdition } from './editions.ts';
 import type { Entry, NavigationItem, Site } from './model.ts';
+import { translatedUrl } from './own-links.ts';
 import { plainName } from './place-documents.ts';
 import { placeOfText } from './place-of-text.ts';
 import type { SidebarEntry } from './plan.ts';
@@ -34,7 +35,8 @@ export function checkSidebars(
       sharers.every(({ written: other }) => other.missing.has(entry) || other.plainLinks.has(entry));
     for (const entry of written.missing) if (isEverywhere(entry)) dead.add(entry);
     for (const [entry, item] of written.plainLinks) {
-      const url = urlOfLink(entry.link ?? '');
+      const link = entry.link ?? '';
+      const url = translatedUrl(link, edition, site) ?? urlOfLink(link);
       if (!url && isEverywhere(entry)) dead.add(entry);
       if (url) item.url = url;
       else if (!item.children.length) remove(item, edition.navigation);

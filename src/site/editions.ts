@@ -67,10 +67,6 @@ export function buildEdition(
   const inOrder = new Set([...flatten(navigation), ...flatten(folders)].flatMap(({ document }) => document ?? []));
   for (const document of documents) inOrder.add(document);
 
-  const ownLinks = project.config.links.map(({ label, href }) => ({
-    label,
-    href: isExternal(href) ? href : urlOf(base, '') + href.replace(/^\.?\//, ''),
-  }));
   const linked = new WrittenSidebar(own, pages, tree, base, tool);
   const toolLinks = linked.items(tool?.links ?? []).filter((item) => isExternal(item.url) || item.document);
   const edition: Edition = {
@@ -86,7 +82,7 @@ export function buildEdition(
     notInSidebar: [...inOrder].filter(
       (document) => !listed.has(document) && isListed(document) && document.name !== context.tool?.sidebarPage,
     ),
-    links: ownLinks.length ? ownLinks : fitting(toolLinks.map(({ label, url }) => ({ label, href: url }))),
+    links: fitting(toolLinks.map(({ label, url }) => ({ label, href: url }))),
     tags: collectTags([...inOrder], own.prefix, base),
   };
   return { edition, written };

@@ -41,6 +41,14 @@ interface Node {
   children: Node[];
 }
 
+interface Placed {
+  item: NavigationItem;
+  key: string;
+  order: number;
+  /** The order that its owner wrote down, which a number in front of a name is not. */
+  stated?: number;
+}
+
 /**
  * An edition's folders and documents, by their keys. The root's key is empty. `order` comes first, then documents
  * before folders, then the file's name. A translation takes the settings that it lacks from the folders of `original`.
@@ -73,7 +81,7 @@ export function folderTree(
     return wantedRoute({ name, isIndex: true, data: {} }, source, tool);
   };
 
-  const build = (node: Node): { item: NavigationItem; key: string; order: number } => {
+  const build = (node: Node): Placed => {
     const { key } = node;
     const name = posix.basename(key);
     const prefixed = Number(numberPrefix.exec(name)?.[1] ?? last);
@@ -81,7 +89,8 @@ export function folderTree(
       const { label, order } = node.document.isIndex ? settingsOf(key) : ({} as FolderSettings);
       const item = itemOfDocument(node.document, label);
       items.set(key, item);
-      return { item, key, order: order ?? node.document.frontMatter.order ?? prefixed };
+      const stated = order ?? node.document.frontMatter.order;
+      return { item, key, order: stated ?? prefixed, stated };
     }
 
     const settings = settingsOf(key);
@@ -117,9 +126,10 @@ export function folderTree(
     } else item = { ...itemOfDocument(document, settings.label), children };
     item.collapsed = settings.collapsed ?? Boolean(tool);
     items.set(key, item);
-    const order = settings.order ?? document?.frontMatter.order ?? prefixed;
+    let stated = settings.order ?? document?.frontMatter.order;
     // In another tool's site, the order inside a folder says nothing of the folder's own place.
-    return { item, key, order: order === last && !tool ? (built[0]?.order ?? last) : order };
+    if (prefixed === last && !tool) stated ??= built.find((child) => child.stated !== undefined)?.stated;
+    return { item, key, order: stated ?? prefixed, stated };
   };
   build(nodeAt(''));
   return items;

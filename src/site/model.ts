@@ -95,6 +95,8 @@ export interface Redirect {
   url: string;
   /** Missing if it leads out of the site. */
   route?: Route;
+  /** If it comes from Astro's `redirects`, its target as it stands there. It replaces the page that Astro writes. */
+  astroTarget?: string;
 }
 
 /** The URLs of the scripts, style sheets and fonts, which are bundled once, when the package is built. */

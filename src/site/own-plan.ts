@@ -5,6 +5,7 @@ import type { Project } from '../config/project.ts';
 import { configFileIn } from '../config/site.ts';
 import { realPath } from '../files/paths.ts';
 import type { Problem } from '../problems/problem.ts';
+import { labelIn } from './own-labels.ts';
 import { placeOfText } from './place-of-text.ts';
 import type { EditionPlan, Locale, Plan, SidebarEntry } from './plan.ts';
 import { routeOfPath } from './urls.ts';
@@ -65,8 +66,10 @@ export function ownSidebar(project: Project): SidebarEntry[] | undefined {
   const file = configOf(project);
   const entryOf = (option: SidebarOption): SidebarEntry => {
     if (typeof option === 'string') return { page: option, file };
-    if ('items' in option) return { ...option, items: option.items.map(entryOf) };
-    return { ...option, file };
+    const label = labelIn(option.label, project.config);
+    const translations = typeof option.label === 'string' ? undefined : option.label;
+    if ('items' in option) return { ...option, label, translations, items: option.items.map(entryOf) };
+    return { ...option, label, translations, file };
   };
   return project.config.sidebar?.map(entryOf);
 }

@@ -95,7 +95,9 @@ export function standIns(documents: Document[], plan: Plan, base: string): Docum
       if (translated.has(original.key) || original.source !== from.sources[0] || isNotFoundPage(original)) return [];
       const route = source.route + original.route.slice(original.source.route.length);
       if (taken.has(route)) return [];
-      return { ...original, original, source, route, url: urlOf(base, route), edition: edition.prefix };
+      const slidesRoute = presentRoute({ route });
+      const presentUrl = original.presentUrl && !taken.has(slidesRoute) ? urlOf(base, slidesRoute) : undefined;
+      return { ...original, original, source, route, url: urlOf(base, route), presentUrl, edition: edition.prefix };
     });
   });
 }

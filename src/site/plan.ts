@@ -71,6 +71,8 @@ export interface Source {
 /** A page, a link or a group. A group may have a page of its own. */
 export interface SidebarEntry {
   label?: string;
+  /** The label in other languages, by their codes. */
+  translations?: Record<string, string>;
   /** A document: its key, its tool's id for it, or its route. */
   page?: string;
   /** A route or a web address. */

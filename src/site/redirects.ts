@@ -96,6 +96,11 @@ export function routeAt({ routes, redirects, tool }: Site, path: string): Route 
 
 const lowerCased = new WeakMap<Site['routes'], Site['routes']>();
 
+/** Whether some hosts take an old address for a route: those that ignore case, or that answer `/a/` with `a.html`. */
+export function mayBeSameAddress(address: string, route: string): boolean {
+  return address.replace(/\.html$/, '/').toLowerCase() === route.toLowerCase();
+}
+
 /** A page that sends the reader on. With JavaScript, the place on the page is kept. */
 export function redirectHtml({ url, route }: Redirect, { editions, project, client }: Site): string {
   const { lang, t } = wordsFor((route?.edition ?? editions[0]).lang, project.config.labels);

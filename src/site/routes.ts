@@ -2,10 +2,12 @@ import { flatten, itemOfDocument } from './folder-tree.ts';
 import type { Document, Edition, NavigationItem, Route } from './model.ts';
 import { isListed, isNotFoundPage, presentRoute } from './place-documents.ts';
 import type { ToolPlan } from './plan.ts';
+import { namesIn, routeOfPath } from './urls.ts';
 
 export { presentRoute };
 
 export const searchRoute = ({ prefix }: Edition): string => `${prefix}search/`;
+const notFoundRoute = ({ prefix }: Edition): string => `${prefix}404/`;
 export const tagsRoute = ({ prefix }: Edition): string => `${prefix}tags/`;
 export const allPagesRoute = ({ prefix }: Edition): string => `${prefix}all-pages/`;
 
@@ -15,6 +17,9 @@ export function buildRoutes(editions: [Edition, ...Edition[]], tool: ToolPlan | 
   const all: Route[] = [
     { kind: 'search', path: '/search/', edition: first },
     { kind: 'not-found', path: '/404/', edition: first },
+    ...editions.flatMap((edition): Route | [] =>
+      edition.locale === first.locale ? [] : { kind: 'not-found', path: notFoundRoute(edition), edition },
+    ),
     ...editions.toReversed().flatMap(generatedRoutes),
     ...editions.flatMap(documentRoutes),
   ];
@@ -55,8 +60,7 @@ function documentRoutes(edition: Edition): Route[] {
     const item = listed.get(document) ?? itemOfDocument(document);
     const [previous, next] = [order[position - 1], order[position + 1]];
     const page: Route = { kind: 'page', path: document.route, edition, item, document, previous, next };
-    // A stand-in's presentation is the original's.
-    if (!document.presentUrl || document.original) return [page];
+    if (!document.presentUrl) return [page];
     return [page, { kind: 'presentation', path: presentRoute(document), edition, document }];
   });
 }
@@ -69,6 +73,16 @@ export function canonicalOf(route: Route): string {
 
 export function isNotFoundRoute(route: Route): boolean {
   return route.kind === 'not-found' || (route.kind === 'page' && isNotFoundPage(route.document));
+}
+
+/** The page for an address that leads nowhere: that of the language and version in whose folder it lies. */
+export function notFoundRouteFor(path: string, routes: Map<string, Route>): Route | undefined {
+  const names = namesIn(path);
+  for (let depth = names.length; depth >= 0; depth--) {
+    const route = routes.get(routeOfPath([...names.slice(0, depth), '404'].join('/')));
+    if (route && (isNotFoundRoute(route) || depth === 0)) return route;
+  }
+  return undefined;
 }
 
 export function isUnlistedRoute(route: Route): boolean {

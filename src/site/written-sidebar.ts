@@ -1,6 +1,7 @@
 import { isExternal } from '../compile/references.ts';
 import { itemOfDocument } from './folder-tree.ts';
 import type { Document, NavigationItem } from './model.ts';
+import { translationOf } from './own-labels.ts';
 import { factsOf } from './place-documents.ts';
 import type { EditionPlan, SidebarEntry, ToolPlan } from './plan.ts';
 import { decode, documentExtension, matcherOf, namesIn, routeOfAddress, routeOfPath, splitUrl, urlOf } from './urls.ts';
@@ -46,12 +47,19 @@ export class WrittenSidebar {
   }
 
   private itemsOf(entry: SidebarEntry): NavigationItem[] {
-    const { label, collapsed } = entry;
+    const { collapsed } = entry;
+    const label = this.labelOf(entry);
     const children = [...this.items(entry.items ?? []), ...this.contentOf(entry)];
     const own = this.namesUnlisted(entry) ? undefined : this.pageOf(entry);
     if (own) return [Object.assign(own, { children, collapsed })];
     if (label === undefined) return children;
     return children[0] ? [{ label, url: children[0].url, children, collapsed }] : [];
+  }
+
+  private labelOf({ label, translations }: SidebarEntry): string | undefined {
+    const { locale } = this.edition;
+    if (!translations || !locale) return label;
+    return translationOf(translations, locale.lang) ?? label;
   }
 
   private namesUnlisted({ page, link }: SidebarEntry): boolean {
@@ -75,7 +83,8 @@ export class WrittenSidebar {
   }
 
   private pageOf(entry: SidebarEntry): NavigationItem | undefined {
-    const { page, link, listing, label } = entry;
+    const { page, link, listing } = entry;
+    const label = this.labelOf(entry);
     if (page !== undefined) {
       const document = this.paged(page);
       const item = document ? itemOfDocument(document, label) : this.generated(page, label);

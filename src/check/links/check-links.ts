@@ -4,6 +4,7 @@ import { isExternal } from '../../compile/references.ts';
 import { Hints } from '../../problems/hints.ts';
 import { nearMatch } from '../../problems/near-match.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
+import { redirectProblem } from '../../site/astro-redirects.ts';
 import { Elsewhere } from '../../site/elsewhere.ts';
 import type { Document, Site } from '../../site/model.ts';
 import { isDraftRoute } from '../../site/routes.ts';
@@ -96,7 +97,19 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
       if (address.inContent ? hasContent : hasFrame)
         judge(address, route.path, address.inContent ? document : undefined);
   }
+  if (scope.hasFrame) report.problems.push(...deadRedirects(site, output).filter((problem) => !isKnown(problem)));
   return report;
+}
+
+/** Astro's redirects to what may have been a page of the project's own, which only the built site shows. */
+function deadRedirects(site: Site, output: Output): Problem[] {
+  return [...site.redirects].flatMap(([from, { url, route, astroTarget }]) => {
+    if (!astroTarget || route) return [];
+    const fault = output.faultOf(new URL(url, origin), { kind: 'link' }, false);
+    if (!fault) return [];
+    const fix = 'Correct the target. If something else serves it, list it in the option ignoreLinks.';
+    return redirectProblem(site, from, astroTarget, { what: fault.what, fix });
+  });
 }
 
 /** The built site, as a static host would serve it. */
@@ -119,7 +132,7 @@ class Output {
     return this.pages.get(file)!;
   }
 
-  faultOf(url: URL, { kind }: Address, mayLeadToDraft: boolean): Fault | undefined {
+  faultOf(url: URL, { kind }: Pick<Address, 'kind'>, mayLeadToDraft: boolean): Fault | undefined {
     const { site, partial } = this.built;
     const { base } = site.project;
     const whole = decode(url.pathname);
