@@ -7,6 +7,7 @@ import type { Ids } from '../model/ids.ts';
 import { articleBody, articleOutline } from './page.ts';
 import { cutArticle } from '../slides/article.ts';
 import { cutDeck, deckSection, firstHeading } from '../slides/deck.ts';
+import { markContinuedSlides } from '../slides/page-marks.ts';
 import type { Slide } from '../slides/slide.ts';
 import { takeStyles } from '../constructs/styles.ts';
 import { isLong, titleOfFile, titleOfName } from './title.ts';
@@ -99,7 +100,7 @@ export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arran
     title,
     isUntitled,
     heading: { id, children, repeated: false },
-    page,
+    page: context.frontMatter.present ? markContinuedSlides(page, slides) : page,
     outline: articleOutline(page),
     slides,
     sheets,

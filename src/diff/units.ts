@@ -26,7 +26,7 @@ const isHeading = ({ tagName }: Element): boolean => /^h[1-6]$/.test(tagName);
 const isNotes = (node: Element): boolean => node.tagName === 'aside' && hasClass(node, 'notes');
 /** Things that are numbered or listed by their place, and so change when something else does. */
 const isDerived = (node: Element): boolean =>
-  hasClass(node, 'slide-label', 'anchor', 'outline-inline') ||
+  hasClass(node, 'slide-label', 'slide-continues', 'anchor', 'outline-inline') ||
   ['dataFootnoteRef', 'dataFootnoteBackref', 'dataPresent'].some((name) => name in node.properties);
 const derivedAttribute = /^(id|htmlFor|aria(Controls|LabelledBy|DescribedBy)|dataAnchor|dataAstro.*|uid)$/;
 const block = /^(p|div|li|tr|h[1-6]|pre|figcaption|summary|dt|dd|br|button|text|time)$/;

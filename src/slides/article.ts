@@ -183,6 +183,7 @@ function cutPart({ start, heading, settings, blocks }: Passage, id: string, anch
     return {
       id: index ? ids.claim(`${id}-part-${index + 1}`) : id,
       anchor,
+      isContinued: index > 0,
       title: heading ? oneLine(textOf(heading)) : '',
       place: (index && body.find((node) => node.position)) || start,
       settings: opensSection ? { layout: 'section', ...settings } : settings,

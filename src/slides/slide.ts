@@ -11,6 +11,8 @@ export interface Slide {
   title: string;
   /** The id of its place on the page. */
   anchor: string;
+  /** Whether it goes on with the section of the slide before it. */
+  isContinued?: boolean;
   place: Place;
   /** The attributes of its `::slide`. */
   settings: Record<string, string>;

@@ -5,13 +5,8 @@ export function keepInSight(link: HTMLElement | null | undefined, list: HTMLElem
   if (top < 0 || top > list.clientHeight - 60) list.scrollTop += top - list.clientHeight / 2;
 }
 
-/** Marks the section being read in the outline, and points "Present" at the section in the address. */
+/** Marks the section being read in the outline. */
 export function followScroll(): void {
-  const present = document.querySelector<HTMLAnchorElement>('[data-present]');
-  const point = (): void => void (present && location.hash && (present.hash = `/${location.hash.slice(1)}`));
-  addEventListener('hashchange', point);
-  point();
-
   const outline = document.querySelector<HTMLElement>('.outline');
   const links = [...(outline?.querySelectorAll('a') ?? [])];
   const targets = links.map((link) => document.getElementById(decodeURIComponent(link.hash.slice(1))));
