@@ -14,8 +14,10 @@ declare module 'virtual:lectern/reveal-plugins' {
   export default plugins;
 }
 
-/** Gives reveal.js the parts that Lectern turns off. scripts/reveal-source.ts makes it. */
+/** These give reveal.js the parts that most decks do not need. scripts/reveal-source.ts makes them. */
 declare module 'virtual:lectern/reveal-extras';
+declare module 'virtual:lectern/reveal-print';
+declare module 'virtual:lectern/reveal-animate';
 
 declare module 'virtual:lectern/programs' {
   /** A module that Astro has wrapped, so that its styles load only on its own page. */

@@ -32,6 +32,7 @@ function read(root: HTMLElement): Served {
   const elements = [...root.querySelectorAll<HTMLElement>(slideSelector)];
   const title = root.querySelector('title')?.textContent ?? '';
   const hasMorph = Boolean(root.querySelector('.morph'));
+  const isAnimated = Boolean(root.querySelector('[data-auto-animate]'));
   // The served copy ends where the script that took it stands.
   const end = [...root.querySelectorAll('body > script')].find(({ textContent }) =>
     textContent.includes('lecternServed'),
@@ -40,7 +41,7 @@ function read(root: HTMLElement): Served {
   for (const each of [...elements, ...root.querySelectorAll('title, meta, noscript')]) each.remove();
   const { ownTheme, theme = '', look } = root.dataset;
   return {
-    frame: [root.lang, ownTheme ?? theme, look, hasMorph, root.innerHTML.replace(/\s+/g, ' ')].join(),
+    frame: [root.lang, ownTheme ?? theme, look, hasMorph, isAnimated, root.innerHTML.replace(/\s+/g, ' ')].join(),
     title,
     slides: elements.map((element) => ({ element, html: element.outerHTML })),
   };

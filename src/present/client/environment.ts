@@ -21,7 +21,8 @@ export function recall<T>(store: Store, key: string): T | undefined {
 
 export function remember(store: Store, key: string, value: unknown): void {
   try {
-    window[store].setItem(`lectern-${key}`, JSON.stringify(value ?? null));
+    if (value === undefined) window[store].removeItem(`lectern-${key}`);
+    else window[store].setItem(`lectern-${key}`, JSON.stringify(value));
   } catch {
     // Without storage, the value holds until the next reload.
   }

@@ -1,15 +1,16 @@
 import Reveal from 'reveal.js';
 import { offerTypes } from '../../theme/client/types.ts';
+import { paintBackgroundsOnce } from './backdrop.ts';
 import { listenForCommands } from './commands.ts';
-import { height, isCalm, isPrintView, isSpeakerWindow, look, margin, recall, width } from './environment.ts';
+import { height, isCalm, isPrintView, isSpeakerWindow, look, margin, width } from './environment.ts';
 import { keepFitted } from './fit.ts';
+import { keepInStep } from './in-step.ts';
 import { keepKeysAfterClicks, revealMayHandle } from './keys.ts';
 import { stepThroughLines } from './line-steps.ts';
 import { prepareForOffline } from './offline.ts';
 import { offerOverviewApi } from './overview.ts';
 import { linkToPage } from './page-link.ts';
 import { parts } from './parts.ts';
-import { keepInStep } from './peer.ts';
 import { keepPlaceInUrl, onMove } from './place.ts';
 import { hasSiteSettings, siteSettings } from './site-settings.ts';
 import { showToolbarOnDemand } from './toolbar.ts';
@@ -20,6 +21,8 @@ Object.assign(window, { Reveal });
 const preparations = [
   ...(look ? [import('./foreign.ts').then((foreign) => foreign.prepareForeignDeck())] : []),
   ...(hasSiteSettings ? [import('virtual:lectern/reveal-extras')] : []),
+  ...(isPrintView ? [import('virtual:lectern/reveal-print')] : []),
+  ...(document.querySelector('[data-auto-animate]') ? [import('virtual:lectern/reveal-animate')] : []),
 ];
 // An await at the top level would make the bundler cut this script into many files.
 if (preparations.length) void Promise.all(preparations).then(start);
@@ -56,12 +59,11 @@ function start(): void {
   }).then(() => {
     if (isPrintView) return;
     keepPlaceInUrl();
-    keepInStep((change) => void parts.ink().then((ink) => ink.apply(change)));
+    keepInStep();
     unlinkSlideNumber();
     onMove(() => (Reveal.getSlidesElement()!.inert = Reveal.isPaused()));
     if (isSpeakerWindow) void parts.speaker().then((speaker) => speaker.takeOverWindow());
     else if (document.querySelector('.layers.morph')) void import('./morph.ts').then((morph) => morph.animateMorphs());
-    if (recall('sessionStorage', `ink:${location.pathname}`)) void parts.ink().then((ink) => ink.showInk(document));
     void parts.thumbnail().then((thumbnail) => thumbnail.printAsSlides());
     void prepareForOffline();
   });
@@ -70,6 +72,7 @@ function start(): void {
   stepThroughLines(Reveal);
   linkToPage(Reveal);
   if (!isPrintView) {
+    paintBackgroundsOnce(Reveal);
     offerOverviewApi();
     listenForCommands(document);
     keepKeysAfterClicks();

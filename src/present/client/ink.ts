@@ -1,22 +1,19 @@
 // The pen and the laser pointer. Both work in the slide's own coordinates, so every window shows them alike.
 import { t } from '../../i18n/client.ts';
+import { isStrokeKey, type StrokeKey, strokesOn } from '../protocol/state.ts';
 import { button, h } from './dom.ts';
-import { height, recall, remember, width } from './environment.ts';
-import type { InkChange, Point, Stroke } from './ink-change.ts';
-import { send } from './peer.ts';
+import { height, width } from './environment.ts';
 import { here, onMove } from './place.ts';
+import { talk } from './talk.ts';
 
 type Tool = 'pen' | 'laser';
 
 const colours = { red: '#e5243b', blue: '#1f7aff', green: '#12a150', yellow: '#f5b400' };
-const key = `ink:${location.pathname}`;
 const surfaces = new Map<Document, SVGSVGElement>();
-/** The strokes on each slide, by its id. */
-const drawings = new Map(recall<[string, Stroke[]][]>('sessionStorage', key));
 let colour = colours.red;
-let laser: Point | undefined;
+let strokesMade = 0;
 
-const strokesHere = (): Stroke[] => drawings.get(here().id) ?? [];
+const strokesHere = (): ReturnType<typeof strokesOn> => strokesOn(talk.state, here().id);
 
 function svg<Tag extends keyof SVGElementTagNameMap>(
   tag: Tag,
@@ -28,59 +25,66 @@ function svg<Tag extends keyof SVGElementTagNameMap>(
 }
 
 function draw(): void {
+  const strokes = strokesHere();
+  const laser = talk.laser?.point;
   for (const surface of surfaces.values())
     surface.replaceChildren(
-      ...strokesHere().map((stroke) => svg('path', { d: stroke.path, stroke: stroke.colour })),
+      ...strokes.map(([, stroke]) => svg('path', { d: stroke.path, stroke: stroke.colour })),
       laser ? svg('circle', { class: 'laser', cx: laser[0], cy: laser[1], r: 9 }) : '',
     );
 }
 
-/** Shows a change, whichever window made it. */
-export function apply(change: InkChange): void {
-  if ('laser' in change) laser = change.laser;
-  else drawings.set(change.id, change.strokes);
-  showInk(document);
+export function undo(): void {
+  const last = strokesHere().at(-1);
+  if (last) talk.set(last[0], null);
 }
 
-function make(change: InkChange): void {
-  apply(change);
-  send({ ink: change });
+export function clear(): void {
+  for (const [key] of strokesHere()) talk.set(key, null);
 }
 
-const setStrokes = (strokes: Stroke[]): void => make({ id: here().id, strokes });
-export const undo = (): void => setStrokes(strokesHere().slice(0, -1));
-export const clear = (): void => setStrokes([]);
+function beginStroke(point: string): StrokeKey {
+  const key: StrokeKey = `stroke:${talk.id}-${++strokesMade}`;
+  const lastOrder = strokesHere().at(-1)?.[1].order ?? 0;
+  talk.set(key, { slide: here().id, order: lastOrder + 1, colour, path: `M${point}h0` });
+  return key;
+}
+
+/** A stroke ends if it is erased, or its slide is left, while the pen is still down. */
+function extendStroke(key: StrokeKey, point: string): void {
+  const stroke = talk.get(key);
+  if (stroke?.slide === here().id) talk.set(key, { ...stroke, path: `${stroke.path}L${point}` });
+}
+
+function hideLaser(): void {
+  if (talk.laser?.by === talk.id) talk.point(null);
+}
 
 function followPointer(surface: SVGSVGElement, { dataset }: HTMLElement): void {
-  let drawingOn: string | undefined;
+  let drawing: StrokeKey | undefined;
   const follow = (event: PointerEvent): void => {
     if (!event.isPrimary) return;
     const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(surface.getScreenCTM()!.inverse());
     const point = `${x.toFixed(1)} ${y.toFixed(1)}`;
-    const strokes = strokesHere();
-    const last = strokes.at(-1);
-    if (dataset.tool === 'laser') make({ laser: [x, y] });
+    if (dataset.tool === 'laser') talk.point([x, y]);
     else if (event.type === 'pointerdown' && !event.button) {
-      drawingOn = here().id;
       surface.setPointerCapture(event.pointerId);
-      setStrokes([...strokes, { colour, path: `M${point}h0` }]);
-    } else if (last && drawingOn === here().id)
-      setStrokes(strokes.with(-1, { ...last, path: `${last.path}L${point}` }));
+      drawing = beginStroke(point);
+    } else if (drawing) extendStroke(drawing, point);
   };
   surface.addEventListener('pointerdown', follow);
   surface.addEventListener('pointermove', follow);
-  surface.addEventListener('lostpointercapture', () => (drawingOn = undefined));
-  surface.addEventListener('pointerleave', () => laser && make({ laser: undefined }));
+  surface.addEventListener('lostpointercapture', () => (drawing = undefined));
+  surface.addEventListener('pointerleave', hideLaser);
 }
-
-/** For a reload, and for a new window, which starts with a copy of this one's storage. */
-export const storeInk = (): void => remember('sessionStorage', key, drawings.size ? [...drawings] : undefined);
 
 /** Lays the drawing over a window's current slide. */
 export function showInk(doc: Document): void {
   if (!surfaces.size) {
     onMove(draw);
-    addEventListener('pagehide', storeInk);
+    talk.subscribe((topic) => {
+      if (topic === 'laser' || isStrokeKey(topic)) draw();
+    });
   }
   if (!surfaces.has(doc)) {
     surfaces.set(
@@ -124,7 +128,7 @@ export function toggleTool(doc: Document, tool: Tool): void {
   if (dataset.tool === tool) delete dataset.tool;
   else dataset.tool = tool;
   showInk(doc);
-  make({ laser: undefined });
+  hideLaser();
   for (const name of ['pen', 'laser'])
     doc
       .querySelector(`nav.toolbar [data-command=${name}]`)

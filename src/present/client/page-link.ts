@@ -1,4 +1,5 @@
 import type { RevealApi } from 'reveal.js';
+import { remember } from './environment.ts';
 
 /** Keeps the link to the reading page at the place of the current slide. */
 export function linkToPage(deck: RevealApi): void {
@@ -11,4 +12,8 @@ export function linkToPage(deck: RevealApi): void {
       if (slide) link.hash = slide.dataset.anchor ?? slide.id;
     });
   }
+  // Several slides and steps may share one place on the page. This tells the page's "Present" which it was.
+  link.addEventListener('click', () => {
+    remember('sessionStorage', `left:${link.pathname}`, { page: link.hash, slide: `#${deck.getSlidePath()}` });
+  });
 }

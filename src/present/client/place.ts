@@ -1,14 +1,6 @@
-import { t } from '../../i18n/client.ts';
-
 import Reveal from 'reveal.js';
-
-/** A slide and its step. The number stands in for an id that an edit has changed. */
-export interface Place {
-  id: string;
-  index: number;
-  /** -1 before the first step. */
-  step: number;
-}
+import { t } from '../../i18n/client.ts';
+import type { Place } from '../protocol/state.ts';
 
 export function here(): Place {
   const slide = Reveal.getCurrentSlide();

@@ -8,6 +8,14 @@ export function formatTime(seconds: number): string {
   return `${minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${two(minutes % 60)}`}:${two(whole % 60)}`;
 }
 
+/** The seconds in `m`, `m:ss` or `h:mm:ss`. Any other text gives nothing. */
+export function parseTime(text: string): number | undefined {
+  if (!/^\d{1,3}(:[0-5]?\d){0,2}$/.test(text.trim())) return undefined;
+  const fields = text.split(':').map(Number);
+  if (fields.length === 1) fields.push(0);
+  return fields.reduce((seconds, field) => 60 * seconds + field);
+}
+
 export interface Pace {
   state: 'ahead' | 'on-time' | 'behind';
   text: string;

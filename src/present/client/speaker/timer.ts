@@ -1,69 +1,139 @@
 import Reveal from 'reveal.js';
 import { lang, t } from '../../../i18n/client.ts';
 import { directionOf } from '../../../i18n/language.ts';
+import type { Timer } from '../../protocol/state.ts';
 import { button, h } from '../dom.ts';
-import { recall, remember } from '../environment.ts';
-import { here } from '../place.ts';
-import { formatTime, paceOf } from './pacing.ts';
+import { isSpeakerWindow, recall, remember } from '../environment.ts';
+import { here, onMove } from '../place.ts';
+import { talk } from '../talk.ts';
+import { passKeysOn } from './fields.ts';
+import { formatTime, paceOf, parseTime } from './pacing.ts';
 
-interface Timer {
-  /** Milliseconds counted before `since`. */
-  counted: number;
-  /** When it last started. Absent while it is paused. */
-  since?: number;
-}
-
-const timerKey = `timer:${location.pathname}`;
 const lengthKey = `minutes:${location.pathname}`;
 
-/** The time spoken, the pace and the clock. The timer starts when the window opens and runs on through a reload. */
-export function timerPanel(view: Window): HTMLElement {
-  const count = Reveal.getSlides().length;
-  let timer = recall<Timer>('sessionStorage', timerKey) ?? { counted: 0, since: Date.now() };
-  const spent = (): number => timer.counted + (timer.since ? Date.now() - timer.since : 0);
-  const set = (value: Timer): void => {
-    timer = value;
-    remember('sessionStorage', timerKey, timer);
-    tick();
-  };
+const newTimer = (): Timer => ({ counted: 0, since: Date.now() });
+const isRunning = (): boolean => Boolean(talk.get('timer')?.since);
 
-  const pause = button('', () => set({ counted: spent(), since: timer.since ? undefined : Date.now() }));
-  const reset = button(t('reset'), () => set({ counted: 0, since: timer.since && Date.now() }));
-  const minutes = h('input', { type: 'number', min: '1', max: '999', placeholder: String(count) });
-  minutes.value = recall<string>('localStorage', lengthKey) ?? '';
-  minutes.addEventListener('input', () => {
-    remember('localStorage', lengthKey, minutes.value);
-    tick();
+function millisecondsSpoken(): number {
+  const timer = talk.get('timer');
+  if (!timer) return 0;
+  const running = timer.since ? Date.now() - timer.since : 0;
+  return Math.max(0, timer.counted + running);
+}
+
+function setTimer(counted: number, runs = isRunning()): void {
+  talk.set('timer', { counted, since: runs ? Date.now() : null });
+}
+
+/** Starts the timer, unless the talk already has one. */
+function startTimer(signal?: AbortSignal): void {
+  talk.suggest('timer', newTimer());
+  // Once the audience's window has had its say, the timer is more than a suggestion.
+  const confirm = (): void => talk.set('timer', talk.get('timer') ?? newTimer());
+  if (isSpeakerWindow && talk.audience !== 'listening') {
+    const stop = talk.subscribe((topic) => {
+      if (topic !== 'audience' || talk.audience !== 'listening') return;
+      stop();
+      confirm();
+    });
+  } else confirm();
+  // In a window that stayed open overnight, the first move starts the next talk.
+  onMove(() => talk.get('timer') || confirm(), signal);
+}
+
+/** The button "Set", and the field that it shows in the place of the time. */
+function timeSetter(time: HTMLElement): { field: HTMLInputElement; opener: HTMLButtonElement } {
+  const field = h('input', { class: 'set-time', 'aria-label': t('timeSpoken'), autocomplete: 'off', hidden: '' });
+  let offered = '';
+  const showField = (isShown: boolean): void => {
+    field.hidden = !isShown;
+    time.hidden = isShown;
+  };
+  const opener = button(t('setTimer'), () => {
+    // Pressed a second time, it takes what was typed.
+    if (!field.hidden) return field.blur();
+    offered = time.textContent;
+    field.value = offered;
+    field.setCustomValidity('');
+    showField(true);
+    field.focus();
+    field.select();
   });
-  // A clicker must work again as soon as the length is typed.
-  minutes.addEventListener('keydown', ({ key }) => /^(Enter|Escape|Page)/.test(key) && minutes.blur());
-  const [elapsed, pace, clock, left] = [h('b', { role: 'timer' }), h('b', { class: 'pace' }), h('time'), h('span')];
+  field.addEventListener('input', () => {
+    field.setCustomValidity(parseTime(field.value) === undefined ? t('timeSpoken') : '');
+  });
+  field.addEventListener('keydown', ({ key }) => {
+    if (key === 'Escape') field.value = offered;
+  });
+  field.addEventListener('blur', () => {
+    const seconds = parseTime(field.value);
+    if (field.value !== offered && seconds !== undefined) setTimer(1000 * seconds);
+    showField(false);
+  });
+  passKeysOn(field);
+  return { field, opener };
+}
+
+/** The field for the length of the talk, which the browser remembers for the next time. */
+function lengthField(slideCount: number): HTMLInputElement {
+  const field = h('input', { type: 'number', min: '1', max: '999', placeholder: String(slideCount) });
+  field.value = String(talk.get('minutes') ?? recall<string>('localStorage', lengthKey) ?? '');
+  if (field.valueAsNumber > 0) talk.suggest('minutes', field.valueAsNumber);
+  field.addEventListener('input', () => {
+    remember('localStorage', lengthKey, field.value);
+    talk.set('minutes', field.valueAsNumber > 0 ? field.valueAsNumber : null);
+  });
+  passKeysOn(field);
+  return field;
+}
+
+/** Leaves an element alone if it has these words already, so that a screen reader does not repeat them. */
+function show(element: HTMLElement, words: string): void {
+  if (element.textContent !== words) element.textContent = words;
+}
+
+function timeLeft(seconds: number): string {
+  if (seconds < 0) return t('timeOver', { time: formatTime(-seconds) });
+  return t('timeLeft', { time: formatTime(Math.ceil(seconds)) });
+}
+
+/** The time spoken, the pace and the clock, until `signal` aborts. */
+export function timerPanel(view: Window, signal?: AbortSignal): HTMLElement {
+  startTimer(signal);
+  const slideCount = Reveal.getSlides().length;
+  const time = h('b', { role: 'timer' });
+  const pace = h('b', { class: 'pace' });
+  const left = h('span');
+  const clock = h('time');
+  const pause = button('', () => setTimer(millisecondsSpoken(), !isRunning()));
+  const reset = button(t('reset'), () => setTimer(0));
+  const setter = timeSetter(time);
+  const minutes = lengthField(slideCount);
 
   const tick = (): void => {
-    const seconds = spent() / 1000;
-    const length = 60 * (minutes.valueAsNumber > 0 ? minutes.valueAsNumber : count);
-    const { state, text } = paceOf(seconds, length, here().index, count);
-    const show = (element: HTMLElement, words: string): unknown =>
-      element.textContent === words || (element.textContent = words);
-    show(elapsed, formatTime(seconds));
+    const seconds = millisecondsSpoken() / 1000;
+    const length = 60 * (talk.get('minutes') ?? slideCount);
+    const { state, text } = paceOf(seconds, length, here().index, slideCount);
+    show(time, formatTime(seconds));
     show(pace, text);
     pace.dataset.state = state;
-    show(
-      left,
-      seconds > length
-        ? t('timeOver', { time: formatTime(seconds - length) })
-        : t('timeLeft', { time: formatTime(Math.ceil(length - seconds)) }),
-    );
+    show(left, timeLeft(length - seconds));
     show(clock, new Date().toLocaleTimeString([], { hour: 'numeric', minute: '2-digit' }));
-    show(pause, t(timer.since ? 'pause' : 'resume'));
+    show(pause, t(isRunning() ? 'pause' : 'resume'));
+    if (view.document.activeElement !== minutes) minutes.value = String(talk.get('minutes') ?? '');
   };
   view.setInterval(tick, 250);
-  set(timer);
+  const stop = talk.subscribe((topic) => {
+    if (topic === 'timer' || topic === 'minutes') tick();
+  });
+  signal?.addEventListener('abort', stop);
+  tick();
+
   const [before = '', after = ''] = t('ofMinutes').split('{field}');
   return h(
     'section',
     { class: 'timing', 'aria-label': t('time'), lang, dir: directionOf(lang) },
-    h('div', {}, elapsed, h('p', {}, pause, reset)),
+    h('div', {}, time, setter.field, h('p', {}, pause, reset, setter.opener)),
     h('div', {}, pace, h('p', {}, left, h('label', {}, before.trim(), minutes, after.trim()))),
     h('div', {}, clock),
   );

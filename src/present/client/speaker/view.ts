@@ -1,10 +1,11 @@
 import Reveal from 'reveal.js';
 import { lang, t } from '../../../i18n/client.ts';
 import { button, h } from '../dom.ts';
-import { recall, remember } from '../environment.ts';
+import { isSpeakerWindow, recall, remember } from '../environment.ts';
 import { showInk } from '../ink.ts';
 import { here, lastStep, onMove, titleOf } from '../place.ts';
 import { drawSlide } from '../thumbnail.ts';
+import { audienceNotice } from './audience.ts';
 import { timerPanel } from './timer.ts';
 
 function panel(kind: string, name: string, caption: Node[], content: Node): HTMLElement {
@@ -43,14 +44,16 @@ export function showSpeakerView(doc: Document, signal?: AbortSignal): void {
   const [position, coming] = [h('p', { lang }), h('p', { dir: 'auto' })];
   const notes = h('div', { class: 'notes-text slides', tabindex: '0' });
   const blackout = h('p', { class: 'blackout', role: 'status', lang });
+  // A window that runs on the audience window's script cannot be without it.
+  const notice = isSpeakerWindow ? audienceNotice() : '';
   const view = h(
     'main',
     { class: 'speaker' },
-    h('header', {}, h('h1', {}, document.title), speakerToolbar()),
+    h('header', {}, h('h1', {}, document.title), notice, speakerToolbar()),
     panel('now', t('currentSlide'), [position], h('div', { class: 'screen' }, now, blackout)),
     panel('next', t('next'), [coming], next),
     panel('spoken', t('notes'), sizeButtons(notes), notes),
-    timerPanel(doc.defaultView!),
+    timerPanel(doc.defaultView!, signal),
   );
   // A click leaves the focus where it is, so that Space goes on turning slides.
   view.addEventListener('mousedown', (event) => (event.target as Element).closest('button') && event.preventDefault());

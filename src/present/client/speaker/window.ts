@@ -2,13 +2,16 @@ import Reveal from 'reveal.js';
 import { t } from '../../../i18n/client.ts';
 import { announce } from '../dom.ts';
 import { isSpeakerWindow } from '../environment.ts';
-import { storeInk } from '../ink.ts';
-import { livePeer } from '../peer.ts';
+import { talk } from '../talk.ts';
+import { livePartner } from '../transport.ts';
 import { buildOfflineWindow } from './offline-window.ts';
 import { showSpeakerView } from './view.ts';
 
+/** Milliseconds. A window that has just opened or reloaded waits no longer than this to be found. */
+const pingInterval = 300;
+
 let opened: Window | null = null;
-/** Whether a window is on its way, or runs on this one's script: neither reports as a peer. */
+/** Whether a window is on its way, or runs on this one's script: neither reports as a partner. */
 let busy = false;
 
 /** Whether a new window could load the deck. The wait is short, since a key press opens windows only for a moment. */
@@ -24,7 +27,7 @@ async function isReachable(): Promise<boolean> {
 /** `listenForCommands` gives its keys to a window that cannot load a script of its own. */
 export async function openSpeakerWindow(listenForCommands: (doc: Document) => void): Promise<void> {
   if (isSpeakerWindow) return;
-  const existing = livePeer() ?? (busy && !opened?.closed ? opened : undefined);
+  const existing = livePartner() ?? (busy && !opened?.closed ? opened : undefined);
   if (existing !== undefined) return existing?.focus();
   opened?.close();
   opened = null;
@@ -33,7 +36,6 @@ export async function openSpeakerWindow(listenForCommands: (doc: Document) => vo
   const url = new URL(location.href);
   url.searchParams.set('speaker', '');
   url.search = url.search.replace('speaker=', 'speaker');
-  storeInk();
   opened = open(reachable ? url : '', '_blank', 'popup,width=1280,height=740');
   if (!opened) {
     busy = false;
@@ -53,4 +55,6 @@ export function takeOverWindow(): void {
   showSpeakerView(document);
   toolbar?.remove();
   stage.remove();
+  setInterval(() => talk.ping(), pingInterval);
+  talk.ping();
 }
