@@ -5,6 +5,7 @@ export default {
     'src/cli/main.ts',
     'src/build/*-worker.ts',
     'src/snippets/node/hooks.ts',
+    'src/astro/live-middleware.ts',
     'src/astro/**/*.astro',
     'src/present/RevealPlugins.astro',
     'src/astro/prebuilt/index.ts',

@@ -2,12 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { stripVTControlCharacters } from 'node:util';
 import type { AstroConfig, AstroIntegration } from 'astro';
 import type { Project } from '../config/project.ts';
 import { moveFolder } from '../files/move.ts';
 import { packageFile } from '../installation.ts';
-import { formatProblems } from '../input/format-problems.ts';
 import { sortProblems } from '../problems/print.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
 import { searchFolder, writeIndex } from '../build/search-index.ts';
@@ -64,7 +62,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
   return {
     name: 'lectern',
     hooks: {
-      async 'astro:config:setup'({ config, command, injectRoute, updateConfig, addWatchFile }) {
+      async 'astro:config:setup'({ config, command, injectRoute, addMiddleware, updateConfig, addWatchFile }) {
         project = driver.project(config);
         foreign = Promise.withResolvers();
         const settled = Promise.withResolvers<void>();
@@ -81,9 +79,9 @@ export function createIntegration(driver: Driver): AstroIntegration {
           failed(error, current, document) {
             const problem = blame(error, current, document);
             if (!live) failures.push(problem);
-            return stripVTControlCharacters(formatProblems([problem]));
+            return problem;
           },
-          errors: live?.errors.bind(live),
+          finish: live?.finish.bind(live),
           shown: live?.prepareFor.bind(live),
           followers: live?.followers,
         };
@@ -94,6 +92,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
         }
 
         injectRoute({ pattern: '/[...lectern]', entrypoint: entrypoint(command), prerender: command !== 'dev' });
+        if (live) addMiddleware({ entrypoint: packageFile('src/astro/live-middleware.ts'), order: 'post' });
         const { tool } = planOf(project);
         const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');
         updateConfig({

@@ -8,6 +8,7 @@ import { feedsOf } from '../site/feeds.ts';
 import type { Site } from '../site/model.ts';
 import { assetFolder, decode } from '../site/urls.ts';
 import { isInside } from '../input/project-files.ts';
+import type { LivePages } from './live-pages.ts';
 import { send } from './send.ts';
 
 const indexes = new WeakMap<Site, ReturnType<typeof indexFiles>>();
@@ -18,13 +19,16 @@ export async function serveLiveFile(
   response: ServerResponse,
   { base, publicDir }: Project,
   current: Promise<Site>,
+  pages: LivePages,
 ): Promise<boolean> {
   const full = decode(new URL(`http://localhost${request.url}`).pathname);
   const path = full.slice(full.startsWith(base) ? base.length : 1);
   const [folder, ...rest] = path.split('/');
   if (folder === assetFolder) {
     const isClientFile = /^[\w.-]+$/.test(rest.join('/'));
-    const asset = isClientFile ? { file: join(clientFolder, ...rest) } : (await current).assets.get(path);
+    const asset = isClientFile
+      ? { file: join(clientFolder, ...rest) }
+      : ((await current).assets.get(path) ?? pages.earlierAsset(path));
     return asset ? send(request, response, path, asset, 'max-age=31536000, immutable') : false;
   }
   // Vite serves `public` from a list, which misses what was put there after the folder was replaced.

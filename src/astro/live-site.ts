@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { isDeepStrictEqual, stripVTControlCharacters } from 'node:util';
+import { isDeepStrictEqual } from 'node:util';
 import type { ViteDevServer } from 'vite';
 import type { Project } from '../config/project.ts';
 import { formatProblems } from '../input/format-problems.ts';
@@ -17,7 +17,9 @@ import { isInside } from '../input/project-files.ts';
 import { problemsOfFailure } from './blame.ts';
 import { serveLiveFile } from './live-files.ts';
 import { invalidate, LiveModules } from './live-modules.ts';
+import { LivePages } from './live-pages.ts';
 import { entryPattern, programPattern, programSource } from './program.ts';
+import type { FinishedPage, RenderedPage } from './registry.ts';
 import { sizeOf, Snapshot } from './snapshot.ts';
 
 /** Milliseconds between looks at the files, for changes that the watcher misses. A large site takes longer breaks. */
@@ -42,6 +44,7 @@ export class LiveSite {
   private readonly options: LoadOptions;
   private readonly compiler = new Compiler(true);
   private readonly history: Promise<History>;
+  private readonly pages = new LivePages();
   private readonly inputs = new Snapshot();
   /** The documents at the start of the last load. */
   private listing: Listing = {};
@@ -65,9 +68,8 @@ export class LiveSite {
     );
   }
 
-  errors(site: Site): string {
-    const errors = site.problems.filter(({ severity }) => severity === 'error');
-    return stripVTControlCharacters(formatProblems([...this.configFailure, ...this.loadFailure, ...errors]));
+  finish(page: RenderedPage): FinishedPage {
+    return this.pages.finish(page, [...this.configFailure, ...this.loadFailure]);
   }
 
   /** Gets ready for the first save, which is likely to be of the first document that is looked at. */
@@ -97,7 +99,7 @@ export class LiveSite {
       if (isDocument || this.inputs.has(file)) this.lookIn(settleTime);
     });
     server.middlewares.use((request, response, next) => {
-      serveLiveFile(request, response, project, this.site).then((served) => served || next(), next);
+      serveLiveFile(request, response, project, this.site, this.pages).then((served) => served || next(), next);
     });
     this.lookIn(lookInterval);
   }

@@ -32,6 +32,12 @@ export function programProps({ heading, html }: Document, part: Part): ProgramPr
   };
 }
 
+/** A part of a document without its components and expressions. */
+export function htmlWithoutProgram(document: Document, part: Part): string {
+  const { lecternHtml } = programProps(document, part);
+  return lecternHtml.filter((_, index) => index % 2 === 0).join('');
+}
+
 /**
  * A document as MDX: the author's statements and components, around gaps for the HTML that is already finished. That
  * HTML comes as props, so the bundler never sees it, and an edit of the text leaves the module as it is.

@@ -8,6 +8,7 @@ import { type Directive, directive, type Fence } from '../model/parsed.ts';
 import { construct, type Content, element, text } from '../model/tree.ts';
 import type { Context } from './context.ts';
 import { mdxHandlers } from './mdx/jsx.ts';
+import { reportOpenFence } from './open-fence.ts';
 import { escapeGenerics } from './repairs/generics.ts';
 import { isPlaceholder } from './stand-ins.ts';
 import type { Syntax } from './syntax.ts';
@@ -69,6 +70,7 @@ function fenceOf(node: Code, context: Context): Fence {
   const info = [node.lang, node.meta].filter(Boolean).join(' ');
   const end = last && locateIn(last, last.text.length);
   const fence: Fence = at(node, { type: 'fence', info, lines, end });
+  if (marks) reportOpenFence(fence, marks, Boolean(isOpen), context);
   return marks && !isOpen ? fence : { ...fence, unfenced: marks ? 'open' : 'indented' };
 }
 

@@ -2,6 +2,16 @@
 /// <reference types="vite/client" />
 import type { RevealApi } from 'reveal.js';
 import { numberSteps } from '../../present/client/foreign.ts';
+import {
+  type Bookmark,
+  bookmarkBeforeReload,
+  indicesOf,
+  marksOf,
+  moveBookmark,
+  storeBookmark,
+  takeBookmark,
+} from './bookmark.ts';
+import type { SlideMark } from './find-slide.ts';
 
 interface Globals {
   Reveal?: RevealApi;
@@ -15,6 +25,9 @@ interface Served {
   frame: string;
   title: string;
   slides: Slide[];
+  marks: SlideMark[];
+  /** The box that lists the problems. */
+  message: Element | null;
 }
 
 interface Slide {
@@ -24,12 +37,15 @@ interface Slide {
 
 const globals = window as Globals;
 const slideSelector = '.slides > section';
+const messageSelector = '[data-live-problems]';
 
 /** What is set up once, as the page loads. */
 const needsLoading = 'script, astro-island';
 
 function read(root: HTMLElement): Served {
   const elements = [...root.querySelectorAll<HTMLElement>(slideSelector)];
+  const marks = marksOf(root);
+  const message = root.querySelector(messageSelector);
   const title = root.querySelector('title')?.textContent ?? '';
   const hasMorph = Boolean(root.querySelector('.morph'));
   const isAnimated = Boolean(root.querySelector('[data-auto-animate]'));
@@ -43,6 +59,8 @@ function read(root: HTMLElement): Served {
   return {
     frame: [root.lang, ownTheme ?? theme, look, hasMorph, isAnimated, root.innerHTML.replace(/\s+/g, ' ')].join(),
     title,
+    marks,
+    message,
     slides: elements.map((element) => ({ element, html: element.outerHTML })),
   };
 }
@@ -85,17 +103,14 @@ function rearrange(live: HTMLElement[], old: Slide[], next: Slide[]): void {
   }
 }
 
-/** Returns whether the page now shows the `next` version. */
-function patch(deck: RevealApi, shown: Served, next: Served): boolean {
+/** Returns whether the page now shows the `next` version, at the bookmark. */
+function patch(deck: RevealApi, shown: Served, next: Served, bookmark: Bookmark): boolean {
   const live = [...document.querySelectorAll<HTMLElement>(slideSelector)];
   if (next.frame !== shown.frame || live.length !== shown.slides.length || !next.slides.length) return false;
   const known = new Set(shown.slides.map(({ html }) => html));
   if (next.slides.some(({ element, html }) => !known.has(html) && element.querySelector(needsLoading))) return false;
 
   const current = deck.getCurrentSlide();
-  const { id } = current;
-  const { f: step } = deck.getIndices();
-  const number = deck.getSlides().indexOf(current);
   const changed = [...next.slides.keys()].filter((index) => next.slides[index]!.html !== shown.slides[index]?.html);
   const isInPlace =
     next.slides.length === live.length &&
@@ -109,31 +124,60 @@ function patch(deck: RevealApi, shown: Served, next: Served): boolean {
     }
   else rearrange(live, shown.slides, next.slides);
 
-  const all = deck.getSlides();
-  const { h, v = 0 } = deck.getIndices(all.find((slide) => slide.id === id) ?? all[number] ?? all.at(-1));
+  const { h, v } = indicesOf(deck, bookmark);
   if (!isInPlace) {
     deck.slide(h, v);
     deck.sync();
   }
-  deck.slide(h, v, step);
+  deck.slide(h, v, bookmark.step);
   // Lectern fits a slide, and focuses its lines, when it hears this.
   const detail = { indexh: h, indexv: v, previousSlide: current, currentSlide: deck.getCurrentSlide() };
   deck.getRevealElement()?.dispatchEvent(Object.assign(new Event('slidechanged', { bubbles: true }), detail));
   document.title = next.title;
+  showMessage(next.message);
   return true;
+}
+
+/** A message that has not changed stays as it is, so one that the author folded away does not open at each save. */
+function showMessage(next: Element | null): void {
+  const shown = document.querySelector(messageSelector);
+  if (shown?.textContent === next?.textContent) return;
+  shown?.remove();
+  if (next) document.body.append(document.importNode(next, true));
+}
+
+/** Calls back once the presentation has started, and has gone to the slide that its address names. */
+function whenReady(listener: (deck: RevealApi) => void): void {
+  const call = (): void => void setTimeout(() => globals.Reveal && listener(globals.Reveal));
+  if (globals.Reveal?.isReady()) call();
+  else document.addEventListener('ready', call, { once: true });
 }
 
 export function patchOnSave(): void {
   const hot = import.meta.hot;
   if (!hot || !globals.lecternServed) return;
   let shown = read(globals.lecternServed);
+  let bookmark: Bookmark | undefined;
   let queue = Promise.resolve();
+
+  whenReady((deck) => {
+    addEventListener('pagehide', () => storeBookmark(takeBookmark(deck, shown.marks, bookmark)));
+    const stored = bookmarkBeforeReload();
+    if (!stored || stored.index < 0 || shown.marks.length === 0) return;
+    bookmark = moveBookmark(stored, shown.marks);
+    // If the slides are the same, the address still leads to the right one.
+    if (JSON.stringify(stored.slides) === JSON.stringify(shown.marks)) return;
+    const { h, v } = indicesOf(deck, bookmark);
+    deck.slide(h, v, bookmark.step);
+  });
 
   const update = async (deck: RevealApi): Promise<void> => {
     const response = await fetch(location.pathname, { cache: 'no-store' });
     const next = read(new DOMParser().parseFromString(await response.text(), 'text/html').documentElement);
-    if (!response.ok || !patch(deck, shown, next)) location.reload();
+    const moved = moveBookmark(takeBookmark(deck, shown.marks, bookmark), next.marks);
+    if (!response.ok || !patch(deck, shown, next, moved)) return location.reload();
     shown = next;
+    bookmark = moved;
   };
 
   hot.on('vite:beforeFullReload', (payload) => {

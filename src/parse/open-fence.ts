@@ -1,0 +1,25 @@
+import type { Fence } from '../model/parsed.ts';
+import type { Context } from './context.ts';
+
+/** Matches what ends a slide or starts a section. */
+const divider = /^(---+\s*$|#{1,6} |::slide\b)/;
+
+/**
+ * Warns of a fence whose closing marks are missing, if it takes in more than its code. It runs to the end of the text,
+ * or as far as the closing marks of a later fence.
+ */
+export function reportOpenFence(fence: Fence, marks: string, runsToEnd: boolean, context: Context): void {
+  const lines = fence.lines.map(({ text }) => text);
+  const opensFence = (line: string): boolean => line.startsWith(marks) && /^[`~]+[\w{][^`]*$/.test(line);
+  // Code that shows Markdown may hold the start of a fence.
+  const takesFence = !/^(md|mdx|markdown)\b/.test(fence.info) && lines.some(opensFence);
+  const takesSection = runsToEnd && lines.some((line) => divider.test(line));
+  if (!takesFence && !takesSection) return;
+  const message = 'This code block is never closed, so the text after it is shown as code.';
+  context.report(
+    fence,
+    'warning',
+    message,
+    `End it with a line of ${marks}. To show a fence inside it, use more marks around it.`,
+  );
+}
