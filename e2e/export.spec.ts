@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import sharp from 'sharp';
+import { config } from '../test/check-helpers.ts';
 import { exported, meetupDeck, otherServer, picture } from '../test/export-helpers.ts';
 import { folder, repository } from '../test/helpers.ts';
 
@@ -104,4 +105,40 @@ test('the 92-slide deck plays to its end from one file, and --no-notes leaves no
   const [, firstNote] = /:::speaker\s+([\w ]{12,})/.exec(readFileSync(meetupDeck, 'utf8'));
   expect(readFileSync(out, 'utf8')).not.toContain(firstNote);
   await expect(page.locator('aside.notes')).toHaveCount(0);
+});
+
+test('one HTML file holds sprites and a background page, and names a file that it cannot hold', async ({ page }) => {
+  const sprite = (content) => `<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg">${content}</svg>`;
+  const square = (attributes) =>
+    `<symbol id="dot" viewBox="0 0 1 1"><rect width="1" height="1" ${attributes}/></symbol>`;
+  const drawn = (content) => `<svg class="sample" width="80" height="80">${content}</svg>`;
+  const samples = [
+    drawn('<use href="./red.svg#dot" />'),
+    drawn('<use xlink:href="./green.svg#dot" />'),
+    drawn('<use href="./blue.svg#dot" />'),
+    drawn('<rect class="leaf" width="80" height="80" fill="#ff0" />'),
+  ];
+  const cwd = folder({
+    'astro.config.mjs': config({}),
+    'content/decks/talk.md': `## Sprites\n\n<div>${samples.join('')}</div>\n\n<p data-sound="/bell.txt">Bell</p>\n\n---\n\n<!-- .slide: data-background-iframe="./back.html" -->\n\n## Behind`,
+    'content/decks/red.svg': sprite(square('fill="#f00"')),
+    'content/decks/green.svg': sprite(`<style>#dot .leaf, .leaf { fill: #0f0 }</style>${square('class="leaf"')}`),
+    'content/decks/blue.svg': sprite(
+      `<linearGradient id="sky"><stop stop-color="#00f"/></linearGradient>${square('fill="url(#sky)"')}`,
+    ),
+    'content/decks/back.html': '<p>Steam</p>',
+    'public/bell.txt': 'ding',
+  });
+  const { out, stderr } = await exported(cwd, 'content/decks/talk.md', 'html', ['--dialect', 'reveal'], noBrowser);
+  expect(stderr.match(/"\S+" is not in the export/g)).toEqual(['"bell.txt" is not in the export']);
+  const faults = await openAlone(page, out);
+  const colours = [];
+  for (const sample of await page.locator('.sample').all()) {
+    const middle = sharp(await sample.screenshot()).extract({ left: 30, top: 30, width: 1, height: 1 });
+    colours.push((await middle.removeAlpha().raw().toBuffer()).toString('hex'));
+  }
+  expect(colours).toEqual(['ff0000', '00ff00', '0000ff', 'ffff00']);
+  await page.keyboard.press('ArrowRight');
+  await expect(page.frameLocator('.slide-background.present iframe').locator('p')).toHaveText('Steam');
+  expect(faults).toEqual([]);
 });

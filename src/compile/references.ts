@@ -64,8 +64,10 @@ function markElement(node: Element, mark: (url: string, kind: Reference['kind'],
   if (properties.srcSet && !String(properties.srcSet).includes('data:'))
     properties.srcSet = String(properties.srcSet).replace(/(?<=^\s*|,\s*)[^\s,]+/g, (url) => mark(url, 'file'));
   const isSprite = tagName === 'use' || tagName === 'image';
-  if (isSprite && typeof properties.href === 'string' && !properties.href.startsWith('#'))
-    properties.href = mark(properties.href, 'file');
+  for (const name of isSprite ? ['href', 'xLinkHref'] : []) {
+    const url = properties[name];
+    if (typeof url === 'string' && !url.startsWith('#')) properties[name] = mark(url, 'file');
+  }
   const inCss = (css: string): string =>
     css.replace(/url\(\s*(["']?)([^"'()#][^"'()]*)\1\s*\)/g, (whole, _, url: string) =>
       isExternal(url) ? whole : `url(${mark(url, isFrame(node) ? 'background' : 'file')})`,

@@ -17,6 +17,16 @@ export const remoteLoss = (url: string, reason: string): Loss => ({
   fix: 'Save the file beside the document, and refer to it by its path.',
 });
 
+export function fileLoss(path: string): Loss {
+  const name = decode(path.slice(path.lastIndexOf('/') + 1));
+  return {
+    written: name,
+    rule: 'link',
+    message: `"${name}" is not in the export, as Lectern does not know how this attribute uses it.`,
+    fix: 'Show it with an <img>, <video> or <iframe>, or write it as a data: URL.',
+  };
+}
+
 export function mediaLoss({ url, pictured }: Media): Loss {
   const name = decode(new URL(url).pathname.split('/').at(-1) ?? '').slice(0, 80);
   return {

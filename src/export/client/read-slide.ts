@@ -132,7 +132,7 @@ function shapesIn(root: Element, title?: Element | null): Shape[] {
     if (hasRichPaint(style)) addPicture(element, 'paint');
     else shapes.push(...paint);
     if (element.matches('pre')) shapes.push(...codeOf(element));
-    else if (element instanceof HTMLTableElement && element.querySelector('td, th')) {
+    else if (element instanceof HTMLTableElement && [...element.querySelectorAll('td, th')].some(isShown)) {
       if (element.caption) addBlock(element.caption, element.caption);
       const over: Shape[] = [];
       const table = tableOf(element, (cell) => {

@@ -1,34 +1,36 @@
-import type { Element, Root } from 'hast';
-import { raw } from 'hast-util-raw';
+import type { Element } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { toString } from 'hast-util-to-string';
 import { text } from '../../model/tree.ts';
+import { embedAttributes } from './attributes.ts';
 import { dataUrl, type Files } from './files.ts';
+import { elementsIn, parsePage } from './page-tree.ts';
+import { embedSprites } from './sprites.ts';
 
-export function elementsIn(parent: Root | Element, found: Element[] = []): Element[] {
-  for (const child of parent.children) {
-    if (child.type !== 'element') continue;
-    found.push(child);
-    elementsIn(child.content ?? child, found);
-  }
-  return found;
+/** Puts a page of the site into the `<iframe>` that shows it. */
+export async function embedFrame({ properties }: Element, files: Files): Promise<void> {
+  const srcDoc = await wholePage(String(properties.src ?? properties.dataSrc ?? ''), files);
+  if (srcDoc) Object.assign(properties, { src: undefined, dataSrc: undefined, srcDoc });
 }
 
-export const parsePage = (value: string): Root =>
-  raw({ type: 'root', children: [{ type: 'doctype' }, { type: 'raw', value }] }) as Root;
+/** Puts a page of the site into the slide that has it as its background. */
+export async function embedBackgroundFrame({ properties }: Element, files: Files): Promise<void> {
+  const html = await wholePage(String(properties.dataBackgroundIframe), files);
+  if (html) properties.dataBackgroundIframe = dataUrl({ bytes: Buffer.from(html), type: 'text/html;charset=utf-8' });
+}
 
-/** Puts a page of the site into the `<iframe>` that shows it, with the styles, scripts and pictures that it names. */
-export async function embedFrame({ properties }: Element, files: Files): Promise<void> {
-  const address = files.resolve(String(properties.src ?? properties.dataSrc ?? ''));
+/** A page of the site, with the styles, scripts and pictures that it names. */
+async function wholePage(href: string, files: Files): Promise<string | undefined> {
+  const address = files.resolve(href);
   const page = address && files.read(address);
-  if (page?.type !== 'text/html') return;
+  if (!address || page?.type !== 'text/html') return undefined;
   const tree = parsePage(page.bytes.toString());
   for (const node of elementsIn(tree)) {
-    const { src, href, rel } = node.properties;
-    if (src) node.properties.src = await files.embed(String(src), node.tagName === 'img', address);
+    await embedAttributes(node, files, address);
     if (node.tagName === 'style') node.children = [text(await files.css(toString(node), address))];
-    const sheet = String(rel) === 'stylesheet' && files.resolve(String(href), address);
+    const sheet = String(node.properties.rel) === 'stylesheet' && files.resolve(String(node.properties.href), address);
     if (sheet) node.properties.href = dataUrl({ bytes: Buffer.from(await files.sheet(sheet)), type: 'text/css' });
   }
-  Object.assign(properties, { src: undefined, dataSrc: undefined, srcDoc: toHtml(tree) });
+  await embedSprites(tree, files, address);
+  return toHtml(tree);
 }

@@ -8,13 +8,14 @@ import { element, text } from '../../model/tree.ts';
 import { assetFolder, decode } from '../../site/urls.ts';
 import { clientFolder } from '../../theme/client-files.ts';
 import type { Deck } from '../deck.ts';
+import { fileLoss } from '../losses.ts';
+import { embedAttributes } from './attributes.ts';
 import { dataUrl, Files } from './files.ts';
 import { withNeededFonts } from './fonts.ts';
-import { elementsIn, embedFrame, parsePage } from './frames.ts';
+import { embedBackgroundFrame, embedFrame } from './frames.ts';
 import { Modules } from './modules.ts';
-
-const pictureAttributes = ['poster', 'dataBackgroundImage'];
-const sourceAttributes = ['src', 'dataSrc', 'data', 'dataBackgroundVideo'];
+import { elementsIn, parsePage } from './page-tree.ts';
+import { embedSprites } from './sprites.ts';
 
 /** The presentation as one file, with its styles, scripts, fonts and images inside it. */
 export async function toHtml(deck: Deck): Promise<string> {
@@ -59,7 +60,8 @@ export async function toHtml(deck: Deck): Promise<string> {
         if (url) properties[name] = await modules.add(url);
       }
     if (tagName === 'iframe') await embedFrame(node, files);
-    await embedAttributes(node, files);
+    if (properties.dataBackgroundIframe) await embedBackgroundFrame(node, files);
+    await embedAttributes(node, files, files.page);
     if (tagName === 'a') return relink(node, files, site.project.origin);
   };
 
@@ -73,34 +75,23 @@ export async function toHtml(deck: Deck): Promise<string> {
   if (Object.keys(modules.imports).length)
     head!.children.splice(1, 0, rawText('script', { type: 'importmap' }, JSON.stringify({ imports: modules.imports })));
   body!.children.push(...shareRepeats(elements));
+  await embedSprites(tree, files, files.page);
+  deck.losses.push(...filesLeftOut(body!, files).map(fileLoss));
   return serialise(tree);
+}
+
+/** The paths of the site's files that an attribute still names, though they will not be beside the export. */
+function filesLeftOut(body: Element, files: Files): string[] {
+  const values = elementsIn(body).flatMap(({ properties }) => Object.values(properties));
+  const paths = values.filter((value): value is string => typeof value === 'string' && value.startsWith('/'));
+  const urls = paths.flatMap((path) => files.resolve(path) ?? []);
+  return [...new Set(urls.filter((url) => files.read(url)).map(({ pathname }) => pathname))];
 }
 
 /** A script or a style sheet, whose text must not end its element. */
 function rawText(tagName: 'script' | 'style', properties: Element['properties'], code: string): Element {
   const safe = code.replace(/<\/(?=script|style)/gi, '<\\/');
   return element(tagName, properties, [text(tagName === 'script' ? safe.replaceAll('<!--', '\\x3C!--') : safe)]);
-}
-
-async function embedAttributes({ tagName, properties }: Element, files: Files): Promise<void> {
-  const isImage = tagName === 'img' || tagName === 'image';
-  const svgSources = tagName === 'image' ? ['href', 'xLinkHref'] : [];
-  if (properties.srcSet) {
-    // The last candidate is the largest, as a rule, and one is enough.
-    const last = String(properties.srcSet)
-      .split(/,\s+|(?<=\d[wx]),/)
-      .at(-1)!
-      .trim()
-      .split(/\s/)[0]!;
-    if (isImage) Object.assign(properties, { src: properties.src ?? last, srcSet: undefined });
-    else properties.srcSet = await files.embed(last, true);
-  }
-  for (const name of [...pictureAttributes, ...sourceAttributes, ...svgSources]) {
-    const address = properties[name];
-    if (typeof address === 'string')
-      properties[name] = await files.embed(address, isImage || pictureAttributes.includes(name));
-  }
-  if (typeof properties.style === 'string') properties.style = await files.css(properties.style);
 }
 
 /** A link into the site leads to its address, or to the linked file itself. Failing both, it becomes its text. */

@@ -1,3 +1,4 @@
+import { markersOf } from './markers.ts';
 import type { Box, Paragraph, Run } from './model.ts';
 import { centipoints, clamp, emu, escape, fill, most, rgb } from './xml.ts';
 
@@ -16,14 +17,6 @@ const fonts = {
   text: '<a:latin typeface="+mn-lt"/>',
   heading: '<a:latin typeface="+mj-lt"/>',
   code: `<a:latin typeface="${typefaces.code}" pitchFamily="49"/>`,
-};
-
-const numberings: Record<string, string> = {
-  decimal: 'arabicPeriod',
-  'lower-alpha': 'alphaLcPeriod',
-  'upper-alpha': 'alphaUcPeriod',
-  'lower-roman': 'romanLcPeriod',
-  'upper-roman': 'romanUcPeriod',
 };
 
 /** Without this, PowerPoint gives every link the theme's colour, whatever it stands on. */
@@ -70,22 +63,12 @@ export function runProperties(run: Run, { lang, link }: TextContext, plain = fal
 export function paragraphsXml(paragraphs: Paragraph[], context: TextContext, mode: 'text' | 'code' | 'notes'): string {
   if (!paragraphs.length) return '<a:p><a:endParaRPr sz="800"/></a:p>';
   const frame = boxAround(paragraphs);
-  // Numbers go on for as long as the items of a level name the same start.
-  const counts: { start: number; next: number }[] = [];
-  const bulletOf = ({ bullet, level }: Paragraph): string => {
-    const scheme = bullet && numberings[bullet.style];
-    counts.length = scheme ? level + 1 : level;
-    if (!bullet) return '<a:buNone/>';
-    const colour = mode === 'notes' ? '' : `<a:buClr>${rgb(bullet.colour)}</a:buClr>`;
-    if (!scheme) return `${colour}<a:buFont typeface="Arial"/><a:buChar char="${level % 2 ? '–' : '•'}"/>`;
-    const start = counts[level]?.next === bullet.number ? counts[level].start : bullet.number;
-    counts[level] = { start, next: bullet.number + 1 };
-    return `${colour}<a:buFont typeface="+mn-lt"/><a:buAutoNum type="${scheme}"${start > 1 ? ` startAt="${Math.min(start, 32_767)}"` : ''}/>`;
-  };
+  const markers = markersOf(paragraphs, mode !== 'notes');
 
   return paragraphs
     .map((paragraph, index) => {
       const { runs, box, size, lineHeight, align, rtl, level, hang } = paragraph;
+      const marker = markers[index];
       const above = paragraphs[index - 1]?.box;
       const gap = above ? Math.max(0, box.y - above.y - above.height) : 0;
       const margin = rtl ? frame.x + frame.width - box.x - box.width : box.x - frame.x;
@@ -97,8 +80,8 @@ export function paragraphsXml(paragraphs: Paragraph[], context: TextContext, mod
         mode === 'code'
           ? `<a:spcPts val="${clamp(centipoints(lineHeight), 0, most.spacingPoints)}"/>`
           : `<a:spcPct val="${clamp(percent * 1000, 0, most.spacingPercent)}"/>`;
-      const properties = `<a:pPr ${attributes}><a:lnSpc>${spacing}</a:lnSpc><a:spcBef><a:spcPts val="${centipoints(Math.min(gap, 720))}"/></a:spcBef>${bulletOf(paragraph)}</a:pPr>`;
-      const content = runs.map((run) => {
+      const properties = `<a:pPr ${attributes}><a:lnSpc>${spacing}</a:lnSpc><a:spcBef><a:spcPts val="${centipoints(Math.min(gap, 720))}"/></a:spcBef>${marker?.xml ?? ''}</a:pPr>`;
+      const content = [...(marker?.runs ?? []), ...runs].map((run) => {
         const look = runProperties(run, context, mode === 'notes');
         return run.text === '\n' ? `<a:br>${look}</a:br>` : `<a:r>${look}<a:t>${escape(run.text)}</a:t></a:r>`;
       });
