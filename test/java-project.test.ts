@@ -1,9 +1,19 @@
 // The real Maven and Gradle, with a loopback mirror of Debian's jars as their only repository.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  renameSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import JSZip from 'jszip';
 import { afterAll, describe, expect, test } from 'vitest';
 import { findProgram } from '../src/snippets/find-program.ts';
 import { folder, lectern, writeFiles } from './helpers.ts';
@@ -67,6 +77,15 @@ const project = {
 const wrapperOf = (command) => `#!/bin/sh\necho >> "$(dirname "$0")/starts"\nexec ${command} "$@"\n`;
 const starts = (root) => readFileSync(join(root, 'starts'), 'utf8').length;
 
+/** Replaces a text in a file by one as long, and keeps the file's time. */
+function changeUnseen(file, from, to) {
+  const { atime, mtime } = statSync(file);
+  writeFileSync(file, readFileSync(file, 'latin1').replace(from, to), 'latin1');
+  utimesSync(file, atime, mtime);
+}
+/** A time that `utimes` can restore exactly. */
+const setOld = (file) => utimesSync(file, 1e9, 1e9);
+
 describe.runIf(hasDebianPlugins)('Maven', () => {
   const module = (name, inner) => pom(name, `<parent>${coordinates('all')}</parent>${inner}`);
   const plugin = `<plugin><artifactId>maven-compiler-plugin</artifactId><version>3.10.1</version></plugin>`;
@@ -109,6 +128,54 @@ describe.runIf(hasDebianPlugins)('Maven', () => {
     });
   });
 
+  describe('in a parallel build with modules beside their parent, in a profile and for several releases', () => {
+    const java11 = `<executions><execution><id>later</id><goals><goal>compile</goal></goals><configuration>
+      <release>11</release><compileSourceRoots><root>src/main/java11</root></compileSourceRoots>
+      <multiReleaseOutput>true</multiReleaseOutput></configuration></execution></executions></plugin>`;
+    const beside = (name, inner) =>
+      pom(name, `<parent>${coordinates('all')}<relativePath>../all</relativePath></parent>${inner}`);
+    const flat = folder({
+      'all/.mvn/maven.config': '-T4',
+      'all/pom.xml': pom(
+        'all',
+        `<packaging>pom</packaging><modules><module> ./../leaf/ </module></modules>
+         <profiles><profile><id>more</id><activation><jdk>[1.8,)</jdk></activation>
+           <modules><module>../pot/pom.xml</module></modules></profile></profiles>
+         <properties><maven.compiler.release>8</maven.compiler.release></properties>
+         <build><plugins>${plugin.replace('</plugin>', java11)}</plugins></build>`,
+      ),
+      'leaf/pom.xml': beside('leaf', '<build><sourceDirectory>../théière</sourceDirectory></build>'),
+      'théière/tea/Leaf.java': leaf('name'),
+      'pot/pom.xml': beside('pot', needs(coordinates('leaf'))),
+      'pot/src/main/java/tea/Pot.java': project['pot/src/main/java/tea/Pot.java'],
+      'docs/index.md': java('new tea.Pot().leaf.name();') + java('var cups = 1;', 'fails="var"'),
+    });
+    const source = join(flat, 'théière/tea/Leaf.java');
+
+    test('finds the siblings of a module, and the release that its users need', async () => {
+      setOld(source);
+      expect((await check(flat, { args: ['--java-project', 'pot'], env })).problems).toEqual([]);
+    });
+
+    test("sees a change outside the project's folder that keeps a file's size and time", async () => {
+      const options = { args: ['--java-project', 'all'], env };
+      expect((await check(flat, options)).problems).toEqual([]);
+      changeUnseen(source, 'name', 'kind');
+      expect((await check(flat, options)).problems).toMatchObject([{ at: '.name();' }]);
+    });
+  });
+
+  test('gives paths whatever the encoding of its output', async () => {
+    const cafe = folder({
+      'café/pom.xml': pom('leaf', `<build><plugins>${plugin}</plugins></build>`),
+      'café/src/main/java/tea/Leaf.java': leaf('name'),
+      'index.md': java('new tea.Leaf();'),
+    });
+    const encodings = ['file', 'stdout', 'sun.stdout'].map((name) => `-D${name}.encoding=windows-1252`).join(' ');
+    const options = { args: ['--java-project', 'café'], env: { ...env, MAVEN_OPTS: `${env.MAVEN_OPTS} ${encodings}` } };
+    expect((await check(cafe, options)).problems).toEqual([]);
+  });
+
   test('fetches the libraries that are missing, and no others', async () => {
     const using = (library, code) => settings({ repository: 'maven', libraries: [library] }) + java(code);
     rmSync(join(home, '.m2/repository/tea'), { recursive: true, force: true });
@@ -135,15 +202,46 @@ test.runIf(findProgram(['gradle']))('Gradle gives the modules, test dependencies
     ...project,
     gradlew: wrapperOf('gradle --offline'),
     'settings.gradle': `include 'leaf', 'pot'`,
+    'gradle.properties': 'org.gradle.unsafe.isolated-projects=true',
     'leaf/build.gradle': `apply plugin: 'java'\ncompileJava { sourceCompatibility = '1.8' }`,
     'pot/build.gradle': `apply plugin: 'java'\ncompileJava { sourceCompatibility = '1.8' }
       dependencies { implementation project(':leaf'); testImplementation files('scales.jar') }`,
     'pot/scales.jar': scales,
   });
   const options = { args: ['--java-project', '.'], env };
+  const source = join(root, 'leaf/src/main/java/tea/Leaf.java');
+  setOld(source);
   expect(await check(root, options)).toMatchObject({ problems: [], snippets: { ran: 1 } });
   expect((await check(root, options)).problems).toEqual([]);
   expect(starts(root)).toBe(1);
+
+  changeUnseen(source, 'name', 'kind');
+  expect((await check(root, options)).problems).toMatchObject([{ at: '.name());' }]);
+});
+
+test('a pass is not kept when a resource is renamed, or a linked folder or a jar that a manifest names changes', async () => {
+  const reads = (library, name) =>
+    settings({ libraries: [library] }) +
+    java(`System.out.write(ClassLoader.getSystemResourceAsStream("${name}").readAllBytes());`) +
+    output('Assam');
+  const zipOf = (name, text) => new JSZip().file(name, text).generateAsync({ type: 'nodebuffer' });
+  const root = folder({
+    '_named/tea.txt': 'Assam',
+    '_linking/other.txt': '',
+    '_linked/tea.txt': 'Assam',
+    '_jars/outer.jar': await zipOf('META-INF/MANIFEST.MF', 'Manifest-Version: 1.0\r\nClass-Path: inn\r\n er.jar\r\n'),
+    '_jars/inner.jar': await zipOf('tea.txt', 'Assam'),
+    'jar.md': reads('./_jars/outer.jar', 'tea.txt'),
+    'link.md': reads('./_linking', 'menu/tea.txt'),
+    'name.md': reads('./_named', 'tea.txt'),
+  });
+  symlinkSync(join(root, '_linked'), join(root, '_linking/menu'), 'junction');
+  expect((await check(root)).problems).toEqual([]);
+
+  renameSync(join(root, '_named/tea.txt'), join(root, '_named/tee.txt'));
+  changeUnseen(join(root, '_linked/tea.txt'), 'Assam', 'Kenya');
+  changeUnseen(join(root, '_jars/inner.jar'), 'Assam', 'Kenya');
+  expect((await check(root)).problems.map(({ file }) => file)).toEqual(['jar.md', 'link.md', 'name.md']);
 });
 
 test('a class path takes jars, folders and stars', async () => {

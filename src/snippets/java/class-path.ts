@@ -1,15 +1,16 @@
-import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import type { JavaSettings } from '../../config/java.ts';
 import { filesBelow } from '../../files/files-below.ts';
+import { stateOf } from '../../files/write-file.ts';
 import { displayPath } from '../../problems/print.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { decode } from '../../input/decode.ts';
+import { stateOfClassPath } from './class-path-state.ts';
 import { ClassIndex } from './lenient/class-index.ts';
 import { resolveWithMaven } from './libraries/fetch-with-maven.ts';
 import { askProject, buildFileOf } from './project/ask-project.ts';
-import type { Built } from './project/build-tool.ts';
+import type { Built } from './project/answer.ts';
 import { resolveLibraries, type SettingFault } from './libraries/resolve-libraries.ts';
 import { systemRepairs } from './libraries/system-repairs.ts';
 import { hash } from '../cache.ts';
@@ -50,7 +51,7 @@ export async function prepareClassPath(settings: JavaSettings, tools: Toolchain)
   const classPath: ClassPath = {
     release: settings.release ?? project.release ?? tools.jdk.version,
     classPath: [tools.support, ...entries],
-    identity: hash(entries.flatMap(filesBelow).map(digest)),
+    identity: await stateOfClassPath(entries, tools.cache),
     flags: entries.length > 0 ? [openJavaLang, ...repairs.flags] : [],
     faults,
     problems: [],
@@ -90,7 +91,7 @@ async function compileShared(folders: string[], target: Target, tools: Toolchain
   const identity = hash(
     tools.jdk.identity,
     keyOf(sources, target),
-    ...resources.map(({ name, path }) => [name, digest(path)]),
+    ...resources.map(({ name, path }) => [name, stateOf(path)]),
   );
 
   type Report = { errors: { file: number; position: number; message: string }[]; broken: string[] };
@@ -125,5 +126,3 @@ async function compileShared(folders: string[], target: Target, tools: Toolchain
   const unpackaged = readdirSync(classes).flatMap((name) => /^([^$]+)\.class$/.exec(name)?.[1] ?? []);
   return { classes, identity, unpackaged, problems, broken };
 }
-
-const digest = (file: string): string => createHash('sha256').update(readFileSync(file)).digest('hex');

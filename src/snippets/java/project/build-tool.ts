@@ -10,15 +10,6 @@ import { startProgram } from '../../start-program.ts';
 
 const isWindows = process.platform === 'win32';
 
-/** What a project's build gives to its snippets. */
-export interface Built {
-  /** The class and resource folders of its modules. */
-  classes: string[];
-  /** What its tests are compiled against. */
-  dependencies: string[];
-  release?: number;
-}
-
 /** The wrapper of the project in a folder, else the installed program. */
 export function findBuildTool(name: 'mvn' | 'gradle', folder?: string): string | undefined {
   const windowsEnding = name === 'mvn' ? '.cmd' : '.bat';

@@ -1,58 +1,72 @@
-// Maven's debug log states how the compiler plugin is set up for each module. Reading that needs no plugin that the
-// project's own build does not, so it works wherever the build does, offline too.
-import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
-import { foldersUpFrom } from '../../folders-up.ts';
-import { buildInputs } from './build-files.ts';
-import type { Built } from './build-tool.ts';
-
-/** The folder from which Maven sees a module's siblings: that of the topmost POM that lists it, directly or not. */
-export function reactorOf(folder: string): string {
-  const lists = (parent: string): boolean => {
-    const pom = join(parent, 'pom.xml');
-    const module = relative(parent, folder).replaceAll(sep, '/');
-    return existsSync(pom) && readFileSync(pom, 'utf8').includes(`<module>${module}</module>`);
-  };
-  const parent = foldersUpFrom(folder).slice(1).find(lists);
-  return parent ? reactorOf(parent) : folder;
-}
+import { existsSync, mkdtempSync, readFileSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Toolchain } from '../tools/toolchain.ts';
+import { highestRelease, releaseNumber, type Answer, type Failure, type Question } from './answer.ts';
+import { reasonIn, runBuildTool } from './build-tool.ts';
+import { possibleReactors } from './maven-reactors.ts';
+import { spyClasses, type Compilation, type MavenReport } from './maven-spy.ts';
 
 /** Compiles the main classes, and goes through the phase of the tests without compiling those. */
-export function mavenArguments(folder: string, reactor: string): string[] {
-  const modules = buildInputs(folder).filter(
-    (file) => basename(file) === 'pom.xml' && !file.includes(`${sep}src${sep}`, folder.length),
-  );
-  const listed = modules.map(dirname).filter((module) => reactorOf(module) === reactor);
-  const only = ['--projects', listed.map((module) => relative(reactor, module)).join(), '--also-make'];
-  return ['--batch-mode', '-X', '-Dmaven.test.skip=true', ...(folder === reactor ? [] : only), 'test-compile'];
+export async function askMaven(question: Question, tools: Toolchain): Promise<Answer | Failure> {
+  const { reactor, selection } = await findReactor(question, tools);
+  const args = [
+    ...selection,
+    '-Dmaven.test.skip=true',
+    // A module that comes from Maven's build cache never starts the compiler plugin.
+    '-Dmaven.build.cache.enabled=false',
+    ...(question.rebuild ? ['-Dlectern.rebuild', '-Dmaven.resources.overwrite=true'] : []),
+    'test-compile',
+  ];
+  const report = await runWithSpy(question.program, args, reactor, tools);
+  return 'reason' in report ? report : answerOf(report);
 }
 
-/** Matches `Configuring mojo 'org.apache.maven.plugins:maven-compiler-plugin:3.10.1:compile'`, to the end of its values. */
-const compilerSetup =
-  /Configuring mojo [^\n]*maven-compiler-plugin:[^:\s]+:(compile|testCompile)\b([^]*?)-- end configuration --/g;
-
-export function readMavenLog(log: string, reactor: string): Built {
-  const classes: string[] = [];
-  const tests: string[] = [];
-  const entries: string[] = [];
-  const releases: number[] = [];
-  for (const [, goal, values = ''] of log.matchAll(compilerSetup)) {
-    const value = (name: string): string | undefined => new RegExp(`\\([fs]\\) (?:${name}) = (.*)`).exec(values)?.[1];
-    const output = value('outputDirectory');
-    if (output) (goal === 'compile' ? classes : tests).push(output);
-    entries.push(...(value('testPath|compilePath|classpathElements')?.slice(1, -1).split(', ') ?? []));
-    if (goal !== 'compile') continue;
-    const stated = value('release') || statedSource(value('source'), reactor);
-    if (stated) releases.push(Number(stated.replace(/^1\./, '')));
+/** The folder from which Maven sees a module's siblings, and the arguments that select the module there. */
+async function findReactor(
+  { program, folder }: Question,
+  tools: Toolchain,
+): Promise<{ reactor: string; selection: string[] }> {
+  const realFolder = realpathSync.native(folder);
+  for (const reactor of possibleReactors(folder)) {
+    const report = await runWithSpy(program, ['-Dlectern.list', 'validate'], reactor, tools);
+    if ('reason' in report) continue;
+    const module = report.modules.find((each) => realpathSync.native(each.folder) === realFolder);
+    if (module) return { reactor, selection: ['--projects', [module.id, ...module.children].join(), '--also-make'] };
   }
-  const dependencies = entries.filter((entry) => !classes.includes(entry) && !tests.includes(entry));
-  return { classes, dependencies, release: releases.length > 0 ? Math.max(...releases) : undefined };
+  return { reactor: folder, selection: [] };
 }
 
-/** The plugin has a default source level, of 8 at most, which says nothing about the project. */
-function statedSource(source: string | undefined, reactor: string): string | undefined {
-  if (!source?.startsWith('1.')) return source;
-  const poms = buildInputs(reactor).filter((file) => basename(file) === 'pom.xml');
-  const states = /<(?:maven\.compiler\.source|java\.version|source)>\s*[\d$]/;
-  return poms.some((pom) => states.test(readFileSync(pom, 'utf8'))) ? source : undefined;
+async function runWithSpy(
+  program: string,
+  args: string[],
+  folder: string,
+  tools: Toolchain,
+): Promise<MavenReport | Failure> {
+  const file = join(mkdtempSync(join(tools.scratch, 'maven-')), 'report.json');
+  const spy = [`-Dmaven.ext.class.path=${await spyClasses(tools)}`, `-Dlectern.report=${file}`];
+  const { ok, log } = await runBuildTool(program, ['--batch-mode', ...spy, ...args], folder);
+  if (!ok) return { reason: reasonIn(log) };
+  if (!existsSync(file)) return { reason: `Maven ran, but did not report its class path.\n${reasonIn(log)}` };
+  const report = JSON.parse(readFileSync(file, 'utf8')) as MavenReport;
+  return report.failure ? { reason: `Lectern cannot read this version of Maven: ${report.failure}` } : report;
+}
+
+function answerOf({ modules, compilations, sourceFolders, files }: MavenReport): Answer {
+  // In a parallel build, the modules end in any order.
+  const byModule = modules.map(({ id }) => compilations.filter(({ module }) => module === id));
+  const all = byModule.flat();
+  const outputs = new Set(all.map(({ output }) => output));
+  return {
+    classes: all.filter(({ isTest }) => !isTest).map(({ output }) => output),
+    dependencies: all.flatMap(({ classPath }) => classPath).filter((entry) => !outputs.has(entry)),
+    release: highestRelease(byModule.map(releaseOfModule)),
+    inputs: { moduleFolders: modules.map(({ folder }) => folder), sourceFolders, files },
+  };
+}
+
+/** A module may compile some files, such as module-info.java, for a later release than its users need. */
+function releaseOfModule(compilations: Compilation[]): number | undefined {
+  const main = compilations.filter(({ isTest, isMultiRelease }) => !isTest && !isMultiRelease);
+  const stated = main.flatMap(({ release }) => releaseNumber(release) ?? []);
+  return stated.length > 0 ? Math.min(...stated) : undefined;
 }
