@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { loadSite } from '../src/build/load.ts';
 import { openProject } from '../src/cli/open-project.ts';
+import { unpackProgram } from '../src/model/packed-programs.ts';
 import { findJdk } from '../src/snippets/java/tools/jdk.ts';
 import { environment, folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
-import { java, output, settings } from './java-helpers.ts';
+import { fence, java, output, settings } from './java-helpers.ts';
 
 process.env.LECTERN_CACHE = environment.LECTERN_CACHE;
 const jdk = await findJdk();
@@ -20,7 +21,7 @@ test('every program of the Java site that needs no library compiles', async () =
   for (const { html, snippets, path } of site.documents) {
     const marks = (html.page + html.slides).matchAll(/data-program="\/([^#]+)#(\d+)"/g);
     const programs = new Map(
-      Array.from(marks, ([, file, key]) => [Number(key), JSON.parse(site.assets.get(file).bytes)[key]]),
+      Array.from(marks, ([, file, key]) => [Number(key), unpackProgram(JSON.parse(site.assets.get(file).bytes), key)]),
     );
     const run = [...snippets.keys()].filter((key) => isRun(snippets[key]) && !snippets[key].options.hidden);
     expect([...programs.keys()], path).toEqual(expect.arrayContaining(run));
@@ -40,7 +41,41 @@ test('every program of the Java site that needs no library compiles', async () =
 
 describe('a program', () => {
   const prints = (code, text, options) => java(code, options) + output(text);
+  const traced = (code, terminal, result) =>
+    java(code) +
+    fence(
+      'trace',
+      `IntStream  IntStream.of(2)\n${terminal}\n\nsource: 2 -> ${/\.(\w+)/.exec(terminal)[1]}\nresult: ${result}`,
+    );
+  const chain = (length) =>
+    java('int cups = 0;') +
+    Array.from({ length }, (_, step) =>
+      prints(
+        `int more${step} = ${step} % 2;\ncups += more${step};\nSystem.out.println(cups);`,
+        String(Math.ceil(step / 2)),
+        'continues',
+      ),
+    ).join('');
   const cases = {
+    'traced-variable': [traced('int[] all = IntStream.of(2).toArray();', 'int[]  .toArray()', '[2]'), '[2]'],
+    'traced-expression': [traced('IntStream.of(2).sum()', 'int  .sum()', '2'), '2'],
+    'traced-part': [
+      traced(
+        'int most = 1 + new ArrayList<Integer>(List.of(2)).stream().<Integer>map(n -> n).mapToInt(n -> n).max().orElse(0);',
+        'OptionalInt  .max()',
+        'OptionalInt[2]',
+      ),
+      'OptionalInt[2]',
+    ],
+    'traced-print': [traced('int sum = IntStream.of(2).sum();\nSystem.out.println(sum);', 'int  .sum()', '2'), '2'],
+    'earlier-output': [
+      settings({ results: true }) +
+        java('static int greet() { System.out.println("field"); return 1; }\nstatic int cups = greet();') +
+        java('Consumer<Object> say = System.out::println;\nsay.accept("earlier");\nint more = cups + 1; // ==> 2') +
+        prints('say.accept(more);\nSystem.out.print("own");', '2\nown', 'continues'),
+      '2\nown',
+    ],
+    'long-chain': [chain(80), '40'],
     annotation: [
       java('class Lid {}', 'hidden') +
         java('class Urn { @Deprecated Lid lid; }', 'hidden') +
@@ -94,6 +129,9 @@ describe('a program', () => {
         prints('class Pot {\n  void main() { IO.println(cups + more); }\n}', '3'),
       'content/older.md':
         java('import module java.base;', 'release=25') + prints('System.out.println(1);', '1', 'release=8'),
+      'content/short-chain.md': chain(20),
+      'content/heir.md':
+        settings({ release: 25 }) + prints('abstract class Base { void main() {} }\nclass App extends Base {}', ''),
       'content/fragment.md': java('System.out.println(given);'),
       'content/library.md':
         settings({ libraries: ['io.vavr:vavr:0.10.3'] }) +
@@ -112,9 +150,10 @@ describe('a program', () => {
     expect((await lectern(['build', '--no-notes'], { cwd, env: { JAVA_HOME: folder() } })).status).toBe(0);
     out = readFiles(join(cwd, 'dist'));
   });
+  const marksIn = (name) => [...out[`${name}/index.html`].matchAll(/data-program="\/([^#]+)#(\d+)"/g)];
   const programOf = (name) => {
-    const [, file, key] = /data-program="\/([^#]+)#(\d+)"/.exec(out[`${name}/index.html`]);
-    return JSON.parse(out[file])[key];
+    const [, file, key] = marksIn(name).at(-1);
+    return unpackProgram(JSON.parse(out[file]), key);
   };
 
   test.each(Object.entries(cases))('runs with its %s', (name, [, printed]) => {
@@ -131,6 +170,13 @@ describe('a program', () => {
     expect(programOf('modern')).toContain('new Pot().main();');
     expect(programOf('modern')).not.toContain('^?');
     expect(programOf('older')).not.toContain('import module');
+  });
+
+  test('starts the class that inherits a main', () => expect(programOf('heir')).toMatch(/class App[^]*class Base/));
+
+  test('of a chain takes room in proportion to its length', () => {
+    const [short, long] = ['short-chain', 'long-chain'].map((name) => out[marksIn(name)[0][1]].length);
+    expect(long / short).toBeLessThan(5);
   });
 
   test('follows a change to a shared class', async () => {

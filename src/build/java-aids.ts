@@ -1,6 +1,7 @@
 import type { Project } from '../config/project.ts';
 import { escapeAttribute } from '../model/escape.ts';
 import { digestOf, type Html, lazyHtml } from '../model/html.ts';
+import { packPrograms } from '../model/packed-programs.ts';
 import { UsageError } from '../problems/problem.ts';
 import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
@@ -37,16 +38,20 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
     const offered = (own ? allPrograms.of(own) : []).filter(({ uses }) => uses.every(isPublic));
     const programs = new Map(offered.map(({ snippet, text }) => [snippet, text]));
 
-    const attributeFor = (
+    const attributeFor = <Value extends { length: number }>(
       kind: string,
-      values: Map<number, { length: number }> | undefined,
+      values: Map<number, Value> | undefined,
+      pack: (used: Record<string, Value>) => object = (used) => used,
     ): ((key: string) => string) => {
       const used = Object.fromEntries([...(values ?? [])].filter(([key, value]) => isShown(key) && value.length > 0));
       if (Object.keys(used).length === 0) return () => '';
-      const url = urlOf(project.base, assets.publishText(`${kind}.json`, JSON.stringify(used)));
+      const url = urlOf(project.base, assets.publishText(`${kind}.json`, JSON.stringify(pack(used))));
       return (key) => (key in used ? ` data-${kind}="${escapeAttribute(url)}#${key}"` : '');
     };
-    const attributes = [attributeFor('types', own && types[typed.indexOf(own)]), attributeFor('program', programs)];
+    const attributes = [
+      attributeFor('types', own && types[typed.indexOf(own)]),
+      attributeFor('program', programs, packPrograms),
+    ];
     const filled = document.snippets.map((_, key) => attributes.map((each) => each(String(key))).join(''));
     document.html = lazyHtml(digestOf(html) + JSON.stringify(filled), (view) =>
       html[view].replace(snippetMark, (_, key: string) => filled[Number(key)] ?? ''),

@@ -65,7 +65,7 @@ export function markResults(scopes: Scope[]): Map<Scope, Result[]> {
 }
 
 /** The value of the statement that ends at a token, if it has one. */
-function valueBefore(part: Part, last: number): Stated['value'] {
+export function valueBefore(part: Part, last: number): Stated['value'] {
   const hasSemicolon = part.tokens[last]?.text === ';';
   if (!hasSemicolon && (part.kind !== 'expression' || last < part.tokens.length - 1)) return undefined;
   const to = hasSemicolon ? last : last + 1;

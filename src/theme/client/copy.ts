@@ -1,5 +1,5 @@
 import { t } from '../../i18n/client.ts';
-import { listingData } from './listing-data.ts';
+import { programAt } from './listing-data.ts';
 import { textToPaste } from './text-to-paste.ts';
 
 export function addCopyButtons(): void {
@@ -47,7 +47,7 @@ function selectForCopying(code: Element): void {
 
 async function copyProgram(address: string): Promise<string> {
   // Safari allows a write only during the click, so it gets the promise of the text.
-  const text = listingData<string>(address).then((program) => new Blob([program], { type: 'text/plain' }));
+  const text = programAt(address).then((program) => new Blob([program], { type: 'text/plain' }));
   try {
     await navigator.clipboard.write([new ClipboardItem({ 'text/plain': text })]);
   } catch {

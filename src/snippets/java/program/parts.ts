@@ -74,6 +74,20 @@ export function hasModifier(part: Part, word: string): boolean {
   return part.modifiers.some((token) => token.text === word);
 }
 
+/** The names that a type extends or implements, without their type arguments. */
+export function supertypesOf({ kind, tokens, modifiers }: Part): string[] {
+  if (kind !== 'type') return [];
+  const names: string[] = [];
+  let inList = false;
+  for (let at = modifiers.length; at < tokens.length; at = Math.max(skipGroup(tokens, at), skipGenerics(tokens, at))) {
+    const token = tokens[at];
+    if (token?.text === '{' || token?.text === 'permits') break;
+    if (token?.text === 'extends' || token?.text === 'implements') inList = true;
+    else if (inList && isName(token)) names.push(token.text);
+  }
+  return names;
+}
+
 /** The name after `package` or `import`, such as `static java.lang.Math.*`. */
 export function qualifiedName(part: Part): string {
   const words = part.tokens.slice(part.modifiers.length + 1).filter((token) => token.text !== ';');

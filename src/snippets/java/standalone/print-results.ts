@@ -4,9 +4,10 @@ import type { Token } from '../program/tokens.ts';
 import { statedIn } from '../results.ts';
 
 export const showValue = `/** Prints a value, and an array by its elements. */
-static void showValue(Object value) {
+static <T> T showValue(T value) {
     String text = java.util.Arrays.deepToString(new Object[] {value});
     System.out.println(text.substring(1, text.length() - 1));
+    return value;
 }`;
 
 export const hasSilentResult = (part: Part): boolean =>

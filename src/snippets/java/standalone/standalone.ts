@@ -9,9 +9,12 @@ import { chainOf, isCode, scopesOf, type Scope } from '../program/scope.ts';
 import { endOf, skipGroup, type Token } from '../program/tokens.ts';
 import { replacedVariables, without } from '../program/wrapper.ts';
 import { arrange, type Arrangement } from './arrange.ts';
+import { entryOf } from './entry.ts';
+import { hiddenMember, hiddenStatements, outputSwitch } from './hide-output.ts';
 import { flatten } from './imports.ts';
 import { isOffered } from './offered.ts';
-import { hasSilentResult, printResults, showValue } from './print-results.ts';
+import { printResults, showValue } from './print-results.ts';
+import { planPrinting, type Printing } from './printing.ts';
 import type { SharedClass } from './shared-classes.ts';
 
 /** A snippet as a whole file. Snippets are given by their index in the document. */
@@ -49,14 +52,17 @@ function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]):
     shared,
     packages,
   );
-  const printsResults = Boolean(settings.results) && arrangement.body.some(hasSilentResult);
   const types = [...arrangement.types, ...classes];
   const importLines = imports.map((name) => `import ${name};`).join('\n');
   const code = [importLines, ...[...parts, ...classes].map((part) => textOf(part, edits))].join('\n');
   // A library may reach a class by reflection, and so need it to be public. In one file, only a nested class can be.
   const nests = types.some((type) => hasModifier(type, 'public')) && foreignName.test(code);
-  const placed = nests ? { members: [...arrangement.members, ...types], types: [] } : { types };
-  const blocks = writeClasses(scope, { ...arrangement, ...placed }, edits, printsResults);
+  const placed = {
+    ...arrangement,
+    ...(nests ? { members: [...arrangement.members, ...types], types: [] } : { types }),
+  };
+  const printing = planPrinting(scope, placed, settings, edits);
+  const blocks = writeClasses(scope, placed, edits, printing);
   const text = [headerOf(scope, settings, [importLines, ...blocks].join('\n')), importLines, ...blocks]
     .filter(Boolean)
     .join('\n\n');
@@ -96,24 +102,22 @@ function writeClasses(
   scope: Scope,
   { body, members, types }: Arrangement,
   edits: Map<Token, string>,
-  printsResults: boolean,
+  printing: Printing,
 ): string[] {
-  const isEntry = (part: Part): boolean => part.snippet === scope.snippet && part.mentions.has('main');
-  const hasStatements = scope.parts.some(isCode) || !scope.parts.some(isEntry);
-  const ownMain = hasStatements ? undefined : members.find((part) => isEntry(part) && part.kind === 'method');
-  const entry = hasStatements || ownMain ? undefined : [...types, ...members].find(isEntry);
+  const { ownMain, launched, call } = entryOf(scope, [...types, ...members]);
   const beside = (list: Part[]): string[] =>
     list.map((part) => textOf(part, new Map([...edits, ...without(part, memberModifiers)])));
-  if (entry && members.length === 0 && body.length === 0)
-    return beside([entry, ...types.filter((part) => part !== entry)]);
+  if (launched && members.length === 0 && body.length === 0)
+    return beside([launched, ...types.filter((part) => part !== launched)]);
 
-  const statements = writeStatements(scope, body, edits, printsResults);
-  if (entry) statements.push(callOfMain(entry));
+  const statements = writeStatements(scope, body, edits, printing);
+  if (call) statements.push(call);
   // Members are static unless the code speaks of an object.
   const isObject = [...members, ...body].some((part) => part.kind !== 'type' && usesThis(part.tokens));
   const declarations = members.map((part) => {
     const isStatic = !hasModifier(part, 'static') && part !== ownMain && (!isObject || part.kind === 'type');
-    return isStatic ? asStatic(part, edits) : textOf(part, edits);
+    const text = isStatic ? asStatic(part, edits) : textOf(part, edits);
+    return printing.hiddenMembers.includes(part) ? hiddenMember(text, isStatic || hasModifier(part, 'static')) : text;
   });
   const name = [...types, ...members].some(({ names }) => names[0] === 'Main') ? 'Program' : 'Main';
   const parameter = body.some((part) => part.mentions.has('args')) ? 'commandLine' : 'args';
@@ -124,7 +128,13 @@ function writeClasses(
   const methods = isObject
     ? [method(main, [`new ${name}().run();`]), method('void run()', statements)]
     : [method(main, statements)];
-  const inside = [...declarations, ...(ownMain ? [] : methods), ...(printsResults ? [showValue] : [])].join('\n\n');
+  // A static field must be set before the first block that uses it runs.
+  const before = printing.hiddenMembers.length > 0 ? [outputSwitch] : [];
+  const after = [
+    ...(printing.callsShowValue ? [showValue] : []),
+    ...(printing.hidesStatements && before.length === 0 ? [outputSwitch] : []),
+  ];
+  const inside = [...before, ...declarations, ...(ownMain ? [] : methods), ...after].join('\n\n');
   return [`public class ${name} {\n${indent(inside)}\n}`, ...beside(types)];
 }
 
@@ -132,14 +142,6 @@ function asStatic(part: Part, edits: Map<Token, string>): string {
   const [access] = without(part, /^(?:public|protected|private)$/).keys();
   if (!access) return textOf(part, edits, 'static ');
   return textOf(part, new Map([...edits, [access, `${access.text} static`]]));
-}
-
-/** From Java 25, a `main` need not be static or take arguments. */
-function callOfMain({ tokens, names }: Part): string {
-  const at = tokens.findIndex(({ text }, index) => text === 'main' && tokens[index - 1]?.text === 'void');
-  const before = tokens.slice(0, at).map(({ text }) => text);
-  const isStatic = before.lastIndexOf('static') > before.findLastIndex((text) => /^[;{}]$/.test(text));
-  return `${isStatic ? names[0] : `new ${names[0]}()`}.main(${tokens[at + 2]?.text === ')' ? '' : 'args'});`;
 }
 
 /** Whether `this` stands outside the body of any anonymous class. */
@@ -157,11 +159,11 @@ function usesThis(tokens: Token[]): boolean {
   return false;
 }
 
-function writeStatements(scope: Scope, body: Part[], edits: Map<Token, string>, printsResults: boolean): string[] {
+function writeStatements(scope: Scope, body: Part[], edits: Map<Token, string>, printing: Printing): string[] {
   const renamed = replacedVariables(body, (name, index) => `${name}${index}`);
   const write = (part: Part): string => {
     const all = new Map([...edits, ...(renamed.get(part) ?? []), ...without(part, memberModifiers)]);
-    if (printsResults) printResults(part, all);
+    if (printing.results && part.snippet === scope.snippet) printResults(part, all);
     const last = part.tokens.at(-1)!;
     if (part.kind !== 'expression') return textOf(part, all);
     const final = part.tokens.findLast(({ text }) => text !== ';') ?? last;
@@ -169,14 +171,17 @@ function writeStatements(scope: Scope, body: Part[], edits: Map<Token, string>, 
     if (last.text !== ';') all.set(last, `${all.get(last) ?? last.text};`);
     return textOf(part, all, isCall ? '' : `Object value${body.indexOf(part)} = `);
   };
-  return chainOf(scope).flatMap(({ snippet }) => {
-    const own = body.filter((part) => part.snippet === snippet);
-    if (snippet === scope.snippet || snippet.options.throws === undefined) return own.map(write);
+  const partsOf = (snippet: Snippet): Part[] => body.filter((part) => part.snippet === snippet);
+  const writeEarlier = ({ snippet }: Scope): string[] => {
+    const parts = partsOf(snippet);
+    if (snippet.options.throws === undefined) return parts.map(write);
     // It ends by throwing, and the snippet that continues it still has to run.
-    const last = own.slice(own.findLastIndex((part) => !isCode(part)) + 1);
+    const last = parts.slice(parts.findLastIndex((part) => !isCode(part)) + 1);
     const caught = `try {\n${indent(last.map(write).join('\n'))}\n} catch (Throwable expected) {}`;
-    return [...own.filter((part) => !last.includes(part)).map(write), caught];
-  });
+    return [...parts.filter((part) => !last.includes(part)).map(write), caught];
+  };
+  const earlier = chainOf(scope).slice(0, -1).flatMap(writeEarlier);
+  return [...(printing.hidesStatements ? hiddenStatements(earlier) : earlier), ...partsOf(scope.snippet).map(write)];
 }
 
 /** Matches a comment that speaks to Lectern, on a line of its own: `// #region name`, `// ^? String`. */
