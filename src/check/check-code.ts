@@ -61,7 +61,8 @@ export async function checkCode(site: Site, scope: Scope, options: CodeOptions, 
   const isIdle = rules.some(isAboutCode) && found.every(({ counts }) => counts.total === counts.skipped);
   const notice =
     tooNewNotice(problems) ?? (isIdle ? idleNotice(rules.includes('snippet') ? others : [], chosen) : undefined);
-  return { problems: sortProblems([...problems, ...unmended]), snippets: counts, done, notice };
+  const missingTool = found.find((each) => each.missingTool)?.missingTool;
+  return { problems: sortProblems([...problems, ...unmended]), snippets: counts, done, notice, missingTool };
 }
 
 function checkJavaOf(site: Site, scope: Scope, { java, skipNewer }: CodeOptions, host: Host): Promise<Findings> {
@@ -89,7 +90,7 @@ function languagesOf({ config, root }: Project): Language[] {
   );
 }
 
-/** Says how many snippets `--skip-newer` left out. */
+/** Says how many snippets need a later JDK. */
 function tooNewNotice(problems: Problem[]): string | undefined {
   const left = problems.filter(({ aboutRun }) => aboutRun).length;
   return left > 0 ? `${count(left, 'Java snippet')} could not be checked without a later JDK.` : undefined;

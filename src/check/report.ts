@@ -15,6 +15,8 @@ export interface Report {
   done: Partial<Record<Problem['rule'], string>>;
   /** What a pass would otherwise hide: that no snippet was checked, or that some need a later JDK. */
   notice?: string;
+  /** Names a tool for lack of which some snippets were not checked. The command prints it and exits with 2. */
+  missingTool?: string;
   /** How many problems the baseline accounts for, and how many of its entries no longer occur. */
   baseline?: { known: number; mended: number };
 }

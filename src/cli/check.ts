@@ -37,7 +37,10 @@ export async function check(path: string | undefined, flags: Flags): Promise<voi
     .finally(() => (process.stdout.write = write));
   console.log(formatReport({ ...report, problems: report.problems.map(withoutPasswords) }, flags.format));
   if (flags.format === 'json' && report.notice) console.error(report.notice);
-  process.exitCode = hasErrors(report.problems) ? 1 : 0;
+  if (report.missingTool) {
+    console.error(report.missingTool);
+    process.exitCode = 2;
+  } else process.exitCode = hasErrors(report.problems) ? 1 : 0;
 }
 
 async function run(path: string | undefined, { dialect }: Flags, options: CheckOptions): Promise<Report> {

@@ -64,7 +64,7 @@ reading('check [path]', 'verify the code, links, slide layout and accessibility'
   .option('--java-project <dir>', 'a Maven or Gradle project, whose classes and dependencies the snippets see')
   .option('--class-path <paths>', 'jars and folders that the snippets see, written as for java, with * if you like')
   .option('--lenient', 'allow Java fragments: missing imports, "..." and names that the text takes as given')
-  .option('--skip-newer', 'leave out the snippets that need a later JDK, instead of stopping')
+  .option('--skip-newer', 'leave out the snippets that need a later JDK, instead of failing')
   .option('--baseline <file>', 'pass the problems that this file records, and fail only on new ones')
   .option('--update-baseline', 'record the present problems in that file')
   .action(async (path, options) => (await import('./check.ts')).check(path, options));

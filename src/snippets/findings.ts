@@ -20,6 +20,8 @@ export interface Findings {
   /** Problems that `--fix` can mend. */
   rewrites: Rewrite[];
   counts: Counts;
+  /** Names a tool for lack of which some snippets were not checked. */
+  missingTool?: string;
 }
 
 export const noCounts = (total = 0): Counts => ({ total, compiled: 0, partial: 0, ran: 0, skipped: 0 });

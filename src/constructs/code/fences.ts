@@ -49,7 +49,14 @@ function readBlocks(nodes: Content[], blocks: Blocks, context: Context): void {
   }
 }
 
-async function drawAll(nodes: Content[], blocks: Blocks, context: Context): Promise<Content[]> {
+/** What the fences of one exercise share. */
+interface Exercise {
+  /** The last listing of its task. A solution that has no listing of its own says what that one prints. */
+  task?: Listed;
+  inSolution?: boolean;
+}
+
+async function drawAll(nodes: Content[], blocks: Blocks, context: Context, exercise?: Exercise): Promise<Content[]> {
   const result: Content[] = [];
   let previous: Listed | undefined;
   for (const node of nodes) {
@@ -58,23 +65,33 @@ async function drawAll(nodes: Content[], blocks: Blocks, context: Context): Prom
     if (!block) {
       if (!isBlank(node)) previous = undefined;
       if (node.type === 'directive') node.label = await drawAll(node.label, blocks, context);
-      if ('children' in node) node.children = await drawAll(node.children, blocks, context);
+      if ('children' in node) node.children = await drawAll(node.children, blocks, context, exerciseIn(node, exercise));
       result.push(node.type === 'formula' ? await typeset(node, context) : node);
       continue;
     }
     const { fence, options } = block;
     let made: Content | undefined;
-    if (options.language === 'output' || options.language === 'trace') made = await attach(block, previous, context);
-    else {
+    if (options.language === 'output' || options.language === 'trace') {
+      const task = exercise?.inSolution ? exercise.task : undefined;
+      made = await attach(block, previous ?? task, context, !previous);
+    } else {
       made = await constructs.find((type) => type.languages?.includes(options.language))?.draw?.(block, context);
       previous = made ? undefined : await list(block, context);
       made ??= previous?.listing;
+      if (exercise && previous?.snippet) exercise.task = exercise.inSolution ? undefined : previous;
     }
     if (!made || options.snippet.hidden) continue;
     made.position = fence.position;
     result.push(fence.wrapper ? { ...element('div', fence.wrapper, [made]), position: fence.position } : made);
   }
   return result;
+}
+
+/** The exercise that a node's children belong to. */
+function exerciseIn(node: Content, outer: Exercise | undefined): Exercise | undefined {
+  if (isDirective(node, 'exercise')) return {};
+  if (outer && isDirective(node, 'solution')) return { task: outer.task, inSolution: true };
+  return outer;
 }
 
 function report(mistakes: Mistake[], fence: Fence, context: Context): void {
@@ -110,15 +127,20 @@ function snippetOf({ fence, options, code }: Block, context: Context): Snippet {
   };
 }
 
-/** Adds an `output` or `trace` fence to the listing above it. What has to be shown by itself is returned. */
+/**
+ * Adds an `output` or `trace` fence to the listing above it. What has to be shown by itself is returned, as is a fence
+ * that `isApart` from its listing.
+ */
 async function attach(
   { fence, options }: Block,
   previous: Listed | undefined,
   context: Context,
+  isApart: boolean,
 ): Promise<Listing | undefined> {
   const kind = options.language === 'trace' ? 'trace' : 'output';
   report(options.mistakes, fence, context);
-  const above = previous?.listing[kind] === undefined ? previous : undefined;
+  const isTaken = (previous?.listing[kind] ?? previous?.snippet?.[kind]) !== undefined;
+  const above = isTaken ? undefined : previous;
   if (!above || (kind === 'trace' && above.snippet?.language !== 'java')) {
     const fix = `Put it directly below its ${kind === 'trace' ? 'java fence' : 'snippet'}, or make it a text fence.`;
     context.report(fence, 'warning', `This ${kind} fence follows no snippet, so it is not checked.`, fix);
@@ -127,7 +149,7 @@ async function attach(
   const typed: AttachedFence = { location, endLine: (fence.end ?? location).line, text: joinLines(fence.lines) };
   const snippet = above?.snippet;
   // A trace names its stages, so it is shown even if its snippet is not.
-  const standsAlone = !above || (kind === 'trace' && snippet?.options.hidden);
+  const standsAlone = !above || isApart || (kind === 'trace' && snippet?.options.hidden);
   const listing = standsAlone ? await makeListing([], options, context.t) : above.listing;
   if (kind === 'trace') {
     listing.trace = typed.text;

@@ -9,6 +9,7 @@ import { checkRun } from './check-run.ts';
 import type { ClassPath } from './class-path.ts';
 import { compileDocument, sortOut, type Outcome } from './compile-document.ts';
 import { compileProblems, javaError } from './compile-problems.ts';
+import { withImports } from './missing-imports.ts';
 import { buildFileNear } from './project/build-files.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 import { inferTypes } from './types/infer.ts';
@@ -50,6 +51,10 @@ export async function checkDocument(
   );
   for (const [index, names] of (await inferTypes(asking, tools)).entries())
     checkQueries(asking[index]!.scope.snippet, names ?? [], findings);
+  for (const outcome of outcomes) {
+    if (outcome.scope.snippet.options.fails !== undefined) continue;
+    outcome.errors = await withImports(outcome.errors, outcome.target, classPath, tools.compiler);
+  }
   const surroundings = {
     newest,
     unusedBuildFile: settings.project ? undefined : buildFileNear(file),

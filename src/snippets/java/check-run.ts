@@ -7,7 +7,7 @@ import { javaError } from './compile-problems.ts';
 import type { Program } from './program/program.ts';
 import { unwrap } from './program/wrapper.ts';
 import { compareResults, type Result } from './results.ts';
-import { endingProblem } from './run-problems.ts';
+import { endingProblem, threadWarnings } from './run-problems.ts';
 import { keyOf, type Target } from './tools/compiler.ts';
 import type { Run } from './tools/runner.ts';
 import type { Toolchain } from './tools/toolchain.ts';
@@ -31,9 +31,10 @@ export async function checkRun(
   const { files, entries } = program;
   const judge = (run: Run): Pick<Findings, 'problems' | 'rewrites'> => {
     const ending = endingProblem(snippet, files, run);
-    if (ending) return { problems: [ending], rewrites: [] };
+    const warnings = threadWarnings(snippet, files, run);
+    if (ending) return { problems: [ending, ...warnings], rewrites: [] };
     const { problems, rewrites } = compareResults(results, run.results ?? {});
-    return { problems, rewrites: [...rewrites, ...outputRewrites(snippet, run)] };
+    return { problems: [...problems, ...warnings], rewrites: [...rewrites, ...outputRewrites(snippet, run)] };
   };
   const run = await tools.cache.passOrRun<Run>(
     hash('run', keyOf(files, target), entries),

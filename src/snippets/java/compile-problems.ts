@@ -120,6 +120,7 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
       : '';
   if (part.mentions.has(name) && part.kind !== 'import' && !error.members.length) {
     const guess = didYouMean(name, declaredLike(name, error, scopes));
+    if (error.imports?.length) return importAdvice(name, error.imports, guess);
     const declare = guess ? `${guess} If not, declare` : 'Declare';
     return `${declare} or import "${name}", in a "hidden" snippet if readers need not see it.${project}${newer}`;
   }
@@ -127,6 +128,12 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
   const guess = didYouMean(name, isMethod ? error.members.filter((each) => !hasCapital(each)) : error.members);
   const where = error.owner ? 'whether it has been renamed or removed' : 'java.libraries if it comes from a library';
   return `${guess ?? `Check the spelling, and ${where}.`}${project}${newer}`;
+}
+
+function importAdvice(name: string, imports: string[], guess: string | undefined): string {
+  const lines = imports.map((each) => `"import ${each};"`).join(' or ');
+  const add = guess ? `${guess} If not, add` : 'Add';
+  return `${add} ${lines}, here or in a "hidden" snippet. If "${name}" is your own, declare it.`;
 }
 
 const hasCapital = (word: string): boolean => /^\p{Lu}/u.test(word);

@@ -1,7 +1,7 @@
 import type { Snippet } from '../../model/snippet.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
 import { timeoutAdvice } from '../execute.ts';
-import { placeName } from '../findings.ts';
+import { asWarning, placeName } from '../findings.ts';
 import { javaError } from './compile-problems.ts';
 import { locate, type JavaFile } from './program/java-file.ts';
 import { unwrap } from './program/wrapper.ts';
@@ -11,7 +11,7 @@ import type { Run, Thrown } from './tools/runner.ts';
 export function endingProblem(
   snippet: Snippet,
   files: JavaFile[],
-  { failure, thrown, stderr, mainIsTooNew }: Run,
+  { failure, thrown, uncaught = [], stderr, mainIsTooNew }: Run,
 ): Problem | undefined {
   const expected = snippet.options.throws;
   if (failure) {
@@ -28,22 +28,20 @@ export function endingProblem(
       'Write "public static void main(String[] args)", or give the fence release=25.',
     );
   if (!thrown) {
-    if (expected === undefined) return undefined;
+    if (expected === undefined || uncaught.some((each) => isExpected(each, snippet))) return undefined;
     const message = `This snippet should throw ${expected}, but it ended normally.`;
     return javaError(snippet.location, message, 'Remove "throws", or restore the fault that it shows.');
   }
 
   const places = placesOf(thrown, files);
   const own = places.find((place) => place.snippet === snippet);
-  const said = unwrap(thrown.messages.join('\nCaused by: ')).slice(0, 2000);
+  const said = textOf(thrown);
   if (!own && places[0] && snippet.options.continues) {
     const message = `The code at ${placeName(places.at(-1)!.location, snippet)}, which this snippet continues, threw ${said}`;
     return javaError(snippet.location, message, 'Mend that code, or remove "continues".');
   }
-  const names = thrown.classes.map((name) => `.${unwrap(name).replaceAll('$', '.')}`);
-  if (expected !== undefined && (!expected || names.some((name) => name.endsWith(`.${expected.replaceAll('$', '.')}`))))
-    return undefined;
-  const simple = names[0]!.split('.').at(-1);
+  if (isExpected(thrown, snippet)) return undefined;
+  const simple = simpleNameOf(thrown);
   return javaError(
     own?.location ?? snippet.location,
     expected === undefined
@@ -54,6 +52,39 @@ export function endingProblem(
       : `Mend the code, or put throws=${simple} on the fence if that is what it shows.`,
   );
 }
+
+/** A warning for each line at which another thread ended with an exception that the page does not state. */
+export function threadWarnings(snippet: Snippet, files: JavaFile[], { uncaught = [] }: Run): Problem[] {
+  const warnings = new Map<number, Problem>();
+  for (const thrown of uncaught) {
+    const places = placesOf(thrown, files);
+    // It may come from a snippet that this one continues.
+    const writers = [snippet, ...places.map((place) => place.snippet)];
+    if (writers.some((writer) => isExpected(thrown, writer))) continue;
+    const location = places.find((place) => place.snippet === snippet)?.location ?? snippet.location;
+    const message = `A thread of this snippet threw ${textOf(thrown)}`;
+    const fix = `Fix the code, or put throws=${simpleNameOf(thrown)} on the fence if that is what it shows.`;
+    if (!warnings.has(location.line)) warnings.set(location.line, asWarning(javaError(location, message, fix)));
+  }
+  return [...warnings.values()];
+}
+
+/** Whether a snippet's `throws` names the exception's class or a superclass. */
+function isExpected({ classes }: Thrown, { options }: Snippet): boolean {
+  if (options.throws === undefined) return false;
+  if (options.throws === '') return true;
+  const ending = `.${options.throws.replaceAll('$', '.')}`;
+  return classes.some((name) => `.${dottedName(name)}`.endsWith(ending));
+}
+
+const dottedName = (binaryName: string): string => unwrap(binaryName).replaceAll('$', '.');
+
+function simpleNameOf({ classes: [name = ''] }: Thrown): string {
+  const dotted = dottedName(name);
+  return dotted.slice(dotted.lastIndexOf('.') + 1);
+}
+
+const textOf = ({ messages }: Thrown): string => unwrap(messages.join('\nCaused by: ')).slice(0, 2000);
 
 /** The authors' lines in a stack trace, innermost first. */
 function placesOf({ frames }: Thrown, files: JavaFile[]): { snippet: Snippet; location: Location }[] {

@@ -44,6 +44,7 @@ public final class Launcher {
         reports = args[0];
         Watchdog watchdog = Watchdog.of(Long.parseLong(args[1]));
         watchdog.start();
+        Thread.setDefaultUncaughtExceptionHandler(new Uncaught());
         System.setIn(new ByteArrayInputStream(new byte[0]));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out) {
@@ -77,31 +78,20 @@ public final class Launcher {
         Object snippet = instantiate(wrapper);
         invoke(wrapper.getDeclaredMethod("$run"), snippet);
         for (int at = 3; at < args.length; at++) {
-            Class<?> type = Class.forName(args[at], false, wrapper.getClassLoader());
-            Method main = findMain(type);
-            if (main == null) continue;
+            MainMethod found = MainMethod.in(Class.forName(args[at], false, wrapper.getClassLoader()));
+            if (found == null) continue;
+            Method main = found.method;
             boolean classic = Modifier.isStatic(main.getModifiers()) && main.getParameterCount() == 1;
             if (!classic && !Boolean.getBoolean("lectern.anyMain")) {
                 report("main-is-too-new", "true");
                 return;
             }
-            Class<?> owner = main.getDeclaringClass();
-            Object target = Modifier.isStatic(main.getModifiers()) ? null : owner == wrapper ? snippet : instantiate(owner);
+            Object target = null;
+            if (!Modifier.isStatic(main.getModifiers())) target = found.type == wrapper ? snippet : instantiate(found.type);
             if (main.getParameterCount() == 0) invoke(main, target);
             else invoke(main, target, (Object) new String[0]);
             return;
         }
-    }
-
-    private static Method findMain(Class<?> type) {
-        Method found = null;
-        for (Method method : type.getDeclaredMethods()) {
-            if (!method.getName().equals("main") || method.getParameterCount() > 1) continue;
-            if (method.getParameterCount() == 0) found = method;
-            else if (method.getParameterTypes()[0] == String[].class) return method;
-        }
-        for (Class<?> inner : type.getDeclaredClasses()) found = found == null ? findMain(inner) : found;
-        return found;
     }
 
     private static Object instantiate(Class<?> type) throws ReflectiveOperationException {
@@ -133,7 +123,7 @@ public final class Launcher {
         }
     }
 
-    private static String describe(Throwable thrown) {
+    static String describe(Throwable thrown) {
         List<String> classes = new ArrayList<>();
         for (Class<?> type = thrown.getClass(); type != Object.class; type = type.getSuperclass()) {
             classes.add(Json.string(type.getName()));

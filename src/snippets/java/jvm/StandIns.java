@@ -1,5 +1,6 @@
 package $lectern;
 
+import com.sun.source.tree.ArrayTypeTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
@@ -10,6 +11,7 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.WildcardTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
@@ -79,11 +81,18 @@ final class StandIns extends TreePathScanner<Void, Void> {
     @Override
     public Void visitParameterizedType(ParameterizedTypeTree type, Void nothing) {
         for (Tree argument : type.getTypeArguments()) {
-            Tree name = argument instanceof ParameterizedTypeTree ? ((ParameterizedTypeTree) argument).getType() : argument;
-            if (isError(typeOf(name))) edit(start(argument), end(argument), TYPE);
+            if (isError(typeOf(nameIn(argument)))) edit(start(argument), end(argument), TYPE);
             else scan(argument, null);
         }
         return null;
+    }
+
+    /** The Widget of Widget<T>, Widget[] or "? extends Widget". */
+    private static Tree nameIn(Tree type) {
+        if (type instanceof ParameterizedTypeTree) return ((ParameterizedTypeTree) type).getType();
+        if (type instanceof ArrayTypeTree) return nameIn(((ArrayTypeTree) type).getType());
+        Tree bound = type instanceof WildcardTree ? ((WildcardTree) type).getBound() : null;
+        return bound == null ? type : nameIn(bound);
     }
 
     @Override

@@ -68,6 +68,18 @@ export class ClassIndex {
     return [this.own, this.dependencies, this.jdk].flatMap((classes) => classes.get(name) ?? []);
   }
 
+  /** The classes of that name that a snippet could import, the likeliest first. */
+  importable(name: string): string[] {
+    const jdk = this.jdk.get(name) ?? [];
+    const ranked = [
+      ...(this.own.get(name) ?? []),
+      ...jdk.filter((each) => this.base.has(each)),
+      ...(this.dependencies.get(name) ?? []),
+      ...jdk,
+    ];
+    return [...new Set(ranked)].filter((each) => packageName(each) && !notForImport.test(each));
+  }
+
   /** The one class that a simple name can mean. */
   match(name: string): Match | undefined {
     const among = (classes: Map<string, string[]>): string[] =>

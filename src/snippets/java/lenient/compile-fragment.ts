@@ -28,19 +28,36 @@ export interface CompiledFragment extends Compiled {
 export async function compileFragment(scope: Scope, setting: Setting): Promise<CompiledFragment> {
   const { missing, shadowed } = matchesFor(scope, setting);
   const first = await compileWith(missing, scope, setting);
-  const blamed = (match: Match): boolean => first.errors.some((error) => speaksAgainst(error, match));
-  const kept = missing.filter((match) => !match.doubtful || !blamed(match));
+  const kept = missing.filter((match) => !match.doubtful || !isBlamed(match, first.errors));
   const rivals = first.errors.length > 0 ? shadowed : [];
   if (kept.length === missing.length && rivals.length === 0) return first;
   const second = await compileWith([...kept, ...rivals], scope, setting);
   return second.errors.length < first.errors.length ? second : first;
 }
 
-/** Whether an error suggests that the text means another class of that name. A slip in a member's name does not. */
-function speaksAgainst(error: CompileError, { name }: Match): boolean {
-  const member = error.owner ? missingName(error) : undefined;
-  if (member) return error.owner === name && !nearMatch(member, error.members);
-  return error.qualified.includes(name);
+/** Whether the errors suggest that the text means another class of that name. A slip in a member's name does not. */
+function isBlamed({ name }: Match, errors: CompileError[]): boolean {
+  let hasSlip = false;
+  for (const error of errors) {
+    const member = error.owner ? missingName(error) : undefined;
+    if (!member && error.qualified.includes(name)) return true;
+    if (!member || error.owner !== name) continue;
+    if (!nearMatch(member, error.members)) return true;
+    hasSlip = true;
+  }
+  return !hasSlip && errors.some((error) => mayComeFromMember(error, name));
+}
+
+/** Matches javac's words for a checked exception that the code does not allow for. */
+const unhandledException = /unreported exception|incompatible thrown types/;
+
+/**
+ * Whether an error may be about what a class's method throws or gives, as `SQLException` and `Statement` are for a
+ * `Connection`. Such an error does not name the class itself.
+ */
+function mayComeFromMember({ qualified }: CompileError, name: string): boolean {
+  const isOfJdk = /^javax?\./.test(name);
+  return unhandledException.test(qualified) || (isOfJdk && qualified.includes(`${packageName(name)}.`));
 }
 
 /** The classes to import for the names so far, and those of the project that a standard import hides. */

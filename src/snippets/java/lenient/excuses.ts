@@ -20,6 +20,22 @@ const aboutCalls = /cant\.resolve|cant\.apply|prob\.found\.req|invalid\.mref|non
 const aboutInference =
   /\bObject\b.*cannot be converted|converted to \S+<\S*Object|inference variable|inferred type|CAP#/;
 
+/** Matches what stands for an unknown type, for `this` or for a hole. */
+const standIn = /\$(?:Type|this)\b|[(,]\$[,)]|: \$$/m;
+
+/** Matches a line that only lists the parameters of a method: `required: K,V` or `method A.b(C) is not applicable`. */
+const parameterLine = /^\s*(?:required: .*|(?:method|constructor) .* is not applicable)$/gm;
+/** Matches the type arguments in `List<A> cannot be converted to String`, which fails whatever they are. */
+const needlessArguments = /<.*>(?= cannot be converted to \w+\)?$)/gm;
+
+/**
+ * What javac finds wrong, without the types that it only mentions. A `Map<String, Widget>` has a `put` of two
+ * parameters even if `Widget` is unknown.
+ */
+function complaintIn(message: string): string {
+  return message.replace(parameterLine, '').replace(needlessArguments, '');
+}
+
 /** Whether a type variable is fixed by a type that is known, as `T` is by a `Class<String>`, and does not fit. */
 function hasKnownBounds(message: string): boolean {
   // Every list of upper bounds ends with Object.
@@ -59,7 +75,8 @@ export function isExcused(
     return withStandIns || part.snippet.code[origin.offset] !== '.';
   }
 
-  if (outOfPlace.test(code) || /\$(?:Type|this)\b|[(,]\$[,)]|: \$$/m.test(message)) return true;
+  const complaint = complaintIn(message);
+  if (outOfPlace.test(code) || standIn.test(complaint)) return true;
   if (withStandIns && aboutInference.test(message) && !hasKnownBounds(message)) return true;
   // What is unknown may fit any overload, and may throw anything.
   if (/ref\.ambiguous|except\.never\.thrown/.test(code)) {

@@ -1,5 +1,5 @@
 import { JavaFile } from './java-file.ts';
-import { hasModifier, qualifiedName, type Part } from './parts.ts';
+import { hasModifier, qualifiedName, supertypesOf, type Part } from './parts.ts';
 import { chainOf, isCode, type Scope } from './scope.ts';
 import { without, wrapperName, writeHost, writeWrapper } from './wrapper.ts';
 
@@ -102,7 +102,7 @@ export function assemble(scope: Scope, imports: string[], plan: Plan): Program {
     files.push(new JavaFile(`${files.length}/${name}.java`).copy(part));
   }
 
-  const mains = scope.parts.some(isCode) ? [] : scope.parts.filter((part) => part.mentions.has('main'));
+  const mains = scope.parts.some(isCode) ? [] : mayHaveMain(scope.parts);
   const entries = mains.flatMap((part) => {
     if (scope.host?.members.includes(part))
       return scope.host.name ? [`${plan.nested ? `${wrapperName}$` : ''}${scope.host.name}`] : [];
@@ -110,6 +110,15 @@ export function assemble(scope: Scope, imports: string[], plan: Plan): Program {
     return types.includes(part) ? [`${nested(part) ? `${wrapperName}$` : ''}${part.names[0]}`] : [];
   });
   return { files, home, entries: [wrapperName, ...entries].map((name) => qualify(home, name)) };
+}
+
+/** The parts in which to look for `main`, the likeliest first. A class may inherit it. */
+function mayHaveMain(parts: Part[]): Part[] {
+  const declaring = parts.filter((part) => part.mentions.has('main'));
+  const heirs = parts.filter((part) => supertypesOf(part).length > 0);
+  const inherits = (part: Part): boolean => declaring.some(({ names }) => supertypesOf(part).includes(names[0] ?? ''));
+  const likely = parts.filter((part) => declaring.includes(part) || inherits(part));
+  return [...new Set([...likely, ...heirs])];
 }
 
 /** The owner's imports, and those that earlier parts were written under, unless a name now means something else. */

@@ -11,6 +11,8 @@ export interface CompileError extends Diagnostic {
   origin?: Origin;
   /** What to do, if more is known of it than javac says. */
   advice?: string;
+  /** The imports that would supply the name that it misses, as in `static java.lang.Math.max`. */
+  imports?: string[];
 }
 
 export interface Compiled {

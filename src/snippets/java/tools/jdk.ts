@@ -54,7 +54,7 @@ export async function findJdk(): Promise<Jdk> {
     .map((bin) => join(bin, `java${extension}`))
     .find((file) => existsSync(file));
   const jdk = { java: java ?? 'java', javac, version, identity: hash(real, description, statSync(real).mtimeMs) };
-  requireVersion(jdk, oldest, 'Checking Java snippets');
+  if (version < oldest) throw new UsageError(tooOldMessage(jdk, oldest, 'Checking Java snippets'));
   return jdk;
 }
 
@@ -65,11 +65,9 @@ async function describe(javac: string, releaseFile: string): Promise<string> {
   return run(javac, ['-version']).then(({ stdout, stderr }) => stdout + stderr, messageOf);
 }
 
-export function requireVersion(jdk: Jdk, version: number, what: string, otherWay = ''): void {
-  if (jdk.version >= version) return;
-  throw new UsageError(
-    `${what} needs JDK ${version} or later, but ${jdk.javac} is JDK ${jdk.version}, which is too old.\nInstall a newer JDK, and ${advice}${otherWay}`,
-  );
+/** Says that something needs a later JDK, and what to do. */
+export function tooOldMessage(jdk: Jdk, version: number, what: string): string {
+  return `${what} needs JDK ${version} or later, but ${jdk.javac} is JDK ${jdk.version}, which is too old.\nInstall a newer JDK, and ${advice}`;
 }
 
 /** The folder of Lectern's own Java classes, which are compiled once for each JDK. */

@@ -17,6 +17,8 @@ export interface Thrown {
 
 export interface Run extends Execution {
   thrown?: Thrown;
+  /** What ended its other threads. */
+  uncaught?: Thrown[];
   /** What jvm/Recorder.java reported. */
   recording?: unknown;
   results?: Values;
@@ -74,6 +76,7 @@ export class Runner {
       return {
         ...run,
         thrown: readReport(root, 'thrown') as Thrown | undefined,
+        uncaught: readReport(root, 'uncaught') as Thrown[] | undefined,
         recording: readReport(root, 'recording'),
         results: readReport(root, 'results') as Values | undefined,
         mainIsTooNew: readReport(root, 'main-is-too-new') === true,

@@ -8,7 +8,7 @@ import type { Rewrite } from '../../rewrite.ts';
 import { javaError } from '../compile-problems.ts';
 import { locate } from '../program/java-file.ts';
 import type { Program } from '../program/program.ts';
-import { endingProblem } from '../run-problems.ts';
+import { endingProblem, threadWarnings } from '../run-problems.ts';
 import { hash } from '../../cache.ts';
 import { keyOf, type Target } from '../tools/compiler.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
@@ -63,7 +63,7 @@ export async function checkTrace(
     javaError(location, refusals[reason][0], refusals[reason][1]);
   if (/^(?:spl)?iterator$/.test(pipeline.stages.at(-1)!.name)) return refuse('lazy');
 
-  const record = async (): Promise<Problem | { lines: string[]; stdout: string }> => {
+  const record = async (): Promise<Problem | { lines: string[]; stdout: string; warning?: Problem }> => {
     const run = await tools.runner.run(instrument(files, pipeline), entries, target);
     const recording = run.recording as Recording | { refused: keyof typeof refusals } | undefined;
     if (recording && 'refused' in recording) return refuse(recording.refused);
@@ -71,11 +71,11 @@ export async function checkTrace(
     if (ending || !recording) return ending ?? refuse('idle');
     const trace = traceOf(pipeline, files[pipeline.file]!.text, recording, run.thrown?.classes[0]);
     if (columnsOf(trace.journeys).some((column) => column >= mostColumns)) return refuse('long');
-    return { lines: formatTrace(trace), stdout: run.stdout };
+    return { lines: formatTrace(trace), stdout: run.stdout, warning: threadWarnings(snippet, files, run)[0] };
   };
   const first = await record();
   if ('rule' in first) return first;
-  const { lines, stdout } = first;
+  const { lines, stdout, warning } = first;
   const untraced = async (): Promise<string> => (await tools.runner.run(files, entries, target)).stdout;
   const current = lines.join('\n') === written.join('\n');
   const [second, plain] = await Promise.all([current ? first : record(), untraced()]);
@@ -84,8 +84,9 @@ export async function checkTrace(
   // Output that differs even between two untraced runs, such as a timing, is not the fault of tracing.
   if (plain !== stdout && snippet.output?.mode !== 'varies' && plain === (await untraced())) return refuse('disturbed');
 
-  tools.cache.write(key, lines.join('\n'));
-  if (current) return undefined;
+  if (!warning) tools.cache.write(key, lines.join('\n'));
+  // With an output fence, the snippet's own run gives the warning.
+  if (current) return snippet.output ? undefined : warning;
   const message =
     written.length === 0
       ? 'This trace is empty: it has not been recorded yet.'
