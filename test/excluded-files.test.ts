@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { openProject } from '../src/cli/open-project.ts';
+import { requireDocuments } from '../src/cli/render.ts';
 import { folder, lectern, readFiles } from './helpers.ts';
 import { messages, outline, pages, siteOf } from './site-helpers.ts';
 
@@ -36,6 +38,15 @@ test("each of Docusaurus's plugins has its own include and exclude", async () =>
     ...pages('blog/news.md', 'blog/news-soon.md', 'api/x.md', 'api/wip/y.md', 'src/pages/plan.md'),
   });
   expect(paths(site)).toEqual(['api/wip/y.md', 'blog/news.md', 'docs/a/one.md', 'versioned_docs/version-1.0/a/one.md']);
+});
+
+test("the same keys in another plugin's options, which cannot be read, stop nothing", async () => {
+  const site = await siteOf({
+    'docusaurus.config.js': `import loader from 'loader';
+      export default { presets: [['classic', { docs: {} }]], plugins: [loader({ include: /src/, exclude: /lib/ })] };`,
+    ...pages('docs/a.md'),
+  });
+  expect([paths(site), errors(site)]).toEqual([['docs/a.md'], []]);
 });
 
 test('MkDocs excludes files of any kind as git would, even if a page links to them', async () => {
@@ -76,6 +87,13 @@ defaults:
   const published = ['a1.md', 'guide/TODO.md', 'notes/shared.md', 'wip/done.md', 'wip/ready/b.md'];
   expect(paths(await siteOf(files, 'docs'))).toEqual(published);
   expect(paths(await siteOf(files))).toEqual(published.map((path) => `docs/${path}`));
+});
+
+test("Jekyll's config says nothing of another tool's site, and is named if it excludes every document", async () => {
+  const files = { '_config.yml': "exclude: ['*.md']", ...pages('docs/a.md') };
+  expect(paths(await siteOf({ ...files, 'mkdocs.yml': 'site_name: Tea' }))).toEqual(['docs/a.md']);
+  const opened = await openProject(folder(files), {});
+  expect(() => requireDocuments(opened)).toThrow('_config.yml keeps the documents');
 });
 
 test.each([

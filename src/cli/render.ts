@@ -6,10 +6,12 @@ import { settingWarning } from '../config/astro-settings.ts';
 import type { Project } from '../config/project.ts';
 import { displayPath } from '../problems/print.ts';
 import { ContentError, hasErrors, type Problem, UsageError } from '../problems/problem.ts';
-import { discover } from '../build/discover.ts';
+import { discover, documentsIn } from '../build/discover.ts';
 import { buildAnyway } from '../check/build-anyway.ts';
 import { loadSite } from '../build/load.ts';
+import { exclusionOf } from '../site/exclusions.ts';
 import type { Entry, Site } from '../site/model.ts';
+import { planOf } from '../site/plan-of.ts';
 import { ProjectFiles } from '../input/project-files.ts';
 import type { Opened } from './open-project.ts';
 import { progress } from './progress.ts';
@@ -17,6 +19,14 @@ import { scratchFolder } from './scratch.ts';
 
 export function requireDocuments({ project }: Opened): void {
   if (discover(project).length) return;
+  const { exclusions } = planOf(project);
+  const exclusion = documentsIn(project.contentRoot, project)
+    .map((file) => exclusionOf(file, exclusions))
+    .find(Boolean);
+  if (exclusion)
+    throw new UsageError(
+      `${displayPath(exclusion.configFile)} keeps the documents in ${displayPath(project.contentRoot)} out of the site. Change it, or name one file.`,
+    );
   const hint = 'Names that start with _ or . are left out. "lectern init" starts a site.';
   throw new UsageError(`There are no Markdown or MDX files in ${displayPath(project.contentRoot)}. ${hint}`);
 }

@@ -58,7 +58,9 @@ export const docusaurus: Tool = {
     const [first] = editions;
     const pages = join(root, 'src/pages');
     const [pageOptions = preset.pages] = optionsOf(config.plugins, /content-pages$/, reader);
-    const holders = [config, preset, ...[config.presets, config.plugins].flat()];
+    // If the preset was not found, its options may stand in any part of the config that could not be read.
+    const hasPreset = optionsOf(config.presets, /classic$/, reader).length > 0;
+    const holders = hasPreset ? [preset] : [config, ...[config.presets].flat(2)];
     const exclusionsOf = (folder: string, options: unknown): Exclusion[] =>
       testsOf(reader.record(options), holders, reader).map((covers) => ({
         configFile: file,

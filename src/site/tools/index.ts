@@ -77,7 +77,8 @@ export function readTools(project: Project): ToolFindings {
       }
     }
   }
-  for (const root of roots.filter(overlaps)) {
+  // Beside another tool's site, Jekyll's config describes a different site.
+  for (const root of found.plan ? [] : roots.filter(overlaps)) {
     const configFile = search.firstIn(root, ...jekyllConfigNames);
     if (!configFile) continue;
     const reader = newReader();

@@ -84,9 +84,9 @@ function excludedBy(
     excludedAsByGit(['/templates/', ...linesOf('exclude_docs')]),
     excludedAsByGit(linesOf('draft_docs')),
     excludedAsByGit(plugins.has('literate-nav') ? summaries : []),
-    matchedAsByFnmatch(reader.patterns(plugin, 'glob') ?? []),
+    matchedAsByFnmatch(reader.patterns(plugin, 'glob', [config]) ?? []),
   ];
-  for (const source of reader.patterns(plugin, 'regex') ?? []) {
+  for (const source of reader.patterns(plugin, 'regex', [config]) ?? []) {
     try {
       // The flag refuses what only Python knows, such as `\Z`, which would otherwise match a letter.
       const expression = new RegExp(`^(?:${source})`, 'u');
