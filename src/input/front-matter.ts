@@ -21,9 +21,12 @@ const synonyms = new Map<string, [key: Key, convert?: (value: unknown) => unknow
   ['weight', ['order']],
 ]);
 
+/** The synonyms whose misspelling is reported. The others are one letter away from everyday words, such as `height`. */
+const longSynonyms = ['author', 'language', 'pubDate', 'sidebar_position', 'nav_order'];
+
 /** Other tools' keys that look like slips for ours. */
 const lookalikes = new Set(
-  'path data dates rate folder border header presenter preset parent scheme themes titles long link tabs tile listed untitled'.split(
+  'path data dates rate folder border header presenter preset parent scheme themes titles long link tabs tile listed untitled languages'.split(
     ' ',
   ),
 );
@@ -77,8 +80,8 @@ export function readFrontMatter(
     } else if (publishing.includes(name)) {
       unpublished ||= isFalse(value);
     } else if (!lookalikes.has(name)) {
-      const meant = nearMatch(name, isFalse(value) ? [...keys, 'published'] : keys);
-      if (!meant || typedKeys.has(meant)) continue;
+      const meant = nearMatch(name, isFalse(value) ? [...keys, 'published'] : keys) ?? nearMatch(name, longSynonyms, 1);
+      if (!meant || typedKeys.has(meant.toLowerCase())) continue;
       const message = `The front matter key "${typed}" is not known. Did you mean "${meant}"?`;
       const hides = meant === 'published' || (hiding.has(meant) && isTrue(value));
       problems.push(problemAt(place, hides ? 'error' : 'warning', message, `Rename it to "${meant}".`));

@@ -3,10 +3,14 @@ import { distance } from 'fastest-levenshtein';
 const sorted = (word: string): string => [...word].sort().join('');
 
 /** The candidate that `word` is most likely a slip for, if any is close enough. */
-export function nearMatch(word: string, candidates: Iterable<string>): string | undefined {
+export function nearMatch(
+  word: string,
+  candidates: Iterable<string>,
+  mostSlips = word.length <= 5 ? 1 : 2,
+): string | undefined {
   const typed = word.toLowerCase();
   let best: string | undefined;
-  let least = typed.length <= 5 ? 2 : 3;
+  let least = mostSlips + 1;
   for (const candidate of candidates) {
     const known = candidate.toLowerCase();
     const edits = distance(typed, known);
