@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -26,6 +27,24 @@ test("here and in a new site, a contributor's code never runs with a secret or a
         expect(steps.filter((step) => step.run?.includes('${{'))).toEqual([]);
       }
     }
+  }
+});
+
+test("each job of a new site that builds it has a JDK, without which Java's types are left out", () => {
+  const workflows = Object.values(readFiles(join(site, '.github/workflows'))).map((text) => parse(text));
+  const jobs = workflows.flatMap((workflow) => Object.values(workflow.jobs));
+  const building = jobs.filter(({ steps }) => steps.some(({ run }) => run?.includes('lectern build')));
+  expect(building).toHaveLength(2);
+  for (const { steps } of building) expect(steps.map(({ uses }) => uses).join()).toContain('actions/setup-java');
+});
+
+test('a new site gets only the versions of Astro that these tests run on', () => {
+  const [tarball] = readdirSync(join(site, 'vendor'));
+  const manifest = execFileSync('tar', ['xzOf', tarball, 'package/package.json'], { cwd: join(site, 'vendor') });
+  const { dependencies } = JSON.parse(String(manifest));
+  for (const name of ['astro', '@astrojs/mdx']) {
+    const tested = JSON.parse(readFileSync(join(repository, 'node_modules', name, 'package.json'), 'utf8'));
+    expect(dependencies[name]).toBe(tested.version);
   }
 });
 

@@ -50,6 +50,10 @@ jobs:
       - uses: actions/setup-node@v7
         with:
           node-version: 24
+      - uses: actions/setup-java@v6 # For the types that readers see, with java.types.
+        with:
+          distribution: temurin
+          java-version: 25
       - run: npm install
       - run: npx --no-install lectern build --drafts
       - uses: actions/upload-artifact@v7

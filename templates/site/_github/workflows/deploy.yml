@@ -27,6 +27,10 @@ jobs:
       - uses: actions/setup-node@v7
         with:
           node-version: 24
+      - uses: actions/setup-java@v6 # For the types that readers see, with java.types.
+        with:
+          distribution: temurin
+          java-version: 25
       - uses: actions/configure-pages@v6
         id: pages
       - run: npm install
