@@ -1,17 +1,21 @@
+import { execFileSync } from 'node:child_process';
 import {
   closeSync,
   cpSync,
   openSync,
   globSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   renameSync,
   rmSync,
   statSync,
+  symlinkSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { renderPrebuilt } from '../src/astro/render-prebuilt.ts';
@@ -21,8 +25,10 @@ import { openProject } from '../src/cli/open-project.ts';
 import { Cache } from '../src/files/cache.ts';
 import { Compiler } from '../src/build/compiler.ts';
 import { loadSite } from '../src/build/load.ts';
+import { serve } from '../src/browser/serve.ts';
+import { Verdicts } from '../src/check/browser/verdicts.ts';
 import { check } from './check-helpers.ts';
-import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
+import { environment, folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
 
 const svg = (size) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;
 const files = {
@@ -273,4 +279,71 @@ test("check's report from cached verdicts equals a cold one, also when a file th
   expect(warm.map(({ file }) => basename(file)).sort()).toEqual(['edited.md', 'same.md', 'styled.md']);
   expect(before).toHaveLength(1);
   expect(verdicts()).toEqual(before);
+});
+
+test("a verdict quotes an image's tag as it was served, however late the image came", async () => {
+  const far = '<div style="height: 9000px"></div>';
+  const [known, fresh] = ['<img src="/known.svg" loading="lazy" />', '<img src="/fresh.svg" loading="lazy" />'];
+  // As an earlier version recorded it, if the image was late.
+  const message =
+    'Images must have alternative text (image-alt): <img src="/known.svg" width="N" height="N" loading="eager"> Element does not have an alt attribute';
+  const root = folder({
+    'content/a.md': `---\npresent: false\n---\n\n# A\n\n${far}\n\n${known}\n\n${fresh}`,
+    'public/known.svg': svg(9),
+    'public/fresh.svg': svg(9),
+    'baseline.json': JSON.stringify({ problems: [{ file: 'content/a.md', rule: 'a11y', at: known, message }] }),
+  });
+  const { problems } = await check(root, ['--only', 'a11y', '--baseline', 'baseline.json']);
+  expect(problems.map((each) => each.message)).toEqual([expect.stringMatching(/fresh.svg".* loading="lazy"/)]);
+});
+
+test('a verdict is stored and recalled although a busy machine has stalled the process', async () => {
+  vi.stubEnv('LECTERN_CACHE', folder());
+  const server = await serve(folder({ 'a/index.html': 'A', 'b/index.html': 'B' }), '/');
+  const document = { file: 'a.md', html: { page: '', slides: '' } };
+  const visit = (url) => ({ url, part: 'page', ownsUnplaced: true, document });
+  try {
+    const verdicts = new Verdicts(server.origin, new Set(), []);
+    await verdicts.remember(visit('/a/'), new Set(), []);
+    await sleep(100);
+    // For longer than Node's servers keep an idle connection.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 6500);
+    await verdicts.remember(visit('/b/'), new Set(), []);
+    expect(await verdicts.recall(visit('/b/'))).toEqual([]);
+  } finally {
+    server.close();
+  }
+});
+
+test('an update of an installed package, even of one that another brings along, reaches a cached site', () => {
+  // A copy of Lectern with the same packages, but for its own Temml, which asks a package of its own what to draw.
+  const manifest = (name, version, dependencies = {}) =>
+    JSON.stringify({ name, version, type: 'module', main: 'index.js', dependencies });
+  const glyphs = (version) => ({
+    'node_modules/glyphs/package.json': manifest('glyphs', version),
+    'node_modules/glyphs/index.js': `export default '<math><mi>drawn by ${version}</mi></math>';`,
+  });
+  const copy = folder({
+    'node_modules/temml/package.json': manifest('temml', '1.0.0', { glyphs: '*' }),
+    'node_modules/temml/index.js': `import html from 'glyphs'; export default { renderToString: () => html };`,
+    ...glyphs('1.0.0'),
+  });
+  cpSync(join(repository, 'node_modules/temml/dist'), join(copy, 'node_modules/temml/dist'), { recursive: true });
+  for (const name of ['bin', 'lib', 'package.json'])
+    cpSync(join(repository, name), join(copy, name), { recursive: true });
+  const { dependencies } = JSON.parse(readFileSync(join(copy, 'package.json'), 'utf8'));
+  for (const name of Object.keys(dependencies).filter((each) => each !== 'temml')) {
+    mkdirSync(dirname(join(copy, 'node_modules', name)), { recursive: true });
+    symlinkSync(join(repository, 'node_modules', name), join(copy, 'node_modules', name), 'junction');
+  }
+
+  const cwd = folder({ 'content/a.md': '# A\n\n$$x$$' });
+  const env = { ...environment, LECTERN_CACHE: folder() };
+  const built = () => {
+    execFileSync(process.execPath, [join(copy, 'bin/lectern.js'), 'build'], { cwd, env });
+    return readFileSync(join(cwd, 'dist/a/index.html'), 'utf8');
+  };
+  expect(built()).toContain('drawn by 1.0.0');
+  writeFiles(copy, glyphs('1.0.1'));
+  expect(built()).toContain('drawn by 1.0.1');
 });

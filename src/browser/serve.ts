@@ -49,6 +49,8 @@ export async function serve(folder: string, base: string, port = 0): Promise<Sta
     const names = [path, `${stem}/index.html`, ...(stem ? [`${stem}.html`] : [])];
     if (!names.some((name) => send(request, response, name, { file: join(folder, name) }))) notFound();
   });
+  // On a busy machine, a connection that timed out could be closed just as a request goes out on it.
+  server.keepAliveTimeout = 0;
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error: NodeJS.ErrnoException) =>
       reject(error.code === 'EADDRINUSE' ? portTaken(port) : error),

@@ -74,7 +74,7 @@ export function applyBaseline(
 
   // An older baseline may still have folders in its messages, so both sides are compared without them.
   const looseKeyOf = (entry: Entry): string =>
-    keyOf(entry.rule === 'link' ? entry : { ...entry, message: withoutFolders(entry.message) });
+    keyOf(entry.rule === 'link' ? entry : { ...entry, message: withoutFolders(withoutLoading(entry.message)) });
   const unmatched = Map.groupBy(baseline.entries, looseKeyOf);
   const takeEntry = (problem: Problem): Entry | undefined => unmatched.get(looseKeyOf(toEntry(problem)))?.shift();
   const fresh = problems.filter((problem) => !takeEntry(portable(problem)) && !takeEntry(problem));
@@ -98,6 +98,9 @@ function portable(problem: Problem): Problem {
   if (problem.rule === 'link') return problem;
   return { ...problem, message: withoutFolders(withoutOwnFolders(problem.message, problem.file)) };
 }
+
+/** Cuts a quoted tag short at `loading`, which an older baseline has as `lazy` or as `eager`, by chance. */
+const withoutLoading = (message: string): string => message.replace(/ loading="[^>]*>/, '>');
 
 const oneLine = (text: string): string => hidePasswords(text).replace(/\s+/g, ' ').trim();
 

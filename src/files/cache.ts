@@ -2,9 +2,10 @@ import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+import { installedVersions } from './installed-versions.ts';
 import { pruneCache } from './prune-cache.ts';
 import { writeCacheFile } from './write-file.ts';
-import { buildId, cacheFolder } from '../installation.ts';
+import { buildId, cacheFolder, packageFile } from '../installation.ts';
 
 const temporaryName = 'lectern: the name of a temporary folder';
 
@@ -13,10 +14,21 @@ export function neverCache(folderName: string): void {
   setEnvironmentData(temporaryName, folderName);
 }
 
-/** Bytes by key, on disk. An entry that is damaged, or that another version of Lectern wrote, counts as missing. */
+const softwareName = 'lectern: the hash of the software';
+
+/** A hash of the versions of Lectern, its dependencies and Node. It is worked out once, and later threads inherit it. */
+function softwareId(): string {
+  const known = getEnvironmentData(softwareName);
+  if (typeof known === 'string') return known;
+  const id = hash('sha1', [buildId(), process.version, ...installedVersions(packageFile('.'))].join());
+  setEnvironmentData(softwareName, id);
+  return id;
+}
+
+/** Bytes by key, on disk. An entry that is damaged, or that other versions of the software wrote, counts as missing. */
 export class Cache {
   private readonly folder: string;
-  private readonly version = buildId();
+  private readonly version = softwareId();
 
   constructor(name: string) {
     this.folder = cacheFolder(name);

@@ -12,8 +12,11 @@ const nextTask = (): Promise<unknown> =>
 /** Waits for the pictures and fonts, and jumps to the end of every animation that has one. */
 export async function settle(root: ParentNode = document): Promise<void> {
   const waiting = [...root.querySelectorAll('img')].filter((image) => !image.complete);
-  for (const image of waiting) image.loading = 'eager';
+  const lazy = waiting.filter((image) => image.loading === 'lazy');
+  for (const image of lazy) image.loading = 'eager';
   await Promise.allSettled(waiting.map((image) => image.decode()));
+  // Messages quote an image's tag, which must not depend on how quickly it came.
+  for (const image of lazy) image.loading = 'lazy';
   // A font starts to load when layout first needs it.
   document.body.getBoundingClientRect();
   await document.fonts.ready;
