@@ -3,11 +3,12 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { OwnLabels } from '../i18n/words.ts';
 import { nearMatch } from '../problems/near-match.ts';
-import { ContentError, type Problem } from '../problems/problem.ts';
+import { ContentError, type Location, type Problem } from '../problems/problem.ts';
 import { type SlideTheme, slideThemes } from './front-matter.ts';
 import type { JavaSettings } from './java.ts';
 import { type LanguageSettings, languagesSchema } from './languages.ts';
 import { labelsSchema } from './labels.ts';
+import { keysOfCircle } from './circles.ts';
 import { placeOfKeys } from './place.ts';
 import { revealOptionsSchema, revealPluginSchema } from './reveal.ts';
 import {
@@ -159,15 +160,15 @@ export const configFileIn = (folder: string): string | undefined =>
 
 /** Throws a `ContentError` that names each wrong key, at its line in the config file where that can be found. */
 export function resolveConfig(options: unknown, root: string): SiteConfig {
+  refuseCircles(options, root);
   const themes = [...slideThemes, ...Object.keys((options as LecternOptions | undefined)?.themes ?? {})];
   const { data, error } = schemaAt(root, themes).safeParse(options ?? {});
   if (data) return data;
-  const file = configFileIn(root);
   const problems = error.issues.map((issue): Problem => {
     const keys = [...issue.path, ...(issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [])].map(String);
     const [message, fix] = issue.message.split('\n');
     return {
-      ...(file ? placeOfKeys(file, keys, 'lectern(') : { file: root, line: 1, column: 1 }),
+      ...placeOfOption(keys, root),
       rule: 'source',
       severity: 'error',
       message: `${keys.length ? `The option "${keys.join('.')}"` : 'The argument of lectern()'} ${message}`,
@@ -175,4 +176,24 @@ export function resolveConfig(options: unknown, root: string): SiteConfig {
     };
   });
   throw new ContentError(problems);
+}
+
+/** The schema would follow an option that holds itself for ever. */
+function refuseCircles(options: unknown, root: string): void {
+  const keys = keysOfCircle(options);
+  if (!keys) return;
+  throw new ContentError([
+    {
+      ...placeOfOption(keys, root),
+      rule: 'source',
+      severity: 'error',
+      message: `The option "${keys.join('.')}" holds itself.`,
+      fix: 'Remove the value that leads back to it.',
+    },
+  ]);
+}
+
+function placeOfOption(keys: string[], root: string): Location {
+  const file = configFileIn(root);
+  return file ? placeOfKeys(file, keys, 'lectern(') : { file: root, line: 1, column: 1 };
 }

@@ -7,6 +7,7 @@ import { ProjectFiles } from '../../input/project-files.ts';
 import { displayPath } from '../../problems/print.ts';
 import type { Location, Problem } from '../../problems/problem.ts';
 import { placeOfText } from '../place-of-text.ts';
+import { finite } from './script/finite.ts';
 import { Modules } from './script/modules.ts';
 import { type Data, isData, Unknown, unreadPart } from './script/values.ts';
 
@@ -22,6 +23,7 @@ const environmentTags: Tags = [
 
 /** The library for globs refuses a pattern of more characters. */
 const longestPattern = 65_536;
+const dataFile = /\.(ya?ml|toml|pages)$/;
 
 /** Reads another tool's config files, gives their values a type, and remembers which of those could not be read. */
 export class ConfigReader {
@@ -66,10 +68,12 @@ export class ConfigReader {
 
   /** The data of a YAML, TOML, JSON, JavaScript or TypeScript file. A script's extension may be left out. */
   load(file: string): unknown {
-    if (!/\.(ya?ml|toml|pages)$/.test(file)) {
-      const found = this.modules.find(file);
-      return found && this.modules.defaultOf(found);
-    }
+    const found = dataFile.test(file) ? file : this.modules.find(file);
+    return found && finite(this.parse(found), new Unknown({ file: found, line: 1, column: 1 }, 'the whole file'));
+  }
+
+  private parse(file: string): unknown {
+    if (!dataFile.test(file)) return this.modules.defaultOf(file);
     const source = this.source(file);
     try {
       if (source === undefined || file.endsWith('.toml')) return source && parseToml(source);

@@ -7,6 +7,7 @@ import {
   type Data,
   isData,
   isPrimitive,
+  largest,
   newData,
   Unknown,
   unreadPart,
@@ -17,7 +18,7 @@ const words = (text: string): Set<string> => new Set(text.split(' '));
 const textMethods = words(
   'at charAt concat endsWith includes indexOf localeCompare replace replaceAll slice split startsWith substring toLowerCase toString toUpperCase trim',
 );
-const listMethods = words('at concat flat pop push reverse shift slice splice toReversed unshift');
+const listMethods = words('at pop push reverse shift slice splice toReversed unshift');
 /** These look at the items, so each has to be known. */
 const plainListMethods = words('includes indexOf join sort toSorted');
 const callbackMethods = words('every filter find findIndex flatMap forEach map reduce some sort toSorted');
@@ -44,11 +45,20 @@ export function callMethod(receiver: unknown, name: string, args: unknown[]): un
   if (name === 'filter' && callback instanceof Unknown && callback.code === 'Boolean') return receiver.filter(Boolean);
   if (plainListMethods.has(name) && receiver.every(isPrimitive) && args.every(isPrimitive))
     return invoke(receiver, name, args);
-  if (name === 'flat') return bounded(receiver.flat(Math.min(Number(callback ?? 1), 3)));
+  if (name === 'flat') return flatten(receiver, Math.min(Number(callback ?? 1), 3));
+  if (name === 'concat') return flatten([receiver, ...args], 1);
   if (!listMethods.has(name)) throw new CannotFollow();
   const result = invoke(receiver, name, args);
   bounded(receiver);
   return result;
+}
+
+/** As `flat`, but refuses a result that is too long before it is made. */
+function flatten(list: unknown[], depth: number): unknown[] {
+  if (!(depth >= 1)) return list.slice();
+  const lengths = list.map((item) => (Array.isArray(item) ? item.length : 1));
+  if (lengths.reduce((sum, length) => sum + length, 0) > largest) throw new CannotFollow();
+  return flatten(list.flat(), depth - 1);
 }
 
 function whole(value: unknown): Data {

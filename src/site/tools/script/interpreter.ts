@@ -2,6 +2,7 @@
 // nothing but its own values and builtins.ts, and what else it names is `Unknown`.
 import type * as Syntax from 'acorn';
 import { callMethod, functions, operators } from './builtins.ts';
+import { lastChanges } from './finite.ts';
 import { Scope } from './scope.ts';
 import {
   bounded,
@@ -30,6 +31,12 @@ type Jump = { kind: 'return'; value: unknown } | { kind: 'break' | 'continue' } 
 
 const deepestCall = 40;
 
+/** Work on a list or a text grows with its length, so this many items or characters cost as much as an expression. */
+const itemsPerStep = 100;
+
+/** The methods that put something into their list. */
+const addingMethods = new Set(['push', 'unshift', 'splice']);
+
 /** A variable of the environment, like `process.env.PREVIEW`. Where the config asks whether it is set, it is not. */
 const isVariable = (value: unknown): boolean =>
   value instanceof Unknown && value.origin?.length === 3 && value.origin[1] === 'env';
@@ -51,7 +58,9 @@ export class Interpreter {
   value(node: Syntax.AnyNode, scope: Scope): unknown {
     try {
       if (--this.around.budget.steps < 0) throw new CannotFollow();
-      return this.evaluate(node, scope);
+      const value = this.evaluate(node, scope);
+      if (typeof value === 'string' || Array.isArray(value)) this.around.budget.steps -= value.length / itemsPerStep;
+      return value;
     } catch (error) {
       // A built-in function throws its own errors, when it is given what it cannot use.
       if (!(error instanceof CannotFollow || error instanceof TypeError || error instanceof RangeError)) throw error;
@@ -211,6 +220,7 @@ export class Interpreter {
     if (node.callee.type === 'MemberExpression') {
       const receiver = this.value(node.callee.object, scope);
       const name = this.key(node.callee.property, node.callee.computed, scope);
+      if (Array.isArray(receiver) && addingMethods.has(name)) lastChanges.set(receiver, this.unknown(node));
       if (typeof receiver === 'string' || Array.isArray(receiver)) return callMethod(receiver, name, args);
       callee = this.member(receiver, name, node.callee);
     } else callee = this.value(node.callee, scope);
@@ -223,6 +233,7 @@ export class Interpreter {
     // By convention, `defineConfig` and its like only give their argument a type.
     if (/\.define\w*(Config|Sidebar)\w*$/.test(name)) return args[0];
     const builtin = functions.get(callee.code === 'require.resolve' ? callee.code : name);
+    if (name === 'Object.assign' && isData(args[0])) lastChanges.set(args[0], this.unknown(node));
     if (builtin) return builtin(args);
     if (args.some((each) => each instanceof Closure)) this.spoil(node, scope);
     return Object.assign(this.unknown(node), { call: { callee, args } });
@@ -231,7 +242,7 @@ export class Interpreter {
   private closure(node: Syntax.Function, outer: Scope): Closure {
     const { budget } = this.around;
     return new Closure((args) => {
-      if (budget.depth > deepestCall) return this.unknown(node);
+      if (--budget.steps < 0 || budget.depth > deepestCall) return this.unknown(node);
       const scope = new Scope(outer);
       budget.depth++;
       try {
@@ -277,8 +288,10 @@ export class Interpreter {
     if (target.type === 'Identifier') return scope.holderOf(target.name)?.declare(target.name, value);
     if (target.type !== 'MemberExpression') throw new CannotFollow();
     const [holder, key] = [this.value(target.object, scope), this.key(target.property, target.computed, scope)];
-    if (isData(holder) || (Array.isArray(holder) && /^\d{1,4}$/.test(key)))
+    if (isData(holder) || (Array.isArray(holder) && /^\d{1,4}$/.test(key))) {
       Object.defineProperty(holder, key, { value, writable: true, enumerable: true, configurable: true });
+      lastChanges.set(holder, this.unknown(target));
+    }
   }
 
   /** Code that was not followed may have added to a list, as in `items.push(a)`. That list then has an unknown item. */
@@ -343,6 +356,7 @@ export class Interpreter {
     const pattern = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : undefined;
     if (!Array.isArray(items) || !pattern) throw new CannotFollow();
     for (const item of items.slice()) {
+      if (--this.around.budget.steps < 0) throw new CannotFollow();
       const scope = new Scope(outer);
       this.bind(pattern, item, scope);
       const jump = this.step(body, scope);

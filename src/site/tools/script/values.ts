@@ -48,7 +48,7 @@ export const isPrimitive = (value: unknown): value is string | number | boolean 
 export class CannotFollow extends Error {}
 
 /** The most characters of a text, or items of a list, that a config may compute. */
-const largest = 200_000;
+export const largest = 200_000;
 
 export function bounded<Value>(value: Value): Value {
   if ((typeof value === 'string' || Array.isArray(value)) && value.length > largest) throw new CannotFollow();
