@@ -3,7 +3,7 @@ export default {
   entry: [
     'src/{index,collections,content.config}.ts',
     'src/cli/main.ts',
-    'src/build/*-worker.ts',
+    'src/**/*-worker.ts',
     'src/snippets/node/hooks.ts',
     'src/astro/live-middleware.ts',
     'src/astro/**/*.astro',

@@ -11,6 +11,9 @@ const entries = [
   'cli/main',
   'build/compile-worker',
   'build/index-worker',
+  'constructs/diagram/paint-worker',
+  'dialects/quarto/sass-worker',
+  'limits/watchdog-worker',
 ];
 
 /** The libraries of many files that most commands load. All others stay in node_modules. */

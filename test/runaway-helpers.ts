@@ -6,7 +6,9 @@ import { command, environment } from './helpers.ts';
 
 /** Starts the real command, and kills it if it outlives the test. */
 export function started(args: string[], cwd: string, env: Record<string, string> = {}) {
-  const child = spawn(process.execPath, [command, ...args], { cwd, env: { ...environment, ...env } });
+  // Astro serves no pages where it finds VITEST.
+  const variables = { ...environment, VITEST: undefined, ...env };
+  const child = spawn(process.execPath, [command, ...args], { cwd, env: variables });
   onTestFinished(() => void child.kill('SIGKILL'));
   const run = {
     child,

@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
 import type { Compiled, CompileJob } from '../compile/compile.ts';
 import type { Extensions } from '../model/extensions.ts';
-import { ContentError, hasErrors, messageOf } from '../problems/problem.ts';
+import { ContentError, messageOf } from '../problems/problem.ts';
 import { ProjectFiles } from '../input/project-files.ts';
 import { Cache } from '../files/cache.ts';
+import { forgetRunaways } from '../limits/limited-worker.ts';
 import type { Work } from './compile-worker.ts';
-import { DocumentCache, keyOf } from './document-cache.ts';
+import { DocumentCache, isFinal, keyOf } from './document-cache.ts';
 import { unpack } from './packed.ts';
 import { startWorker } from './start-worker.ts';
 
@@ -57,6 +58,7 @@ export class Compiler {
 
   /** A resident compiler must get the same extensions each time. */
   async compile(jobs: CompileJob[], progress?: Progress, extensions: Extensions = {}): Promise<Compiled[]> {
+    forgetRunaways();
     const key = keyOf(extensions);
     const cache = new DocumentCache(key);
     const results = this.stillValid(jobs, cache);
@@ -91,7 +93,7 @@ export class Compiler {
     for (const job of jobs) {
       const known = this.resident ? this.known.get(JSON.stringify(job)) : undefined;
       const stored = known ?? cache.read(job);
-      if (!stored || hasErrors(stored.document.problems)) continue;
+      if (!stored || !isFinal(stored)) continue;
       const isVouchedFor = known && changed && !Object.keys(known.dependencies).some((file) => changed.has(file));
       files ??= new ProjectFiles(job.projectRoot);
       if (isVouchedFor || files.matches(stored.dependencies)) valid.set(job.file, stored);

@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import type { Compiled, CompileJob } from '../compile/compile.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { Cache } from '../files/cache.ts';
+import { hasErrors } from '../problems/problem.ts';
 import { unpack } from './packed.ts';
 
 /**
@@ -16,6 +17,14 @@ export function keyOf(extensions: Extensions): string | undefined {
   } catch {
     return undefined; // It holds a function or a promise.
   }
+}
+
+/**
+ * Whether the same files are sure to give the same result again. The hints of errors depend on the files nearby, and
+ * work that was stopped at a limit may finish next time.
+ */
+export function isFinal({ document: { problems } }: Compiled): boolean {
+  return !hasErrors(problems) && !problems.some(({ aboutRun }) => aboutRun);
 }
 
 /** Compiled documents on disk. Without a key for the site's extensions it holds nothing. */

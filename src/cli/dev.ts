@@ -76,6 +76,8 @@ export async function dev(path: string | undefined, options: ProjectOptions & { 
       if (isNews || !isShown) live?.showConfigFailure(failure);
       reported = text;
       retryIn = isNews ? 1000 : retryIn * 2;
+      // Each try of a config that loops would hold up the preview until the time limit.
+      if (failure.some(({ aboutRun }) => aboutRun)) retryIn = Infinity;
     }
   }
 }

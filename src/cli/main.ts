@@ -1,7 +1,10 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { dialects } from '../dialects/index.ts';
+import { fullDiskError } from '../files/full-disk.ts';
 import { version } from '../installation.ts';
 import { formatProblems } from '../input/format-problems.ts';
+import { timeLimit } from '../limits/time-limit.ts';
+import { startWatchdog } from '../limits/watchdog.ts';
 import { count, sortProblems } from '../problems/print.ts';
 import { ContentError, messageOf, UsageError } from '../problems/problem.ts';
 
@@ -21,6 +24,7 @@ const program = new Command('lectern')
   .description('One Markdown or MDX file becomes a searchable page and a presentation, with its Java code proved.')
   .version(version(), '-v, --version')
   .showHelpAfterError('Add --help for the usage.')
+  .hook('preAction', startWatchdog)
   .exitOverride();
 
 /** A command that reads content. Each one's code is loaded only when it runs. */
@@ -28,6 +32,10 @@ const reading = (usage: string, description: string): Command =>
   program
     .command(usage)
     .description(description)
+    .hook('preAction', () => {
+      // A wrong setting is refused here, and not blamed on the first document that needs it.
+      timeLimit();
+    })
     .addOption(
       new Option('--dialect <name>', 'read the files as this tool does').choices(dialects.map(({ name }) => name)),
     );
@@ -93,13 +101,9 @@ function statusOf(error: unknown): number {
     console.error(`${formatProblems(error.problems)}\nStopped at ${count(errors.length, 'error')}.`);
     return 1;
   }
-  console.error(
-    process.env.LECTERN_DEBUG
-      ? error
-      : error instanceof UsageError
-        ? error.message
-        : `Lectern failed: ${messageOf(error)}`,
-  );
+  const explained = error instanceof UsageError ? error : fullDiskError(error);
+  if (process.env.LECTERN_DEBUG) console.error(error);
+  else console.error(explained?.message ?? `Lectern failed: ${messageOf(error)}`);
   return 2;
 }
 

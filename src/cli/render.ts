@@ -4,6 +4,7 @@ import { blame } from '../astro/blame.ts';
 import { loadPrebuilt, renderPrebuilt } from '../astro/render-prebuilt.ts';
 import { settingWarning } from '../config/astro-settings.ts';
 import type { Project } from '../config/project.ts';
+import { fullDiskError } from '../files/full-disk.ts';
 import { displayPath } from '../problems/print.ts';
 import { ContentError, hasErrors, type Problem, UsageError } from '../problems/problem.ts';
 import { discover, documentsIn } from '../build/discover.ts';
@@ -87,6 +88,9 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
       configured.resolve();
       foreignRoutes.resolve(() => true);
       const site = await loading;
+      // A full disk or a tool that failed is no mistake in the content.
+      const outside = error instanceof UsageError ? error : fullDiskError(error);
+      if (outside) throw outside;
       throw new ContentError([
         ...site.problems,
         ...(error instanceof ContentError ? error.problems : [blame(error, site)]),

@@ -1,9 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { createRequire, registerHooks, type ResolveHookSync } from 'node:module';
 import { dirname, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { AstroUserConfig } from 'astro';
 import { packageFile } from '../installation.ts';
+import { moreTimeAdvice } from '../limits/time-limit.ts';
+import { withinTimeLimit } from '../limits/watchdog.ts';
 import { ContentError, type Location, messageOf } from '../problems/problem.ts';
 
 export interface RunConfig {
@@ -40,14 +43,15 @@ export async function runConfig(file: string): Promise<RunConfig> {
       return withVersionOf(context, resolved, files);
     },
   });
-  try {
+  const load = async (): Promise<AstroUserConfig> => {
     const module: unknown = await import(pathToFileURL(file).href + version).catch((inNode: unknown) =>
       runInVite(file, files).catch((inVite: unknown) => Promise.reject(failure(file, inNode, inVite))),
     );
-    return {
-      exported: (await (module as { default?: AstroUserConfig | Promise<AstroUserConfig> }).default) ?? {},
-      files: [...files],
-    };
+    return (await (module as { default?: AstroUserConfig | Promise<AstroUserConfig> }).default) ?? {};
+  };
+  try {
+    const exported = await withinTimeLimit(load, (what, stack) => runaway(file, what, stack));
+    return { exported, files: [...files] };
   } finally {
     hooks.deregister();
   }
@@ -127,6 +131,26 @@ function failure(file: string, inNode: unknown, inVite: unknown): ContentError {
       fix: 'Mend the file. If it imports a package, run npm install.',
     },
   ]);
+}
+
+function runaway(file: string, what: string, stack: string | undefined): ContentError {
+  return new ContentError([
+    {
+      ...(placeOf({ stack }) ?? firstWaitIn(file)),
+      rule: 'source',
+      severity: 'error',
+      message: `The config cannot be loaded: it ${what}.`,
+      fix: `Look for a loop or an await that does not end. ${moreTimeAdvice}`,
+      aboutRun: true,
+    },
+  ]);
+}
+
+/** Code that waits has no stack, so this is the best guess at its place. */
+function firstWaitIn(file: string): Location {
+  const lines = readFileSync(file, 'utf8').split('\n');
+  const index = lines.findIndex((line) => /\b(await|new Promise)\b/.test(line));
+  return { file, line: Math.max(index, 0) + 1, column: 1 };
 }
 
 /** A frame of a module that Node ran for the config: `file:///site/consts.js?t=1:3:7`. */

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { cannotWrite } from '../files/full-disk.ts';
 import { realPath } from '../files/paths.ts';
 import { absent, type FileToWrite, stateOfBytes, writeFiles } from '../files/write-file.ts';
 import { displayPath } from '../problems/print.ts';
-import { messageOf, UsageError } from '../problems/problem.ts';
+import { UsageError } from '../problems/problem.ts';
 import { documentExtension } from '../site/urls.ts';
 import type { Site } from '../site/model.ts';
 import { isInside } from '../input/project-files.ts';
@@ -56,7 +57,7 @@ function write(out: string, files: FileToWrite[]): void {
   try {
     writeFiles(files);
   } catch (error) {
-    throw new UsageError(`Cannot write to ${displayPath(out)}: ${messageOf(error)}`);
+    throw cannotWrite(out, error);
   }
 }
 

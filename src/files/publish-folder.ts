@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { displayPath } from '../problems/print.ts';
-import { messageOf, UsageError } from '../problems/problem.ts';
+import { UsageError } from '../problems/problem.ts';
 import { isAbandoned } from './abandoned.ts';
+import { cannotWrite } from './full-disk.ts';
 import { type Marker, markerName, readMarker } from './marker.ts';
 import { discard, moveFolder, rename } from './move.ts';
 import { codeOf, entryAt, filesIn } from './paths.ts';
@@ -43,8 +44,9 @@ export function publishFolder(finished: string, out: string, base = '/', keepsSp
     rename(workingFolder(out, 'new'), workingFolder(out, 'ready'));
     return [...displaced, ...swap(out, marker, keepsSpare)];
   } catch (error) {
+    const failure = cannotWrite(out, error);
     recoverFolder(out);
-    throw new UsageError(`Cannot write to ${displayPath(out)}: ${messageOf(error)}`);
+    throw failure;
   }
 }
 
@@ -101,7 +103,7 @@ export function recoverFolder(out: string): Displaced[] {
       }
     } catch (error) {
       const advice = `Files that you added to it may be in ${displayPath(folder)}; the next run puts them back.`;
-      throw new UsageError(`Cannot write to ${displayPath(out)}: ${messageOf(error)}\n${advice}`);
+      throw new UsageError(`${cannotWrite(out, error).message}\n${advice}`);
     }
   }
   return displaced;

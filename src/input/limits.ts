@@ -13,6 +13,7 @@ export const limits = {
   /** Of a Mermaid diagram, whose layout takes more than proportional time. */
   diagramCharacters: 20_000,
   diagramEdges: 500,
+  sassLoopTurns: 20_000,
 };
 
 /** A document has passed a limit, and no more work is spent on it. */

@@ -1,4 +1,5 @@
 // The limit on work that can run away. docs/limits.md states it.
+import { count } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 
 const usualSeconds = 10;
@@ -12,5 +13,7 @@ export function timeLimit(): number {
   if (seconds > 0 && seconds <= mostSeconds) return seconds;
   throw new UsageError(`LECTERN_WORK_TIMEOUT is "${setting}". Set it to a number of seconds, such as 60.`);
 }
+
+export const tookTooLong = (seconds: number): string => `took more than ${count(seconds, 'second')} of processor time`;
 
 export const moreTimeAdvice = 'If it only needs longer, allow more seconds with LECTERN_WORK_TIMEOUT.';

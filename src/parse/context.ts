@@ -138,6 +138,12 @@ export class Context {
     this.problems.push(problemAt(this.locate(place, word), severity, message, fix));
   }
 
+  /** Warns of work that was stopped at a limit. Another run may get further, so the document is not cached. */
+  reportRunaway(place: Place, message: string, fix: string): void {
+    const problem = problemAt(this.locate(place), 'warning', message, fix.trim());
+    this.problems.push({ ...problem, aboutRun: true });
+  }
+
   /** Says once, at its first use, that something of another tool's is not carried over. */
   notCarried(place: Place, what: string, fix: string): void {
     if (this.warned.has(what)) return;

@@ -1,34 +1,50 @@
+import { LimitedWorker, RunawayError } from '../../limits/limited-worker.ts';
 import { escapeAttribute } from '../../model/escape.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Block } from '../code/block.ts';
 import type { ConstructType } from '../construct.ts';
 import { type Content, element, type Markup, oneLine, text } from '../../model/tree.ts';
-import { DiagramError, type Drawing } from './drawing.ts';
+import type { Drawing } from './drawing.ts';
+import type { Painted, PaintJob } from './paint-worker.ts';
 
-const painters = new Map<string, (source: string) => Promise<Drawing>>([
-  ['mermaid', async (source) => (await import('./mermaid.ts')).drawMermaid(source)],
-  ['dot', async (source) => (await import('./graphviz.ts')).drawGraphviz(source)],
-  ['graphviz', async (source) => (await import('./graphviz.ts')).drawGraphviz(source)],
+const painters = new Map<string, PaintJob['painter']>([
+  ['mermaid', 'mermaid'],
+  ['dot', 'graphviz'],
+  ['graphviz', 'graphviz'],
 ]);
+
+const worker = new LimitedWorker<PaintJob, Painted>('constructs/diagram/paint-worker');
 
 const counts = new WeakMap<Context, number>();
 
 /** A `mermaid` or `dot` fence. One that cannot be drawn stays a listing. */
 export const diagram: ConstructType = { languages: [...painters.keys()], draw };
 
-async function draw({ fence, code, options }: Block, context: Context): Promise<Content | undefined> {
-  const paint = painters.get(options.language);
-  if (!paint) return undefined;
-  let drawing: Drawing;
+/** If a diagram cannot be drawn, that has been reported. */
+async function paint({ fence, code, options }: Block, context: Context): Promise<Drawing | undefined> {
+  const painter = painters.get(options.language);
+  if (!painter) return undefined;
+  let painted: Painted;
   try {
-    drawing = await paint(code.map((line) => line.text).join('\n'));
+    painted = await worker.run({ painter, source: code.map((line) => line.text).join('\n') });
   } catch (error) {
-    if (!(error instanceof DiagramError)) throw error;
-    const location = code[Math.min(error.line, code.length) - 1]?.location ?? context.locate(fence);
-    const severity = error.unsupported || context.traits.lenient ? 'warning' : context.slip;
-    context.report(location, severity, error.message, error.fix);
+    if (!(error instanceof RunawayError)) throw error;
+    const message = `Drawing this diagram ${error.message}, so it is shown as code.`;
+    context.reportRunaway(fence, message, `Split it into smaller diagrams. ${error.advice}`);
     return undefined;
   }
+  if ('drawing' in painted) return painted.drawing;
+  const { line, message, fix, unsupported } = painted.mistake;
+  const location = code[Math.min(line, code.length) - 1]?.location ?? context.locate(fence);
+  const severity = unsupported || context.traits.lenient ? 'warning' : context.slip;
+  context.report(location, severity, message, fix);
+  return undefined;
+}
+
+async function draw(block: Block, context: Context): Promise<Content | undefined> {
+  const { fence, code, options } = block;
+  const drawing = await paint(block, context);
+  if (!drawing) return undefined;
   for (const line of drawing.omitted ?? []) {
     const message = 'Lectern cannot draw this line of the diagram, and leaves it out.';
     const fix = 'Check its spelling, or say it in the text beside the diagram.';

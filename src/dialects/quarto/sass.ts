@@ -1,10 +1,14 @@
 // Quarto's themes are Sass files in sections, which it sorts into one sheet.
-import { basename, dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Importer } from 'sass';
-import { readText, type Sheet } from '../../looks/sheets.ts';
+import { dirname } from 'node:path';
+import { LimitedWorker, RunawayError } from '../../limits/limited-worker.ts';
+import type { Sheet } from '../../looks/sheets.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Location } from '../../problems/problem.ts';
+import type { Dependency, SassJob, SassMistake, SassResult } from './sass-worker.ts';
+
+const worker = new LimitedWorker<SassJob, SassResult, Dependency>('dialects/quarto/sass-worker');
+
+const meanwhile = 'Until then the slides have only the built-in theme.';
 
 const sections = ['uses', 'functions', 'defaults', 'mixins', 'rules'];
 /** Such as the comment `-- scss:rules --`. */
@@ -25,44 +29,42 @@ function linesOf({ css, at }: Sheet): SassLine[] {
   });
 }
 
-/** Finds what a theme imports in `folders`, and only within the project. */
-function importerFor(folders: string[], context: Context): Importer<'sync'> {
-  const spellings = (path: string): string[] =>
-    [path, join(dirname(path), `_${basename(path)}`), join(path, '_index')].flatMap((each) =>
-      /\.s?css$/.test(each) ? each : [`${each}.scss`, `${each}.css`],
-    );
-  return {
-    canonicalize(url) {
-      const paths = url.startsWith('file:') ? [fileURLToPath(url)] : folders.map((folder) => join(folder, url));
-      const found = paths.flatMap(spellings).find((path) => readText(path, context) !== undefined);
-      return found ? pathToFileURL(found) : null;
-    },
-    load: (url) => ({ contents: readText(fileURLToPath(url), context) ?? '', syntax: 'scss' }),
-  };
-}
-
 /** The CSS of `themes`, of which a later one wins. If they do not compile, there is none, and that has been reported. */
 export async function compileThemes(themes: Sheet[], context: Context): Promise<string | undefined> {
-  const sass = await import('sass');
   const layers = themes.map(linesOf);
   // Of several values with `!default` the first counts.
   const lines = sections.flatMap((name) =>
     (name === 'defaults' ? layers.toReversed() : layers).flat().filter(({ section }) => section === name),
   );
+  const job: SassJob = {
+    source: lines.map(({ text }) => text).join('\n'),
+    folders: [...new Set(themes.map(({ at }) => dirname(at.file)))],
+    projectRoot: context.files.root,
+  };
+  const lastTheme = layers.at(-1) ?? [];
+  const suspect = likeliestRunaway(lines) ?? lastTheme[0]?.at ?? context.start;
+
+  let result: SassResult;
   try {
-    return sass.compileString(lines.map(({ text }) => text).join('\n'), {
-      importers: [importerFor([...new Set(themes.map(({ at }) => dirname(at.file)))], context)],
-      logger: sass.Logger.silent,
-      style: 'compressed',
-      charset: false,
-    }).css;
+    result = await worker.run(job, ([path, state]) => (context.files.dependencies[path] = state));
   } catch (error) {
-    if (!(error instanceof sass.Exception)) throw error;
-    const { url, start } = error.span;
-    const imported = url?.protocol === 'file:' && { file: fileURLToPath(url), line: start.line + 1, column: 1 };
-    const fix = 'Correct it. Until then the slides have only the built-in theme.';
-    const at = imported || (lines[start.line]?.at ?? context.start);
-    context.report(at, 'warning', `The theme does not compile: ${error.sassMessage}`, fix);
+    if (!(error instanceof RunawayError)) throw error;
+    const fix = `Look for a loop that does not end. ${meanwhile} ${error.advice}`;
+    context.reportRunaway(suspect, `Compiling the theme ${error.message}, and was stopped.`, fix);
     return undefined;
   }
+  if ('css' in result) return result.css;
+  const at = placeOf(result.mistake, lines) ?? suspect;
+  context.report(at, 'warning', `The theme does not compile: ${result.mistake.message}`, `Correct it. ${meanwhile}`);
+  return undefined;
+}
+
+function placeOf({ file, line }: SassMistake, lines: SassLine[]): Location | undefined {
+  if (!line) return undefined;
+  return file ? { file, line, column: 1 } : lines[line - 1]?.at;
+}
+
+/** The first loop in the author's own sheets. The built-in ones are placed in the document that names them. */
+function likeliestRunaway(lines: SassLine[]): Location | undefined {
+  return lines.find(({ text, at }) => at.file.endsWith('.scss') && /@(while|for|each)\b/.test(text))?.at;
 }
