@@ -19,6 +19,7 @@ import type { LiveSite } from './live-site.ts';
 import { finalSettings, sparePrograms } from './markdown.ts';
 import { type Provider, providers } from './registry.ts';
 import { starlightStandIns } from './starlight/plugin.ts';
+import { UncompiledMarkdown } from './uncompiled.ts';
 import { vitePlugins } from './vite-plugin.ts';
 
 // Astro closes the config's module runner before the hooks run, so late imports have to start here.
@@ -47,6 +48,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
   let project: Project;
   let provider: Provider;
   let live: LiveSite | undefined;
+  let uncompiled: UncompiledMarkdown;
   let index: Promise<string | undefined>;
   let foreign = Promise.withResolvers<(route: string) => boolean>();
   /** Lets the documents be compiled, once the config is final. */
@@ -93,6 +95,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
 
         injectRoute({ pattern: '/[...lectern]', entrypoint: entrypoint(command), prerender: command !== 'dev' });
         if (live) addMiddleware({ entrypoint: packageFile('src/astro/live-middleware.ts'), order: 'post' });
+        uncompiled = new UncompiledMarkdown(project.contentRoot, command === 'dev');
         const { tool } = planOf(project);
         const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');
         updateConfig({
@@ -100,7 +103,12 @@ export function createIntegration(driver: Driver): AstroIntegration {
           // Astro's server would refuse each of Lectern's addresses. A build writes the same files either way.
           ...(live && config.trailingSlash === 'never' && { trailingSlash: 'ignore' }),
           vite: {
-            plugins: [vitePlugins(project, provider), tool && starlightStandIns(tool.root), live?.modules.plugins],
+            plugins: [
+              vitePlugins(project, provider),
+              uncompiled.plugin,
+              tool && starlightStandIns(tool.root),
+              live?.modules.plugins,
+            ],
             build: { assetsInlineLimit: config.vite.build?.assetsInlineLimit ?? keepScriptsInFiles },
             server: { fs: { allow: [packageFile('.'), project.projectRoot] } },
           },
@@ -111,6 +119,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
         const { choseDefaultTheme } = driver;
         if (choseDefaultTheme) Object.assign(project, await finalSettings(config, () => choseDefaultTheme(project)));
         sparePrograms(config);
+        uncompiled.watchProcessor(config);
         settle();
       },
 
@@ -133,6 +142,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
 
       async 'astro:build:done'({ dir }) {
         const [site, out] = [await provider.site(), fileURLToPath(dir)];
+        failures.push(...uncompiled.problemsIn(out));
         if (failures.length) throw Object.assign(new ContentError(sortProblems(failures)), { stack: '' });
         await writeStaticFiles(site, out);
         const early = await index;

@@ -1,13 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Project } from '../config/project.ts';
 import { escapeAttribute } from '../model/escape.ts';
 import { digestOf, type Html, lazyHtml } from '../model/html.ts';
 import { packPrograms } from '../model/packed-programs.ts';
+import type { Snippet } from '../model/snippet.ts';
 import { UsageError } from '../problems/problem.ts';
 import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
 import type { JavaDocument } from '../snippets/java/check-document.ts';
 import { javaDocuments } from '../snippets/java/java-documents.ts';
 import { Programs } from '../snippets/java/standalone/programs.ts';
+import type { Standalone } from '../snippets/java/standalone/standalone.ts';
 import type { TypesFound } from '../snippets/java/types/for-readers.ts';
 import type { Assets } from './assets.ts';
 
@@ -25,7 +28,7 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
   const documents = all.filter(({ snippets }) => snippets.length > 0);
   const java = project.withoutJavaAids ? [] : javaDocuments(documents, project.config.java);
   const typed = java.filter(({ settings }) => settings.types);
-  const types = await typesOf(typed);
+  const types = await typesOf(typed.map((own) => withPublicCode(own, documents[java.indexOf(own)]!.html)));
   const allPrograms = new Programs();
 
   for (const [index, document] of documents.entries()) {
@@ -33,9 +36,7 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
     const { html } = document;
     let shown: Set<number> | undefined;
     const isShown = (key: number): boolean => (shown ??= snippetsIn(html)).has(key);
-    // A snippet that neither view shows may be a speaker's private note.
-    const isPublic = (key: number): boolean => document.snippets[key]?.options.hidden ?? isShown(key);
-    const offered = (own ? allPrograms.of(own) : []).filter(({ uses }) => uses.every(isPublic));
+    const offered = own ? publicPrograms(own, html, allPrograms) : [];
     const programs = new Map(offered.map(({ snippet, text }) => [snippet, text]));
 
     const attributeFor = <Value extends { length: number }>(
@@ -58,6 +59,27 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
     );
   }
   return allPrograms.files;
+}
+
+/** A document as if its private snippets were skipped. A snippet that neither view shows may be a speaker's note. */
+function withPublicCode(document: JavaDocument, html: Html): JavaDocument {
+  const shown = snippetsIn(html);
+  const isPublic = ({ options, isPrivate }: Snippet, key: number): boolean =>
+    options.hidden ? !isPrivate : shown.has(key);
+  if (document.snippets.every(isPublic)) return document;
+  const snippets = document.snippets.map((snippet, key) =>
+    isPublic(snippet, key) ? snippet : { ...snippet, options: { ...snippet.options, skip: '' } },
+  );
+  return { ...document, snippets };
+}
+
+/** The programs that owe nothing to private code, not even an import. */
+function publicPrograms(document: JavaDocument, html: Html, programs: Programs): Standalone[] {
+  const all = programs.of(document);
+  const published = all.length ? withPublicCode(document, html) : document;
+  if (published === document) return all;
+  const withoutPrivate = programs.of(published);
+  return all.filter((program) => withoutPrivate.some((other) => isDeepStrictEqual(other, program)));
 }
 
 /** A site builds without a JDK too. */

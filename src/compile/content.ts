@@ -3,22 +3,21 @@ import { buildConstructs } from '../constructs/build.ts';
 import { drawFences } from '../constructs/code/fences.ts';
 import { citedBy } from '../constructs/footnote-views.ts';
 import { takeFootnotes } from '../constructs/footnotes.ts';
-import { reportLeftovers } from '../constructs/leftovers.ts';
+import { reportInJavaScript, reportLeftovers } from '../constructs/leftovers.ts';
 import { numberEquations } from '../constructs/math/finish.ts';
-import { select } from '../constructs/one-view.ts';
-import { takeNotes } from '../constructs/speaker.ts';
-import { isScoped, takeStyles } from '../constructs/styles.ts';
 import { isolateSvgs } from '../constructs/svg.ts';
 import { readDocument, type ReadOptions } from '../dialects/read-document.ts';
 import { LimitError } from '../input/limits.ts';
 import type { Ids } from '../model/ids.ts';
 import type { Part } from '../model/parsed.ts';
-import { construct, type Content, isElement } from '../model/tree.ts';
+import { type Content, isElement } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { runHastPlugins } from '../parse/plugins.ts';
-import { settingsIn } from '../slides/deck.ts';
 import { assignIds } from './ids.ts';
-import { namesUsedIn, settleImports, withoutUndefined } from './program.ts';
+import { separateDeclarations } from './private-declarations.ts';
+import { dropPrivateStatements, isOnHiddenSlide, usageOf } from './private-statements.ts';
+import { withoutPrivate } from './private-text.ts';
+import { settleImports, withoutUndefined } from './program.ts';
 import { markReferences } from './references.ts';
 
 /** What a document publishes, before it is laid out for either view. */
@@ -47,14 +46,17 @@ export async function contentOf(context: Context, options: ReadOptions & { notes
   for (const [index, part] of parts.entries()) part.nodes = changed[index] ?? [];
   const written = takeFootnotes(parts, context.t);
   const ids = assignIds(everything(), context);
-  const names = namesUsedIn([...everything(), ...written]);
+  const usage = usageOf([...everything(), ...written], context);
+  const hidden = context.statements.filter((statement) => isOnHiddenSlide(statement, parts, context));
 
   // Before anything is collected, so that not even an image of the private text reaches the output.
   const publish = (nodes: Content[]): Content[] => withoutPrivate(nodes, options.notes, context);
   change(publish);
   let footnotes = publish(citedBy(everything(), written).items);
-  if (names.size || context.statements.length) {
-    settleImports(names, namesUsedIn([...everything(), ...footnotes]), context);
+  if (usage.names.size || context.statements.length) {
+    const published = usageOf([...everything(), ...footnotes], context);
+    dropPrivateStatements({ written: usage, published, hidden }, context);
+    settleImports(context);
     change((nodes) => withoutUndefined(nodes, context));
     footnotes = withoutUndefined(footnotes, context);
   }
@@ -67,6 +69,8 @@ async function readParts(context: Context, options: ReadOptions): Promise<Part[]
   try {
     const parts = await readDocument(context, options);
     for (const { nodes } of parts) reportLeftovers(nodes, context);
+    for (const statement of context.statements) reportInJavaScript(statement, context);
+    separateDeclarations(parts, context);
     await drawFences(parts, context);
     return parts;
   } catch (error) {
@@ -74,13 +78,4 @@ async function readParts(context: Context, options: ReadOptions): Promise<Part[]
     context.problems.push(error.problem);
     return [{ nodes: [] }];
   }
-}
-
-function withoutPrivate(nodes: Content[], keepsNotes: boolean, { kind, frontMatter }: Context): Content[] {
-  if (kind === 'deck' && 'hidden' in settingsIn(nodes)) {
-    const forAllSlides = takeStyles(nodes).sheets.filter((sheet) => !isScoped(sheet));
-    return [construct('slide', [], { hidden: '' }), ...forAllSlides];
-  }
-  if (!frontMatter.present) return select(nodes, 'page');
-  return keepsNotes ? nodes : takeNotes(nodes).body;
 }

@@ -1,4 +1,5 @@
 // The JavaScript of an MDX document. It is checked here, because the bundler stops at its first mistake.
+import { dirname, relative, resolve, sep } from 'node:path';
 import { remainsOf } from '../constructs/lost-component.ts';
 import type { Code } from '../model/document.ts';
 import { type Content, isBlank, isElement, type Jsx, rankOf, rewrite, walk } from '../model/tree.ts';
@@ -6,55 +7,39 @@ import type { Context } from '../parse/context.ts';
 import { constantText } from '../parse/mdx/constants.ts';
 import { backticksFix } from '../parse/mdx/errors.ts';
 import { findImports, type Import } from '../parse/mdx/imports.ts';
+import { identifier, withoutSpans } from '../parse/mdx/script.ts';
 import { readAttributes } from '../parse/tags.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { needsItsTool, starlightComponents, themeModule } from './foreign-components.ts';
 import { importFix } from './resolve-import.ts';
 
 const builtIn = /^(frontmatter|props|Fragment|true|false|null|undefined|new|typeof|await|async|function|import|void)$/;
-const identifier = /[\p{L}_$][\p{L}\d_$]*/gu;
 /** The name that an expression starts with, unless it is the parameter of an arrow function. */
 const firstName = /^\{\s*([\p{L}_$][\p{L}\d_$]*)(?![\p{L}\d_$]|\s*=>)/u;
-/** A file that is imported for its content or its address, which the bundler would publish. */
-const asset = /\?(raw|url)$|\.(?!astro$|[cm]?[jt]sx?$|mdx?$|s?css$|vue$|svelte$)\w+$/;
 
-/** The names that the tags and expressions among some nodes use. */
-export function namesUsedIn(nodes: Content[]): Set<string> {
-  const names = new Set<string>();
-  walk(nodes, (node) => {
-    if (node.type === 'jsx') for (const name of node.open.match(identifier) ?? []) names.add(name);
-  });
-  return names;
-}
-
-/**
- * Checks the document's imports, and takes out those that must not or cannot be loaded. `written` holds the names that
- * the author used, and `published` those that are left without the private text.
- */
-export function settleImports(written: Set<string>, published: Set<string>, context: Context): void {
+/** Checks the document's imports, and takes out those that cannot be loaded. */
+export function settleImports(context: Context): void {
   const { statements } = context;
-  const code = statements.map(({ text }) => withoutImports(text, findImports(text))).join('\n');
-  const inCode = new Set(code.match(identifier));
-  const isNeeded = ({ names, from }: Import): boolean => {
-    const locals = [...names.keys()];
-    if (!locals.length || locals.some((name) => published.has(name) || inCode.has(name))) return true;
-    return !asset.test(from) && !locals.some((name) => written.has(name));
-  };
   const settled = statements.map((statement): Code => {
-    const dropped = findImports(statement.text).filter(
-      (each) => !isNeeded(each) || !resolves(each, statement, context),
-    );
-    return { ...statement, text: withoutImports(statement.text, dropped) };
+    const dropped = findImports(statement.text).filter((each) => !resolves(each, statement, context));
+    const text = withoutSpans(statement.text, dropped);
+    return { ...statement, text: withPathsFrom(context.file, { ...statement, text }) };
   });
   statements.splice(0, Infinity, ...settled.filter(({ text }) => text.trim()));
 }
 
-/** The lines stay, so that a later error has the right place. */
-function withoutImports(code: string, imports: Import[]): string {
-  return imports.reduceRight(
-    (text, { start, end }) => text.slice(0, start) + text.slice(start, end).replace(/[^\n]/g, '') + text.slice(end),
-    code,
-  );
+/** A statement of an included file ends up in the document's module, so its paths have to start from there. */
+function withPathsFrom(document: string, { text, location }: Code): string {
+  const [from, to] = [dirname(location.file), dirname(document)];
+  if (from === to) return text;
+  const relativeImports = findImports(text).filter((each) => each.from.startsWith('.'));
+  return relativeImports.reduceRight((code, each) => {
+    const path = `./${relative(to, resolve(from, each.from)).replaceAll(sep, '/')}`;
+    const pathStart = code.lastIndexOf(each.from, each.end - each.from.length);
+    if (pathStart < each.start) return code;
+    const afterQuote = pathStart + each.from.length + 1;
+    return code.slice(0, pathStart - 1) + JSON.stringify(path.replace('./../', '../')) + code.slice(afterQuote);
+  }, text);
 }
 
 /** Reports an import that leads nowhere. Another tool's site goes on without it, and then the answer is no. */

@@ -1,24 +1,37 @@
 // Markup that nothing has read would stand on the page as text. All of it is reported from here.
+import type { Code } from '../model/document.ts';
 import { locateIn } from '../model/line.ts';
 import type { Directive, Fence } from '../model/parsed.ts';
-import { construct, type Content, div, element, isElement, text } from '../model/tree.ts';
+import { construct, type Content, div, element, hasClass, isConstruct, isElement, text } from '../model/tree.ts';
 import { mayBePrivate } from '../parse/containers.ts';
 import type { Context } from '../parse/context.ts';
+import { privateMarkInJavaScript } from '../parse/mdx/private-marks.ts';
 import { nearMatch, suggest } from '../problems/near-match.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import { calloutOf, calloutTitle } from './callout.ts';
 import { contentWithLabel, titleOf } from './construct.ts';
-import { constructs } from './index.ts';
+import { constructNamed, constructs } from './index.ts';
 import { remainsOf } from './lost-component.ts';
 
 const names = constructs.flatMap((type) => type.names ?? []).filter((name) => name !== 'slide');
 
 /** What other tools call speaker notes. They are nearer to `note`, which would publish them. */
 const notesName = /^(notes|speakers?[-_]?notes?|presenter.*)$/i;
+/** In a deck of another tool, any other container is only a class for its style sheet. */
+const lenientNotesName = /^(note|speak|present)/;
 /** Words that can only be meant as a callout, by the look that comes nearest. */
 const calloutWords = new Map(
   Object.entries({ warn: 'caution', alert: 'caution', example: 'note', question: 'note', check: 'tip' }),
 );
+
+/** Whether a node of a parsed document is speaker notes, or an unknown container that is kept as private as those. */
+export function isNotes(node: Content, { traits }: Context): boolean {
+  if (isElement(node, 'aside')) return hasClass(node, 'notes');
+  if (node.type !== 'directive') return isConstruct(node, 'speaker');
+  const name = node.name.toLowerCase();
+  if (node.form === 'component' || constructNamed(name)) return name === 'speaker';
+  return traits.lenient ? lenientNotesName.test(name) : mayBePrivate(name);
+}
 
 /** What stands in the place of a directive or component that no construct knows. */
 export function unknownDirective(node: Directive, context: Context): Content | Content[] {
@@ -36,8 +49,7 @@ export function unknownDirective(node: Directive, context: Context): Content | C
   const name = node.name.toLowerCase();
   const content = contentWithLabel(node);
   // A slide tool's plugins make a `<div>` of any container, for the deck's style sheet.
-  if (context.traits.lenient)
-    return /^(note|speak|present)/.test(name) ? construct('speaker', content) : div(name, content);
+  if (context.traits.lenient) return lenientNotesName.test(name) ? construct('speaker', content) : div(name, content);
 
   const match = notesName.test(name) ? 'speaker' : nearMatch(name, names);
   const isPrivate = mayBePrivate(name) || match === 'speaker';
@@ -142,8 +154,9 @@ export function reportLeftovers(nodes: Content[], context: Context, around?: Con
   const kinds = [...leftovers, strayDraft, templateValue, ...(own ? [{ pattern: own, ...isPrivate }] : [])];
   for (const node of nodes) {
     const placed = node.position ? node : around;
-    const isNotes = node.type === 'directive' && (node.name.toLowerCase() === 'speaker' || notesName.test(node.name));
-    if (isNotes || isElement(node, 'code', 'pre', 'script', 'style', 'kbd', 'samp', 'textarea')) continue;
+    const isSpoken = node.type === 'directive' && (node.name.toLowerCase() === 'speaker' || notesName.test(node.name));
+    if (isSpoken || isElement(node, 'code', 'pre', 'script', 'style', 'kbd', 'samp', 'textarea')) continue;
+    if (node.type === 'jsx') reportInJavaScript({ text: node.open, location: context.locate(node) }, context);
     if (node.type === 'fence') reportSwallowed(node, context);
     else if ('children' in node) reportLeftovers(node.children, context, placed);
     else if (node.type === 'text' && placed && suspect.test(node.value))
@@ -189,4 +202,15 @@ function reportSwallowed({ unfenced, lines, info }: Fence, context: Context): vo
     message,
     'Close the fence above it or take away its indentation. If it is code, put it in a closed fence.',
   );
+}
+
+/** Reports a mark of private text inside an expression or a statement of MDX, where no Markdown is read. */
+export function reportInJavaScript({ text: code, location }: Code, context: Context): void {
+  const mark = privateMarkInJavaScript(code);
+  if (!mark) return;
+  // The line break before a closing brace may be the parser's own.
+  const linesAbove = code.slice(0, mark.start).split(/\n(?!\})/).length - 1;
+  const at = linesAbove ? { ...location, line: location.line + linesAbove, column: 1 } : location;
+  const message = `${mark.typed} is inside JavaScript here, so what it should hide would be published.`;
+  context.report(at, 'error', message, 'Write the private text as Markdown, outside all braces and exports.');
 }

@@ -1,16 +1,16 @@
 // The author's own `<style>` blocks.
 import type { Element } from 'hast';
-import { type Content, isElement, text, textOf } from '../model/tree.ts';
+import { type Content, isConstruct, isElement, text, textOf } from '../model/tree.ts';
 import { rewriteCss } from '../parse/css.ts';
 
-/** Takes the style sheets out of the nodes. Those of an inline SVG stay in it. */
+/** Takes the style sheets out of the nodes. Those of an inline SVG stay in it, and so do those of speaker notes. */
 export function takeStyles(nodes: Content[], sheets: Element[] = []): { body: Content[]; sheets: Element[] } {
   const body = nodes.flatMap((node): Content | Content[] => {
     if (isElement(node, 'style') && node.children.every((child) => child.type === 'text')) {
       sheets.push(node);
       return [];
     }
-    if (!('children' in node) || isElement(node, 'svg', 'template')) return node;
+    if (!('children' in node) || isElement(node, 'svg', 'template') || isConstruct(node, 'speaker')) return node;
     return { ...node, children: takeStyles(node.children, sheets).body };
   });
   return { body, sheets };

@@ -47,6 +47,8 @@ export interface Fence extends Node {
   settings?: FenceSettings;
   /** The attributes of an element to put around it. */
   wrapper?: Properties;
+  /** Whether it stands in speaker notes or on a hidden slide. */
+  isPrivate?: boolean;
 }
 
 /** Mathematics in TeX. */

@@ -33,6 +33,8 @@ export interface Snippet {
   /** Where each line of `code` starts: in the document, or in the imported file. */
   lines: Location[];
   options: SnippetOptions;
+  /** Set if it stands in speaker notes or on a hidden slide. */
+  isPrivate?: boolean;
   output?: AttachedFence & { mode: 'exact' | 'unordered' | 'varies' };
   trace?: AttachedFence;
 }

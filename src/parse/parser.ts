@@ -89,6 +89,8 @@ function rewriteOne(node: Content, rewriter: Rewriter, parser: Parser): Rewritte
 const isInline = (node: Content | undefined): boolean =>
   isElement(node, 'a', 'img', 'span', 'b', 'i', 'em', 'strong', 'code', 'kbd', 'small', 'button');
 
+const isGap = (node: Content): boolean => isBlank(node) && node.type !== 'construct';
+
 /** The nodes without the line ends between blocks. */
 const withoutGaps = (nodes: Content[]): Content[] =>
-  nodes.filter((node, index) => !isBlank(node) || (isInline(nodes[index - 1]) && isInline(nodes[index + 1])));
+  nodes.filter((node, index) => !isGap(node) || (isInline(nodes[index - 1]) && isInline(nodes[index + 1])));

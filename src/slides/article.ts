@@ -59,6 +59,14 @@ export function cutArticle(nodes: Content[], cover: Slide, ids: Ids): Slide[] {
   return slides;
 }
 
+/** The blocks of an article that would be on its hidden slides. */
+export function hiddenBlocksOf(nodes: Content[]): Content[] {
+  // Above the title, a `::slide` hides only the title slide.
+  const isAboutTitle = ({ start, heading }: Passage): boolean => start === nodes[0] && rankOf(heading) === 1;
+  const hidden = partsOf(nodes).filter((part) => 'hidden' in part.settings && !isAboutTitle(part));
+  return hidden.flatMap((part) => part.blocks);
+}
+
 /** An element that only wraps whole sections is left out, so that its headings start slides. */
 function unwrap(node: Content): Content[] {
   const wraps = isElement(node, 'div', 'section', 'article', 'center', 'main') && !constructOf(node);

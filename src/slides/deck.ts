@@ -49,9 +49,9 @@ export function cutDeck(parts: Part[], ids: Ids, sheets: Element[], context: Con
   const slides: DeckSlide[] = [];
   for (const { nodes, start } of parts) {
     const settings = settingsIn(nodes);
+    if ('hidden' in settings) continue;
     const styled = takeStyles(nodes);
     sheets.push(...styled.sheets.filter((sheet) => !isScoped(sheet)));
-    if ('hidden' in settings) continue;
     const { body, notes } = takeNotes(select(styled.body, 'slides').filter((node) => !isConstruct(node, 'slide')));
     const heading = firstHeading(body);
     const id = String(settings.id ?? heading?.properties.id ?? ids.claim(`slide-${slides.length + 1}`));

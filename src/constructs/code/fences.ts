@@ -124,6 +124,7 @@ function snippetOf({ fence, options, code }: Block, context: Context): Snippet {
     code: joinLines(kept),
     lines: kept.map((line) => line.location),
     options: options.snippet,
+    ...(fence.isPrivate && { isPrivate: true }),
   };
 }
 

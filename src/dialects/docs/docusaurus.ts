@@ -1,20 +1,18 @@
 import { join } from 'node:path';
 import type { Element } from 'hast';
-import { splitHead } from '../../input/head.ts';
 import { dedent } from '../../input/lines.ts';
 import { isRecord, textValue } from '../../input/values.ts';
 import { directive } from '../../model/parsed.ts';
 import { element } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import { constantOf, constantText } from '../../parse/mdx/constants.ts';
-import type { Import } from '../../parse/mdx/imports.ts';
-import { SourceText } from '../../parse/source-text.ts';
 import type { Repair } from '../../parse/syntax.ts';
 import { findTags, startTag } from '../../parse/tags.ts';
 import { admonitions } from '../mkdocs/blocks.ts';
 import * as common from './common-components.ts';
 import { importsOf } from './components.ts';
 import { mdxInMarkdown } from './markdown-as-mdx.ts';
+import { partials } from '../partials/partials.ts';
 import type { DocsTool, Expander, Translate } from './tool.ts';
 import { unclosedFences } from './unclosed-fences.ts';
 
@@ -24,45 +22,6 @@ const mdxBlocks: Expander = (source) => {
   return source.survey.fences
     .filter(({ info }) => info === 'mdx-code-block')
     .map(({ start, end }) => ({ start, end, text: dedent(source.passage({ start, end }).slice(1, -1)) }));
-};
-
-/** A partial is imported, and then used as `<Name />`. */
-const partials: Expander = (source, { importer, files }, expand) => {
-  if (!/^import .*\.mdx?['"]/m.test(source.text)) return [];
-  const taken = new Set(importsOf(source).flatMap(({ names }) => [...names.keys()]));
-  /** Whether the document, or an earlier partial, has these names already. If not, it has them from now on. */
-  const isImported = ({ names }: Import): boolean => {
-    const isKnown = names.size > 0 && [...names.keys()].every((name) => taken.has(name));
-    for (const name of names.keys()) taken.add(name);
-    return isKnown;
-  };
-  return importsOf(source).flatMap(({ start, end, names, from }) => {
-    const [name] = names.keys();
-    if (!name || !/^[A-Z]/.test(name) || !/\.mdx?$/.test(from)) return [];
-    const uses = findTags(source).filter((tag) => tag.name === name);
-    const at = source.locate(start);
-    // In MDX, a partial that takes props stays a module, and so does one that is missing, which is an error there.
-    if (!uses.length || uses.some(({ kind, attributes }) => kind !== 'empty' || attributes.size)) return [];
-    if (source.layout === 'mdx' && !files.read(importer.resolve(from, at))) return [];
-    const texts = uses.map(
-      () =>
-        new SourceText(
-          importer.include(from, at, (all) => expand(splitHead(all).body)),
-          source.layout,
-        ),
-    );
-    const filled = texts.map((text) => text.apply(importsOf(text).map((each) => ({ ...each, text: '' }))).lines);
-    // Its own imports go where it was imported, since it may be used inside a list or a component.
-    const imports = texts.slice(0, 1).flatMap((text) =>
-      importsOf(text)
-        .filter((each) => !isImported(each))
-        .flatMap((each) => text.passage(each)),
-    );
-    return [
-      { start, end, text: imports.length ? imports : '' },
-      ...uses.map((use, index) => ({ ...use, text: filled[index] ?? [] })),
-    ];
-  });
 };
 
 /** Matches the path of a picture or a film. */

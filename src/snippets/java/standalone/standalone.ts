@@ -17,25 +17,23 @@ import { printResults, showValue } from './print-results.ts';
 import { planPrinting, type Printing } from './printing.ts';
 import type { SharedClass } from './shared-classes.ts';
 
-/** A snippet as a whole file. Snippets are given by their index in the document. */
+/** A snippet as a whole file. The snippet is given by its index in the document. */
 export interface Standalone {
   snippet: number;
   text: string;
-  /** Those whose code is in it. */
-  uses: number[];
 }
 
 /** The program of each snippet of a document that gets one. */
 export function standalonePrograms(snippets: Snippet[], settings: JavaSettings, shared: SharedClass[]): Standalone[] {
   const scopes = scopesOf(snippets.filter((snippet) => !isExcerpt(snippet, settings)));
   const offered = scopes.filter((scope) => isOffered(scope, settings));
-  return offered.map((scope) => {
-    const { text, uses } = programOf(scope, settings, shared);
-    return { snippet: snippets.indexOf(scope.snippet), text, uses: uses.map((each) => snippets.indexOf(each)) };
-  });
+  return offered.map((scope) => ({
+    snippet: snippets.indexOf(scope.snippet),
+    text: programOf(scope, settings, shared),
+  }));
 }
 
-function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]): { text: string; uses: Snippet[] } {
+function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]): string {
   const arrangement = arrange(scope);
   const parts = [...arrangement.types, ...arrangement.members, ...arrangement.body];
   const configured = settings.imports.map((name) => name.replace(/^\s*import\s+|[\s;]+$/g, ''));
@@ -66,7 +64,7 @@ function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]):
   const text = [headerOf(scope, settings, [importLines, ...blocks].join('\n')), importLines, ...blocks]
     .filter(Boolean)
     .join('\n\n');
-  return { text: `${text}\n`, uses: [...new Set(parts.map((part) => part.snippet))] };
+  return `${text}\n`;
 }
 
 /** Matches a name from outside the JDK: in an import, or written in full as `org.example.Pot`. */
