@@ -91,11 +91,17 @@ test('the tooltip stays while the pointer crosses other names to its link, and f
 }) => {
   await page.goto(`${site.url}talk/`);
   const tip = page.getByRole('tooltip');
-  await page.mouse.move(...(await placeOf(page, 'map(')));
-  await expect(tip).toContainText('Stream<Integer> map(');
+  const [x, y] = await placeOf(page, 'stream(');
+  await page.mouse.move(x, y);
+  await expect(tip).toContainText('Stream<String> stream()');
   const link = await tip.getByRole('link').boundingBox();
-  await page.mouse.move(link.x + link.width / 2, link.y + link.height / 2, { steps: 20 });
-  await expect(tip.locator('a:hover')).toHaveAttribute('href', /Stream\.html#map/);
+  const [across, up] = [link.x + link.width / 2 - x, y - link.y - link.height / 2];
+  // A hand moves in an arc: first along the line, then up.
+  for (let step = 1; step <= 12; step++) {
+    await page.mouse.move(x + (across * step) / 12, y - up * (step / 12) ** 2);
+    expect(await tip.textContent()).toContain('Stream<String> stream()');
+  }
+  await expect(tip.locator('a:hover')).toHaveAttribute('href', /\.html#stream/);
   await page.mouse.move(...(await placeOf(page, 'length(')));
   await expect(tip.locator('code')).toHaveText('int length()');
 });
