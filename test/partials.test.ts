@@ -85,3 +85,8 @@ test.each([
   expect(told(document)).toEqual([expect.stringMatching(/^3 warning .*neither draws nor checks its code blocks/)]);
   expect(document.program.statements.map(({ text }) => text)).toEqual([imported.trim()]);
 });
+
+test('a .md document says that it cannot show a partial whose props have to be computed', async () => {
+  const document = await compile({ 'a.md': `${imported}<Part cups={2} />`, '_part.mdx': '{props.cups * 2} cups' });
+  expect(told(document)).toEqual([expect.stringMatching(/^3 warning The component <Part> is not carried over/)]);
+});

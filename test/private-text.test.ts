@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { exported, readPdf } from './export-helpers.ts';
 import { environment, folder, lectern, repository } from './helpers.ts';
-import { compile, slidesOf, told } from './inputs-helpers.ts';
+import { compile, slidesOf, told, words } from './inputs-helpers.ts';
 import { filesWith } from './leaks.ts';
 
 const settings = { seed: Number(process.env.LECTERN_SEED ?? 7), numRuns: Number(process.env.LECTERN_RUNS ?? 120) };
@@ -39,7 +39,8 @@ const everywhere = [
   '<!-- lectern\n```text\nSECRET\n```\n-->',
   '$$\na % SECRET\n$$',
 ];
-const lecternSlide = '\n---\n\n::slide{hidden}\nSECRET ![](SECRET.png)\n\n<style>.SECRET { top: 0 }</style>\n\n---\n';
+const lecternSlide =
+  '\n---\n\n::slide{hidden}\n## SECRET\nSECRET ![](SECRET.png)\n\n<style>.SECRET { top: 0 }</style>\n\n---\n';
 
 /** A way for a text to enter a document: the document's own text, and its other files. Their names start with `part`. */
 type Way = (text: string, part: string) => [body: string, files?: Record<string, string>];
@@ -267,7 +268,7 @@ test('with --no-notes, no file of a site holds any of it', async () => {
 });
 
 test('with notes, only the presentation and the files that its notes show hold them', async () => {
-  const { 'in-notes.mdx': _, ...files } = declared;
+  const files = { ...declared, 'in-notes.mdx': '# Empty' };
   const notes =
     ':::speaker\nSECRET[^why]\n\n[plan]: /SECRET\n\n[^why]: SECRET\n\n<style>.SECRET { top: 0 }</style>\n:::';
   const cwd = folder({ ...files, 'talk.md': `---\nkind: deck\n---\n\n# Talk\n\n${notes}\n\nThe [plan].[^why]` });
@@ -437,6 +438,16 @@ test.each([
   expect([told(document), slidesOf(document)[0].notes]).toEqual([[], 'SECRET']);
   expect(document.html.page).not.toContain('SECRET');
 });
+
+test.each([withProps, from('mdx', '{{#include PART}}')])(
+  'a comment of MDX is left out of a .md document',
+  async (way) => {
+    const text = 'Tea {/* SECRET */} time\n\n{/*\nSECRET\n\nSECRET\n*/}';
+    const document = await compile(filesOf(kinds['an article'], way, text));
+    expect([told(document), words(document.html.page)]).toEqual([[], 'Start Tea time']);
+    expect(document.html.slides).not.toContain('SECRET');
+  },
+);
 
 test('a comment in a template is left out', async () => {
   expect((await compile('<template><b>a</b><!-- SECRET --></template>')).html.page).toContain(

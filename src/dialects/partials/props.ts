@@ -72,11 +72,14 @@ function memberFor({ code, place }: Expression, given: Given[]): string | undefi
 /** Whether text can do all that the partial does with its props. If not, it has to run as a component. */
 export function canTakeProps(partial: SourceText, props: Given, hasChildren: boolean): boolean {
   if (findTags(partial).some(({ name }) => name.startsWith('props.'))) return false;
-  const others = findExpressions(partial).filter((each) => uses(each, 'props') && !showsChildren(each));
+  const expressions = findExpressions(partial).filter((each) => !showsChildren(each));
   if (partial.layout !== 'mdx') {
-    // A `.md` document runs nothing.
-    return others.every((each) => constantText(memberFor(each, [props]) ?? '') !== undefined);
+    // A `.md` document runs nothing. In an attribute, the reader of its own tool may know what is meant.
+    const toRun = expressions.filter((each) => each.place === 'text' || uses(each, 'props'));
+    const isConstant = (each: Expression): boolean => constantText(memberFor(each, [props]) ?? '') !== undefined;
+    return toRun.every(isConstant) && !partial.find(/^export /gm).length;
   }
+  const others = expressions.filter((each) => uses(each, 'props'));
   const needsChildren = ({ code }: Expression): boolean => /\bchildren\b|\bprops\b(?!\??\.)/.test(code);
   return !hasChildren || !others.some(needsChildren);
 }

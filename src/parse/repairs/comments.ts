@@ -19,6 +19,15 @@ export const comments: Repair = (source, { syntax }) => {
     .map((comment) => ({ ...removal(source, comment), block: source.startsLine(comment.start) }));
 };
 
+/** An `.mdx` file keeps its comments private where a `.md` document includes it. */
+export const includedMdxComments: Repair = (source, { syntax }) => {
+  if (syntax.format === 'mdx' || !source.text.includes('/*')) return [];
+  return source
+    .find(/\{\s*\/\*[^]*?\*\/\s*\}/g)
+    .filter(({ start }) => /\.mdx$/i.test(source.locate(start).file))
+    .map((comment) => ({ ...removal(source, comment), block: source.startsLine(comment.start) }));
+};
+
 /** `<!-- lectern skip="reason" -->` above a fence holds its options, and a fence inside `<!-- lectern … -->` is hidden. */
 export const optionComments: Repair = (source, parser) =>
   source.raw('comment').flatMap((comment): StandIn[] => {

@@ -1,6 +1,6 @@
 import type { Repair } from '../syntax.ts';
 import { bareValues } from './bare-values.ts';
-import { comments, optionComments } from './comments.ts';
+import { comments, includedMdxComments, optionComments } from './comments.ts';
 import { eastAsianEmphasis } from './emphasis.ts';
 import { formulas } from './formulas.ts';
 import { generics, unclosedRawElements } from './generics.ts';
@@ -12,6 +12,7 @@ import { inlineSvg } from './svg.ts';
 export const repairs: Repair[] = [
   optionComments,
   comments,
+  includedMdxComments,
   privateElements,
   formulas,
   inlineSvg,
