@@ -5,6 +5,7 @@ import { expect, test } from '@playwright/test';
 import { repository } from '../test/helpers.ts';
 import { testEveryPage } from './every-page.ts';
 import { serveSite } from './helpers.ts';
+import { testSearchQueries } from './search-queries.ts';
 
 const deck = 'decks/java-8-and-best-practices/';
 let site;
@@ -81,3 +82,4 @@ test('every published route and anchor is still there', () => {
 });
 
 testEveryPage('the Java site', () => site);
+testSearchQueries(() => site);

@@ -74,7 +74,7 @@ test('new files appear, in search too, and deleted ones go', async ({ page }) =>
   await open(page, '');
   writeFiles(root, { 'new/My Page.md': '# Fresh\n\nPangolin' });
   await expect(page.locator('.sidebar')).toContainText('Fresh');
-  await open(page, 'search/?q=pangolin');
+  await open(page, 'search/?q=pangloin');
   const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
   await page.getByRole('list', { name: 'Search results' }).getByRole('link').first().click();
   await connected;

@@ -1,7 +1,9 @@
+import { globSync, readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { closeAndPress, serveSite } from './helpers.ts';
+import { closeAndPress, searchFor, serveSite } from './helpers.ts';
 
 const java = (code) => `\`\`\`java\n${code}\n\`\`\``;
+const exercise = (title, task, solution) => `::::exercise[${title}]\n${task}\n\n:::solution\n${solution}\n:::\n::::`;
 let site;
 
 test.beforeAll(async () => {
@@ -30,6 +32,21 @@ test.beforeAll(async () => {
       // Enough sections for a second index.
       'zz.md': `---\npresent: false\n---\n${'## Filler\n'.repeat(1100)}## Last\n\nWombat`,
       'draft.md': '---\ndraft: true\n---\nQuokka',
+      'garden.md': [
+        '---\nauthors: [Ada Teamaker]\n---\n# Garden',
+        '## Watering\n\n### Configuration\n\nSet the timeouts of the sprinkler here.',
+        '## Seed beds\n\nEach seed bed has a colour, and we organize them by rainfall.',
+        '## Paint\n\nThe color of the fence.',
+        '## Pruning roses\n\nPrune roses in March.',
+        '## Diary\n\nHow do I forget so much? When I prune the hedge, I should look at the roses.',
+        `## Tools\n\n${'A long paragraph.\n\n'.repeat(40)}:::details[More]\nA dibber makes holes.\n:::`,
+        '::::tabs\n:::tab[Spring]\nA rake.\n:::\n:::tab[Autumn]\nA mattock.\n:::\n::::',
+        '## Exercises',
+        exercise('Weeds', 'Name the weed by the gate.', 'The weed is bindweed.'),
+        exercise('Pests', 'Who eats the lettuce?', java('String pest = "earwig";')),
+        '## Sketch',
+      ].join('\n\n'),
+      'haus.md': '---\nlang: de\n---\n# Haus\n\n## Fenster putzen\n\nMit Essig und Bürste.',
     },
     ['--base', '/j8/'],
   );
@@ -99,11 +116,14 @@ test('code in an excerpt is set as code, without ligatures', async ({ page }) =>
 });
 
 test('notes and drafts are not found', async ({ page }) => {
-  for (const query of ['zebrafish', 'quokka']) {
+  for (const query of ['zebrafish', 'quokka', 'zebrafich', 'quoka']) {
     await search(page, query);
     await expect(page.getByRole('status')).toHaveText(`No results for “${query}”`);
     await expect(results(page)).toHaveCount(0);
   }
+  const vocabulary = globSync(`${site.out}/pagefind/**/words/*`).map((file) => readFileSync(file, 'utf8'));
+  expect(vocabulary.join()).toContain('okapi');
+  expect(vocabulary.join()).not.toMatch(/zebrafish|quokka/i);
 });
 
 test('a query and an excerpt stay text', async ({ page }) => {
@@ -143,4 +163,123 @@ test('a missing page offers search', async ({ page }) => {
   await page.getByRole('searchbox').fill('okapi');
   await results(page).first().click();
   await expect(page).toHaveURL(`${site.url}decks/talk/#second`);
+});
+
+test('search forgives, and says what it searched for', async ({ page }) => {
+  const meanings = [
+    ['configuraton', 'configuration', 'garden/#configuration'],
+    ['sprinlker', 'sprinkler', 'garden/#configuration'],
+    ['zprinkler', 'sprinkler', 'garden/#configuration'],
+    ['prinkler', 'sprinkler', 'garden/#configuration'],
+    ['timout', 'timeouts', 'garden/#configuration'],
+    ['seedbed', 'seed bed', 'garden/#seed-beds'],
+    ['rain fall', 'rainfall', 'garden/#seed-beds'],
+    ['organise', 'organize', 'garden/#seed-beds'],
+    ['how do I set timeouts', 'set timeouts', 'garden/#configuration'],
+    ['When should I prune my rozes?', 'prune roses', 'garden/#pruning-roses'],
+    ['when should I prune roses', 'prune roses', 'garden/#pruning-roses'],
+    ['Collectors.gropingBy', 'Collectors.groupingBy', 'code/#groups'],
+    ['wombta', 'wombat', 'zz/#last'],
+    ['wie kann ich Fenstr putzen', 'fenster putzen', 'haus/#fenster-putzen'],
+    ['burtse', 'bürste', 'haus/#fenster-putzen'],
+    ['抽象方法是什么', '抽象方法是什么', 'zh/#%E6%B5%81'],
+  ];
+  await search(page, '');
+  for (const [typed, searched, place] of meanings) {
+    const { status, hits } = await searchFor(page, typed);
+    expect.soft(hits[0]?.href, typed).toBe(`/j8/${place}`);
+    expect.soft(status, typed).toMatch(new RegExp(`^No exact match\\. \\d+ results? for “${searched}”`));
+  }
+
+  const both = await searchFor(page, 'color');
+  expect(both.hits.map(({ heading }) => heading)).toEqual(['Paint', 'Seed beds']);
+  expect(both.status).toBe('2 results for “color”\nAlso searched for “colour”.');
+  expect((await searchFor(page, '"sprinlker"')).hits).toEqual([]);
+});
+
+test('the vocabulary loads only for a word that the site lacks', async ({ page }) => {
+  const requested = [];
+  page.on('request', (request) => request.url().includes('/words/') && requested.push(request.url()));
+  await search(page, '');
+  for (const query of ['sprinkler', 'sprink', 'color', 'organise', 'how do I set timeouts'])
+    await searchFor(page, query);
+  expect(requested).toEqual([]);
+  await searchFor(page, 'sprinlker');
+  expect(requested).not.toEqual([]);
+});
+
+test("an author's name finds the document", async ({ page }) => {
+  await search(page, '');
+  for (const query of ['Teamaker', 'ada teamkaer']) {
+    const { hits } = await searchFor(page, query);
+    expect(hits[0]).toMatchObject({ href: '/j8/garden/#garden', place: 'Ada Teamaker' });
+  }
+});
+
+test('every hit has an excerpt, and none shows a solution', async ({ page }) => {
+  const excerpts = {
+    watering: ['Garden', 'Configuration · Set the timeouts of the sprinkler here.'],
+    sketch: ['Garden', 'Set the timeouts of the sprinkler here.'],
+    gate: ['Garden', 'Exercise Weeds Name the weed by the gate.'],
+    bindweed: ['Garden · in the solution', 'Exercise Weeds Name the weed by the gate.'],
+    earwig: ['Garden · in the solution', 'Exercise Pests Who eats the lettuce?'],
+  };
+  await search(page, '');
+  for (const [query, [place, excerpt]] of Object.entries(excerpts))
+    expect.soft((await searchFor(page, query)).hits, query).toMatchObject([{ place, excerpt }]);
+});
+
+test('a hit opens with its match unfolded, marked and in sight', async ({ page }) => {
+  const marks = page.locator('main mark');
+  const openHit = async (query) => {
+    await page.keyboard.press('Control+k');
+    await searchFor(page, query);
+    await results(page).first().click();
+  };
+  await page.goto(`${site.url}code/`);
+  // The first is on another page, and the others are on the same one.
+  const matches = { diber: 'dibber', mattock: 'mattock', gate: 'gate', earwig: 'earwig' };
+  for (const [query, match] of Object.entries(matches)) {
+    await openHit(query);
+    await expect(marks).toHaveText([match]);
+    await expect(marks).toBeInViewport();
+    await expect(page.locator('.solution[open]')).toHaveCount(query === 'earwig' ? 1 : 0);
+  }
+  await expect(page).toHaveURL(`${site.url}garden/#exercises`);
+  await page.reload();
+  await expect(marks).toHaveCount(0);
+});
+
+test('Back from a hit leads to the query and its results', async ({ page }) => {
+  // From a dialog to another page and within a page, from the page of the search, and from a missing page.
+  for (const start of ['code/', 'garden/', 'garden/#diary', 'search/', 'no/such/page/']) {
+    await page.goto('about:blank');
+    await page.goto(site.url + start);
+    await page.keyboard.press('/');
+    await searchFor(page, 'roses');
+    const hit = results(page).filter({ hasText: 'Diary' });
+    await hit.click();
+    await expect(page.locator('.prose mark')).toHaveText('roses');
+    await expect(page.getByRole('dialog')).toBeHidden();
+    await page.goBack();
+    await expect(page.getByRole('searchbox'), start).toHaveValue('roses');
+    await expect(hit, start).toBeFocused();
+  }
+});
+
+test('Back closes the open search, and a closed search leaves nothing in the history', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.goto(`${site.url}code/`);
+  await page.goto(`${site.url}garden/`);
+  await page.locator('[data-search]').click();
+  await searchFor(page, 'roses');
+  await page.goBack();
+  await expect(page).toHaveURL(`${site.url}garden/`);
+  await expect(page.getByRole('dialog')).toBeHidden();
+
+  await page.locator('[data-search]').click();
+  await page.getByRole('button', { name: 'close search' }).click();
+  await page.waitForFunction(() => history.state === null);
+  await page.goBack();
+  await expect(page).toHaveURL(`${site.url}code/`);
 });

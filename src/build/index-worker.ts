@@ -2,7 +2,8 @@ import { serialize } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import { close } from 'pagefind';
 import { messageOf } from '../problems/problem.ts';
-import { buildIndex } from '../search/build-index.ts';
+import { buildIndex, wordsOf } from '../search/build-index.ts';
+import type { BuiltPart } from '../search/index-files.ts';
 import type { Part } from '../search/parts.ts';
 import { PagefindProcess } from './pagefind-process.ts';
 
@@ -19,7 +20,7 @@ parentPort!.on('message', (part: Part | null) => {
     if (!part) return close().then(() => parentPort!.close());
     try {
       const files = await pagefind.watch(() => buildIndex(part));
-      send({ bytes: serialize(files) });
+      send({ bytes: serialize({ files, words: wordsOf(part) } satisfies BuiltPart) });
     } catch (error) {
       send({ failure: messageOf(error) });
     }

@@ -3,9 +3,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { Cache } from '../files/cache.ts';
-import { type IndexFiles, isEngine, pagefindVersion } from '../search/index-files.ts';
+import { type BuiltPart, type IndexFiles, isEngine, pagefindVersion } from '../search/index-files.ts';
+import { type IndexList, listFile } from '../search/index-list.ts';
 import { type Part, partsOf } from '../search/parts.ts';
-import { type Parts, partsFile } from '../search/terms.ts';
+import { divideWords, type WordCounts, wordFile } from '../search/vocabulary.ts';
 import type { Document } from '../site/model.ts';
 import { indexInWorkers } from './indexers.ts';
 
@@ -41,21 +42,31 @@ export function startIndex(documents: Document[]): AsyncGenerator<[string, Uint8
   return filesOf(parts, indexesOf(parts));
 }
 
+const jsonOf = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
+
 /** The first index lies in the search's folder itself. */
+const folderOf = (number: number): string => (number ? `part-${number + 1}/` : '');
+
 async function* filesOf(parts: Part[], indexes: Promise<Buffer>[]): AsyncGenerator<[string, Uint8Array]> {
-  const listed: Parts = {};
-  let previous: Part | undefined;
-  let merged: string[] = [];
-  for (const [number, part] of parts.entries()) {
-    const folder = number ? `part-${number + 1}/` : '';
-    const isFirst = part.edition !== previous?.edition || part.language !== previous.language;
-    if (isFirst) (listed[part.edition] ??= []).push((merged = []));
-    merged.push(folder);
-    const files = deserialize(await indexes[number]!) as IndexFiles;
-    for (const [path, bytes] of files) if (isFirst || !isEngine(path)) yield [folder + path, bytes];
-    previous = part;
+  const list: IndexList = {};
+  let folders: string[] = [];
+  let counted: WordCounts[] = [];
+  for (const [number, { edition, language }] of parts.entries()) {
+    const { files, words } = deserialize(await indexes[number]!) as BuiltPart;
+    const isFirstOfGroup = folders.length === 0;
+    for (const [path, bytes] of files) if (isFirstOfGroup || !isEngine(path)) yield [folderOf(number) + path, bytes];
+    folders.push(folderOf(number));
+    counted.push(words);
+
+    const next = parts[number + 1];
+    if (next?.edition === edition && next.language === language) continue;
+    const vocabulary = divideWords(counted);
+    for (const [file, known] of vocabulary.entries()) yield [folders[0] + wordFile(file), jsonOf(known)];
+    (list[edition] ??= []).push({ language, folders, wordFiles: vocabulary.length });
+    folders = [];
+    counted = [];
   }
-  yield [partsFile, Buffer.from(JSON.stringify(listed))];
+  yield [listFile, jsonOf(list)];
 }
 
 export async function indexFiles(documents: Document[]): Promise<IndexFiles> {

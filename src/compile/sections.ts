@@ -14,8 +14,14 @@ function asCode(text: string): string {
   return text.slice(0, start) + codeMark + code + codeMark + text.slice(start + code.length);
 }
 
-/** The blocks of public text under each anchor, with their code marked. */
-type Passages = Map<string, { heading: string; blocks: string[] }>;
+interface Block {
+  /** With its code marked. */
+  text: string;
+  isSolution: boolean;
+}
+
+/** The blocks of public text under each anchor. */
+type Passages = Map<string, { heading: string; blocks: Block[] }>;
 
 const isPrivate = (node: Content): boolean =>
   isElement(node, 'style', 'script', 'annotation', 'template') ||
@@ -26,14 +32,23 @@ const isPrivate = (node: Content): boolean =>
 function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) => string | undefined): Passages {
   const passages: Passages = new Map();
   let [current, text] = [first, ''];
+  let isSolution = false;
   const passage = (): NonNullable<ReturnType<Passages['get']>> =>
     passages.get(current) ?? passages.set(current, { heading: '', blocks: [] }).get(current)!;
   const flush = (): void => {
-    if (text.trim()) passage().blocks.push(oneLine(text));
+    if (text.trim()) passage().blocks.push({ text: oneLine(text), isSolution });
     text = '';
   };
   const read = (node: Content): void => {
     if (isPrivate(node)) return;
+    if (!isSolution && isElement(node, 'details') && hasClass(node, 'solution')) {
+      flush();
+      isSolution = true;
+      read(node);
+      flush();
+      isSolution = false;
+      return;
+    }
     const breaks = isBlock(node) || isElement(node, 'td', 'th', 'button', 'figcaption', 'text');
     const anchor = anchorOf(node);
     if (breaks || anchor) flush();
@@ -60,15 +75,30 @@ function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) =
   return passages;
 }
 
-function joinBlocks(blocks: string[]): Pick<Section, 'text' | 'code'> {
+/** Where the solutions are, once the blocks are joined by spaces. */
+function solutionsIn(blocks: Block[]): TextRange[] {
+  const solutions: TextRange[] = [];
+  let start = 0;
+  for (const { text, isSolution } of blocks) {
+    const end = start + unmarked(text).length;
+    const last = solutions.at(-1);
+    if (isSolution && last?.[1] === start - 1) last[1] = end;
+    else if (isSolution) solutions.push([start, end]);
+    start = end + 1;
+  }
+  return solutions;
+}
+
+function joinBlocks(blocks: Block[]): Pick<Section, 'text' | 'code' | 'solutions'> {
+  const joined = blocks.map((block) => block.text).join(' ');
   const code: TextRange[] = [];
   let text = '';
   // The lines of a listing become one range.
-  for (const [index, part] of blocks.join(' ').replaceAll(`${codeMark} ${codeMark}`, ' ').split(codeMark).entries()) {
+  for (const [index, part] of joined.replaceAll(`${codeMark} ${codeMark}`, ' ').split(codeMark).entries()) {
     if (index % 2) code.push([text.length, text.length + part.length]);
     text += part;
   }
-  return { text, code };
+  return { text, code, solutions: solutionsIn(blocks) };
 }
 
 const idOf = (node: Content): string | undefined =>
@@ -104,7 +134,7 @@ export function sectionsOf(page: Content[], slides: Content[], titleId: string, 
     const own =
       anchor === titleId && kind === 'article' && id === titleId
         ? []
-        : blocks.filter((block) => !isOnPage(unmarked(block), anchor));
+        : blocks.filter((block) => !isOnPage(unmarked(block.text), anchor));
     if (own.length || (heading && anchor !== titleId && !isOnPage(heading, anchor)))
       sections.push({ id, heading, ...joinBlocks(own), slide: id });
   }

@@ -81,6 +81,8 @@ export interface Section {
   text: string;
   /** The parts of the text that are code. */
   code: TextRange[];
+  /** The parts of the text that are an exercise's solution. */
+  solutions: TextRange[];
   /** The anchor on the page, if the text is there. */
   page?: string;
   /** The slide that shows it, or that it belongs to. */

@@ -2,6 +2,7 @@ import { createIndex, type CustomRecord } from 'pagefind';
 import type { IndexFiles } from './index-files.ts';
 import type { Entry, Part } from './parts.ts';
 import { extraTerms, separator } from './terms.ts';
+import { countWords, type WordCounts } from './vocabulary.ts';
 
 /** The text of this many entries shares a file. With a file each, a large site has more than some hosts accept. */
 const entriesPerFile = 16;
@@ -23,8 +24,13 @@ export async function buildIndex({ language, entries }: Part): Promise<IndexFile
   }
 }
 
-function recordOf({ url, heading, title, text, meta }: Entry, language: string): CustomRecord {
+/** The vocabulary comes from just the text that is indexed, so it can hold no private word. */
+export const wordsOf = ({ entries }: Part): WordCounts =>
+  countWords(entries.map(({ heading, title, authors, text }) => `${heading} ${title} ${authors} ${text}`));
+
+function recordOf({ url, heading, title, authors, text, meta }: Entry, language: string): CustomRecord {
   const terms = [heading, title, ...extraTerms(`${heading} ${text}`)];
+  if (authors) terms.push(authors, ...extraTerms(authors));
   return { url, language, content: text.trim() + separator + terms.join(' '), meta };
 }
 

@@ -5,7 +5,8 @@ import { oneLine } from '../model/tree.ts';
 import type { Document, Site } from '../site/model.ts';
 import { isListed, presentRoute } from '../site/place-documents.ts';
 import { urlOf } from '../site/urls.ts';
-import { packRanges } from './code-ranges.ts';
+import { packRanges, packText } from './packed.ts';
+import { previewsOf } from './previews.ts';
 import { separator } from './terms.ts';
 
 /** One section of a document, so that a hit leads to the very place. */
@@ -14,6 +15,8 @@ export interface Entry {
   heading: string;
   /** The document's title, on its first section. */
   title: string;
+  /** The document's authors, on its first section. */
+  authors: string;
   text: string;
   meta: Record<string, string>;
 }
@@ -55,9 +58,7 @@ export function partsOf(documents: Document[]): Part[] {
       const count = partCount(group.reduce((sum, { sections }) => sum + sections.length, 0));
       const buckets = Map.groupBy(group, ({ route }) => hash('sha1', route, 'buffer').readUInt16BE() % count);
       for (let bucket = 0; bucket < count; bucket++) {
-        const entries = (buckets.get(bucket) ?? []).flatMap((document) =>
-          document.sections.map((section, number) => entryOf(document, section, !number)),
-        );
+        const entries = (buckets.get(bucket) ?? []).flatMap(entriesOf);
         for (let start = 0; start < entries.length; start += mostEntries)
           parts.push({ edition, language, entries: entries.slice(start, start + mostEntries) });
       }
@@ -72,8 +73,15 @@ export function partsOf(documents: Document[]): Part[] {
 const partCount = (entries: number): number =>
   entries <= fewEntries ? 1 : 2 ** Math.round(Math.log2(Math.sqrt(entries / 100)));
 
-function entryOf(document: Document, section: Section, isFirst: boolean): Entry {
+function entriesOf(document: Document): Entry[] {
+  const previews = previewsOf(document.sections, oneLine(document.frontMatter.description ?? ''));
+  return document.sections.map((section) => entryOf(document, section, previews.get(section)));
+}
+
+function entryOf(document: Document, section: Section, preview: string | undefined): Entry {
   const { description = '', tags } = document.frontMatter;
+  const isFirst = section === document.sections[0];
+  const authors = isFirst ? document.frontMatter.authors.join(', ') : '';
   const heading = section.heading || (isFirst ? document.title : '');
   const lead = isFirst && description ? `${oneLine(description)} ` : '';
   const text = `${lead}${section.text} ${isFirst ? tags.join(' ') : ''}`.replaceAll(separator.trim(), '*');
@@ -85,12 +93,16 @@ function entryOf(document: Document, section: Section, isFirst: boolean): Entry 
     url: route,
     heading,
     title: isFirst ? document.title : '',
+    authors,
     text,
     meta: {
       title: heading || document.title,
       document: document.title,
       code: packRanges(section.code, lead.length),
       slide: section.slide && document.presentUrl ? `#${number || ''}` : '',
+      ...(authors && { authors }),
+      ...(section.solutions.length > 0 && { solutions: packRanges(section.solutions, lead.length) }),
+      ...(preview && !lead && { preview: packText(preview) }),
     },
   };
 }

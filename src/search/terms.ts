@@ -4,10 +4,6 @@
 /** Stands between a record's text and its extra terms. */
 export const separator = ' ⁂ ';
 
-/** By an edition's prefix: for each language of its pages, the folders of that language's indexes. */
-export type Parts = Record<string, string[][]>;
-export const partsFile = 'parts.json';
-
 /** Letters with a stroke or a special form, which Unicode does not take apart. */
 const plainLetters = new Map(Object.entries({ đ: 'd', ł: 'l', ø: 'o', ı: 'i', ς: 'σ' }));
 
@@ -58,7 +54,13 @@ function pairs(text: string, last: boolean): string[] {
   });
 }
 
-const spacedWords = (text: string): string[] => text.replace(eastAsian, ' ').match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
+export const wordPattern = /[\p{L}\p{M}\p{N}_]+/gu;
+
+/** The words of the scripts that put spaces between them. */
+export const spacedWords = (text: string): string[] => text.replace(eastAsian, ' ').match(wordPattern) ?? [];
+
+/** Cuts a name like `parseXMLFile` or `MAX_VALUE` into the words that it is made of. */
+export const partsOfName = (name: string): string[] => name.split(/_|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/);
 
 export function extraTerms(text: string): string[] {
   const isAscii = !/[^\0-~]/.test(text);

@@ -1,136 +1,132 @@
-import type { TextRange } from '../../model/document.ts';
-import { unpackRanges } from '../code-ranges.ts';
-import { codeTerms, fold, type Parts, partsFile, queryWords, separator } from '../terms.ts';
+// Chooses how to search for a query: as it was typed where that finds enough, and otherwise as it was likely meant.
+import { lang } from '../../i18n/client.ts';
+import { Sentences } from '../sentences.ts';
+import { codeTerms, spacedWords } from '../terms.ts';
+import { closenessOf, exactHits } from './exact-hits.ts';
+import { batchSize, hasWord, type Hit, type Hits, wholeTextOf } from './hit.ts';
+import { looseHits } from './loose-hits.ts';
+import { corrected, otherSpelling, twinOf } from './respell.ts';
+import { SiteIndex } from './site-index.ts';
 
-interface Fragment {
-  raw_url: string;
-  content: string;
-  /** Which of the content's words matched. */
-  locations: number[];
-  meta: { title: string; document: string; slide?: string; code?: string };
-}
-
-interface Result {
-  id: string;
-  score: number;
-  data(): Promise<Fragment>;
-}
-
-interface Pagefind {
-  options(options: { basePath: string }): Promise<void>;
-  mergeIndex(folder: string): Promise<void>;
-  search(query: string): Promise<{ results: Result[] }>;
-}
-
-export interface Hit {
-  heading: string;
-  document: string;
+/** One way to search, with the text that tells the reader of it. */
+interface Search {
   text: string;
-  code: TextRange[];
-  /** The words of the text that matched, in whatever form it has them. */
-  matches: string[];
-  pageUrl?: string;
-  slideUrl?: string;
-  /** In a deck. */
-  slideNumber?: string;
+  hits: Hits;
+  /** Whether it is for the query as typed. */
+  isExact?: boolean;
 }
 
-export interface Found {
+/** Starts a search, if the query has any use for it. */
+type Step = () => Promise<Search | undefined>;
+
+/** With fewer hits than this, those that lack a word are worth showing. */
+const fewHits = 3;
+
+/** The hits of several searches in turn, with each section once. A search starts only when its turn comes. */
+export class Found {
+  /** The text of each search that has given a hit. */
+  readonly searched: string[] = [];
+  /** Whether the first hits match the query as typed. */
+  isExact = false;
+  private readonly steps: Step[];
+  private readonly seen = new Set<string>();
+  private current?: Search;
+
+  constructor(steps: Step[]) {
+    this.steps = steps;
+  }
+
   /** The next few hits, the best first. */
-  more(count: number): Promise<Hit[]>;
-  hasMore(): boolean;
+  async more(): Promise<Hit[]> {
+    const hits: Hit[] = [];
+    await this.advance();
+    while (this.current && hits.length < batchSize) {
+      const search = this.current;
+      const fresh = (await search.hits.more()).filter(({ id }) => !this.seen.has(id));
+      if (this.seen.size === 0) this.isExact = search.isExact ?? false;
+      for (const { id } of fresh) this.seen.add(id);
+      if (fresh.length > 0 && !this.searched.includes(search.text)) this.searched.push(search.text);
+      hits.push(...fresh);
+      if (hits.length > 0 && search.hits.hasMore()) break;
+      await this.advance();
+    }
+    return hits;
+  }
+
+  hasMore(): boolean {
+    return this.current !== undefined;
+  }
+
+  /** Goes on to the first search that still has hits. */
+  private async advance(): Promise<void> {
+    while (!this.current?.hits.hasMore()) {
+      const step = this.steps.shift();
+      this.current = await step?.();
+      if (!step) return;
+    }
+  }
 }
 
-/** This script is served from a folder directly below the site's base. */
-const base = new URL('..', import.meta.url).pathname;
-let engines: Promise<Pagefind[]> | undefined;
-
-/** One engine for each language of an edition's pages, since each stems in one language. */
-async function load(edition: string): Promise<Pagefind[]> {
-  const folder = `${base}pagefind/`;
-  const parts = (await (await fetch(folder + partsFile)).json()) as Parts;
-  return Promise.all(
-    (parts[edition] ?? []).map(async ([first, ...others]) => {
-      const engine = (await import(/* @vite-ignore */ `${folder}${first}pagefind.js`)) as Pagefind;
-      await engine.options({ basePath: folder + first });
-      await Promise.all(others.map((part) => engine.mergeIndex(folder + part)));
-      return engine;
-    }),
-  );
+/** An exact search whose first hits have been read, so that they can be judged. */
+async function tryExactly(index: SiteIndex, query: string): Promise<{ first: Hit[]; step: Step }> {
+  const rest = await exactHits(index, query);
+  const first = await rest.more();
+  const unread = [...first];
+  const hits: Hits = {
+    more: async () => (unread.length > 0 ? unread.splice(0) : rest.more()),
+    hasMore: () => unread.length > 0 || rest.hasMore(),
+  };
+  return { first, step: () => Promise.resolve({ text: query, hits, isExact: true }) };
 }
+
+/** Whether the hits have only the stem of some word, such as the `local` of `localized`, while the site has its twin. */
+async function missesTwin(index: SiteIndex, query: string, hits: Hit[]): Promise<boolean> {
+  for (const word of spacedWords(query)) {
+    const twin = await twinOf(index, word);
+    if (twin && !hits.some((hit) => hasWord(wholeTextOf(hit), word))) return true;
+  }
+  return false;
+}
+
+async function stepsFor(index: SiteIndex, query: string): Promise<Step[]> {
+  const exact = await tryExactly(index, query);
+  const isQuoted = /^".*"$/.test(query);
+  if (isQuoted) return [exact.step];
+
+  const sentences = new Sentences(index.languages);
+  const loosely = async (text: string, join: (words: string[]) => string): Promise<Search> => {
+    const hits = await looseHits(index, sentences, text);
+    return { text: join(hits.subject), hits };
+  };
+  const withSpaces = (words: string[]): string => words.join(' ');
+  const withOr = (words: string[]): string => new Intl.ListFormat(lang, { type: 'disjunction' }).format(words);
+  const respelt: Step = async () => {
+    const text = await otherSpelling(index, sentences, query);
+    return text === query ? undefined : { text, hits: await exactHits(index, text) };
+  };
+
+  // All the words of a question may meet in a section by chance. That is no match, unless they stand as typed.
+  const isVerbatim = exact.first.some((hit) => closenessOf(hit, query.replace(/\s*\?$/, '')) > 0);
+  const isQuestion = sentences.isSentence(query) && !isVerbatim;
+  if (exact.first.length > 0 && !isQuestion) {
+    if (await missesTwin(index, query, exact.first)) return [respelt, exact.step];
+    const isEnough = isVerbatim || exact.first.length >= fewHits || spacedWords(query).length < 2;
+    return isEnough ? [exact.step, respelt] : [exact.step, respelt, () => loosely(query, withOr)];
+  }
+
+  const meant = await corrected(index, sentences, query);
+  const steps: Step[] = [() => loosely(meant, withSpaces), exact.step];
+  if (meant === query || isQuestion) return steps;
+  // Only an exact search knows code, and words that are not typed to their end.
+  const asMeant: Step = async () => ({ text: meant, hits: await exactHits(index, meant) });
+  const isWhole = await index.has(spacedWords(meant).at(-1) ?? '');
+  return codeTerms(meant).length > 0 || !isWhole ? [asMeant, ...steps] : [...steps, asMeant];
+}
+
+let loading: Promise<SiteIndex> | undefined;
 
 /** `edition` is the prefix of the language and version to search in. */
 export async function find(query: string, edition: string): Promise<Found> {
-  const all = await (engines ??= load(edition));
-  const search = async (text: string): Promise<Result[]> =>
-    (await Promise.all(all.map((engine) => engine.search(text))))
-      .flatMap(({ results }) => results)
-      .sort((a, b) => b.score - a.score);
-  const [words, code] = [queryWords(query), codeTerms(query)];
-  // First the sections that hold the code as it was typed, then those that hold its words.
-  const terms = words.filter((word) => !/^\w$/.test(word)); // Pagefind drops a lone letter amid punctuation.
-  const queries = [
-    code.length ? [...code, ...terms.filter((word) => !code.some((term) => term.includes(word)))] : [],
-    terms.length || code.length ? terms : words,
-  ];
-  // The stemmer needs the accents, and the index also has each word without them.
-  const spellings = new Set(queries.flatMap((each) => (each.length ? [each.join(' '), fold(each.join(' '))] : [])));
-  const answers = await Promise.all([...spellings].map(search));
-  let waiting = [...new Map(answers.flat().map((result) => [result.id, result])).values()];
-  // In quotes, a word finds just the records that have its stem.
-  const withStem = await Promise.all(
-    words.map(async (word) => new Set((await search(`"${word}"`)).map(({ id }) => id))),
-  );
-
-  const phrase = fold(query.trim().replace(/^"|"$/g, '').replace(/\s+/g, ' '));
-  const rank = ({ heading, text }: Hit): number =>
-    fold(heading) === phrase ? 3 : fold(heading).includes(phrase) ? 2 : Number(fold(text).includes(phrase));
-  // Where it knows no such word, Pagefind answers with any that begins alike.
-  const holds = ({ id }: Result, hit: Hit): boolean => {
-    const text = fold(`${hit.heading} ${hit.document} ${hit.text}`);
-    if (!words.length) return text.includes(phrase.split(' ')[0] ?? '');
-    return words.every((word, index) => text.includes(fold(word)) || withStem[index]?.has(id));
-  };
-  const read = async (result: Result): Promise<Hit[]> => {
-    const hit = hitOf(await result.data(), words);
-    return holds(result, hit) ? [hit] : [];
-  };
-  let misses = 0;
-  const hasMore = (): boolean => waiting.length > 0;
-  return {
-    hasMore,
-    async more(count) {
-      let hits: Hit[] = [];
-      while (!hits.length && hasMore()) {
-        hits = (await Promise.all(waiting.splice(0, count).map(read))).flat();
-        misses = hits.length ? 0 : misses + 1;
-        // One index may know a word, behind all that the others offer in its place.
-        if (misses >= 3) waiting = waiting.filter(({ id }) => words.length && withStem.every((ids) => ids.has(id)));
-      }
-      return hits.sort((a, b) => rank(b) - rank(a));
-    },
-  };
-}
-
-/** What matched in a word of the index. Of code like `map(String::length)`, that is the parts that begin like the query's words. */
-function formsIn(word: string, query: string[]): string[] {
-  const parts = word.match(/[\p{L}\p{M}]+/gu) ?? [];
-  const isAlike = (part: string): boolean => query.some((each) => fold(part).startsWith(fold(each).slice(0, 4)));
-  return parts.length === 1 ? parts : parts.filter(isAlike);
-}
-
-function hitOf({ raw_url, content, locations, meta }: Fragment, query: string[]): Hit {
-  const url = base + raw_url.slice(1);
-  const onlyOnSlide = url.includes('#/');
-  const words = content.split(/\s+/);
-  return {
-    matches: locations.flatMap((index) => formsIn(words[index] ?? '', query)),
-    heading: meta.title,
-    document: meta.document,
-    text: content.split(separator.trim())[0]!.trim(),
-    code: unpackRanges(meta.code ?? ''),
-    pageUrl: onlyOnSlide ? undefined : url,
-    slideUrl: onlyOnSlide ? url : meta.slide ? url.replace('#', 'present/#/') : undefined,
-    slideNumber: meta.slide?.slice(1),
-  };
+  loading ??= SiteIndex.load(edition);
+  return new Found(await stepsFor(await loading, query));
 }

@@ -1,20 +1,38 @@
+import { takeVisit } from '../../search/client/visit.ts';
+import { tendDialog } from './search-dialog.ts';
+
+/** If a hit has led here, its match is marked. */
+function markVisit(): void {
+  const visit = takeVisit();
+  if (visit)
+    import('../../search/client/show-match.ts').then(({ showMatch }) => showMatch(visit)).catch(() => undefined);
+}
+
 /** The form is in the page, so that no key is lost while the code of the search loads. */
 export function offerSearch(): void {
+  // By then the browser has scrolled to the section.
+  addEventListener('load', markVisit);
+  addEventListener('popstate', markVisit);
+
   const panel = document.querySelector<HTMLElement>('.search:has([role=search])');
-  if (!panel) return;
-  const input = panel.querySelector('input')!;
-  const dialog = panel.closest('dialog');
-  let started: Promise<void> | undefined;
-  const open = (event?: Event): void => {
-    event?.preventDefault();
+  const input = panel?.querySelector('input');
+  if (!panel || !input) return;
+  let started: Promise<() => Promise<void>> | undefined;
+  const restore = (): void => {
     started ??= import('../../search/client/panel.ts').then(({ startSearch }) => startSearch(panel));
-    if (dialog && !dialog.open) dialog.showModal();
-    if (!event) return;
+    void started.then((showKept) => showKept());
+  };
+  const dialog = panel.closest('dialog');
+  const openDialog = dialog && tendDialog(dialog, restore);
+  if (!dialog) restore();
+
+  const open = (event: Event): void => {
+    event.preventDefault();
+    openDialog?.();
+    if (!started) restore();
     input.focus();
     input.select();
   };
-  if (!dialog) open();
-
   for (const button of document.querySelectorAll('[data-search]')) button.addEventListener('click', open);
   addEventListener('keydown', (event) => {
     const command = event.ctrlKey || event.metaKey;
@@ -23,8 +41,5 @@ export function offerSearch(): void {
     const typing = Boolean(field?.getClientRects().length);
     if (command ? event.key.toLowerCase() === 'k' : event.key === '/' && !typing) open(event);
     else if (event.key === 'Escape') dialog?.close();
-  });
-  dialog?.addEventListener('click', ({ target }) => {
-    if (target === dialog || (target as Element).closest('a, .close')) dialog.close();
   });
 }

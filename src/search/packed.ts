@@ -1,4 +1,4 @@
-// Which parts of a record's text are code, in a form that Pagefind carries along without finding anything in it.
+// Data in a form that Pagefind carries along with a record, without finding anything in it.
 import type { TextRange } from '../model/document.ts';
 
 /** Pagefind would index digits and letters, so each is written as the sign at its place in the other list. */
@@ -7,18 +7,21 @@ const [plain, signs] = ['0123456789,', '!#$%&*+=?@^'];
 const translate = (text: string, from: string, to: string): string =>
   text.replace(/./gs, (character) => to[from.indexOf(character)] ?? '');
 
+const packNumbers = (numbers: number[]): string => translate(numbers.join(), plain, signs);
+
+const unpackNumbers = (packed: string): number[] =>
+  packed ? translate(packed, signs, plain).split(',').map(Number) : [];
+
 /** `shift` is the length of what stands before the text that the ranges count in. */
 export const packRanges = (ranges: TextRange[], shift: number): string =>
-  translate(
-    ranges
-      .flat()
-      .map((place) => place + shift)
-      .join(),
-    plain,
-    signs,
-  );
+  packNumbers(ranges.flat().map((place) => place + shift));
 
-export function unpackRanges(packed: string): TextRange[] {
+export function unpackRanges(packed = ''): TextRange[] {
   const pairs = translate(packed, signs, plain).matchAll(/(\d+),(\d+)/g);
   return Array.from(pairs, ([, start, end]) => [Number(start), Number(end)]);
 }
+
+export const packText = (text: string): string =>
+  packNumbers(Array.from(text, (character) => character.codePointAt(0) ?? 0));
+
+export const unpackText = (packed = ''): string => String.fromCodePoint(...unpackNumbers(packed));
