@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildIfStale } from '../scripts/package-build.ts';
-import { findJdk } from '../src/snippets/java/tools/jdk.ts';
+import { findJdk } from '../src/java/tools/jdk.ts';
 import { makePages } from './make-corpus.ts';
 import { median } from './measure.ts';
 

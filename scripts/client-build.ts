@@ -15,7 +15,7 @@ const { resolve } = createRequire(import.meta.url);
 
 // A page shows its text at once and never swaps its fonts; a slide waits for them, because it is measured.
 const views = [
-  { view: 'site', folder: 'theme', display: 'optional' },
+  { view: 'site', folder: 'page', display: 'optional' },
   { view: 'present', folder: 'present', display: 'block' },
 ];
 
@@ -55,7 +55,7 @@ export async function buildClient(root: string, out: string): Promise<void> {
   // These run while the page is still being read, so they are classic scripts.
   for (const name of ['start', 'redirect']) {
     const { output } = await build({
-      input: join(root, `src/theme/client/early/${name}.ts`),
+      input: join(root, `src/page/client/early/${name}.ts`),
       platform: 'browser',
       write: false,
       output: { format: 'iife', minify: true },

@@ -1,7 +1,7 @@
 // Copies what other tools' looks need from their published packages, so that a site need not install those.
 import { copyFileSync, globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Face } from '../src/looks/fonts.ts';
+import type { Face } from '../src/compat/shared/looks/fonts.ts';
 
 /** The fonts of the themes that are built in, and their styles as Fontsource names them. */
 const families = {

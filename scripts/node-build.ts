@@ -11,8 +11,8 @@ const entries = [
   'cli/main',
   'build/compile-worker',
   'build/index-worker',
-  'constructs/diagram/paint-worker',
-  'dialects/quarto/sass-worker',
+  'diagrams/paint-worker',
+  'compat/quarto/sass-worker',
   'limits/watchdog-worker',
 ];
 

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The path of a file that ships in the package, such as `src/astro/LiveRoute.astro`. */
+/** The path of a file that ships in the package, such as `src/dev/LiveRoute.astro`. */
 export function packageFile(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { findJdk } from '../src/snippets/java/tools/jdk.ts';
-import { withToolchain } from '../src/snippets/java/tools/toolchain.ts';
+import { findJdk } from '../src/java/tools/jdk.ts';
+import { withToolchain } from '../src/java/tools/toolchain.ts';
 import { environment, folder } from './helpers.ts';
 
 test('a snippet runs with a class path longer than any system allows in a command line', async () => {

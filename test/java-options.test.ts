@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findJdk } from '../src/snippets/java/tools/jdk.ts';
+import { findJdk } from '../src/java/tools/jdk.ts';
 import { folder, lectern } from './helpers.ts';
 import { check, checkCases, java, output, settings } from './java-helpers.ts';
 

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { loadSite } from '../src/build/load.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { unpackProgram } from '../src/model/packed-programs.ts';
-import { findJdk } from '../src/snippets/java/tools/jdk.ts';
+import { findJdk } from '../src/java/tools/jdk.ts';
 import { environment, folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
 import { fence, java, output, settings } from './java-helpers.ts';
 

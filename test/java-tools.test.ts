@@ -4,7 +4,7 @@ import { chmodSync, existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { findJdk } from '../src/snippets/java/tools/jdk.ts';
+import { findJdk } from '../src/java/tools/jdk.ts';
 import { folder, lectern, repository, writeFiles } from './helpers.ts';
 import { check, checkCases, java, output, settings } from './java-helpers.ts';
 

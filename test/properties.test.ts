@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseFenceOptions } from '../src/constructs/code/fence-options.ts';
+import { parseFenceOptions } from '../src/code/fence-options.ts';
 import { compile, slidesOf, words } from './inputs-helpers.ts';
 
 const settings = { seed: Number(process.env.LECTERN_SEED ?? 7), numRuns: Number(process.env.LECTERN_RUNS ?? 150) };

@@ -8,8 +8,8 @@ import sharp from 'sharp';
 import { launchBrowser } from '../../src/browser/launch.ts';
 import { serve } from '../../src/browser/serve.ts';
 import { packageFile } from '../../src/installation.ts';
-import type { Face } from '../../src/looks/fonts.ts';
-import { packaged } from '../../src/looks/packaged.ts';
+import type { Face } from '../../src/compat/shared/looks/fonts.ts';
+import { packaged } from '../../src/compat/shared/looks/packaged.ts';
 import { type Block, readDeck, type SeenSlide } from './read.ts';
 import { copyDeck, revealDriver, type Tool, tools } from './tools.ts';
 

@@ -2,7 +2,7 @@ import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSyn
 import { dirname, join } from 'node:path';
 import { writeSocialPictures } from '../build/social/write.ts';
 import { searchedDocuments } from '../search/parts.ts';
-import { clientFolder } from '../theme/client-files.ts';
+import { clientFolder } from '../page/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
 import type { Document, Site } from '../site/model.ts';
 import { mayBeSameAddress, redirectHtml } from '../site/redirects.ts';

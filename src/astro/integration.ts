@@ -15,15 +15,15 @@ import type { Site } from '../site/model.ts';
 import { planOf } from '../site/plan-of.ts';
 import { blame } from './blame.ts';
 import { renderedDocuments, writeStaticFiles } from './finish.ts';
-import type { LiveSite } from './live-site.ts';
+import type { LiveSite } from '../dev/live-site.ts';
 import { finalSettings, sparePrograms } from './markdown.ts';
 import { type Provider, providers } from './registry.ts';
-import { starlightStandIns } from './starlight/plugin.ts';
+import { starlightStandIns } from '../compat/starlight/components/plugin.ts';
 import { UncompiledMarkdown } from './uncompiled.ts';
 import { vitePlugins } from './vite-plugin.ts';
 
 // Astro closes the config's module runner before the hooks run, so late imports have to start here.
-const late = { mdx: import('@astrojs/mdx'), live: import('./live-site.ts') };
+const late = { mdx: import('@astrojs/mdx'), live: import('../dev/live-site.ts') };
 
 export interface Driver {
   project(config: AstroConfig): Project;
@@ -57,7 +57,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
   let ownPages: RegExp[] = [];
   let staticPages: RegExp[] = [];
   const entrypoint = (command: string): string =>
-    packageFile(`src/astro/${command === 'dev' ? 'LiveRoute' : 'StaticRoutes'}.astro`);
+    packageFile(command === 'dev' ? 'src/dev/LiveRoute.astro' : 'src/astro/StaticRoutes.astro');
   const matches = (patterns: RegExp[], route: string): boolean =>
     patterns.some((pattern) => pattern.test(route) || pattern.test(route.replace(/(?<=.)\/$/, '')));
 
@@ -94,7 +94,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
         }
 
         injectRoute({ pattern: '/[...lectern]', entrypoint: entrypoint(command), prerender: command !== 'dev' });
-        if (live) addMiddleware({ entrypoint: packageFile('src/astro/live-middleware.ts'), order: 'post' });
+        if (live) addMiddleware({ entrypoint: packageFile('src/dev/live-middleware.ts'), order: 'post' });
         uncompiled = new UncompiledMarkdown(project.contentRoot, command === 'dev');
         const { tool } = planOf(project);
         const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');

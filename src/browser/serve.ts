@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { send } from '../astro/send.ts';
+import { send } from '../dev/send.ts';
 import { UsageError } from '../problems/problem.ts';
 import { decode, namesIn, urlOf } from '../site/urls.ts';
 import { isInside } from '../input/project-files.ts';

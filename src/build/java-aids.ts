@@ -7,11 +7,11 @@ import type { Snippet } from '../model/snippet.ts';
 import { UsageError } from '../problems/problem.ts';
 import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
-import type { JavaDocument } from '../snippets/java/check-document.ts';
-import { javaDocuments } from '../snippets/java/java-documents.ts';
-import { Programs } from '../snippets/java/standalone/programs.ts';
-import type { Standalone } from '../snippets/java/standalone/standalone.ts';
-import type { TypesFound } from '../snippets/java/types/for-readers.ts';
+import type { JavaDocument } from '../java/check-document.ts';
+import { javaDocuments } from '../java/java-documents.ts';
+import { Programs } from '../java/standalone/programs.ts';
+import type { Standalone } from '../java/standalone/standalone.ts';
+import type { TypesFound } from '../java/types/for-readers.ts';
 import type { Assets } from './assets.ts';
 
 /** Matches the mark on a Java listing, and captures the index of its snippet. */
@@ -85,7 +85,7 @@ function publicPrograms(document: JavaDocument, html: Html, programs: Programs):
 /** A site builds without a JDK too. */
 async function typesOf(documents: JavaDocument[]): Promise<TypesFound['types']> {
   if (documents.length === 0) return [];
-  const { typesForReaders } = await import('../snippets/java/types/for-readers.ts');
+  const { typesForReaders } = await import('../java/types/for-readers.ts');
   try {
     const { types, leftOut } = await typesForReaders(documents);
     if (leftOut) sayOnce(`Java types are left out of some listings: ${leftOut}.`);

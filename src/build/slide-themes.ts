@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Node, Root } from 'postcss';
-import { inlineImports, parseCss, remoteImports, replaceUrls, scoped, topRules } from '../looks/css.ts';
+import { inlineImports, parseCss, remoteImports, replaceUrls, scoped, topRules } from '../parse/style-sheets.ts';
 import type { Site } from '../site/model.ts';
 import { decode, urlOf } from '../site/urls.ts';
 import type { Assets } from './assets.ts';

@@ -1,5 +1,5 @@
 // Loading a grammar takes longer than compiling a document, and most edits leave its listings alone.
-import { recentTokens, type Token } from '../constructs/code/highlight.ts';
+import { recentTokens, type Token } from '../code/highlight.ts';
 import { Cache } from '../files/cache.ts';
 
 const key = 'recent';

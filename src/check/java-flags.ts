@@ -1,8 +1,8 @@
 import { delimiter, resolve } from 'node:path';
 import type { JavaSettings } from '../config/java.ts';
 import { UsageError } from '../problems/problem.ts';
-import { entriesAt } from '../snippets/java/libraries/class-path-entries.ts';
-import { buildFileOf } from '../snippets/java/project/ask-project.ts';
+import { entriesAt } from '../java/libraries/class-path-entries.ts';
+import { buildFileOf } from '../java/project/ask-project.ts';
 
 export interface JavaFlags {
   javaProject?: string;

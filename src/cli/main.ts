@@ -1,5 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { dialects } from '../dialects/index.ts';
+import { dialects } from '../compat/shared/dialects/index.ts';
 import { fullDiskError } from '../files/full-disk.ts';
 import { version } from '../installation.ts';
 import { formatProblems } from '../input/format-problems.ts';

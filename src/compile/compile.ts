@@ -4,7 +4,7 @@ import { select } from '../constructs/one-view.ts';
 import { takeNotes } from '../constructs/speaker.ts';
 import { confine } from '../constructs/styles.ts';
 import { forPage } from '../constructs/views.ts';
-import type { ReadOptions } from '../dialects/read-document.ts';
+import type { ReadOptions } from '../compat/shared/dialects/read-document.ts';
 import { ProjectFiles } from '../input/project-files.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';

@@ -1,12 +1,12 @@
 import type { Element } from 'hast';
 import { buildConstructs } from '../constructs/build.ts';
-import { drawFences } from '../constructs/code/fences.ts';
+import { drawFences } from './fences.ts';
 import { citedBy } from '../constructs/footnote-views.ts';
 import { takeFootnotes } from '../constructs/footnotes.ts';
 import { reportInJavaScript, reportLeftovers } from '../constructs/leftovers.ts';
 import { numberEquations } from '../constructs/math/finish.ts';
 import { isolateSvgs } from '../constructs/svg.ts';
-import { readDocument, type ReadOptions } from '../dialects/read-document.ts';
+import { readDocument, type ReadOptions } from '../compat/shared/dialects/read-document.ts';
 import { LimitError } from '../input/limits.ts';
 import type { Ids } from '../model/ids.ts';
 import type { Part } from '../model/parsed.ts';

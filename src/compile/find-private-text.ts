@@ -1,7 +1,7 @@
 // For Markdown that is no document of the site, and that Astro would publish as it is written.
 import { dirname } from 'node:path';
 import { isNotes, reportLeftovers } from '../constructs/leftovers.ts';
-import { readDocument } from '../dialects/read-document.ts';
+import { readDocument } from '../compat/shared/dialects/read-document.ts';
 import { splitHead } from '../input/head.ts';
 import { LimitError } from '../input/limits.ts';
 import { toLines } from '../input/lines.ts';

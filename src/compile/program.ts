@@ -1,6 +1,6 @@
 // The JavaScript of an MDX document. It is checked here, because the bundler stops at its first mistake.
 import { dirname, relative, resolve, sep } from 'node:path';
-import { remainsOf } from '../constructs/lost-component.ts';
+import { remainsOf } from '../compat/shared/syntax/lost-component.ts';
 import type { Code } from '../model/document.ts';
 import { type Content, isBlank, isElement, type Jsx, rankOf, rewrite, walk } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
@@ -10,7 +10,7 @@ import { findImports, type Import } from '../parse/mdx/imports.ts';
 import { identifier, withoutSpans } from '../parse/mdx/script.ts';
 import { readAttributes } from '../parse/tags.ts';
 import { nearMatch } from '../problems/near-match.ts';
-import { needsItsTool, starlightComponents, themeModule } from './foreign-components.ts';
+import { needsItsTool, starlightComponents, themeModule } from '../compat/shared/docs/component-needs.ts';
 import { importFix } from './resolve-import.ts';
 
 const builtIn = /^(frontmatter|props|Fragment|true|false|null|undefined|new|typeof|await|async|function|import|void)$/;

@@ -1,7 +1,7 @@
 import type { Root } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { escapeAttribute } from '../model/escape.ts';
-import { renderListing } from '../constructs/code/render-listing.ts';
+import { renderListing } from '../code/render-listing.ts';
 import type { View } from '../model/listing.ts';
 import type { Context } from '../parse/context.ts';
 import { type Code, pieceMark } from '../model/document.ts';

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { columnsOf } from '../constructs/code/render-listing.ts';
+import { columnsOf } from '../code/render-listing.ts';
 import { isRecord } from '../input/values.ts';
 import { type Content, isConstruct, isElement, oneLine, textOf, walk } from '../model/tree.ts';
 

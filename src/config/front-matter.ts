@@ -10,7 +10,7 @@ export interface FrontMatter {
   title?: string;
   description?: string;
   kind?: 'article' | 'deck';
-  /** The name of one of those in src/dialects, which checks it. */
+  /** The name of one of those in src/compat/shared/dialects, which checks it. */
   dialect?: string;
   /** As `YYYY-MM-DD`. */
   date?: string;

@@ -2,7 +2,7 @@ import type { Element } from 'hast';
 import type { Directive } from '../model/parsed.ts';
 import { type Construct, type Content, element, text } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
-import type { Block } from './code/block.ts';
+import type { Block } from '../code/block.ts';
 
 /** All that Lectern knows of one construct. */
 export interface ConstructType {

@@ -4,7 +4,7 @@ import { cards } from './cards.ts';
 import { columns } from './columns.ts';
 import type { ConstructType } from './construct.ts';
 import { details } from './details.ts';
-import { diagram } from './diagram/diagram.ts';
+import { diagram } from '../diagrams/diagram.ts';
 import { exercise } from './exercise.ts';
 import { math } from './math/math.ts';
 import { morph } from './morph.ts';

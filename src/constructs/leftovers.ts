@@ -11,7 +11,7 @@ import type { Location, Problem } from '../problems/problem.ts';
 import { calloutOf, calloutTitle } from './callout.ts';
 import { contentWithLabel, titleOf } from './construct.ts';
 import { constructNamed, constructs } from './index.ts';
-import { remainsOf } from './lost-component.ts';
+import { remainsOf } from '../compat/shared/syntax/lost-component.ts';
 
 const names = constructs.flatMap((type) => type.names ?? []).filter((name) => name !== 'slide');
 

@@ -5,7 +5,7 @@ import type { Problem } from '../problems/problem.ts';
 import type { Document, NavigationItem } from './model.ts';
 import { wantedRoute } from './place-documents.ts';
 import type { EditionPlan, ToolPlan } from './plan.ts';
-import { type FolderSettings, readFolderSettings } from './tools/folder-settings.ts';
+import { type FolderSettings, readFolderSettings } from '../compat/shared/site/folder-settings.ts';
 import { routeOfPath, urlOf } from './urls.ts';
 
 const collator = new Intl.Collator('en', { numeric: true });

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { Project } from '../config/project.ts';
 import { isWholeSite, ownPlan, ownSidebar } from './own-plan.ts';
 import type { Plan } from './plan.ts';
-import { readTools } from './tools/index.ts';
+import { readTools } from '../compat/shared/site/index.ts';
 
 const plans = new WeakMap<Project, { plan: Plan; stamp: string }>();
 

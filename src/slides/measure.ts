@@ -1,10 +1,10 @@
 // Estimates, in pixels, of how tall blocks are on a slide. They mirror src/present/styles and err on the large side.
 import type { Element } from 'hast';
 import type { Listing } from '../model/listing.ts';
-import { columnsOf, slideColumns, widestLine } from '../constructs/code/render-listing.ts';
+import { columnsOf, slideColumns, widestLine } from '../code/render-listing.ts';
 import type { Ruler } from '../constructs/construct.ts';
 import { constructOf } from '../constructs/index.ts';
-import { traceHeight } from '../constructs/code/trace/draw-trace.ts';
+import { traceHeight } from '../code/trace/draw-trace.ts';
 import { type Content, isElement, oneLine, rankOf, textOf, walk } from '../model/tree.ts';
 
 export const slideHeight = 604;

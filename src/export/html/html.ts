@@ -6,7 +6,7 @@ import { toString } from 'hast-util-to-string';
 import { packageFile } from '../../installation.ts';
 import { element, text } from '../../model/tree.ts';
 import { assetFolder, decode } from '../../site/urls.ts';
-import { clientFolder } from '../../theme/client-files.ts';
+import { clientFolder } from '../../page/client-files.ts';
 import type { Deck } from '../deck.ts';
 import { fileLoss } from '../losses.ts';
 import { embedAttributes } from './attributes.ts';

@@ -5,7 +5,7 @@ import { basename, join, posix } from 'node:path';
 import type { Page, Route } from 'playwright-core';
 import subsetFont from 'subset-font';
 import { filesIn } from '../../files/paths.ts';
-import { clientFolder } from '../../theme/client-files.ts';
+import { clientFolder } from '../../page/client-files.ts';
 import type { Deck } from '../deck.ts';
 
 const variableFace = /@font-face\{[^}]*font-weight:100 900[^}]*\}/g;

@@ -1,5 +1,5 @@
 import Reveal from 'reveal.js';
-import { offerTypes } from '../../theme/client/types.ts';
+import { offerTypes } from '../../page/client/types.ts';
 import { paintBackgroundsOnce } from './backdrop.ts';
 import { listenForCommands } from './commands.ts';
 import { height, isCalm, isPrintView, isSpeakerWindow, look, margin, width } from './environment.ts';

@@ -1,0 +1,157 @@
+import { parseRanges } from '../input/ranges.ts';
+import type { LineRange } from '../model/parsed.ts';
+import { nearMatch } from '../problems/near-match.ts';
+import type { SnippetOptions } from '../model/snippet.ts';
+
+export interface FenceOptions {
+  /** In lower case; empty if the fence names none. */
+  language: string;
+  /** All that follows the language, as it was typed, for Shiki's transformers. */
+  meta: string;
+  title?: string;
+  /** A diagram's text alternative. */
+  alt?: string;
+  file?: string;
+  marked: LineRange[];
+  inserted: LineRange[];
+  deleted: LineRange[];
+  /** The lines in focus at each step. An empty step shows all alike. */
+  steps: LineRange[][];
+  words: string[];
+  /** The first line's number, if lines are numbered. */
+  firstNumber?: number;
+  compare: 'exact' | 'unordered' | 'varies';
+  snippet: SnippetOptions;
+  mistakes: Mistake[];
+}
+
+export interface Mistake {
+  /** The option as it was typed. */
+  text: string;
+  message: string;
+  fix: string;
+  severity: 'error' | 'warning';
+}
+
+const names =
+  'title alt file mark ins del showLineNumbers startLineNumber fails throws continues hidden release skip unordered varies'.split(
+    ' ',
+  );
+const aliases: Record<string, string> = {
+  filename: 'title',
+  highlight: 'mark',
+  hl_lines: 'mark',
+  linenums: 'showLineNumbers',
+  linenos: 'showLineNumbers',
+  'line-numbers': 'showLineNumbers',
+};
+const canonical = new Map([...names.map((name) => [name.toLowerCase(), name] as const), ...Object.entries(aliases)]);
+/** Other tools' options that look like slips for ours. */
+const foreign = /^(live|fold|flip|diff|del(ay|ete)|lines|style|titles?bar|all|inline)$/i;
+
+const quoted = String.raw`"(?:[^"]|"(?![\s,{}]|$))*"|'(?:[^']|'(?![\s,{}]|$))*'|“[^”]*”`;
+const option = new RegExp(
+  String.raw`([A-Za-z][\w-]*)(?:\s*=\s*(${quoted}|\{[^{}]*\}|[^\s{]*))?|\{([^{}]*)\}|\[(.*)\]|(${quoted}|/[^/]+/)`,
+  'g',
+);
+
+const unquote = (value: string): string => (/^(".*"|'.*'|“.*”|\{.*\})$/s.test(value) ? value.slice(1, -1) : value);
+
+/** Reads all that follows a fence's opening marks. Other tools' options pass quietly. */
+export function parseFenceOptions(info: string): FenceOptions {
+  const line = info.slice(0, 2000).trim();
+  const head = /^\{\.?([a-z][\w+#-]*)(?=\})|^\{\.([\w+#-]+)|^([^\s{[,:="']+)(?=[\s{[,:]|$)/i.exec(line);
+  const options: FenceOptions = {
+    language: (head?.[1] ?? head?.[2] ?? head?.[3] ?? '').toLowerCase(),
+    meta: line.slice(head?.[0].length).trim(),
+    marked: [],
+    inserted: [],
+    deleted: [],
+    steps: [],
+    words: [],
+    compare: 'exact',
+    snippet: {},
+    mistakes: [],
+  };
+  const rest = line.slice(head?.[0].length).replace(/^:([\w./-]+\.\w+)/, 'title=$1');
+  for (const [text, key, value, braces, brackets, word] of rest.matchAll(option)) {
+    if (key) setOption(options, text, key, value);
+    else if (braces !== undefined) setLines(options, text, braces);
+    else if (brackets) options.title = brackets;
+    else if (word) options.words.push(word.slice(1, -1));
+  }
+  options.words = options.words.filter(Boolean);
+  return options;
+}
+
+function rangesOf(options: FenceOptions, text: string, ranges: string): LineRange[] {
+  const parsed = parseRanges(ranges);
+  const fix = 'Write line numbers like {1,3-4}, or steps like {1|2-3|all}.';
+  if (!parsed) options.mistakes.push({ text, message: `${text} is not a list of lines.`, fix, severity: 'warning' });
+  return parsed ?? [];
+}
+
+function setLines(options: FenceOptions, text: string, content: string): void {
+  // Braces that hold no line number are another tool's settings.
+  if (!/^\s*(\d|all\b|none\b|hide\b|[*|])/.test(content)) return;
+  const groups = content.split('|').map((group) => rangesOf(options, text, group));
+  if (groups.length > 1) options.steps = groups;
+  else options.marked.push(...groups[0]!);
+}
+
+function setOption(options: FenceOptions, text: string, key: string, typed: string | undefined): void {
+  const value = unquote(typed ?? '');
+  const { snippet } = options;
+  const refuse = (message: string, fix: string, severity: Mistake['severity'] = 'error'): void =>
+    void options.mistakes.push({ text, message, fix, severity });
+  if (/^["“]/.test(value) && value === typed)
+    return refuse(`The quotation mark in ${text} is never closed.`, `Write ${key}="…".`, 'warning');
+  const name = canonical.get(key.toLowerCase());
+  switch (name) {
+    case 'title':
+    case 'alt':
+    case 'file':
+      options[name] = value;
+      break;
+    case 'mark':
+    case 'ins':
+    case 'del': {
+      const list = name === 'mark' ? options.marked : name === 'ins' ? options.inserted : options.deleted;
+      if (/^["'/]/.test(typed ?? '') && !parseRanges(value)) options.words.push(value.replace(/^\/|\/$/g, ''));
+      else list.push(...rangesOf(options, text, value.replace(/^\s*(["']).*\1\s*:/, '')));
+      break;
+    }
+    case 'showLineNumbers':
+    case 'startLineNumber':
+      if (/^\d{1,9}$/.test(value)) options.firstNumber = Number(value);
+      else if (value !== 'false') options.firstNumber ??= 1;
+      break;
+    case 'fails':
+      snippet.fails = value;
+      break;
+    case 'throws':
+      if (/^[\w$.]+$/.test(value)) snippet.throws = value;
+      else refuse('"throws" needs the name of an exception.', 'Write it like throws=IllegalStateException.');
+      break;
+    case 'skip':
+      snippet.skip = value;
+      if (!value) refuse('"skip" gives no reason.', 'Write skip="why": readers see the reason.', 'warning');
+      break;
+    case 'release':
+      if (/^(1\.)?\d{1,2}$/.test(value)) snippet.release = Number(value.replace('1.', ''));
+      else refuse(`"${value}" is not a Java release.`, 'Write it like release=17.');
+      break;
+    case 'continues':
+    case 'hidden':
+      snippet[name] = value !== 'false';
+      break;
+    case 'unordered':
+    case 'varies':
+      options.compare = name;
+      break;
+    default: {
+      const match = key.length > 3 && !foreign.test(key) && nearMatch(key, names);
+      if (match) refuse(`"${key}" is not a fence option.`, `Did you mean "${match}"?`, 'warning');
+    }
+  }
+}

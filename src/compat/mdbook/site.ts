@@ -1,0 +1,135 @@
+import { basename, join, posix, resolve } from 'node:path';
+import type { List, Nodes } from 'mdast';
+import { markdownToMdast } from 'satteri';
+import { configFileIn } from '../../config/site.ts';
+import { ownSidebar } from '../../site/own-plan.ts';
+import type { SidebarEntry } from '../../site/plan.ts';
+import { decode, documentExtension, namesIn, splitUrl } from '../../site/urls.ts';
+import { isExternal } from '../../compile/references.ts';
+import type { PathTest } from '../shared/site/patterns.ts';
+import { asLanguage, repositoryLink, type Tool } from '../shared/site/tool.ts';
+
+export const mdBook: Tool = {
+  name: 'mdBook',
+  configNames: ['book.toml', 'SUMMARY.md'],
+  read(file, reader, { root, project }) {
+    const hasConfig = basename(file) === 'book.toml';
+    // A SUMMARY.md is found by itself only if no config above it claims it.
+    if (!hasConfig && reader.firstIn(root, '../book.toml', '../mkdocs.yml')) return undefined;
+    const config = reader.record(hasConfig ? reader.load(file) : {});
+    const book = reader.record(config.book);
+    const html = reader.record(reader.record(config.output).html);
+    const source = reader.path(book.src) ?? (reader.firstIn(root, 'src') && hasConfig ? 'src' : '.');
+    const docs = resolve(root, source);
+    const summary = join(docs, 'SUMMARY.md');
+    const sidebar = readSummary(reader.source(summary) ?? '', summary);
+    if (!hasConfig && !sidebar.length) return undefined;
+    const isOwnSite = Boolean(configFileIn(project.root));
+    // In a site of Lectern's own, a SUMMARY.md by itself is too weak a sign to hide pages.
+    const hidesOthers = reader.firstIn(summary, '.') && (hasConfig || !isOwnSite);
+    // GitBook, which has the same list, always builds the README.
+    const alsoBuilt = ['SUMMARY', '404', ...(hasConfig ? [] : ['README'])].map((page) => ({ page }));
+    const covers = notListedIn([...sidebar, ...alsoBuilt, ...(ownSidebar(project) ?? [])]);
+    const exclusion = { configFile: summary, folder: docs, covers, onlyDocuments: true, isByOmission: true };
+    const redirects = Object.entries(reader.record(html.redirect)).map(([from, value]): [string, string] => {
+      const to = reader.path(value) ?? '';
+      return [from, isExternal(to) || to.startsWith('/') ? to : posix.join('/', posix.dirname(from), to)];
+    });
+    return {
+      docs,
+      editions: [
+        { prefix: '/', sources: [{ folder: docs, route: '/' }], sidebar: sidebar.length ? sidebar : undefined },
+      ],
+      exclusions: hidesOthers ? [exclusion] : [],
+      tool: {
+        title: reader.text(book.title),
+        description: reader.text(book.description),
+        lang: asLanguage(reader.text(book.language)),
+        icon: reader.firstIn(root, 'theme/favicon.svg', 'theme/favicon.png'),
+        links: repositoryLink(reader.path(html['git-repository-url'])),
+        anchors: { idOf: idOfHeading, separator: '-' },
+        hasHtmlAddresses: true,
+        hasSiblings: true,
+        indexHeadsFolder: true,
+        opensAtFirstPage: true,
+        sidebarPage: 'SUMMARY',
+        staticFolders: [docs],
+        redirects: redirects.filter(([from]) => !from.includes('#')),
+      },
+    };
+  },
+};
+
+/** `guide` for `./guide.md`, `guide.html` and `guide/README.md`. */
+function chapterOf(path: string): string {
+  const stem = path
+    .normalize()
+    .replace(documentExtension, '')
+    .replace(/\.html$/, '');
+  const names = namesIn(posix.normalize(stem));
+  if (/^(index|readme)$/i.test(names.at(-1) ?? '')) names.pop();
+  return names.join('/');
+}
+
+/** Tests for the documents that no entry names. mdBook builds only the chapters that it lists. */
+function notListedIn(entries: SidebarEntry[]): PathTest {
+  const chapters = new Set<string>();
+  const folders: string[] = [];
+  const collect = ({ page, link, folder, items = [] }: SidebarEntry): void => {
+    if (page !== undefined) chapters.add(chapterOf(page));
+    if (link && !isExternal(link)) chapters.add(chapterOf(decode(splitUrl(link).path)));
+    if (folder !== undefined) folders.push(posix.join('/', folder, '/'));
+    items.forEach(collect);
+  };
+  entries.forEach(collect);
+  return (path) => {
+    if (path.endsWith('/') || chapters.has(chapterOf(path))) return false;
+    return !folders.some((folder) => `/${path}`.startsWith(folder));
+  };
+}
+
+const idOfHeading = (heading: string): string =>
+  heading
+    .replace(/[^\p{L}\p{N}\s_-]/gu, '')
+    .replace(/\s/g, '-')
+    .toLowerCase();
+
+function textIn(node: Nodes): string {
+  if ('children' in node) return node.children.map(textIn).join('');
+  // `Rc<T>` is text, though it looks like a tag.
+  return 'value' in node ? node.value.replace(/^<(\/?[a-z]+\b[^>]*|!--.*--)>$/s, '') : '';
+}
+
+/** The chapters that a SUMMARY.md lists. Each heading but the title begins a part. */
+export function readSummary(source: string, file: string): SidebarEntry[] {
+  const tree = markdownToMdast(source);
+  const definitions = 'children' in tree ? tree.children.filter((node) => node.type === 'definition') : [];
+  const linksIn = (node: Nodes): SidebarEntry[] => {
+    if (node.type === 'linkReference') {
+      const url = definitions.find(({ identifier }) => identifier === node.identifier)?.url ?? '';
+      return linksIn({ type: 'link', url, children: node.children });
+    }
+    if (node.type !== 'link') return 'children' in node && node.type !== 'list' ? node.children.flatMap(linksIn) : [];
+    const label = textIn(node);
+    if (!node.url || isExternal(node.url)) return [{ label, link: node.url || undefined }];
+    const { path, hash } = splitUrl(node.url);
+    if (hash) return [{ label, link: node.url, file }];
+    return [path.endsWith('/') ? { label, folder: decode(path), file } : { label, page: decode(path), file }];
+  };
+  const itemsOf = (list: List): SidebarEntry[] =>
+    list.children.map((item) => {
+      const [chapter = { label: item.children[0] && textIn(item.children[0]) }] = linksIn(item);
+      return { ...chapter, items: item.children.flatMap((child) => (child.type === 'list' ? itemsOf(child) : [])) };
+    });
+
+  const entries: SidebarEntry[] = [];
+  let part = entries;
+  const blocks = 'children' in tree ? tree.children.filter(({ type }) => type !== 'html') : [];
+  for (const [index, block] of blocks.entries()) {
+    if (block.type === 'heading' && index > 0) entries.push({ label: textIn(block), items: (part = []) });
+    else if (block.type === 'list') part.push(...itemsOf(block));
+    // A chapter that is in no list is in no part either.
+    else if (block.type === 'paragraph') entries.push(...linksIn(block));
+  }
+  return entries;
+}

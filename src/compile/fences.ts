@@ -1,0 +1,165 @@
+import { joinLines } from '../input/lines.ts';
+import type { Listing } from '../model/listing.ts';
+import { type Fence, isDirective, type Part } from '../model/parsed.ts';
+import type { AttachedFence, Snippet } from '../model/snippet.ts';
+import { type Content, element, isBlank } from '../model/tree.ts';
+import type { Context } from '../parse/context.ts';
+import { constructs } from '../constructs/index.ts';
+import { typeset } from '../constructs/math/math.ts';
+import { type Block, readBlock } from '../code/block.ts';
+import type { Mistake } from '../code/fence-options.ts';
+import { nearLanguage } from '../code/highlight.ts';
+import { makeListing, rangeMistakes } from '../code/listing.ts';
+import { applyNotations } from '../code/notations.ts';
+import { traceProblem } from '../code/trace/draw-trace.ts';
+
+type Blocks = Map<Fence, Block>;
+
+/** A listing that an `output` or `trace` fence may follow. */
+interface Listed {
+  listing: Listing;
+  snippet?: Snippet;
+}
+
+const outputLabels = { exact: 'output', unordered: 'outputUnordered', varies: 'outputVaries' } as const;
+
+/** Turns each fence into a listing or a drawing, and each formula into MathML, in the order of the text. */
+export async function drawFences(parts: Part[], context: Context): Promise<void> {
+  // All imports first, so that a document which imports too much is refused before any of it is highlighted.
+  const blocks: Blocks = new Map();
+  for (const { nodes } of parts) readBlocks(nodes, blocks, context);
+  for (const part of parts) part.nodes = await drawAll(part.nodes, blocks, context);
+}
+
+function readBlocks(nodes: Content[], blocks: Blocks, context: Context): void {
+  const filled = nodes.filter((node) => !isBlank(node));
+  for (const [index, node] of filled.entries()) {
+    const above = filled[index - 1];
+    if (node.type === 'fence') {
+      const more = isDirective(above, 'fence-options') ? above.attributes.info : undefined;
+      blocks.set(node, readBlock(node, more ?? '', context));
+    } else if (isDirective(node, 'fence-options') && filled[index + 1]?.type !== 'fence') {
+      context.report(
+        node,
+        'warning',
+        'These options stand above no fence.',
+        'Put the comment directly above its fence.',
+      );
+    } else if ('children' in node) readBlocks(node.children, blocks, context);
+  }
+}
+
+/** What the fences of one exercise share. */
+interface Exercise {
+  /** The last listing of its task. A solution that has no listing of its own says what that one prints. */
+  task?: Listed;
+  inSolution?: boolean;
+}
+
+async function drawAll(nodes: Content[], blocks: Blocks, context: Context, exercise?: Exercise): Promise<Content[]> {
+  const result: Content[] = [];
+  let previous: Listed | undefined;
+  for (const node of nodes) {
+    const block = node.type === 'fence' ? blocks.get(node) : undefined;
+    if (isDirective(node, 'fence-options')) continue;
+    if (!block) {
+      if (!isBlank(node)) previous = undefined;
+      if (node.type === 'directive') node.label = await drawAll(node.label, blocks, context);
+      if ('children' in node) node.children = await drawAll(node.children, blocks, context, exerciseIn(node, exercise));
+      result.push(node.type === 'formula' ? await typeset(node, context) : node);
+      continue;
+    }
+    const { fence, options } = block;
+    let made: Content | undefined;
+    if (options.language === 'output' || options.language === 'trace') {
+      const task = exercise?.inSolution ? exercise.task : undefined;
+      made = await attach(block, previous ?? task, context, !previous);
+    } else {
+      made = await constructs.find((type) => type.languages?.includes(options.language))?.draw?.(block, context);
+      previous = made ? undefined : await list(block, context);
+      made ??= previous?.listing;
+      if (exercise && previous?.snippet) exercise.task = exercise.inSolution ? undefined : previous;
+    }
+    if (!made || options.snippet.hidden) continue;
+    made.position = fence.position;
+    result.push(fence.wrapper ? { ...element('div', fence.wrapper, [made]), position: fence.position } : made);
+  }
+  return result;
+}
+
+/** The exercise that a node's children belong to. */
+function exerciseIn(node: Content, outer: Exercise | undefined): Exercise | undefined {
+  if (isDirective(node, 'exercise')) return {};
+  if (outer && isDirective(node, 'solution')) return { task: outer.task, inSolution: true };
+  return outer;
+}
+
+function report(mistakes: Mistake[], fence: Fence, context: Context): void {
+  for (const { severity, message, fix, text } of mistakes) context.report(fence, severity, message, fix, text);
+}
+
+async function list({ fence, options, code }: Block, context: Context): Promise<Listed> {
+  const { language } = options;
+  const { shiki } = context.extensions;
+  // A listing of Markdown shows its fences as they are typed.
+  const { lines, words } = /^(mdx?|markdown)$/.test(language) ? { lines: code, words: [] } : applyNotations(code);
+  options.words.push(...words);
+  const listing = await makeListing(lines, options, context.t, shiki);
+  report([...options.mistakes, ...(lines.length ? rangeMistakes(options, lines.length) : [])], fence, context);
+  const match = nearLanguage(language, shiki);
+  if (match)
+    context.report(fence, 'warning', `"${language}" is not a known language.`, `Did you mean "${match}"?`, language);
+  if (!language) return { listing };
+  const snippet = snippetOf({ fence, options, code: lines }, context);
+  if (language === 'java') listing.javaSnippet = context.snippets.length;
+  (language === 'java' ? context.snippets : context.otherSnippets).push(snippet);
+  return { listing, snippet };
+}
+
+function snippetOf({ fence, options, code }: Block, context: Context): Snippet {
+  const kept = code.filter((line) => !line.marks.includes('deleted'));
+  return {
+    language: options.language,
+    location: context.locate(fence),
+    code: joinLines(kept),
+    lines: kept.map((line) => line.location),
+    options: options.snippet,
+    ...(fence.isPrivate && { isPrivate: true }),
+  };
+}
+
+/**
+ * Adds an `output` or `trace` fence to the listing above it. What has to be shown by itself is returned, as is a fence
+ * that `isApart` from its listing.
+ */
+async function attach(
+  { fence, options }: Block,
+  previous: Listed | undefined,
+  context: Context,
+  isApart: boolean,
+): Promise<Listing | undefined> {
+  const kind = options.language === 'trace' ? 'trace' : 'output';
+  report(options.mistakes, fence, context);
+  const isTaken = (previous?.listing[kind] ?? previous?.snippet?.[kind]) !== undefined;
+  const above = isTaken ? undefined : previous;
+  if (!above || (kind === 'trace' && above.snippet?.language !== 'java')) {
+    const fix = `Put it directly below its ${kind === 'trace' ? 'java fence' : 'snippet'}, or make it a text fence.`;
+    context.report(fence, 'warning', `This ${kind} fence follows no snippet, so it is not checked.`, fix);
+  }
+  const location = context.locate(fence);
+  const typed: AttachedFence = { location, endLine: (fence.end ?? location).line, text: joinLines(fence.lines) };
+  const snippet = above?.snippet;
+  // A trace names its stages, so it is shown even if its snippet is not.
+  const standsAlone = !above || isApart || (kind === 'trace' && snippet?.options.hidden);
+  const listing = standsAlone ? await makeListing([], options, context.t) : above.listing;
+  if (kind === 'trace') {
+    listing.trace = typed.text;
+    const problem = traceProblem(typed);
+    if (problem) context.problems.push(problem);
+    if (snippet) snippet.trace = typed;
+  } else {
+    listing.output = { text: typed.text, label: context.t(outputLabels[options.compare]) };
+    if (snippet) snippet.output = { ...typed, mode: options.compare };
+  }
+  return standsAlone ? listing : undefined;
+}

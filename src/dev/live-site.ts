@@ -1,0 +1,219 @@
+import { existsSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import type { ViteDevServer } from 'vite';
+import type { Project } from '../config/project.ts';
+import { formatProblems } from '../input/format-problems.ts';
+import { digestOf } from '../model/html.ts';
+import type { Problem } from '../problems/problem.ts';
+import { Compiler } from '../build/compiler.ts';
+import { discover } from '../build/discover.ts';
+import { documentExtension } from '../site/urls.ts';
+import { type History, readHistory } from '../build/git.ts';
+import { type LoadOptions, loadSite } from '../build/load.ts';
+import type { Document, Entry, Site } from '../site/model.ts';
+import type { Plan } from '../site/plan.ts';
+import { planOf } from '../site/plan-of.ts';
+import { isInside } from '../input/project-files.ts';
+import { problemsOfFailure } from '../astro/blame.ts';
+import { serveLiveFile } from './live-files.ts';
+import { invalidate, LiveModules } from './live-modules.ts';
+import { LivePages } from './live-pages.ts';
+import { entryPattern, programPattern, programSource } from '../astro/program.ts';
+import type { FinishedPage, RenderedPage } from '../astro/registry.ts';
+import { sizeOf, Snapshot } from './snapshot.ts';
+
+/** Milliseconds between looks at the files, for changes that the watcher misses. A large site takes longer breaks. */
+const lookInterval = 300;
+/** Milliseconds for which an editor may leave a file away while it saves. */
+const settleTime = 15;
+
+/** Empty if the documents cannot be listed. Loading says what is wrong. */
+interface Listing {
+  plan?: Plan;
+  entries?: Entry[];
+}
+
+const pathsOf = ({ entries }: Listing): string[] | undefined => entries?.map(({ file }) => file);
+
+/** The site as `dev` shows it: loaded again on every change, with the files that a build would write. */
+export class LiveSite {
+  site: Promise<Site>;
+  readonly modules = new LiveModules();
+  readonly followers = new Map<string, (site: Site) => void>();
+  private readonly project: Project;
+  private readonly options: LoadOptions;
+  private readonly compiler = new Compiler(true);
+  private readonly history: Promise<History>;
+  private readonly pages = new LivePages();
+  private readonly inputs = new Snapshot();
+  /** The documents at the start of the last load. */
+  private listing: Listing = {};
+  private watched = new Set<string>();
+  private isLoading = false;
+  private server?: ViteDevServer;
+  private timer?: NodeJS.Timeout;
+  private rehearsal?: NodeJS.Timeout;
+  private loadFailure: Problem[] = [];
+  private configFailure: Problem[] = [];
+  private printed = '';
+
+  /** The first load waits until the project is `ready`. */
+  constructor(project: Project, options: LoadOptions, ready: Promise<void>) {
+    this.project = project;
+    this.options = options;
+    this.history = readHistory(project.contentRoot);
+    this.site = this.load(
+      this.list(),
+      ready.then(() => undefined),
+    );
+  }
+
+  finish(page: RenderedPage): FinishedPage {
+    return this.pages.finish(page, [...this.configFailure, ...this.loadFailure]);
+  }
+
+  /** Gets ready for the first save, which is likely to be of the first document that is looked at. */
+  prepareFor({ file }: Document): void {
+    // The page and its files are served first.
+    this.rehearsal ??= setTimeout(() => void this.compiler.rehearse(file).catch(() => undefined), 1000).unref();
+  }
+
+  /** Shows over each page why the config that was saved is not the one in use. */
+  showConfigFailure(problems: Problem[]): void {
+    this.configFailure = problems;
+    this.reloadBrowser();
+  }
+
+  attach(server: ViteDevServer): void {
+    const { project } = this;
+    this.server = server;
+    server.watcher.add(project.file ?? project.contentRoot);
+    void this.site.then(
+      (site) => this.watch(site),
+      () => undefined,
+    );
+    server.watcher.on('all', (event, file) => {
+      if (event === 'change') this.modules.seen(file);
+      if (event === 'change' && this.followSave(file)) return;
+      const isDocument = isInside(project.contentRoot, file) && documentExtension.test(file);
+      if (isDocument || this.inputs.has(file)) this.lookIn(settleTime);
+    });
+    server.middlewares.use((request, response, next) => {
+      serveLiveFile(request, response, project, this.site, this.pages).then((served) => served || next(), next);
+    });
+    this.lookIn(lookInterval);
+  }
+
+  close(): void {
+    this.server = undefined;
+    clearTimeout(this.timer);
+    clearTimeout(this.rehearsal);
+  }
+
+  private lookIn(milliseconds: number): void {
+    clearTimeout(this.timer);
+    if (this.server) this.timer = setTimeout(() => this.look(), milliseconds).unref();
+  }
+
+  private look(): void {
+    if (this.isLoading) return this.lookIn(settleTime);
+    const start = performance.now();
+    // It can fail only while the server closes.
+    if (this.server) this.modules.refresh(this.server).catch(() => undefined);
+    const [changed, listing] = [this.inputs.takeChanges(), this.list()];
+    this.lookIn(Math.max(lookInterval, 30 * (performance.now() - start)));
+    if (changed.length || !isDeepStrictEqual(pathsOf(listing), pathsOf(this.listing))) this.update(changed, listing);
+  }
+
+  /**
+   * Follows a plain save without a look at all the other files, and returns whether it did. A file that is gone or
+   * empty may be in the middle of one.
+   */
+  private followSave(file: string): boolean {
+    if (this.isLoading || !this.inputs.has(file) || !sizeOf(file)) return false;
+    const changed = this.inputs.takeChanges([file]);
+    if (changed.length) this.update(changed, this.listing);
+    return true;
+  }
+
+  private update(changed: string[], listing: Listing): void {
+    // After a failure, the compiler's results may be older than the last look.
+    if (!this.loadFailure.length) this.compiler.onlyChanged(changed);
+    this.site = this.load(
+      listing,
+      this.site.catch(() => undefined),
+    );
+    this.site.then((site) => this.followers.forEach((follow) => follow(site))).catch(() => undefined);
+    // The browser's request waits for the new site, so both get ready at once.
+    this.reloadBrowser();
+  }
+
+  /** If the site cannot be loaded, the `previous` one stays, under a message. */
+  private async load(listing: Listing, previous: Promise<Site | undefined>): Promise<Site> {
+    this.isLoading = true;
+    const startedAt = Date.now();
+    this.listing = listing;
+    const { project, compiler, history } = this;
+    const before = await previous;
+    // The message to the browser goes out before the work blocks this thread.
+    await new Promise(setImmediate);
+    try {
+      const entries = listing.plan === planOf(project) ? listing.entries : undefined;
+      const site = await loadSite(project, { ...this.options, compiler, history, entries });
+      this.inputs.follow(site.inputs, startedAt);
+      this.loadFailure = [];
+      this.print(site.problems);
+      this.watch(site);
+      const stale = staleModules(site, before);
+      if (this.server && stale) invalidate(this.server, (id) => stale.test(id));
+      return site;
+    } catch (error) {
+      this.loadFailure = problemsOfFailure(error, project.contentRoot);
+      for (const file of [...(pathsOf(listing) ?? []), project.config.logo]) if (file) this.inputs.add(file);
+      this.print(this.loadFailure);
+      if (before) return before;
+      throw error;
+    } finally {
+      this.isLoading = false;
+    }
+  }
+
+  private list(): Listing {
+    try {
+      const plan = planOf(this.project);
+      return { plan, entries: discover(this.project, plan) };
+    } catch {
+      return {};
+    }
+  }
+
+  /** Asks Vite for events on the inputs outside the content folder. */
+  private watch({ inputs }: Site): void {
+    const { file, contentRoot } = this.project;
+    if (!this.server) return;
+    const outside = [...inputs].filter((input) => (file || !isInside(contentRoot, input)) && existsSync(input));
+    this.server.watcher.add(outside.filter((input) => !this.watched.has(input)));
+    this.watched = new Set(outside);
+  }
+
+  /** A presentation knows this message, and patches its slides instead if it can. */
+  private reloadBrowser(): void {
+    this.server?.environments.client.hot.send({ type: 'full-reload', triggeredBy: 'lectern' });
+  }
+
+  private print(problems: Problem[]): void {
+    const text = formatProblems(problems);
+    if (text !== this.printed) process.stderr.write(text ? `\n${text}\n` : 'No problems.\n');
+    this.printed = text;
+  }
+}
+
+/** The ids of the modules that a new site outdates, if any. */
+function staleModules(site: Site, before: Site | undefined): RegExp | undefined {
+  const programsOf = ({ documents }: Site): Document[] => documents.filter(({ program }) => program);
+  const [now, old] = [programsOf(site), before && programsOf(before)];
+  if (old?.length !== now.length || now.some(({ route }, index) => route !== old[index]!.route)) return programPattern;
+  const edited = [...now.keys()].filter((index) => digestOf(now[index]!.html) !== digestOf(old[index]!.html));
+  if (edited.some((index) => programSource(now[index]!) !== programSource(old[index]!))) return programPattern;
+  return edited.length ? entryPattern : undefined;
+}

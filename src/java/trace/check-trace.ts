@@ -1,0 +1,130 @@
+import type { Snippet } from '../../model/snippet.ts';
+import { formatTrace } from '../../code/trace/record.ts';
+import { columnsOf, mostColumns } from '../../model/trace.ts';
+import type { Location, Problem } from '../../problems/problem.ts';
+import { placeName } from '../../snippets/findings.ts';
+import { formatDiff, linesOf } from '../../snippets/output.ts';
+import type { Rewrite } from '../../snippets/rewrite.ts';
+import { javaError } from '../compile-problems.ts';
+import { locate } from '../program/java-file.ts';
+import type { Program } from '../program/program.ts';
+import { endingProblem, threadWarnings } from '../run-problems.ts';
+import { hash } from '../../snippets/cache.ts';
+import { keyOf, type Target } from '../tools/compiler.ts';
+import type { Toolchain } from '../tools/toolchain.ts';
+import { instrument, type Pipeline } from './instrument.ts';
+import { traceOf, type Recording } from './recording.ts';
+
+const refusals = {
+  parallel: [
+    'A parallel stream cannot be traced: its order changes from run to run.',
+    'Use stream() and no parallel(), or remove the trace fence.',
+  ],
+  repeated: [
+    'This pipeline runs more than once, and a trace shows one run.',
+    'Take it out of its loop, or call its method only once.',
+  ],
+  long: [
+    `This pipeline has too many elements to draw: a trace has room for ${mostColumns}.`,
+    'Use a smaller source, or put limit(n) straight after it.',
+  ],
+  idle: ['This pipeline never runs, so there is nothing to trace.', 'Call the method that holds it.'],
+  lazy: [
+    'A pipeline that ends in an iterator cannot be traced: it runs later, piece by piece.',
+    'End it with an operation such as forEach or collect.',
+  ],
+  disturbed: [
+    'Tracing this pipeline changes what the snippet prints.',
+    'A trace calls toString() on each element: make that method free of side effects.',
+  ],
+  unsteady: [
+    'This pipeline runs differently each time, so its trace would always be stale.',
+    'Use fixed data in a fixed order: a seeded Random, and a List instead of Set.of or Map.of.',
+  ],
+} as const;
+
+/** Records a snippet's pipeline. Gives what keeps it from being traced, or new text for a fence that is out of date. */
+export async function checkTrace(
+  snippet: Snippet,
+  program: Program,
+  target: Target,
+  tools: Toolchain,
+): Promise<Problem | Rewrite | undefined> {
+  const fence = snippet.trace!;
+  const { files, entries } = program;
+  const written = linesOf(fence.text);
+  const key = hash('trace', keyOf(files, target), entries, snippet.options.throws);
+  if (tools.cache.read<string>(key) === written.join('\n')) return undefined;
+
+  const found = await findPipeline(snippet, program, target, tools);
+  if ('rule' in found) return found;
+  const { pipeline, location } = found;
+  const refuse = (reason: keyof typeof refusals): Problem =>
+    javaError(location, refusals[reason][0], refusals[reason][1]);
+  if (/^(?:spl)?iterator$/.test(pipeline.stages.at(-1)!.name)) return refuse('lazy');
+
+  const record = async (): Promise<Problem | { lines: string[]; stdout: string; warning?: Problem }> => {
+    const run = await tools.runner.run(instrument(files, pipeline), entries, target);
+    const recording = run.recording as Recording | { refused: keyof typeof refusals } | undefined;
+    if (recording && 'refused' in recording) return refuse(recording.refused);
+    const ending = endingProblem(snippet, files, run);
+    if (ending || !recording) return ending ?? refuse('idle');
+    const trace = traceOf(pipeline, files[pipeline.file]!.text, recording, run.thrown?.classes[0]);
+    if (columnsOf(trace.journeys).some((column) => column >= mostColumns)) return refuse('long');
+    return { lines: formatTrace(trace), stdout: run.stdout, warning: threadWarnings(snippet, files, run)[0] };
+  };
+  const first = await record();
+  if ('rule' in first) return first;
+  const { lines, stdout, warning } = first;
+  const untraced = async (): Promise<string> => (await tools.runner.run(files, entries, target)).stdout;
+  const current = lines.join('\n') === written.join('\n');
+  const [second, plain] = await Promise.all([current ? first : record(), untraced()]);
+  if ('rule' in second) return second;
+  if (second.lines.join('\n') !== lines.join('\n')) return refuse('unsteady');
+  // Output that differs even between two untraced runs, such as a timing, is not the fault of tracing.
+  if (plain !== stdout && snippet.output?.mode !== 'varies' && plain === (await untraced())) return refuse('disturbed');
+
+  if (!warning) tools.cache.write(key, lines.join('\n'));
+  // With an output fence, the snippet's own run gives the warning.
+  if (current) return snippet.output ? undefined : warning;
+  const message =
+    written.length === 0
+      ? 'This trace is empty: it has not been recorded yet.'
+      : `This trace is stale: the pipeline now runs differently (- written here, + recorded):\n${formatDiff(written, lines)}`;
+  return { fence, lines, problem: javaError(fence.location, message, 'Run "lectern check --fix" to record it.') };
+}
+
+/** The one pipeline that ends in the snippet's own code. Those inside another's arguments are part of that one. */
+async function findPipeline(
+  snippet: Snippet,
+  { files }: Program,
+  target: Target,
+  tools: Toolchain,
+): Promise<Problem | { pipeline: Pipeline; location: Location }> {
+  const fence = snippet.trace!.location;
+  const answer = await tools.compiler.ask<{ pipelines: Pipeline[] }>('pipelines', files, target);
+  if ('crash' in answer) return javaError(fence, `javac could not finish: ${answer.crash}`);
+  const endOf = ({ stages }: Pipeline): number => stages.at(-1)!.end;
+  const contains = (outer: Pipeline, inner: Pipeline): boolean =>
+    outer !== inner &&
+    outer.file === inner.file &&
+    outer.stages.some(({ start, end }) => start <= inner.start && endOf(inner) <= end);
+  const own = answer.pipelines.flatMap((pipeline) => {
+    const origin = files[pipeline.file]!.origin(pipeline.start);
+    if (origin?.part.snippet !== snippet || answer.pipelines.some((outer) => contains(outer, pipeline))) return [];
+    return [{ pipeline, location: locate(snippet, origin.offset) }];
+  });
+  if (own.length === 1) return own[0]!;
+  if (own.length === 0)
+    return javaError(
+      fence,
+      'The snippet before this trace has no stream pipeline that ends in a terminal operation.',
+      'End a java.util.stream pipeline with an operation such as collect or forEach, or remove this fence.',
+    );
+  const places = own.map(({ location }) => placeName(location, snippet)).join(', ');
+  return javaError(
+    fence,
+    `The snippet before this trace has ${own.length} stream pipelines (${places}), and a trace shows one.`,
+    'Give each pipeline a snippet of its own. With "continues", a snippet sees the variables of the one before.',
+  );
+}
