@@ -70,6 +70,8 @@ export interface LecternOptions {
   java?: Partial<JavaSettings>;
   /** The other languages whose snippets `check` verifies: `true` for `js`, `ts`, `python` and `sh`, or a command. */
   languages?: LanguageSettings;
+  /** With `false`, no other tool's syntax or config is read. */
+  compat?: boolean;
 }
 
 /** The options with their defaults, and with absolute paths. */
@@ -131,6 +133,7 @@ function schemaAt(root: string, themes: string[]) {
     math: z.literal('dollars', "is not known.\nWrite 'dollars', or leave it out.").optional(),
     reveal: strict({ options: revealOptionsSchema, plugins: listOf(revealPluginSchema(root)) }).prefault({}),
     languages: languagesSchema,
+    compat: flag.default(true),
     java: strict({
       release: z.int(release).min(1, release).optional(),
       imports: listOf(text),

@@ -1,0 +1,3 @@
+import type { DocumentAdapter } from '../compile/document-adapter.ts';
+
+export const documents: DocumentAdapter = {};

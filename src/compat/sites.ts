@@ -1,0 +1,3 @@
+import type { SiteAdapter } from '../site/site-adapter.ts';
+
+export const sites: SiteAdapter = {};
