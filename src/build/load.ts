@@ -174,7 +174,8 @@ function jobOf(entry: Entry, plan: Plan, project: Project): CompileJob {
   return {
     file,
     contentRoot: plan.tool ? source.folder : contentRoot,
-    tool: plan.tool?.name,
+    compat: config.compat,
+    readerSettings: plan.readerSettings,
     lang: langOf(planFor(entry, plan), plan, project),
     labels: config.labels,
     projectRoot,

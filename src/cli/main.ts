@@ -1,5 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { dialects } from '../compat/shared/dialects/index.ts';
+import { registered } from '../build/registered-adapters.ts';
 import { fullDiskError } from '../files/full-disk.ts';
 import { version } from '../installation.ts';
 import { formatProblems } from '../input/format-problems.ts';
@@ -27,6 +27,8 @@ const program = new Command('lectern')
   .hook('preAction', startWatchdog)
   .exitOverride();
 
+const dialects = ['lectern', ...registered.flatMap(({ documents }) => documents.dialects)];
+
 /** A command that reads content. Each one's code is loaded only when it runs. */
 const reading = (usage: string, description: string): Command =>
   program
@@ -36,9 +38,7 @@ const reading = (usage: string, description: string): Command =>
       // A wrong setting is refused here, and not blamed on the first document that needs it.
       timeLimit();
     })
-    .addOption(
-      new Option('--dialect <name>', 'read the files as this tool does').choices(dialects.map(({ name }) => name)),
-    );
+    .addOption(new Option('--dialect <name>', 'read the files as this tool does').choices(dialects));
 
 program
   .command('init [dir]')

@@ -1,3 +1,5 @@
 import type { DocumentAdapter } from '../compile/document-adapter.ts';
 
-export const documents: DocumentAdapter = {};
+export const documents: DocumentAdapter = {
+  dialects: ['slidev', 'marp', 'reveal', 'mkdocs', 'quarto'],
+};

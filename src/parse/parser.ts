@@ -8,7 +8,7 @@ import { parseHtml } from './html.ts';
 import { parseMarkdown } from './markdown.ts';
 import { repairs } from './repairs/index.ts';
 import { SourceText } from './source-text.ts';
-import { StandIns } from './stand-ins.ts';
+import { Placeholders } from './placeholders.ts';
 import type { Parser, Rewriter, Rewritten, Syntax } from './syntax.ts';
 import { toTree } from './to-tree.ts';
 
@@ -27,12 +27,12 @@ export function createParser(context: Context, syntax: Syntax, finished = new We
       if (source.lines.every(isBlankLine)) return [];
       // A slide break inside a note or a component is only a rule.
       const inner = syntax.rulesBreak ? parser.with({ rulesBreak: false }) : parser;
-      const standIns = new StandIns(source, inner, [...syntax.repairs, ...repairs]);
-      const repaired = syntax.noContainers ? standIns.text : pairContainers(standIns.text, context);
+      const placeholders = new Placeholders(source, inner, [...syntax.repairs, ...repairs]);
+      const repaired = syntax.noContainers ? placeholders.text : pairContainers(placeholders.text, context);
       const mdast = await parseMarkdown(repaired, context, syntax);
-      standIns.restoreTyped(mdast);
-      const nodes = await standIns.fill(await parseHtml(toTree(mdast, context, syntax)));
-      const rewritten = await rewriteAll(standIns.count ? applyAttributes(nodes) : nodes, inner, finished);
+      placeholders.restoreTyped(mdast);
+      const nodes = await placeholders.fill(await parseHtml(toTree(mdast, context, syntax)));
+      const rewritten = await rewriteAll(placeholders.count ? applyAttributes(nodes) : nodes, inner, finished);
       for (const node of rewritten) finished.add(node);
       return withoutGaps(rewritten);
     },

@@ -20,7 +20,7 @@ export interface Parser {
 }
 
 /** Markup that the parser cannot see. It is shown a placeholder, and the nodes from `make` take its place. */
-export interface StandIn extends Span {
+export interface Replacement extends Span {
   /** Whether the nodes are blocks, which cannot stand in a paragraph. */
   block: boolean;
   /** Whether its text must not show even where it turns out to stand in code. */
@@ -32,7 +32,7 @@ export interface StandIn extends Span {
  * Finds one kind of markup outside code. All repairs see the same text, and of two findings that overlap the outer one
  * counts: it parses its own content as a passage.
  */
-export type Repair = (source: SourceText, parser: Parser) => (Edit | StandIn)[];
+export type Repair = (source: SourceText, parser: Parser) => (Edit | Replacement)[];
 
 /** What takes a node's place. Nothing means that the node stays, changed or not. */
 export type Rewritten = Content | Content[] | undefined;

@@ -10,7 +10,7 @@ import type { Context } from './context.ts';
 import { mdxHandlers } from './mdx/jsx.ts';
 import { reportOpenFence } from './open-fence.ts';
 import { escapeGenerics } from './repairs/generics.ts';
-import { isPlaceholder } from './stand-ins.ts';
+import { isPlaceholder } from './placeholders.ts';
 import type { Syntax } from './syntax.ts';
 
 export function toTree(mdast: Root, context: Context, syntax: Syntax): Content[] {

@@ -38,5 +38,11 @@ function readPlan(project: Project): Plan {
     };
   const sidebar = isWholeSite(project) ? ownSidebar(project) : undefined;
   for (const edition of sidebar ? plan.editions : []) edition.sidebar = sidebar;
-  return { ...plan, exclusions, inputs, problems: [...plan.problems, ...errors] };
+  return {
+    ...plan,
+    readerSettings: { tool: plan.tool?.name },
+    exclusions,
+    inputs,
+    problems: [...plan.problems, ...errors],
+  };
 }

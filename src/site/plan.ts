@@ -6,6 +6,8 @@ export interface Plan {
   editions: [EditionPlan, ...EditionPlan[]];
   /** Set if the site was written for another tool. */
   tool?: ToolPlan;
+  /** Plain JSON for the adapter that reads the documents. The core hands it on, and never looks into it. */
+  readerSettings?: unknown;
   exclusions: Exclusion[];
   /** The files that the plan was read from, or looked for. */
   inputs: string[];

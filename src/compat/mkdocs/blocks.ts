@@ -7,7 +7,7 @@ import { propertiesOf } from '../../parse/attributes.ts';
 import { contentOf } from '../../parse/flush-left.ts';
 import { type Match, outermost, type SourceText } from '../../parse/source-text.ts';
 import type { Span } from '../../parse/survey.ts';
-import type { Parser, Repair, StandIn } from '../../parse/syntax.ts';
+import type { Parser, Repair, Replacement } from '../../parse/syntax.ts';
 import { findTags, outerSpan } from '../../parse/tags.ts';
 
 /** Material's kinds of admonition, by the callout that comes nearest. Any other is a note. */
@@ -57,7 +57,7 @@ function titleOf(
 }
 
 export const admonitions: Repair = (source, parser) =>
-  blocksOf(admonitionLine, source).flatMap((block): StandIn[] => {
+  blocksOf(admonitionLine, source).flatMap((block): Replacement[] => {
     const [, mark = '', words = '', quoted = ''] = block.groups;
     if (!words && !quoted) return [];
     const [kind = 'note', ...more] = words.split(/ +/).filter((word) => word && !/^(inline|end)$/.test(word));

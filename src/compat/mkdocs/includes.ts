@@ -9,7 +9,7 @@ import { directive, type Fence, fence } from '../../model/parsed.ts';
 import type { Content } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Edit } from '../../parse/source-text.ts';
-import type { Repair, StandIn } from '../../parse/syntax.ts';
+import type { Repair, Replacement } from '../../parse/syntax.ts';
 import { readAttributes } from '../../parse/tags.ts';
 import type { Location } from '../../problems/problem.ts';
 import type { Expander } from '../shared/docs/tool.ts';
@@ -96,7 +96,7 @@ const codeLink = /\[([^[\]]*)\]\(([^()\s]+)\)\s*(?:(block|inside_block|lines):(\
 /** Between `<!--codeinclude-->` and `<!--/codeinclude-->`, each link is a listing. Several are tabs. */
 export const codeIncludes: Repair = (source, { context }) => {
   const comments = source.text.includes('codeinclude') ? source.raw('comment') : [];
-  return comments.flatMap((opener, index): StandIn[] => {
+  return comments.flatMap((opener, index): Replacement[] => {
     const closer = comments[index + 1];
     if (source.at(opener.content).trim() !== 'codeinclude' || !closer) return [];
     if (source.at(closer.content).trim() !== '/codeinclude') return [];

@@ -6,7 +6,7 @@ import { readText } from '../shared/looks/sheets.ts';
 import { isDirective } from '../../model/parsed.ts';
 import { type Content, element, isElement, text, walk } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
-import type { Repair, StandIn } from '../../parse/syntax.ts';
+import type { Repair, Replacement } from '../../parse/syntax.ts';
 import { type Entry, namesIn, readBibtex, withoutTex } from './bibtex.ts';
 import { type Options, projectFolder } from './project.ts';
 
@@ -52,7 +52,7 @@ function authorsOf(entry: Entry): string {
 export const citations =
   (bibliography: Bibliography): Repair =>
   (source, { context }) =>
-    source.find(citation).flatMap(({ start, end, groups: [typed = ''] }): StandIn[] => {
+    source.find(citation).flatMap(({ start, end, groups: [typed = ''] }): Replacement[] => {
       const cites = Array.from(typed.matchAll(citedKey), ([, , key = '']) => key);
       const inBrackets = typed.startsWith('[');
       if (!cites.every((key) => bibliography.has(key))) {

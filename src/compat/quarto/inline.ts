@@ -3,7 +3,7 @@ import type { Element } from 'hast';
 import { directive } from '../../model/parsed.ts';
 import { classesOf, construct, type Content, element, hasClass, isBlank, isElement, text } from '../../model/tree.ts';
 import { attributesMarker, readAttributeList } from '../../parse/attributes.ts';
-import type { Repair, Rewritten, StandIn } from '../../parse/syntax.ts';
+import type { Repair, Rewritten, Replacement } from '../../parse/syntax.ts';
 import { withSteps } from './steps.ts';
 
 /** `## Title {#id .class key="value"}` */
@@ -11,7 +11,9 @@ export const headingAttributes: Repair = (source) =>
   source
     .find(/^(#{1,6} (?:.*[^\])\n])??)[ \t]*\{([^{}\n]*)\}[ \t]*$/gm)
     .map(({ start, end, groups: [, title = '', written = ''] }) => {
-      const make: StandIn['make'] = () => [attributesMarker('parent', readAttributeList(written.replace(/^-$/, '')))];
+      const make: Replacement['make'] = () => [
+        attributesMarker('parent', readAttributeList(written.replace(/^-$/, ''))),
+      ];
       return { start: start + title.length, end, block: false, make };
     });
 

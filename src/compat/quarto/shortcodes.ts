@@ -6,7 +6,7 @@ import type { Line } from '../../model/line.ts';
 import { element, text } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import { type Edit, SourceText } from '../../parse/source-text.ts';
-import type { Repair, StandIn } from '../../parse/syntax.ts';
+import type { Repair, Replacement } from '../../parse/syntax.ts';
 import { readAttributes } from '../../parse/tags.ts';
 import { Icons } from '../slidev/icons.ts';
 import { fontIcon } from './icon-fonts.ts';
@@ -44,8 +44,8 @@ export function expand(source: SourceText, options: Options, context: Context): 
 /** The shortcodes that are left after `expand`. */
 export const shortcodes: Repair = (source, { context }) => {
   const icons = new Icons(context);
-  return source.find(shortcode).map(({ start, end, groups: [, name = '', typed = ''] }): StandIn => {
-    const make: StandIn['make'] = async () => {
+  return source.find(shortcode).map(({ start, end, groups: [, name = '', typed = ''] }): Replacement => {
+    const make: Replacement['make'] = async () => {
       if (name === 'video') return [videoOf(typed)];
       if (name === 'kbd') return [element('kbd', {}, [text(typed)])];
       if (name === 'pagebreak') return [];
@@ -58,14 +58,14 @@ export const shortcodes: Repair = (source, { context }) => {
       const icon = name === 'iconify' && (await icons.draw(words.join(':'), place));
       if (icon) return [icon];
       context.notCarried(source.locate(start), `The shortcode "${name}"`, 'Write what it stands for as Markdown.');
-      return [standInFor(name, typed)];
+      return [replacementFor(name, typed)];
     };
     return { start, end, block: name === 'pagebreak', make };
   });
 };
 
 /** An extension's shortcode shows its address, or else its subject. */
-function standInFor(name: string, typed: string): Element {
+function replacementFor(name: string, typed: string): Element {
   const words = typed.split(/[\s"']+/).filter((word) => word && !word.includes('='));
   const href = words.find((word) => /^https?:/.test(word));
   if (href) return element('a', { href }, [text(href.replace(/^https?:\/\//, ''))]);

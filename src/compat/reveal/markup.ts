@@ -4,7 +4,7 @@ import { parseLineSteps } from '../../input/ranges.ts';
 import { fence, type FenceSettings } from '../../model/parsed.ts';
 import { attributesMarker } from '../../parse/attributes.ts';
 import { formulaAt } from '../../parse/repairs/formulas.ts';
-import type { Repair, Rewriter, StandIn } from '../../parse/syntax.ts';
+import type { Repair, Rewriter, Replacement } from '../../parse/syntax.ts';
 import { readAttributes } from '../../parse/tags.ts';
 
 /** Text that ends in an image or an element, and is no list item. */
@@ -14,10 +14,10 @@ const endsInElement = (text: string): boolean =>
 
 /** `<!-- .element: class="fragment" -->` means the block whose text it ends, or else the element before it. */
 export const elementComments: Repair = (source) =>
-  source.raw('comment').flatMap(({ start, end, content }): StandIn[] => {
+  source.raw('comment').flatMap(({ start, end, content }): Replacement[] => {
     const written = /^\s*\.element:?(.*)$/s.exec(source.at(content))?.[1];
     if (written === undefined) return [];
-    const marker = (target: 'parent' | 'previous', from = start, block = false): StandIn[] => [
+    const marker = (target: 'parent' | 'previous', from = start, block = false): Replacement[] => [
       { start: from, end, block, make: () => [attributesMarker(target, readAttributes(written).attributes)] },
     ];
     const before = source.before(start);
@@ -51,7 +51,7 @@ const entities: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"'
 
 /** Each `<pre><code>` that reveal.js would highlight is a listing. */
 export const htmlListings: Repair = (source) =>
-  source.raw('pre').flatMap(({ start, end, content, attributes: outer }): StandIn[] => {
+  source.raw('pre').flatMap(({ start, end, content, attributes: outer }): Replacement[] => {
     const html = source.at(content);
     const [opening, written = ''] = /^\s*<code\b([^<>]*)>/.exec(html) ?? [];
     const length = html.lastIndexOf('</code>');

@@ -4,7 +4,7 @@ import { directive } from '../../model/parsed.ts';
 import { construct, type Content } from '../../model/tree.ts';
 import { contentOf } from '../../parse/flush-left.ts';
 import type { Edit, Match, SourceText } from '../../parse/source-text.ts';
-import type { Parser, Repair, StandIn } from '../../parse/syntax.ts';
+import type { Parser, Repair, Replacement } from '../../parse/syntax.ts';
 import { type Attributes, findTags, isWhole, outerSpan, startTag, type Tag } from '../../parse/tags.ts';
 import { textAt } from '../shared/syntax/inline.ts';
 import { isComponentName, utilitiesOf } from './attributes.ts';
@@ -19,13 +19,13 @@ const markdownBelow = /^[ \t]*\n[ \t]*([-*+#]+ |\d+\. |```|!\[|\$\$)/;
 
 /** Components and directives, as plain elements. A click is left in `data-click`, to be numbered on the tree. */
 export const tags: Repair = (source, parser) =>
-  findTags(source).flatMap((tag): (Edit | StandIn)[] => {
+  findTags(source).flatMap((tag): (Edit | Replacement)[] => {
     const isComponent = isComponentName(tag.name);
     // `List<String>` is neither closed nor empty.
     if (tag.kind === 'close' || (isComponent && !isWhole(tag))) return [];
     if (/^(pre|textarea|script|style)$/.test(tag.name) && !tag.partner) return [];
     const key = tag.name.replaceAll('-', '').toLowerCase();
-    const block = (make: StandIn['make']): StandIn[] => [{ ...outerSpan(tag), block: true, make }];
+    const block = (make: Replacement['make']): Replacement[] => [{ ...outerSpan(tag), block: true, make }];
     const settings = Object.fromEntries(
       [...tag.attributes].map(([name, value]) => [name.replace(/^:/, ''), value.replaceAll("'", '')]),
     );
@@ -97,7 +97,7 @@ export function expressions(globals: Props): Repair {
 /** Components written as `::name`, down to a line with `::`. */
 export const blockComponents: Repair = (source, parser) => {
   const open: Match[] = [];
-  return source.find(/(?<=^[ \t]*)::(?:([a-z][\w-]*)[ \t]*(?:\{.*\})?)?[ \t]*$/gim).flatMap((mark): StandIn[] => {
+  return source.find(/(?<=^[ \t]*)::(?:([a-z][\w-]*)[ \t]*(?:\{.*\})?)?[ \t]*$/gim).flatMap((mark): Replacement[] => {
     const opener = mark.groups[1] ? undefined : open.pop();
     if (mark.groups[1]) open.push(mark);
     if (!opener) return [];

@@ -7,7 +7,7 @@ import type { MdxFlowExpression, MdxjsEsm, MdxJsxFlowElement, MdxJsxTextElement,
 import { svgElements } from '../../model/html-names.ts';
 import { type Content, isBlank, isElement, type Jsx, text } from '../../model/tree.ts';
 import type { Context } from '../context.ts';
-import { isPlaceholder } from '../stand-ins.ts';
+import { isPlaceholder } from '../placeholders.ts';
 import { constantText } from './constants.ts';
 
 type JsxTag = MdxJsxFlowElement | MdxJsxTextElement;

@@ -2,10 +2,10 @@ import { dedent, trimBlankLines } from '../../input/lines.ts';
 import { directive } from '../../model/parsed.ts';
 import type { SourceText } from '../source-text.ts';
 import type { Span } from '../survey.ts';
-import type { Repair, StandIn } from '../syntax.ts';
+import type { Repair, Replacement } from '../syntax.ts';
 
 /** Takes a span out of the text. */
-export function removal(source: SourceText, { start, end }: Span): StandIn {
+export function removal(source: SourceText, { start, end }: Span): Replacement {
   return { start, end, block: source.isAlone({ start, end }), isPrivate: true, make: () => [] };
 }
 
@@ -30,11 +30,11 @@ export const includedMdxComments: Repair = (source, { syntax }) => {
 
 /** `<!-- lectern skip="reason" -->` above a fence holds its options, and a fence inside `<!-- lectern … -->` is hidden. */
 export const optionComments: Repair = (source, parser) =>
-  source.raw('comment').flatMap((comment): StandIn[] => {
+  source.raw('comment').flatMap((comment): Replacement[] => {
     const [opening] = /^\s*lectern(?=\s)/.exec(source.at(comment.content)) ?? [];
     if (!opening || !source.isAlone(comment)) return [];
     const rest = { start: comment.content.start + opening.length, end: comment.content.end };
-    const make: StandIn['make'] = async () => {
+    const make: Replacement['make'] = async () => {
       const info = source.at(rest).replace(/\s+/g, ' ').trim();
       if (!/```|~~~/.test(info)) return [directive('fence-options', [], { attributes: { info } })];
       const nodes = await parser.blocks(dedent(trimBlankLines(source.passage(rest))));

@@ -2,7 +2,7 @@
 import { dedent, trimBlankLines } from '../../input/lines.ts';
 import type { SourceText } from '../source-text.ts';
 import { mask, type Span } from '../survey.ts';
-import type { Repair, StandIn } from '../syntax.ts';
+import type { Repair, Replacement } from '../syntax.ts';
 
 /** A run of dollars, or a tag or an address, whose dollars are not mathematics. */
 const dollarsOrAddress = /\$+|<[A-Za-z][^<>$]*=[^<>]*>|\]\([^()\n]*\)/g;
@@ -17,7 +17,7 @@ const backticked = /\$`[^`\n]+`\$/y;
 const steps = /^ *\{[\w*,| -]*\}(\{[^{}\n]*\})? *(?=\n)/;
 
 /** The formula between the marks of a span. */
-export function formulaAt(source: SourceText, span: Span, marks: number, display: boolean): StandIn {
+export function formulaAt(source: SourceText, span: Span, marks: number, display: boolean): Replacement {
   const content = { start: span.start + marks, end: span.end - marks };
   if (display) content.start += steps.exec(source.at(content))?.[0].length ?? 0;
   const block = display && source.endsLine(content.start);
@@ -29,7 +29,7 @@ export function formulaAt(source: SourceText, span: Span, marks: number, display
 export const formulas: Repair = (source, { syntax }) => {
   if (!(syntax.dollars ? /\$/ : /\$[$`]/).test(source.text)) return [];
   const { prose } = source.survey;
-  const found: StandIn[] = [];
+  const found: Replacement[] = [];
   const match = (pattern: RegExp, text: string, start: number): Span | undefined => {
     pattern.lastIndex = start;
     return pattern.test(text) ? { start, end: pattern.lastIndex } : undefined;

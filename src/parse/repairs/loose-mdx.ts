@@ -1,6 +1,6 @@
 import { element, text } from '../../model/tree.ts';
 import type { Edit } from '../source-text.ts';
-import type { Repair, StandIn } from '../syntax.ts';
+import type { Repair, Replacement } from '../syntax.ts';
 
 /** `## Maps {#maps}`, or Docusaurus's `{/* #maps *\/}`. */
 const headingId = /(?<=^[ \t>]*#{1,6} .*)\{(?: *\/[*_])? *(#[^\s{}]+?) *(?:[*_]\/ *)?\}(?=[ \t]*$)/gm;
@@ -14,7 +14,7 @@ export const looseMdx: Repair = (source, { syntax }) => {
   if (syntax.format !== 'mdx') return [];
   const replace = (pattern: RegExp, write: (groups: string[]) => string): Edit[] =>
     source.find(pattern).map(({ start, end, groups }) => ({ start, end, text: write(groups) }));
-  const sheets = source.raw('style').flatMap(({ start, end, attributes, content }): StandIn[] => {
+  const sheets = source.raw('style').flatMap(({ start, end, attributes, content }): Replacement[] => {
     const css = source.at(content);
     const sheet = element('style', { scoped: /\bscoped\b/.test(attributes) || undefined }, [text(css)]);
     return /^\s*\{/.test(css) ? [] : [{ start, end, block: true, make: () => [sheet] }];

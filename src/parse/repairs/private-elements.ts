@@ -1,6 +1,6 @@
 import { directive } from '../../model/parsed.ts';
 import { contentOf } from '../flush-left.ts';
-import type { Repair, StandIn } from '../syntax.ts';
+import type { Repair, Replacement } from '../syntax.ts';
 import { findTags, outerSpan } from '../tags.ts';
 
 /**
@@ -9,7 +9,7 @@ import { findTags, outerSpan } from '../tags.ts';
  */
 export const privateElements: Repair = (source, parser) => {
   if (!/<aside|data-visibility/i.test(source.text)) return [];
-  return findTags(source).flatMap((tag): StandIn[] => {
+  return findTags(source).flatMap((tag): Replacement[] => {
     const { name, kind, partner, attributes } = tag;
     if (kind !== 'open' || !partner) return [];
     const span = outerSpan(tag);
@@ -18,7 +18,8 @@ export const privateElements: Repair = (source, parser) => {
       return [{ ...span, block: true, isPrivate: true, make: () => parser.notes(contentOf(tag, source)) }];
     if (name.toLowerCase() !== 'section' || attributes.get('data-visibility') !== 'hidden') return [];
     const isWholeSlide = parser.context.kind === 'deck' && source.text.trim() === source.at(span);
-    const make: StandIn['make'] = () => (isWholeSlide ? [directive('slide', [], { attributes: { hidden: '' } })] : []);
+    const make: Replacement['make'] = () =>
+      isWholeSlide ? [directive('slide', [], { attributes: { hidden: '' } })] : [];
     return [{ ...span, block: true, isPrivate: true, make }];
   });
 };

@@ -1,12 +1,12 @@
 import { joinLines } from '../../input/lines.ts';
 import type { Content } from '../../model/tree.ts';
 import { parseHtml } from '../html.ts';
-import type { Repair, StandIn } from '../syntax.ts';
+import type { Repair, Replacement } from '../syntax.ts';
 
 /** An inline SVG is not Markdown: a blank line in it would start code, and a star in its styles emphasis. */
 export const inlineSvg: Repair = (source, { syntax, context }) => {
   if (syntax.format === 'mdx') return [];
-  return source.find(/<svg(?:\s[^<>]*)?>/g).flatMap(({ start, end: afterTag }): StandIn[] => {
+  return source.find(/<svg(?:\s[^<>]*)?>/g).flatMap(({ start, end: afterTag }): Replacement[] => {
     const end = endOfSvg(source.text, afterTag);
     if (!end) return [];
     const make = async (): Promise<Content[]> => {

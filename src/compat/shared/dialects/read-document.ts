@@ -9,6 +9,7 @@ import type { Part } from '../../../model/parsed.ts';
 import type { Context } from '../../../parse/context.ts';
 import { SourceText } from '../../../parse/source-text.ts';
 import { suggest } from '../../../problems/near-match.ts';
+import type { ReaderSettings } from '../reader-settings.ts';
 import { type Dialect, strength } from './dialect.ts';
 import { dialectNamed, dialects } from './index.ts';
 import { lectern } from './lectern/index.ts';
@@ -24,8 +25,10 @@ export interface ReadOptions {
   /** The language of a document that names none, and the site's own words. */
   lang?: string;
   labels?: OwnLabels;
-  /** The name of the tool in whose config the site was found. */
-  tool?: string;
+  /** From the site's `compat` option. */
+  compat?: boolean;
+  /** From the site's plan. */
+  readerSettings?: unknown;
   /** The names of the site's own presentation themes. */
   themes?: string[];
 }
@@ -33,12 +36,13 @@ export interface ReadOptions {
 /** Reads a file in its dialect. Its front matter, kind and traits go into the context. */
 export async function readDocument(context: Context, options: ReadOptions): Promise<Part[]> {
   const { file, files, problems } = context;
+  const { tool } = (options.readerSettings ?? {}) as ReaderSettings;
   const text = loadText(file, files, problems);
   if (text === undefined) {
     const fix = 'Check that you may read it, and that it is not a link to a file outside the project.';
     context.report(context.start, 'error', 'This file cannot be read.', fix);
   }
-  const { settings, body } = splitHead(toLines(text ?? '', file), Boolean(options.tool));
+  const { settings, body } = splitHead(toLines(text ?? '', file), Boolean(tool));
   problems.push(...settings.problems);
   context.head = settings;
   context.themes = [...context.themes, ...(options.themes ?? [])];
@@ -51,7 +55,7 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
   const reader = await dialect.load();
   context.traits = reader.traits;
   reader.prepare?.(source, context);
-  const inSite = options.tool ? 'site' : undefined;
+  const inSite = tool ? 'site' : undefined;
   const frontMatter = readFrontMatter(
     settings,
     context.start,
@@ -64,8 +68,8 @@ export async function readDocument(context: Context, options: ReadOptions): Prom
   context.frontMatter = frontMatter;
   context.lang = frontMatter.lang ?? options.lang ?? 'en';
   context.t = wordsFor(context.lang, options.labels).t;
-  context.tool = options.tool;
-  if (options.tool) context.inForeignSite = () => true;
+  context.tool = tool;
+  if (tool) context.inForeignSite = () => true;
   context.kind = dialect.decksOnly ? 'deck' : (frontMatter.kind ?? (options.inDecks ? 'deck' : 'article'));
   return reader.read(source, context);
 }

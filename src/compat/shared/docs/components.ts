@@ -7,7 +7,7 @@ import { constantText } from '../../../parse/mdx/constants.ts';
 import { findImports, type Import } from '../../../parse/mdx/imports.ts';
 import { removal } from '../../../parse/repairs/comments.ts';
 import type { Edit, SourceText } from '../../../parse/source-text.ts';
-import type { Parser, Repair, StandIn } from '../../../parse/syntax.ts';
+import type { Parser, Repair, Replacement } from '../../../parse/syntax.ts';
 import { findTags, isWhole, outerSpan, type Tag } from '../../../parse/tags.ts';
 import { docusaurusCall } from './common-components.ts';
 import type { Components, ComponentUse, DocsTool, Translate } from './tool.ts';
@@ -65,7 +65,7 @@ export function componentRepair(tools: DocsTool[]): Repair {
       names.has(name) || (/[a-z]/.test(name) && !htmlElements.has(name.toLowerCase()));
     const uses = tags.flatMap((tag) => {
       const known = names.get(tag.name) ?? (isMarkdown && isUnknown(tag) ? unknown : undefined);
-      return known ? standInFor(known, tag, source, parser, module) : [];
+      return known ? replacementFor(known, tag, source, parser, module) : [];
     });
     const removals = [...statements, ...comments].map(({ start, end }): Edit => ({ start, end, text: '' }));
     return [...removals, ...uses, ...(isMarkdown ? vueBlocks(source, parser) : [])];
@@ -84,13 +84,13 @@ const unknown: Known = {
   },
 };
 
-function standInFor(
+function replacementFor(
   known: Known,
   tag: Tag,
   source: SourceText,
   parser: Parser,
   module: ComponentUse['module'],
-): StandIn {
+): Replacement {
   const span = outerSpan(tag);
   const lines = (): ReturnType<typeof contentOf> => contentOf(tag, source);
   const block = known.isBlock || (source.isAlone(span) && (tag.partner ? source.endsLine(tag.end) : known === unknown));
@@ -108,7 +108,7 @@ function standInFor(
 }
 
 /** Vue's `<script setup>` and `<style module>`, which no browser can run. */
-function vueBlocks(source: SourceText, { context }: Parser): StandIn[] {
+function vueBlocks(source: SourceText, { context }: Parser): Replacement[] {
   const blocks = [
     ...source.raw('script').filter(({ attributes }) => /\b(setup|client)\b/.test(attributes)),
     ...source.raw('style').filter(({ attributes }) => /\b(module|lang=)/.test(attributes)),

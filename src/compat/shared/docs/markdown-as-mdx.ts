@@ -4,7 +4,7 @@ import { propertiesOf } from '../../../parse/attributes.ts';
 import { contentOf } from '../../../parse/flush-left.ts';
 import { removal } from '../../../parse/repairs/comments.ts';
 import type { SourceText } from '../../../parse/source-text.ts';
-import type { Parser, StandIn } from '../../../parse/syntax.ts';
+import type { Parser, Replacement } from '../../../parse/syntax.ts';
 import { findTags, innerSpan, outerSpan, type Tag } from '../../../parse/tags.ts';
 import { textAt } from '../syntax/inline.ts';
 
@@ -19,12 +19,12 @@ export function mdxInMarkdown(
   source: SourceText,
   parser: Parser,
   attributesOf: (tag: Tag) => [string, string][],
-): StandIn[] {
+): Replacement[] {
   const tags = findTags(source).filter(({ kind, partner }) => kind === 'open' && partner);
   const holdsMarkdown = (tag: Tag): boolean =>
     tag.name === 'summary' ||
     (/^(div|details|center|section)$/.test(tag.name) && markdown.test(source.at(innerSpan(tag))));
-  const elements = tags.filter(holdsMarkdown).map((tag): StandIn => {
+  const elements = tags.filter(holdsMarkdown).map((tag): Replacement => {
     const lines = contentOf(tag, source);
     const make = async (): Promise<Content[]> => {
       const content = await (tag.name === 'summary' ? parser.inline(lines) : parser.blocks(lines));

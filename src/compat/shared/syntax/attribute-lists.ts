@@ -1,15 +1,15 @@
 import { isBlankLine } from '../../../input/lines.ts';
 import { attributesMarker, readAttributeList } from '../../../parse/attributes.ts';
-import type { Repair, StandIn } from '../../../parse/syntax.ts';
+import type { Repair, Replacement } from '../../../parse/syntax.ts';
 
 /** `{: .note #id }` or `{ .note width="30" }`, as Kramdown and Python-Markdown write attributes. */
 const attributeList = /(?<![{$])\{(?::(?!:) *| *(?=[.#][A-Za-z]|[a-z][\w-]*=))([^{}\n]*)\}/g;
 
 /** A list belongs to the link, image or emphasis that it touches, else to the block that it ends or follows. */
 export const attributeLists: Repair = (source) =>
-  source.find(attributeList).flatMap(({ start, end, groups: [, written = ''] }): StandIn[] => {
+  source.find(attributeList).flatMap(({ start, end, groups: [, written = ''] }): Replacement[] => {
     const attributes = readAttributeList(written);
-    const marker = (target: 'parent' | 'previous', block: boolean, from = start): StandIn[] => [
+    const marker = (target: 'parent' | 'previous', block: boolean, from = start): Replacement[] => [
       { start: from, end, block, make: () => [attributesMarker(target, attributes)] },
     ];
     if (/[)\]*`_]$/.test(source.before(start))) return marker('previous', false);

@@ -4,10 +4,10 @@ import type * as Gemoji from 'gemoji';
 import { type Content, element, text } from '../../../model/tree.ts';
 import { attributesMarker, propertiesOf, readAttributeList } from '../../../parse/attributes.ts';
 import type { Span } from '../../../parse/survey.ts';
-import type { Repair, StandIn } from '../../../parse/syntax.ts';
+import type { Repair, Replacement } from '../../../parse/syntax.ts';
 
 /** Text in the place of a span, whatever marks it holds. */
-export const textAt = ({ start, end }: Span, value: string): StandIn => ({
+export const textAt = ({ start, end }: Span, value: string): Replacement => ({
   start,
   end,
   block: false,
@@ -33,7 +33,7 @@ const afterLink =
 function attributesIn(pattern: RegExp): Repair {
   return (source, parser) => {
     if (parser.syntax.format === 'mdx' || !/[\])*]\{/.test(source.text)) return [];
-    return source.find(pattern).map(({ start, end, groups: [, label = '', written = ''] }): StandIn => {
+    return source.find(pattern).map(({ start, end, groups: [, label = '', written = ''] }): Replacement => {
       const attributes = readAttributeList(written);
       const make = async (): Promise<Content[]> => {
         if (!label) return [attributesMarker('previous', attributes)];

@@ -2,7 +2,7 @@ import type { Root } from 'mdast';
 import { type Content, isBlank, isElement, text } from '../model/tree.ts';
 import { type Edit, outermost, type SourceText } from './source-text.ts';
 import { visitMdast } from './survey.ts';
-import type { Parser, Repair, StandIn } from './syntax.ts';
+import type { Parser, Repair, Replacement } from './syntax.ts';
 
 // A block's placeholder is a comment, which may follow a paragraph's line directly. Within a line it is text.
 const textMark = (index: number): string => `\uFDD4${index}\uFDD5`;
@@ -11,11 +11,11 @@ const onlyTextMark = /\uFDD4(\d+)\uFDD5/;
 export const isPlaceholder = (comment: string): boolean => /^\uFDD4\d+\uFDD5$/.test(comment);
 
 /** The repairs of one passage: the text to parse, and the nodes to put in afterwards. */
-export class StandIns {
+export class Placeholders {
   readonly text: SourceText;
   private readonly source: SourceText;
   private readonly parser: Parser;
-  private readonly list: StandIn[] = [];
+  private readonly list: Replacement[] = [];
 
   constructor(source: SourceText, parser: Parser, repairs: Repair[]) {
     this.source = source;
@@ -28,9 +28,9 @@ export class StandIns {
     return this.list.length;
   }
 
-  private placeholder(standIn: StandIn): Edit {
-    const { start, end, block } = standIn;
-    const mark = textMark(this.list.push(standIn) - 1);
+  private placeholder(replacement: Replacement): Edit {
+    const { start, end, block } = replacement;
+    const mark = textMark(this.list.push(replacement) - 1);
     if (!block) return { start, end, text: mark };
     const comment = this.parser.syntax.format === 'mdx' ? `{/*${mark}*/}` : `<!--${mark}-->`;
     // A comment that starts a line would take the rest of that line with it.
@@ -39,9 +39,9 @@ export class StandIns {
 
   private typed(value: string): string {
     return value.replace(anyMark, (mark, index: string) => {
-      const standIn = this.list[Number(index)];
-      if (standIn?.isPrivate) return '';
-      return standIn ? this.source.at(standIn) : mark;
+      const replacement = this.list[Number(index)];
+      if (replacement?.isPrivate) return '';
+      return replacement ? this.source.at(replacement) : mark;
     });
   }
 
@@ -115,11 +115,11 @@ export class StandIns {
   }
 
   private async make(index: string): Promise<Content[]> {
-    const standIn = this.list[Number(index)];
-    if (!standIn) return [];
-    const nodes = await standIn.make();
+    const replacement = this.list[Number(index)];
+    if (!replacement) return [];
+    const nodes = await replacement.make();
     const { source } = this;
-    const position = this.parser.context.positionAt(source.locate(standIn.start), source.after(standIn.start));
+    const position = this.parser.context.positionAt(source.locate(replacement.start), source.after(replacement.start));
     for (const node of nodes) node.position ??= position;
     return nodes;
   }
