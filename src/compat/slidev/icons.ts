@@ -15,7 +15,7 @@ const usualSet =
   /^(carbon|mdi(-light)?|ph|logos|twemoji|uim|uil|ri|tabler|fa\d?(-(solid|regular|brands))?|fluent(-emoji(-flat)?)?|ic|bi|bx|lucide|noto(-v1)?|emojione(-v1)?|fxemoji|openmoji|devicon|octicon|ion|codicon|heroicons|material-symbols|(simple|vscode|skill|eos|game)-icons|svg-spinners)(?=-)/;
 
 /** What stands where something cannot be drawn. */
-export const replacement = (name: string): Element => element('span', { className: ['stand-in'] }, [text(name)]);
+export const standIn = (name: string): Element => element('span', { className: ['stand-in'] }, [text(name)]);
 
 export class Icons {
   private readonly sets = new Map<string, IconSet | undefined>();
@@ -47,7 +47,7 @@ export class Icons {
         `The icon set "${prefix}"`,
         `Install it in the project: npm install @iconify-json/${prefix}`,
       );
-    return { ...node, tagName: 'span', children: [replacement(name.slice(prefix.length + 1))] };
+    return { ...node, tagName: 'span', children: [standIn(name.slice(prefix.length + 1))] };
   }
 
   private set(prefix: string): IconSet | undefined {

@@ -6,7 +6,7 @@ import type { Context } from '../../parse/context.ts';
 import { parseHtml } from '../../parse/html.ts';
 import { utilitiesOf } from './attributes.ts';
 import { builtInLayout } from './built-in-layouts.ts';
-import { Icons, replacement } from './icons.ts';
+import { Icons, standIn } from './icons.ts';
 import type { VueSheet } from './look.ts';
 import { readPackaged } from './packages.ts';
 import type { Slots } from './slots.ts';
@@ -143,6 +143,6 @@ export class Parts {
     const icon = component ? undefined : await this.icons.draw(name, plain);
     if (icon) return [icon];
     this.context.notCarried(node, `The component <${name}>`, 'Its text is kept. Write the rest as Markdown or HTML.');
-    return [node.children.every(isBlank) ? { ...plain, children: [replacement(name)] } : plain];
+    return [node.children.every(isBlank) ? { ...plain, children: [standIn(name)] } : plain];
   }
 }
