@@ -16,7 +16,7 @@ export default {
     'bench/scaling.ts',
     'content/**/*.mdx',
   ],
-  project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/*.ts', 'content/**/*.{mdx,astro}'],
+  project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/{,full/}*.ts', 'content/**/*.{mdx,astro}'],
   ignoreBinaries: ['quarto', 'jar', 'javac'],
   ignoreExportsUsedInFile: true,
   // Fonts and themes are read by their paths. Astro imports its checker, and reveal.js's source imports fitty.

@@ -37,6 +37,7 @@ test.skipIf(process.platform === 'win32')('CI starts with a plain npm test, and 
   const alone = runCi({});
   const beside = runCi({ 'shared/corpus/manifest.json': '{}' });
   for (const { calls, added } of [alone, beside]) expect([calls[0], added]).toEqual(['test', []]);
+  expect(alone.calls).toContain('run test:full');
   expect(alone.calls).not.toContain('run test:corpus');
   expect(beside.calls).toContain('run test:corpus');
 });

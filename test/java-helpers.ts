@@ -1,5 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { basename, relative, resolve } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { basename, join, relative, resolve } from 'node:path';
+import JSZip from 'jszip';
 import { beforeAll, expect, test } from 'vitest';
 import { folder, lectern } from './helpers.ts';
 
@@ -7,6 +9,22 @@ export const fence = (info, text) => `\`\`\`${info}\n${text && `${text}\n`}\`\`\
 export const java = (code, options = '') => fence(`java ${options}`.trim(), code);
 export const output = (text, mode = '') => fence(`output ${mode}`.trim(), text);
 export const settings = (values) => `---\njava: ${JSON.stringify(values)}\n---\n\n`;
+
+/** For each name, a jar with one empty class of that name in the package `shop`. */
+export function jarsOf(...names) {
+  const sources = Object.fromEntries(names.map((name) => [`${name}.java`, `package shop; public class ${name} {}`]));
+  const cwd = folder(sources);
+  execFileSync('javac', ['-J-XX:TieredStopAtLevel=1', '--release', '11', '-d', '.', ...Object.keys(sources)], { cwd });
+  const jarWith = (path) => new JSZip().file(path, readFileSync(join(cwd, path))).generateAsync({ type: 'nodebuffer' });
+  return Promise.all(names.map((name) => jarWith(`shop/${name}.class`)));
+}
+
+/** Replaces a text in a file by one as long, and keeps the file's time. */
+function changeUnseen(file, from, to) {
+  const { atime, mtime } = statSync(file);
+  writeFileSync(file, readFileSync(file, 'latin1').replace(from, to), 'latin1');
+  utimesSync(file, atime, mtime);
+}
 
 /** Runs `check --only java`. Each problem gets `at`, the author's text from its line and column on. */
 export async function check(root, { args = [], env = {} } = {}) {

@@ -29,6 +29,7 @@ jobs:
       - run: npm run lint
       - run: npm run typecheck
       - run: npm test
+      - run: npm run test:full
       - uses: actions/setup-java@v6
         with:
           distribution: temurin

@@ -4,9 +4,9 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { start } from '../e2e/helpers.ts';
-import { launchBrowser } from '../src/browser/launch.ts';
-import { environment, folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
+import { start } from '../../e2e/helpers.ts';
+import { launchBrowser } from '../../src/browser/launch.ts';
+import { environment, folder, lectern, readFiles, repository, writeFiles } from '../helpers.ts';
 
 let project;
 

@@ -1,23 +1,12 @@
 // The real Maven and Gradle, with a loopback mirror of Debian's jars as their only repository.
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import {
-  existsSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  renameSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import JSZip from 'jszip';
 import { afterAll, describe, expect, test } from 'vitest';
-import { findProgram } from '../src/snippets/find-program.ts';
-import { folder, lectern, writeFiles } from './helpers.ts';
-import { check, java, output, settings } from './java-helpers.ts';
+import { findProgram } from '../../src/snippets/find-program.ts';
+import { folder, lectern, writeFiles } from '../helpers.ts';
+import { changeUnseen, check, jarsOf, java, output, settings } from '../java-helpers.ts';
 
 const debian = '/usr/share/maven-repo';
 const hasDebianPlugins = existsSync(`${debian}/org/apache/maven/plugins/maven-dependency-plugin`);
@@ -28,18 +17,11 @@ const pom = (name, inner = '') => `<project><modelVersion>4.0.0</modelVersion>${
 const needs = (...dependencies) =>
   `<dependencies>${dependencies.map((each) => `<dependency>${each}</dependency>`).join('')}</dependencies>`;
 
-function jarOf(name) {
-  const root = folder({ [`${name}.java`]: `package shop; public class ${name} {}` });
-  execFileSync('javac', ['-J-XX:TieredStopAtLevel=1', '--release', '11', '-d', '.', `${name}.java`], { cwd: root });
-  execFileSync('jar', ['cf', 'a.jar', 'shop'], { cwd: root });
-  return readFileSync(join(root, 'a.jar'));
-}
-
-const scales = jarOf('Scales');
+const [scales, tray] = await jarsOf('Scales', 'Tray');
 const published = {
   '/tea/scales/1/scales-1.jar': scales,
   '/tea/scales/1/scales-1.pom': pom('scales'),
-  '/tea/set/1/set-1.jar': jarOf('Tray'),
+  '/tea/set/1/set-1.jar': tray,
   '/tea/set/1/set-1.pom': pom('set', needs(coordinates('scales'))),
 };
 const requests = [];
@@ -77,12 +59,6 @@ const project = {
 const wrapperOf = (command) => `#!/bin/sh\necho >> "$(dirname "$0")/starts"\nexec ${command} "$@"\n`;
 const starts = (root) => readFileSync(join(root, 'starts'), 'utf8').length;
 
-/** Replaces a text in a file by one as long, and keeps the file's time. */
-function changeUnseen(file, from, to) {
-  const { atime, mtime } = statSync(file);
-  writeFileSync(file, readFileSync(file, 'latin1').replace(from, to), 'latin1');
-  utimesSync(file, atime, mtime);
-}
 /** A time that `utimes` can restore exactly. */
 const setOld = (file) => utimesSync(file, 1e9, 1e9);
 
@@ -217,51 +193,4 @@ test.runIf(findProgram(['gradle']))('Gradle gives the modules, test dependencies
 
   changeUnseen(source, 'name', 'kind');
   expect((await check(root, options)).problems).toMatchObject([{ at: '.name());' }]);
-});
-
-test('a pass is not kept when a resource is renamed, or a linked folder or a jar that a manifest names changes', async () => {
-  const reads = (library, name) =>
-    settings({ libraries: [library] }) +
-    java(`System.out.write(ClassLoader.getSystemResourceAsStream("${name}").readAllBytes());`) +
-    output('Assam');
-  const zipOf = (name, text) => new JSZip().file(name, text).generateAsync({ type: 'nodebuffer' });
-  const root = folder({
-    '_named/tea.txt': 'Assam',
-    '_linking/other.txt': '',
-    '_linked/tea.txt': 'Assam',
-    '_jars/outer.jar': await zipOf('META-INF/MANIFEST.MF', 'Manifest-Version: 1.0\r\nClass-Path: inn\r\n er.jar\r\n'),
-    '_jars/inner.jar': await zipOf('tea.txt', 'Assam'),
-    'jar.md': reads('./_jars/outer.jar', 'tea.txt'),
-    'link.md': reads('./_linking', 'menu/tea.txt'),
-    'name.md': reads('./_named', 'tea.txt'),
-  });
-  symlinkSync(join(root, '_linked'), join(root, '_linking/menu'), 'junction');
-  expect((await check(root)).problems).toEqual([]);
-
-  renameSync(join(root, '_named/tea.txt'), join(root, '_named/tee.txt'));
-  changeUnseen(join(root, '_linked/tea.txt'), 'Assam', 'Kenya');
-  changeUnseen(join(root, '_jars/inner.jar'), 'Assam', 'Kenya');
-  expect((await check(root)).problems.map(({ file }) => file)).toEqual(['jar.md', 'link.md', 'name.md']);
-});
-
-test('a class path takes jars, folders and stars', async () => {
-  const code = java('new shop.Scales();');
-  const root = folder({
-    '_lib [1]/scales.jar': scales,
-    '_more/tray.jar': published['/tea/set/1/set-1.jar'],
-    'star.md': settings({ libraries: ['./_lib [1]/*.jar'] }) + code,
-    'folder.md': settings({ libraries: ['./_lib [1]'] }) + code,
-    'flag.md': java('new shop.Tray();'),
-    'none.md': settings({ libraries: ['./_none/*'] }) + code,
-  });
-  const { problems } = await check(root, { args: ['--class-path', '_more/*'] });
-  expect(problems).toMatchObject([{ file: 'none.md', message: expect.stringContaining('matches no jar') }]);
-});
-
-test.each([
-  [['--class-path', 'gone.jar'], 'no jar or folder at gone.jar'],
-  [['--java-project', 'docs'], 'no pom.xml or build.gradle in docs'],
-])('%s is wrong usage', async (args, message) => {
-  const run = await lectern(['check', ...args], { cwd: folder(project) });
-  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
