@@ -62,7 +62,7 @@ export function offerPresent(): void {
       home.style.minHeight = `${home.offsetHeight}px`;
     }
     link.classList.toggle('floating', isAway);
-    link.hash = slideHash(isAway);
+    link.setAttribute('href', link.pathname + slideHash(isAway));
   };
   addEventListener('scroll', update, { passive: true });
   for (const event of ['hashchange', 'pageshow']) addEventListener(event, update);
