@@ -25,15 +25,13 @@ const standIn = /\$(?:Type|this)\b|[(,]\$[,)]|: \$$/m;
 
 /** Matches a line that only lists the parameters of a method: `required: K,V` or `method A.b(C) is not applicable`. */
 const parameterLine = /^\s*(?:required: .*|(?:method|constructor) .* is not applicable)$/gm;
-/** Matches the type arguments in `List<A> cannot be converted to String`, which fails whatever they are. */
-const needlessArguments = /<.*>(?= cannot be converted to \w+\)?$)/gm;
 
 /**
  * What javac finds wrong, without the types that it only mentions. A `Map<String, Widget>` has a `put` of two
  * parameters even if `Widget` is unknown.
  */
 function complaintIn(message: string): string {
-  return message.replace(parameterLine, '').replace(needlessArguments, '');
+  return message.replace(parameterLine, '');
 }
 
 /** Whether a type variable is fixed by a type that is known, as `T` is by a `Class<String>`, and does not fit. */
