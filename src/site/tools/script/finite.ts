@@ -1,5 +1,5 @@
 // A config can make a list that holds itself, or one that doubles at each level. Readers need a tree of a sane size.
-import { isData, isPrimitive, newData, Unknown } from './values.ts';
+import { isData, newData, Unknown } from './values.ts';
 
 /** docs/limits.md states both. */
 const deepest = 100;
@@ -24,13 +24,12 @@ export function finite(value: unknown, whole: Unknown): unknown {
 
   const copy = (part: unknown): unknown => {
     valuesLeft -= 1;
-    if (isPrimitive(part)) return part;
-    const holder = part as object;
-    if (ancestors.includes(holder)) return closerOf(holder);
+    if (typeof part !== 'object' || part === null) return part;
+    if (ancestors.includes(part)) return closerOf(part);
     if (ancestors.length > deepest) valuesLeft = -1;
     if (valuesLeft < 0) return whole;
-    ancestors.push(holder);
-    const copied = copyInside(holder);
+    ancestors.push(part);
+    const copied = copyInside(part);
     ancestors.pop();
     return copied;
   };
