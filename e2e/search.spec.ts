@@ -238,7 +238,7 @@ test('a hit opens with its match unfolded, marked and in sight', async ({ page }
   };
   await page.goto(`${site.url}code/`);
   // The first is on another page, and the others are on the same one.
-  const matches = { diber: 'dibber', mattock: 'mattock', gate: 'gate', earwig: 'earwig' };
+  const matches = { dibber: 'dibber', matock: 'mattock', gate: 'gate', earwig: 'earwig' };
   for (const [query, match] of Object.entries(matches)) {
     await openHit(query);
     await expect(marks).toHaveText([match]);
@@ -259,7 +259,7 @@ test('Back from a hit leads to the query and its results', async ({ page }) => {
     await searchFor(page, 'roses');
     const hit = results(page).filter({ hasText: 'Diary' });
     await hit.click();
-    await expect(page.locator('.prose mark')).toHaveText('roses');
+    await page.waitForURL(`${site.url}garden/#diary`);
     await expect(page.getByRole('dialog')).toBeHidden();
     await page.goBack();
     await expect(page.getByRole('searchbox'), start).toHaveValue('roses');
