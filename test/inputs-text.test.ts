@@ -203,3 +203,12 @@ describe('cards, timelines and exercises', () => {
     [':::solution\nText\n:::', /outside ::::exercise/],
   ])('%j is a mistake', async (text, said) => expect(told(await compile(text))).toEqual([expect.stringMatching(said)]));
 });
+
+test('search gets no empty section for a slide that continues the opening of an article', async () => {
+  const list = (name) => Array.from({ length: 9 }, (_, index) => `- ${name} ${index}`).join('\n');
+  const document = await compile(
+    `# Tea\n\n${['Green', 'Black', 'White'].map((name) => `${name}:\n\n${list(name)}`).join('\n\n')}`,
+  );
+  expect(document.slides.length).toBeGreaterThan(2);
+  expect(document.sections.map(({ id }) => id)).toEqual(['tea']);
+});

@@ -196,9 +196,9 @@ const declarations = [
   '<Part picture={picture} /> <img src={copy.src} alt="" />',
 ].join('\n\n');
 
-/** Public text that uses all those declarations. */
+/** Public text that uses those declarations. A link that it used would be public. */
 const uses = [
-  'See [the plan][plan], ![a chart][chart] and why.[^why]',
+  'See why.[^why]',
   fence('java', 'var made = make();\nvar brewing = 1;'),
   fence('java', 'System.out.println(word());'),
 ].join('\n\n');
@@ -264,7 +264,7 @@ test('with --no-notes, no file of a site holds any of it', async () => {
   for (const kind of 'present/index.html types.json program.json .pf_fragment .pf_index rss.xml llms.txt'.split(' '))
     expect(withPublicWord).toContain(kind);
   expect(readFileSync(join(dist, 'list/index.html'), 'utf8')).toContain('Teapot,Kettle 7');
-  expect(output).toMatch(/in-notes\.mdx:\d+:5\b.*defined only in private text/);
+  expect(output).toMatch(/in-notes\.mdx:\d+:9\b.*defined only in private text/);
 });
 
 test('with notes, only the presentation and the files that its notes show hold them', async () => {
@@ -399,21 +399,19 @@ describe('Markdown that Astro reads by itself', () => {
 });
 
 test.each([
-  ['a deck', 'kind: deck', 'Text\n\n---\n\n::slide{hidden}\n\n[a]: /SECRET\n\n[^b]: SECRET\n\n---'],
-  ['an article', 'kind: article', ':::speaker\n[a]: /SECRET\n\n[^b]: SECRET\n:::'],
-  ['Marp', 'dialect: marp', '<aside class="notes">\n\n[a]: /SECRET\n\n[^b]: SECRET\n\n</aside>\n\n---'],
-  ['reveal.js', 'dialect: reveal', 'Text\n\nNote: Spoken\n\n[a]: /SECRET\n\n[^b]: SECRET\n\n---'],
-  ['Slidev', 'dialect: slidev', 'Text\n\n---\nhide: true\n---\n\n[a]: /SECRET\n\n[^b]: SECRET\n\n---'],
-  ['Quarto', 'format: revealjs', '## A {visibility="hidden"}\n\n[a]: /SECRET\n\n[^b]: SECRET\n\n## B'],
-])('in %s, a link or footnote that only private text defines is left out, with a warning', async (_, head, text) => {
+  ['a deck', 'kind: deck', 'Text\n\n---\n\n::slide{hidden}\n\n[a]: /pot\n[unused]: /SECRET\n\n[^b]: SECRET\n\n---'],
+  ['an article', 'kind: article', ':::speaker\n[a]: /pot\n[unused]: /SECRET\n\n[^b]: SECRET\n:::'],
+  ['Marp', 'dialect: marp', '<aside class="notes">\n\n[a]: /pot\n[unused]: /SECRET\n\n[^b]: SECRET\n\n</aside>\n\n---'],
+  ['reveal.js', 'dialect: reveal', 'Text\n\nNote: Spoken\n\n[a]: /pot\n[unused]: /SECRET\n\n[^b]: SECRET\n\n---'],
+  ['Slidev', 'dialect: slidev', 'Text\n\n---\nhide: true\n---\n\n[a]: /pot\n[unused]: /SECRET\n\n[^b]: SECRET\n\n---'],
+  ['Quarto', 'format: revealjs', '## A {visibility="hidden"}\n\n[a]: /pot\n[unused]: /SECRET\n\n[^b]: SECRET\n\n## B'],
+])('in %s, public text keeps a link that private text defines, and loses such a footnote', async (_, head, text) => {
   const shown = '[One][a] and[^b] [two][c]\n\n[c]: https://example.org/tea';
   const document = await compile(`---\n${head}\n---\n\n${text}\n\n${shown}`);
   expect(JSON.stringify([document.html, document.references])).not.toContain('SECRET');
-  expect(document.html.page).toContain('One and <a href="https://example.org/tea">two</a>');
-  expect(told(document)).toEqual([
-    expect.stringMatching(/warning This address is defined only in private text/),
-    expect.stringMatching(/warning This footnote is defined only in private text/),
-  ]);
+  expect(document.references.map(({ url }) => url)).toContain('/pot');
+  expect(document.html.page).toContain('>One</a> and <a href="https://example.org/tea">two</a>');
+  expect(told(document)).toEqual([expect.stringMatching(/warning This footnote is defined only in private text/)]);
 });
 
 test('notes keep their own links and footnotes, and public text its own of the same label', async () => {

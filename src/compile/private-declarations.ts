@@ -1,8 +1,7 @@
-// Notes and hidden slides may declare things for the whole document: links, footnotes and code. Public text gets none.
+// Notes and hidden slides may declare things for the whole document: footnotes and code. Public text gets none.
 import { isNotes } from '../constructs/leftovers.ts';
-import { joinLines } from '../input/lines.ts';
 import { isDirective, type Part } from '../model/parsed.ts';
-import { type Construct, type Content, isConstruct, isElement, text, walk } from '../model/tree.ts';
+import { type Construct, type Content, isConstruct, walk } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 
 type Audience = 'everyone' | 'speaker' | 'nobody';
@@ -33,7 +32,6 @@ export function separateDeclarations(parts: Part[], context: Context): void {
   for (const { node, audience } of placed) {
     if (node.type === 'fence' && audience !== 'everyone') node.isPrivate = true;
   }
-  separateLinks(placed, context);
   separateFootnotes(placed, context);
 }
 
@@ -42,7 +40,7 @@ function placeNodes(part: Part, context: Context): Placed[] {
   const placed: Placed[] = [];
   const visit = (siblings: Content[], audience: Audience): void => {
     for (const node of siblings) {
-      const matters = node.type === 'fence' || node.type === 'construct' || isElement(node, 'a', 'img');
+      const matters = node.type === 'fence' || node.type === 'construct';
       if (matters) placed.push({ node, siblings, audience, part });
       const inner = audience === 'everyone' && isNotes(node, context) ? 'speaker' : audience;
       if (node.type === 'directive') visit(node.label, inner);
@@ -54,31 +52,9 @@ function placeNodes(part: Part, context: Context): Placed[] {
   return placed;
 }
 
-function replace({ node, siblings }: Placed, replacement: Content[]): void {
+function remove({ node, siblings }: Placed): void {
   const index = siblings.indexOf(node);
-  if (index >= 0) siblings.splice(index, 1, ...replacement);
-}
-
-/** A link or image whose address only more private text defines becomes plain text. */
-function separateLinks(placed: Placed[], context: Context): void {
-  const known = { everyone: new Set<string>(), speaker: new Set<string>() };
-  for (const each of placed) {
-    const { node, audience } = each;
-    if (!isConstruct(node, 'definition')) continue;
-    if (audience !== 'nobody') known[audience].add(node.attributes.url ?? '');
-    replace(each, []);
-  }
-  // From the inside out, since a link may hold an image.
-  for (const each of placed.toReversed()) {
-    const { node, audience } = each;
-    if (!isElement(node, 'a', 'img') || audience === 'nobody') continue;
-    const url = String(node.properties.href ?? node.properties.src);
-    if (!context.definedUrls.has(url) || known.everyone.has(url) || known[audience].has(url)) continue;
-    const isWrittenHere = joinLines(context.linesOf(node)).includes(url);
-    if (isWrittenHere) continue;
-    context.report(node, 'warning', 'This address is defined only in private text, so it is left out.', moveFix);
-    replace(each, isElement(node, 'a') ? node.children : [text(String(node.properties.alt ?? ''))]);
-  }
+  if (index >= 0) siblings.splice(index, 1);
 }
 
 const labelOf = ({ attributes }: Construct): string => (attributes.id ?? '').toLowerCase();
@@ -104,11 +80,11 @@ function separateFootnotes(placed: Placed[], context: Context): void {
       node.attributes.id = inNotes(label);
     } else if (candidates.length && !isPublic) {
       context.report(node, 'warning', 'This footnote is defined only in private text, so it is left out.', moveFix);
-      replace(each, []);
+      remove(each);
     }
   }
   for (const definition of definitions) {
-    if (definition.audience === 'nobody') replace(definition, []);
+    if (definition.audience === 'nobody') remove(definition);
     if (definition.audience === 'speaker') definition.node.attributes.id = inNotes(definition.label);
   }
 }

@@ -127,6 +127,7 @@ export function sectionsOf(page: Content[], slides: Content[], titleId: string, 
   const isOnPage = (block: string, anchor: string): boolean =>
     texts.get(anchor)?.includes(block) ||
     (kind === 'article' && (all ??= [...texts.values()].join(' ')).includes(block));
+  let headingBefore = '';
   for (const [id, { heading, blocks }] of passagesOf(slides, titleId, (node) =>
     isElement(node, 'section') ? idOf(node) : undefined,
   )) {
@@ -135,8 +136,10 @@ export function sectionsOf(page: Content[], slides: Content[], titleId: string, 
       anchor === titleId && kind === 'article' && id === titleId
         ? []
         : blocks.filter((block) => !isOnPage(unmarked(block.text), anchor));
-    if (own.length || (heading && anchor !== titleId && !isOnPage(heading, anchor)))
-      sections.push({ id, heading, ...joinBlocks(own), slide: id });
+    // A slide that continues another repeats its heading.
+    const isNewHeading = heading && heading !== headingBefore && anchor !== titleId && !isOnPage(heading, anchor);
+    if (own.length || isNewHeading) sections.push({ id, heading, ...joinBlocks(own), slide: id });
+    headingBefore = heading;
   }
   return sections;
 }

@@ -81,7 +81,7 @@ export const rankOf = (node: Content | undefined): number =>
   node?.type === 'element' && /^h[1-6]$/.test(node.tagName) ? Number(node.tagName[1]) : 0;
 
 export const isBlank = (node: Content): boolean =>
-  node.type === 'comment' || isConstruct(node, 'definition') || (node.type === 'text' && !/\S/.test(node.value));
+  node.type === 'comment' || (node.type === 'text' && !/\S/.test(node.value));
 
 export const classesOf = ({ properties: { className } }: Element): string[] =>
   Array.isArray(className) ? className.map(String) : className ? String(className).split(/\s+/) : [];

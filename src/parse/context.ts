@@ -79,8 +79,6 @@ export class Context {
   readonly statements: Code[] = [];
   /** A line of Markdown for each link and footnote that the document defines, by its label. */
   readonly definitions = new Map<string, string>();
-  /** The addresses in all link definitions that were parsed, private ones too. */
-  readonly definedUrls = new Set<string>();
 
   /** Every line that was parsed. A document is parsed in passages, and the positions of all their nodes point here. */
   private readonly lines: Line[] = [];

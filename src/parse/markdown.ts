@@ -64,9 +64,6 @@ export async function parseMarkdown(passage: SourceText, context: Context, synta
   const root: Root = { type: 'root', children: own };
   const before = context.addLines(source.lines);
   visitMdast(root, (node) => {
-    // A definition from another passage has no place in this one.
-    const isBorrowed = node.type === 'definition' && (node.position?.start.line ?? Infinity) <= definitions.length;
-    if (isBorrowed) delete node.position;
     if (!node.position) return;
     const { start, end } = node.position;
     node.position = { start: { ...start, line: start.line + before }, end: { ...end, line: end.line + before } };

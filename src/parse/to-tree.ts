@@ -1,6 +1,6 @@
 // From the parser's tree to Lectern's: HTML, with nodes of its own for directives, fences and footnotes.
 import type { Element, Root as HastRoot } from 'hast';
-import type { Code, Definition, Heading, Html, Nodes, Parents, Root, Table, Text } from 'mdast';
+import type { Code, Heading, Html, Nodes, Parents, Root, Table, Text } from 'mdast';
 import { defaultHandlers, type Handlers, type State, toHast } from 'mdast-util-to-hast';
 import type { ContainerDirective, LeafDirective } from 'satteri';
 import { type Line, locateIn } from '../model/line.ts';
@@ -28,7 +28,6 @@ export function toTree(mdast: Root, context: Context, syntax: Syntax): Content[]
     table: (state: State, node: Table) => table(state, node, context),
     thematicBreak: (state: State, node: Nodes, parent) =>
       at(node, breaks(parent) ? construct('break', []) : element('hr')),
-    definition: (state: State, node: Definition) => definition(state, node, context),
     footnoteDefinition: (state: State, node: Nodes & { identifier: string }) =>
       at(node, construct('footnote', state.wrap(state.all(node), true), { id: node.identifier })),
     footnoteReference: (_: State, node: Nodes & { identifier: string }) =>
@@ -56,14 +55,6 @@ function container(state: State, node: ContainerDirective, context: Context): Co
     ? [directive('', state.all(first)), ...state.all({ ...node, children: rest })]
     : state.all(node);
   return { ...directiveOf(node, 'container'), spaced: context.typedAt(node).endsWith(' '), children };
-}
-
-/** A link definition leaves a mark in the tree, so that a later step can tell whether it stands in private text. */
-function definition(state: State, node: Definition, context: Context): Content | undefined {
-  const link = defaultHandlers.link(state, { type: 'link', url: node.url, children: [] });
-  const url = String(link.properties.href);
-  context.definedUrls.add(url);
-  return node.position && at(node, construct('definition', [], { url }));
 }
 
 function fenceOf(node: Code, context: Context): Fence {

@@ -36,13 +36,7 @@ export function cutSlides(nodes: Content[], options: Options, { context }: Parse
         }))
       : { node, keep: (each: Content): Content => each },
   );
-  /** Link definitions above a slide's first block. They must not start a slide of their own. */
-  const waiting: Content[] = [];
   for (const { node, keep } of blocks) {
-    if (isConstruct(node, 'definition') && (isFresh || !slides.length)) {
-      waiting.push(node);
-      continue;
-    }
     // A rule that stood in a div for some format is a plain element.
     const isBreak = isConstruct(node, 'break') || isElement(node, 'hr');
     const heads = isElement(node) && rankOf(node) > 0 && rankOf(node) <= level;
@@ -65,7 +59,6 @@ export function cutSlides(nodes: Content[], options: Options, { context }: Parse
     });
   }
   const filled = slides.filter(({ body, settings }) => body.length || Object.keys(settings).length);
-  filled.find(({ settings }) => !settings.hidden)?.body.push(...waiting);
   for (const { settings } of filled) settings.class ??= 'slide';
   return filled;
 }
