@@ -93,7 +93,7 @@ test("Jekyll's config says nothing of another tool's site, and is named if it ex
   const files = { '_config.yml': "exclude: ['*.md']", ...pages('docs/a.md') };
   expect(paths(await siteOf({ ...files, 'mkdocs.yml': 'site_name: Tea' }))).toEqual(['docs/a.md']);
   const opened = await openProject(folder(files), {});
-  expect(() => requireDocuments(opened)).toThrow('_config.yml keeps the documents');
+  await expect(requireDocuments(opened)).rejects.toThrow('_config.yml keeps the documents');
 });
 
 test.each([

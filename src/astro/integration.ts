@@ -12,13 +12,12 @@ import { searchFolder, writeIndex } from '../build/search-index.ts';
 import { searchedDocuments } from '../search/parts.ts';
 import type { LoadOptions } from '../build/load.ts';
 import type { Site } from '../site/model.ts';
-import { planOf } from '../site/plan-of.ts';
+import { planOf } from '../build/plan-of.ts';
 import { blame } from './blame.ts';
 import { renderedDocuments, writeStaticFiles } from './finish.ts';
 import type { LiveSite } from '../dev/live-site.ts';
 import { finalSettings, sparePrograms } from './markdown.ts';
 import { type Provider, providers } from './registry.ts';
-import { starlightStandIns } from '../compat/starlight/components/plugin.ts';
 import { UncompiledMarkdown } from './uncompiled.ts';
 import { vitePlugins } from './vite-plugin.ts';
 
@@ -50,7 +49,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
   let live: LiveSite | undefined;
   let uncompiled: UncompiledMarkdown;
   let index: Promise<string | undefined>;
-  let foreign = Promise.withResolvers<(route: string) => boolean>();
+  let astroPages = Promise.withResolvers<(route: string) => boolean>();
   /** Lets the documents be compiled, once the config is final. */
   let settle: () => void;
   const failures: Problem[] = [];
@@ -66,9 +65,9 @@ export function createIntegration(driver: Driver): AstroIntegration {
     hooks: {
       async 'astro:config:setup'({ config, command, injectRoute, addMiddleware, updateConfig, addWatchFile }) {
         project = driver.project(config);
-        foreign = Promise.withResolvers();
+        astroPages = Promise.withResolvers();
         const settled = Promise.withResolvers<void>();
-        const options = { foreignRoutes: foreign.promise };
+        const options = { astroPages: astroPages.promise };
         settle = settled.resolve;
         if (command === 'dev') for (const file of driver.watched?.(project) ?? []) addWatchFile(file);
         let built: Promise<Site> | undefined;
@@ -96,19 +95,14 @@ export function createIntegration(driver: Driver): AstroIntegration {
         injectRoute({ pattern: '/[...lectern]', entrypoint: entrypoint(command), prerender: command !== 'dev' });
         if (live) addMiddleware({ entrypoint: packageFile('src/dev/live-middleware.ts'), order: 'post' });
         uncompiled = new UncompiledMarkdown(project.contentRoot, command === 'dev');
-        const { tool } = planOf(project);
+        const plan = await planOf(project);
         const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');
         updateConfig({
           integrations: hasMdx ? [] : [(await late.mdx).default()],
           // Astro's server would refuse each of Lectern's addresses. A build writes the same files either way.
           ...(live && config.trailingSlash === 'never' && { trailingSlash: 'ignore' }),
           vite: {
-            plugins: [
-              vitePlugins(project, provider),
-              uncompiled.plugin,
-              tool && starlightStandIns(tool.root),
-              live?.modules.plugins,
-            ],
+            plugins: [vitePlugins(project, provider), uncompiled.plugin, plan.vitePlugins, live?.modules.plugins],
             build: { assetsInlineLimit: config.vite.build?.assetsInlineLimit ?? keepScriptsInFiles },
             server: { fs: { allow: [packageFile('.'), project.projectRoot] } },
           },
@@ -127,7 +121,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
         const others = routes.filter(({ origin, pattern }) => origin !== 'internal' && pattern !== '/[...lectern]');
         ownPages = others.map((route) => route.patternRegex);
         staticPages = others.filter((route) => !route.params.length).map((route) => route.patternRegex);
-        foreign.resolve((route) => matches(ownPages, route));
+        astroPages.resolve((route) => matches(ownPages, route));
       },
 
       'astro:server:setup'({ server }) {

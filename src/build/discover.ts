@@ -7,14 +7,13 @@ import { isInside } from '../input/project-files.ts';
 import { exclusionOf } from '../site/exclusions.ts';
 import type { Entry } from '../site/model.ts';
 import type { Plan } from '../site/plan.ts';
-import { planOf } from '../site/plan-of.ts';
 import { documentExtension, routeOfPath } from '../site/urls.ts';
 
 const pathFrom = (folder: string, file: string): string =>
   (file.startsWith(folder + sep) ? file.slice(folder.length + 1) : relative(folder, file)).replaceAll(sep, '/');
 
 /** The documents of a site, in a fixed order. */
-export function discover(project: Project, plan: Plan = planOf(project)): Entry[] {
+export function discover(project: Project, plan: Plan): Entry[] {
   const { contentRoot, file } = project;
   if (file) {
     const [source] = plan.editions[0].sources;

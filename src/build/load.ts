@@ -16,14 +16,12 @@ import { isDraftByDefault } from '../site/exclusions.ts';
 import { linkDocument } from '../site/link.ts';
 import type { Entry, Site } from '../site/model.ts';
 import { addOwnLinks } from '../site/own-links.ts';
-import { placeDocuments, standIns, type Unplaced } from '../site/place-documents.ts';
+import { placeDocuments, translationFallbacks, type Unplaced } from '../site/place-documents.ts';
 import type { EditionPlan, Plan } from '../site/plan.ts';
-import { planOf } from '../site/plan-of.ts';
 import { addRedirects } from '../site/redirects.ts';
 import { buildRoutes } from '../site/routes.ts';
 import { Targets } from '../site/targets.ts';
 import { nameUntitled } from '../site/titles.ts';
-import { addToolAnchors } from '../site/tool-anchors.ts';
 import { urlOf } from '../site/urls.ts';
 import { accentCss } from '../page/accent.ts';
 import { clientFiles } from '../page/client-files.ts';
@@ -32,7 +30,7 @@ import { Compiler, type Progress } from './compiler.ts';
 import { discover } from './discover.ts';
 import { type History, readHistory } from './git.ts';
 import { addJavaAids } from './java-aids.ts';
-import { leftOut } from './left-out.ts';
+import { planOf } from './plan-of.ts';
 import { nameOfSite } from './site-name.ts';
 import { chooseSocialPictures } from './social/choose.ts';
 import { staticFilesOf } from './static-files.ts';
@@ -45,14 +43,14 @@ export interface LoadOptions {
   /** What git knows, if the caller has asked already. */
   history?: Promise<History>;
   /** Resolves to a test of whether the Astro project around the site has a page on a route. */
-  foreignRoutes?: Promise<(route: string) => boolean>;
+  astroPages?: Promise<(route: string) => boolean>;
 }
 
 /** Reads, compiles and links a whole site. What is wrong with its content is in `problems`. */
 export async function loadSite(project: Project, options: LoadOptions = {}): Promise<Site> {
   const { config, base, contentRoot, projectRoot } = project;
-  const plan = planOf(project);
-  const { tool } = plan;
+  const plan = await planOf(project);
+  const { appearance } = plan;
   const entries = options.entries ?? discover(project, plan);
   const isInContent = entries.every(({ file }) => isInside(contentRoot, file));
   const jobs = entries.map((entry) => jobOf(entry, plan, project));
@@ -79,37 +77,34 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   const isShown = ({ frontMatter }: Unplaced): boolean => !frontMatter.draft || project.drafts || Boolean(project.file);
   const drafts = all.filter((document) => !isShown(document));
   const dependencies = new Set(compiled.flatMap((each) => Object.keys(each.dependencies)));
-  const problems: Problem[] = [...(project.warnings ?? []), ...plan.problems, ...leftOut(plan, project, dependencies)];
+  const problems: Problem[] = [...(project.warnings ?? []), ...plan.problems, ...(plan.review?.(dependencies) ?? [])];
   const shown = placeDocuments(all.filter(isShown), plan, base, problems);
-  for (const document of shown) if (tool?.anchors) addToolAnchors(document, tool.anchors);
+  for (const document of shown) plan.finishDocument?.(document);
   const assets = new Assets();
   const sharedJava = await addJavaAids(shown, project, assets);
-  const pages = [...shown, ...standIns(shown, plan, base)];
+  const pages = [...shown, ...translationFallbacks(shown, plan, base)];
 
   const files = new ProjectFiles(projectRoot);
-  const built = plan.editions.map((edition) =>
-    buildEdition(edition, pages, plan, project, { base, tool, files, problems }),
-  );
+  const built = plan.editions.map((edition) => buildEdition(edition, pages, project, { base, plan, files, problems }));
   const editions = built.map(({ edition }) => edition) as Site['editions'];
   const [{ navigation, links, tags }] = editions;
-  const title = nameOfSite(project, tool, navigation.document, history);
+  const title = nameOfSite(project, appearance, navigation.document, history);
   for (const edition of editions) edition.title = config.title ?? (edition.title || title);
   for (const edition of editions) nameUntitled(edition);
 
   const publish = async (file: string | undefined): Promise<string | undefined> =>
     file && urlOf(base, (await assets.publish(file, false)).path);
-  const logoUrl = await publish(config.logo ?? tool?.logo);
+  const logoUrl = await publish(config.logo ?? appearance.logo);
   const { publicDir } = project;
   const icon = publicDir && ['favicon.svg', 'favicon.ico'].find((name) => existsSync(join(publicDir, name)));
   const documents = editions.flatMap((edition) => [...edition.documents.values()].filter(({ original }) => !original));
   const site: Site = {
     project,
-    tool,
-    exclusions: plan.exclusions,
+    plan,
     title,
-    description: config.description ?? tool?.description ?? navigation.document?.frontMatter.description,
+    description: config.description ?? appearance.description ?? navigation.document?.frontMatter.description,
     logoUrl,
-    iconUrl: icon ? urlOf(base, icon) : ((await publish(tool?.icon)) ?? logoUrl ?? plainIcon(config.accent)),
+    iconUrl: icon ? urlOf(base, icon) : ((await publish(appearance.icon)) ?? logoUrl ?? plainIcon(config.accent)),
     accentCss: accentCss(config.accent),
     client: clientFiles(base),
     documents,
@@ -118,7 +113,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     navigation,
     links,
     tags,
-    routes: buildRoutes(editions, tool),
+    routes: buildRoutes(editions, plan),
     redirects: new Map(),
     assets: assets.files,
     socialPictures: new Map(),
@@ -139,8 +134,8 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     site.themesUrl = await (await import('./slide-themes.ts')).publishThemes(site, assets);
 
   const elsewhere = new Elsewhere(site);
-  const isForeign = (await options.foreignRoutes) ?? (() => false);
-  const targets = new Targets(site, new Set(drafts.map(({ file }) => file)), isForeign, elsewhere);
+  const isAstroPage = (await options.astroPages) ?? (() => false);
+  const targets = new Targets(site, new Set(drafts.map(({ file }) => file)), isAstroPage, elsewhere);
   const linked = editions.flatMap(({ documents }) => [...documents.values()]);
   // A few at a time, to keep few files open.
   for (let start = 0; start < linked.length; start += 8)
@@ -173,7 +168,7 @@ function jobOf(entry: Entry, plan: Plan, project: Project): CompileJob {
     (file.startsWith(config.content + sep) && relative(config.content, file).split(sep).includes('decks'));
   return {
     file,
-    contentRoot: plan.tool ? source.folder : contentRoot,
+    contentRoot: source.contentRoot ?? contentRoot,
     compat: config.compat,
     readerSettings: plan.readerSettings,
     lang: langOf(planFor(entry, plan), plan, project),

@@ -24,11 +24,12 @@ function insideOf(document: Document): string {
 
 /** All of a site but the insides of its documents, and but what no page is made from. */
 function frameOf(site: Site): string {
-  const { project, routes } = site;
+  const { project, plan, routes } = site;
   const otherFiles = ['redirects', 'assets', 'socialPictures', 'staticFiles'] as const;
   const rest = without(
     site,
     'project',
+    'plan',
     'routes',
     'documents',
     'collected',
@@ -43,8 +44,9 @@ function frameOf(site: Site): string {
     return value instanceof Map || value instanceof Set ? [...value] : value;
   };
   const outsides = [...all].map((document) => outsideOf(document as Document));
+  const settings = [without(project, 'extensions'), without(plan, 'inputs', 'problems', 'vitePlugins')];
   // Dates are written by Node's own locale data.
-  return digest([process.version, without(project, 'extensions'), [...routes.keys()], outsides, rest], plain);
+  return digest([process.version, settings, [...routes.keys()], outsides, rest], plain);
 }
 
 /**

@@ -13,17 +13,17 @@ import { hasPrivateName, holdsPrivateKey } from '../site/private-files.ts';
 const skipped = /^\.(?!well-known$)|^node_modules$/;
 
 /**
- * The files that another tool served as they are, by their path in the output. A folder that also holds documents is
+ * The files of the plan's static folders, by their path in the output. A folder that also holds documents is
  * left out when something is private, since a picture in it may belong to a draft or to speaker notes.
  */
 export function staticFilesOf(
-  { tool, editions, exclusions }: Plan,
+  { staticFolders, editions, exclusions }: Plan,
   project: Project,
   hidesText: boolean,
 ): Map<string, string> {
   const holdsDocuments = (folder: string): boolean =>
     editions.some(({ sources }) => isInside(folder, sources[0].folder));
-  const folders = (tool?.staticFolders ?? []).filter(
+  const folders = staticFolders.filter(
     (folder) => existsSync(folder) && folder !== project.publicDir && !(hidesText && holdsDocuments(folder)),
   );
   const isPublic = (file: string, folder: string): boolean =>
@@ -31,14 +31,11 @@ export function staticFilesOf(
     ![file, realPath(file)].some((path) => documentExtension.test(path) || hasPrivateName(path, folder)) &&
     ![file, realPath(file)].some((path) => exclusionOf(path, exclusions)) &&
     !holdsPrivateKey(file);
-  // A book whose sources lie in the repository's root would publish the whole repository.
   return new Map(
-    folders
-      .filter((folder) => folder !== tool?.root)
-      .flatMap((folder) =>
-        filesIn(folder, project, skipped)
-          .filter((file) => isPublic(file, folder))
-          .map((file) => [relative(folder, file).replaceAll(sep, '/'), file] as const),
-      ),
+    folders.flatMap((folder) =>
+      filesIn(folder, project, skipped)
+        .filter((file) => isPublic(file, folder))
+        .map((file) => [relative(folder, file).replaceAll(sep, '/'), file] as const),
+    ),
   );
 }

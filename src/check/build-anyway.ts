@@ -32,7 +32,7 @@ export interface Built {
 /** Only the build knows an Astro project's own pages, so links that may lead to one are judged after it. */
 export function loadForBuild({ project, host }: Subject): Promise<Site> {
   const mayBePage = (route: string): boolean => !/\.(?!(html|xml|json|txt)$)\w+$/.test(route);
-  return loadSite(project, { foreignRoutes: host ? Promise.resolve(mayBePage) : undefined });
+  return loadSite(project, { astroPages: host ? Promise.resolve(mayBePage) : undefined });
 }
 
 /** JavaScript that fails stops a build. Its document then goes without any, so that all else can still be checked. */

@@ -37,7 +37,7 @@ export class Scope {
     this.site = site;
     this.target = target;
     this.isSelected = (file) => isWhole || isInside(target, file);
-    if (!discover(project).some(({ file }) => this.isSelected(file)))
+    if (!discover(project, site.plan).some(({ file }) => this.isSelected(file)))
       throw new UsageError(
         `There is no document of the site in ${displayPath(target)}. Names that start with _ or . are left out.`,
       );

@@ -2,10 +2,10 @@ import { realPath } from '../files/paths.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { count, displayPath } from '../problems/print.ts';
 import { isInside } from '../input/project-files.ts';
-import { planOf } from '../site/plan-of.ts';
+import { planOf } from '../build/plan-of.ts';
 import { openProject, type ProjectOptions } from './open-project.ts';
 import { prepareOutput, publish, refusal } from './output.ts';
-import { render, renderForgivingly, requireDocuments } from './render.ts';
+import { render, renderDespiteComponents, requireDocuments } from './render.ts';
 
 export async function build(path: string | undefined, options: ProjectOptions & { out?: string }): Promise<void> {
   const defaultOutDir = realPath('dist');
@@ -15,10 +15,12 @@ export async function build(path: string | undefined, options: ProjectOptions & 
   prepareOutput(outDir, [contentRoot, root]);
   if (publicDir && isInside(realPath(publicDir), outDir))
     throw refusal(outDir, `lies in ${displayPath(publicDir)}, which every build copies`);
-  requireDocuments(opened);
+  await requireDocuments(opened);
   opened.lastOutput = outDir;
 
-  const { site, folder } = await (planOf(opened.project).tool ? renderForgivingly(opened) : render(opened));
+  const { severities } = await planOf(opened.project);
+  const rendering = severities.failedComponent === 'warning' ? renderDespiteComponents(opened) : render(opened);
+  const { site, folder } = await rendering;
   publish(folder, outDir, base, true);
   if (site.problems.length) console.error(formatProblems(site.problems));
   const slides = site.documents.reduce((sum, document) => sum + document.slides.length, 0);

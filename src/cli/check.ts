@@ -53,7 +53,7 @@ async function run(path: string | undefined, { dialect }: Flags, options: CheckO
     withoutJavaAids: true,
     steady: true,
   });
-  requireDocuments(opened);
+  await requireDocuments(opened);
   return checkSite(opened, options, {
     progress,
     build: async (site) => (await render(opened, site)).folder,

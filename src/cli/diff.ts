@@ -13,6 +13,7 @@ import { count, displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { neverCache } from '../files/cache.ts';
 import { discover } from '../build/discover.ts';
+import { planOf } from '../build/plan-of.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { prepareOutput, publish, refusal } from './output.ts';
 import { progress } from './progress.ts';
@@ -74,7 +75,7 @@ async function openOld(
     const old = await openProject(root, options).catch(() => {
       console.error(`The config of ${name} cannot be used, so its documents are shown with the default one.`);
     });
-    // A config that is some other tool's is not loaded, and then says nothing of where the content is.
+    // A config that does not use Lectern is not loaded, and then says nothing of where the content is.
     if (old && (old.project.contentRoot !== root || contentRoot === root)) return old;
   }
   const publicDir = project.publicDir && pathOf(project.publicDir);
@@ -95,7 +96,8 @@ async function openOld(
 /** Errors in the old revision stop nothing: the change may be what mends them. */
 async function buildOld(opened: Opened, against: string): Promise<Built | undefined> {
   const { file, contentRoot } = opened.project;
-  if (!existsSync(file ?? contentRoot) || !discover(opened.project).length) return undefined;
+  if (!existsSync(file ?? contentRoot)) return undefined;
+  if (!discover(opened.project, await planOf(opened.project)).length) return undefined;
   const site = await loadForBuild(opened);
   const everything = { selected: site.documents, documents: site.documents, isFirst: true };
   const { built, failures } = await buildAnyway(site, everything, {

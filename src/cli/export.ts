@@ -8,6 +8,7 @@ import { count, displayPath } from '../problems/print.ts';
 import { ContentError, hasErrors, UsageError } from '../problems/problem.ts';
 import { discover } from '../build/discover.ts';
 import { loadSite } from '../build/load.ts';
+import { planOf } from '../build/plan-of.ts';
 import type { Site } from '../site/model.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { progress } from './progress.ts';
@@ -66,14 +67,15 @@ async function open(file: string, options: Options): Promise<Opened> {
   const opened = await openProject(file, { ...options, wholeSite: true, drafts: true });
   if (!statSync(opened.target).isFile())
     throw new UsageError(`${file} is a folder. Name the Markdown or MDX file to export.`);
-  if (discover(opened.project).some((entry) => entry.file === opened.target)) return opened;
+  const entries = discover(opened.project, await planOf(opened.project));
+  if (entries.some((entry) => entry.file === opened.target)) return opened;
   return openProject(file, options);
 }
 
 function load({ project, host }: Opened): Promise<Site> {
   const compiling = progress('Compiling documents');
-  const foreignRoutes = Promise.resolve(() => Boolean(host));
-  return loadSite({ ...project, withoutJavaAids: true }, { progress: compiling, foreignRoutes }).finally(compiling.end);
+  const astroPages = Promise.resolve(() => Boolean(host));
+  return loadSite({ ...project, withoutJavaAids: true }, { progress: compiling, astroPages }).finally(compiling.end);
 }
 
 /** The site cut down to one presentation: other documents are not rendered, and their faults stop nothing. */

@@ -15,7 +15,7 @@ export interface FoundConfig {
 }
 
 /**
- * The config of the site that a path is, or whose content holds it. Other tools' Astro configs are never run.
+ * The config of the site that a path is, or whose content holds it. An Astro config without Lectern is never run.
  * `inputs` gets each path that the answer depends on, even if the config is broken.
  */
 export async function findConfig(path: string, inputs = new Set<string>()): Promise<FoundConfig | undefined> {

@@ -12,17 +12,17 @@ import { buildAnyway } from '../check/build-anyway.ts';
 import { loadSite } from '../build/load.ts';
 import { exclusionOf } from '../site/exclusions.ts';
 import type { Entry, Site } from '../site/model.ts';
-import { planOf } from '../site/plan-of.ts';
+import { planOf } from '../build/plan-of.ts';
 import { ProjectFiles } from '../input/project-files.ts';
 import type { Opened } from './open-project.ts';
 import { progress } from './progress.ts';
 import { scratchFolder } from './scratch.ts';
 
-export function requireDocuments({ project }: Opened): void {
-  if (discover(project).length) return;
-  const { exclusions } = planOf(project);
+export async function requireDocuments({ project }: Opened): Promise<void> {
+  const plan = await planOf(project);
+  if (discover(project, plan).length) return;
   const exclusion = documentsIn(project.contentRoot, project)
-    .map((file) => exclusionOf(file, exclusions))
+    .map((file) => exclusionOf(file, plan.exclusions))
     .find(Boolean);
   if (exclusion)
     throw new UsageError(
@@ -37,15 +37,15 @@ export function requireDocuments({ project }: Opened): void {
  * with its warnings, as a `ContentError`. `loaded` is the site, if the caller has loaded it already.
  */
 export async function render(opened: Opened, loaded?: Site): Promise<{ site: Site; folder: string }> {
-  const foreignRoutes = Promise.withResolvers<(route: string) => boolean>();
+  const astroPages = Promise.withResolvers<(route: string) => boolean>();
   const compiling = progress('Compiling documents');
-  const entries = loaded ? [] : discover(opened.project);
+  const entries = loaded ? [] : discover(opened.project, await planOf(opened.project));
   const load = async (): Promise<Site> => {
     // An integration may write documents before they are loaded.
     const options = {
       entries: waits ? undefined : entries,
       progress: compiling,
-      foreignRoutes: opened.host && foreignRoutes.promise,
+      astroPages: opened.host && astroPages.promise,
     };
     const site = await loadSite(opened.project, options).finally(compiling.end);
     if (hasErrors(site.problems)) throw new ContentError(site.problems);
@@ -53,7 +53,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   };
   // The documents compile on other threads, which leaves this one free to start Astro. But an integration that is
   // not Astro's own may add plugins, and then they have to wait for it.
-  const waits = !loaded && hasForeignIntegration(opened);
+  const waits = !loaded && hasThirdPartyIntegration(opened);
   const configured = Promise.withResolvers<void>();
   if (!waits) configured.resolve();
   const loading = loaded ? Promise.resolve(loaded) : configured.promise.then(load);
@@ -76,7 +76,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
       load(project, options) {
         configured.resolve();
         if (loaded && !isDeepStrictEqual(project.extensions, extensions)) loaded.problems.push(lateExtensions(project));
-        void options.foreignRoutes?.then(foreignRoutes.resolve);
+        void options.astroPages?.then(astroPages.resolve);
         return loading;
       },
     });
@@ -86,7 +86,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
       await build(config);
     } catch (error) {
       configured.resolve();
-      foreignRoutes.resolve(() => true);
+      astroPages.resolve(() => true);
       const site = await loading;
       // A full disk or a tool that failed is no mistake in the content.
       const outside = error instanceof UsageError ? error : fullDiskError(error);
@@ -105,8 +105,8 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   }
 }
 
-/** Like `render`, for another tool's site. A document whose components fail without that tool is built without them. */
-export async function renderForgivingly(opened: Opened): Promise<{ site: Site; folder: string }> {
+/** Like `render`, but a document whose components fail is built without them, and gets a warning. */
+export async function renderDespiteComponents(opened: Opened): Promise<{ site: Site; folder: string }> {
   if (opened.host) return render(opened);
   const compiling = progress('Compiling documents');
   const site = await loadSite(opened.project, { progress: compiling }).finally(compiling.end);
@@ -121,7 +121,7 @@ export async function renderForgivingly(opened: Opened): Promise<{ site: Site; f
   return built;
 }
 
-const hasForeignIntegration = ({ host }: Opened): boolean =>
+const hasThirdPartyIntegration = ({ host }: Opened): boolean =>
   [host?.integrations].flat(3).some((integration) => integration && !integration.name.startsWith('@astrojs/'));
 
 function lateExtensions({ root }: Project): Problem {

@@ -108,7 +108,7 @@ function schemaAt(root: string, themes: string[]) {
   return strict({
     title: text.optional(),
     description: text.optional(),
-    lang: matching(languageCode, 'must be a language code.\nWrite it like en or pt-BR.').default('en'),
+    lang: matching(languageCode, 'must be a language code.\nWrite it like en or pt-BR.').optional(),
     locales: localesSchema.default({}),
     versions: versionsSchema.default({}),
     sidebar: sidebarSchema.optional(),

@@ -12,7 +12,7 @@ import { type History, readHistory } from '../build/git.ts';
 import { type LoadOptions, loadSite } from '../build/load.ts';
 import type { Document, Entry, Site } from '../site/model.ts';
 import type { Plan } from '../site/plan.ts';
-import { planOf } from '../site/plan-of.ts';
+import { planOf } from '../build/plan-of.ts';
 import { isInside } from '../input/project-files.ts';
 import { problemsOfFailure } from '../astro/blame.ts';
 import { serveLiveFile } from './live-files.ts';
@@ -63,7 +63,7 @@ export class LiveSite {
     this.options = options;
     this.history = readHistory(project.contentRoot);
     this.site = this.load(
-      this.list(),
+      {},
       ready.then(() => undefined),
     );
   }
@@ -112,15 +112,18 @@ export class LiveSite {
 
   private lookIn(milliseconds: number): void {
     clearTimeout(this.timer);
-    if (this.server) this.timer = setTimeout(() => this.look(), milliseconds).unref();
+    if (this.server) this.timer = setTimeout(() => void this.look(), milliseconds).unref();
   }
 
-  private look(): void {
+  private async look(): Promise<void> {
     if (this.isLoading) return this.lookIn(settleTime);
     const start = performance.now();
+    const plan = await planOf(this.project).catch(() => undefined);
+    // A save may have come while a new plan was read.
+    if (this.isLoading) return this.lookIn(settleTime);
     // It can fail only while the server closes.
     if (this.server) this.modules.refresh(this.server).catch(() => undefined);
-    const [changed, listing] = [this.inputs.takeChanges(), this.list()];
+    const [changed, listing] = [this.inputs.takeChanges(), plan ? this.list(plan) : {}];
     this.lookIn(Math.max(lookInterval, 30 * (performance.now() - start)));
     if (changed.length || !isDeepStrictEqual(pathsOf(listing), pathsOf(this.listing))) this.update(changed, listing);
   }
@@ -158,7 +161,9 @@ export class LiveSite {
     // The message to the browser goes out before the work blocks this thread.
     await new Promise(setImmediate);
     try {
-      const entries = listing.plan === planOf(project) ? listing.entries : undefined;
+      const plan = await planOf(project);
+      if (listing.plan !== plan) this.listing = this.list(plan);
+      const { entries } = this.listing;
       const site = await loadSite(project, { ...this.options, compiler, history, entries });
       this.inputs.follow(site.inputs, startedAt);
       this.loadFailure = [];
@@ -169,7 +174,7 @@ export class LiveSite {
       return site;
     } catch (error) {
       this.loadFailure = problemsOfFailure(error, project.contentRoot);
-      for (const file of [...(pathsOf(listing) ?? []), project.config.logo]) if (file) this.inputs.add(file);
+      for (const file of [...(pathsOf(this.listing) ?? []), project.config.logo]) if (file) this.inputs.add(file);
       this.print(this.loadFailure);
       if (before) return before;
       throw error;
@@ -178,9 +183,8 @@ export class LiveSite {
     }
   }
 
-  private list(): Listing {
+  private list(plan: Plan): Listing {
     try {
-      const plan = planOf(this.project);
       return { plan, entries: discover(this.project, plan) };
     } catch {
       return {};

@@ -43,7 +43,7 @@ function stemmerFor({ language }: Document): string {
   return stemmed.has(code) ? code : 'en';
 }
 
-/** The pages that search finds. A stand-in for a translation is among them, so that no reader misses its subject. */
+/** The pages that search finds. The fallback for a missing translation is among them, so that no reader misses its subject. */
 export const searchedDocuments = ({ routes }: Site): Document[] => [
   ...new Set(
     [...routes.values()].flatMap((route) => (route.kind === 'page' && isListed(route.document) ? route.document : [])),

@@ -1,5 +1,4 @@
 // Each route is a folder of the output. Not every system can hold every name, or tell all names apart.
-import { configFileIn } from '../config/site.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import { flatten } from './folder-tree.ts';
 import type { Document, Route, Site } from './model.ts';
@@ -26,7 +25,7 @@ function flawOf(name: string): string | undefined {
 }
 
 /** The places of the pages, then those of the old addresses. A folder comes before what it holds. */
-function placesOf({ routes, redirects, tool }: Site): Place[] {
+function placesOf({ routes, redirects, plan }: Site): Place[] {
   const places = new Map<string, Place>();
   const add = (address: string, route: Route | undefined, isRedirect: boolean): void => {
     let path = '/';
@@ -37,8 +36,8 @@ function placesOf({ routes, redirects, tool }: Site): Place[] {
   };
   for (const [address, route] of routes) add(address, route, false);
   for (const [address, { route }] of redirects) {
-    // Other tools put routes in lower case, so that many pages have such a twin. It is a copy, and does no harm.
-    if (tool && address.toLowerCase() === route?.path.toLowerCase()) continue;
+    // Where case is ignored, many pages have such a twin. It is a copy, and does no harm.
+    if (plan.routing.ignoresCase && address.toLowerCase() === route?.path.toLowerCase()) continue;
     add(address, route, true);
   }
   return [...places.values()];
@@ -51,10 +50,10 @@ function documentOf(route: Route | undefined): Document | undefined {
   return route.kind === 'folder' ? flatten(route.item).find(({ document }) => document)?.document : undefined;
 }
 
-function locationOf({ path, route }: Place, { project, tool }: Site): Location {
+function locationOf({ path, route }: Place, { plan }: Site): Location {
   const name = namesIn(path).at(-1) ?? '';
   const document = documentOf(route);
-  if (!document) return placeOfText(tool?.configFile ?? configFileIn(project.root) ?? project.root, name);
+  if (!document) return placeOfText(plan.configFile, name);
   const { slug, aliases } = document.ownData;
   const isWritten = JSON.stringify([slug, aliases]).includes(name);
   return isWritten ? placeOfText(document.file, name) : { file: document.file, line: 1, column: 1 };
@@ -66,7 +65,7 @@ export function checkRoutes(site: Site): Problem[] {
   const byLowerCase = new Map<string, Place>();
   const reported: string[] = [];
   const warn = (place: Place, message: string, fix: string): void => {
-    // A presentation, a translation's stand-in and a folder's content only repeat the cause.
+    // A presentation, a translation's fallback and a folder's content only repeat the cause.
     const isRepeated = reported.some((path) => place.path.startsWith(path)) || documentOf(place.route)?.original;
     if (isRepeated) return;
     reported.push(place.path);

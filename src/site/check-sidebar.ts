@@ -51,10 +51,9 @@ export function checkSidebars(
     if (isDraft(name)) return [];
     const match = nearMatch(name, keys);
     return {
-      ...placeOfText(entry.file ?? site.tool?.configFile ?? site.project.root, written),
+      ...placeOfText(entry.file ?? site.plan.configFile, written),
       rule: 'link',
-      // Another tool's plugin may have made the page.
-      severity: site.tool ? 'warning' : 'check',
+      severity: site.plan.severities.deadSidebarEntry,
       message: `The sidebar's entry "${written}" leads nowhere, and is left out.`,
       fix: match
         ? `Did you mean "${match}"?`

@@ -16,8 +16,8 @@ export interface BuiltEdition {
 }
 
 /** The language of an edition's interface, and of its documents that name none. */
-export function langOf(edition: EditionPlan, { tool }: Plan, { config }: Project): string {
-  return edition.locale?.lang ?? (config.lang === 'en' ? tool?.lang : undefined) ?? config.lang;
+export function langOf(edition: EditionPlan, { appearance }: Plan, { config }: Project): string {
+  return edition.locale?.lang ?? config.lang ?? appearance.lang ?? 'en';
 }
 
 /** Whether the front matter says `sidebar: { hidden: true }`. */
@@ -36,14 +36,8 @@ function unlinkFolders(tree: Map<string, NavigationItem>, unlisted: Document[]):
 }
 
 /** Arranges an edition's documents. Its title is the one that its plan gives, or else empty. */
-export function buildEdition(
-  own: EditionPlan,
-  all: Document[],
-  plan: Plan,
-  project: Project,
-  context: TreeContext,
-): BuiltEdition {
-  const { base, tool } = context;
+export function buildEdition(own: EditionPlan, all: Document[], project: Project, context: TreeContext): BuiltEdition {
+  const { base, plan } = context;
   const documents = all.filter(({ edition }) => edition === own.prefix);
   const pages = documents.filter((document) => !isNotFoundPage(document));
   const shown = pages.filter((document) => isListed(document) && !isHiddenInSidebar(document));
@@ -52,7 +46,7 @@ export function buildEdition(
     tree,
     pages.filter((document) => !isListed(document)),
   );
-  const written = new WrittenSidebar(own, pages, tree, base, tool);
+  const written = new WrittenSidebar(own, pages, tree, base, plan);
 
   const home = pages.find(({ route }) => route === own.prefix);
   const root = tree.get('');
@@ -67,8 +61,8 @@ export function buildEdition(
   const inOrder = new Set([...flatten(navigation), ...flatten(folders)].flatMap(({ document }) => document ?? []));
   for (const document of documents) inOrder.add(document);
 
-  const linked = new WrittenSidebar(own, pages, tree, base, tool);
-  const toolLinks = linked.items(tool?.links ?? []).filter((item) => isExternal(item.url) || item.document);
+  const linked = new WrittenSidebar(own, pages, tree, base, plan);
+  const links = linked.items(plan.appearance.links).filter((item) => isExternal(item.url) || item.document);
   const edition: Edition = {
     prefix: own.prefix,
     lang: langOf(own, plan, project),
@@ -80,9 +74,9 @@ export function buildEdition(
     navigation,
     folders,
     notInSidebar: [...inOrder].filter(
-      (document) => !listed.has(document) && isListed(document) && document.name !== context.tool?.sidebarPage,
+      (document) => !listed.has(document) && isListed(document) && document.name !== plan.navigation.sidebarPage,
     ),
-    links: fitting(toolLinks.map(({ label, url }) => ({ label, href: url }))),
+    links: fitting(links.map(({ label, url }) => ({ label, href: url }))),
     tags: collectTags([...inOrder], own.prefix, base),
   };
   return { edition, written };

@@ -1,21 +1,26 @@
 import { posix } from 'node:path';
-import { configFileIn } from '../config/site.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import type { Document, Site } from './model.ts';
 import { matcherOf, urlOf } from './urls.ts';
 
-/** Knows the addresses that lead to something else than this site: those of `ignoreLinks`, and another tool's other pages. */
+/** Matches `../api/index.html` and `../api`, but not `../logo.png`. */
+const pagePath = /\.html$|\/[^./]*$/;
+
+const withoutBase = (path: string, base: string): string =>
+  path.startsWith(base) ? path.slice(base.length - 1) : path;
+
+/** Knows the addresses that lead to something else than this site: those of `ignoreLinks`, and the plan's `otherPages`. */
 export class Elsewhere {
   private readonly site: Site;
   private readonly isIgnored: (path: string) => boolean;
-  /** Whether the other tool made the page on a route from something else than these documents. */
+  /** Whether the page on a route is made from something else than these documents. */
   readonly isOtherPage: (path: string) => boolean;
   private readonly unchecked: { path: string; location: Location }[] = [];
 
   constructor(site: Site) {
     this.site = site;
     this.isIgnored = matcherOf(site.project.config.ignoreLinks);
-    this.isOtherPage = matcherOf(site.tool?.otherPages ?? []);
+    this.isOtherPage = matcherOf(site.plan.linking.otherPages);
   }
 
   /** Whether `ignoreLinks` covers a path on the server, with or without the site's base. */
@@ -26,24 +31,31 @@ export class Elsewhere {
 
   /** The URL for a path that leads to nothing in the site, if something else serves it. */
   urlOf(path: string, from?: Document, location?: Location): string | undefined {
-    const { project, tool, servedElsewhere } = this.site;
+    const { project, plan, servedElsewhere } = this.site;
+    const { hasSiblings, oldBase, oldAddress } = plan.linking;
+    const isRooted = path.startsWith('/');
     // A relative path starts from the document's folder, or else from its page, which lies one level deeper.
     const page = from?.route ?? '/';
-    const starts = [from?.isIndex ? page : posix.dirname(page), page];
-    const onServer = path.startsWith('/') ? [path] : starts.map((start) => posix.join(project.base, start, path));
-    const [first = path] = onServer;
-    const ignored = onServer.find((each) => this.ignores(each)) ?? (this.isIgnored(path) ? first : undefined);
-    const climbsOut = !path.startsWith('/') && posix.join('.', starts[0] ?? '', path).startsWith('../');
-    const isSibling = climbsOut && tool?.hasSiblings && !configFileIn(project.root) && /\.html$|\/[^./]*$/.test(path);
-    const oldBase = tool?.oldBase && path.startsWith(tool.oldBase) ? tool.oldBase : '/';
-    const inSite = path.startsWith('/') ? path.slice(oldBase.length - 1) : posix.join(starts[0] ?? '', path);
-    const isOtherPage = this.isOtherPage(inSite);
-    if (!ignored && !isSibling && !isOtherPage) return undefined;
+    const folder = from?.isIndex ? page : posix.dirname(page);
+    const onServer = (start: string): string => (isRooted ? path : posix.join(project.base, start, path));
+    const serve = (address: string): string => {
+      servedElsewhere.add(address);
+      return urlOf('/', address);
+    };
 
-    if (!ignored && location) this.unchecked.push({ path, location });
-    if (!ignored && isOtherPage && tool?.address) return tool.address.replace(/\/$/, '') + urlOf('/', inSite);
-    servedElsewhere.add(ignored ?? first);
-    return urlOf('/', ignored ?? first);
+    const ignored = [onServer(folder), onServer(page)].find((each) => this.ignores(each));
+    if (ignored) return serve(ignored);
+    if (this.isIgnored(path)) return serve(onServer(folder));
+
+    const climbsOut = !isRooted && posix.join('.', folder, path).startsWith('../');
+    const isSibling = climbsOut && hasSiblings && pagePath.test(path);
+    const inSite = isRooted ? withoutBase(path, oldBase) : posix.join(folder, path);
+    const isOtherPage = this.isOtherPage(inSite);
+    if (!isSibling && !isOtherPage) return undefined;
+
+    if (location) this.unchecked.push({ path, location });
+    if (isOtherPage && oldAddress) return oldAddress.replace(/\/$/, '') + urlOf('/', inSite);
+    return serve(onServer(folder));
   }
 
   /** One warning for all the links that were let pass without the owner's word. */

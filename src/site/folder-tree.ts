@@ -4,8 +4,7 @@ import type { ProjectFiles } from '../input/project-files.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Document, NavigationItem } from './model.ts';
 import { wantedRoute } from './place-documents.ts';
-import type { EditionPlan, ToolPlan } from './plan.ts';
-import { type FolderSettings, readFolderSettings } from '../compat/shared/site/folder-settings.ts';
+import type { EditionPlan, FolderSettings, Plan } from './plan.ts';
 import { routeOfPath, urlOf } from './urls.ts';
 
 const collator = new Intl.Collator('en', { numeric: true });
@@ -16,7 +15,7 @@ const numberPrefix = /^(\d{1,3})[-_. ]+\D/;
 
 export interface TreeContext {
   base: string;
-  tool?: ToolPlan;
+  plan: Plan;
   files: ProjectFiles;
   problems: Problem[];
 }
@@ -34,6 +33,8 @@ export const itemOfDocument = (document: Document, label = labelOfDocument(docum
 /** The date of a blog's post, or its name, which may start with one. */
 const dateOfPost = ({ document }: NavigationItem): string =>
   document?.source.isBlog ? (document.frontMatter.date ?? document.name) : '';
+
+const isGroup = ({ children }: NavigationItem): boolean => children.length > 0;
 
 interface Node {
   key: string;
@@ -56,8 +57,9 @@ interface Placed {
 export function folderTree(
   documents: Document[],
   [edition, original]: [EditionPlan, EditionPlan],
-  { base, tool, files, problems }: TreeContext,
+  { base, plan, files, problems }: TreeContext,
 ): Map<string, NavigationItem> {
+  const rules = plan.navigation;
   const nodes = new Map<string, Node>();
   const nodeAt = (key: string): Node => {
     let node = nodes.get(key);
@@ -71,14 +73,14 @@ export function folderTree(
 
   const items = new Map<string, NavigationItem>();
   const settingsOf = (key: string): FolderSettings =>
-    readFolderSettings(join(edition.sources[0].folder, key), files, problems) ??
-    (edition === original ? undefined : readFolderSettings(join(original.sources[0].folder, key), files, [])) ??
+    rules.readFolderSettings?.(join(edition.sources[0].folder, key), files, problems) ??
+    (edition === original ? undefined : rules.readFolderSettings?.(join(original.sources[0].folder, key), files, [])) ??
     {};
   const routeOfFolder = (key: string): string => {
     if (!key) return edition.prefix;
     const source = edition.sources.find((each) => each.key && `${key}/`.startsWith(each.key)) ?? edition.sources[0];
     const name = posix.join(key.slice(source.key?.length ?? 0), 'index');
-    return wantedRoute({ name, isIndex: true, data: {} }, source, tool);
+    return wantedRoute({ name, isIndex: true, data: {} }, source, plan.routing);
   };
 
   const build = (node: Node): Placed => {
@@ -95,7 +97,7 @@ export function folderTree(
 
     const settings = settingsOf(key);
     const route = routeOfFolder(key);
-    // Docusaurus lets `guide/guide.md` stand for its folder, and a slug can do the same.
+    // A document that is on its folder's route, by its slug for example, stands for that folder.
     const standing = node.document
       ? undefined
       : node.children.find(({ document, children }) => document?.route === route && !children.length);
@@ -111,7 +113,7 @@ export function folderTree(
         positionOf(a) - positionOf(b) ||
         a.order - b.order ||
         collator.compare(dateOfPost(b.item), dateOfPost(a.item)) ||
-        (tool?.indexHeadsFolder ? 0 : Math.sign(a.item.children.length) - Math.sign(b.item.children.length)) ||
+        (rules.documentsFirst ? Number(isGroup(a.item)) - Number(isGroup(b.item)) : 0) ||
         (settings.isReversed ? -1 : 1) * collator.compare(`${a.key}/`, `${b.key}/`),
     );
     const children = built.map(({ item }) => item);
@@ -121,14 +123,13 @@ export function folderTree(
       const listing =
         settings.listing === undefined ? route : edition.sources[0].route + routeOfPath(settings.listing).slice(1);
       item = { label, route: listing, url: urlOf(base, listing), children };
-    } else if (key && tool && !tool.indexHeadsFolder) {
+    } else if (key && rules.indexDocument === 'first-entry') {
       item = { label, url: document.url, children: [itemOfDocument(document), ...children] };
     } else item = { ...itemOfDocument(document, settings.label), children };
-    item.collapsed = settings.collapsed ?? Boolean(tool);
+    item.collapsed = settings.collapsed ?? rules.collapsed;
     items.set(key, item);
     let stated = settings.order ?? document?.frontMatter.order;
-    // In another tool's site, the order inside a folder says nothing of the folder's own place.
-    if (prefixed === last && !tool) stated ??= built.find((child) => child.stated !== undefined)?.stated;
+    if (prefixed === last && rules.inheritsOrder) stated ??= built.find((child) => child.stated !== undefined)?.stated;
     return { item, key, order: stated ?? prefixed, stated };
   };
   build(nodeAt(''));

@@ -8,7 +8,7 @@ export const languageAttributes = (lang: string): { lang: string; dir: 'ltr' | '
   dir: directionOf(lang),
 });
 
-/** A page is in its document's language. Around a stand-in for a translation, it is in the reader's. */
+/** A page is in its document's language. Around the fallback for a missing translation, it is in the reader's. */
 export const langOfRoute = (route: Route): string =>
   'document' in route && !route.document.original ? route.document.language : route.edition.lang;
 

@@ -52,7 +52,7 @@ async function resolve(
   if (kind === 'packaged') return both(urlOf(base, (await assets.publish(packageFile(url), false)).path));
   const { path, query, hash } = splitUrl(url);
   const report: Report = (what, fix, severity = 'check') =>
-    // A stand-in's faults are those of its original.
+    // The problems of a fallback are those of its original.
     void (from.original ? [] : site.problems).push({
       ...location,
       rule: 'link',
@@ -106,7 +106,7 @@ async function resolve(
       url: address,
       attributes: size + (sources ? ` srcset="${sources}" sizes="(max-width: 50rem) 100vw, 46rem"` : ''),
     },
-    // Another tool's styles may set one side of a picture, and count on the other to follow.
+    // A theme with its own canvas may set one side of a picture, and count on the other to follow.
     slides: { url: address, attributes: from.look ? tone : size + tone },
   };
 }
@@ -137,8 +137,8 @@ function anchorsOf(document: Document): Anchors {
 const lettersOf = (id: string): string => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** In a site that makes its own ids, an anchor means the heading with the same letters. */
-function anchorIn(route: Route, anchor: string, { tool }: Site): string {
-  if (!tool?.hasOwnAnchors || !('document' in route) || !lettersOf(anchor)) return anchor;
+function anchorIn(route: Route, anchor: string, { plan }: Site): string {
+  if (!plan.linking.matchesAnchorsByLetters || !('document' in route) || !lettersOf(anchor)) return anchor;
   const { page } = anchorsOf(route.document);
   return page.has(anchor) ? anchor : (page.values().find((id) => lettersOf(id) === lettersOf(anchor)) ?? anchor);
 }

@@ -2,7 +2,7 @@ import type { Project } from '../config/project.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Asset, SocialPicture } from './assets.ts';
-import type { EditionPlan, Exclusion, Locale, Source, ToolPlan } from './plan.ts';
+import type { EditionPlan, Locale, Plan, Source } from './plan.ts';
 
 /** A document's file, before it is read. */
 export interface Entry {
@@ -29,7 +29,7 @@ export interface Document extends CompiledDocument, Entry {
   key: string;
   /** The language of its text. */
   language: string;
-  /** If it stands in for a missing translation, the document that it is a copy of. */
+  /** If it is the fallback for a missing translation, the document that it is a copy of. */
   original?: Document;
   /** Missing with `present: false`. */
   presentUrl?: string;
@@ -61,7 +61,7 @@ export interface Edition {
   version?: string;
   title: string;
   plan: EditionPlan;
-  /** By their keys, stand-ins for missing translations included. */
+  /** By their keys, fallbacks for missing translations included. */
   documents: Map<string, Document>;
   /** The home page, with the sidebar's entries below it. */
   navigation: NavigationItem;
@@ -116,9 +116,7 @@ export type ClientFiles = Record<
 
 export interface Site {
   project: Project;
-  /** Set if the site was written for another tool. */
-  tool?: ToolPlan;
-  exclusions: Exclusion[];
+  plan: Plan;
   title: string;
   description?: string;
   logoUrl?: string;
@@ -145,7 +143,7 @@ export interface Site {
   assets: Map<string, Asset>;
   /** The pictures to draw for social sites, by their path in the output. */
   socialPictures: Map<string, SocialPicture>;
-  /** The files that another tool served as they are, by their path in the output. */
+  /** The files of the plan's static folders, by their path in the output. */
   staticFiles: Map<string, string>;
   /** The paths of the links that were found to lead to something that is served beside the site. */
   servedElsewhere: Set<string>;

@@ -12,7 +12,7 @@ export function translationOf(label: Record<string, string>, lang: string): stri
 /** A label's text in a language, else in the site's default language, else its first. */
 export function labelIn(label: LabelOption, config: SiteConfig, lang?: string): string {
   if (typeof label === 'string') return label;
-  const [defaultLang = config.lang] = Object.keys(config.locales);
+  const [defaultLang = config.lang ?? 'en'] = Object.keys(config.locales);
   const [first = ''] = Object.values(label);
   return translationOf(label, lang ?? defaultLang) ?? translationOf(label, defaultLang) ?? first;
 }

@@ -30,7 +30,7 @@ export function translatedUrl(address: string, reader: Edition, site: Site): str
   return urlOf(site.project.base, wanted) + query + hash;
 }
 
-/** Puts the option `links` in the place of another tool's links. */
+/** Puts the option `links` in the place of the plan's links. */
 export function addOwnLinks(site: Site): void {
   const { config, base } = site.project;
   if (!config.links.length) return;

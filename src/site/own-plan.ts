@@ -16,14 +16,32 @@ export const isWholeSite = ({ file, config, contentRoot }: Project): boolean =>
 
 /** The plan that Lectern's own options describe. */
 export function ownPlan(project: Project): Plan {
+  return {
+    configFile: configOf(project),
+    appearance: { namedAfter: 'home-page', links: [] },
+    navigation: {
+      indexDocument: 'heads-group',
+      documentsFirst: true,
+      collapsed: false,
+      inheritsOrder: true,
+      entriesForHome: 1,
+      homeLists: 'sections',
+    },
+    routing: { spareSuffixes: [], redirects: [] },
+    linking: { routeStarts: ['.'], otherPages: [], oldBase: '/' },
+    severities: { deadSidebarEntry: 'check', failedComponent: 'error' },
+    exclusions: [],
+    staticFolders: [],
+    vitePlugins: [],
+    ...ownEditions(project),
+  };
+}
+
+/** An edition for each version in each language, and the folders that were looked for. */
+function ownEditions(project: Project): Pick<Plan, 'editions' | 'inputs' | 'problems'> {
   const { config, contentRoot } = project;
   if (!isWholeSite(project))
-    return {
-      editions: [{ prefix: '/', sources: [{ folder: contentRoot, route: '/' }] }],
-      exclusions: [],
-      inputs: [],
-      problems: [],
-    };
+    return { editions: [{ prefix: '/', sources: [{ folder: contentRoot, route: '/' }] }], inputs: [], problems: [] };
 
   const inputs: string[] = [];
   const hasFolder = (path: string): boolean => {
@@ -57,7 +75,7 @@ export function ownPlan(project: Project): Plan {
       message: `The version "${version}" has no folder "${config.versions[version]}" in the content folder.`,
       fix: 'Create the folder, or correct its name.',
     }));
-  return { editions, exclusions: [], inputs, problems };
+  return { editions, inputs, problems };
 }
 
 const configOf = ({ root }: Project): string => configFileIn(root) ?? root;

@@ -4,7 +4,7 @@ import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Document, Entry } from './model.ts';
 import { placeOfText } from './place-of-text.ts';
-import type { EditionPlan, PageFacts, Plan, Source, ToolPlan } from './plan.ts';
+import type { EditionPlan, PageFacts, Plan, RoutingRules, Source } from './plan.ts';
 import { routeOfPath, urlOf } from './urls.ts';
 
 export type Unplaced = CompiledDocument & Entry & Pick<Document, 'language' | 'editUrl' | 'updated'>;
@@ -17,9 +17,9 @@ export const factsOf = ({ name, isIndex, ownData }: Unplaced): PageFacts => ({ n
 export const plainName = ({ name, isIndex }: Omit<PageFacts, 'data'>): string =>
   isIndex ? posix.dirname(name).replace(/^\.$/, '') : name;
 
-/** The route that a page asks for, by its tool's rules or by its `slug`. */
-export function wantedRoute(page: PageFacts, source: Source, tool: ToolPlan | undefined): string {
-  const routeOf = source.routeOf ?? tool?.routeOf;
+/** The route that a page asks for, by the plan's rules or by its `slug`. */
+export function wantedRoute(page: PageFacts, source: Source, routing: RoutingRules): string {
+  const routeOf = source.routeOf ?? routing.routeOf;
   const slug = textValue(page.data.slug);
   const inner = routeOfPath(routeOf?.(page) ?? slug ?? plainName(page));
   // A translation's slug may name its language's folder or leave it out.
@@ -49,15 +49,15 @@ export function placeDocuments(all: Unplaced[], plan: Plan, base: string, proble
       document,
       key,
       plain,
-      route: isLost ? '/404/' : wantedRoute(factsOf(document), document.source, plan.tool),
+      route: isLost ? '/404/' : wantedRoute(factsOf(document), document.source, plan.routing),
     };
   });
   for (const wish of wishes.toSorted((a, b) => Number(a.route !== a.plain) - Number(b.route !== b.plain))) {
     const { document, plain } = wish;
     const taken = takenFor(document, wish.route);
     if (taken) {
-      const choices = plan.tool ? [plain, `${plain.slice(0, -1)}-2/`] : [plain];
-      const free = choices.find((route) => !takenFor(document, route));
+      const spares = plan.routing.spareSuffixes.map((suffix) => `${plain.slice(0, -1)}${suffix}/`);
+      const free = [plain, ...spares].find((route) => !takenFor(document, route));
       problems.push({
         ...placeOfText(document.file, 'slug:'),
         rule: 'source',
@@ -84,7 +84,7 @@ export const originalEdition = (edition: EditionPlan, all: EditionPlan[]): Editi
   all.find(({ version }) => version === edition.version) ?? edition;
 
 /** A copy of each document that a language lacks, on the route that its translation would have. */
-export function standIns(documents: Document[], plan: Plan, base: string): Document[] {
+export function translationFallbacks(documents: Document[], plan: Plan, base: string): Document[] {
   const byEdition = Map.groupBy(documents, ({ edition }) => edition);
   const taken = new Set(documents.flatMap((document) => [document.route, presentRoute(document)]));
   return plan.editions.flatMap((edition) => {

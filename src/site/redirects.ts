@@ -1,4 +1,3 @@
-import { relative } from 'node:path';
 import { isExternal } from '../compile/references.ts';
 import { escapeAttribute, escapeText } from '../model/escape.ts';
 import { wordsFor } from '../i18n/words.ts';
@@ -18,9 +17,9 @@ const addressOf = (path: string): string =>
 const aliasesOf = ({ ownData }: Document): string[] =>
   [ownData.aliases].flat().filter((alias): alias is string => typeof alias === 'string' && !isExternal(alias));
 
-/** Fills in the old addresses: those of `aliases`, of the documents' paths, and of another tool's site. */
+/** Fills in the old addresses: those of `aliases`, of the documents' paths, and of the plan. */
 export function addRedirects(site: Site): void {
-  const { routes, redirects, tool } = site;
+  const { routes, redirects, plan } = site;
   const { base } = site.project;
   const add = (address: string, to: Redirect): boolean => {
     const isFree = !routes.has(address) && !routes.has(`${address}/`) && !redirects.has(address);
@@ -51,20 +50,16 @@ export function addRedirects(site: Site): void {
     }
   for (const route of routes.values()) for (const address of oldAddressesOf(route, site)) lead(address, route);
 
-  for (const [from, to] of tool?.redirects ?? []) {
+  for (const [from, to] of plan.routing.redirects) {
     const { path, hash } = splitUrl(to);
     const route = isExternal(to) ? undefined : routeAt(site, decode(path));
     if (route) add(addressOf(from), { url: urlOf(base, route.path) + hash, route });
     else if (/^https?:\/\//.test(to)) add(addressOf(from), { url: to });
   }
-  // A file in the folder that has no route of its own, such as mdBook's SUMMARY.md, was a page before.
-  if (tool?.opensAtFirstPage) {
-    const summary = `${relative(site.project.contentRoot, site.editions[0].plan.sources[0].folder)}/SUMMARY`;
-    lead(routeOfPath(summary), routes.get('/'));
-  }
 }
 
-function oldAddressesOf(route: Route, { tool, project }: Site): string[] {
+function oldAddressesOf(route: Route, { plan, project }: Site): string[] {
+  const { olderRoutesOf, hasHtmlAddresses } = plan.routing;
   const source = 'document' in route ? route.document.source : route.edition.plan.sources[0];
   const addresses: string[] = [];
   if (route.kind !== 'page' && route.kind !== 'folder') return addresses;
@@ -76,19 +71,19 @@ function oldAddressesOf(route: Route, { tool, project }: Site): string[] {
   )
     addresses.push(source.oldRoute + route.path.slice(source.route.length));
   const old = (source.oldRoute ?? source.route) + route.path.slice(source.route.length);
-  addresses.push(...(tool?.olderRoutesOf?.(old.replace(/(?<=.)\/$/, '')) ?? []).map(addressOf));
-  if (tool?.hasHtmlAddresses && route.kind === 'page' && !route.document.isIndex && !route.path.endsWith('/404/'))
+  addresses.push(...(olderRoutesOf?.(old.replace(/(?<=.)\/$/, '')) ?? []).map(addressOf));
+  if (hasHtmlAddresses && route.kind === 'page' && !route.document.isIndex && !route.path.endsWith('/404/'))
     addresses.push(`${route.document.route.slice(0, -1)}.html`);
   return addresses;
 }
 
-/** The page at an address of the site, old or new. Other tools differ in the case of their routes, so there it is no matter. */
-export function routeAt({ routes, redirects, tool }: Site, path: string): Route | undefined {
+/** The page at an address of the site, old or new. */
+export function routeAt({ routes, redirects, plan }: Site, path: string): Route | undefined {
   const addresses = [routeOfPath(path), routeOfAddress(path), addressOf(path)];
   const found =
     addresses.map((each) => routes.get(each)).find(Boolean) ??
     addresses.map((each) => redirects.get(each)?.route).find(Boolean);
-  if (found || !tool) return found;
+  if (found || !plan.routing.ignoresCase) return found;
   if (!lowerCased.has(routes))
     lowerCased.set(routes, new Map([...routes].map(([each, route]) => [each.toLowerCase(), route])));
   return lowerCased.get(routes)?.get(routeOfAddress(path).toLowerCase());

@@ -1,7 +1,7 @@
 import { flatten, itemOfDocument } from './folder-tree.ts';
 import type { Document, Edition, NavigationItem, Route } from './model.ts';
 import { isListed, isNotFoundPage, presentRoute } from './place-documents.ts';
-import type { ToolPlan } from './plan.ts';
+import type { Plan } from './plan.ts';
 import { namesIn, routeOfPath } from './urls.ts';
 
 export { presentRoute };
@@ -12,7 +12,7 @@ export const tagsRoute = ({ prefix }: Edition): string => `${prefix}tags/`;
 export const allPagesRoute = ({ prefix }: Edition): string => `${prefix}all-pages/`;
 
 /** Every route. Where a document has the route of a generated page, the document wins. */
-export function buildRoutes(editions: [Edition, ...Edition[]], tool: ToolPlan | undefined): Map<string, Route> {
+export function buildRoutes(editions: [Edition, ...Edition[]], plan: Plan): Map<string, Route> {
   const [first] = editions;
   const all: Route[] = [
     { kind: 'search', path: '/search/', edition: first },
@@ -26,7 +26,7 @@ export function buildRoutes(editions: [Edition, ...Edition[]], tool: ToolPlan | 
   const routes = new Map(all.map((route) => [route.path, route]));
   const showAt = (path: string, route: Route | undefined): void => void (route && routes.set(path, { ...route, path }));
 
-  for (const { prefix, navigation } of tool?.opensAtFirstPage ? editions : []) {
+  for (const { prefix, navigation } of plan.navigation.opensAtFirstPage ? editions : []) {
     const opening = flatten(navigation).find(({ document }) => document)?.document;
     if (opening) showAt(prefix, routes.get(opening.route));
   }

@@ -1,2 +1,8 @@
+import type { Project } from '../config/project.ts';
+import type { Plan } from './plan.ts';
+
 /** Finds sites that are described by another config than Lectern's own. */
-export type SiteAdapter = object;
+export interface SiteAdapter {
+  /** Gets the plan that Lectern's options describe, and returns the one to build. */
+  adaptPlan(plan: Plan, project: Project): Promise<Plan>;
+}

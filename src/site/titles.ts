@@ -2,7 +2,7 @@ import { escapeText } from '../model/escape.ts';
 import { flatten } from './folder-tree.ts';
 import type { Edition } from './model.ts';
 
-/** A page of another tool's site that has no title is named as its sidebar names it, and a home page after the site. */
+/** A page that is marked as untitled is named as its sidebar names it, and a home page after the site. */
 export function nameUntitled({ navigation, title }: Edition): void {
   for (const item of flatten(navigation)) {
     const { document } = item;

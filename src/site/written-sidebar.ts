@@ -3,7 +3,7 @@ import { itemOfDocument } from './folder-tree.ts';
 import type { Document, NavigationItem } from './model.ts';
 import { translationOf } from './own-labels.ts';
 import { factsOf } from './place-documents.ts';
-import type { EditionPlan, SidebarEntry, ToolPlan } from './plan.ts';
+import type { EditionPlan, Plan, SidebarEntry } from './plan.ts';
 import { decode, documentExtension, matcherOf, namesIn, routeOfAddress, routeOfPath, splitUrl, urlOf } from './urls.ts';
 
 /** Turns the entries that an owner wrote into those of one edition's sidebar. */
@@ -17,25 +17,25 @@ export class WrittenSidebar {
   private readonly edition: EditionPlan;
   private readonly folders: Map<string, NavigationItem>;
   private readonly base: string;
-  private readonly tool: ToolPlan | undefined;
+  private readonly plan: Plan;
 
   constructor(
     edition: EditionPlan,
     documents: Document[],
     folders: Map<string, NavigationItem>,
     base: string,
-    tool?: ToolPlan,
+    plan: Plan,
   ) {
     this.edition = edition;
     this.folders = folders;
     this.base = base;
-    this.tool = tool;
+    this.plan = plan;
     const pathOf = ({ source }: Document, name: string): string => (source.key ?? '') + name;
     // A later way to name a document wins over an earlier one.
     const namers = [
       (document: Document) => document.key,
       (document: Document) => pathOf(document, document.name),
-      (document: Document) => pathOf(document, tool?.idOf?.(factsOf(document)) ?? document.name),
+      (document: Document) => pathOf(document, plan.navigation.idOf?.(factsOf(document)) ?? document.name),
     ];
     for (const nameOf of namers)
       for (const document of documents) this.byName.set(nameOf(document).normalize(), document);
@@ -111,12 +111,12 @@ export class WrittenSidebar {
     return item;
   }
 
-  /** A page that the other tool's build makes is still on the old site. */
+  /** A page that is not made from a document is still on the old site. */
   private generated(page: string, label = page): NavigationItem | undefined {
-    const { address, otherPages = [] } = this.tool ?? {};
+    const { oldAddress, otherPages } = this.plan.linking;
     const route = routeOfAddress(page.replace(documentExtension, '.html'));
-    if (!address || !matcherOf(otherPages)(route)) return undefined;
-    return { label, url: address.replace(/\/$/, '') + urlOf('/', route), children: [] };
+    if (!oldAddress || !matcherOf(otherPages)(route)) return undefined;
+    return { label, url: oldAddress.replace(/\/$/, '') + urlOf('/', route), children: [] };
   }
 
   private paged(page: string): Document | undefined {

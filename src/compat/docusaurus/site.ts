@@ -6,6 +6,7 @@ import { plainName } from '../../site/place-documents.ts';
 import type { EditionPlan, Exclusion, PageFacts, Plan, Source } from '../../site/plan.ts';
 import { routeOfPath } from '../../site/urls.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
+import { configNames } from '../shared/site/find-configs.ts';
 import { headerLinks, readSidebars } from './sidebars.ts';
 import { pagesIn } from '../shared/site/other-pages.ts';
 import { excludedByGlobs, notIncludedByGlobs, type PathTest } from '../shared/site/patterns.ts';
@@ -16,10 +17,7 @@ const extensions = ['ts', 'mts', 'js', 'mjs', 'cjs'];
 
 export const docusaurus: Tool = {
   name: 'Docusaurus',
-  configNames: [
-    ...extensions.map((each) => `docusaurus.config.${each}`),
-    ...[...extensions, 'json'].map((each) => `sidebars.${each}`),
-  ],
+  configNames: configNames.docusaurus,
   read(file, reader, { root, named }) {
     const hasConfig = basename(file).startsWith('docusaurus');
     const config = reader.config(hasConfig ? reader.load(file) : {});

@@ -12,8 +12,6 @@ import {
 } from '../shared/site/patterns.ts';
 import { type Data, isData } from '../shared/script/values.ts';
 
-export const jekyllConfigNames = ['_config.yml', '_config.yaml', '_config.toml'];
-
 /** Where Bundler installs gems, whose documents Jekyll never builds. */
 const gemFolders = ['vendor/bundle/', 'vendor/cache/', 'vendor/gems/', 'vendor/ruby/'];
 

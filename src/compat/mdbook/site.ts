@@ -6,12 +6,13 @@ import { ownSidebar } from '../../site/own-plan.ts';
 import type { SidebarEntry } from '../../site/plan.ts';
 import { decode, documentExtension, namesIn, splitUrl } from '../../site/urls.ts';
 import { isExternal } from '../../compile/references.ts';
+import { configNames } from '../shared/site/find-configs.ts';
 import type { PathTest } from '../shared/site/patterns.ts';
 import { asLanguage, repositoryLink, type Tool } from '../shared/site/tool.ts';
 
 export const mdBook: Tool = {
   name: 'mdBook',
-  configNames: ['book.toml', 'SUMMARY.md'],
+  configNames: configNames.mdBook,
   read(file, reader, { root, project }) {
     const hasConfig = basename(file) === 'book.toml';
     // A SUMMARY.md is found by itself only if no config above it claims it.

@@ -4,6 +4,7 @@ import type { EditionPlan, Plan, SidebarEntry } from '../../site/plan.ts';
 import { plainName } from '../../site/place-documents.ts';
 import { documentExtension } from '../../site/urls.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
+import { configNames } from '../shared/site/find-configs.ts';
 import { copiedPages } from '../shared/site/copied-pages.ts';
 import { readSummary } from '../mdbook/site.ts';
 import { excludedAsByGit, matchedAsByFnmatch, type PathTest } from '../shared/site/patterns.ts';
@@ -12,7 +13,7 @@ import { asLanguage, nameOfLanguage, repositoryLink, type Tool, type ToolSite } 
 
 export const mkDocs: Tool = {
   name: 'MkDocs',
-  configNames: ['mkdocs.yml', 'mkdocs.yaml'],
+  configNames: configNames.mkDocs,
   read(file, reader, { root }) {
     const own = reader.record(reader.load(file));
     const parent = reader.path(own.INHERIT);

@@ -1,6 +1,6 @@
 const sizes = { xs: 0.8125, sm: 0.875, base: 1, lg: 1.125, xl: 1.25, '2xl': 1.5, '3xl': 1.8125, '4xl': 2.1875 };
 
-/** By each variable of Lectern's, the colours of Starlight's that it stands in for. */
+/** By each variable of Lectern's, the colours of Starlight's that it replaces. */
 const colours = {
   ink: ['white', 'text', 'gray-1', 'gray-2'],
   'ink-soft': ['gray-3', 'gray-4'],

@@ -5,6 +5,7 @@ import { plainName } from '../../site/place-documents.ts';
 import type { EditionPlan, PageFacts, SidebarEntry } from '../../site/plan.ts';
 import { namesIn } from '../../site/urls.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
+import { configNames } from '../shared/site/find-configs.ts';
 import { excludedByGlobs } from '../shared/site/patterns.ts';
 import { type Data, isData } from '../shared/script/values.ts';
 import { asLanguage, nameOfLanguage, repositoryLink, type Tool } from '../shared/site/tool.ts';
@@ -13,9 +14,7 @@ const extensions = ['ts', 'mts', 'js', 'mjs'];
 
 export const vitePress: Tool = {
   name: 'VitePress',
-  configNames: ['config', 'config/index'].flatMap((name) =>
-    extensions.map((extension) => `.vitepress/${name}.${extension}`),
-  ),
+  configNames: configNames.vitePress,
   read(file, reader, { root }) {
     const config = reader.config(reader.load(file));
     const docs = resolve(root, reader.path(config.srcDir) ?? '.');

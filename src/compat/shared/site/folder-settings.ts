@@ -4,19 +4,8 @@ import { decode } from '../../../input/decode.ts';
 import type { ProjectFiles } from '../../../input/project-files.ts';
 import { isRecord, textValue } from '../../../input/values.ts';
 import type { Problem } from '../../../problems/problem.ts';
+import type { FolderSettings } from '../../../site/plan.ts';
 import { documentExtension } from '../../../site/urls.ts';
-
-/** What a file in a folder says of that folder's group in the sidebar. */
-export interface FolderSettings {
-  label?: string;
-  order?: number;
-  collapsed?: boolean;
-  isReversed?: boolean;
-  /** The names of its entries, in order. `...` stands for the others. */
-  arrangement?: string[];
-  /** The route of the page that lists it. */
-  listing?: string;
-}
 
 /** Docusaurus's, then those of the usual plugins for Starlight and MkDocs. */
 const names = ['_category_.json', '_category_.yml', '_category_.yaml', '_meta.yml', '.pages', '.nav.yml'];

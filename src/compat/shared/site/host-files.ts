@@ -1,8 +1,9 @@
 // What a site's repository says of its addresses outside the tool's own config.
 import { join, posix, relative, sep } from 'node:path';
-import type { EditionPlan, ToolPlan } from '../../../site/plan.ts';
+import type { EditionPlan } from '../../../site/plan.ts';
 import { documentExtension } from '../../../site/urls.ts';
 import type { ConfigReader } from './config-reader.ts';
+import type { ToolPlan } from './tool.ts';
 
 /** Matches a line of a `_redirects` file that has no placeholder: `/old /new 301`. */
 const plainRedirect = /^(\/[^\s*:]*)[ \t]+([^\s*]+)(?:[ \t]+30\d!?)?[ \t]*$/gm;

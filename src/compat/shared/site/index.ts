@@ -1,39 +1,26 @@
-import { dirname, join } from 'node:path';
 import type { Project } from '../../../config/project.ts';
 import { isInside } from '../../../input/project-files.ts';
 import type { Problem } from '../../../problems/problem.ts';
 import { coversFolder } from '../../../site/exclusions.ts';
-import type { Exclusion, Plan } from '../../../site/plan.ts';
 import { ConfigReader } from './config-reader.ts';
 import { docusaurus } from '../../docusaurus/site.ts';
+import { configNames, rootsFor } from './find-configs.ts';
 import { withHostFiles } from './host-files.ts';
-import { jekyllConfigNames, jekyllExclusions } from '../../jekyll/site.ts';
+import { jekyllExclusions } from '../../jekyll/site.ts';
 import { mdBook } from '../../mdbook/site.ts';
 import { mkDocs } from '../../mkdocs/site.ts';
 import { starlight } from '../../starlight/site.ts';
-import type { Tool } from './tool.ts';
+import type { FoundSite, Tool, ToolExclusion } from './tool.ts';
 import { vitePress } from '../../vitepress/site.ts';
 
 /** The tools whose sites Lectern reads. */
 const tools: Tool[] = [docusaurus, vitePress, starlight, mkDocs, mdBook];
 
-/** Where repositories keep their sites. */
-const siteFolders = ['docs', 'doc', 'documentation', 'website', 'site', 'www', 'book', 'guide', 'docs-site'].flatMap(
-  (name) => [name, ...['apps', 'packages', 'docs'].map((parent) => join(parent, name))],
-);
-
-/** The folders that a config for the named one may be in: itself, those above, and the usual ones below and beside. */
-function rootsFor({ contentRoot, projectRoot }: Project): string[] {
-  const upward = [contentRoot];
-  for (let folder = contentRoot; folder !== projectRoot && isInside(projectRoot, folder) && upward.length < 4;)
-    upward.push((folder = dirname(folder)));
-  const around = upward.slice(0, 2).flatMap((folder) => siteFolders.map((name) => join(folder, name)));
-  return [...new Set([...upward, ...around])];
-}
-
 /** What other tools' configs say of a project. The plan is there if the project's folder is one site's documents or holds them. */
-interface ToolFindings extends Pick<Plan, 'exclusions' | 'inputs'> {
-  plan?: Pick<Plan, 'editions' | 'tool' | 'problems'>;
+interface ToolFindings {
+  plan?: FoundSite;
+  exclusions: ToolExclusion[];
+  inputs: string[];
   /** The rules for private files that could not be read. */
   errors: Problem[];
 }
@@ -45,7 +32,7 @@ export function readTools(project: Project): ToolFindings {
   const roots = rootsFor(project).filter((root) => search.files.exists(root));
   const found: ToolFindings = { exclusions: [], inputs: [], errors: [] };
   const overlaps = (folder: string): boolean => isInside(folder, named) || isInside(named, folder);
-  const keep = (exclusions: Exclusion[], reader: ConfigReader): void => {
+  const keep = (exclusions: ToolExclusion[], reader: ConfigReader): void => {
     // Whoever names an excluded folder wants to see it.
     found.exclusions.push(...exclusions.filter((exclusion) => !coversFolder(exclusion, named)));
     found.errors.push(...reader.errors);
@@ -79,7 +66,7 @@ export function readTools(project: Project): ToolFindings {
   }
   // Beside another tool's site, Jekyll's config describes a different site.
   for (const root of found.plan ? [] : roots.filter(overlaps)) {
-    const configFile = search.firstIn(root, ...jekyllConfigNames);
+    const configFile = search.firstIn(root, ...configNames.jekyll);
     if (!configFile) continue;
     const reader = newReader();
     keep(jekyllExclusions(configFile, root, reader), reader);

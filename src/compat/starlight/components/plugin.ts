@@ -1,12 +1,12 @@
-// A Starlight site's own components often build on Starlight's, which work only inside Starlight. These stand in.
+// A Starlight site's own components often build on Starlight's, which work only inside Starlight. These replace them.
 import { existsSync } from 'node:fs';
 import type { Plugin } from 'vite';
 import { starlightComponents } from '../../shared/docs/component-needs.ts';
 import { packageFile } from '../../../installation.ts';
 import { toViteId } from '../../../astro/vite-ids.ts';
 
-/** By each file here, the components that it stands in for. */
-const standIns = {
+/** By each file here, the components that it replaces. */
+const substitutes = {
   Tabs: ['Tabs'],
   TabItem: ['TabItem'],
   Code: ['Code'],
@@ -18,7 +18,7 @@ const standIns = {
 const id = '\0lectern:starlight';
 
 /** `root` is the folder that the site's own tool runs in, where an import like `/src/Pot.astro` starts. */
-export function starlightStandIns(root: string): Plugin {
+export function starlightSubstitutes(root: string): Plugin {
   const exportsOf = ([file, names]: [string, string[]]): string => {
     const path = toViteId(packageFile(`src/compat/starlight/components/${file}.astro`));
     return `export { ${names.map((name) => `default as ${name}`).join(', ')} } from ${JSON.stringify(path)};`;
@@ -30,6 +30,6 @@ export function starlightStandIns(root: string): Plugin {
       if (source === starlightComponents) return id;
       return source.startsWith('/src/') && existsSync(root + source) ? toViteId(root + source) : undefined;
     },
-    load: (source) => (source === id ? Object.entries(standIns).map(exportsOf).join('\n') : undefined),
+    load: (source) => (source === id ? Object.entries(substitutes).map(exportsOf).join('\n') : undefined),
   };
 }

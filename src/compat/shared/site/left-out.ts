@@ -1,27 +1,23 @@
+// Warns of the documents that are left out although no rule names them.
 import { basename } from 'node:path';
-import type { Project } from '../config/project.ts';
-import { isInside } from '../input/project-files.ts';
-import { count, displayPath } from '../problems/print.ts';
-import type { Problem } from '../problems/problem.ts';
-import { exclusionOf } from '../site/exclusions.ts';
-import type { Plan } from '../site/plan.ts';
-import { documentsIn } from './discover.ts';
+import type { Project } from '../../../config/project.ts';
+import { isInside } from '../../../input/project-files.ts';
+import { count, displayPath } from '../../../problems/print.ts';
+import type { Problem } from '../../../problems/problem.ts';
+import { exclusionOf } from '../../../site/exclusions.ts';
+import { documentsIn } from '../../../build/discover.ts';
+import type { FoundSite, ToolExclusion } from './tool.ts';
 
 /** Matches the files that a repository keeps for its own sake, like `README.md` and `CODE_OF_CONDUCT.md`. */
 const housekeeping = /^([A-Z][A-Z_-]+|[Rr]eadme|[Cc]hangelog)([._-].*)?\.md$/;
-
-/** Warns of the documents that are left out although no rule names them. `included` are the files that pages show. */
-export function leftOut(plan: Plan, project: Project, included: Set<string>): Problem[] {
-  return [...outsideSite(plan, project), ...omitted(plan, project, included)];
-}
 
 /** The start of one warning for several documents. */
 function subjectOf(others: string[]): string {
   return others.length ? `This and ${count(others.length, 'other document')} are` : 'This document is';
 }
 
-/** Says which documents the site's list of pages does not have. */
-function omitted({ exclusions }: Plan, project: Project, included: Set<string>): Problem[] {
+/** Says which documents the site's list of pages does not have. `included` are the files that pages show. */
+export function omittedDocuments(exclusions: ToolExclusion[], project: Project, included: Set<string>): Problem[] {
   const list = exclusions.find(({ isByOmission }) => isByOmission);
   if (!list) return [];
   const [first, ...others] = documentsIn(list.folder, project).filter(
@@ -42,9 +38,9 @@ function omitted({ exclusions }: Plan, project: Project, included: Set<string>):
 }
 
 /** Says which documents of the named folder are not part of the other tool's site that was found in it. */
-function outsideSite({ tool, editions }: Plan, project: Project): Problem[] {
+export function documentsOutsideSite({ tool, editions }: FoundSite, project: Project): Problem[] {
   const folders = editions.flatMap(({ sources }) => sources.map(({ folder }) => folder));
-  if (!tool || folders.some((folder) => isInside(folder, project.contentRoot))) return [];
+  if (folders.some((folder) => isInside(folder, project.contentRoot))) return [];
   const borrowed = editions.flatMap(({ sources }) => sources.flatMap((source) => Object.values(source.borrowed ?? {})));
   const [first, ...others] = documentsIn(project.contentRoot, project).filter(
     (file) =>

@@ -1,8 +1,8 @@
 import { slug } from 'github-slugger';
-import { escapeAttribute } from '../model/escape.ts';
-import { digestOf, lazyHtml } from '../model/html.ts';
-import type { Document } from './model.ts';
-import type { ToolPlan } from './plan.ts';
+import { escapeAttribute } from '../../../model/escape.ts';
+import { digestOf, lazyHtml } from '../../../model/html.ts';
+import type { Document } from '../../../site/model.ts';
+import type { ToolPlan } from './tool.ts';
 
 /** Where another tool gave a heading a different id, makes that one lead to the heading too. */
 export function addToolAnchors(document: Document, { idOf, separator }: NonNullable<ToolPlan['anchors']>): void {
