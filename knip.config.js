@@ -12,7 +12,7 @@ export default {
     'src/*/client/index.ts',
     'src/page/client/early/*.ts',
     'scripts/readme-picture.ts',
-    'scripts/compare-decks/index.ts',
+    'src/*/scripts/{build,*/index}.ts',
     'bench/scaling.ts',
     'content/**/*.mdx',
   ],

@@ -1,20 +1,16 @@
 // Bundles what runs in Node. Finding and loading 600 small modules took each thread longer than a small site's build.
-import { readdirSync, readFileSync } from 'node:fs';
+import { globSync, readdirSync, readFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { build, type Plugin } from 'rolldown';
 
-/** What is run by its path, and the package's exports. */
-const entries = [
-  'snippets/node/hooks',
-  'index',
-  'collections',
-  'cli/main',
-  'build/compile-worker',
-  'build/index-worker',
-  'diagrams/paint-worker',
-  'compat/quarto/sass-worker',
-  'limits/watchdog-worker',
-];
+/** What is run by its path, and the package's exports. Each file named like `paint-worker.ts` is an entry too. */
+const entries = ['snippets/node/hooks', 'index', 'collections', 'cli/main'];
+
+function workersIn(source: string): string[] {
+  // Those two start workers, and are none themselves.
+  const files = globSync('**/*-worker.ts', { cwd: source, exclude: ['**/{start,limited}-worker.ts'] });
+  return files.sort().map((file) => file.replaceAll('\\', '/').slice(0, -'.ts'.length));
+}
 
 /** The libraries of many files that most commands load. All others stay in node_modules. */
 const bundled = new Set(
@@ -41,9 +37,10 @@ export const licences: Plugin = {
 };
 
 export async function buildNode(root: string, lib: string): Promise<void> {
+  const names = [...entries, ...workersIn(join(root, 'src'))];
   await build({
     cwd: root,
-    input: Object.fromEntries(entries.map((name) => [name, join(root, `src/${name}.ts`)])),
+    input: Object.fromEntries(names.map((name) => [name, join(root, `src/${name}.ts`)])),
     platform: 'node',
     external: (id, importer = '') =>
       !id.startsWith('.') && !isAbsolute(id) && !bundled.has(id) && importer.startsWith(join(root, 'src')),

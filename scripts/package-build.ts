@@ -1,12 +1,21 @@
 // Compiles src/ into lib/: Node cannot load TypeScript from node_modules, and no site should bundle the client code again.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, globSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const lib = join(root, 'lib');
 const stamp = join(lib, 'build-id');
+
+/** A folder of src that needs more files in lib makes them in its own `scripts/build.ts`. */
+async function runBuildsOfFolders(): Promise<void> {
+  for (const script of globSync('src/*/scripts/build.ts', { cwd: root }).sort()) {
+    const url = pathToFileURL(join(root, script)).href;
+    const { build } = (await import(url)) as { build: (root: string, lib: string) => void };
+    build(root, lib);
+  }
+}
 
 export async function buildIfStale(): Promise<void> {
   const sources = ['src', 'scripts']
@@ -27,7 +36,7 @@ export async function buildIfStale(): Promise<void> {
     output: { file: join(lib, 'check/probe.js'), format: 'iife' },
   });
   await buildClient(root, join(lib, 'client'));
-  (await import('./looks-build.ts')).buildLooks(root, join(lib, 'looks'));
+  await runBuildsOfFolders();
   await (await import('./routes-build.ts')).buildRoutes(root, join(lib, 'prebuilt'));
   writeFileSync(stamp, id);
 }

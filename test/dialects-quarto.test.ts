@@ -109,7 +109,10 @@ test("the look comes from the format's extension, the author's Sass and a built-
     '_extensions/us/acme/acme.scss': '/*-- scss:defaults --*/\n$brand: #123456;\n$body-bg: red !default;',
     '_extensions/us/acme/logo.png': '',
   });
-  expect([told(document), document.look]).toEqual([[], expect.objectContaining({ tool: 'Quarto', width: 1600 })]);
+  expect([told(document), document.canvasTheme]).toEqual([
+    [],
+    expect.objectContaining({ label: 'Quarto', width: 1600 }),
+  ]);
   for (const css of [
     /--r-background-color: ?#102030/,
     /\.reveal \.x\{color:#123456/,

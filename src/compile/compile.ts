@@ -72,7 +72,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     page: writer.html([...pageSheets, ...page, ...forMath], 'page'),
     slides: writer.html(
       [
-        ...(frontMatter.present ? (context.look?.styles ?? []) : []),
+        ...(frontMatter.present ? (context.canvasTheme?.styles ?? []) : []),
         ...sheets.map((sheet) => confine(sheet, '.stage')),
         ...forMath,
         ...slides,
@@ -109,7 +109,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     image: socialImageOf(context),
     heading: { id: heading.repeated ? '' : heading.id, html: headingHtml },
     html,
-    look: context.look?.facts,
+    canvasTheme: context.canvasTheme?.facts,
     outline,
     headings: headingsOf(unlinked),
     slides: shown.map(({ id, title, anchor, place }) => ({ id, title, anchor, location: context.locate(place) })),

@@ -2,7 +2,7 @@ import type { Element } from 'hast';
 import type { Context, Place } from '../parse/context.ts';
 import { type Reference, referenceMark } from '../model/document.ts';
 import { backgroundKind } from '../constructs/slide-settings.ts';
-import { isFrame } from '../model/look.ts';
+import { isFrame } from '../model/canvas-theme.ts';
 import { type Content, isConstruct } from '../model/tree.ts';
 
 const attributes: Record<string, [property: string, kind: Reference['kind']][]> = {

@@ -98,7 +98,7 @@ const address = matching(/^https?:\/\/\S+$/, 'must be a web address.\nStart it w
 const flag = z.boolean('must be true or false.\nWrite it without quotes.');
 const release = 'must be a Java release.\nWrite a whole number such as 8 or 21.';
 
-/** Such as `acme` or `acme-dark`. `original` is the look that a deck has in its own tool. */
+/** Such as `acme` or `acme-dark`. `original` is the theme that a deck brings with it. */
 const themeName = new RegExp(`^(?!(${slideThemes.join('|')}|original)$)[\\w-]+$`);
 
 function schemaAt(root: string, themes: string[]) {

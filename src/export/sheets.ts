@@ -4,7 +4,7 @@ import type { Browser, JSHandle, Page, Route } from 'playwright-core';
 import { launchBrowser } from '../browser/launch.ts';
 import { serve } from '../browser/serve.ts';
 import { packageFile } from '../installation.ts';
-import { sheetWidth } from '../model/look.ts';
+import { sheetWidth } from '../model/canvas-theme.ts';
 import type * as client from './client/index.ts';
 import type { Media } from './client/media.ts';
 import type { Deck } from './deck.ts';
@@ -32,7 +32,7 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
   const server = await serve(deck.folder, site.project.base);
   try {
     const context = await browser.newContext({
-      viewport: { width: sheetWidth(document.look), height: 720 },
+      viewport: { width: sheetWidth(document.canvasTheme), height: 720 },
       deviceScaleFactor: sharpness[options.format],
       colorScheme: 'light',
       reducedMotion: 'reduce',

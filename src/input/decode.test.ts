@@ -39,7 +39,7 @@ test.each([
   expect(decode(encode(value, guess))).toEqual({ text: value, guess }),
 );
 
-test('one foreign byte does not spoil the UTF-8 around it', () => {
+test('one stray byte does not spoil the UTF-8 around it', () => {
   expect(decode(Buffer.concat([Buffer.from('λ → caf'), Buffer.of(0xe9)])).text).toBe('λ → café');
 });
 

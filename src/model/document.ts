@@ -1,4 +1,4 @@
-import type { Look } from './look.ts';
+import type { CanvasTheme } from './canvas-theme.ts';
 import type { Html } from './html.ts';
 import type { Snippet } from './snippet.ts';
 import type { FrontMatter } from '../config/front-matter.ts';
@@ -29,8 +29,8 @@ export interface CompiledDocument {
   image?: Reference;
   /** The page's `<h1>`. */
   heading: { id: string; html: string };
-  /** For a deck from another tool. */
-  look?: Look;
+  /** For a deck that brings its own theme. */
+  canvasTheme?: CanvasTheme;
   html: Html;
   outline: OutlineEntry[];
   /** Every heading of the page's body that a link can lead to. */

@@ -8,7 +8,7 @@ import { noSettings, type Settings } from '../input/yaml-block.ts';
 import type { Code, Reference } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { type Line, locateIn } from '../model/line.ts';
-import type { Look } from '../model/look.ts';
+import type { CanvasTheme } from '../model/canvas-theme.ts';
 import type { Content } from '../model/tree.ts';
 import type { Snippet } from '../model/snippet.ts';
 import type { Location, Problem } from '../problems/problem.ts';
@@ -60,7 +60,7 @@ export class Context {
   kind: 'article' | 'deck' = 'article';
   traits: Traits = {};
   /** The look of a deck from another tool, and the elements that hold its styles. */
-  look: { facts: Look; styles: Content[] } | undefined;
+  canvasTheme: { facts: CanvasTheme; styles: Content[] } | undefined;
   /** The names that `theme` may have: those that are built in, and the site's. */
   themes: readonly string[] = slideThemes;
   /** The name of the tool in whose config the site was found. */

@@ -107,7 +107,7 @@ async function resolve(
       attributes: size + (sources ? ` srcset="${sources}" sizes="(max-width: 50rem) 100vw, 46rem"` : ''),
     },
     // A theme with its own canvas may set one side of a picture, and count on the other to follow.
-    slides: { url: address, attributes: from.look ? tone : size + tone },
+    slides: { url: address, attributes: from.canvasTheme ? tone : size + tone },
   };
 }
 

@@ -2,7 +2,7 @@ import type { Element } from 'hast';
 import type { Context } from '../parse/context.ts';
 import type { Ids } from '../model/ids.ts';
 import { isScoped, takeStyles } from '../constructs/styles.ts';
-import { isFrame } from '../model/look.ts';
+import { isFrame } from '../model/canvas-theme.ts';
 import type { Part } from '../model/parsed.ts';
 import {
   type Content,

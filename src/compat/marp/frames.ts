@@ -2,7 +2,7 @@
 import type { Element, Properties } from 'hast';
 import { linesAt } from '../../input/lines.ts';
 import { textValue, wordsOf } from '../../input/values.ts';
-import { frame } from '../../model/look.ts';
+import { frame } from '../../model/canvas-theme.ts';
 import { directive } from '../../model/parsed.ts';
 import { type Content, element } from '../../model/tree.ts';
 import type { Parser } from '../../parse/syntax.ts';

@@ -82,7 +82,7 @@ export function setMarpLook(sheets: DeckSheet[], nodes: Content[], config: MarpC
     return slide === undefined ? css : css.replaceAll('div:where(.marp)', `div[data-slide="${slide}"]`);
   });
   setLook(
-    { tool: 'Marp', ...sizeOf(marp, theme, textValue(data.size)), margin: 0, isChosen: Boolean(named) },
+    { label: 'Marp', ...sizeOf(marp, theme, textValue(data.size)), margin: 0, isChosen: Boolean(named) },
     { bridge: ownSheet('marp/marp-theme.css'), theme: themeCss, own: ownSheet('marp/marp.css') + own.join('\n') },
     nodes,
     context,

@@ -1,7 +1,7 @@
 // What Quarto puts around a slide's content.
 import type { Element } from 'hast';
 import { wordsOf } from '../../input/values.ts';
-import { frame, type Look, windowOf } from '../../model/look.ts';
+import { frame, type CanvasTheme, windowOf } from '../../model/canvas-theme.ts';
 import { directive, isDirective } from '../../model/parsed.ts';
 import { type Content, element, hasClass, isBlank, isElement, walk, withClass } from '../../model/tree.ts';
 import { withFitText } from '../reveal/look.ts';
@@ -56,7 +56,7 @@ export function withAsidesLast(body: Content[]): Content[] {
 export function framed(
   { body, settings }: ForeignSlide,
   fixed: Content[],
-  canvas: Pick<Look, 'width' | 'height' | 'margin'>,
+  canvas: Pick<CanvasTheme, 'width' | 'height' | 'margin'>,
 ): Content[] {
   const top = wordsOf(settings.class).includes('center') ? [] : ['from-top'];
   const content = frame({ className: ['reveal-slide', 'quarto-slide', 'slide-flow', ...top] }, withFitText(body));

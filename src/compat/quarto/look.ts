@@ -5,7 +5,7 @@ import { parseCss, replaceUrls, topRules } from '../../parse/style-sheets.ts';
 import { setLook } from '../shared/looks/look.ts';
 import { ownSheet, packaged } from '../shared/looks/packaged.ts';
 import { namedSheet, readText, resolveSheet, type Sheet } from '../shared/looks/sheets.ts';
-import type { Look } from '../../model/look.ts';
+import type { CanvasTheme } from '../../model/canvas-theme.ts';
 import type { Content } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Location } from '../../problems/problem.ts';
@@ -38,7 +38,7 @@ const textsOf = (value: unknown): string[] => [value].flat().flatMap((each) => t
 const placeOf = (key: string, { head, start }: Context): Location =>
   head.places.get(key) ?? head.places.get('format') ?? start;
 
-export const quartoCanvas = (options: Options): Pick<Look, 'width' | 'height' | 'margin'> =>
+export const quartoCanvas = (options: Options): Pick<CanvasTheme, 'width' | 'height' | 'margin'> =>
   canvasOf({ width: 1050, margin: 0.1, ...options });
 
 /** Pandoc's three elements of a listing, such as `div.sourceCode`, and the `pre` that may follow the outermost. */
@@ -138,7 +138,7 @@ export async function setQuartoLook(nodes: Content[], options: Options, context:
   const isLinear = (options['navigation-mode'] ?? 'linear') === 'linear';
   const own = [...iconSheets(nodes, context), ...linked, ...includedSheets(options, context)].map(forOurListings);
   setLook(
-    { tool: 'Quarto', ...quartoCanvas(options), isChosen: Boolean(options.theme) },
+    { label: 'Quarto', ...quartoCanvas(options), isChosen: Boolean(options.theme) },
     {
       reset: packaged('resets').reveal,
       bridge: ownSheet('reveal/reveal-theme.css'),

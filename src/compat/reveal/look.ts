@@ -5,7 +5,7 @@ import { parseCss, topRules } from '../../parse/style-sheets.ts';
 import { setLook } from '../shared/looks/look.ts';
 import { ownSheet, packaged } from '../shared/looks/packaged.ts';
 import { namedSheet, resolveSheet, type Sheet } from '../shared/looks/sheets.ts';
-import { frame, type Look } from '../../model/look.ts';
+import { frame, type CanvasTheme } from '../../model/canvas-theme.ts';
 import { classesOf, type Content, element, isElement, rewrite } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import { suggest } from '../../problems/near-match.ts';
@@ -89,7 +89,7 @@ function highlightThemeOf(options: Options, context: Context): string {
 }
 
 /** The canvas that reveal.js's options ask for. */
-export function canvasOf(options: Options): Pick<Look, 'width' | 'height' | 'margin'> {
+export function canvasOf(options: Options): Pick<CanvasTheme, 'width' | 'height' | 'margin'> {
   const { width = 960, height = 700, margin = 0.04 } = options;
   // A size in per cent fills the window.
   const pixels = (value: unknown, otherwise: number): number => (Number(value) >= 100 ? Number(value) : otherwise);
@@ -116,7 +116,7 @@ export function setRevealLook(sheets: Sheet[], nodes: Content[], options: Option
       'Write what it adds as Markdown, HTML or CSS.',
     );
   setLook(
-    { tool: 'reveal.js', ...canvasOf(revealOptionsOf(options)), isChosen: Boolean(options.theme) },
+    { label: 'reveal.js', ...canvasOf(revealOptionsOf(options)), isChosen: Boolean(options.theme) },
     {
       reset: packaged('resets').reveal,
       bridge: ownSheet('reveal/reveal-theme.css'),

@@ -1,6 +1,6 @@
 // Slidev counts a slide's clicks in the order of its text, and an element may name the click that shows it.
 import type { Element } from 'hast';
-import { frame } from '../../model/look.ts';
+import { frame } from '../../model/canvas-theme.ts';
 import { type Directive, isDirective } from '../../model/parsed.ts';
 import { classesOf, type Content, element, isBlank, isElement } from '../../model/tree.ts';
 
@@ -100,7 +100,7 @@ export function numberClicks(body: Content[], last = Infinity): Content[] {
       const steps = ownSteps(node);
       if (steps > 0) {
         count += steps;
-        // Their fragments are made later, and src/present/client/foreign.ts numbers them from here.
+        // Their fragments are made later, and src/present/client/canvas-deck.ts numbers them from here.
         const className = isDirective(node, 'morph')
           ? ['slidev-code-wrapper', 'slidev-code-magic-move', 'relative']
           : undefined;

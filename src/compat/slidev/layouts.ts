@@ -1,5 +1,5 @@
 import { isTrue, textValue } from '../../input/values.ts';
-import { frame } from '../../model/look.ts';
+import { frame } from '../../model/canvas-theme.ts';
 import { directive } from '../../model/parsed.ts';
 import { classesOf, construct, type Content, element, isElement, text, walk } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';

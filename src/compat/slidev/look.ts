@@ -111,7 +111,7 @@ export async function setSlidevLook(
   ];
   const canvas = canvasOf(theme);
   setLook(
-    { tool: 'Slidev', ...canvas, margin: 0, isChosen: Boolean(context.head.data.theme) },
+    { label: 'Slidev', ...canvas, margin: 0, isChosen: Boolean(context.head.data.theme) },
     {
       reset: packaged('resets').slidev,
       bridge: await compile([{ css: ownSheet('slidev/slidev-theme.css'), at: context.start }]),

@@ -1,7 +1,7 @@
 // Under `dev`, a save replaces the slides that it changed. Anything else that it changed takes a reload.
 /// <reference types="vite/client" />
 import type { RevealApi } from 'reveal.js';
-import { numberSteps } from '../../present/client/foreign.ts';
+import { numberSteps } from '../../present/client/canvas-deck.ts';
 import {
   type Bookmark,
   bookmarkBeforeReload,
@@ -55,9 +55,9 @@ function read(root: HTMLElement): Served {
   );
   while (end?.nextSibling) end.nextSibling.remove();
   for (const each of [...elements, ...root.querySelectorAll('title, meta, noscript')]) each.remove();
-  const { ownTheme, theme = '', look } = root.dataset;
+  const { ownTheme, theme = '', canvas } = root.dataset;
   return {
-    frame: [root.lang, ownTheme ?? theme, look, hasMorph, isAnimated, root.innerHTML.replace(/\s+/g, ' ')].join(),
+    frame: [root.lang, ownTheme ?? theme, canvas, hasMorph, isAnimated, root.innerHTML.replace(/\s+/g, ' ')].join(),
     title,
     marks,
     message,

@@ -1,5 +1,5 @@
 import { fit } from '../../present/client/fit.ts';
-import { fitForeignDeck } from '../../present/client/foreign.ts';
+import { fitCanvasDeck } from '../../present/client/canvas-deck.ts';
 import type { OutlineEntry } from '../pdf/outline.ts';
 import { continueListings, showAllVersions, slideOf } from './continue.ts';
 
@@ -8,7 +8,7 @@ export const headingOf = (slide: Element): HTMLElement | null => slide.querySele
 
 /** Makes every sheet ready to be printed. Returns how many there are. */
 export async function arrange(): Promise<number> {
-  if (document.documentElement.dataset.look) fitForeignDeck();
+  if (document.documentElement.dataset.canvas) fitCanvasDeck();
   const allSteps = document.documentElement.classList.contains('lectern-all-steps');
   for (const sheet of sheets()) {
     slideOf(sheet).querySelector('aside.notes')?.remove();

@@ -1,4 +1,4 @@
-import { sheetWidth } from '../../model/look.ts';
+import { sheetWidth } from '../../model/canvas-theme.ts';
 import type { Sheets } from '../sheets.ts';
 import { withOutline } from './outline.ts';
 
@@ -6,7 +6,7 @@ export async function toPdf({ deck, page, tools, count }: Sheets): Promise<Buffe
   const entries = await tools.evaluate((tools) => tools.outline());
   const paper = deck.options.handout
     ? 'size: A4; margin: 16mm'
-    : `size: ${sheetWidth(deck.document.look)}px 720px; margin: 0`;
+    : `size: ${sheetWidth(deck.document.canvasTheme)}px 720px; margin: 0`;
   await page.addStyleTag({ content: `@page { ${paper} }` });
   const pdf = await page.pdf({ preferCSSPageSize: true, printBackground: true, tagged: true });
   deck.progress(count, count);

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import sharp from 'sharp';
-import { sheetWidth } from '../../model/look.ts';
+import { sheetWidth } from '../../model/canvas-theme.ts';
 import type { Sheets } from '../sheets.ts';
 import type { Slide } from './model.ts';
 import { pack, type Presentation } from './package.ts';
@@ -29,7 +29,7 @@ export async function toPptx({ deck, page, tools, count }: Sheets): Promise<Buff
     title,
     authors: frontMatter.authors,
     lang: deck.document.language,
-    width: sheetWidth(deck.document.look),
+    width: sheetWidth(deck.document.canvasTheme),
     slides,
     images,
   });

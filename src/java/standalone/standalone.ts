@@ -54,7 +54,7 @@ function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]):
   const importLines = imports.map((name) => `import ${name};`).join('\n');
   const code = [importLines, ...[...parts, ...classes].map((part) => textOf(part, edits))].join('\n');
   // A library may reach a class by reflection, and so need it to be public. In one file, only a nested class can be.
-  const nests = types.some((type) => hasModifier(type, 'public')) && foreignName.test(code);
+  const nests = types.some((type) => hasModifier(type, 'public')) && libraryName.test(code);
   const placed = {
     ...arrangement,
     ...(nests ? { members: [...arrangement.members, ...types], types: [] } : { types }),
@@ -68,7 +68,7 @@ function programOf(scope: Scope, settings: JavaSettings, shared: SharedClass[]):
 }
 
 /** Matches a name from outside the JDK: in an import, or written in full as `org.example.Pot`. */
-const foreignName =
+const libraryName =
   /^import (?:static )?(?!(?:static |module )|java\.|javax\.(?:swing|sql|script|crypto|net|xml|tools|lang)\b)|^[^"/\n]*(?<![\w.])(?:com|org|io|net|dev)(?:\.[a-z]\w*)+\.[A-Z]/m;
 
 function headerOf({ snippet }: Scope, settings: JavaSettings, code: string): string {
@@ -78,7 +78,7 @@ function headerOf({ snippet }: Scope, settings: JavaSettings, code: string): str
     ...libraries.map((each) => (coordinatesOf(each) ? each : basename(each))),
     ...(project ? ['the classes of this project'] : []),
   ];
-  const needsLibraries = needed.length > 0 && foreignName.test(code);
+  const needsLibraries = needed.length > 0 && libraryName.test(code);
   const flags = [
     /^\s*assert\b/m.test(code) && '-ea',
     preview && `--enable-preview --source ${release ?? 'N'}`,

@@ -1,11 +1,11 @@
-import type { Look } from '../../model/look.ts';
+import type { CanvasTheme } from '../../model/canvas-theme.ts';
 
 export const isSpeakerWindow = new URLSearchParams(location.search).has('speaker');
 export const isPrintView = /print-pdf|view=print/i.test(location.search);
 
-/** For a deck from another tool. */
-export const look = JSON.parse(document.documentElement.dataset.look ?? 'null') as Look | null;
-export const { width, height, margin } = look ?? { width: 1280, height: 720, margin: 0 };
+/** For a deck that brings its own theme. */
+export const canvasTheme = JSON.parse(document.documentElement.dataset.canvas ?? 'null') as CanvasTheme | null;
+export const { width, height, margin } = canvasTheme ?? { width: 1280, height: 720, margin: 0 };
 
 export const isCalm = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
 

@@ -2,7 +2,7 @@ import Reveal from 'reveal.js';
 import { offerTypes } from '../../page/client/types.ts';
 import { paintBackgroundsOnce } from './backdrop.ts';
 import { listenForCommands } from './commands.ts';
-import { height, isCalm, isPrintView, isSpeakerWindow, look, margin, width } from './environment.ts';
+import { canvasTheme, height, isCalm, isPrintView, isSpeakerWindow, margin, width } from './environment.ts';
 import { keepFitted } from './fit.ts';
 import { keepInStep } from './in-step.ts';
 import { keepKeysAfterClicks, revealMayHandle } from './keys.ts';
@@ -19,7 +19,7 @@ import { showToolbarOnDemand } from './toolbar.ts';
 Object.assign(window, { Reveal });
 
 const preparations = [
-  ...(look ? [import('./foreign.ts').then((foreign) => foreign.prepareForeignDeck())] : []),
+  ...(canvasTheme ? [import('./canvas-deck.ts').then((deck) => deck.prepareCanvasDeck())] : []),
   ...(hasSiteSettings ? [import('virtual:lectern/reveal-extras')] : []),
   ...(isPrintView ? [import('virtual:lectern/reveal-print')] : []),
   ...(document.querySelector('[data-auto-animate]') ? [import('virtual:lectern/reveal-animate')] : []),

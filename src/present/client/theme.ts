@@ -1,11 +1,11 @@
 import { t } from '../../i18n/client.ts';
 import { announce } from './dom.ts';
-import { look, remember } from './environment.ts';
+import { canvasTheme, remember } from './environment.ts';
 
 const { dataset } = document.documentElement;
 /** What to call each theme that is built in. One of the site's goes by its own name. */
 const names: Record<string, string | undefined> = {
-  original: look?.tool,
+  original: canvasTheme?.label,
   light: t('light'),
   dark: t('dark'),
   contrast: t('highContrast'),
@@ -15,7 +15,7 @@ const systemTheme = (): string => (matchMedia('(prefers-color-scheme: dark)').ma
 
 export const currentTheme = (): string => dataset.theme ?? systemTheme();
 
-/** theme/client/early/start.ts applies the stored choice. Coming back to the deck's own theme forgets it. */
+/** page/client/early/start.ts applies the stored choice. Coming back to the deck's own theme forgets it. */
 export function setTheme(theme: string): void {
   dataset.theme = theme;
   remember('localStorage', 'slide-theme', theme === (dataset.ownTheme || systemTheme()) ? undefined : theme);

@@ -1,5 +1,5 @@
 // Gives a deck from another tool its own look on the stage, and Lectern's beside it.
-import { type Look, originalTheme } from '../../../model/look.ts';
+import { type CanvasTheme, originalTheme } from '../../../model/canvas-theme.ts';
 import { type Content, element, text, textOf, walk } from '../../../model/tree.ts';
 import type { Context } from '../../../parse/context.ts';
 import { parseCss, remoteImports, scoped } from '../../../parse/style-sheets.ts';
@@ -37,7 +37,7 @@ const remoteSheet = (href: string): Content =>
   element('link', { rel: ['stylesheet'], href, media: 'print', onLoad: "this.media='all'" });
 
 /** Records the deck's look in the context. `nodes` are all of its slides. */
-export function setLook(look: Look, styles: Styles, nodes: Content[], context: Context): void {
+export function setLook(look: CanvasTheme, styles: Styles, nodes: Content[], context: Context): void {
   const rename = separateVariables([styles.theme, styles.own], nodes);
   const remote = new Set<string>();
   const within = (selector: string, css = ''): string => {
@@ -58,5 +58,5 @@ export function setLook(look: Look, styles: Styles, nodes: Content[], context: C
     `@layer lectern{${within(whileOriginal, ownSheet('shared/looks/styles/undo.css'))}}`,
     `@layer look{${theirs}${within('.stage', ownSheet('shared/looks/styles/frames.css'))}}`,
   ].join('\n');
-  context.look = { facts: look, styles: [element('style', {}, [text(css)]), ...[...remote].map(remoteSheet)] };
+  context.canvasTheme = { facts: look, styles: [element('style', {}, [text(css)]), ...[...remote].map(remoteSheet)] };
 }

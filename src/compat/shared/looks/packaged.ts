@@ -3,7 +3,7 @@ import { packageFile } from '../../../installation.ts';
 
 const loaded = new Map<string, unknown>();
 
-/** What scripts/looks-build.ts took from other tools' packages. */
+/** What src/compat/scripts/build.ts took from other tools' packages. */
 export function packaged<T = Record<string, string>>(name: 'fonts' | 'highlight' | 'resets' | 'reveal'): T {
   if (!loaded.has(name)) loaded.set(name, JSON.parse(readFileSync(packageFile(`lib/looks/${name}.json`), 'utf8')));
   return loaded.get(name) as T;

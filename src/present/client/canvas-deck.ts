@@ -1,4 +1,4 @@
-// Fitting for a deck from another tool, whose author has placed things against the edges of the slide.
+// Fitting for a deck with a canvas theme, whose author has placed things against the edges of the slide.
 import { margin } from './environment.ts';
 import { measureWith } from './fit.ts';
 
@@ -47,7 +47,7 @@ function holdPictures(pictures: HTMLElement[]): void {
 const isPlaced = (element: Element | null): boolean => !!element && getComputedStyle(element).position === 'absolute';
 
 /** Such a slide is too full only where a block of its running text would cross the edge. */
-export function fitForeignDeck(): void {
+export function fitCanvasDeck(): void {
   measureWith((body) => {
     const slide = body.parentElement!;
     const all = (selector: string): HTMLElement[] => [...body.querySelectorAll<HTMLElement>(selector)];
@@ -73,12 +73,12 @@ export function fitForeignDeck(): void {
 }
 
 /** Must run before reveal.js starts. */
-export function prepareForeignDeck(): void {
-  fitForeignDeck();
+export function prepareCanvasDeck(): void {
+  fitCanvasDeck();
   numberSteps(document);
 }
 
-/** Slidev numbers all of a slide's steps, those of its listings among them. */
+/** Where a deck numbers all of a slide's steps, gives those of its code blocks their numbers too. */
 export function numberSteps(root: ParentNode): void {
   for (const holder of root.querySelectorAll<HTMLElement>('[data-first-step]'))
     for (const [index, step] of holder.querySelectorAll<HTMLElement>('.fragment').entries())

@@ -5,11 +5,11 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Browser } from 'playwright-core';
 import sharp from 'sharp';
-import { launchBrowser } from '../../src/browser/launch.ts';
-import { serve } from '../../src/browser/serve.ts';
-import { packageFile } from '../../src/installation.ts';
-import type { Face } from '../../src/compat/shared/looks/fonts.ts';
-import { packaged } from '../../src/compat/shared/looks/packaged.ts';
+import { launchBrowser } from '../../../browser/launch.ts';
+import { serve } from '../../../browser/serve.ts';
+import { packageFile } from '../../../installation.ts';
+import type { Face } from '../../shared/looks/fonts.ts';
+import { packaged } from '../../shared/looks/packaged.ts';
 import { type Block, readDeck, type SeenSlide } from './read.ts';
 import { copyDeck, revealDriver, type Tool, tools } from './tools.ts';
 

@@ -1,7 +1,8 @@
 // Copies what other tools' looks need from their published packages, so that a site need not install those.
+// The package's build finds this file by its path.
 import { copyFileSync, globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Face } from '../src/compat/shared/looks/fonts.ts';
+import type { Face } from '../shared/looks/fonts.ts';
 
 /** The fonts of the themes that are built in, and their styles as Fontsource names them. */
 const families = {
@@ -48,7 +49,8 @@ function copyFontsource(folder: string, styles: string[], out: string): Face[] {
     );
 }
 
-export function buildLooks(root: string, out: string): void {
+export function build(root: string, lib: string): void {
+  const out = join(lib, 'looks');
   const modules = join(root, 'node_modules');
   // reveal-md is made with reveal.js 5, and version 6 has changed the sizes and fonts of several themes.
   const reveal = join(modules, 'reveal.js-5');

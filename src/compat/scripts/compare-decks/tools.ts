@@ -5,8 +5,8 @@ import { type AddressInfo, createServer } from 'node:net';
 import { basename, dirname, join, relative } from 'node:path';
 import type { JSHandle, Page } from 'playwright-core';
 import type { RevealApi } from 'reveal.js';
-import { serve } from '../../src/browser/serve.ts';
-import { findProjectRoot } from '../../src/input/project-files.ts';
+import { serve } from '../../../browser/serve.ts';
+import { findProjectRoot } from '../../../input/project-files.ts';
 
 interface Copy {
   root: string;
