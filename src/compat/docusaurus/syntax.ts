@@ -15,6 +15,7 @@ import { mdxInMarkdown } from '../shared/docs/markdown-as-mdx.ts';
 import { partials } from '../../parse/partials/partials.ts';
 import type { DocsTool, Expander, Translate } from '../shared/docs/tool.ts';
 import { unclosedFences } from '../shared/docs/unclosed-fences.ts';
+import { withAddressHelpers } from '../shared/docs/prop-values.ts';
 
 /** A fence marked `mdx-code-block` only hides its MDX from other tools. */
 const mdxBlocks: Expander = (source) => {
@@ -54,7 +55,7 @@ function styleOf(code: string): string {
 const asHtml = ([name, value]: [string, string]): [string, string | undefined] => {
   if (!value.startsWith('{')) return [name === 'className' ? 'class' : name, value];
   const code = value.slice(1, -1);
-  return [name, name === 'style' ? styleOf(code) : constantText(code, common.docusaurusCall)];
+  return [name, name === 'style' ? styleOf(code) : constantText(code, withAddressHelpers)];
 };
 
 const asMdx: Repair = (source, parser) =>

@@ -1,51 +1,40 @@
-import { createRequire } from 'node:module';
-import type * as Acorn from 'acorn';
+// The expressions of MDX whose values are known without running them.
+import type { AnyNode } from 'acorn';
+import { Evaluator, mostSteps, type Script } from '../javascript/evaluator.ts';
+import { isData, isPrimitive } from '../javascript/values.ts';
+import { parseExpression } from './script.ts';
 
-/** Gives the value of a call such as `require('./a.png')`, if it knows the function. */
-export type Calls = (name: string, argument: string) => string | undefined;
+/** Makes the evaluator for one expression. */
+export type Evaluating = (script: Script) => Evaluator;
 
-/** The value of a JavaScript expression that is known without running it: a literal, or a list or object of such. */
-export function constantOf(code: string, calls?: Calls): unknown {
-  const { parseExpressionAt } = createRequire(import.meta.url)('acorn') as typeof Acorn;
+const literalsOnly: Evaluating = (script) => new Evaluator(script);
+
+/** The value of a literal, or of a list or object of literals. Each part that is something else is `undefined`. */
+export function constantOf(code: string, evaluating = literalsOnly): unknown {
+  const node = parseExpression(code);
+  if (!node) return undefined;
+  const rest = code.slice(node.end).replaceAll(';', '');
+  if (rest.trim()) return undefined;
+  const evaluator = evaluating({ file: '', source: code, budget: { steps: mostSteps } });
+  const value = evaluator.value(node as unknown as AnyNode);
   try {
-    const node = parseExpressionAt(code, 0, { ecmaVersion: 'latest' });
-    return /[^\s;]/.test(code.slice(node.end)) ? undefined : valueOf(node, calls);
+    return knownPartsOf(value, evaluator);
   } catch {
-    return undefined; // It holds JSX, or is no JavaScript.
+    return undefined; // It holds itself, or is too large.
   }
 }
 
 /** Like `constantOf`, for a value that can stand as text. */
-export function constantText(code: string, calls?: Calls): string | undefined {
-  const value = constantOf(code, calls);
+export function constantText(code: string, evaluating = literalsOnly): string | undefined {
+  const value = constantOf(code, evaluating);
   return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 }
 
-function valueOf(node: Acorn.AnyNode | null | undefined, calls: Calls | undefined): unknown {
-  switch (node?.type) {
-    case 'Literal':
-      return node.value;
-    case 'TemplateLiteral':
-      return node.expressions.length ? undefined : node.quasis[0]?.value.cooked;
-    case 'ArrayExpression':
-      return node.elements.map((each) => valueOf(each, calls));
-    case 'ObjectExpression': {
-      const properties = node.properties.filter((property) => property.type === 'Property');
-      const keyOf = ({ key }: Acorn.Property): unknown => (key.type === 'Identifier' ? key.name : valueOf(key, calls));
-      return Object.fromEntries(
-        properties.map((property) => [String(keyOf(property)), valueOf(property.value, calls)]),
-      );
-    }
-    case 'MemberExpression': {
-      const isDefault = node.property.type === 'Identifier' && node.property.name === 'default';
-      return isDefault && node.object.type === 'CallExpression' ? valueOf(node.object, calls) : undefined;
-    }
-    case 'CallExpression': {
-      const argument = valueOf(node.arguments[0], calls);
-      if (node.callee.type !== 'Identifier' || typeof argument !== 'string') return undefined;
-      return calls?.(node.callee.name, argument);
-    }
-    default:
-      return undefined;
-  }
+function knownPartsOf(value: unknown, evaluator: Evaluator): unknown {
+  if (isPrimitive(value)) return value;
+  evaluator.spendStep();
+  if (Array.isArray(value)) return value.map((item) => knownPartsOf(item, evaluator));
+  if (!isData(value)) return undefined;
+  const entries = Object.entries(value).map(([key, each]) => [key, knownPartsOf(each, evaluator)]);
+  return Object.fromEntries(entries);
 }

@@ -9,6 +9,7 @@ import { constantOf, constantText } from '../../../parse/mdx/constants.ts';
 import { innerSpan } from '../../../parse/tags.ts';
 import { languageOf, missingCode } from '../syntax/imported-code.ts';
 import type { ComponentUse, Translate } from './tool.ts';
+import { withAddressHelpers } from './prop-values.ts';
 
 export const onlyContent: Translate = (use) => use.content();
 
@@ -17,13 +18,7 @@ export const nothing: Translate = () => [];
 /** The value of an attribute in braces, if it is a constant. */
 export function expressionOf({ tag }: ComponentUse, name: string): unknown {
   const typed = tag.attributes.get(name);
-  return typed?.startsWith('{') ? constantOf(typed.slice(1, -1), docusaurusCall) : undefined;
-}
-
-/** Docusaurus's helpers for the address of a file. */
-export function docusaurusCall(name: string, path: string): string | undefined {
-  if (name === 'useBaseUrl') return path.replace(/^\/?/, '/');
-  return name === 'require' ? path.replace(/^@site\/static/, '') : undefined;
+  return typed?.startsWith('{') ? constantOf(typed.slice(1, -1), withAddressHelpers) : undefined;
 }
 
 export const tabs: Translate = async (use) => {

@@ -9,8 +9,8 @@ import { removal } from '../../../parse/repairs/comments.ts';
 import type { Edit, SourceText } from '../../../parse/source-text.ts';
 import type { Parser, Repair, Replacement } from '../../../parse/syntax.ts';
 import { findTags, isWhole, outerSpan, type Tag } from '../../../parse/tags.ts';
-import { docusaurusCall } from './common-components.ts';
 import type { Components, ComponentUse, DocsTool, Translate } from './tool.ts';
+import { withAddressHelpers } from './prop-values.ts';
 
 interface Known {
   translate: Translate;
@@ -96,7 +96,7 @@ function replacementFor(
   const block = known.isBlock || (source.isAlone(span) && (tag.partner ? source.endsLine(tag.end) : known === unknown));
   const get = (name: string): string | undefined => {
     const typed = tag.attributes.get(name);
-    return typed?.startsWith('{') ? constantText(typed.slice(1, -1), docusaurusCall) : typed;
+    return typed?.startsWith('{') ? constantText(typed.slice(1, -1), withAddressHelpers) : typed;
   };
   const content = (): Promise<Content[]> => (block ? parser.blocks(lines()) : parser.inline(lines()));
   const at = source.locate(tag.start);

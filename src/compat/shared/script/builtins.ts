@@ -1,9 +1,8 @@
-// The functions of JavaScript and Node that a config may use. None of them reaches outside the values that it is given.
+// The functions of JavaScript and Node that a script may use. None of them reaches outside the values that it is given.
 import { posix } from 'node:path';
 import {
   bounded,
   CannotFollow,
-  Closure,
   type Data,
   isData,
   isPrimitive,
@@ -11,28 +10,39 @@ import {
   newData,
   Unknown,
   unreadPart,
-} from './values.ts';
+} from '../../../parse/javascript/values.ts';
+import { Closure } from './values.ts';
 
 const words = (text: string): Set<string> => new Set(text.split(' '));
 
 const textMethods = words(
   'at charAt concat endsWith includes indexOf localeCompare replace replaceAll slice split startsWith substring toLowerCase toString toUpperCase trim',
 );
+const numberMethods = words('toFixed toString');
 const listMethods = words('at pop push reverse shift slice splice toReversed unshift');
+/** These change their list. */
+export const changingMethods = words('copyWithin fill pop push reverse shift sort splice unshift');
 /** These look at the items, so each has to be known. */
 const plainListMethods = words('includes indexOf join sort toSorted');
 const callbackMethods = words('every filter find findIndex flatMap forEach map reduce some sort toSorted');
 /** These ask only for a new value from their callback, which may be unknown. */
 const mappingMethods = words('flatMap forEach map reduce');
 
-const invoke = (receiver: object | string, name: string, args: unknown[]): unknown =>
-  bounded((receiver as unknown as Record<string, (...given: unknown[]) => unknown>)[name]?.(...args));
+/** Calls JavaScript's own method. */
+function invoke(receiver: unknown[] | string | number, name: string, args: unknown[]): unknown {
+  const method = Reflect.get(Object(receiver) as object, name) as (...given: unknown[]) => unknown;
+  return bounded(method.apply(receiver, args));
+}
 
-/** Calls a method of a text or a list. */
-export function callMethod(receiver: unknown, name: string, args: unknown[]): unknown {
-  if (typeof receiver === 'string' && textMethods.has(name) && args.every(isPrimitive))
-    return invoke(receiver, name, args);
-  if (!Array.isArray(receiver)) throw new CannotFollow();
+/** Calls a method of a text, a number or a list. */
+export function callMethod(receiver: unknown[] | string | number, name: string, args: unknown[]): unknown {
+  if (Array.isArray(receiver)) return callListMethod(receiver, name, args);
+  const allowed = typeof receiver === 'string' ? textMethods : numberMethods;
+  if (!allowed.has(name) || !args.every(isPrimitive)) throw new CannotFollow();
+  return invoke(receiver, name, args);
+}
+
+function callListMethod(receiver: unknown[], name: string, args: unknown[]): unknown {
   const [callback, ...others] = args;
   if (callback instanceof Closure && callbackMethods.has(name)) {
     const call = (...given: unknown[]): unknown => {
@@ -61,6 +71,7 @@ function flatten(list: unknown[], depth: number): unknown[] {
   return flatten(list.flat(), depth - 1);
 }
 
+/** An object of which every key is known. */
 function whole(value: unknown): Data {
   if (!isData(value) || value[unreadPart]) throw new CannotFollow();
   return value;
@@ -96,19 +107,4 @@ export const functions = new Map<string, (args: unknown[]) => unknown>([
   ['path.join', joinPaths],
   ['path.resolve', joinPaths],
   ['path.dirname', (args) => posix.dirname(texts(args)[0] ?? '')],
-]);
-
-/** Each also takes texts, and then does what it does in JavaScript. */
-export const operators = new Map<string, (a: number, b: number) => unknown>([
-  ['+', (a, b) => bounded(a + b)],
-  ['-', (a, b) => a - b],
-  ['*', (a, b) => a * b],
-  ['<', (a, b) => a < b],
-  ['>', (a, b) => a > b],
-  ['<=', (a, b) => a <= b],
-  ['>=', (a, b) => a >= b],
-  ['===', (a, b) => a === b],
-  ['!==', (a, b) => a !== b],
-  ['==', (a, b) => (a ?? null) === (b ?? null)],
-  ['!=', (a, b) => (a ?? null) !== (b ?? null)],
 ]);

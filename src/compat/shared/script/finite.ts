@@ -1,12 +1,17 @@
 // A config can make a list that holds itself, or one that doubles at each level. Readers need a tree of a sane size.
-import { isData, newData, Unknown } from './values.ts';
+import { isData, newData, Unknown } from '../../../parse/javascript/values.ts';
 
 /** docs/limits.md states both. */
 const deepest = 100;
 const mostValues = 500_000;
 
 /** For a list or an object, the code that last put something into it. */
-export const lastChanges = new WeakMap<object, Unknown>();
+const lastChanges = new WeakMap<object, Unknown>();
+
+/** Remembers the code that changes a list or an object, since that may close a circle. */
+export function noteChange(holder: object, code: Unknown): void {
+  lastChanges.set(holder, code);
+}
 
 /**
  * A copy in which each part that leads back to itself is `Unknown`, at the code that closed the circle if that is known.

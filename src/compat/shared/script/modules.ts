@@ -1,17 +1,23 @@
 import { stripTypeScriptTypes } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { type AnyNode, type Identifier, type Literal, parse, type Program } from 'acorn';
+import { type AnyNode, type Identifier, type ImportDeclaration, type Literal, parse, type Program } from 'acorn';
+import { mostSteps } from '../../../parse/javascript/evaluator.ts';
+import { type Data, isData, newData, Unknown, unreadPart } from '../../../parse/javascript/values.ts';
+import { namesDeclaredBy } from '../../../parse/mdx/script.ts';
 import { Interpreter } from './interpreter.ts';
-import { Scope } from './scope.ts';
-import { Closure, type Data, isData, newData, Unknown, unreadPart } from './values.ts';
+import { memberOf } from './members.ts';
+import { run } from './statements.ts';
+import { Closure } from './values.ts';
 
 const extensions = ['.ts', '.mts', '.js', '.mjs', '.cjs', '.cts', '.json'];
 
-/** How many expressions a config may take. The largest that was seen takes a few thousand. */
-const mostSteps = 500_000;
+/** A warning names only a few, and a script that has run out of steps skips all the rest. */
+const mostSkipped = 20;
 
 /** Reads JavaScript, TypeScript and JSON files for their data, and follows their relative imports. */
 export class Modules {
+  /** The code that was skipped, and whose effect no value shows. */
+  readonly skipped: Unknown[] = [];
   private readonly read: (file: string) => string | undefined;
   private readonly loaded = new Map<string, unknown>();
   private readonly budget = { steps: mostSteps, depth: 0 };
@@ -62,54 +68,62 @@ export class Modules {
       const found = name.startsWith('.') ? this.find(resolve(dirname(file), name)) : undefined;
       return found ? this.exportsOf(found) : Object.assign(unknown, { origin: [name.replace(/^node:/, '')] });
     };
-    const interpreter = new Interpreter({ file, source, load, budget: this.budget });
-    const scope = new Scope();
+    const onSkipped = (code: Unknown): void => {
+      if (this.skipped.length < mostSkipped) this.skipped.push(code);
+    };
+    const scope = new Interpreter({ file, source, load, onSkipped, budget: this.budget });
     const exported = newData();
     const commonJs = newData([['exports', exported]]);
-    for (const [name, value] of Object.entries({ module: commonJs, exports: exported, __dirname: dirname(file) }))
-      scope.declare(name, value);
-    const importFrom = (node: AnyNode, from: Literal, name: string | undefined): unknown => {
-      const module = load(String(from.value), interpreter.unknown(node));
-      if (name === undefined) return module;
-      return name === 'default' && !(module instanceof Unknown)
-        ? defaultIn(module)
-        : interpreter.member(module, name, node);
-    };
+    scope.variables.set('module', commonJs).set('exports', exported).set('__dirname', dirname(file));
 
-    for (const node of body)
-      for (const specifier of node.type === 'ImportDeclaration' ? node.specifiers : []) {
-        const whole = specifier.type === 'ImportDefaultSpecifier' ? 'default' : undefined;
-        const name = specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : whole;
-        if (node.type === 'ImportDeclaration')
-          scope.declare(specifier.local.name, importFrom(specifier, node.source, name));
-      }
-    const declared = body.map((node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node);
-    interpreter.run(
-      declared.filter(({ type }) => !/^(Import|Export)/.test(type)),
-      scope,
-    );
-    for (const node of body) {
-      if (node.type === 'ExportDefaultDeclaration') exported.default = interpreter.value(node.declaration, scope);
-      if (node.type === 'ExportAllDeclaration') exportAll(exported, importFrom(node, node.source, undefined));
-      if (node.type !== 'ExportNamedDeclaration') continue;
-      for (const name of namesDeclaredBy(node.declaration)) exported[name] = scope.get(name);
-      for (const { local, exported: name } of node.specifiers)
-        exported[nameOf(name)] = node.source ? importFrom(node, node.source, nameOf(local)) : scope.get(nameOf(local));
-    }
+    for (const node of body) if (node.type === 'ImportDeclaration') declareImports(node, scope);
+    run(body.flatMap(statementIn), scope);
+    for (const node of body) addExports(node, exported, scope);
     return commonJs.exports;
+  }
+}
+
+/** What a module's statement does besides importing and exporting. */
+function statementIn(node: AnyNode): AnyNode[] {
+  if (node.type === 'ExportNamedDeclaration') return node.declaration ? [node.declaration] : [];
+  return node.type.startsWith('Import') || node.type.startsWith('Export') ? [] : [node];
+}
+
+/** One export of another module. */
+function importedValue(name: string, from: Literal, node: AnyNode, scope: Interpreter): unknown {
+  const module = scope.load(String(from.value), node);
+  if (name === 'default' && !(module instanceof Unknown)) return defaultIn(module);
+  return memberOf(module, name, node, scope);
+}
+
+function declareImports({ specifiers, source }: ImportDeclaration, scope: Interpreter): void {
+  for (const specifier of specifiers) {
+    if (specifier.type === 'ImportNamespaceSpecifier') {
+      scope.variables.set(specifier.local.name, scope.load(String(source.value), specifier));
+      continue;
+    }
+    const name = specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : 'default';
+    scope.variables.set(specifier.local.name, importedValue(name, source, specifier, scope));
+  }
+}
+
+function addExports(node: AnyNode, exported: Data, scope: Interpreter): void {
+  if (node.type === 'ExportDefaultDeclaration') exported.default = scope.value(node.declaration);
+  if (node.type === 'ExportAllDeclaration') exportAll(exported, scope.load(String(node.source.value), node));
+  if (node.type !== 'ExportNamedDeclaration') return;
+
+  const ownValue = (name: string): unknown => (scope.declaring(name) ? scope.get(name) : scope.unknown(node));
+  for (const name of namesDeclaredBy(node)) exported[name] = ownValue(name);
+  for (const specifier of node.specifiers) {
+    const local = nameOf(specifier.local);
+    const value = node.source ? importedValue(local, node.source, node, scope) : ownValue(local);
+    exported[nameOf(specifier.exported)] = value;
   }
 }
 
 const defaultIn = (module: unknown): unknown => (isData(module) && 'default' in module ? module.default : module);
 
 const nameOf = (node: Identifier | Literal): string => (node.type === 'Identifier' ? node.name : String(node.value));
-
-function namesDeclaredBy(node: AnyNode | null | undefined): string[] {
-  if (node?.type === 'FunctionDeclaration' && node.id) return [node.id.name];
-  return node?.type === 'VariableDeclaration'
-    ? node.declarations.flatMap(({ id }) => (id.type === 'Identifier' ? id.name : []))
-    : [];
-}
 
 function exportAll(exported: Data, module: unknown): void {
   if (module instanceof Unknown) exported[unreadPart] = module;

@@ -1,56 +1,23 @@
-import type { Location } from '../../../problems/problem.ts';
+// What the interpreter adds to the core's values.
+import type { Function as FunctionNode } from 'acorn';
+import { Unknown } from '../../../parse/javascript/values.ts';
+import type { Interpreter } from './interpreter.ts';
 
-/** The value of code that could be known only by running it. */
-export class Unknown {
-  readonly location: Location;
-  /** The code, as it was written. */
-  readonly code: string;
-  /** If it is a name that a package exports, or a part of one: `node:path` and `join`, or `process` and `env`. */
-  origin?: string[];
-  /** If it is the result of a call: the function, and what it was given. */
-  call?: { callee: Unknown; args: unknown[] };
-  /** If it is a template: the parts of its text that are known. */
-  knownText?: string;
+export { type Data, isData, Unknown, unreadPart } from '../../../parse/javascript/values.ts';
 
-  constructor(location: Location, code: string) {
-    this.location = location;
-    this.code = code;
-  }
-}
-
-/** A function of the config. Calling it has the interpreter read its body. */
+/** A function that a script can call: one of its own, or one that Lectern gives it. */
 export class Closure {
   readonly call: (args: unknown[]) => unknown;
+  /** For a function of the script: its code, and the scope that it was written in. */
+  readonly written: { node: FunctionNode; scope: Interpreter } | undefined;
 
-  constructor(call: (args: unknown[]) => unknown) {
+  constructor(call: Closure['call'], written?: Closure['written']) {
     this.call = call;
+    this.written = written;
   }
 }
 
-/** The key under which an object keeps a spread that could not be read. */
-export const unreadPart = Symbol('unread part');
-
-export type Data = Record<string, unknown> & { [unreadPart]?: Unknown };
-
-/** An object without a prototype, so that no key that a config writes or reads has a meaning to JavaScript. */
-export const newData = (entries: Iterable<readonly [string, unknown]> = []): Data =>
-  Object.assign(Object.create(null) as Data, Object.fromEntries(entries));
-
-export const isData = (value: unknown): value is Data =>
-  typeof value === 'object' &&
-  value !== null &&
-  (Object.getPrototypeOf(value) === null || Object.getPrototypeOf(value) === Object.prototype);
-
-export const isPrimitive = (value: unknown): value is string | number | boolean | null | undefined =>
-  value === null || typeof value !== 'object';
-
-/** Thrown where code cannot be followed. The innermost expression around it becomes `Unknown`. */
-export class CannotFollow extends Error {}
-
-/** The most characters of a text, or items of a list, that a config may compute. */
-export const largest = 200_000;
-
-export function bounded<Value>(value: Value): Value {
-  if ((typeof value === 'string' || Array.isArray(value)) && value.length > largest) throw new CannotFollow();
-  return value;
+/** Whether a value is one like `process.env.PREVIEW`. Where a script asks whether it is set, it is not. */
+export function isEnvironmentVariable(value: unknown): boolean {
+  return value instanceof Unknown && value.origin?.length === 3 && value.origin[1] === 'env';
 }

@@ -187,8 +187,9 @@ export class ConfigReader {
       const [line = ''] = code.split('\n');
       return `${line.length > 60 || line !== code ? `${line.slice(0, 60)}…` : line} (${displayPath(location.file)}:${location.line})`;
     };
-    const [first] = this.unread;
-    const parts = [...new Set([...this.unread].map(describe))];
+    const unread = [...this.unread, ...this.modules.skipped];
+    const [first] = unread;
+    const parts = [...new Set(unread.map(describe))];
     if (!first) return [];
     return [
       {

@@ -1,5 +1,6 @@
 // The names that a Vue component's script gives to its template.
 import { isRecord } from '../../../input/values.ts';
+import { Closure } from '../../shared/script/values.ts';
 import { evaluate, NeedsVue, type Scope } from './expressions.ts';
 
 export type Props = Record<string, unknown>;
@@ -19,48 +20,69 @@ function handleBackground(background: unknown, dim?: unknown, backgroundSize: un
   };
 }
 
-const same = (value: unknown): unknown => value;
+/** `computed` and a prop's default take a function, and both want its result. */
+const resultOf = (value: unknown): unknown => (value instanceof Closure ? value.call([]) : value);
+
+const itself = new Closure(([value]) => value);
+
+/** The functions of Vue, Slidev and JavaScript that a component may call. */
 const functions: Props = {
-  computed: same,
-  ref: same,
-  unref: same,
-  resolveAssetUrl: same,
-  handleBackground,
-  Number,
-  String,
-  Boolean,
+  computed: new Closure(([getter]) => resultOf(getter)),
+  ref: itself,
+  unref: itself,
+  resolveAssetUrl: itself,
+  handleBackground: new Closure(([background, dim, size]) => handleBackground(background, dim, size)),
+  Number: new Closure(([value]) => Number(value)),
+  String: new Closure(([value]) => String(value)),
+  Boolean: new Closure(([value]) => Boolean(value)),
 };
 
-/** A cast, or a prop's validator on a line of its own. */
+/** Matches a cast, or a prop's validator on a line of its own. */
 const noValue = / as (PropType<.*>|\(\) => [\w[\]]+)|^\s*validator: .*,$/gm;
+/** Matches the type in `ref<string>(…)`. */
+const typeArgument = /(?<=\b(?:ref|computed))<[^()\n]*>(?=\()/g;
 
-/** The defaults in `defineProps({ a: { default: 1 } })` and in `withDefaults(defineProps<…>(), { a: 1 })`. */
+/** The object that follows a pattern in a script, if the pattern is there. */
+function objectAfter(pattern: RegExp, script: string): Props | undefined {
+  const match = pattern.exec(script);
+  if (!match) return undefined;
+  const code = script.slice(match.index + match[0].length).replace(noValue, '');
+  const value = evaluate(code, () => undefined);
+  return isRecord(value) ? value : {};
+}
+
+/** The defaults in `withDefaults(defineProps<…>(), { a: 1 })` or in `defineProps({ a: { default: 1 } })`. */
 function defaultsIn(script: string): Props {
-  const [declared, typed] = [/defineProps\(\s*(?=\{)/.exec(script), /withDefaults\([^]*?>\(\),\s*(?=\{)/.exec(script)];
-  const match = typed ?? declared;
-  const plain = script.replace(noValue, (found) => ' '.repeat(found.length));
-  const found = match && evaluate(plain, () => undefined, match.index + match[0].length);
-  if (!isRecord(found)) return {};
-  if (typed) return found;
-  return Object.fromEntries(
-    Object.entries(found).map(([name, prop]) => [name, isRecord(prop) ? prop.default : undefined]),
-  );
+  const typed = objectAfter(/withDefaults\([^]*?>\(\),\s*(?=\{)/, script);
+  const props = typed ?? objectAfter(/defineProps\(\s*(?=\{)/, script) ?? {};
+  const defaultOf = (prop: unknown): unknown => {
+    if (typed) return prop;
+    return isRecord(prop) ? prop.default : undefined;
+  };
+  return Object.fromEntries(Object.entries(props).map(([name, prop]) => [name, resultOf(defaultOf(prop))]));
 }
 
 /** The scope of a template. A constant of the script is worked out when it is first asked for. */
 export function scopeOf(script: string, given: Props, globals: Props): Scope {
   const props = { ...defaultsIn(script), ...given };
-  const known: Props = { ...functions, ...globals, props, $props: props, $attrs: {} };
+  const known = new Map<string, unknown>(
+    Object.entries({ ...functions, ...globals, props, $props: props, $attrs: {} }),
+  );
   const scope: Scope = (name) => {
-    if (Object.hasOwn(known, name)) return known[name];
+    if (known.has(name)) return known.get(name);
     const word = name.replaceAll('$', '\\$');
     const constant = new RegExp(`\\b(?:const|let) ${word}(?::[^=\\n]*)?\\s*=`).exec(script);
-    if (constant) return (known[name] = evaluate(script, scope, constant.index + constant[0].length));
+    if (constant) {
+      const code = script.slice(constant.index + constant[0].length).replace(typeArgument, '');
+      known.set(name, evaluate(code, scope));
+      return known.get(name);
+    }
     // Such as `const { currentPage } = useNav()`.
-    if (isRecord(globals.$nav) && Object.hasOwn(globals.$nav, name) && script.includes('useNav'))
-      return globals.$nav[name];
-    if (new RegExp(`\\b(import|function)\\b[^\\n]*\\b${word}\\b`).test(script) || /^[A-Z$]/.test(name))
-      throw new NeedsVue();
+    const { $nav } = globals;
+    if (isRecord($nav) && Object.hasOwn($nav, name) && script.includes('useNav')) return $nav[name];
+    const isImportOrFunction = new RegExp(`\\b(import|function)\\b[^\\n]*\\b${word}\\b`).test(script);
+    const isGlobal = /^[A-Z$]/.test(name);
+    if (isImportOrFunction || isGlobal) throw new NeedsVue();
     return Object.hasOwn(props, name) ? props[name] : undefined;
   };
   return scope;
