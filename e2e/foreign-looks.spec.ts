@@ -76,6 +76,9 @@ format:
 :::
 ::::
 `,
+  'padded.qmd':
+    '---\nformat:\n  revealjs: { footer: Tea club, logo: box.svg, css: padded.css, highlight-style: github-dark }\n---\n\n## Top\n\n```js\nlet a;\n```',
+  'padded.css': '.reveal .slides section { padding: 1em }',
   'tall.svg': box.replace('height="20"', 'height="60"'),
   'reveal.md': '---\ntheme: white\nrevealOptions: {}\n---\n\n## Middle\n\n```js\nlet a;\n```',
 };
@@ -163,4 +166,14 @@ test("a Quarto deck has its logo in the window's corner, and a picture shrinks w
   await expect(page.locator('h2').first()).toHaveCSS('color', 'rgb(255, 255, 255)');
   expect(await placeOf(page.locator('.slide-logo'))).toEqual([1197, 685, 71, 35]);
   await expect(page.locator('section.present')).toHaveAttribute('data-fit', /^0\.[78]/);
+});
+
+test("a Quarto deck's footer and logo stay in the window when its slides have padding, and its code has its style", async ({
+  page,
+}) => {
+  await open(page, 'padded/present/');
+  expect(await placeOf(page.locator('.slide-logo'))).toEqual([1197, 685, 71, 35]);
+  await expect(page.locator('.footer')).toBeInViewport({ ratio: 0.99 });
+  await expect(page.locator('.listing pre')).toHaveCSS('background-color', 'rgb(13, 17, 23)');
+  await expect(page.locator('.listing .k')).toHaveCSS('color', 'rgb(255, 123, 114)');
 });

@@ -10,10 +10,10 @@ async function deck(text, { head = '', files = {}, problems = [] } = {}) {
 test('the front matter, headings and rules make the slides', async () => {
   const { slides } = await deck(
     '# Part\n\n## A {#first .center background-color="red"}\n\n### Inner\n\n---\n\nB\n\n## Later {visibility="hidden"}\n\nhush\n\n## {background-image="a.png"}',
-    { head: 'title: The *Kettle*\nsubtitle: Short\nauthor: Ann\ndate: today\n' },
+    { head: 'title: The *Kettle*\nsubtitle: Short\nauthor: Ann\ndate: 2024-05-01\n' },
   );
   expect(slides.map(({ text, properties }) => [text, properties.className[0]])).toEqual([
-    ['The Kettle Short Ann', 'layout-cover'],
+    ['The Kettle Short Ann 2024-05-01', 'layout-cover'],
     ['Part', 'layout-section'],
     ['A Inner', 'layout-center'],
     ['B', 'layout-default'],

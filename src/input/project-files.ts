@@ -36,6 +36,9 @@ export function findProjectRoot(folder: string): string {
   return repository && !isInside(repository, homedir()) ? repository : findPackageRoot(folder);
 }
 
+/** Ends the key under which a day is recorded, since the file's own path has the hash of its bytes. */
+const dayMark = '#day';
+
 const isPresence = (state: string): boolean => state === 'present' || state === 'absent';
 
 /** Reads files for one document, keeps it inside the project, and records all that it asked for. */
@@ -93,11 +96,22 @@ export class ProjectFiles {
     return names;
   }
 
+  /** The local day, as `YYYY-MM-DD`, on which a file was last changed. Without a file, it is today. */
+  day(file?: string): string {
+    const time = (file && statSync(file, { throwIfNoEntry: false })?.mtime) || new Date();
+    const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+    const day = local.toISOString().slice(0, 'YYYY-MM-DD'.length);
+    this.dependencies[(file ?? this.root + sep) + dayMark] = `${file ? 'changed' : 'today'} ${day}`;
+    return day;
+  }
+
   /** Whether every file is still as `dependencies` recorded it. */
   matches(dependencies: Record<string, string>): boolean {
     return Object.entries(dependencies).every(([path, state]) => {
       if (isPresence(state)) return existsSync(path) === (state === 'present');
       if (state.startsWith('folder ')) this.list(path);
+      else if (state.startsWith('today ')) this.day();
+      else if (state.startsWith('changed ')) this.day(path.slice(0, -dayMark.length));
       else this.read(path);
       return this.dependencies[path] === state;
     });

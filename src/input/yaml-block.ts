@@ -12,6 +12,8 @@ export interface Settings {
   /** The place of each key; nested ones are named like `java.release`. */
   places: Map<string, Location>;
   problems: Problem[];
+  /** The lines of a block whose syntax is not valid. */
+  invalidLines?: Line[];
 }
 
 export const noSettings = (): Settings => ({ data: {}, values: {}, places: new Map(), problems: [] });
@@ -33,6 +35,7 @@ export function parseYaml(lines: Line[]): Settings {
 
   const [error] = document.errors;
   if (error) {
+    settings.invalidLines = lines;
     const fix = 'Write each setting as "key: value", close every quote and bracket, and quote text that holds symbols.';
     return fail(unclosedValue(source, error.pos[0]) ?? error.pos[0], `${error.message.slice(0, 200)}.`, fix);
   }

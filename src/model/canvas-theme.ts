@@ -37,5 +37,6 @@ export function windowOf(
   children: Content[],
 ): Element {
   const scale = (1 - margin) * Math.min(1280 / width, 720 / height);
-  return element('div', { className: ['slide-window'], style: `--canvas-scale:${scale.toFixed(4)}` }, children);
+  const style = `--canvas-scale:${scale.toFixed(4)};--canvas-x:${width / 2}px;--canvas-y:${height / 2}px`;
+  return element('div', { className: ['slide-window'], style }, children);
 }

@@ -8,11 +8,12 @@ import { namedSheet, readText, resolveSheet, type Sheet } from '../shared/looks/
 import type { CanvasTheme } from '../../model/canvas-theme.ts';
 import type { Content } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
-import type { Location } from '../../problems/problem.ts';
 import { builtInTheme, canvasOf, forOurMarkup } from '../reveal/look.ts';
 import { chooseTheme } from '../shared/syntax/slides.ts';
+import { highlightRules } from './highlight-style.ts';
 import { iconSheets } from './icon-fonts.ts';
-import { type Options, projectFolder } from './project.ts';
+import { warnOfOmissions } from './omissions.ts';
+import { type Options, placeOfOption, projectFolder } from './project.ts';
 import { compileThemes } from './sass.ts';
 
 /** Quarto's names for reveal.js's themes, where they differ. */
@@ -35,8 +36,6 @@ const themeVariables = {
 const smallerSections = '.reveal .title-slide h1 { font-size: var(--r-heading2-size) }';
 
 const textsOf = (value: unknown): string[] => [value].flat().flatMap((each) => textValue(each) ?? []);
-const placeOf = (key: string, { head, start }: Context): Location =>
-  head.places.get(key) ?? head.places.get('format') ?? start;
 
 export const quartoCanvas = (options: Options): Pick<CanvasTheme, 'width' | 'height' | 'margin'> =>
   canvasOf({ width: 1050, margin: 0.1, ...options });
@@ -80,7 +79,7 @@ function withFoundFiles(css: string, folders: string[], { file, files }: Context
 }
 
 async function themeOf(options: Options, context: Context): Promise<string> {
-  const at = placeOf('theme', context);
+  const at = placeOfOption('theme', context);
   const isOurs = chooseTheme(context);
   const own: Sheet[] = [];
   let name = 'white';
@@ -92,7 +91,8 @@ async function themeOf(options: Options, context: Context): Promise<string> {
       context.notCarried(at, `The theme "${typed}"`, "Name one of Quarto's themes for reveal.js, or a Sass file.");
   }
   const reveal = builtInTheme(name) ?? '';
-  const builtIn = [ownSheet('quarto/quarto-theme.scss'), defaultsOf(name, reveal)].map((css) => ({ css, at }));
+  const layers = [ownSheet('quarto/quarto-theme.scss'), defaultsOf(name, reveal), highlightRules(options, context)];
+  const builtIn = layers.map((css) => ({ css, at }));
   const css = (await compileThemes([...builtIn, ...own], context)) ?? (await compileThemes(builtIn, context)) ?? '';
   const folders = [dirname(context.file), ...own.map((sheet) => dirname(sheet.at.file)), projectFolder(context)];
   const found = withFoundFiles(css, folders, context);
@@ -105,7 +105,7 @@ const styleTag = /<style[^>]*>(.*?)<\/style>|<link(?=[^>]*stylesheet)[^>]*href=[
 /** The sheets in the HTML that settings add to the page. Anything else in it is reported. */
 function includedSheets(options: Options, context: Context): string[] {
   return ['header-includes', 'include-in-header', 'include-before-body', 'include-after-body'].flatMap((key) => {
-    const at = placeOf(key, context);
+    const at = placeOfOption(key, context);
     const parts = [options[key] ?? []].flat().map((entry: unknown) => {
       const plain: Options = key === 'header-includes' ? { text: entry } : { file: entry };
       const { text, file } = isRecord(entry) ? entry : plain;
@@ -120,18 +120,11 @@ function includedSheets(options: Options, context: Context): string[] {
   });
 }
 
-function warnOfOmissions(options: Options, context: Context): void {
-  for (const key of ['filters', 'revealjs-plugins', 'template', 'template-partials'].filter((each) => options[each]))
-    context.notCarried(placeOf(key, context), `The setting "${key}"`, 'Write what it adds as Markdown, HTML or CSS.');
-  if (context.files.exists(join(projectFolder(context), '_brand.yml')))
-    context.notCarried(placeOf('brand', context), 'The file _brand.yml', 'Set its colours and fonts in a Sass theme.');
-}
-
 /** Gives a deck of Quarto's its look. `nodes` are all of its slides. */
 export async function setQuartoLook(nodes: Content[], options: Options, context: Context): Promise<void> {
   const linked = textsOf(options.css).map((path) => {
     if (/^https?:/.test(path)) return `@import ${JSON.stringify(path)};`;
-    const sheet = namedSheet(path, placeOf('css', context), context);
+    const sheet = namedSheet(path, placeOfOption('css', context), context);
     return sheet ? resolveSheet(sheet, context) : '';
   });
   warnOfOmissions(options, context);

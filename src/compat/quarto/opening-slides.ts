@@ -1,7 +1,7 @@
 // The slides that Quarto makes itself: the title, and the table of contents.
 import { formatDate } from '../../i18n/format-date.ts';
 import { linesAt } from '../../input/lines.ts';
-import { isRecord, isTrue, recordsOf, textValue } from '../../input/values.ts';
+import { isRecord, isTrue, recordsOf, textValue, wordsOf } from '../../input/values.ts';
 import { type Content, div, element, oneLine, text, textOf } from '../../model/tree.ts';
 import type { Parser } from '../../parse/syntax.ts';
 import { type ForeignSlide, headingOf } from '../shared/syntax/slides.ts';
@@ -79,7 +79,8 @@ export function contentsSlide(
 ): ForeignSlide[] {
   if (!isTrue(options.toc)) return [];
   const headings = slides.flatMap((slide, index) => {
-    const heading = !slide.settings.hidden && headingOf(slide);
+    const isListed = !slide.settings.hidden && !wordsOf(slide.settings.class).includes('unlisted');
+    const heading = isListed && headingOf(slide);
     return heading ? [{ ...heading, index: first + index }] : [];
   });
   const top = Math.min(...headings.map(({ depth }) => depth));

@@ -5,9 +5,15 @@ import { isInside } from '../../input/project-files.ts';
 import { isRecord } from '../../input/values.ts';
 import { parseYaml } from '../../input/yaml-block.ts';
 import type { Context } from '../../parse/context.ts';
+import type { Location } from '../../problems/problem.ts';
 import { slideOptions } from './slide-options.ts';
 
 export type Options = Record<string, unknown>;
+
+/** Where the front matter sets an option, or else the format that may hold it. */
+export function placeOfOption(key: string, { head, start }: Context): Location {
+  return head.places.get(key) ?? head.places.get('format') ?? start;
+}
 
 /** The folder of the nearest `_quarto.yml`, else that of the document. */
 export function projectFolder({ file, files }: Context): string {

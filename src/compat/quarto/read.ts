@@ -1,6 +1,6 @@
 import { checkSlideCount } from '../../input/limits.ts';
 import { checkNesting } from '../../input/nesting.ts';
-import { isFalse, textValue } from '../../input/values.ts';
+import { isFalse } from '../../input/values.ts';
 import type { Part } from '../../model/parsed.ts';
 import { type Content, element, isElement, textOf } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
@@ -12,6 +12,7 @@ import { emoji, inlineAttributes } from '../shared/syntax/inline.ts';
 import { linkSlides, shownNodes, toParts } from '../shared/syntax/slides.ts';
 import { readFence } from './cells.ts';
 import { addReferences, citations, readBibliography } from './citations.ts';
+import { fillInDate } from './date.ts';
 import { readDiv } from './divs.ts';
 import {
   hardSpaces,
@@ -38,9 +39,9 @@ export const reader: Reader = {
   },
   prepare(_, context) {
     const { data } = context.head;
-    if (optionsOf(context).isDeck) data.kind ??= 'deck';
-    // Quarto fills these in as it renders.
-    if (/^(today|now|last-modified)$|^`r /.test(textValue(data.date) ?? '')) delete data.date;
+    const { options, isDeck } = optionsOf(context);
+    if (isDeck) data.kind ??= 'deck';
+    fillInDate(options, context);
   },
   read,
 };

@@ -5,6 +5,7 @@ import { linesAt } from '../../input/lines.ts';
 import { checkNesting } from '../../input/nesting.ts';
 import { isRecord } from '../../input/values.ts';
 import { readText, type Sheet } from '../shared/looks/sheets.ts';
+import type { Line } from '../../model/line.ts';
 import type { Part } from '../../model/parsed.ts';
 import { type Content, isElement, walk } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
@@ -27,6 +28,7 @@ import {
 } from '../shared/syntax/slides.ts';
 import { framed, setRevealLook } from './look.ts';
 import { elementComments, htmlListings, lineSteps, quotedFormulas } from './markup.ts';
+import { withFullQuotes } from './quotes.ts';
 import { findSeparators } from './separators.ts';
 
 type Options = Record<string, unknown>;
@@ -138,13 +140,14 @@ async function readSlide(slide: ForeignSlide, source: SourceText, options: Optio
   const { context } = parser;
   const end = source.text.length;
   const [marker = { start: end, end }] = findSeparators('notesSeparator', source, options, context);
-  const notes = await parser.notes(source.slice({ start: marker.end, end }));
+  const passage = (span: Span): Line[] => withFullQuotes(new SourceText(source.slice(span), source.layout)).lines;
+  const notes = await parser.notes(passage({ start: marker.end, end }));
   // Its settings count wherever they stand, in the notes too.
   for (const comment of source.raw('comment')) {
     const written = /^\s*\.slide:?(.*)$/s.exec(source.at(comment.content))?.[1];
     if (written) notes.unshift(...(await applySettings(slide, written, source.locate(comment.start), parser)));
   }
-  slide.body = [...(await parser.blocks(source.slice({ start: 0, end: marker.start }))), ...notes];
+  slide.body = [...(await parser.blocks(passage({ start: 0, end: marker.start }))), ...notes];
   walk(slide.body, (node) => {
     if (!isElement(node)) return;
     for (const key of ['src', 'dataSrc', 'href']) {

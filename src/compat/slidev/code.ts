@@ -7,6 +7,8 @@ import type { Parser, Rewriter } from '../../parse/syntax.ts';
 
 /** `{1|2-3|all}` */
 const steps = /(?<!=)\{((?:[\d\s,|*-]|all|none|hide)+)\}/;
+/** Matches the height in `{*}{maxHeight: '100px'}`. Slidev ignores it unless a range of lines comes first. */
+const maxHeight = /\}\s*\{[^{}]*maxHeight: *['"]([\w.%]+)/;
 /** All that is Slidev's own after a fence's language. */
 const ownOptions = /(?<!=)\{[^{}]*\}|\[[^[\]]*\]|\btwoslash\b/g;
 
@@ -33,7 +35,7 @@ function withOptions(node: Fence, context: Context): Fence {
     title: titleIn(info),
     firstNumber: isNumbered || first > 1 ? first : undefined,
   };
-  const height = /maxHeight: *['"]([\w.%]+)/.exec(info)?.[1];
+  const height = maxHeight.exec(info)?.[1];
   return {
     ...node,
     ...(height && { wrapper: { style: `--max-height:${height}` } }),

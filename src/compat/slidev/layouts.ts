@@ -12,8 +12,11 @@ import { camelCase } from './vue/template.ts';
 
 /** The layouts that have a like one in Lectern's look. */
 const ourLayouts = new Map(Object.entries({ cover: 'cover', intro: 'cover', section: 'section' }));
-/** A theme's layout often says what it is in its name: `new-section`, `intro-image`, `image-right-wide`. */
-const tellingName = /\b(image-(left|right)|two-cols(-header)?|cover|intro|section|quote|center|fact|statement|end)\b/;
+/** A theme's layout often says what it is in its name: `new-section`, `intro-image`. */
+const tellingName = /\b(two-cols(-header)?|cover|intro|section|quote|center|fact|statement|end)\b/;
+
+/** Matches the layout that puts `image` beside the text, in a name such as `intro-image-right`. */
+const besideImage = /\bimage-(left|right)\b/;
 
 /** The front matter as a layout's props. Every value was read as text. */
 export function propsOf(data: Props): Props {
@@ -51,8 +54,16 @@ function nearestLayout(name: string, slots: Slots): string {
   return 'two-cols-header';
 }
 
+/** The built-in layout that can show the slide's `image` where the name of its own layout says, if there is one. */
+function imageLayoutFor(name: string, { data }: Page, slots: Slots): string | undefined {
+  if (!textValue(data.image) || slots.has('right')) return undefined;
+  return besideImage.exec(name)?.[0];
+}
+
 /** A theme's layout often shows a heading, a picture or a caption that it is given in the front matter. */
-function showSettings(slots: Slots, { at, data, places }: Page, layout: string, context: Context): void {
+function showSettings(slots: Slots, page: Page, layout: string, context: Context): void {
+  const { at, data, places } = page;
+  const isImageShown = Boolean(imageLayoutFor(layout, page, slots));
   const body = slots.get('default') ?? [];
   slots.set('default', body);
   const heading = textValue(data.heading);
@@ -65,12 +76,13 @@ function showSettings(slots: Slots, { at, data, places }: Page, layout: string, 
       ...element('p', {}, [content]),
       position: context.positionAt(places.get(key) ?? at),
     });
-    const isPicture = /^(image|img|figure|media)(Url|Src)?$/.test(key) && !/image-(left|right)/.test(layout);
+    const isPicture = /^(image|img|figure|media)(Url|Src)?$/.test(key) && !(key === 'image' && isImageShown);
     if (value && isPicture)
       shown.unshift(paragraph(element('img', { src: value, alt: '', className: ['max-h-90', 'mx-auto'] })));
     else if (value && /(caption|^subtitle|^quote|^author)$/i.test(key)) shown.push(paragraph(text(value)));
   }
-  if (shown.length && /side|right|left/.test(layout) && !slots.has('right')) slots.set('right', shown);
+  const hasFreeSide = /side|right|left/.test(layout) && !slots.has('right') && !isImageShown;
+  if (shown.length && hasFreeSide) slots.set('right', shown);
   else body.push(...shown);
 }
 
@@ -111,7 +123,7 @@ export async function layOut(
   if (!drawn) {
     const written = name;
     showSettings(slots, page, written, context);
-    name = nearestLayout(written, slots);
+    name = imageLayoutFor(written, page, slots) ?? nearestLayout(written, slots);
     context.notCarried(places.get('layout') ?? page.at, `The layout "${written}"`, `The slide has the ${name} layout.`);
     drawn = (await draw(name)) ?? [];
   }

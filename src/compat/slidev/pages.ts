@@ -8,6 +8,7 @@ import type { Context } from '../../parse/context.ts';
 import { learnDefinitions } from '../../parse/definitions.ts';
 import { SourceText } from '../../parse/source-text.ts';
 import type { Location } from '../../problems/problem.ts';
+import { forgiveErrors } from './lenient-yaml.ts';
 
 /** A slide as Slidev sees it: its front matter and its text. */
 export interface Page extends Pick<Settings, 'data' | 'places'> {
@@ -32,7 +33,9 @@ export function cutPages(source: SourceText, head: Settings, at: Location, conte
     }
     finish();
     const end = endOfSettings(source.lines, index);
-    const { data, places, problems } = end ? parseYaml(source.lines.slice(index + 1, end)) : noSettings();
+    const { data, places, problems } = end
+      ? forgiveErrors(parseYaml(source.lines.slice(index + 1, end)))
+      : noSettings();
     context.problems.push(...problems);
     page = { at: line.location, data, places, lines: [] };
     hasSettings = Boolean(end);
@@ -63,7 +66,7 @@ function withYamlFence(page: Page, context: Context): Page {
   if (Object.keys(page.data).length || !/^```ya?ml\s*$/.test(page.lines[start]?.text ?? '')) return page;
   const end = page.lines.findIndex(({ text }) => /^```\s*$/.test(text));
   if (end < 0) return page;
-  const { data, places, problems } = parseYaml(page.lines.slice(start + 1, end));
+  const { data, places, problems } = forgiveErrors(parseYaml(page.lines.slice(start + 1, end)));
   context.problems.push(...problems);
   return { at: page.at, data, places, lines: page.lines.slice(end + 1) };
 }
@@ -75,7 +78,7 @@ function imported(page: Page, context: Context): Page[] {
   if (!path) return [page];
   const pages = context.importer.include(path, page.places.get('src') ?? page.at, (lines) => {
     const { settings, body } = splitHead(lines);
-    context.problems.push(...settings.problems);
+    context.problems.push(...forgiveErrors(settings).problems);
     checkNesting(body, 'md');
     return cutPages(new SourceText(body), settings, lines[0]?.location ?? page.at, context);
   });

@@ -15,6 +15,7 @@ import { numberClicks } from './clicks.ts';
 import { fences } from './code.ts';
 import { listContents } from './contents.ts';
 import { isHidden, layOut, propsOf } from './layouts.ts';
+import { forgiveErrors } from './lenient-yaml.ts';
 import { setSlidevLook, type VueSheet } from './look.ts';
 import { cutPages, type Page } from './pages.ts';
 import { Parts } from './parts.ts';
@@ -25,6 +26,7 @@ import type { Props } from './vue/script.ts';
 
 export const reader: Reader = {
   traits: { lenient: true, stageStyles: true, privateMark: /<!--|^(hide|disabled): *true[ \t]*$/m },
+  prepare: (_, { head }) => void forgiveErrors(head),
   read,
 };
 
