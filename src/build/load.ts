@@ -8,6 +8,7 @@ import { isTrue } from '../input/values.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
 import { addAstroRedirects } from '../site/astro-redirects.ts';
+import { addBranding } from '../site/branding.ts';
 import { checkRoutes } from '../site/check-routes.ts';
 import { checkSidebars } from '../site/check-sidebar.ts';
 import { buildEdition, langOf } from '../site/editions.ts';
@@ -30,6 +31,7 @@ import { Compiler, type Progress } from './compiler.ts';
 import { discover } from './discover.ts';
 import { type History, readHistory } from './git.ts';
 import { addJavaAids } from './java-aids.ts';
+import { publishLogo } from './logo.ts';
 import { planOf } from './plan-of.ts';
 import { nameOfSite } from './site-name.ts';
 import { chooseSocialPictures } from './social/choose.ts';
@@ -94,7 +96,8 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
 
   const publish = async (file: string | undefined): Promise<string | undefined> =>
     file && urlOf(base, (await assets.publish(file, false)).path);
-  const logoUrl = await publish(config.logo ?? appearance.logo);
+  const logo = await publishLogo(project, appearance.branding?.logo, assets);
+  const logoUrl = logo?.suitsAnyPlace ? logo.url : undefined;
   const { publicDir } = project;
   const icon = publicDir && ['favicon.svg', 'favicon.ico'].find((name) => existsSync(join(publicDir, name)));
   const documents = editions.flatMap((edition) => [...edition.documents.values()].filter(({ original }) => !original));
@@ -103,6 +106,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     plan,
     title,
     description: config.description ?? appearance.description ?? navigation.document?.frontMatter.description,
+    logo,
     logoUrl,
     iconUrl: icon ? urlOf(base, icon) : ((await publish(appearance.icon)) ?? logoUrl ?? plainIcon(config.accent)),
     accentCss: accentCss(config.accent),
@@ -145,6 +149,8 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     ...checkSidebars(site, built, drafts, (link) => targets.urlOfAddress(link)),
     ...elsewhere.problems(),
   );
+  if (appearance.branding)
+    site.problems.push(...addBranding(site, appearance.branding, built, (link) => targets.urlOfAddress(link)));
   addAstroRedirects(site, targets);
   site.problems.push(...checkRoutes(site));
   assets.prune();

@@ -1,4 +1,3 @@
-import { isExternal } from '../compile/references.ts';
 import type { Project } from '../config/project.ts';
 import { isRecord, isTrue } from '../input/values.ts';
 import { flatten, folderTree, type TreeContext } from './folder-tree.ts';
@@ -13,6 +12,8 @@ import { WrittenSidebar } from './written-sidebar.ts';
 export interface BuiltEdition {
   edition: Edition;
   written: WrittenSidebar;
+  /** Finds the pages that the header and the footer link to. */
+  linked: WrittenSidebar;
 }
 
 /** The language of an edition's interface, and of its documents that name none. */
@@ -62,7 +63,6 @@ export function buildEdition(own: EditionPlan, all: Document[], project: Project
   for (const document of documents) inOrder.add(document);
 
   const linked = new WrittenSidebar(own, pages, tree, base, plan);
-  const links = linked.items(plan.appearance.links).filter((item) => isExternal(item.url) || item.document);
   const edition: Edition = {
     prefix: own.prefix,
     lang: langOf(own, plan, project),
@@ -76,16 +76,13 @@ export function buildEdition(own: EditionPlan, all: Document[], project: Project
     notInSidebar: [...inOrder].filter(
       (document) => !listed.has(document) && isListed(document) && document.name !== plan.navigation.sidebarPage,
     ),
-    links: fitting(links.map(({ label, url }) => ({ label, href: url }))),
+    links: [],
+    menuLinks: [],
+    footerLinks: [],
+    footerLines: [],
     tags: collectTags([...inOrder], own.prefix, base),
   };
-  return { edition, written };
-}
-
-/** As many links as the header has room for. */
-function fitting(links: Edition['links']): Edition['links'] {
-  let room = 52;
-  return links.filter(({ label }) => (room -= label.length + 3) >= 0);
+  return { edition, written, linked };
 }
 
 export const editionOf = ({ editions }: Site, { edition }: Document): Edition =>

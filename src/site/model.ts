@@ -2,6 +2,7 @@ import type { Project } from '../config/project.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Asset, SocialPicture } from './assets.ts';
+import type { Phrase } from './branding-plan.ts';
 import type { EditionPlan, Locale, Plan, Source } from './plan.ts';
 
 /** A document's file, before it is read. */
@@ -70,9 +71,32 @@ export interface Edition {
   /** The documents that only the list of all pages leads to. */
   notInSidebar: Document[];
   /** For the header. */
-  links: { label: string; href: string }[];
+  links: Link[];
+  /** For a menu in the header, which has no room for them. */
+  menuLinks: Link[];
+  /** For the footer, after those of the header. */
+  footerLinks: Link[];
+  footerLines: Phrase[][];
   /** By the name that a document wrote. */
   tags: Map<string, Tag>;
+}
+
+export interface Link {
+  label: string;
+  href: string;
+}
+
+export interface Logo {
+  file: string;
+  url: string;
+  /** Takes the place of `url` in the dark colour scheme. */
+  darkUrl?: string;
+  /** Whether it spells the site's name, so that the header need not. */
+  replacesName?: boolean;
+  /** Whether it needs a dark ground. */
+  isWhite?: boolean;
+  /** Whether slides, social pictures and the browser's tab can show it too. */
+  suitsAnyPlace: boolean;
 }
 
 export interface Tag {
@@ -119,6 +143,8 @@ export interface Site {
   plan: Plan;
   title: string;
   description?: string;
+  logo?: Logo;
+  /** The logo's URL, if it suits any place. */
   logoUrl?: string;
   iconUrl: string;
   /** The accent colour, as CSS. */

@@ -18,7 +18,7 @@ export const isWholeSite = ({ file, config, contentRoot }: Project): boolean =>
 export function ownPlan(project: Project): Plan {
   return {
     configFile: configOf(project),
-    appearance: { namedAfter: 'home-page', links: [] },
+    appearance: { namedAfter: 'home-page' },
     navigation: {
       indexDocument: 'heads-group',
       documentsFirst: true,

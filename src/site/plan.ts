@@ -1,6 +1,7 @@
 import type { Plugin } from 'vite';
 import type { ProjectFiles } from '../input/project-files.ts';
 import type { Problem } from '../problems/problem.ts';
+import type { BrandingPlan } from './branding-plan.ts';
 import type { Document } from './model.ts';
 
 /** How a site is arranged. own-plan.ts makes one from Lectern's options, and has the default of each setting. */
@@ -38,13 +39,8 @@ export interface Appearance {
   description?: string;
   lang?: string;
   /** A file. */
-  logo?: string;
-  /** A file. */
   icon?: string;
-  /** For the header. */
-  links: SidebarEntry[];
-  /** Plain text for the foot of each page, such as a copyright line. */
-  footer?: string;
+  branding?: BrandingPlan;
   /** CSS for the head of each document that has components. */
   componentCss?: string;
 }

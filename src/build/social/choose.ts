@@ -46,7 +46,7 @@ async function ownPicture(
 /** Sets each document's `imageUrl`, and lists in `site.socialPictures` those that a build has to draw. */
 export async function chooseSocialPictures(site: Site, targets: Targets, assets: Publisher): Promise<void> {
   const { base, config } = site.project;
-  const logo = config.logo ?? site.plan.appearance.logo;
+  const logo = site.logo?.suitsAnyPlace ? site.logo.file : undefined;
   const withoutFont: Document[] = [];
   for (const edition of site.editions)
     for (const document of edition.documents.values()) {

@@ -7,17 +7,6 @@ import { type Data, isData } from '../shared/script/values.ts';
 const itemsOf = (navbar: Data): Data[] =>
   Array.isArray(navbar.items) ? navbar.items.filter(isData).flatMap((item) => [item, ...itemsOf(item)]) : [];
 
-/** The links at the top level of the navbar. */
-export function headerLinks({ items }: Data, reader: ConfigReader): SidebarEntry[] {
-  return (Array.isArray(items) ? items.filter(isData) : []).flatMap((item): SidebarEntry | [] => {
-    const [label, link] = [item.label, item.to ?? item.href].map((each) =>
-      typeof each === 'string' ? each : undefined,
-    );
-    if (label && item.type === 'doc') return { label, page: reader.path(item.docId) };
-    return label && link ? { label, link } : [];
-  });
-}
-
 const pagesOf = (entries: SidebarEntry[]): string[] =>
   entries.flatMap(({ page, items = [] }) => [...(page ? [page] : []), ...pagesOf(items)]);
 

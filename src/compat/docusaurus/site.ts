@@ -5,9 +5,11 @@ import { textValue } from '../../input/values.ts';
 import { plainName } from '../../site/place-documents.ts';
 import type { EditionPlan, Exclusion, PageFacts, Plan, Source } from '../../site/plan.ts';
 import { routeOfPath } from '../../site/urls.ts';
+import { Branding } from '../shared/site/branding.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { configNames } from '../shared/site/find-configs.ts';
-import { headerLinks, readSidebars } from './sidebars.ts';
+import { readBranding } from './branding.ts';
+import { readSidebars } from './sidebars.ts';
 import { pagesIn } from '../shared/site/other-pages.ts';
 import { excludedByGlobs, notIncludedByGlobs, type PathTest } from '../shared/site/patterns.ts';
 import { Closure, type Data, isData } from '../shared/script/values.ts';
@@ -92,7 +94,7 @@ export const docusaurus: Tool = {
       staticFolders
         .map((folder) => (typeof path === 'string' ? reader.firstIn(folder, `./${path}`) : undefined))
         .find(Boolean);
-    const logo = reader.record(navbar.logo);
+    const [theme = reader.record(preset.theme)] = optionsOf(config.themes, /theme-classic$/, reader);
     const oldBase = typeof config.baseUrl === 'string' ? config.baseUrl : '/';
     const [{ redirects, createRedirects } = {}] = optionsOf(config.plugins, /client-redirects$/, reader);
     return {
@@ -103,10 +105,8 @@ export const docusaurus: Tool = {
         title: reader.text(navbar.title) || reader.text(config.title),
         description: reader.text(config.tagline),
         lang: asLanguage(reader.text(reader.record(config.i18n).defaultLocale)),
-        // Without a title beside it, the logo holds the name. With one for the dark, it suits only the light.
-        logo: navbar.title && !logo.srcDark ? inStatic(logo.src) : undefined,
         icon: inStatic(config.favicon),
-        links: headerLinks(navbar, reader),
+        branding: readBranding(config, theme, staticFolders, new Branding(file, reader)),
         routeOf: routeOfDocument,
         idOf,
         indexHeadsFolder: true,

@@ -6,9 +6,10 @@ import { ownSidebar } from '../../site/own-plan.ts';
 import type { SidebarEntry } from '../../site/plan.ts';
 import { decode, documentExtension, namesIn, splitUrl } from '../../site/urls.ts';
 import { isExternal } from '../../compile/references.ts';
+import { Branding } from '../shared/site/branding.ts';
 import { configNames } from '../shared/site/find-configs.ts';
 import type { PathTest } from '../shared/site/patterns.ts';
-import { asLanguage, repositoryLink, type Tool } from '../shared/site/tool.ts';
+import { asLanguage, type Tool } from '../shared/site/tool.ts';
 
 export const mdBook: Tool = {
   name: 'mdBook',
@@ -36,6 +37,10 @@ export const mdBook: Tool = {
       const to = reader.path(value) ?? '';
       return [from, isExternal(to) || to.startsWith('/') ? to : posix.join('/', posix.dirname(from), to)];
     });
+    const branding = new Branding(file, reader);
+    branding.link('headerLinks', undefined, html['git-repository-url']);
+    branding.styles(html['additional-css']);
+    if (hasConfig) branding.stylesIn(resolve(root, reader.path(html.theme) ?? 'theme'));
     return {
       docs,
       editions: [
@@ -47,7 +52,7 @@ export const mdBook: Tool = {
         description: reader.text(book.description),
         lang: asLanguage(reader.text(book.language)),
         icon: reader.firstIn(root, 'theme/favicon.svg', 'theme/favicon.png'),
-        links: repositoryLink(reader.path(html['git-repository-url'])),
+        branding: branding.plan,
         anchors: { idOf: idOfHeading, separator: '-' },
         hasHtmlAddresses: true,
         hasSiblings: true,

@@ -3,13 +3,15 @@ import { isExternal } from '../../compile/references.ts';
 import type { EditionPlan, Plan, SidebarEntry } from '../../site/plan.ts';
 import { plainName } from '../../site/place-documents.ts';
 import { documentExtension } from '../../site/urls.ts';
+import { Branding } from '../shared/site/branding.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { configNames } from '../shared/site/find-configs.ts';
 import { copiedPages } from '../shared/site/copied-pages.ts';
 import { readSummary } from '../mdbook/site.ts';
 import { excludedAsByGit, matchedAsByFnmatch, type PathTest } from '../shared/site/patterns.ts';
 import { type Data, isData } from '../shared/script/values.ts';
-import { asLanguage, nameOfLanguage, repositoryLink, type Tool, type ToolSite } from '../shared/site/tool.ts';
+import { asLanguage, nameOfLanguage, type Tool, type ToolSite } from '../shared/site/tool.ts';
+import { readBranding } from './branding.ts';
 
 export const mkDocs: Tool = {
   name: 'MkDocs',
@@ -20,6 +22,7 @@ export const mkDocs: Tool = {
     const config = { ...reader.record(parent && reader.load(resolve(root, parent))), ...own };
     const docs = resolve(root, reader.path(config.docs_dir) ?? 'docs');
     const theme = reader.record(config.theme);
+    const servedFolders = [docs, reader.firstIn(root, reader.path(theme.custom_dir)) ?? docs];
     const plugins = byName(config.plugins, reader);
     const toc = byName(config.markdown_extensions, reader).get('toc');
     const redirects = Object.entries(reader.record(plugins.get('redirects')?.redirect_maps));
@@ -40,7 +43,7 @@ export const mkDocs: Tool = {
         description: reader.text(config.site_description),
         lang: asLanguage(reader.text(theme.language ?? theme.locale)),
         icon: reader.firstIn(docs, reader.path(theme.favicon)),
-        links: repositoryLink(reader.path(config.repo_url)),
+        branding: readBranding(config, servedFolders, new Branding(file, reader)),
         routeOf: plainName,
         // A site that names a function for its ids wants those of GitHub, or nearly.
         anchors:

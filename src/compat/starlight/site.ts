@@ -4,10 +4,12 @@ import { configNames } from '../../config/site.ts';
 import { textValue } from '../../input/values.ts';
 import { plainName } from '../../site/place-documents.ts';
 import type { EditionPlan, SidebarEntry } from '../../site/plan.ts';
+import { Branding } from '../shared/site/branding.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { pagesIn } from '../shared/site/other-pages.ts';
 import { type Data, isData, Unknown } from '../shared/script/values.ts';
-import { asLanguage, nameOfLanguage, repositoryLink, type Tool } from '../shared/site/tool.ts';
+import { asLanguage, nameOfLanguage, type Tool } from '../shared/site/tool.ts';
+import { readBranding } from './branding.ts';
 
 /** What a package's default export was called with, if that is what the value is. */
 function argumentsTo(name: string, value: unknown): unknown[] | undefined {
@@ -45,11 +47,7 @@ export const starlight: Tool = {
     if (first.prefix !== '/' && !others.some(({ prefix }) => prefix === '/'))
       first.sources.push({ folder: docs, route: '/' });
 
-    const logo = reader.record(config.logo);
     const publicDir = join(root, reader.path(astro.publicDir) ?? 'public');
-    const social = Array.isArray(config.social)
-      ? config.social.filter(isData).find(({ icon }) => icon === 'github')?.href
-      : reader.record(config.social).github;
     const hasBlog = [config.plugins].flat().some((each) => argumentsTo('starlight-blog', each));
     const redirects = Object.entries(isData(astro.redirects) ? astro.redirects : {}).flatMap(
       ([from, value]): [string, string][] => {
@@ -64,10 +62,8 @@ export const starlight: Tool = {
       tool: {
         title: first.title,
         description: reader.text(config.description),
-        // A logo that holds the name would stand beside the name.
-        logo: logo.replacesTitle ? undefined : reader.firstIn(root, reader.path(logo.src)),
         icon: reader.firstIn(publicDir, `./${reader.path(config.favicon) ?? 'favicon.svg'}`),
-        links: repositoryLink(reader.path(social)),
+        branding: readBranding(config, root, new Branding(file, reader)),
         routeOf: (page) =>
           textValue(page.data.slug)?.replace(localePrefix(locales), '') ??
           plainName(page)

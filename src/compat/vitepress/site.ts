@@ -8,7 +8,8 @@ import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { configNames } from '../shared/site/find-configs.ts';
 import { excludedByGlobs } from '../shared/site/patterns.ts';
 import { type Data, isData } from '../shared/script/values.ts';
-import { asLanguage, nameOfLanguage, repositoryLink, type Tool } from '../shared/site/tool.ts';
+import { asLanguage, nameOfLanguage, type Tool } from '../shared/site/tool.ts';
+import { readBranding } from './branding.ts';
 
 const extensions = ['ts', 'mts', 'js', 'mjs'];
 
@@ -58,8 +59,6 @@ export const vitePress: Tool = {
     const inPublic = (path: unknown): string | undefined =>
       typeof path === 'string' ? reader.firstIn(publicDir, `./${path}`) : undefined;
     const headTags = Array.isArray(config.head) ? config.head.flat().filter(isData) : [];
-    const social = Array.isArray(theme.socialLinks) ? theme.socialLinks.filter(isData) : [];
-    const nav = Array.isArray(theme.nav) ? theme.nav.filter(isData).filter(isKnownLink) : [];
     const excluded = ['public', ...(reader.patterns(config, 'srcExclude') ?? [])];
     return {
       docs,
@@ -69,12 +68,8 @@ export const vitePress: Tool = {
         title: reader.text(config.title) ?? first.title ?? reader.label(theme.siteTitle),
         description: reader.text(config.description ?? rootLocale.description),
         lang: asLanguage(reader.text(rootLocale.lang ?? config.lang)),
-        logo: theme.siteTitle === false ? undefined : inPublic(isData(theme.logo) ? theme.logo.src : theme.logo),
         icon: inPublic(headTags.find(({ rel }) => rel === 'icon')?.href),
-        links: [
-          ...nav.map((item) => entryOf(item, '', reader)),
-          ...repositoryLink(reader.path(social.find(({ icon }) => icon === 'github')?.link)),
-        ],
+        branding: readBranding({ file, root, publicDir, theme, headTags }, reader),
         routeOf: (page) => rewritten(page, rewrites),
         anchors: { idOf: idOfHeading, separator: '-' },
         hasOwnAnchors: isData(config.markdown) && isData(config.markdown.anchor) && 'slugify' in config.markdown.anchor,
@@ -85,8 +80,6 @@ export const vitePress: Tool = {
     };
   },
 };
-
-const isKnownLink = ({ text, link }: Data): boolean => typeof text === 'string' && typeof link === 'string';
 
 /** Matches `:name`, `:name*`, `:name+` and `:name(.*)` in a rewrite. */
 const parameter = /:(\w+)(\*|\+|\(\.\*\))?/g;

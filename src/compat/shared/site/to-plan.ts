@@ -54,9 +54,9 @@ export function planFromTools(own: Plan, project: Project): Plan {
   };
 }
 
-function appearanceOf({ name, title, description, lang, logo, icon, links = [], footer }: ToolPlan): Appearance {
+function appearanceOf({ name, title, description, lang, icon, branding }: ToolPlan): Appearance {
   const componentCss = name === 'Starlight' ? starlightVariables : undefined;
-  return { title, namedAfter: 'repository', description, lang, logo, icon, links, footer, componentCss };
+  return { title, namedAfter: 'repository', description, lang, icon, branding, componentCss };
 }
 
 function navigationOf({ indexHeadsFolder, idOf, sidebarPage, opensAtFirstPage }: ToolPlan): NavigationRules {

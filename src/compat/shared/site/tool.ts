@@ -1,6 +1,7 @@
 import type { Project } from '../../../config/project.ts';
 import type { Problem } from '../../../problems/problem.ts';
-import type { Exclusion, PageFacts, Plan, SidebarEntry } from '../../../site/plan.ts';
+import type { BrandingPlan } from '../../../site/branding-plan.ts';
+import type { Exclusion, PageFacts, Plan } from '../../../site/plan.ts';
 import type { ConfigReader } from './config-reader.ts';
 
 /** What a tool's config says of its site. to-plan.ts turns it into the core's plan. */
@@ -12,12 +13,8 @@ export interface ToolPlan {
   title?: string;
   description?: string;
   lang?: string;
-  logo?: string;
   icon?: string;
-  /** For the header. */
-  links?: SidebarEntry[];
-  /** Plain text for the foot of each page, such as a copyright line. */
-  footer?: string;
+  branding?: BrandingPlan;
   /** A document's route within its source, without slashes around it. By default that is its name. */
   routeOf?: (page: PageFacts) => string;
   /** The name by which the tool's sidebar knows a document, if not by its path. */
@@ -98,10 +95,3 @@ export function nameOfLanguage(lang: string): string {
 /** `pt_BR` as `pt-BR`, if it is a language code at all. */
 export const asLanguage = (text: string | undefined): string | undefined =>
   /^[a-z]{2,3}([-_][a-z\d]{2,8})*$/i.test(text ?? '') ? text?.replaceAll('_', '-') : undefined;
-
-/** A link to the project's repository, named after its host. */
-export function repositoryLink(address: string | undefined): { label: string; link: string }[] {
-  const host = address && URL.parse(address)?.hostname;
-  const names = new Map(Object.entries({ 'github.com': 'GitHub', 'gitlab.com': 'GitLab', 'codeberg.org': 'Codeberg' }));
-  return address && host ? [{ label: names.get(host) ?? host, link: address }] : [];
-}
