@@ -7,6 +7,7 @@ import { normaliseBase, type Project } from './config/project.ts';
 import { type LecternOptions, resolveConfig } from './config/site.ts';
 import { formatProblems } from './input/format-problems.ts';
 import { ContentError, hasErrors } from './problems/problem.ts';
+import { rootFilesOf } from './build/adapter.ts';
 import { loadSite } from './build/load.ts';
 import { findProjectRoot } from './input/project-files.ts';
 
@@ -15,7 +16,7 @@ export type { LecternOptions };
 /**
  * Gives each Markdown or MDX file of the content folder a page and a presentation.
  *
- * 1. `input`, `parse` and `dialects` turn bytes, in any encoding or dialect, into a tree.
+ * 1. `input` and `parse` turn bytes, in any encoding, into a tree.
  * 2. `constructs`, `slides` and `compile` make both views of it.
  * 3. `site` links the documents, and Astro renders its routes and those of `present`.
  * 4. `search` indexes each section and slide.
@@ -54,9 +55,10 @@ function projectOf(options: LecternOptions, astro: AstroConfig): Project {
   const contentRoot = realpathSync(config.content);
   return {
     config,
+    hasOwnConfig: true,
     root,
     contentRoot,
-    projectRoot: findProjectRoot(contentRoot),
+    projectRoot: findProjectRoot(contentRoot, rootFilesOf(config)),
     publicDir: fileURLToPath(astro.publicDir),
     outDir: fileURLToPath(astro.outDir).replace(/[\\/]$/, ''),
     base: normaliseBase(astro.base),

@@ -13,3 +13,8 @@ export interface Adapter {
 export function adaptersOf(config: Pick<Project['config'], 'compat'>): Adapter[] {
   return config.compat ? registered : [];
 }
+
+/** The names of the files that may mark the top folder of a project, besides package.json and .git. */
+export function rootFilesOf(config: Pick<Project['config'], 'compat'>): string[] {
+  return adaptersOf(config).flatMap(({ sites }) => sites.rootFiles);
+}

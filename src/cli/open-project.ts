@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { AstroUserConfig } from 'astro';
+import { rootFilesOf } from '../build/adapter.ts';
 import { readAstroSettings } from '../config/astro-settings.ts';
 import { normaliseBase, type Project } from '../config/project.ts';
 import { steadyOptions } from '../config/reveal.ts';
@@ -66,9 +67,10 @@ export async function openProject(path: string | undefined, options: ProjectOpti
   // Without a config, a `public` folder with a home page is some other generator's output.
   const servesPublic =
     existsSync(publicDir) && publicDir !== outDir && (found || !existsSync(join(publicDir, 'index.html')));
-  const nearest = findProjectRoot(contentRoot);
+  const nearest = findProjectRoot(contentRoot, rootFilesOf(config));
   const project: Project = {
     config,
+    hasOwnConfig: Boolean(found),
     ...(found && readAstroSettings(found.astro, root)),
     root,
     contentRoot,

@@ -7,11 +7,13 @@ import { hasToolConfig } from './shared/site/find-configs.ts';
 import { readFolderSettings } from './shared/site/folder-settings.ts';
 
 export const sites: SiteAdapter = {
+  rootFiles: ['mkdocs.yml', 'mkdocs.yaml', 'book.toml', 'docusaurus.config.js', 'docusaurus.config.ts', 'sidebars.js'],
+
   async adaptPlan(own, project) {
     const plan = await withToolConfigs(own, project);
     // A folder's own settings and Docusaurus's `@site` clash with nothing, so they work in any site.
     const expandAlias = (path: string): string =>
-      join(findPackageRoot(project.contentRoot), path.replace(/^@site\//, ''));
+      join(findPackageRoot(project.contentRoot) ?? project.projectRoot, path.replace(/^@site\//, ''));
     return {
       ...plan,
       navigation: { ...plan.navigation, readFolderSettings },

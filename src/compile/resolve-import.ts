@@ -25,7 +25,7 @@ const fileAt = (path: string, files: ProjectFiles): string | undefined =>
 /** The project's own file that an import means, by a path or by an alias. */
 export function localFileOf(specifier: string, file: string, files: ProjectFiles): string | undefined {
   const folder = dirname(file);
-  if (specifier.startsWith('/src/')) return fileAt(join(findPackageRoot(folder), specifier), files);
+  if (specifier.startsWith('/src/')) return fileAt(join(findPackageRoot(folder) ?? files.root, specifier), files);
   const paths = specifier.startsWith('.')
     ? [resolve(folder, specifier)]
     : aliasTargets(specifier, folder, (config) => files.read(config));

@@ -5,6 +5,8 @@ import type { SiteConfig } from './site.ts';
 /** All that decides what a site is: its config, and the choices of one run. */
 export interface Project {
   config: SiteConfig;
+  /** Whether its owner wrote that config. Otherwise it holds the defaults. */
+  hasOwnConfig?: boolean;
   /** The plugins and Shiki settings of the Astro config. */
   extensions?: Extensions;
   /** What the Astro config asks for in vain. */

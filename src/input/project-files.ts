@@ -16,24 +16,17 @@ function nearestWith(names: string[], folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : nearestWith(names, dirname(folder));
 }
 
-/** Files that stand in the top folder of a site, also where nothing else marks that. */
-const siteFiles = [
-  'mkdocs.yml',
-  'mkdocs.yaml',
-  'book.toml',
-  'docusaurus.config.js',
-  'docusaurus.config.ts',
-  'sidebars.js',
-];
+/** The nearest folder at or above `folder` with package.json or .git. */
+export const findPackageRoot = (folder: string): string | undefined => nearestWith(['package.json', '.git'], folder);
 
-/** The nearest folder at or above `folder` with package.json or .git, else with a site's config, else `folder` itself. */
-export const findPackageRoot = (folder: string): string =>
-  nearestWith(['package.json', '.git'], folder) ?? nearestWith(siteFiles, folder) ?? folder;
-
-/** The git repository that holds a folder, else its package. A repository of a user's own settings is no project. */
-export function findProjectRoot(folder: string): string {
+/**
+ * The git repository that holds a folder, else its package, else the nearest folder with one of `rootFiles`, else the
+ * folder itself. A repository of a user's own settings is no project.
+ */
+export function findProjectRoot(folder: string, rootFiles: string[] = []): string {
   const repository = nearestWith(['.git'], folder);
-  return repository && !isInside(repository, homedir()) ? repository : findPackageRoot(folder);
+  if (repository && !isInside(repository, homedir())) return repository;
+  return findPackageRoot(folder) ?? nearestWith(rootFiles, folder) ?? folder;
 }
 
 /** Ends the key under which a day is recorded, since the file's own path has the hash of its bytes. */

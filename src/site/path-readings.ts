@@ -19,7 +19,7 @@ export class PathReadings {
   constructor(site: Site, realFiles: Map<string, string>) {
     this.site = site;
     this.realFiles = realFiles;
-    this.packageRoot = findPackageRoot(site.project.contentRoot);
+    this.packageRoot = findPackageRoot(site.project.contentRoot) ?? site.project.projectRoot;
     this.files = new ProjectFiles(site.project.projectRoot);
   }
 

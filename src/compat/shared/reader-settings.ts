@@ -2,4 +2,9 @@
 export interface ReaderSettings {
   /** The name of the tool in whose config the site was found, such as `Docusaurus`. */
   tool?: string;
+  /**
+   * Set if the site has a config of Lectern's own, and the other tools' configs beside it are no longer in use. They are
+   * then no sign of a document's syntax, and its mistakes are not forgiven.
+   */
+  isLeftover?: boolean;
 }

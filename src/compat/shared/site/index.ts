@@ -17,7 +17,7 @@ import { vitePress } from '../../vitepress/site.ts';
 const tools: Tool[] = [docusaurus, vitePress, starlight, mkDocs, mdBook];
 
 /** What other tools' configs say of a project. The plan is there if the project's folder is one site's documents or holds them. */
-interface ToolFindings {
+export interface ToolFindings {
   plan?: FoundSite;
   exclusions: ToolExclusion[];
   inputs: string[];

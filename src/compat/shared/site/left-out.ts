@@ -57,7 +57,7 @@ export function documentsOutsideSite({ tool, editions }: FoundSite, project: Pro
       rule: 'source',
       severity: 'warning',
       message: `${subjectOf(others)} left out, since the site is the one that ${displayPath(tool.configFile)} describes.`,
-      fix: "To build every document below a folder, name that folder as content in a config of Lectern's own.",
+      fix: "To build every document below a folder, name that folder as content in a config of Lectern's own, and set compat: false.",
     },
   ];
 }

@@ -2,27 +2,42 @@
 import { join, relative } from 'node:path';
 import type { Project } from '../../../config/project.ts';
 import { configFileIn } from '../../../config/site.ts';
+import { ProjectFiles } from '../../../input/project-files.ts';
 import type { Appearance, LinkRules, NavigationRules, Plan, RoutingRules } from '../../../site/plan.ts';
 import { starlightSubstitutes } from '../../starlight/components/plugin.ts';
 import { starlightVariables } from '../../starlight/variables.ts';
 import type { ReaderSettings } from '../reader-settings.ts';
 import { addToolAnchors } from './anchors.ts';
-import { readTools } from './index.ts';
-import { omittedDocuments, documentsOutsideSite } from './left-out.ts';
+import { readTools, type ToolFindings } from './index.ts';
+import { documentsOutsideSite, omittedDocuments } from './left-out.ts';
+import { isLeftover } from './leftover.ts';
 import type { FoundSite, ToolPlan } from './tool.ts';
 
 /** Lectern's own options come before another tool's config. What that config keeps private stays private. */
 export function planFromTools(own: Plan, project: Project): Plan {
-  const { plan: site, exclusions, inputs, errors } = readTools(project);
-  if (!site || own.editions.length > 1) {
-    return {
-      ...own,
-      exclusions: exclusions.filter(({ isByOmission }) => !isByOmission),
-      inputs: [...own.inputs, ...inputs],
-      problems: [...own.problems, ...errors],
-    };
-  }
+  const findings = readTools(project);
+  const { plan: site, exclusions } = findings;
+  const hasOwnEditions = own.editions.length > 1;
+  const plan = site && !hasOwnEditions ? planOfSite(site, findings, own, project) : withExclusions(own, findings);
 
+  const documents = new ProjectFiles(project.projectRoot);
+  const isStrict = isLeftover({ site, exclusions }, project, documents);
+  plan.inputs = [...plan.inputs, ...Object.keys(documents.dependencies)];
+  if (!isStrict) return plan;
+  // The routes stay, so that links to the site keep working.
+  return { ...plan, severities: own.severities, readerSettings: { isLeftover: true } satisfies ReaderSettings };
+}
+
+function withExclusions(own: Plan, { exclusions, inputs, errors }: ToolFindings): Plan {
+  return {
+    ...own,
+    exclusions: exclusions.filter(({ isByOmission }) => !isByOmission),
+    inputs: [...own.inputs, ...inputs],
+    problems: [...own.problems, ...errors],
+  };
+}
+
+function planOfSite(site: FoundSite, { exclusions, inputs, errors }: ToolFindings, own: Plan, project: Project): Plan {
   const { tool, editions } = site;
   const ownSidebar = own.editions[0].sidebar;
   for (const edition of editions) {
