@@ -12,6 +12,7 @@ const stages = [
   ['input'],
   ['parse'],
   ['code', 'diagrams'],
+  ['plugins'],
   ['constructs'],
   ['slides'],
   ['compile'],

@@ -1,7 +1,7 @@
 export default {
   // What is run or bundled by its path, and so is imported by nothing.
   entry: [
-    'src/{index,collections,content.config}.ts',
+    'src/{index,collections,plugin,content.config}.ts',
     'src/cli/main.ts',
     'src/**/*-worker.ts',
     'src/snippets/node/hooks.ts',

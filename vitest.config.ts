@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Tests that call the source in their own process, and start no browser or JVM. */
-const quick = ['src/**/*.test.ts', 'test/{dialects,includes,inputs,limits,properties,social}*.test.ts'];
+const quick = ['src/**/*.test.ts', 'test/{dialects,includes,inputs,limits,plugins,properties,social}*.test.ts'];
 /** What is slow by nature: packing and installing, Maven and Gradle. `npm run test:full` runs these. */
 const full = ['test/full/**/*.test.ts'];
 /** Needs files that are not in the repository. */

@@ -55,7 +55,10 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   const { appearance } = plan;
   const entries = options.entries ?? discover(project, plan);
   const isInContent = entries.every(({ file }) => isInside(contentRoot, file));
-  const jobs = entries.map((entry) => jobOf(entry, plan, project));
+  const plugins = config.plugins.length ? await (await import('./site-plugins.ts')).loadPlugins(project) : undefined;
+  const themes = { ...plugins?.themes, ...config.themes };
+  const offered = { themes: Object.keys(themes), plugins: plugins?.forDocuments };
+  const jobs = entries.map((entry) => ({ ...jobOf(entry, plan, project), ...offered }));
   const [compiled, history] = await Promise.all([
     (options.compiler ?? new Compiler()).compile(jobs, options.progress, project.extensions),
     options.history ?? readHistory(isInContent ? contentRoot : projectRoot),
@@ -110,6 +113,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     logoUrl,
     iconUrl: icon ? urlOf(base, icon) : ((await publish(appearance.icon)) ?? logoUrl ?? plainIcon(config.accent)),
     accentCss: accentCss(config.accent),
+    themes,
     client: clientFiles(base),
     documents,
     collected: documents,
@@ -128,14 +132,17 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
       ...Object.keys(files.dependencies),
       ...plan.inputs,
       ...sharedJava,
+      ...(plugins?.files ?? []),
       ...(config.logo ? [config.logo] : []),
     ]),
     problems: [...shown.flatMap((document) => document.problems), ...problems],
   };
   addRedirects(site);
   addOwnLinks(site);
-  if (Object.keys(config.themes).length)
-    site.themesUrl = await (await import('./slide-themes.ts')).publishThemes(site, assets);
+  if (Object.keys(themes).length)
+    site.themesUrl = await (await import('./style-sheets.ts')).publishThemes(site, assets);
+  if (plugins?.css.length)
+    site.pluginCssUrl = await (await import('./style-sheets.ts')).publishPluginCss(plugins.css, site, assets);
 
   const elsewhere = new Elsewhere(site);
   const isAstroPage = (await options.astroPages) ?? (() => false);
@@ -183,7 +190,6 @@ function jobOf(entry: Entry, plan: Plan, project: Project): CompileJob {
     inDecks,
     dialect,
     math: config.math,
-    themes: Object.keys(config.themes),
     notes,
     sourceLines,
   };

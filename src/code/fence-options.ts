@@ -84,6 +84,16 @@ export function parseFenceOptions(info: string): FenceOptions {
   return options;
 }
 
+/** The options as they were typed, with or without braces around them. One without a value is an empty string. */
+export function attributesOf({ meta }: FenceOptions): Record<string, string> {
+  const read = (typed: string): [string, string][] =>
+    [...typed.matchAll(option)].flatMap(([, key, value = '', braces]) => {
+      if (key) return [[key, unquote(value)]];
+      return braces ? read(braces) : [];
+    });
+  return Object.fromEntries(read(meta));
+}
+
 function rangesOf(options: FenceOptions, text: string, ranges: string): LineRange[] {
   const parsed = parseRanges(ranges);
   const fix = 'Write line numbers like {1,3-4}, or steps like {1|2-3|all}.';

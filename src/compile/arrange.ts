@@ -76,7 +76,7 @@ export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arran
     if (heading && isElement(node) && node.properties === heading.properties) return [];
     // What the author wrote for the slides alone must not end up in their notes.
     if (isConstruct(node, 'slides'))
-      for (const child of node.children) if (isElement(child)) child.data = { onSlide: true };
+      for (const child of node.children) if (isElement(child)) child.data = { ...child.data, onSlide: true };
     return node;
   });
   const byline = [authors.join(', '), date && formatDate(date, context.lang)].filter(Boolean).join(' · ');

@@ -8,6 +8,7 @@ import type { ReadOptions } from '../compat/shared/dialects/read-document.ts';
 import { ProjectFiles } from '../input/project-files.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
+import type { SitePlugins } from '../model/plugins.ts';
 import { type Content, isElement, walk } from '../model/tree.ts';
 import { Context } from '../parse/context.ts';
 import { ownDataOf } from '../parse/plugins.ts';
@@ -30,6 +31,7 @@ export interface CompileJob extends ReadOptions {
   notes: boolean;
   /** Whether elements say where they came from, as `data-source="line:column"`, with `:file` if it is another. */
   sourceLines: boolean;
+  plugins?: SitePlugins;
 }
 
 export interface Compiled {
@@ -42,6 +44,7 @@ export interface Compiled {
 export async function compileDocument(job: CompileJob, extensions: Extensions = {}): Promise<Compiled> {
   const files = new ProjectFiles(job.projectRoot);
   const context = new Context(job.file, job.contentRoot, files, extensions);
+  context.plugins = job.plugins;
   const { parts, footnotes, ids } = await contentOf(context, job);
   const { kind, frontMatter, head } = context;
   const arrange = kind === 'deck' ? arrangeDeck : arrangeArticle;

@@ -60,6 +60,11 @@ export async function contentOf(context: Context, options: ReadOptions & { notes
     change((nodes) => withoutUndefined(nodes, context));
     footnotes = withoutUndefined(footnotes, context);
   }
+  if (context.plugins) {
+    const views = new (await import('./plugin-views.ts')).PluginViews(context, ids, options.notes);
+    for (const part of parts) part.nodes = await views.fill(part.nodes);
+    footnotes = await views.fill(footnotes);
+  }
   markReferences([...everything(), ...footnotes], context);
   return { parts, footnotes: footnotes.filter((item) => isElement(item)), ids };
 }

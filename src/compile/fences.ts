@@ -1,6 +1,7 @@
 import { joinLines } from '../input/lines.ts';
 import type { Listing } from '../model/listing.ts';
 import { type Fence, isDirective, type Part } from '../model/parsed.ts';
+import { pluginFor } from '../model/plugins.ts';
 import type { AttachedFence, Snippet } from '../model/snippet.ts';
 import { type Content, element, isBlank } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
@@ -75,7 +76,7 @@ async function drawAll(nodes: Content[], blocks: Blocks, context: Context, exerc
       const task = exercise?.inSolution ? exercise.task : undefined;
       made = await attach(block, previous ?? task, context, !previous);
     } else {
-      made = await constructs.find((type) => type.languages?.includes(options.language))?.draw?.(block, context);
+      made = await draw(block, context);
       previous = made ? undefined : await list(block, context);
       made ??= previous?.listing;
       if (exercise && previous?.snippet) exercise.task = exercise.inSolution ? undefined : previous;
@@ -85,6 +86,14 @@ async function drawAll(nodes: Content[], blocks: Blocks, context: Context, exerc
     result.push(fence.wrapper ? { ...element('div', fence.wrapper, [made]), position: fence.position } : made);
   }
   return result;
+}
+
+/** What a construct or a plugin makes of a fence, if one has its language. */
+async function draw(block: Block, context: Context): Promise<Content | undefined> {
+  const { language } = block.options;
+  const plugin = pluginFor('fences', language, context.plugins);
+  if (plugin) return (await import('../plugins/draw-fence.ts')).drawWithPlugin(plugin, block, context);
+  return constructs.find((type) => type.languages?.includes(language))?.draw?.(block, context);
 }
 
 /** The exercise that a node's children belong to. */

@@ -4,7 +4,7 @@ import { dirname, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { AstroUserConfig } from 'astro';
-import { packageFile } from '../installation.ts';
+import { packageFile, publicModule, publicModuleUrl } from '../installation.ts';
 import { moreTimeAdvice } from '../limits/time-limit.ts';
 import { withinTimeLimit } from '../limits/watchdog.ts';
 import { ContentError, type Location, messageOf } from '../problems/problem.ts';
@@ -33,6 +33,7 @@ export async function runConfig(file: string): Promise<RunConfig> {
   const hooks = registerHooks({
     resolve(specifier, context, next) {
       if (specifier === 'astro-lectern') return { url: `data:text/javascript,${standIn}`, shortCircuit: true };
+      if (specifier === publicModule) return { url: publicModuleUrl(), shortCircuit: true };
       let resolved: ReturnType<ResolveHookSync>;
       try {
         resolved = next(specifier, context);
@@ -92,6 +93,7 @@ async function runInVite(file: string, files: Set<string>): Promise<unknown> {
         enforce: 'pre',
         async resolveId(id, importer) {
           if (id === 'astro-lectern') return '\0lectern';
+          if (id === publicModule) return { id: publicModuleUrl(), external: true };
           if (!providedPackage.test(id)) return undefined;
           return (await this.resolve(id, importer)) ?? { id: import.meta.resolve(id), external: true };
         },

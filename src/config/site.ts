@@ -70,6 +70,8 @@ export interface LecternOptions {
   java?: Partial<JavaSettings>;
   /** The other languages whose snippets `check` verifies: `true` for `js`, `ts`, `python` and `sh`, or a command. */
   languages?: LanguageSettings;
+  /** Modules that add directives, fences, themes and styles: paths, or the names of packages. */
+  plugins?: string[];
   /** With `false`, no other tool's syntax or config is read. */
   compat?: boolean;
 }
@@ -101,7 +103,13 @@ const release = 'must be a Java release.\nWrite a whole number such as 8 or 21.'
 /** Such as `acme` or `acme-dark`. `original` is the theme that a deck brings with it. */
 const themeName = new RegExp(`^(?!(${slideThemes.join('|')}|original)$)[\\w-]+$`);
 
-function schemaAt(root: string, themes: string[]) {
+const pluginModule = matching(
+  /\S/,
+  'must name a module.\nWrite its path or its package in quotes, like "./plugin.js".',
+);
+
+/** Without `themes`, any name may be the site's theme. */
+function schemaAt(root: string, themes: string[] | undefined) {
   const path = text
     .transform((value) => resolve(root, value))
     .refine(existsSync, 'names a path that does not exist.\nWrite it from the folder of this file.');
@@ -121,7 +129,7 @@ function schemaAt(root: string, themes: string[]) {
     customCss: listOf(path),
     components: strict(Object.fromEntries(componentNames.map((name) => [name, path.optional()]))).default({}),
     content: text.default('content').transform((value) => resolve(root, value)),
-    theme: z.enum(themes, `is not a theme.\nUse one of: ${themes.join(', ')}.`).optional(),
+    theme: (themes ? z.enum(themes, `is not a theme.\nUse one of: ${themes.join(', ')}.`) : text).optional(),
     themes: z
       .record(z.string().regex(themeName), path, {
         error: (issue) =>
@@ -133,6 +141,7 @@ function schemaAt(root: string, themes: string[]) {
     math: z.literal('dollars', "is not known.\nWrite 'dollars', or leave it out.").optional(),
     reveal: strict({ options: revealOptionsSchema, plugins: listOf(revealPluginSchema(root)) }).prefault({}),
     languages: languagesSchema,
+    plugins: listOf(pluginModule),
     compat: flag.default(true),
     java: strict({
       release: z.int(release).min(1, release).optional(),
@@ -164,7 +173,9 @@ export const configFileIn = (folder: string): string | undefined =>
 /** Throws a `ContentError` that names each wrong key, at its line in the config file where that can be found. */
 export function resolveConfig(options: unknown, root: string): SiteConfig {
   refuseCircles(options, root);
-  const themes = [...slideThemes, ...Object.keys((options as LecternOptions | undefined)?.themes ?? {})];
+  const typed = options as LecternOptions | undefined;
+  // The themes of plugins are known only once those are loaded.
+  const themes = typed?.plugins?.length ? undefined : [...slideThemes, ...Object.keys(typed?.themes ?? {})];
   const { data, error } = schemaAt(root, themes).safeParse(options ?? {});
   if (data) return data;
   const problems = error.issues.map((issue): Problem => {
@@ -196,7 +207,7 @@ function refuseCircles(options: unknown, root: string): void {
   ]);
 }
 
-function placeOfOption(keys: string[], root: string): Location {
+export function placeOfOption(keys: string[], root: string): Location {
   const file = configFileIn(root);
   return file ? placeOfKeys(file, keys, 'lectern(') : { file: root, line: 1, column: 1 };
 }

@@ -3,6 +3,7 @@ import type { Context } from '../parse/context.ts';
 import { contentWithLabel } from './construct.ts';
 import { constructNamed, constructs } from './index.ts';
 import { unknownDirective } from './leftovers.ts';
+import { awaitingPlugin, isForPlugin } from './plugin-constructs.ts';
 
 const adopters = constructs.filter((type) => type.adopt);
 
@@ -32,6 +33,7 @@ function build(node: Content, context: Context, parent: Content | undefined): Co
     }
   }
   if (node.type !== 'directive') return node;
+  if (isForPlugin(node, context)) return awaitingPlugin(node);
   const name = node.name.toLowerCase();
   const type = constructNamed(name);
   // `::slide` is the only directive with two colons.

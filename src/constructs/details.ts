@@ -1,15 +1,18 @@
-import { element, isElement } from '../model/tree.ts';
-import { type ConstructType, titleOf } from './construct.ts';
+import type { Construct, Element } from '../plugin.ts';
 
 /** `:::details[Title]`: folded on the page. */
-export const details: ConstructType = {
+export const details: Construct = {
   names: ['details'],
-  build: (node, { t }) =>
-    element('details', { open: 'open' in node.attributes }, [
-      element('summary', {}, titleOf(node, t('details'))),
-      ...node.children,
-    ]),
-  owns: (node) => node.tagName === 'details',
-  height: ({ children }, ruler) => 16 + ruler.heightOf(children, ruler.width - 40),
-  divide: (node, cutter) => cutter.divideBox(node, (child) => isElement(child, 'summary')),
+  page({ attributes, children, t }) {
+    const [first, ...rest] = children;
+    const label = first?.type === 'element' && first.data?.directiveLabel ? first : undefined;
+    const title = label?.children ?? [{ type: 'text', value: attributes.title || t('details') }];
+    const summary: Element = { type: 'element', tagName: 'summary', properties: {}, children: title };
+    return {
+      type: 'element',
+      tagName: 'details',
+      properties: { open: 'open' in attributes },
+      children: [summary, ...(label ? rest : children)],
+    };
+  },
 };

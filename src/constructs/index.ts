@@ -4,11 +4,13 @@ import { cards } from './cards.ts';
 import { columns } from './columns.ts';
 import type { ConstructType } from './construct.ts';
 import { details } from './details.ts';
+import { detailsElement } from './details-element.ts';
 import { diagram } from '../diagrams/diagram.ts';
 import { exercise } from './exercise.ts';
 import { math } from './math/math.ts';
 import { morph } from './morph.ts';
 import { oneView } from './one-view.ts';
+import { builtIn, pluginBlock } from './plugin-constructs.ts';
 import { slideSettings } from './slide-settings.ts';
 import { speaker } from './speaker.ts';
 import { steps } from './steps.ts';
@@ -18,15 +20,17 @@ import { themedImage } from './themed-image.ts';
 import { timeline } from './timeline.ts';
 
 export const constructs: ConstructType[] = [
+  pluginBlock,
   speaker,
   oneView,
   slideSettings,
-  steps,
+  builtIn(steps),
   columns,
   tabs,
   morph,
   callout,
-  details,
+  builtIn(details),
+  detailsElement,
   cards,
   timeline,
   task,

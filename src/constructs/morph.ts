@@ -1,7 +1,7 @@
 import { construct, div, isBlank } from '../model/tree.ts';
 import { type ConstructType, isStrict } from './construct.ts';
 import { select } from './one-view.ts';
-import { layers } from './steps.ts';
+import { layers } from './layers.ts';
 
 /** `:::morph`: versions of some code. On a slide, each turns into the next. */
 export const morph: ConstructType = {

@@ -1,23 +1,31 @@
-import { type Content, div, hasClass, isBlank, isElement, withClass } from '../model/tree.ts';
-import type { ConstructType } from './construct.ts';
+import type { Construct, Element, ElementContent } from '../plugin.ts';
 
 /** `:::steps`: its blocks, and the items of its lists, appear one at a time. */
-export const steps: ConstructType = {
+export const steps: Construct = {
   names: ['steps'],
-  slide: ({ children }) => children.filter((child) => !isBlank(child)).map(asSteps),
+  page: ({ children }) => children,
+  slide: ({ children }) => children.filter(isShown).map(asSteps),
 };
 
-function asSteps(node: Content): Content {
-  if (isElement(node, 'ul', 'ol'))
-    return { ...node, children: node.children.map((item) => (isElement(item, 'li') ? asSteps(item) : item)) };
-  if (hasClass(node, 'fragment')) return node;
-  return isElement(node) ? withClass(node, 'fragment') : div('fragment', [node]);
+function isShown(node: ElementContent): boolean {
+  return node.type === 'text' ? /\S/.test(node.value) : node.type !== 'comment';
 }
 
-/** Contents that take one another's place, a step each. */
-export function layers(kind: string, contents: Content[][]): Content {
-  return div(
-    `layers ${kind}`,
-    contents.map((content, index) => div(index ? 'layer fragment custom' : 'layer', content)),
-  );
+function asSteps(node: ElementContent): ElementContent {
+  if (node.type !== 'element') return asStep({ type: 'element', tagName: 'div', properties: {}, children: [node] });
+  if (node.tagName !== 'ul' && node.tagName !== 'ol') return asStep(node);
+  const items = node.children.map((item) => (item.type === 'element' && item.tagName === 'li' ? asStep(item) : item));
+  return { ...node, children: items };
+}
+
+/** reveal.js shows each element of the class `fragment` at a step of its own. */
+function asStep(node: Element): Element {
+  const classes = classesOf(node);
+  if (classes.includes('fragment')) return node;
+  return { ...node, properties: { ...node.properties, className: [...classes, 'fragment'] } };
+}
+
+function classesOf({ properties: { className } }: Element): string[] {
+  if (Array.isArray(className)) return className.map(String);
+  return className ? String(className).split(/\s+/) : [];
 }

@@ -4,13 +4,21 @@ import { classesOf, type Content, isElement, text, walk } from '../model/tree.ts
 import { rewriteCss } from '../parse/css.ts';
 import { cssOf } from './styles.ts';
 
+/** What the SVGs so far have used up. */
+export interface SvgNames {
+  prefix: string;
+  count: number;
+  taken: Set<string>;
+}
+
+export const svgNames = (prefix: string): SvgNames => ({ prefix, count: 0, taken: new Set() });
+
 /** Makes each inline SVG of a document draw as it would alone. */
-export function isolateSvgs(nodes: Content[]): void {
-  const taken = new Set<string>();
-  let count = 0;
+export function isolateSvgs(nodes: Content[], names = svgNames('lectern-svg')): void {
+  const { taken } = names;
   walk(nodes, (svg) => {
     if (!isElement(svg, 'svg')) return true;
-    const name = `lectern-svg-${++count}`;
+    const name = `${names.prefix}-${++names.count}`;
     const elements: Element[] = [];
     walk([svg], (node) => void (isElement(node) && elements.push(node)));
     const ids = elements.flatMap(({ properties }) => (properties.id ? String(properties.id) : []));

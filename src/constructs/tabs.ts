@@ -12,7 +12,7 @@ import {
   textOf,
 } from '../model/tree.ts';
 import { type ConstructType, isStrict } from './construct.ts';
-import { layers } from './steps.ts';
+import { layers } from './layers.ts';
 
 const labelsHeight = 64;
 

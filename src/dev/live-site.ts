@@ -4,6 +4,7 @@ import type { ViteDevServer } from 'vite';
 import type { Project } from '../config/project.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { digestOf } from '../model/html.ts';
+import { PluginError } from '../plugins/plugin-error.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Compiler } from '../build/compiler.ts';
 import { discover } from '../build/discover.ts';
@@ -175,6 +176,7 @@ export class LiveSite {
     } catch (error) {
       this.loadFailure = problemsOfFailure(error, project.contentRoot);
       for (const file of [...(pathsOf(this.listing) ?? []), project.config.logo]) if (file) this.inputs.add(file);
+      if (error instanceof PluginError) for (const file of error.files) this.inputs.add(file, startedAt);
       this.print(this.loadFailure);
       if (before) return before;
       throw error;

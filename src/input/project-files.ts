@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { isStateOfModule, stateOfModule } from '../files/module-state.ts';
 import { followLinks } from '../files/paths.ts';
 import { limits } from './limits.ts';
 
@@ -40,6 +41,7 @@ export class ProjectFiles {
   readonly root: string;
   /** The state of each file asked for, missing ones included. */
   readonly dependencies: Record<string, string> = {};
+  private readonly modules = new Map<string, string>();
 
   constructor(root: string) {
     this.root = followLinks(root);
@@ -102,11 +104,19 @@ export class ProjectFiles {
   matches(dependencies: Record<string, string>): boolean {
     return Object.entries(dependencies).every(([path, state]) => {
       if (isPresence(state)) return existsSync(path) === (state === 'present');
+      if (isStateOfModule(state)) return this.stateOfModule(path) === state;
       if (state.startsWith('folder ')) this.list(path);
       else if (state.startsWith('today ')) this.day();
       else if (state.startsWith('changed ')) this.day(path.slice(0, -dayMark.length));
       else this.read(path);
       return this.dependencies[path] === state;
     });
+  }
+
+  /** Many documents may depend on the same modules of a plugin, so each is read once. */
+  private stateOfModule(path: string): string {
+    const state = this.modules.get(path) ?? stateOfModule(path);
+    this.modules.set(path, state);
+    return state;
   }
 }

@@ -48,6 +48,14 @@ export class LimitedWorker<Input, Output, Note = never> {
     return job;
   }
 
+  /** Ends the thread, once its jobs are done. The next job starts a new one. */
+  async stop(): Promise<void> {
+    await this.lastJob;
+    const { worker } = this;
+    this.worker = undefined;
+    await worker?.terminate();
+  }
+
   private async runNow(input: Input, onNote?: (note: Note) => void): Promise<Output> {
     const key = JSON.stringify([this.entry, input]);
     const known = runaways.get(key);
@@ -66,8 +74,9 @@ export class LimitedWorker<Input, Output, Note = never> {
       const isOutOfMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
       result.reject(isOutOfMemory ? new RunawayError(`took more than ${heapMegabytes} MB of memory`) : error);
     };
+    const onExit = (): void => result.reject(new Error('it ended its thread, as process.exit() does'));
 
-    worker.on('message', onMessage).on('error', onError).ref();
+    worker.on('message', onMessage).on('error', onError).on('exit', onExit).ref();
     try {
       worker.postMessage(input);
       return await result.promise;
@@ -78,13 +87,18 @@ export class LimitedWorker<Input, Output, Note = never> {
       throw error;
     } finally {
       isOver.abort();
-      worker.off('message', onMessage).off('error', onError).unref();
+      worker.off('message', onMessage).off('error', onError).off('exit', onExit).unref();
     }
   }
 
   private start(): Worker {
     const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: 12 };
-    return new Worker(packageFile(`lib/${this.entry}.js`), { resourceLimits });
+    const worker = new Worker(packageFile(`lib/${this.entry}.js`), { resourceLimits });
+    // A timer that a job has left behind may end the thread between two jobs.
+    const forget = (): void => {
+      if (this.worker === worker) this.worker = undefined;
+    };
+    return worker.on('error', forget).on('exit', forget);
   }
 }
 

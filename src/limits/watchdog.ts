@@ -1,15 +1,13 @@
 // A site's own code runs on the main thread, where a loop in it would keep every timer and signal handler from running.
 // So a small thread keeps watch.
 import { executionAsyncId } from 'node:async_hooks';
-import { performance } from 'node:perf_hooks';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../installation.ts';
 import { messageOf } from '../problems/problem.ts';
 import { timeLimit, tookTooLong } from './time-limit.ts';
+import { watchWaiting } from './waiting.ts';
 import { type Hooks, hooksName, states } from './watchdog-protocol.ts';
 
-/** Work that only waits, as for the network, gets this many times the limit. */
-const patienceWhileWaiting = 3;
 /** Code that lets no timer run for this much processor time is stuck. */
 const secondsToYield = 0.2;
 const interruptedStatus = 130;
@@ -53,16 +51,7 @@ export async function withinTimeLimit<Result>(work: () => Promise<Result>, expla
   const stopped = Promise.withResolvers<never>();
 
   hooks.look = lookAtProcessorTime(seconds, explain, stopped.reject);
-
-  // Time in which this thread is ready to run is no waiting, so a busy machine does not add to it.
-  const mostWaiting = seconds * patienceWhileWaiting;
-  const loopAtStart = performance.eventLoopUtilization();
-  const timer = setInterval(() => {
-    const { idle } = performance.eventLoopUtilization(loopAtStart);
-    if (idle > mostWaiting * 1000) stopped.reject(explain(`was still waiting after ${mostWaiting} seconds`));
-  }, 250).unref();
-  const onNothingLeft = (): void => stopped.reject(explain('waits for a promise that never resolves'));
-  process.once('beforeExit', onNothingLeft);
+  const stopWatching = watchWaiting((what) => stopped.reject(explain(what)));
 
   setState(states.watching);
   try {
@@ -70,8 +59,7 @@ export async function withinTimeLimit<Result>(work: () => Promise<Result>, expla
   } finally {
     hooks.look = () => undefined;
     setState(states.resting);
-    clearInterval(timer);
-    process.off('beforeExit', onNothingLeft);
+    stopWatching();
   }
 }
 

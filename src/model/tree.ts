@@ -1,5 +1,6 @@
 // The tree that both views are made from: hast, and a few nodes whose HTML depends on the view.
 import type { Element, ElementContent, Node, Properties, Text } from 'hast';
+import type { Translate } from '../i18n/label.ts';
 import type { Listing } from './listing.ts';
 
 /** A directive that means something different in each view. */
@@ -8,6 +9,8 @@ export interface Construct extends Node {
   name: string;
   attributes: Record<string, string>;
   children: Content[];
+  /** The words of its document, for a construct that makes its forms with them. */
+  t?: Translate;
 }
 
 /** Finished HTML: a diagram or a formula. */

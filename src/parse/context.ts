@@ -9,6 +9,7 @@ import type { Code, Reference } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { type Line, locateIn } from '../model/line.ts';
 import type { CanvasTheme } from '../model/canvas-theme.ts';
+import type { SitePlugins } from '../model/plugins.ts';
 import type { Content } from '../model/tree.ts';
 import type { Snippet } from '../model/snippet.ts';
 import type { Location, Problem } from '../problems/problem.ts';
@@ -47,6 +48,8 @@ export class Context {
   readonly extensions: Extensions;
   /** What the site's plugins share while they work on this document. */
   pluginData?: Record<string, unknown>;
+  /** The directives and fences that the option `plugins` adds. */
+  plugins: SitePlugins | undefined;
   readonly importer: Importer;
 
   /** The front matter as it was typed. */

@@ -149,8 +149,12 @@ export interface Site {
   iconUrl: string;
   /** The accent colour, as CSS. */
   accentCss: string;
+  /** The style sheet of each presentation theme that the site or a plugin adds, by the theme's name. */
+  themes: Record<string, string>;
   /** The style sheet of its own presentation themes, if it has any. */
   themesUrl?: string;
+  /** The style sheet that holds the `css` of all plugins. */
+  pluginCssUrl?: string;
   client: ClientFiles;
   /** One for each file, in reading order. */
   documents: Document[];

@@ -14,7 +14,9 @@ export const gap = 20;
 const block = /^(p|div|[uod]l|li|d[td]|table|figure|blockquote|details|summary|pre|h[1-6]|hr|section|center|aside)$/;
 
 export const isBlock = (node: Content): boolean =>
-  node.type === 'listing' || node.type === 'construct' || (node.type === 'element' && block.test(node.tagName));
+  node.type === 'listing' ||
+  node.type === 'construct' ||
+  (node.type === 'element' && (block.test(node.tagName) || Boolean(node.data?.isPluginBlock)));
 
 function textHeight(nodes: Content[], width: number, size: number): number {
   let [extra, breaks] = [0, 0];

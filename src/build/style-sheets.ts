@@ -1,5 +1,6 @@
-// The site's own presentation themes: `themes: { acme: './acme.css' }`.
-import { readFileSync } from 'node:fs';
+// The style sheets that are published without a bundler: presentation themes, and the `css` of plugins.
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type { Node, Root } from 'postcss';
 import { inlineImports, parseCss, remoteImports, replaceUrls, scoped, topRules } from '../parse/style-sheets.ts';
@@ -22,13 +23,21 @@ function reportMissing(path: string, { source }: Node, site: Site): void {
   });
 }
 
+/** The file that an `@import` in the sheet `from` names: one beside it, else one of a package. */
+function findImported(path: string, from: string): string {
+  const beside = resolve(dirname(from), path);
+  if (existsSync(beside) || /^[./]/.test(path)) return beside;
+  const inPackage = createRequire(from).resolve(path);
+  return inPackage.endsWith('.css') ? inPackage : beside;
+}
+
 /** A sheet with those that it imports. `above` are the sheets that lead to it. */
 function readSheet(file: string, site: Site, above: string[] = []): Root {
   site.inputs.add(file);
   const root = parseCss(readFileSync(file, 'utf8'), file);
   inlineImports(root, (path, rule) => {
-    const imported = resolve(dirname(file), path);
     try {
+      const imported = findImported(path, file);
       return above.includes(imported) ? undefined : readSheet(imported, site, [...above, file]);
     } catch {
       return void reportMissing(path, rule, site);
@@ -64,7 +73,7 @@ async function publishFiles(root: Root, site: Site, assets: Assets): Promise<voi
 export async function publishThemes(site: Site, assets: Assets): Promise<string> {
   const imports: string[] = [];
   const sheets: string[] = [];
-  for (const [name, file] of Object.entries(site.project.config.themes)) {
+  for (const [name, file] of Object.entries(site.themes)) {
     const root = readSheet(file, site);
     await publishFiles(root, site, assets);
     for (const rule of topRules(root))
@@ -74,4 +83,21 @@ export async function publishThemes(site: Site, assets: Assets): Promise<string>
     sheets.push(scoped(root, `[data-theme='${name}']`));
   }
   return urlOf(site.project.base, assets.publishText('themes.css', [...imports, ...sheets].join('\n')));
+}
+
+/** One style sheet for the `css` of all plugins, in their order. Returns its URL. */
+export async function publishPluginCss(files: string[], site: Site, assets: Assets): Promise<string> {
+  const imports: string[] = [];
+  const sheets: string[] = [];
+  for (const file of files) {
+    const root = readSheet(file, site);
+    await publishFiles(root, site, assets);
+    // A browser reads an import only at the top of the sheet.
+    root.walkAtRules('import', (rule) => {
+      imports.push(`${rule.toString()};`);
+      rule.remove();
+    });
+    sheets.push(root.toString());
+  }
+  return urlOf(site.project.base, assets.publishText('plugins.css', [...imports, ...sheets].join('\n')));
 }
