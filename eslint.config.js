@@ -26,11 +26,13 @@ const stages = [
   ['astro', 'dev'],
   ['browser'],
   ['check', 'export', 'diff'],
-  ['compat'],
   ['cli'],
 ];
 
-for (const entry of readdirSync(`${import.meta.dirname}/src`, { withFileTypes: true })) {
+/** All of `src` but `compat`, which stands beside the stages. */
+const core = readdirSync(`${import.meta.dirname}/src`, { withFileTypes: true }).filter(({ name }) => name !== 'compat');
+
+for (const entry of core) {
   if (entry.isDirectory() && !stages.flat().includes(entry.name))
     throw new Error(`Give src/${entry.name} its place among the stages in eslint.config.js.`);
 }
@@ -41,6 +43,14 @@ const zones = stages.slice(0, -1).map((stage, row) => ({
   from: inSource(stages.slice(row + 1).flat()),
   message: 'That is a later stage. Move what both need to an earlier one, or pass it in.',
 }));
+
+const registration = 'src/build/registered-adapters.ts';
+const compatZone = {
+  target: inSource(core.map(({ name }) => name)),
+  from: 'src/compat',
+  message: `Only ${registration} imports src/compat. Put what the core needs into the plan or the adapter.`,
+};
+const restrictedPaths = (list) => ['error', { basePath: import.meta.dirname, zones: list }];
 
 const tests = '**/*.test.ts';
 
@@ -84,8 +94,9 @@ export default defineConfig(
       'import-x/resolver-next': [createNodeResolver()],
     },
     rules: {
-      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      'import-x/no-restricted-paths': restrictedPaths([...zones, compatZone]),
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
   },
+  { files: [registration], rules: { 'import-x/no-restricted-paths': restrictedPaths(zones) } },
 );

@@ -5,7 +5,7 @@ import { rootFilesOf } from '../build/adapter.ts';
 import { readAstroSettings } from '../config/astro-settings.ts';
 import { normaliseBase, type Project } from '../config/project.ts';
 import { steadyOptions } from '../config/reveal.ts';
-import { resolveConfig } from '../config/site.ts';
+import { resolveConfig, type SiteConfig } from '../config/site.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { documentExtension } from '../site/urls.ts';
@@ -52,6 +52,7 @@ export async function openProject(path: string | undefined, options: ProjectOpti
   const found = await findConfig(target, options.configInputs);
   const root = found?.root ?? folder;
   const config = found?.config ?? resolveConfig({ content: !path && existsSync('content') ? 'content' : '.' }, root);
+  checkDialect(options.dialect, config);
   if (options.steady) config.reveal.options = steadyOptions(config.reveal.options);
   const isWhole = target === root || Boolean(found && options.wholeSite);
   if (isWhole && !existsSync(config.content))
@@ -98,6 +99,13 @@ function needsAstro({ astro, config, root }: FoundConfig): boolean {
   // A component of the site's own may read the collections.
   const hasCollections = ['ts', 'mts', 'js', 'mjs'].some((extension) => has(`src/content.config.${extension}`));
   return has('src/pages') || (hasCollections && Object.values(config.components).some(Boolean));
+}
+
+function checkDialect(dialect: string | undefined, { compat }: SiteConfig): void {
+  if (compat || !dialect || dialect === 'lectern') return;
+  throw new UsageError(
+    `This site reads only Lectern's syntax, so --dialect ${dialect} cannot apply. Leave out the flag, or remove "compat: false" from the config.`,
+  );
 }
 
 function existing(path: string): string {

@@ -1,33 +1,40 @@
 import { packageFile } from '../installation.ts';
+import type { Reference } from '../model/document.ts';
 import { escapeAttribute } from '../model/escape.ts';
 import { digestOf, lazyHtml } from '../model/html.ts';
 import type { View } from '../model/listing.ts';
-import type { Reference } from '../model/document.ts';
-import type { Hints } from '../problems/hints.ts';
-import { nearMatch } from '../problems/near-match.ts';
-import type { Problem } from '../problems/problem.ts';
-import type { Publisher } from './assets.ts';
+import { type Report, urlsOfLink } from './anchors.ts';
+import type { Published, Publisher } from './assets.ts';
 import { filesOfPage, isWebPage } from './embedded-page.ts';
-import type { Document, Route, Site } from './model.ts';
+import type { Document, Site } from './model.ts';
 import type { Targets } from './targets.ts';
 import { decode, splitUrl, urlOf } from './urls.ts';
 
 /** What a placeholder becomes in each view: a URL, and attributes for the element that has it as its source. */
 type Resolved = Record<View, { url: string; attributes?: string }>;
 
-type Report = (what: string, fix: string, severity?: Problem['severity']) => void;
+/** What the references of one document are resolved with. */
+interface Linking {
+  from: Document;
+  site: Site;
+  targets: Targets;
+  assets: Publisher;
+}
 
+/** Matches the number of a reference between its two marks: as the whole source of an element, or anywhere else. */
 const placeholder = /( (?:src|data-background-image)=")\uFDD0(\d+)\uFDD1"|\uFDD0(\d+)\uFDD1/g;
-const both = (url: string): Resolved => ({ page: { url }, slides: { url } });
+/** Matches the URL of a picture of this site that social sites can show. */
+const socialPicture = /^\/.*\.(png|jpe?g|webp)$/i;
+
+const inBothViews = (url: string): Resolved => ({ page: { url }, slides: { url } });
 
 /** Fills in a document's URLs, publishes the files that it shows, and reports what leads nowhere. */
 export async function linkDocument(document: Document, site: Site, targets: Targets, assets: Publisher): Promise<void> {
   const { html, heading, references } = document;
   if (!references.length) return;
+  const linking = { from: document, site, targets, assets };
   const resolved = await Promise.all(
-    references.map(async (reference) =>
-      reference.unused ? undefined : resolve(reference, document, site, targets, assets),
-    ),
+    references.map(async (reference) => (reference.unused ? undefined : resolve(reference, linking))),
   );
   const fill = (text: string, view: View): string =>
     text.replace(placeholder, (_, start: string | undefined, source: string | undefined, other: string | undefined) => {
@@ -36,169 +43,94 @@ export async function linkDocument(document: Document, site: Site, targets: Targ
     });
   document.html = lazyHtml(digestOf(html) + JSON.stringify(resolved), (view) => fill(html[view], view));
   document.heading = { ...heading, html: fill(heading.html, 'page') };
-  const pictures = resolved.filter((_, index) => references[index]!.kind === 'image');
-  document.imageUrl = pictures.map((each) => each?.page.url).find((url) => /^\/.*\.(png|jpe?g|webp)$/i.test(url ?? ''));
+  const pictures = resolved.filter((_, index) => references[index]?.kind === 'image');
+  document.imageUrl = pictures.map((each) => each?.page.url).find((url) => socialPicture.test(url ?? ''));
 }
 
-async function resolve(
-  reference: Reference,
-  from: Document,
-  site: Site,
-  targets: Targets,
-  assets: Publisher,
-): Promise<Resolved> {
+async function resolve(reference: Reference, linking: Linking): Promise<Resolved> {
+  const { from, site, targets, assets } = linking;
   const { base } = site.project;
-  const { kind, url, location } = reference;
-  if (kind === 'packaged') return both(urlOf(base, (await assets.publish(packageFile(url), false)).path));
+  const { kind, url } = reference;
+  if (kind === 'packaged') {
+    const published = await assets.publish(packageFile(url), false);
+    return inBothViews(urlOf(base, published.path));
+  }
+
   const { path, query, hash } = splitUrl(url);
-  const report: Report = (what, fix, severity = 'check') =>
-    // The problems of a fallback are those of its original.
-    void (from.original ? [] : site.problems).push({
-      ...location,
-      rule: 'link',
-      severity,
-      message: `The ${kind} "${decode(url)}" ${what}.`,
-      fix,
-    });
+  const report = reporterFor(reference, linking);
   const target = path
     ? targets.find(decode(path).replaceAll('\\', '/'), reference, from)
     : { route: site.routes.get(from.route)! };
-  if ('route' in target)
-    return toRoute(
-      target.route,
-      query,
-      anchorIn(target.route, decode(hash.slice(1)), site),
-      from,
-      base,
-      targets.hints,
-      report,
-    );
-  if ('url' in target) return both(target.url + query + hash);
+  if ('route' in target) {
+    const link = { route: target.route, query, anchor: decode(hash.slice(1)), from, report };
+    const { page, slides } = urlsOfLink(link, site, targets.hints);
+    return { page: { url: page }, slides: { url: slides } };
+  }
+  if ('url' in target) return inBothViews(target.url + query + hash);
   if ('missing' in target) {
     report(kind === 'link' ? target.missing : target.missing.replace('leads nowhere', 'does not exist'), target.fix);
-    return both(path.startsWith('/') ? urlOf(base, decode(path)) + query + hash : url);
+    return inBothViews(path.startsWith('/') ? urlOf(base, decode(path)) + query + hash : url);
   }
+  if ('file' in target) return resolveFile({ file: target.file }, reference, linking);
+  // A picture that is served already still has to be measured.
+  const { served, source } = target;
+  if (source && isPicture(reference)) return resolveFile({ file: source, served }, reference, linking);
+  return inBothViews(urlOf(base, served) + query + hash);
+}
 
-  const file = 'file' in target ? target.file : target.source;
-  const isPicture = kind === 'image' || kind === 'background';
-  if (!file || ('served' in target && !isPicture))
-    return both(urlOf(base, 'served' in target ? target.served : '') + query + hash);
-  const withItsFiles = isWebPage(file) ? filesOfPage(file, (each) => targets.mayPublish(each)) : [];
+const isPicture = ({ kind }: Reference): boolean => kind === 'image' || kind === 'background';
+
+function reporterFor({ kind, url, location }: Reference, { from, site }: Linking): Report {
+  return (what, fix, severity = 'check') => {
+    // The problems of a fallback are those of its original.
+    if (from.original) return;
+    site.problems.push({ ...location, rule: 'link', severity, message: `The ${kind} "${decode(url)}" ${what}.`, fix });
+  };
+}
+
+/** Publishes a file, and a web page together with the files that it names. One that is `served` keeps that path. */
+async function resolveFile(
+  { file, served }: { file: string; served?: string },
+  reference: Reference,
+  linking: Linking,
+): Promise<Resolved> {
+  const { from, site, targets, assets } = linking;
+  const { base } = site.project;
+  const together = isWebPage(file) ? filesOfPage(file, (each) => targets.mayPublish(each)) : [];
   const publishing =
-    withItsFiles.length > 1
-      ? assets.publishTogether(withItsFiles)
-      : assets.publish(file, isPicture, 'served' in target ? target.served : undefined);
+    together.length > 1 ? assets.publishTogether(together) : assets.publish(file, isPicture(reference), served);
   const published = await publishing.catch(() => undefined);
   if (!published) {
+    const report = reporterFor(reference, linking);
     report('cannot be read', 'Check that you may read the file.');
-    return both(url);
+    return inBothViews(reference.url);
   }
-  const { width, height, small, isDark } = published;
-  const address = urlOf(base, published.path) + (isWebPage(file) ? query : '') + hash;
-  const size = reference.unsized && width && height ? ` width="${width}" height="${height}"` : '';
-  const sources =
-    size &&
-    small &&
-    `${urlOf(base, small.path)} ${small.widths[0]}w, ${urlOf(base, published.path)} ${small.widths[1]}w`;
-  const tone = kind === 'background' && isDark !== undefined ? ` data-tone="${isDark ? 'dark' : 'light'}"` : '';
+
+  const { query, hash } = splitUrl(reference.url);
+  const url = urlOf(base, published.path) + (isWebPage(file) ? query : '') + hash;
+  const size = reference.unsized ? sizeAttributes(published) : '';
+  const sources = size ? sourceAttributes(published, base) : '';
+  const tone = reference.kind === 'background' ? toneAttribute(published) : '';
   return {
-    page: {
-      url: address,
-      attributes: size + (sources ? ` srcset="${sources}" sizes="(max-width: 50rem) 100vw, 46rem"` : ''),
-    },
-    // A theme with its own canvas may set one side of a picture, and count on the other to follow.
-    slides: { url: address, attributes: from.canvasTheme ? tone : size + tone },
+    page: { url, attributes: size + sources },
+    // A canvas theme may set one side of a picture, and count on the other to follow.
+    slides: { url, attributes: from.canvasTheme ? tone : size + tone },
   };
 }
 
-interface Anchors {
-  page: Set<string>;
-  slides: Set<string>;
-  all: Set<string>;
-  /** The text of the document's components, if it has any. */
-  code?: string;
+function sizeAttributes({ width, height }: Published): string {
+  return width && height ? ` width="${width}" height="${height}"` : '';
 }
 
-const anchorsByDocument = new WeakMap<Document, Anchors>();
-
-/** A document's ids, collected once for all the links to it. */
-function anchorsOf(document: Document): Anchors {
-  const { ids, program } = document;
-  const anchors = anchorsByDocument.get(document) ?? {
-    page: new Set(ids.page),
-    slides: new Set(ids.slides),
-    all: new Set([...ids.page, ...ids.slides]),
-    code: program?.pieces.length ? program.pieces.map(({ text }) => text).join('\n') : undefined,
-  };
-  anchorsByDocument.set(document, anchors);
-  return anchors;
+/** Lets a phone load the narrower copy, if there is one. */
+function sourceAttributes({ path, small }: Published, base: string): string {
+  if (!small) return '';
+  const [narrow, wide] = small.widths;
+  const sources = `${urlOf(base, small.path)} ${narrow}w, ${urlOf(base, path)} ${wide}w`;
+  return ` srcset="${sources}" sizes="(max-width: 50rem) 100vw, 46rem"`;
 }
 
-const lettersOf = (id: string): string => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-
-/** In a site that makes its own ids, an anchor means the heading with the same letters. */
-function anchorIn(route: Route, anchor: string, { plan }: Site): string {
-  if (!plan.linking.matchesAnchorsByLetters || !('document' in route) || !lettersOf(anchor)) return anchor;
-  const { page } = anchorsOf(route.document);
-  return page.has(anchor) ? anchor : (page.values().find((id) => lettersOf(id) === lettersOf(anchor)) ?? anchor);
-}
-
-/** A link stays in the view that the reader is in, if its target is there. */
-function toRoute(
-  route: Route,
-  query: string,
-  anchor: string,
-  from: Document,
-  base: string,
-  hints: Hints,
-  report: Report,
-): Resolved {
-  const plain = urlOf(base, route.path) + query;
-  if (
-    !('document' in route) ||
-    !anchor ||
-    (/^(\/|\/?top|:~:.*)$/.test(anchor) && !anchorsOf(route.document).page.has(anchor))
-  )
-    return both(plain + (anchor && `#${encodeURI(anchor)}`));
-  const { document } = route;
-  const { aliases, slides } = document;
-  const anchors = anchorsOf(document);
-  if (route.kind === 'presentation' && /^\/\d+(\/\d+)*$/.test(anchor)) {
-    if (Number.parseInt(anchor.slice(1)) >= slides.length)
-      report('leads past the last slide', "Link to the slide's id.");
-    return both(`${plain}#${anchor}`);
-  }
-  const typed = anchor
-    .replace(/^\//, '')
-    .replace(/(\/\d+)+$/, '')
-    .replace(/^user-content-/, '');
-  const spellings = [typed, typed.toLowerCase()].map((each) => (Object.hasOwn(aliases, each) ? aliases[each]! : each));
-  const found = spellings.find((each) => anchors.all.has(each));
-  const id = found ?? typed;
-  // A component may make ids that only its output shows.
-  const isUnknown = !found && !anchors.code?.includes(typed);
-  if (isUnknown && document.hasGaps)
-    report(
-      `may lead to a part of ${document.path} that is not carried over`,
-      'Write that part as Markdown.',
-      'warning',
-    );
-  else if (isUnknown) {
-    const match = hints.search(() => nearMatch(typed, anchors.all));
-    const some = `Its anchors are: ${[...anchors.all.values().take(12)].join(', ')}${anchors.all.size > 12 ? ', …' : '.'}`;
-    report(
-      `leads to no anchor in ${document === from ? 'this document' : document.path}`,
-      match ? `Did you mean "#${match}"?` : some,
-    );
-  }
-  const hashOf = (value: string): string => urlOf('', '', value);
-  const [onPage, onSlide] = [!found || anchors.page.has(id), Boolean(document.presentUrl) && anchors.slides.has(id)];
-  const toSlide = document.presentUrl + query + hashOf(`/${id}`);
-  if (route.kind === 'presentation') {
-    if (found && !onSlide) report('leads to a part that is not in the presentation', 'Link to the page instead.');
-    return both(toSlide);
-  }
-  const toPage = onPage ? plain + hashOf(id) : toSlide;
-  if (document !== from || query) return both(toPage);
-  return { page: { url: onPage ? hashOf(id) : toSlide }, slides: { url: onSlide ? hashOf(`/${id}`) : toPage } };
+function toneAttribute({ isDark }: Published): string {
+  if (isDark === undefined) return '';
+  return ` data-tone="${isDark ? 'dark' : 'light'}"`;
 }

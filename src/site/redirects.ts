@@ -7,71 +7,88 @@ import { placeOfText } from './place-of-text.ts';
 import { decode, routeOfAddress, routeOfPath, splitUrl, urlOf } from './urls.ts';
 
 /** `/a/` for `a`, and `/a.html` for `a.html`, which is a file. */
-const addressOf = (path: string): string =>
-  /\.html?$/.test(path)
-    ? routeOfPath(path)
-        .slice(0, -1)
-        .replace(/\/index\.html$/, '/')
-    : routeOfPath(path);
+function addressOf(path: string): string {
+  const route = routeOfPath(path);
+  if (!/\.html?$/.test(path)) return route;
+  return route.slice(0, -1).replace(/\/index\.html$/, '/');
+}
 
 const aliasesOf = ({ ownData }: Document): string[] =>
   [ownData.aliases].flat().filter((alias): alias is string => typeof alias === 'string' && !isExternal(alias));
 
-/** Fills in the old addresses: those of `aliases`, of the documents' paths, and of the plan. */
+/** Fills in the old addresses. Where two want the same address, the earlier one gets it. */
 export function addRedirects(site: Site): void {
-  const { routes, redirects, plan } = site;
-  const { base } = site.project;
-  const add = (address: string, to: Redirect): boolean => {
-    const isFree = !routes.has(address) && !routes.has(`${address}/`) && !redirects.has(address);
-    if (isFree) redirects.set(address, to);
-    return isFree || (routes.get(address) ?? redirects.get(address)?.route) === to.route;
-  };
-  const lead = (address: string, route: Route | undefined): boolean =>
-    !route || add(address, { url: urlOf(base, route.path), route });
-
-  for (const document of site.documents) {
-    if (!document.fileRoute) continue;
-    lead(document.fileRoute, routes.get(document.route));
-    if (document.presentUrl) lead(presentRoute({ route: document.fileRoute }), routes.get(presentRoute(document)));
+  for (const document of site.documents) addFileRoutes(document, site);
+  for (const document of site.documents) addAliases(document, site);
+  for (const route of site.routes.values()) {
+    for (const address of oldAddressesOf(route, site)) leadTo(route, address, site);
   }
-  for (const document of site.documents)
-    for (const alias of aliasesOf(document)) {
-      const address = addressOf(decode(alias));
-      // A translation often keeps the front matter of its original.
-      const isOutside = document.edition !== site.editions[0].prefix && !address.startsWith(document.edition);
-      if (lead(isOutside ? document.edition + address.slice(1) : address, routes.get(document.route))) continue;
-      site.problems.push({
-        ...placeOfText(document.file, alias),
-        rule: 'source',
-        severity: 'warning',
-        message: `The alias "${alias}" is the address of another page.`,
-        fix: 'Remove the alias.',
-      });
-    }
-  for (const route of routes.values()) for (const address of oldAddressesOf(route, site)) lead(address, route);
+  for (const [from, to] of site.plan.routing.redirects) addPlanned(addressOf(from), to, site);
+}
 
-  for (const [from, to] of plan.routing.redirects) {
-    const { path, hash } = splitUrl(to);
-    const route = isExternal(to) ? undefined : routeAt(site, decode(path));
-    if (route) add(addressOf(from), { url: urlOf(base, route.path) + hash, route });
-    else if (/^https?:\/\//.test(to)) add(addressOf(from), { url: to });
+/** Adds a redirect if its address is free. Returns whether the address now leads to the redirect's route. */
+function add(address: string, redirect: Redirect, { routes, redirects }: Site): boolean {
+  const isFree = !routes.has(address) && !routes.has(`${address}/`) && !redirects.has(address);
+  if (isFree) redirects.set(address, redirect);
+  const reached = routes.get(address) ?? redirects.get(address)?.route;
+  return reached === redirect.route;
+}
+
+/** Returns false if the address belongs to another page. */
+function leadTo(route: Route | undefined, address: string, site: Site): boolean {
+  if (!route) return true;
+  return add(address, { url: urlOf(site.project.base, route.path), route }, site);
+}
+
+/** The route that a document's path would give it leads to it, whatever its slug. */
+function addFileRoutes(document: Document, site: Site): void {
+  const { fileRoute } = document;
+  if (!fileRoute) return;
+  leadTo(site.routes.get(document.route), fileRoute, site);
+  if (document.presentUrl) leadTo(site.routes.get(presentRoute(document)), presentRoute({ route: fileRoute }), site);
+}
+
+function addAliases(document: Document, site: Site): void {
+  const { edition } = document;
+  for (const alias of aliasesOf(document)) {
+    let address = addressOf(decode(alias));
+    // A translation often keeps the front matter of its original.
+    if (edition !== site.editions[0].prefix && !address.startsWith(edition)) address = edition + address.slice(1);
+    if (leadTo(site.routes.get(document.route), address, site)) continue;
+    site.problems.push({
+      ...placeOfText(document.file, alias),
+      rule: 'source',
+      severity: 'warning',
+      message: `The alias "${alias}" is the address of another page.`,
+      fix: 'Remove the alias.',
+    });
   }
 }
 
+/** One of the plan's redirects. It is dropped if it leads neither to a page nor to a web address. */
+function addPlanned(address: string, to: string, site: Site): void {
+  const { path, hash } = splitUrl(to);
+  const route = isExternal(to) ? undefined : routeAt(site, decode(path));
+  if (route) add(address, { url: urlOf(site.project.base, route.path) + hash, route }, site);
+  else if (/^https?:\/\//.test(to)) add(address, { url: to }, site);
+}
+
+/** The addresses that a page had on the old site. */
 function oldAddressesOf(route: Route, { plan, project }: Site): string[] {
+  if (route.kind !== 'page' && route.kind !== 'folder') return [];
   const { olderRoutesOf, hasHtmlAddresses } = plan.routing;
   const source = 'document' in route ? route.document.source : route.edition.plan.sources[0];
+  const oldRoute = (source.oldRoute ?? source.route) + route.path.slice(source.route.length);
   const addresses: string[] = [];
-  if (route.kind !== 'page' && route.kind !== 'folder') return addresses;
+
   // Under `--base /docs/`, the old routes are the new ones.
-  if (
-    source.oldRoute &&
-    route.path.startsWith(source.route) &&
-    !(project.base + source.route.slice(1)).endsWith(source.oldRoute)
-  )
-    addresses.push(source.oldRoute + route.path.slice(source.route.length));
-  const old = (source.oldRoute ?? source.route) + route.path.slice(source.route.length);
-  addresses.push(...(olderRoutesOf?.(old.replace(/(?<=.)\/$/, '')) ?? []).map(addressOf));
+  const servedAt = project.base + source.route.slice(1);
+  const hasMoved = source.oldRoute && !servedAt.endsWith(source.oldRoute);
+  if (hasMoved && route.path.startsWith(source.route)) addresses.push(oldRoute);
+
+  const withoutSlash = oldRoute.replace(/(?<=.)\/$/, '');
+  for (const older of olderRoutesOf?.(withoutSlash) ?? []) addresses.push(addressOf(older));
+
   if (hasHtmlAddresses && route.kind === 'page' && !route.document.isIndex && !route.path.endsWith('/404/'))
     addresses.push(`${route.document.route.slice(0, -1)}.html`);
   return addresses;
@@ -84,12 +101,17 @@ export function routeAt({ routes, redirects, plan }: Site, path: string): Route 
     addresses.map((each) => routes.get(each)).find(Boolean) ??
     addresses.map((each) => redirects.get(each)?.route).find(Boolean);
   if (found || !plan.routing.ignoresCase) return found;
-  if (!lowerCased.has(routes))
-    lowerCased.set(routes, new Map([...routes].map(([each, route]) => [each.toLowerCase(), route])));
-  return lowerCased.get(routes)?.get(routeOfAddress(path).toLowerCase());
+  return inLowerCase(routes).get(routeOfAddress(path).toLowerCase());
 }
 
 const lowerCased = new WeakMap<Site['routes'], Site['routes']>();
+
+/** A site's routes by their paths in lower case, collected once. */
+function inLowerCase(routes: Site['routes']): Site['routes'] {
+  const known = lowerCased.get(routes) ?? new Map([...routes].map(([path, route]) => [path.toLowerCase(), route]));
+  lowerCased.set(routes, known);
+  return known;
+}
 
 /** Whether some hosts take an old address for a route: those that ignore case, or that answer `/a/` with `a.html`. */
 export function mayBeSameAddress(address: string, route: string): boolean {
