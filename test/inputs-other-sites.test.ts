@@ -297,3 +297,18 @@ test.each([
   expect(outline(site.navigation)).toBe('a');
   expect(site.problems).toMatchObject([{ severity: 'warning', message: expect.stringContaining(named) }]);
 });
+
+test('a Docusaurus category with a generated index keeps its index.md as an entry', async () => {
+  const category = (label: string) => JSON.stringify({ label, link: { type: 'generated-index' } });
+  const site = await siteOf({
+    'docusaurus.config.js': 'export default {};',
+    'docs/start.md': '# Start\n\n[a](/docs/category/green-tea) [b](/docs/category/cups) [c](/docs/category/pots)',
+    'docs/green/_category_.json': category('Green tea'),
+    'docs/cups/_category_.json': category('Cups'),
+    'docs/pots/_category_.json': category('Pots'),
+    ...pages('docs/green/index.md', 'docs/green/sencha.md', 'docs/cups/index.md', 'docs/pots/pots.md'),
+  });
+  expect(outline(site.navigation)).toBe('Cups+[index], Green tea+[index, sencha], Pots+[pots], Start');
+  expect(linksOn(site, '/docs/start/')).toEqual(['green-tea', 'cups', 'pots'].map((name) => `/docs/category/${name}/`));
+  expect([site.routes.get('/docs/green/').kind, messages(site)]).toEqual(['page', []]);
+});

@@ -40,6 +40,8 @@ interface Node {
   key: string;
   document?: Document;
   children: Node[];
+  /** Whether it is an index document that does not stand for its folder. */
+  isEntry?: boolean;
 }
 
 interface Placed {
@@ -87,8 +89,13 @@ export function folderTree(
     const { key } = node;
     const name = posix.basename(key);
     const prefixed = Number(numberPrefix.exec(name)?.[1] ?? last);
+    // A folder that asks for a page that lists it keeps its index document as one of its entries.
+    if (key && node.document?.isIndex && !node.isEntry && settingsOf(key).listing !== undefined) {
+      const entry = { key: `${key}/index`, document: node.document, children: [], isEntry: true };
+      return build({ key, children: [entry, ...node.children] });
+    }
     if (node.document && !node.children.length && key) {
-      const { label, order } = node.document.isIndex ? settingsOf(key) : ({} as FolderSettings);
+      const { label, order } = node.document.isIndex && !node.isEntry ? settingsOf(key) : ({} as FolderSettings);
       const item = itemOfDocument(node.document, label);
       items.set(key, item);
       const stated = order ?? node.document.frontMatter.order;
@@ -98,9 +105,10 @@ export function folderTree(
     const settings = settingsOf(key);
     const route = routeOfFolder(key);
     // A document that is on its folder's route, by its slug for example, stands for that folder.
-    const standing = node.document
-      ? undefined
-      : node.children.find(({ document, children }) => document?.route === route && !children.length);
+    const standing =
+      node.document || settings.listing !== undefined
+        ? undefined
+        : node.children.find(({ document, children }) => document?.route === route && !children.length);
     const document = node.document ?? standing?.document;
     const built = node.children.filter((child) => child !== standing).map(build);
     const positionOf = (child: { key: string }): number => {
