@@ -12,6 +12,15 @@ import { documentExtension, routeOfPath } from '../site/urls.ts';
 const pathFrom = (folder: string, file: string): string =>
   (file.startsWith(folder + sep) ? file.slice(folder.length + 1) : relative(folder, file)).replaceAll(sep, '/');
 
+/** Matches the names of the files and folders that hold no documents of a site. */
+const skippedName = /^[_.]|^node_modules$/;
+
+/** Whether the search for documents in `outer` also covers a folder. */
+function isSearched(folder: string, outer: string): boolean {
+  const names = pathFrom(outer, folder).split('/');
+  return isInside(outer, folder) && !names.some((name) => skippedName.test(name));
+}
+
 /** The documents of a site, in a fixed order. */
 export function discover(project: Project, plan: Plan): Entry[] {
   const { contentRoot, file } = project;
@@ -28,7 +37,7 @@ export function discover(project: Project, plan: Plan): Entry[] {
         b.folder.length - a.folder.length || (b.suffix ?? '').length - (a.suffix ?? '').length,
     );
   const folders = [...new Set(innermostFirst.map(({ source }) => source.folder))].filter(existsSync);
-  const outermost = folders.filter((folder) => !folders.some((other) => other !== folder && isInside(other, folder)));
+  const outermost = folders.filter((folder) => !folders.some((other) => other !== folder && isSearched(folder, other)));
   const found = outermost.sort().flatMap((folder) => documentsIn(folder, project));
   const files = found.filter((each) => !exclusionOf(each, plan.exclusions));
 
@@ -70,7 +79,7 @@ export function discover(project: Project, plan: Plan): Entry[] {
 
 /** The documents below a folder. Names that start with `_` or `.` are left out. */
 export const documentsIn = (folder: string, project: Project): string[] =>
-  filesIn(folder, project, /^[_.]|^node_modules$/).filter((file) => documentExtension.test(file));
+  filesIn(folder, project, skippedName).filter((file) => documentExtension.test(file));
 
 /** The files below a folder. A symbolic link to a folder is followed, unless it leaves the project or makes a circle. */
 export function filesIn(folder: string, project: Project, skipped: RegExp, above: string[] = []): string[] {

@@ -1,4 +1,4 @@
-// What a Jekyll site keeps private. Its other settings are not read, and its documents are arranged as Lectern's own.
+// Reads a Jekyll site's config, and what that keeps private.
 import { posix, resolve } from 'node:path';
 import { isFalse } from '../../input/values.ts';
 import type { Exclusion } from '../../site/plan.ts';
@@ -15,14 +15,27 @@ import { type Data, isData } from '../shared/script/values.ts';
 /** Where Bundler installs gems, whose documents Jekyll never builds. */
 const gemFolders = ['vendor/bundle/', 'vendor/cache/', 'vendor/gems/', 'vendor/ruby/'];
 
-export function jekyllExclusions(configFile: string, root: string, reader: ConfigReader): Exclusion[] {
+export interface JekyllSite {
+  configFile: string;
+  config: Data;
+  /** The folder of its sources. */
+  folder: string;
+  exclusions: Exclusion[];
+  reader: ConfigReader;
+}
+
+export function readJekyllSite(configFile: string, root: string, reader: ConfigReader): JekyllSite {
   const config = reader.record(reader.load(configFile));
   const folder = resolve(root, reader.path(config.source) ?? '.');
   reader.requireKnown(config, 'defaults');
-  return [
+  const [isUnpublishedPage, isUnpublishedPost] = [unpublishedBy(config, 'page'), unpublishedBy(config, 'post')];
+  const isUnpublished: PathTest = (path) =>
+    path.split('/').includes('_posts') ? isUnpublishedPost(path) : isUnpublishedPage(path);
+  const exclusions = [
     { configFile, folder, covers: excludedBy(config, reader) },
-    { configFile, folder, covers: unpublishedBy(config), onlyDocuments: true, makesDrafts: true },
+    { configFile, folder, covers: isUnpublished, onlyDocuments: true, makesDrafts: true },
   ];
+  return { configFile, config, folder, exclusions, reader };
 }
 
 /** An entry of `exclude` is a pattern, or the start of a path. `include` takes a path or a name back. */
@@ -48,13 +61,13 @@ interface Default {
   isPublished: boolean;
 }
 
-/** The entries of `defaults` that say whether pages are published. Each comes after those that it overrides. */
-function publishingDefaults(config: Data): Default[] {
+/** The entries of `defaults` that say whether pages or posts are published. Each comes after those that it overrides. */
+function publishingDefaults(config: Data, kind: 'page' | 'post'): Default[] {
   const entries = Array.isArray(config.defaults) ? config.defaults.filter(isData) : [];
   const defaults = entries.flatMap(({ scope, values }): Default[] => {
     if (!isData(values) || values.published === undefined) return [];
     const { path = '', type } = isData(scope) ? scope : {};
-    if (type && type !== 'pages' && type !== 'page') return [];
+    if (type && type !== kind && type !== `${kind}s`) return [];
     const folder = typeof path === 'string' || typeof path === 'number' ? plainPattern(String(path)) : '';
     // Jekyll's YAML also takes `no` and `off` for false.
     const isPublished = !isFalse(values.published);
@@ -63,8 +76,8 @@ function publishingDefaults(config: Data): Default[] {
   return defaults.sort((a, b) => a.path.length - b.path.length || Number(a.hasType) - Number(b.hasType));
 }
 
-function unpublishedBy(config: Data): PathTest {
-  const defaults = publishingDefaults(config).map(({ path, isPublished }) => {
+function unpublishedBy(config: Data, kind: 'page' | 'post'): PathTest {
+  const defaults = publishingDefaults(config, kind).map(({ path, isPublished }) => {
     const fitsGlob = excludedByGlobs([path]);
     return { isPublished, appliesTo: (file: string) => file.startsWith(path) || fitsGlob(file) };
   });

@@ -62,6 +62,40 @@ const values: Expander = (source, context) => {
   });
 };
 
+/** `{% post_url 2024-03-05-tea %}` becomes the path of that post's file. */
+const postUrls: Expander = (source, context) => {
+  const found = source.find(/\{%-? *post_url +\/?([^\s%]+) *-?%\}/g);
+  if (!found.length || !configOf(context)) return [];
+  return found.map(({ start, end, groups }) => ({ start, end, text: `/_posts/${groups[1]}` }));
+};
+
+/** Each outermost `{% for post in site.posts %}` … `{% endfor %}`. */
+function loopsOverPosts(source: SourceText): Span[] {
+  const loops: Span[] = [];
+  const open: { start: number; isOverPosts: boolean }[] = [];
+  for (const { start, end, groups } of source.find(/\{%-? *(end)?for\b([^%\n]*)%\}/g)) {
+    const [, isEnd, argument = ''] = groups;
+    if (!isEnd) {
+      open.push({ start, isOverPosts: /\bin +(site|paginator)\.posts\b/.test(argument) });
+      continue;
+    }
+    const loop = open.pop();
+    if (loop?.isOverPosts && !open.length) loops.push({ start: loop.start, end });
+  }
+  return loops;
+}
+
+/** The site lists its posts by itself, and the loop's text would show only placeholders. */
+const postLists: Expander = (source, context) => {
+  const found = loopsOverPosts(source);
+  if (!found.length || !configOf(context)) return [];
+  const verbatim = blocksOf('raw', source);
+  const loops = found.filter(({ start }) => !verbatim.some((span) => span.start < start && start < span.end));
+  for (const { start } of loops)
+    context.notCarried(source.locate(start), 'The loop over the posts', 'Remove it. The sidebar lists the posts.');
+  return loops.map((loop) => ({ ...loop, text: '' }));
+};
+
 const markup: Repair = (source, parser) => {
   if (!/\{[%:]/.test(source.text) || !configOf(parser.context)) return [];
   const listings = blocksOf('highlight', source).map(({ start, end, argument, content }) => {
@@ -74,6 +108,6 @@ const markup: Repair = (source, parser) => {
 
 export const jekyll: DocsTool = {
   isSite: (context) => Boolean(configOf(context)),
-  expanders: [includes, values],
+  expanders: [includes, postLists, postUrls, values],
   repairs: [markup],
 };

@@ -6,7 +6,7 @@ import { ConfigReader } from './config-reader.ts';
 import { docusaurus } from '../../docusaurus/site.ts';
 import { configNames, rootsFor } from './find-configs.ts';
 import { withHostFiles } from './host-files.ts';
-import { jekyllExclusions } from '../../jekyll/site.ts';
+import { type JekyllSite, readJekyllSite } from '../../jekyll/site.ts';
 import { mdBook } from '../../mdbook/site.ts';
 import { mkDocs } from '../../mkdocs/site.ts';
 import { starlight } from '../../starlight/site.ts';
@@ -19,6 +19,8 @@ const tools: Tool[] = [docusaurus, vitePress, starlight, mkDocs, mdBook];
 /** What other tools' configs say of a project. The plan is there if the project's folder is one site's documents or holds them. */
 export interface ToolFindings {
   plan?: FoundSite;
+  /** The nearest, if there is no plan. */
+  jekyll?: JekyllSite;
   exclusions: ToolExclusion[];
   inputs: string[];
   /** The rules for private files that could not be read. */
@@ -69,7 +71,9 @@ export function readTools(project: Project): ToolFindings {
     const configFile = search.firstIn(root, ...configNames.jekyll);
     if (!configFile) continue;
     const reader = newReader();
-    keep(jekyllExclusions(configFile, root, reader), reader);
+    const site = readJekyllSite(configFile, root, reader);
+    found.jekyll ??= site;
+    keep(site.exclusions, reader);
   }
   found.inputs = readers.flatMap(({ files }) => Object.keys(files.dependencies));
   return found;

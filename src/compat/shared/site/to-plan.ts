@@ -4,6 +4,7 @@ import type { Project } from '../../../config/project.ts';
 import { configFileIn } from '../../../config/site.ts';
 import { ProjectFiles } from '../../../input/project-files.ts';
 import type { Appearance, LinkRules, NavigationRules, Plan, RoutingRules } from '../../../site/plan.ts';
+import { withJekyllSite } from '../../jekyll/plan.ts';
 import { starlightSubstitutes } from '../../starlight/components/plugin.ts';
 import { starlightVariables } from '../../starlight/variables.ts';
 import type { ReaderSettings } from '../reader-settings.ts';
@@ -16,9 +17,10 @@ import type { FoundSite, ToolPlan } from './tool.ts';
 /** Lectern's own options come before another tool's config. What that config keeps private stays private. */
 export function planFromTools(own: Plan, project: Project): Plan {
   const findings = readTools(project);
-  const { plan: site, exclusions } = findings;
+  const { plan: site, jekyll, exclusions } = findings;
   const hasOwnEditions = own.editions.length > 1;
-  const plan = site && !hasOwnEditions ? planOfSite(site, findings, own, project) : withExclusions(own, findings);
+  let plan = site && !hasOwnEditions ? planOfSite(site, findings, own, project) : withExclusions(own, findings);
+  if (jekyll) plan = withJekyllSite(plan, jekyll, project);
 
   const documents = new ProjectFiles(project.projectRoot);
   const isStrict = isLeftover({ site, exclusions }, project, documents);
