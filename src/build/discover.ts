@@ -6,7 +6,7 @@ import { UsageError } from '../problems/problem.ts';
 import { isInside } from '../input/project-files.ts';
 import { exclusionOf } from '../site/exclusions.ts';
 import type { Entry } from '../site/model.ts';
-import type { Plan } from '../site/plan.ts';
+import type { Plan, Source } from '../site/plan.ts';
 import { documentExtension, routeOfPath } from '../site/urls.ts';
 
 const pathFrom = (folder: string, file: string): string =>
@@ -30,51 +30,60 @@ export function discover(project: Project, plan: Plan): Entry[] {
   }
   if (!existsSync(contentRoot)) throw new UsageError(`There is no folder ${displayPath(contentRoot)}.`);
 
-  const innermostFirst = plan.editions
-    .flatMap(({ prefix, sources }) => sources.map((source) => ({ edition: prefix, source })))
-    .sort(
-      ({ source: a }, { source: b }) =>
-        b.folder.length - a.folder.length || (b.suffix ?? '').length - (a.suffix ?? '').length,
-    );
-  const folders = [...new Set(innermostFirst.map(({ source }) => source.folder))].filter(existsSync);
-  const outermost = folders.filter((folder) => !folders.some((other) => other !== folder && isSearched(folder, other)));
-  const found = outermost.sort().flatMap((folder) => documentsIn(folder, project));
-  const files = found.filter((each) => !exclusionOf(each, plan.exclusions));
-
-  const stemOf = (each: string): string => each.replace(documentExtension, '');
-  const indexed = new Set(found.filter((each) => /^index$/i.test(basename(stemOf(each)))).map(dirname));
-  const isIndexName = (name: string, each: string): boolean =>
-    (indexed.has(dirname(each)) ? /^index$/i : /^(index|readme)$/i).test(posix.basename(name));
-
-  const borrowed = innermostFirst.flatMap((owner) =>
-    Object.entries(owner.source.borrowed ?? {}).map(([name, file]): Entry => ({
-      ...owner,
-      file,
-      path: pathFrom(contentRoot, file),
-      name,
-      isIndex: name === 'index',
-    })),
-  );
-  const own = files.flatMap((each): Entry | [] => {
-    const owner = innermostFirst.find(
-      ({ source }) => each.startsWith(join(source.folder, sep)) && stemOf(each).endsWith(source.suffix ?? ''),
-    );
-    if (!owner) return [];
-    const stem = stemOf(pathFrom(owner.source.folder, each));
-    const name = stem.slice(0, stem.length - (owner.source.suffix ?? '').length);
-    const path = pathFrom(contentRoot, each);
-    const fileRoute = routeOfPath(isIndexName(stem, each) ? posix.dirname(path) : stemOf(path));
-    const isInContent = !path.startsWith('../');
-    return {
-      ...owner,
-      file: each,
-      path,
-      name,
-      isIndex: isIndexName(name, each),
-      fileRoute: isInContent ? fileRoute : undefined,
-    };
-  });
+  const owners = ownersOf(plan);
+  const found = foldersToSearch(owners).flatMap((folder) => documentsIn(folder, project));
+  const foldersWithIndex = new Set(found.filter((each) => /^index$/i.test(basename(stemOf(each)))).map(dirname));
+  const own: Entry[] = [];
+  for (const each of found) {
+    if (exclusionOf(each, plan.exclusions)) continue;
+    const owner = owners.find(({ source }) => holds(source, each));
+    if (owner) own.push(entryOf(each, owner, contentRoot, foldersWithIndex.has(dirname(each))));
+  }
+  const borrowed = owners.flatMap((owner) => borrowedEntries(owner, contentRoot));
   return [...own, ...borrowed.filter((entry) => !own.some(({ file }) => file === entry.file))];
+}
+
+/** A source, and the edition that it belongs to. */
+type Owner = Pick<Entry, 'edition' | 'source'>;
+
+const stemOf = (path: string): string => path.replace(documentExtension, '');
+
+/** The sources of a plan, in the order in which they claim a file: the innermost first, then the longest suffix. */
+function ownersOf({ editions }: Plan): Owner[] {
+  const owners = editions.flatMap(({ prefix, sources }) => sources.map((source) => ({ edition: prefix, source })));
+  const depthOf = ({ source }: Owner): number => source.folder.length;
+  const suffixLengthOf = ({ source }: Owner): number => source.suffix?.length ?? 0;
+  return owners.sort((a, b) => depthOf(b) - depthOf(a) || suffixLengthOf(b) - suffixLengthOf(a));
+}
+
+/** The sources' folders, without those that the search of another one covers. */
+function foldersToSearch(owners: Owner[]): string[] {
+  const folders = [...new Set(owners.map(({ source }) => source.folder))].filter(existsSync);
+  const isCovered = (folder: string): boolean => folders.some((other) => other !== folder && isSearched(folder, other));
+  return folders.filter((folder) => !isCovered(folder)).sort();
+}
+
+function holds({ folder, suffix = '' }: Source, file: string): boolean {
+  return file.startsWith(join(folder, sep)) && stemOf(file).endsWith(suffix);
+}
+
+/** `hasIndex` says whether the file's folder has an index document. If not, its README stands for it. */
+function entryOf(file: string, owner: Owner, contentRoot: string, hasIndex: boolean): Entry {
+  const { folder, suffix = '' } = owner.source;
+  const indexName = hasIndex ? /^index$/i : /^(index|readme)$/i;
+  const isIndex = (name: string): boolean => indexName.test(posix.basename(name));
+  const stem = stemOf(pathFrom(folder, file));
+  const name = stem.slice(0, stem.length - suffix.length);
+  const path = pathFrom(contentRoot, file);
+  const route = routeOfPath(isIndex(stem) ? posix.dirname(path) : stemOf(path));
+  const isInContent = !path.startsWith('../');
+  return { ...owner, file, path, name, isIndex: isIndex(name), fileRoute: isInContent ? route : undefined };
+}
+
+function borrowedEntries(owner: Owner, contentRoot: string): Entry[] {
+  return Object.entries(owner.source.borrowed ?? {}).map(([name, file]) => {
+    return { ...owner, file, path: pathFrom(contentRoot, file), name, isIndex: name === 'index' };
+  });
 }
 
 /** The documents below a folder. Names that start with `_` or `.` are left out. */
