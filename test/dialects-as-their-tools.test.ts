@@ -21,6 +21,11 @@ describe('Slidev', () => {
     expect(texts(document.html.slides, '.slidev-layout.center')).toEqual(['B']);
   });
 
+  test.each(['theme: seriph', 'dialect: slidev', 'drawings: {}'])('also where only %j shows the tool', async (sign) => {
+    const document = await compile(`---\n${sign}\ntitle: 'A'\n  stray\n---\n\n# A\n\n---\n\n# B`);
+    expect([slidesOf(document).length, told(document)]).toEqual([2, [expect.stringMatching(/^4 warning/)]]);
+  });
+
   test('but it stays an error where the slide may be hidden', async () => {
     const document = await deck("class: 'a'\n  hide: true\n---\n\nSecret");
     expect(told(document)).toEqual([expect.stringContaining('error The front matter is not valid YAML')]);

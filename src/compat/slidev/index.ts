@@ -3,6 +3,7 @@ import { type Dialect, type Strength, strength } from '../shared/dialects/dialec
 import type { Signs } from '../shared/dialects/signs.ts';
 
 const deckKeys = 'drawings highlighter mdc comark colorSchema routerMode canvasWidth exportFilename addons'.split(' ');
+const ownThemes = /^(seriph|apple-basic|@slidev\/.*|.*slidev-theme-.*)$/;
 const layouts = /^(cover|intro|two-cols(-header)?|image-(left|right)|statement|fact)$/;
 /** A line of a slide's own front matter: `layout: center`, `hide: true`, `src: ./more.md`. */
 const slideSetting =
@@ -19,7 +20,7 @@ export const slidev: Dialect = {
 
 function recognise(signs: Signs): Strength {
   const theme = signs.setting('theme');
-  if (/^(seriph|apple-basic|@slidev\/.*|.*slidev-theme-.*)$/.test(theme)) return strength.configured;
+  if (ownThemes.test(theme) || hasOwnInvalidSettings(signs)) return strength.configured;
   const isCertain = signs.onFence(/md magic-move/) || (signs.source.text.includes('v-click') && signs.inProse(click));
   if (isCertain || signs.breaks.some((rule) => opensSettings(rule, signs))) return strength.certain;
   if (/^\.{0,2}\/.*\.md$/.test(signs.setting('src'))) return strength.hinted;
@@ -33,6 +34,16 @@ function recognise(signs: Signs): Strength {
     (signs.setting('class') === 'text-center' && signs.has('theme', 'transition', 'background'));
   if (hinted) return strength.hinted;
   return signs.inProse(/^::(right|left|default)::[ \t]*$/gm) ? strength.likely : strength.none;
+}
+
+/** Whether front matter that is not valid YAML, and so gives no settings, has a line that only Slidev's would have. */
+function hasOwnInvalidSettings({ context }: Signs): boolean {
+  const { invalidLines = [] } = context.head;
+  return invalidLines.some(({ text }) => {
+    const [key = '', value = ''] = text.trimEnd().split(/: */);
+    if (key === 'theme') return ownThemes.test(value);
+    return key === 'dialect' ? value === 'slidev' : key === 'drawings';
+  });
 }
 
 function opensSettings({ start, groups: [rule = ''] }: Match, { source }: Signs): boolean {
