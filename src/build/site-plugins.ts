@@ -63,7 +63,7 @@ export async function loadPlugins({ config, root }: Project): Promise<LoadedPlug
     const answer = await host.describe(module);
     if ('failure' in answer) {
       const message = `The plugin "${module}" cannot be loaded: ${answer.failure.reason}`;
-      refuse(placeOfPlugin(module, root), message, fixFor(answer.failure, 'Fix the plugin'));
+      refuse(placeOfPlugin(module, root), message, fixFor(answer.failure, 'Correct the plugin'));
       continue;
     }
     const description = answer.value;

@@ -26,6 +26,10 @@ type Value = Description | Content[];
 
 // Standard output may hold a report that another program reads.
 globalThis.console = new Console(process.stderr);
+// Node would advise `"type": "module"` once on each thread, although the plugin works without it.
+process.removeAllListeners('warning').on('warning', ({ code, message }: NodeJS.ErrnoException) => {
+  if (code !== 'MODULE_TYPELESS_PACKAGE_JSON') console.error(message);
+});
 
 const plugins = new Map<string, LoadedPlugin>();
 const files = new Set<string>();

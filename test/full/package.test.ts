@@ -1,8 +1,9 @@
 import { execFile, execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import spawn from 'cross-spawn';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { start } from '../../e2e/helpers.ts';
 import { launchBrowser } from '../../src/browser/launch.ts';
@@ -59,6 +60,50 @@ test('an installed copy starts a site that carries the same files', async () => 
   expect(Object.keys(files).filter((name) => name.endsWith('.test.ts'))).toEqual([]);
   expect(copies).toEqual(files);
   expect(readFileSync(join(second, '.gitignore'), 'utf8')).toContain('node_modules');
+});
+
+describe("the manual's plugin, as a package", () => {
+  const examples = join(repository, 'docs/_examples');
+  const site = () => join(project, 'with-plugin');
+  const command = (...args) => run('astro-lectern/bin/lectern.js', ...args);
+
+  // The site lies inside the project, and so shares its one installation of Lectern.
+  beforeAll(() => {
+    const installed = join(project, 'node_modules/lectern-acme');
+    mkdirSync(installed);
+    const packing = ['pack', join(examples, 'lectern-acme'), '--offline', '--silent'];
+    const tarball = String(spawn.sync('npm', packing, { cwd: installed }).stdout).trim();
+    execFileSync('tar', ['xzf', tarball, '--strip-components=1'], { cwd: installed });
+    writeFiles(site(), {
+      'astro.config.mjs': `import lectern from 'astro-lectern';
+        export default { integrations: [lectern({ plugins: ['lectern-acme'] })] };`,
+      'content/builds.md': readFileSync(join(examples, 'plugin-talk.md')),
+    });
+  });
+  afterAll(() => rmSync(site(), { recursive: true }));
+
+  test('astro and lectern write the same site with it, and check passes', async () => {
+    await command('build', 'with-plugin', '--out', 'with-plugin/by-lectern');
+    await run('astro/bin/astro.mjs', 'build', '--root', 'with-plugin', '--outDir', 'by-astro');
+    const built = readFiles(join(site(), 'by-lectern'));
+    expect(built).toEqual({ ...readFiles(join(site(), 'by-astro')), '.lectern': expect.any(String) });
+    expect(built['builds/index.html']).toContain('<div class="big-number"><strong>42%</strong>');
+    expect(built['builds/index.html']).toContain('<td>29 s</td>');
+    expect((await command('check', 'with-plugin')).stdout).not.toMatch(/builds\.md/);
+  });
+
+  test('an exported file has its directive, its styles and its theme', async () => {
+    await command('export', 'with-plugin/content/builds.md', '--format=html', '--out=with-plugin/talk.html');
+    const browser = await launchBrowser();
+    try {
+      const page = await browser.newPage();
+      await page.goto(`${pathToFileURL(join(site(), 'talk.html')).href}#/results`);
+      const number = page.locator('.fragment .big-number > strong');
+      expect(await number.evaluate((each) => getComputedStyle(each).color)).toBe('rgb(255, 183, 3)');
+    } finally {
+      await browser.close();
+    }
+  });
 });
 
 const extended = {
