@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folder } from './helpers.ts';
 import { compile, told } from './inputs-helpers.ts';
-import { compileDocument } from '../src/compile/compile.ts';
+import { compileJob } from '../src/build/compile-job.ts';
 
 const spellings = {
   VitePress: (path) => `<!--@include: ${path}-->`,
@@ -61,7 +61,8 @@ test.each([...tools, ['<<<', (path) => `<<< ${path}`]])(
     const root = join(outer, 'site');
     symlinkSync(join(outer, 'private.md'), join(root, 'link.md'));
     for (const name of ['a.md', 'b.md']) {
-      const { document: source } = await compileDocument({
+      const { document: source } = await compileJob({
+        compat: true,
         file: join(root, name),
         projectRoot: root,
         contentRoot: root,

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { raw } from 'hast-util-raw';
 import { openProject } from '../src/cli/open-project.ts';
-import { compileDocument } from '../src/compile/compile.ts';
+import { compileJob } from '../src/build/compile-job.ts';
 import { loadSite } from '../src/build/load.ts';
 import { environment, folder } from './helpers.ts';
 
@@ -17,7 +17,7 @@ function write(input) {
 export async function compile(input, options = {}) {
   const { root, file } = write(input);
   const job = { file, contentRoot: root, projectRoot: root, inDecks: false, notes: true, sourceLines: false };
-  return (await compileDocument({ ...job, ...options })).document;
+  return (await compileJob({ ...job, compat: true, ...options })).document;
 }
 
 /** The site that the command would build from a file or folder. */

@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ProjectFiles } from '../src/input/project-files.ts';
-import { compileDocument } from '../src/compile/compile.ts';
+import { compileJob } from '../src/build/compile-job.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 import { all, compile, load, slidesOf, texts, told, words } from './inputs-helpers.ts';
 
@@ -254,7 +254,7 @@ describe('imports cannot leave the project', () => {
     for (const path of ['../private.txt', './link.txt', join(outer, 'private.txt')]) {
       writeFiles(root, { [name]: write(path) });
       const job = { file: join(root, name), contentRoot: root, projectRoot: root };
-      const { document } = await compileDocument({ ...job, inDecks: false, notes: true, sourceLines: false });
+      const { document } = await compileJob({ compat: true, ...job, inDecks: false, notes: true, sourceLines: false });
       expect(JSON.stringify(document)).not.toContain('hush');
       expect(told(document).join(), path).toMatch(
         path.startsWith('.') ? /error .*outside the project/ : /(error|check) /,
@@ -270,7 +270,7 @@ test.each([
 ])('a compiled document is out of date once %s appears', async (_, files, added) => {
   const root = folder(files);
   const job = { file: join(root, 'docs/a.md'), contentRoot: join(root, 'docs'), projectRoot: root };
-  const { dependencies } = await compileDocument({ ...job, inDecks: false, notes: true, sourceLines: false });
+  const { dependencies } = await compileJob({ compat: true, ...job, inDecks: false, notes: true, sourceLines: false });
   expect(new ProjectFiles(root).matches(dependencies)).toBe(true);
   writeFiles(root, { [added]: 'new' });
   expect(new ProjectFiles(root).matches(dependencies)).toBe(false);

@@ -70,6 +70,8 @@ const inSlot: Way = (text, part) => [
 
 const withProps = from('mdx', 'import Part from \'./PART\';\n\n<Part name="tea" />');
 const includes = [
+  from('md', '::include{file=./PART}'),
+  nested(from('md', '::include{file=./PART}'), withProps),
   from('md', '<!--@include: ./PART-->'),
   from('md', '{{#include PART}}'),
   from('md', "import Part from './PART';\n\n<Part />"),

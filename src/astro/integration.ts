@@ -20,6 +20,7 @@ import { finalSettings, sparePrograms } from './markdown.ts';
 import { type Provider, providers } from './registry.ts';
 import { UncompiledMarkdown } from './uncompiled.ts';
 import { vitePlugins } from './vite-plugin.ts';
+import { adaptersOf } from '../build/adapter.ts';
 
 // Astro closes the config's module runner before the hooks run, so late imports have to start here.
 const late = { mdx: import('@astrojs/mdx'), live: import('../dev/live-site.ts') };
@@ -94,7 +95,8 @@ export function createIntegration(driver: Driver): AstroIntegration {
 
         injectRoute({ pattern: '/[...lectern]', entrypoint: entrypoint(command), prerender: command !== 'dev' });
         if (live) addMiddleware({ entrypoint: packageFile('src/dev/live-middleware.ts'), order: 'post' });
-        uncompiled = new UncompiledMarkdown(project.contentRoot, command === 'dev');
+        const readers = adaptersOf(project.config).map(({ documents }) => documents);
+        uncompiled = new UncompiledMarkdown(project.contentRoot, command === 'dev', readers);
         const plan = await planOf(project);
         const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');
         updateConfig({

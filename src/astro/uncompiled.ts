@@ -6,6 +6,7 @@ import { basename, isAbsolute, join, normalize } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig } from 'astro';
 import type { Plugin } from 'vite';
+import type { DocumentAdapter } from '../compile/document-adapter.ts';
 import { decode } from '../input/decode.ts';
 import { isInside } from '../input/project-files.ts';
 import type { Location, Problem } from '../problems/problem.ts';
@@ -31,6 +32,7 @@ const loadFinder = (): Promise<typeof import('../compile/find-private-text.ts')>
 export class UncompiledMarkdown {
   private readonly contentRoot: string;
   private readonly isLive: boolean;
+  private readonly adapters: DocumentAdapter[];
   /** The places in the notices of this run. */
   private readonly issued = new Set<string>();
   /** A collection's entries may come from the cache of an earlier build, with its notices. */
@@ -41,7 +43,8 @@ export class UncompiledMarkdown {
   /** For each `.md` file: the text that Astro read, and what it gets instead. */
   private readonly replaced = new Map<string, { text: string; replacement: string }>();
 
-  constructor(contentRoot: string, isLive: boolean) {
+  constructor(contentRoot: string, isLive: boolean, adapters: DocumentAdapter[]) {
+    this.adapters = adapters;
     this.contentRoot = contentRoot;
     this.isLive = isLive;
   }
@@ -134,7 +137,7 @@ export class UncompiledMarkdown {
   /** The words that stand for a file with private text. `dev` shows them, and a build looks for them. */
   private async noticeFor(file: string, text: string): Promise<string | undefined> {
     const { findPrivateText } = await loadFinder();
-    const place = await findPrivateText(file, text, this.contentRoot);
+    const place = await findPrivateText(file, text, this.contentRoot, this.adapters);
     if (!place) return undefined;
     if (this.isLive) return `${basename(place.file)}:${place.line}: ${message} ${fix}`;
     const location: Location = { file: place.file, line: place.line, column: place.column };

@@ -48,11 +48,11 @@ export class Compiler {
   async rehearse(file: string): Promise<void> {
     const { jobs = [], extensions } = this.last ?? {};
     const job = jobs.find((each) => each.file === file);
-    const { compileDocument } = await import('../compile/compile.ts');
+    const { compileJob } = await import('./compile-job.ts');
     const end = performance.now() + rehearsalTime;
     for (let round = 0; job && round < 5 && performance.now() < end; round++) {
       await new Promise(setImmediate);
-      await compileDocument(job, extensions);
+      await compileJob(job, extensions);
     }
   }
 

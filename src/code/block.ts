@@ -3,7 +3,7 @@ import type { Fence } from '../model/parsed.ts';
 import type { Context } from '../parse/context.ts';
 import { type FenceOptions, parseFenceOptions } from './fence-options.ts';
 import { importFile } from './import-file.ts';
-import type { CodeLine } from './notations.ts';
+import type { CodeLine } from '../model/listing.ts';
 
 /** A fence with its options read, and with the code that it holds or imports. */
 export interface Block {
@@ -14,7 +14,8 @@ export interface Block {
 
 /** `more` holds the options from a comment above the fence. */
 export function readBlock(fence: Fence, more: string, context: Context): Block {
-  const options = parseFenceOptions(more ? `${fence.info || 'text'} ${more}` : fence.info);
+  const info = more ? `${fence.info || 'text'} ${more}` : fence.info;
+  const options = parseFenceOptions(info, context.traits.fenceAliases);
   const { snippet, ...settings } = fence.settings ?? {};
   Object.assign(options, Object.fromEntries(Object.entries(settings).filter(([, value]) => !isUnset(value))));
   Object.assign(options.snippet, snippet);

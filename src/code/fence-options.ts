@@ -37,17 +37,9 @@ const names =
   'title alt file mark ins del showLineNumbers startLineNumber fails throws continues hidden release skip unordered varies'.split(
     ' ',
   );
-const aliases: Record<string, string> = {
-  filename: 'title',
-  highlight: 'mark',
-  hl_lines: 'mark',
-  linenums: 'showLineNumbers',
-  linenos: 'showLineNumbers',
-  'line-numbers': 'showLineNumbers',
-};
-const canonical = new Map([...names.map((name) => [name.toLowerCase(), name] as const), ...Object.entries(aliases)]);
-/** Other tools' options that look like slips for ours. */
-const foreign = /^(live|fold|flip|diff|del(ay|ete)|lines|style|titles?bar|all|inline)$/i;
+const canonical = new Map(names.map((name) => [name.toLowerCase(), name]));
+/** Common options that Lectern does not have, and that look like misspellings of ours. */
+const lookalike = /^(live|fold|flip|diff|del(ay|ete)|lines|style|titles?bar|all|inline)$/i;
 
 const quoted = String.raw`"(?:[^"]|"(?![\s,{}]|$))*"|'(?:[^']|'(?![\s,{}]|$))*'|“[^”]*”`;
 const option = new RegExp(
@@ -57,8 +49,8 @@ const option = new RegExp(
 
 const unquote = (value: string): string => (/^(".*"|'.*'|“.*”|\{.*\})$/s.test(value) ? value.slice(1, -1) : value);
 
-/** Reads all that follows a fence's opening marks. Other tools' options pass quietly. */
-export function parseFenceOptions(info: string): FenceOptions {
+/** Reads all that follows a fence's opening marks. Unknown options pass quietly. */
+export function parseFenceOptions(info: string, aliases: Record<string, string> = {}): FenceOptions {
   const line = info.slice(0, 2000).trim();
   const head = /^\{\.?([a-z][\w+#-]*)(?=\})|^\{\.([\w+#-]+)|^([^\s{[,:="']+)(?=[\s{[,:]|$)/i.exec(line);
   const options: FenceOptions = {
@@ -75,7 +67,7 @@ export function parseFenceOptions(info: string): FenceOptions {
   };
   const rest = line.slice(head?.[0].length).replace(/^:([\w./-]+\.\w+)/, 'title=$1');
   for (const [text, key, value, braces, brackets, word] of rest.matchAll(option)) {
-    if (key) setOption(options, text, key, value);
+    if (key) setOption(options, text, key, value, aliases);
     else if (braces !== undefined) setLines(options, text, braces);
     else if (brackets) options.title = brackets;
     else if (word) options.words.push(word.slice(1, -1));
@@ -102,21 +94,28 @@ function rangesOf(options: FenceOptions, text: string, ranges: string): LineRang
 }
 
 function setLines(options: FenceOptions, text: string, content: string): void {
-  // Braces that hold no line number are another tool's settings.
+  // Braces that hold no line number hold settings that Lectern does not have.
   if (!/^\s*(\d|all\b|none\b|hide\b|[*|])/.test(content)) return;
   const groups = content.split('|').map((group) => rangesOf(options, text, group));
   if (groups.length > 1) options.steps = groups;
   else options.marked.push(...groups[0]!);
 }
 
-function setOption(options: FenceOptions, text: string, key: string, typed: string | undefined): void {
+function setOption(
+  options: FenceOptions,
+  text: string,
+  key: string,
+  typed: string | undefined,
+  aliases: Record<string, string>,
+): void {
   const value = unquote(typed ?? '');
   const { snippet } = options;
   const refuse = (message: string, fix: string, severity: Mistake['severity'] = 'error'): void =>
     void options.mistakes.push({ text, message, fix, severity });
   if (/^["“]/.test(value) && value === typed)
     return refuse(`The quotation mark in ${text} is never closed.`, `Write ${key}="…".`, 'warning');
-  const name = canonical.get(key.toLowerCase());
+  const lowerCase = key.toLowerCase();
+  const name = Object.hasOwn(aliases, lowerCase) ? aliases[lowerCase] : canonical.get(lowerCase);
   switch (name) {
     case 'title':
     case 'alt':
@@ -160,7 +159,7 @@ function setOption(options: FenceOptions, text: string, key: string, typed: stri
       options.compare = name;
       break;
     default: {
-      const match = key.length > 3 && !foreign.test(key) && nearMatch(key, names);
+      const match = key.length > 3 && !lookalike.test(key) && nearMatch(key, names);
       if (match) refuse(`"${key}" is not a fence option.`, `Did you mean "${match}"?`, 'warning');
     }
   }

@@ -2,13 +2,12 @@ import { toString } from 'hast-util-to-string';
 import type { Translate } from '../i18n/label.ts';
 import { escapeText } from '../model/escape.ts';
 import type { ShikiSettings } from '../model/extensions.ts';
-import type { Listing, Mark } from '../model/listing.ts';
+import type { CodeLine, Listing, Mark } from '../model/listing.ts';
 import type { LineRange } from '../model/parsed.ts';
 import { messageOf } from '../problems/problem.ts';
 import type { FenceOptions, Mistake } from './fence-options.ts';
 import { highlight, type Token } from './highlight.ts';
 import { markedRanges, writeTree } from './listing-parts.ts';
-import type { CodeLine } from './notations.ts';
 import type { SnippetOptions } from '../model/snippet.ts';
 
 export async function makeListing(

@@ -1,11 +1,4 @@
-import type { Mark } from '../model/listing.ts';
-import type { Location } from '../problems/problem.ts';
-
-export interface CodeLine {
-  text: string;
-  location: Location;
-  marks: Mark[];
-}
+import type { CodeLine, Mark } from '../model/listing.ts';
 
 const marksByName = new Map<string, Mark>([
   ['highlight', 'highlighted'],
@@ -22,18 +15,12 @@ const opener = String.raw`(?:\/\/|\{?\/\*|<!--|#|--|;+|%+)`;
 const closer = String.raw`(?:\*\/\}?|-->)?`;
 const inComment = new RegExp(String.raw`${opener}.*\[!code [^\]]+\] *${closer}\s*$`);
 const emptyComment = new RegExp(String.raw`${opener} *${closer}$`);
-const magicComment = new RegExp(String.raw`^\s*${opener} *highlight-(next-line|start|end) *${closer}\s*$`);
 
-/** Takes Shiki's `[!code …]` comments and Docusaurus's `highlight-…` comments out of code, and marks the lines. */
+/** Takes Shiki's `[!code …]` comments out of code, and marks the lines. */
 export function applyNotations(lines: CodeLine[]): { lines: CodeLine[]; words: string[] } {
   const words: string[] = [];
   const pending = new Map<Mark, number>();
   const kept = lines.filter((line) => {
-    const magic = line.text.includes('highlight-') && magicComment.exec(line.text)?.[1];
-    if (magic) {
-      pending.set('highlighted', magic === 'start' ? Infinity : magic === 'end' ? 0 : 1);
-      return false;
-    }
     if (line.text.includes('[!code ') && line.text.length < 1000 && inComment.test(line.text)) {
       const bare = line.text.replace(notation, (_, name?: string, word?: string, count?: string) => {
         if (word) words.push(word.replace(/\\(.)/g, '$1'));
@@ -46,7 +33,7 @@ export function applyNotations(lines: CodeLine[]): { lines: CodeLine[]; words: s
     }
     line.text = line.text.replace('[\\!code ', '[!code ');
     for (const [mark, left] of pending) {
-      if (left > 0) line.marks.push(mark);
+      if (left > 0 && !line.marks.includes(mark)) line.marks.push(mark);
       pending.set(mark, left - 1);
     }
     return true;

@@ -78,7 +78,7 @@ function fillFrame(frame: Frame, lines: string, numbering: string, view: View, l
   return writeTree(tree);
 }
 
-/** An element's properties with more classes. Shiki writes `class` where other tools write `className`. */
+/** An element's properties with more classes. Shiki writes `class` where hast has `className`. */
 function withClasses(properties: Properties, added: string[]): Properties {
   const { class: written, className, ...others } = properties;
   const own = [written, className].flat().join(' ').split(' ');

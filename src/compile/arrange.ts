@@ -1,6 +1,7 @@
 import { slug } from 'github-slugger';
 import type { Element } from 'hast';
 import type { Context } from '../parse/context.ts';
+import type { Title } from '../parse/traits.ts';
 import type { OutlineEntry } from '../model/document.ts';
 import { formatDate } from '../i18n/format-date.ts';
 import type { Ids } from '../model/ids.ts';
@@ -10,7 +11,7 @@ import { cutDeck, deckSection, firstHeading } from '../slides/deck.ts';
 import { markContinuedSlides } from '../slides/page-marks.ts';
 import type { Slide } from '../slides/slide.ts';
 import { takeStyles } from '../constructs/styles.ts';
-import { isLong, titleOfFile, titleOfName } from './title.ts';
+import { isLong, titleOfFile } from './title.ts';
 import type { Part } from '../model/parsed.ts';
 import {
   type Content,
@@ -37,21 +38,11 @@ export interface Arrangement {
   sheets: Element[];
 }
 
-/** The title, and the heading that already says it, if that one can stand at the top of the page. */
-function findTitle(nodes: Content[], context: Context): { title: string; heading?: Element; isUntitled?: boolean } {
-  const { frontMatter, file, kind } = context;
+function findTitle(nodes: Content[], context: Context): Title {
+  const { frontMatter, file, kind, traits } = context;
   const first = firstHeading(nodes);
-  if (kind === 'article' && !frontMatter.title && rankOf(first) !== 1 && context.inForeignSite()) {
-    // To the documentation tools a lesser heading is a section's, unless the whole page is that section.
-    const [only, ...peers] = nodes.filter((node) => rankOf(node) && rankOf(node) <= rankOf(first));
-    if (first && only === nodes[0] && only === first && !peers.length)
-      return { title: oneLine(textOf(first)), heading: first };
-    return { title: titleOfName(titleOfFile(file)), isUntitled: true };
-  }
-  // They show the heading that a page starts with, and keep `title` for the sidebar and the browser's tab.
-  const opens = first === nodes.find((node) => textOf(node).trim());
-  if (kind === 'article' && frontMatter.title && rankOf(first) === 1 && opens && context.inForeignSite())
-    return { title: frontMatter.title, heading: first };
+  const found = kind === 'article' ? traits.findTitle?.(nodes, first) : undefined;
+  if (found) return found;
   const written = first && oneLine(textOf(first));
   const title = frontMatter.title || written || titleOfFile(file);
   const isUnderlined = first === nodes[0] && first?.position && first.position.end.line > first.position.start.line;

@@ -4,7 +4,6 @@ import { select } from '../constructs/one-view.ts';
 import { takeNotes } from '../constructs/speaker.ts';
 import { confine } from '../constructs/styles.ts';
 import { forPage } from '../constructs/views.ts';
-import type { ReadOptions } from '../compat/shared/dialects/read-document.ts';
 import { ProjectFiles } from '../input/project-files.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
@@ -15,18 +14,22 @@ import { ownDataOf } from '../parse/plugins.ts';
 import { renderSlides } from '../slides/slide.ts';
 import { arrangeArticle, arrangeDeck } from './arrange.ts';
 import { contentOf } from './content.ts';
+import type { DocumentAdapter } from './document-adapter.ts';
 import { headingsOf } from './headings.ts';
 import { linkHeadings } from './page.ts';
+import type { ReadOptions } from './read-document.ts';
 import { markUnused } from './references.ts';
 import { sectionsOf } from './sections.ts';
 import { Serialiser } from './serialise.ts';
 import { socialImageOf } from './social-image.ts';
-import { guessLanguage, labelOf, summarise } from './title.ts';
+import { guessLanguage, summarise } from './title.ts';
 
 export interface CompileJob extends ReadOptions {
   file: string;
   contentRoot: string;
   projectRoot: string;
+  /** The site's `compat` option, which decides the adapters. It is here so that the cache's key holds it. */
+  compat: boolean;
   /** Whether the slides keep their speaker notes. */
   notes: boolean;
   /** Whether elements say where they came from, as `data-source="line:column"`, with `:file` if it is another. */
@@ -41,11 +44,15 @@ export interface Compiled {
 }
 
 /** One parse of a file, and both views from it. */
-export async function compileDocument(job: CompileJob, extensions: Extensions = {}): Promise<Compiled> {
+export async function compileDocument(
+  job: CompileJob,
+  extensions: Extensions = {},
+  adapters: DocumentAdapter[] = [],
+): Promise<Compiled> {
   const files = new ProjectFiles(job.projectRoot);
   const context = new Context(job.file, job.contentRoot, files, extensions);
   context.plugins = job.plugins;
-  const { parts, footnotes, ids } = await contentOf(context, job);
+  const { parts, footnotes, ids } = await contentOf(context, job, adapters);
   const { kind, frontMatter, head } = context;
   const arrange = kind === 'deck' ? arrangeDeck : arrangeArticle;
   const { title, heading, sheets, outline, ...arranged } = arrange(parts, ids, context);
@@ -99,7 +106,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     ownData,
     title,
     isUntitled: arranged.isUntitled,
-    label: labelOf(head.data),
+    label: context.label,
     description: frontMatter.description ?? summarise(page),
     lang:
       frontMatter.lang ??
@@ -118,7 +125,7 @@ export async function compileDocument(job: CompileJob, extensions: Extensions = 
     slides: shown.map(({ id, title, anchor, place }) => ({ id, title, anchor, location: context.locate(place) })),
     ids: { page: [heading.id, ...idsIn([...heading.children, ...page])], slides: idsIn(slides) },
     aliases: ids.aliases,
-    hasGaps: (context.hasGaps && context.inForeignSite()) || undefined,
+    hasGaps: context.hasGaps || undefined,
     sections,
     references: markUnused(context.references, [html.page, html.slides, headingHtml]),
     snippets: context.snippets,

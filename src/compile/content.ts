@@ -6,18 +6,19 @@ import { takeFootnotes } from '../constructs/footnotes.ts';
 import { reportInJavaScript, reportLeftovers } from '../constructs/leftovers.ts';
 import { numberEquations } from '../constructs/math/finish.ts';
 import { isolateSvgs } from '../constructs/svg.ts';
-import { readDocument, type ReadOptions } from '../compat/shared/dialects/read-document.ts';
 import { LimitError } from '../input/limits.ts';
 import type { Ids } from '../model/ids.ts';
 import type { Part } from '../model/parsed.ts';
 import { type Content, isElement } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { runHastPlugins } from '../parse/plugins.ts';
+import type { DocumentAdapter } from './document-adapter.ts';
 import { assignIds } from './ids.ts';
 import { separateDeclarations } from './private-declarations.ts';
 import { dropPrivateStatements, isOnHiddenSlide, usageOf } from './private-statements.ts';
 import { withoutPrivate } from './private-text.ts';
 import { settleImports, withoutUndefined } from './program.ts';
+import { readDocument, type ReadOptions } from './read-document.ts';
 import { markReferences } from './references.ts';
 
 /** What a document publishes, before it is laid out for either view. */
@@ -29,8 +30,12 @@ export interface DocumentContent {
 }
 
 /** From a file to its constructs, without the text that stays private. */
-export async function contentOf(context: Context, options: ReadOptions & { notes: boolean }): Promise<DocumentContent> {
-  const parts = await readParts(context, options);
+export async function contentOf(
+  context: Context,
+  options: ReadOptions & { notes: boolean },
+  adapters: DocumentAdapter[],
+): Promise<DocumentContent> {
+  const parts = await readParts(context, options, adapters);
   const change = (step: (nodes: Content[]) => Content[]): void => {
     for (const part of parts) part.nodes = step(part.nodes);
   };
@@ -70,9 +75,9 @@ export async function contentOf(context: Context, options: ReadOptions & { notes
 }
 
 /** A document that passes a limit is empty. */
-async function readParts(context: Context, options: ReadOptions): Promise<Part[]> {
+async function readParts(context: Context, options: ReadOptions, adapters: DocumentAdapter[]): Promise<Part[]> {
   try {
-    const parts = await readDocument(context, options);
+    const parts = await readDocument(context, options, adapters);
     for (const { nodes } of parts) reportLeftovers(nodes, context);
     for (const statement of context.statements) reportInJavaScript(statement, context);
     separateDeclarations(parts, context);

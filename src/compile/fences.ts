@@ -110,8 +110,11 @@ function report(mistakes: Mistake[], fence: Fence, context: Context): void {
 async function list({ fence, options, code }: Block, context: Context): Promise<Listed> {
   const { language } = options;
   const { shiki } = context.extensions;
-  // A listing of Markdown shows its fences as they are typed.
-  const { lines, words } = /^(mdx?|markdown)$/.test(language) ? { lines: code, words: [] } : applyNotations(code);
+  // A code block of Markdown shows its fences as they are typed.
+  const isExample = /^(mdx?|markdown)$/.test(language);
+  const { lines, words } = isExample
+    ? { lines: code, words: [] }
+    : applyNotations(context.traits.rewriteCode?.(code) ?? code);
   options.words.push(...words);
   const listing = await makeListing(lines, options, context.t, shiki);
   report([...options.mistakes, ...(lines.length ? rangeMistakes(options, lines.length) : [])], fence, context);

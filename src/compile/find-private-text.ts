@@ -1,7 +1,7 @@
 // For Markdown that is no document of the site, and that Astro would publish as it is written.
 import { dirname } from 'node:path';
-import { isNotes, reportLeftovers } from '../constructs/leftovers.ts';
-import { readDocument } from '../compat/shared/dialects/read-document.ts';
+import { reportLeftovers } from '../constructs/leftovers.ts';
+import { isNotes } from '../constructs/unknown.ts';
 import { splitHead } from '../input/head.ts';
 import { LimitError } from '../input/limits.ts';
 import { toLines } from '../input/lines.ts';
@@ -13,8 +13,11 @@ import { privateMarkInJavaScript } from '../parse/mdx/private-marks.ts';
 import { identifier, withoutSpans } from '../parse/mdx/script.ts';
 import { findImports } from '../parse/mdx/imports.ts';
 import { SourceText } from '../parse/source-text.ts';
+import { findUnreadPrivateMarks } from '../parse/unread-private-marks.ts';
 import type { Location } from '../problems/problem.ts';
+import type { DocumentAdapter } from './document-adapter.ts';
 import { hidesSlide } from './private-declarations.ts';
+import { readDocument } from './read-document.ts';
 
 /** Matches the attribute of a hidden slide. Reading the file leaves nothing of such an element. */
 const hiddenElement = /\bdata-visibility=[{"']*hidden/g;
@@ -22,11 +25,16 @@ const hiddenElement = /\bdata-visibility=[{"']*hidden/g;
 const hiddenOption = /\s(hidden)(\s|$|=true)/;
 
 /** Where the first notes, hidden slide or hidden code of a file are. A draft among the documents is private as a whole. */
-export async function findPrivateText(file: string, text: string, contentRoot: string): Promise<Location | undefined> {
+export async function findPrivateText(
+  file: string,
+  text: string,
+  contentRoot: string,
+  adapters: DocumentAdapter[],
+): Promise<Location | undefined> {
   const context = new Context(file, contentRoot, new ProjectFiles(findProjectRoot(dirname(file))), {});
   const places: Location[] = [];
   try {
-    const parts = await readDocument(context, { inDecks: false });
+    const parts = await readDocument(context, { inDecks: false }, adapters);
     const nodes = parts.flatMap((part) => part.nodes);
     walk(nodes, (node) => {
       if (isPrivate(node, context)) places.push(context.locate(node));
@@ -42,7 +50,9 @@ export async function findPrivateText(file: string, text: string, contentRoot: s
   if (context.frontMatter.draft && isInside(contentRoot, file)) {
     places.push(context.head.places.get('draft') ?? context.start);
   }
-  places.push(...marksIn(bodyOf(file, text), context));
+  const body = bodyOf(file, text);
+  places.push(...marksIn(body, context));
+  if (!adapters.length) places.push(...findUnreadPrivateMarks(body).map(({ start }) => body.locate(start)));
   return places.toSorted((a, b) => a.line - b.line)[0];
 }
 

@@ -1,5 +1,5 @@
 // Notes and hidden slides may declare things for the whole document: footnotes and code. Public text gets none.
-import { isNotes } from '../constructs/leftovers.ts';
+import { isNotes } from '../constructs/unknown.ts';
 import { isDirective, type Part } from '../model/parsed.ts';
 import { type Construct, type Content, isConstruct, walk } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';

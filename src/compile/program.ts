@@ -1,16 +1,13 @@
 // The JavaScript of an MDX document. It is checked here, because the bundler stops at its first mistake.
 import { dirname, relative, resolve, sep } from 'node:path';
-import { remainsOf } from '../compat/shared/syntax/lost-component.ts';
 import type { Code } from '../model/document.ts';
 import { type Content, isBlank, isElement, type Jsx, rankOf, rewrite, walk } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
-import { constantText } from '../parse/mdx/constants.ts';
 import { backticksFix } from '../parse/mdx/errors.ts';
 import { findImports, type Import } from '../parse/mdx/imports.ts';
 import { identifier, withoutSpans } from '../parse/mdx/script.ts';
-import { readAttributes } from '../parse/tags.ts';
+import type { UndefinedUse } from '../parse/traits.ts';
 import { nearMatch } from '../problems/near-match.ts';
-import { needsItsTool, starlightComponents, themeModule } from '../compat/shared/docs/component-needs.ts';
 import { importFix } from './resolve-import.ts';
 
 const builtIn = /^(frontmatter|props|Fragment|true|false|null|undefined|new|typeof|await|async|function|import|void)$/;
@@ -21,7 +18,7 @@ const firstName = /^\{\s*([\p{L}_$][\p{L}\d_$]*)(?![\p{L}\d_$]|\s*=>)/u;
 export function settleImports(context: Context): void {
   const { statements } = context;
   const settled = statements.map((statement): Code => {
-    const dropped = findImports(statement.text).filter((each) => !resolves(each, statement, context));
+    const dropped = findImports(statement.text).filter((each) => !keepsImport(each, statement, context));
     const text = withoutSpans(statement.text, dropped);
     return { ...statement, text: withPathsFrom(context.file, { ...statement, text }) };
   });
@@ -42,28 +39,15 @@ function withPathsFrom(document: string, { text, location }: Code): string {
   }, text);
 }
 
-/** Reports an import that leads nowhere. Another tool's site goes on without it, and then the answer is no. */
-function resolves({ from, end }: Import, { text, location }: Code, context: Context): boolean {
-  const fix = importFix(from.replace(/\?.*/, ''), location.file, context.files);
-  const need =
-    (!fix || from === starlightComponents || themeModule.test(from)) &&
-    context.inForeignSite() &&
-    needsItsTool(from, location.file, context.files);
-  if (!need && (!fix || (from === starlightComponents && context.inForeignSite()))) return true;
+/** Reports an import that leads nowhere, and says whether it stays in the document. */
+function keepsImport({ from: specifier, end }: Import, { text, location }: Code, context: Context): boolean {
+  const fix = importFix(specifier.replace(/\?.*/, ''), location.file, context.files);
   const lines = text.slice(0, end).split('\n');
-  const at = { ...location, line: location.line + lines.length - 1, column: (lines.at(-1)?.indexOf(from) ?? 0) + 1 };
-  if (need || !fix) {
-    context.report(
-      at,
-      'warning',
-      `The import "${from}" ${need}, and is left out.`,
-      'Write what it shows as Markdown, or as an Astro component that stands alone.',
-    );
-    return false;
-  }
-  const isForgiven = context.inForeignSite();
-  context.report(at, isForgiven ? 'warning' : 'error', `The import "${from}" cannot be resolved.`, fix);
-  return !isForgiven;
+  const column = (lines.at(-1)?.indexOf(specifier) ?? 0) + 1;
+  const at = { ...location, line: location.line + lines.length - 1, column };
+  if (context.traits.keepsImport) return context.traits.keepsImport({ specifier, at, fix });
+  if (fix) context.report(at, 'error', `The import "${specifier}" cannot be resolved.`, fix);
+  return true;
 }
 
 /** The nodes without the components and expressions that name something undefined, which are reported. */
@@ -72,36 +56,43 @@ export function withoutUndefined(nodes: Content[], context: Context): Content[] 
   const declared = new Set(code.replace(/(['"]).*?\1/g, '').match(identifier));
   const inSentences = placesIn(nodes, isSentence);
   const inHeadings = placesIn(nodes, (node) => rankOf(node) > 0);
-  const report = (node: Jsx, message: string, fix: string): Content[] => {
-    if (context.inForeignSite())
-      context.notCarried(node, node.close ? `The component ${node.close.replace('/', '')}` : 'An expression', fix);
-    else context.report(node, 'error', message, fix);
-    return node.children;
+  const placeOf = ({ position }: Jsx): UndefinedUse['place'] => {
+    if (inHeadings.has(position)) return 'heading';
+    return inSentences.has(position) ? 'sentence' : 'block';
   };
-  const isDefined = (name: string): boolean =>
-    declared.has(name) || builtIn.test(name) || (/^[A-Z]/.test(name) && name in globalThis);
   return rewrite(nodes, (node) => {
     if (node.type !== 'jsx') return node;
-    if (!node.close) {
-      const name = firstName.exec(node.open)?.[1];
-      if (!name || isDefined(name)) return node;
-      const typed = node.open.slice(1, -1).trim().slice(0, 40);
-      return report(node, `MDX reads {${typed}} as JavaScript, and "${name}" is not defined.`, backticksFix);
-    }
-    const tag = node.close.slice(2, -1);
-    const [root = ''] = tag.split('.');
-    if (/^[a-z][^.]*$|^(Fragment|props)\b/.test(tag) || declared.has(root)) return node;
-    const match = nearMatch(
-      root,
-      [...declared].filter((name) => /^[A-Z]/.test(name)),
-    );
-    const fix = match ? `Did you mean <${match}>?` : `Import it at the top of the file. ${backticksFix}`;
-    const children = report(node, `The component <${tag}> is not defined.`, fix);
-    if (inHeadings.has(node.position)) return children;
-    const { attributes } = readAttributes(node.open, tag.length + 1);
-    const get = (name: string): string | undefined => constantText(attributes.get(name)?.slice(1, -1) ?? '');
-    return remainsOf({ name: tag, get, children, inSentence: inSentences.has(node.position) }, context);
+    const mistake = node.close ? checkComponent(node.close, declared) : checkExpression(node.open, declared);
+    if (!mistake) return node;
+    const { rewriteUndefined } = context.traits;
+    if (rewriteUndefined) return rewriteUndefined({ node, place: placeOf(node), fix: mistake.fix });
+    context.report(node, 'error', mistake.message, mistake.fix);
+    return node.children;
   });
+}
+
+interface UndefinedName {
+  message: string;
+  fix: string;
+}
+
+function checkExpression(expression: string, declared: Set<string>): UndefinedName | undefined {
+  const name = firstName.exec(expression)?.[1];
+  if (!name || declared.has(name) || builtIn.test(name)) return undefined;
+  if (/^[A-Z]/.test(name) && name in globalThis) return undefined;
+  const typed = expression.slice(1, -1).trim().slice(0, 40);
+  return { message: `MDX reads {${typed}} as JavaScript, and "${name}" is not defined.`, fix: backticksFix };
+}
+
+function checkComponent(endTag: string, declared: Set<string>): UndefinedName | undefined {
+  const tag = endTag.slice('</'.length, -'>'.length);
+  const [root = ''] = tag.split('.');
+  const needsNoImport = /^[a-z][^.]*$|^(Fragment|props)\b/.test(tag);
+  if (needsNoImport || declared.has(root)) return undefined;
+  const components = [...declared].filter((name) => /^[A-Z]/.test(name));
+  const match = nearMatch(root, components);
+  const fix = match ? `Did you mean <${match}>?` : `Import it at the top of the file. ${backticksFix}`;
+  return { message: `The component <${tag}> is not defined.`, fix };
 }
 
 const isSentence = (node: Content): boolean =>

@@ -1,6 +1,5 @@
 import { basename, dirname } from 'node:path';
 import { columnsOf } from '../code/render-listing.ts';
-import { isRecord } from '../input/values.ts';
 import { type Content, isConstruct, isElement, oneLine, textOf, walk } from '../model/tree.ts';
 
 /** `my-talk` as `My talk`. A number in front only sets the order. */
@@ -20,18 +19,6 @@ export function titleOfFile(file: string): string {
 
 /** Whether a title needs smaller type. */
 export const isLong = (title: string): boolean => columnsOf(title) > 48;
-
-/** A shorter name for the sidebar, under the keys that documentation tools have for it. */
-export function labelOf(data: Record<string, unknown>): string | undefined {
-  const names = [
-    data.label,
-    data.sidebar_label,
-    isRecord(data.sidebar) && data.sidebar.label,
-    data.shortTitle,
-    data.linkTitle,
-  ];
-  return names.find((name): name is string => typeof name === 'string' && name !== '');
-}
 
 /** The opening of the first real paragraph on the page. */
 export function summarise(nodes: Content[]): string {

@@ -10,7 +10,7 @@ export interface FrontMatter {
   title?: string;
   description?: string;
   kind?: 'article' | 'deck';
-  /** The name of one of those in src/compat/shared/dialects, which checks it. */
+  /** `lectern`, or the name of a dialect that an adapter reads. */
   dialect?: string;
   /** As `YYYY-MM-DD`. */
   date?: string;

@@ -2,8 +2,8 @@ import { construct, type Content, isBlank, isElement } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { contentWithLabel } from './construct.ts';
 import { constructNamed, constructs } from './index.ts';
-import { unknownDirective } from './leftovers.ts';
 import { awaitingPlugin, isForPlugin } from './plugin-constructs.ts';
+import { unknownDirective } from './unknown.ts';
 
 const adopters = constructs.filter((type) => type.adopt);
 

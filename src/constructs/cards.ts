@@ -51,7 +51,7 @@ export function withTitledLists(
   if (!lists && isStrict(node, context))
     context.report(
       node,
-      context.slip,
+      context.severityOf('misusedDirective'),
       `:::${node.name} holds no list.`,
       'Write each item as "- **Title** and its text".',
     );

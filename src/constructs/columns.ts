@@ -6,13 +6,13 @@ import { type ConstructType, contentWithLabel, isStrict } from './construct.ts';
 export const columns: ConstructType = {
   names: ['columns', 'column'],
   build(node, context, parent) {
-    // Another tool's columns may have classes and styles of their own.
+    // Columns that a reader has made may have classes and styles of their own.
     const own = node.form === 'translated' ? node.attributes : {};
     const className = [node.name, ...(own.class?.split(' ') ?? [])];
     if (node.name === 'columns') return element('div', { className, style: own.style }, contentWithLabel(node));
     if (isStrict(node, context) && !isDirective(parent, 'columns')) {
       const fix = 'Put ::::columns above it, and :::: below the last one.';
-      context.report(node, context.slip, ':::column stands outside ::::columns.', fix);
+      context.report(node, context.severityOf('misusedDirective'), ':::column stands outside ::::columns.', fix);
     }
     const share = Number.parseFloat(node.attributes.width ?? '');
     const style = [share > 0 && share < 100 && `flex:0 1 ${share}%`, own.style].filter(Boolean).join(';') || undefined;

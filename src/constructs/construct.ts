@@ -55,6 +55,6 @@ export function titleOf({ label, attributes }: Directive, otherwise: string): Co
   return label.length ? label : [text(attributes.title || otherwise)];
 }
 
-/** Whether the author wrote a directive in Lectern's syntax and for Lectern, so that a slip in it is a mistake. */
+/** Whether the author wrote a directive as such, and has to follow its rules. */
 export const isStrict = (node: Directive, { traits }: Context): boolean =>
-  node.form !== 'translated' && !traits.lenient;
+  node.form !== 'translated' && !traits.nestsFreely;

@@ -44,7 +44,7 @@ export function withSlideFootnotes(nodes: Content[], footnotes: Element[]): Cont
   }));
   if (!items.length) return nodes;
   const list = element('ol', { className: ['footnotes'] }, items);
-  // In a deck from another tool, the content stands within frames.
+  // In a deck with a look of its own, the content stands within frames.
   let holder: Element | undefined;
   walk(nodes, (node) => void (isElement(node) && hasClass(node, 'slide-flow') && (holder = node)));
   const placed = holder

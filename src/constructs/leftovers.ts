@@ -1,93 +1,14 @@
 // Markup that nothing has read would stand on the page as text. All of it is reported from here.
 import type { Code } from '../model/document.ts';
 import { locateIn } from '../model/line.ts';
-import type { Directive, Fence } from '../model/parsed.ts';
-import { construct, type Content, div, element, hasClass, isConstruct, isElement, text } from '../model/tree.ts';
+import type { Fence } from '../model/parsed.ts';
+import { type Content, isElement } from '../model/tree.ts';
 import { mayBePrivate } from '../parse/containers.ts';
 import type { Context } from '../parse/context.ts';
 import { privateMarkInJavaScript } from '../parse/mdx/private-marks.ts';
-import { nearMatch, suggest } from '../problems/near-match.ts';
-import type { Location, Problem } from '../problems/problem.ts';
-import { calloutOf, calloutTitle } from './callout.ts';
-import { contentWithLabel, titleOf } from './construct.ts';
-import { constructNamed, constructs } from './index.ts';
-import { remainsOf } from '../compat/shared/syntax/lost-component.ts';
-
-const names = constructs.flatMap((type) => type.names ?? []).filter((name) => name !== 'slide');
-
-/** What other tools call speaker notes. They are nearer to `note`, which would publish them. */
-const notesName = /^(notes|speakers?[-_]?notes?|presenter.*)$/i;
-/** In a deck of another tool, any other container is only a class for its style sheet. */
-const lenientNotesName = /^(note|speak|present)/;
-/** Words that can only be meant as a callout, by the look that comes nearest. */
-const calloutWords = new Map(
-  Object.entries({ warn: 'caution', alert: 'caution', example: 'note', question: 'note', check: 'tip' }),
-);
-
-/** Whether a node of a parsed document is speaker notes, or an unknown container that is kept as private as those. */
-export function isNotes(node: Content, { traits }: Context): boolean {
-  if (isElement(node, 'aside')) return hasClass(node, 'notes');
-  if (node.type !== 'directive') return isConstruct(node, 'speaker');
-  const name = node.name.toLowerCase();
-  if (node.form === 'component' || constructNamed(name)) return name === 'speaker';
-  return traits.lenient ? lenientNotesName.test(name) : mayBePrivate(name);
-}
-
-/** What stands in the place of a directive or component that no construct knows. */
-export function unknownDirective(node: Directive, context: Context): Content | Content[] {
-  if (node.form === 'leaf') return unknownLeaf(node, context);
-  if (node.form === 'component') {
-    context.notCarried(node, `The component <${node.name}>`, node.attributes.fix ?? '');
-    const { name, children, attributes } = node;
-    // More words in a heading would change its id.
-    if (!attributes.place || attributes.place === 'heading') return children;
-    return remainsOf(
-      { name, children, get: (key) => attributes[key], inSentence: attributes.place === 'sentence' },
-      context,
-    );
-  }
-  const name = node.name.toLowerCase();
-  const content = contentWithLabel(node);
-  // A slide tool's plugins make a `<div>` of any container, for the deck's style sheet.
-  if (context.traits.lenient) return lenientNotesName.test(name) ? construct('speaker', content) : div(name, content);
-
-  const match = notesName.test(name) ? 'speaker' : nearMatch(name, names);
-  const isPrivate = mayBePrivate(name) || match === 'speaker';
-  const isOtherTools = calloutWords.has(name) || (node.spaced && !match);
-  if (!isPrivate && (isOtherTools || context.inForeignSite())) {
-    context.notCarried(
-      node,
-      `The look of the container "${name}"`,
-      `It is shown as a callout. ${suggest(name, names)}`,
-    );
-    return calloutOf(calloutWords.get(name) ?? 'note', titleOf(node, calloutTitle(name, context.t)), node.children);
-  }
-  const fix = match ? `Did you mean "${match}"?` : suggest(name, names);
-  context.report(
-    node,
-    'error',
-    `:::${node.name} is not a directive.`,
-    name === 'slide' ? 'Did you mean :::slides, or ::slide{…}?' : fix,
-  );
-  return construct('speaker', content);
-}
-
-function unknownLeaf(node: Directive, context: Context): Content {
-  const match = notesName.test(node.name) ? 'speaker' : nearMatch(node.name, ['slide', ...names]);
-  const fix = match
-    ? `Did you mean ${match === 'slide' ? '::' : ':::'}${match}?`
-    : 'It is shown as text. The only directive with two colons is ::slide.';
-  if (!context.traits.lenient || match === 'speaker')
-    context.report(node, match ? 'error' : 'warning', `::${node.name} is not a directive.`, fix);
-  return element('p', {}, [text(context.typedAt(node))]);
-}
-
-interface Leftover {
-  pattern: RegExp;
-  severity: Problem['severity'];
-  message(typed: string): string;
-  fix: string;
-}
+import type { Leftover } from '../parse/traits.ts';
+import type { Location } from '../problems/problem.ts';
+import { notesName } from './unknown.ts';
 
 /** The marks of notes, of hidden slides and code, and of a draft's front matter. */
 const privateMark =
@@ -99,42 +20,21 @@ const isPrivate: Omit<Leftover, 'pattern'> = {
   fix: 'Put it at the start of a line, below a blank one, and close it. If it is meant as text, put it in backticks.',
 };
 
-const leftovers: Leftover[] = [
-  {
-    pattern: /^(:{3,} *[a-z]+|::slide\b)/im,
-    severity: 'error',
-    message: (typed) => `This ${typed} line cannot be read.`,
-    fix: 'Write it like :::tip[Title] or ::slide{layout=center}, alone on its line, with its quotes closed.',
-  },
-  { pattern: privateMark, ...isPrivate },
-  // A comment in TeX, where a stray $$ has turned the formula into text.
-  { pattern: /%.*(?=(\n.*){0,20}\n\$\$[ \t]*$)/m, ...isPrivate },
-  {
-    pattern: /^(!!! +\w+|\?\?\?\+? +\w+|=== "[^"\n]*"|-+8<-+)/m,
-    severity: 'warning',
-    message: (typed) => `${typed} is MkDocs's markup, and is shown as text.`,
-    fix: 'Keep mkdocs.yml above the docs folder, or pass --dialect mkdocs.',
-  },
-  {
-    pattern: /\{%-? *\w+[^{}\n]*%\}|\{\{[<%] *\/?\w[^{}\n]*[>%]\}\}|\{: *[.#][\w-][^{}\n]*\}/,
-    severity: 'warning',
-    message: (typed) => `${typed} is another tool's markup, and is shown as text.`,
-    fix: 'Write what it stands for as Markdown. If it is meant as text, put it in backticks.',
-  },
-  {
-    pattern: /^(```\w|~~~\w|\$\$[ \t]*$|:{3,})/m,
-    severity: 'warning',
-    message: (typed) => `This ${typed.slice(0, 3).trim()} opens no block, and is shown as text.`,
-    fix: 'Put a blank line above it, and close it with the same marks.',
-  },
-];
+const brokenContainer: Leftover = {
+  pattern: /^(:{3,} *[a-z]+|::slide\b)/im,
+  severity: 'error',
+  message: (typed) => `This ${typed} line cannot be read.`,
+  fix: 'Write it like :::tip[Title] or ::slide{layout=center}, alone on its line, with its quotes closed.',
+};
 
-/** Other tools fill in such a value. In a site of Lectern's own, braces are only text. */
-const templateValue: Leftover = {
-  pattern: /\{\{ *[\w$][^{}\n]*\}\}/,
+/** Matches a comment in TeX, where a stray `$$` has turned the formula into text. */
+const texComment = /%.*(?=(\n.*){0,20}\n\$\$[ \t]*$)/m;
+
+const strayOpener: Leftover = {
+  pattern: /^(```\w|~~~\w|\$\$[ \t]*$|:{3,})/m,
   severity: 'warning',
-  message: (typed) => `${typed} has no value here, and is shown as text.`,
-  fix: 'Write its value. If it is meant as text, put it in backticks.',
+  message: (typed) => `This ${typed.slice(0, 3).trim()} opens no block, and is shown as text.`,
+  fix: 'Put a blank line above it, and close it with the same marks.',
 };
 
 /** Front matter that is not the first thing in its file is text. */
@@ -145,34 +45,47 @@ const strayDraft: Leftover = {
   fix: 'Start the file with a line of ---, and put another below the last setting.',
 };
 
-/** A quick test that every pattern above passes, for most text has no leftovers. */
+/** A quick test that every leftover passes, for most text has none. */
 const suspect = /[:{<%]|^[!?=`~$-]/m;
 
-/** Reports the markup that stands in the public text of a parsed document. */
-export function reportLeftovers(nodes: Content[], context: Context, around?: Content): void {
-  const own = context.traits.privateMark;
-  const kinds = [...leftovers, strayDraft, templateValue, ...(own ? [{ pattern: own, ...isPrivate }] : [])];
-  for (const node of nodes) {
-    const placed = node.position ? node : around;
-    const isSpoken = node.type === 'directive' && (node.name.toLowerCase() === 'speaker' || notesName.test(node.name));
-    if (isSpoken || isElement(node, 'code', 'pre', 'script', 'style', 'kbd', 'samp', 'textarea')) continue;
-    if (node.type === 'jsx') reportInJavaScript({ text: node.open, location: context.locate(node) }, context);
-    if (node.type === 'fence') reportSwallowed(node, context);
-    else if ('children' in node) reportLeftovers(node.children, context, placed);
-    else if (node.type === 'text' && placed && suspect.test(node.value))
-      for (const kind of kinds) if (reportIn(node.value, placed, kind, context)) break;
-  }
+/** The kinds of leftover in a document. A text is reported for the first that it has, so the errors come first. */
+function kindsFor({ traits }: Context): Leftover[] {
+  const marks = [privateMark, texComment];
+  if (traits.privateMark) marks.push(traits.privateMark);
+  const privateKinds = marks.map((pattern) => ({ pattern, ...isPrivate }));
+  return [brokenContainer, ...privateKinds, strayDraft, ...(traits.leftovers ?? []), strayOpener];
 }
 
-function reportIn(value: string, placed: Content, kind: Leftover, context: Context): boolean {
-  const typed = kind.pattern.exec(value.replace(/^[ \t]+/gm, ''))?.[0].trim();
-  const at = typed && findTyped(typed, placed, context);
-  if (!typed || !at || (kind === strayDraft && (at.file !== context.file || at.line > 30))) return false;
-  if (kind === templateValue && !context.inForeignSite()) return false;
-  const isForgiven =
-    kind === leftovers[0] && !mayBePrivate(typed) && (context.traits.lenient || context.inForeignSite());
-  context.report(at, isForgiven ? 'warning' : kind.severity, kind.message(typed.slice(0, 60)), kind.fix);
-  return true;
+/** Reports the markup that stands in the public text of a parsed document. */
+export function reportLeftovers(nodes: Content[], context: Context): void {
+  const kinds = kindsFor(context);
+  /** `around` is the nearest node above that has a position. */
+  const visit = (node: Content, around: Content | undefined): void => {
+    const placed = node.position ? node : around;
+    const isSpoken = node.type === 'directive' && (node.name.toLowerCase() === 'speaker' || notesName.test(node.name));
+    if (isSpoken || isElement(node, 'code', 'pre', 'script', 'style', 'kbd', 'samp', 'textarea')) return;
+    if (node.type === 'jsx') reportInJavaScript({ text: node.open, location: context.locate(node) }, context);
+    if (node.type === 'fence') reportSwallowed(node, context);
+    if ('children' in node) for (const child of node.children) visit(child, placed);
+    if (node.type === 'text' && placed && suspect.test(node.value)) reportFirst(node.value, placed, kinds, context);
+  };
+  for (const node of nodes) visit(node, undefined);
+}
+
+/** Reports the first kind of leftover that a text has. */
+function reportFirst(value: string, placed: Content, kinds: Leftover[], context: Context): void {
+  const flushLeft = value.replace(/^[ \t]+/gm, '');
+  for (const kind of kinds) {
+    const typed = kind.pattern.exec(flushLeft)?.[0].trim();
+    const at = typed && findTyped(typed, placed, context);
+    if (!typed || !at) continue;
+    const isNearTop = at.file === context.file && at.line <= 30;
+    if (kind === strayDraft && !isNearTop) continue;
+    const isHarmless = kind === brokenContainer && !mayBePrivate(typed);
+    const severity = isHarmless ? context.severityOf('brokenContainer') : kind.severity;
+    context.report(at, severity, kind.message(typed.slice(0, 60)), kind.fix);
+    return;
+  }
 }
 
 /** Where the author typed some text within a node. Text that was escaped is not found: it is meant as text. */

@@ -20,11 +20,12 @@ const labelsHeight = 64;
 export const tabs: ConstructType = {
   names: ['tabs', 'tab'],
   build(node, context, parent) {
-    const refuse = (message: string, fix: string): void => context.report(node, context.slip, message, fix);
+    const refuse = (message: string, fix: string): void =>
+      context.report(node, context.severityOf('misusedDirective'), message, fix);
     if (node.name === 'tabs') {
       const blocks = node.children.filter((child) => !isBlank(child));
       const stray = blocks.find((block) => !isConstruct(block, 'tab', 'speaker'));
-      if (stray && !context.traits.lenient)
+      if (stray && !context.traits.nestsFreely)
         context.report(
           stray,
           'warning',

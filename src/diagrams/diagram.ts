@@ -36,7 +36,7 @@ async function paint({ fence, code, options }: Block, context: Context): Promise
   if ('drawing' in painted) return painted.drawing;
   const { line, message, fix, unsupported } = painted.mistake;
   const location = code[Math.min(line, code.length) - 1]?.location ?? context.locate(fence);
-  const severity = unsupported || context.traits.lenient ? 'warning' : context.slip;
+  const severity = unsupported ? 'warning' : context.severityOf('diagram');
   context.report(location, severity, message, fix);
   return undefined;
 }

@@ -1,4 +1,4 @@
-import { type FrontMatter, frontMatterSchema, slideThemes, themeSchema } from '../config/front-matter.ts';
+import { type FrontMatter, frontMatterSchema, themeSchema } from '../config/front-matter.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import { problemAt } from './lines.ts';
@@ -9,91 +9,120 @@ type Key = keyof typeof frontMatterSchema;
 const keys = Object.keys(frontMatterSchema) as Key[];
 const isKey = (name: string): name is Key => Object.hasOwn(frontMatterSchema, name);
 
-/** Other tools' names for our settings. Ours win, and a value that we cannot use passes quietly. */
-const synonyms = new Map<string, [key: Key, convert?: (value: unknown) => unknown]>([
-  ['author', ['authors', (value) => (typeof value === 'string' ? value.split(/;| and | & /) : value)]],
-  ['tag', ['tags']],
-  ['language', ['lang']],
-  ['pubdate', ['date']],
-  ['sidebar_position', ['order']],
-  ['sidebar', ['order', (value) => (isRecord(value) ? value.order : undefined)]],
-  ['nav_order', ['order']],
-  ['weight', ['order']],
-]);
+/** Another name for a setting. The setting's own name wins, and a value that does not fit passes quietly. */
+export interface Synonym {
+  name: string;
+  key: Key;
+  convert?: (value: unknown) => unknown;
+  /** Whether a misspelling of it is reported. A short name is one letter away from everyday words. */
+  isSuggested?: boolean;
+}
 
-/** The synonyms whose misspelling is reported. The others are one letter away from everyday words, such as `height`. */
-const longSynonyms = ['author', 'language', 'pubDate', 'sidebar_position', 'nav_order'];
+/** How a reader's front matter differs from Lectern's. */
+export interface FrontMatterRules {
+  /** Whether it may run to the end of the file, and never be closed. */
+  mayFillFile?: boolean;
+  synonyms?: Synonym[];
+  /** More places for the sidebar's label, such as `menu.name`. */
+  labelPaths?: string[];
+  /** The keys that the reader reads itself. */
+  ownKeys?: Key[];
+  /** The keys whose wrong value is an error, and no warning. */
+  strictKeys?: Key[];
+}
 
-/** Other tools' keys that look like slips for ours. */
+const splitNames = (value: unknown): unknown => (typeof value === 'string' ? value.split(/;| and | & /) : value);
+
+const ownSynonyms: Synonym[] = [
+  { name: 'author', key: 'authors', convert: splitNames, isSuggested: true },
+  { name: 'tag', key: 'tags' },
+  { name: 'language', key: 'lang', isSuggested: true },
+  { name: 'pubDate', key: 'date', isSuggested: true },
+];
+
+/** Everyday keys that look like misspellings of ours. */
 const lookalikes = new Set(
   'path data dates rate folder border header presenter preset parent scheme themes titles long link tabs tile listed untitled languages'.split(
     ' ',
   ),
 );
 
-/** Other tools mark a draft by saying no to one of these. */
+/** Saying no to one of these marks a draft. */
 const publishing = ['published', 'publish'];
 
-/** A mistake in one of these would show a page that its author wants to hide. */
+/** A mistake in one of these would show a page that its author wants to hide, so it is always an error. */
 const hiding = new Set(['draft', 'unlisted']);
 
-/** A page is still right without these, and other tools use the same names for other things. */
-const optional = new Set<Key>(['theme', 'lang', 'math']);
+/** A page is still right without `theme`, `lang` and `math`, and authors use those names for other things too. */
+const ownStrictKeys = keys.filter((key) => !['theme', 'lang', 'math'].includes(key));
 
-/**
- * Our settings from what the author typed. In another tool's deck or site, keys and values that we cannot use belong to
- * that tool, and do not stop the build.
- */
+const isEmpty = (value: unknown): boolean =>
+  value === null || (typeof value === 'string' && ['', '~', 'null'].includes(value.trim()));
+
+/** Our settings from what the author typed. */
 export function readFrontMatter(
   settings: Settings,
   start: Location,
-  foreign: 'deck' | 'site' | undefined,
   problems: Problem[],
-  themes: readonly string[] = slideThemes,
+  themes: readonly string[],
+  rules: FrontMatterRules = {},
 ): FrontMatter {
-  const [own, borrowed]: [Partial<Record<Key, unknown>>, Partial<Record<Key, unknown>>] = [{}, {}];
-  let unpublished = false;
-  const typedKeys = new Set(Object.keys(settings.data).map((typed) => typed.toLowerCase()));
+  const { ownKeys = [], strictKeys = ownStrictKeys } = rules;
+  const synonyms = [...ownSynonyms, ...(rules.synonyms ?? [])];
   const schemas = { ...frontMatterSchema, theme: themeSchema(themes) };
+  const own: Partial<Record<Key, unknown>> = {};
+  const borrowed: Partial<Record<Key, unknown>> = {};
+  let isUnpublished = false;
+
   for (const [typed, value] of Object.entries(settings.data)) {
+    if (isEmpty(value)) continue;
     const name = typed.toLowerCase();
     const place = settings.places.get(typed) ?? start;
-    const synonym = synonyms.get(name);
-    if (value === null || (typeof value === 'string' && /^(|~|null)$/.test(value.trim()))) continue;
+    const synonym = synonyms.find((each) => each.name.toLowerCase() === name);
     if (isKey(name)) {
-      if (foreign === 'deck' && name === 'theme') continue;
+      if (ownKeys.includes(name)) continue;
       const result = schemas[name].safeParse(value);
       if (result.success) own[name] = result.data;
+      const severity = hiding.has(name) || strictKeys.includes(name) ? 'error' : 'warning';
       for (const issue of result.error?.issues ?? []) {
         const path = [typed, ...issue.path.map(String)].join('.');
-        const at = issue.code === 'unrecognized_keys' ? `${path}.${issue.keys[0]}` : path;
+        const wrongKey = issue.code === 'unrecognized_keys' ? `${path}.${issue.keys[0]}` : path;
+        // The last line of a schema's message is the fix.
         const lines = issue.message.split('\n');
         const message = `"${path}" in the front matter ${lines.slice(0, -1).join(' ')}`;
-        const mayHide = hiding.has(name) || (foreign === 'site' && name === 'present');
-        const severity = !mayHide && (foreign || optional.has(name)) ? 'warning' : 'error';
-        problems.push(problemAt(settings.places.get(at) ?? place, severity, message, lines.at(-1)));
+        problems.push(problemAt(settings.places.get(wrongKey) ?? place, severity, message, lines.at(-1)));
       }
     } else if (synonym) {
-      const [key, convert = (same: unknown): unknown => same] = synonym;
-      const result = frontMatterSchema[key].safeParse(convert(value));
-      if (result.success) borrowed[key] ??= result.data;
+      const result = frontMatterSchema[synonym.key].safeParse(synonym.convert ? synonym.convert(value) : value);
+      if (result.success) borrowed[synonym.key] ??= result.data;
     } else if (publishing.includes(name)) {
-      unpublished ||= isFalse(value);
+      isUnpublished ||= isFalse(value);
     } else if (!lookalikes.has(name)) {
-      const meant = nearMatch(name, isFalse(value) ? [...keys, 'published'] : keys) ?? nearMatch(name, longSynonyms, 1);
-      if (!meant || typedKeys.has(meant.toLowerCase())) continue;
-      const message = `The front matter key "${typed}" is not known. Did you mean "${meant}"?`;
-      const hides = meant === 'published' || (hiding.has(meant) && isTrue(value));
-      problems.push(problemAt(place, hides ? 'error' : 'warning', message, `Rename it to "${meant}".`));
+      problems.push(...misspelling(typed, place, settings, synonyms));
     }
   }
-  if (unpublished) own.draft = true;
-  return {
-    authors: [],
-    tags: [],
-    draft: false,
-    present: true,
-    ...borrowed,
-    ...own,
-  } as FrontMatter;
+  if (isUnpublished) own.draft = true;
+  return { authors: [], tags: [], draft: false, present: true, ...borrowed, ...own } as FrontMatter;
+}
+
+/** The problem with an unknown key, if it is close to a known one that the author has not used. */
+function misspelling(typed: string, place: Location, { data }: Settings, synonyms: Synonym[]): Problem[] {
+  const name = typed.toLowerCase();
+  const value = data[typed];
+  const suggested = synonyms.filter(({ isSuggested }) => isSuggested).map((synonym) => synonym.name);
+  const meant = nearMatch(name, isFalse(value) ? [...keys, 'published'] : keys) ?? nearMatch(name, suggested, 1);
+  if (!meant || Object.keys(data).some((key) => key.toLowerCase() === meant.toLowerCase())) return [];
+  const message = `The front matter key "${typed}" is not known. Did you mean "${meant}"?`;
+  const hides = meant === 'published' || (hiding.has(meant) && isTrue(value));
+  return [problemAt(place, hides ? 'error' : 'warning', message, `Rename it to "${meant}".`)];
+}
+
+/** A document's shorter name for the sidebar. */
+export function labelIn({ data }: Settings, { labelPaths = [] }: FrontMatterRules = {}): string | undefined {
+  for (const path of ['label', ...labelPaths]) {
+    let value: unknown = data;
+    for (const key of path.split('.')) value = isRecord(value) ? value[key] : undefined;
+    if (typeof value === 'string' && value) return value;
+  }
+  return undefined;
 }

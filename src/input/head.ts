@@ -6,12 +6,13 @@ import { isRecord } from './values.ts';
 import { noSettings, parseYaml, type Settings } from './yaml-block.ts';
 
 const anyKey = /^\s*["']?[\p{L}_$@][\p{L}\d_ .:-]{0,60}?["']? *:(\s|$)/u;
+/** Matches a line that can only be a setting: it has one of our keys, or switches something on or off. */
 const sureKey =
-  /^(title|description|kind|dialect|date|authors?|tags|order|draft|lang|present|theme|java|marp|layout|src) *[:：]/;
+  /^(title|description|kind|dialect|date|authors?|tags|order|draft|lang|present|theme|java|layout|src) *[:：]|^[a-z]+ *[:：] *(true|false)\s*$/;
 
 /**
  * Cuts a file into its front matter and its body. A `---` that merely opens a deck stays in the body.
- * To other tools, front matter `mayFillFile` and never be closed.
+ * With `mayFillFile`, front matter that is never closed runs to the end of the file.
  */
 export function splitHead(lines: Line[], mayFillFile = false): { settings: Settings; body: Line[] } {
   const start = lines.findIndex((line) => !isBlankLine(line));

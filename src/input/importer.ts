@@ -7,15 +7,14 @@ import { loadText } from './load.ts';
 import { aliasTargets } from './path-aliases.ts';
 import { isInside, type ProjectFiles } from './project-files.ts';
 
-/** A path from another tool's root: `@/a.md`, `@site/a.md`, `~/a.md`, `/a.md`. */
-const fromRoot = /^(?:@site\/|~\/|@\/?|\/)(.*)/;
-
 export const outsideFix =
   'Copy the file into the project: its git repository, or the nearest folder above with package.json.';
 
 /** Loads the files that one document pulls in, within the limits. */
 export class Importer {
-  /** The folder that is tried first as another tool's root. */
+  /** How a path from the site's root starts. The first that fits counts. */
+  readonly rootPrefixes = ['/'];
+  /** The folder that is tried first as that root. */
   root: string;
   private readonly file: string;
   private readonly files: ProjectFiles;
@@ -32,13 +31,14 @@ export class Importer {
     this.chain = [file];
   }
 
-  /** The file that a path means. The other tool's root has to be sought. */
+  /** The file that a path means. The site's root may be any folder above the document, so each is tried. */
   resolve(path: string, at: Location): string {
     const aliased = /^[@~#$]/.test(path) ? aliasTargets(path, dirname(at.file), (file) => this.files.read(file)) : [];
     const meant = aliased.find((each) => this.files.exists(each));
     if (meant) return meant;
-    const below = fromRoot.exec(path)?.[1];
-    if (below === undefined) return resolve(dirname(at.file), path);
+    const prefix = this.rootPrefixes.find((each) => path.startsWith(each));
+    if (!prefix) return resolve(dirname(at.file), path);
+    const below = path.slice(prefix.length);
     const roots = [this.root];
     for (let folder = dirname(this.file); isInside(this.files.root, folder); folder = dirname(folder)) {
       roots.push(folder, join(folder, 'src'));

@@ -15,9 +15,9 @@ export interface CompiledDocument {
   /** All of the front matter, with the author's own keys and those that plugins have added. It is safe for JSON. */
   ownData: Record<string, unknown>;
   title: string;
-  /** Set for a page of another tool's site whose title is only the name of its file. */
+  /** Set if its title is only the name of its file, so that the sidebar may have a better one. */
   isUntitled?: boolean;
-  /** Whether a block was left out that only another tool could fill. It may have held anchors. */
+  /** Whether a block was left out that could not be filled in. It may have held anchors. */
   hasGaps?: boolean;
   /** Its name in the sidebar, if that is not the title. */
   label?: string;
@@ -108,7 +108,7 @@ export interface Program {
   statements: Code[];
   /** Tags and expressions. */
   pieces: Code[];
-  /** Its front matter as it was typed, other tools' keys included. */
+  /** Its front matter as it was typed, with the keys that Lectern does not know. */
   data: Record<string, unknown>;
 }
 

@@ -1,4 +1,5 @@
 import type { Node, Properties, Root } from 'hast';
+import type { Location } from '../problems/problem.ts';
 
 export type View = 'page' | 'slides';
 
@@ -39,4 +40,11 @@ export interface Listing extends Node {
   output?: { text: string; label: string };
   /** The text of the `trace` fence that follows. */
   trace?: string;
+}
+
+/** A line of a code block, before it is highlighted. */
+export interface CodeLine {
+  text: string;
+  location: Location;
+  marks: Mark[];
 }

@@ -3,13 +3,13 @@ import type { ElementContent, Node, Properties } from 'hast';
 import type { Location } from '../problems/problem.ts';
 import type { Line } from './line.ts';
 
-/** `:::name[label]{attributes}`, or what another tool's syntax means by the same. */
+/** `:::name[label]{attributes}`, or other markup that means the same. */
 export interface Directive extends Node {
   type: 'directive';
   name: string;
-  /** How it was written: with three colons, with two, as an unknown `<Component>`, or in another tool's syntax. */
+  /** How it was written: with three colons, with two, as an unknown `<Component>`, or as other markup that a reader has translated. */
   form: 'container' | 'leaf' | 'component' | 'translated';
-  /** Whether a space stands before the name, as VitePress and Pandoc write it. */
+  /** Whether a space stands before the name, as in `::: tip`. */
   spaced?: boolean;
   label: ElementContent[];
   attributes: Record<string, string>;
@@ -71,7 +71,7 @@ declare module 'hast' {
   }
 }
 
-/** The directive that something in another tool's syntax means. */
+/** The directive that a reader makes of other markup. */
 export function directive(
   name: string,
   children: ElementContent[] = [],

@@ -1,4 +1,4 @@
-// Other tools give attributes to what Markdown makes. A repair leaves a marker beside it, which is used up here.
+// Some syntax gives attributes to what Markdown makes. A repair leaves a marker beside it, which is used up here.
 import type { Element, Properties } from 'hast';
 import { h } from 'hastscript';
 import { classesOf, type Content, element, isBlank, isElement } from '../model/tree.ts';

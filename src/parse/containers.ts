@@ -28,6 +28,7 @@ interface Frame {
 
 export function pairContainers(source: SourceText, context: Context): SourceText {
   if (!source.text.includes(':::') && !source.text.includes('::slide')) return source;
+  const { closesInnermost } = context.traits;
   const lines = [...source.lines];
   const isProse = (index: number): boolean => source.isProse(index);
   const write = (index: number, text: string): void => {
@@ -40,7 +41,7 @@ export function pairContainers(source: SourceText, context: Context): SourceText
 
   const close = (end: number, isTyped: boolean): void => {
     const frame = frames.pop()!;
-    if (isTyped && !context.traits.lenient) frame.margin = moveOutOfList(lines, frame, end);
+    if (isTyped && !closesInnermost) frame.margin = moveOutOfList(lines, frame, end);
     if (isTyped && source.layout === 'markdown') alignContent(lines, frame, end);
     const colons = ':'.repeat(Math.max(frame.colons, frame.inner + 1));
     const closing = marginOf(frame.margin) + colons;
@@ -69,12 +70,12 @@ export function pairContainers(source: SourceText, context: Context): SourceText
       const frame = readOpener(line.text, index);
       if (frame) frames.push(frame);
     } else if (parent) {
-      const match = context.traits.lenient ? -1 : frames.findLastIndex((frame) => frame.colons === ending.length);
+      const match = closesInnermost ? -1 : frames.findLastIndex((frame) => frame.colons === ending.length);
       while (match >= 0 && frames.length > match + 1) close(index, false);
       close(index, true);
     } else {
       const fix = 'Remove it, or check the line that should open it: three colons and a name, like :::note.';
-      const severity = context.traits.lenient ? 'warning' : context.slip;
+      const severity = context.severityOf('strayClosingLine');
       context.report(locateIn(line, indent.length), severity, `This ${ending} closes nothing.`, fix);
       write(index, '');
     }
@@ -99,12 +100,12 @@ function readOpener(text: string, index: number): Frame | undefined {
   const margin = prefixOf(text);
   const [, colons, space, head, tail = ''] = opener.exec(text.slice(margin.length)) ?? [];
   if (!colons || !head) return undefined;
-  // Pandoc names a container by its first class.
-  const isPandoc = head.startsWith('{');
-  const name = isPandoc ? (/[{\s]\.([A-Za-z][\w-]*)/.exec(head)?.[1] ?? 'div') : head;
-  const written = isPandoc ? head.replace(/[\s:]+$/, '') : withLabel(tail, Boolean(space));
+  // A container that has only attributes, like `::: {.notes}`, is named by its first class.
+  const isUnnamed = head.startsWith('{');
+  const name = isUnnamed ? (/[{\s]\.([A-Za-z][\w-]*)/.exec(head)?.[1] ?? 'div') : head;
+  const written = isUnnamed ? head.replace(/[\s:]+$/, '') : withLabel(tail, Boolean(space));
   // A space at the end tells that there was one before the name.
-  const rest = name + written + (space || isPandoc ? ' ' : '');
+  const rest = name + written + (space || isUnnamed ? ' ' : '');
   return { index, margin, colons: colons.length, name, rest, inner: 0 };
 }
 
@@ -127,10 +128,9 @@ function alignContent(lines: Line[], { index, margin }: Frame, end: number): voi
 
 function reportUnclosed({ colons, margin, name }: Frame, line: Line, context: Context): void {
   const marks = ':'.repeat(colons);
-  const forgiven = !mayBePrivate(name) && (context.traits.lenient || context.inForeignSite());
   context.report(
     locateIn(line, margin.length),
-    forgiven ? 'warning' : 'error',
+    mayBePrivate(name) ? 'error' : context.severityOf('brokenContainer'),
     `${marks}${name} is never closed.`,
     `End it with ${marks} on a line of its own.`,
   );

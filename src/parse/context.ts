@@ -13,6 +13,7 @@ import type { SitePlugins } from '../model/plugins.ts';
 import type { Content } from '../model/tree.ts';
 import type { Snippet } from '../model/snippet.ts';
 import type { Location, Problem } from '../problems/problem.ts';
+import type { Mistake, Traits } from './traits.ts';
 
 /** A line of `Context.lines`, counted from 1, and a column in it. */
 interface Point {
@@ -27,18 +28,6 @@ interface Position {
 
 /** A node, or a place in an author's file. */
 export type Place = Location | { position?: Position | undefined };
-
-/** How documents of a dialect differ in the stages after parsing, which know no dialect by name. */
-export interface Traits {
-  /** Its own tool forgives what Lectern calls a mistake, and chooses each slide's layout itself. */
-  lenient?: boolean;
-  /** Its authors choose the colours of text over a picture, so the picture is not darkened. */
-  brightPictures?: boolean;
-  /** Its style sheets were written for slides, and stay off the page. */
-  stageStyles?: boolean;
-  /** How its private text is marked. Such a mark that is left on the page as text is an error. */
-  privateMark?: RegExp;
-}
 
 /** What the stages that compile one document share. */
 export class Context {
@@ -57,21 +46,18 @@ export class Context {
   /** The place below the front matter. */
   bodyStart: Location | undefined;
   frontMatter: FrontMatter = { authors: [], tags: [], draft: false, present: true };
+  /** Its name in the sidebar, if that is not the title. */
+  label: string | undefined;
   /** The language of its text, and the interface's words in that. */
   lang = 'en';
   t: Translate = wordsFor('en').t;
   kind: 'article' | 'deck' = 'article';
   traits: Traits = {};
-  /** The look of a deck from another tool, and the elements that hold its styles. */
+  /** The look that the deck brings along, and the elements that hold its styles. */
   canvasTheme: { facts: CanvasTheme; styles: Content[] } | undefined;
   /** The names that `theme` may have: those that are built in, and the site's. */
   themes: readonly string[] = slideThemes;
-  /** The name of the tool in whose config the site was found. */
-  tool: string | undefined;
-  /** Whether the document lies in the site of a documentation tool. It is only asked about a mistake. */
-  inForeignSite: () => boolean = () => false;
-
-  /** Whether a block was left out that only another tool could fill. */
+  /** Whether a block was left out that could not be filled in. */
   hasGaps = false;
 
   readonly problems: Problem[] = [];
@@ -100,9 +86,8 @@ export class Context {
     return { file: this.file, line: 1, column: 1 };
   }
 
-  /** For a mistake that can publish nothing private. It does not keep another tool's site from being built. */
-  get slip(): Problem['severity'] {
-    return this.inForeignSite() ? 'check' : 'error';
+  severityOf(mistake: Mistake): Problem['severity'] {
+    return this.traits.severities?.[mistake] ?? 'error';
   }
 
   /** Records the lines of a passage, and returns how many came before them. */
@@ -147,7 +132,7 @@ export class Context {
     this.problems.push({ ...problem, aboutRun: true });
   }
 
-  /** Says once, at its first use, that something of another tool's is not carried over. */
+  /** Says once, at its first use, that something in the author's file has no counterpart in the output. */
   notCarried(place: Place, what: string, fix: string): void {
     if (this.warned.has(what)) return;
     this.warned.add(what);

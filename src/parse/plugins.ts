@@ -67,12 +67,12 @@ const partBreak = { type: 'comment', value: 'slide break' } as const;
 function asHtml(nodes: Content[], originals: Content[]): Content[] {
   return rewrite(nodes, (node) => {
     if (node.type === 'text') return node;
-    const made = isElement(node) ? node : replacementFor(node);
+    const made = isElement(node) ? node : elementFor(node);
     return { ...made, data: { original: originals.push(node) - 1 } };
   });
 }
 
-function replacementFor(node: Content): Element {
+function elementFor(node: Content): Element {
   if (node.type !== 'listing') return element(`lectern-${node.type}`, {}, 'children' in node ? node.children : []);
   const className = node.language ? [`language-${node.language}`] : undefined;
   return element('pre', {}, [element('code', { className }, [text(textOf(node))])]);

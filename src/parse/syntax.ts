@@ -6,7 +6,7 @@ import type { Context } from './context.ts';
 import type { Edit, SourceText } from './source-text.ts';
 import type { Span } from './survey.ts';
 
-/** Parses passages of one document. Each is parsed alone, so no fault in one can swallow another. */
+/** Parses passages of one document. Each is parsed alone, so no mistake in one can swallow another. */
 export interface Parser {
   readonly context: Context;
   readonly syntax: Syntax;
@@ -34,10 +34,16 @@ export interface Replacement extends Span {
  */
 export type Repair = (source: SourceText, parser: Parser) => (Edit | Replacement)[];
 
+/** Runs every expander on the lines of an included file. */
+export type Expand = (lines: Line[]) => Line[];
+
+/** Puts other files' lines into a text, before anything is parsed. */
+export type Expander = (source: SourceText, context: Context, expand: Expand) => Edit[];
+
 /** What takes a node's place. Nothing means that the node stays, changed or not. */
 export type Rewritten = Content | Content[] | undefined;
 
-/** Changes nodes into what their tool means by them. Children come first. */
+/** Changes nodes into what their author means by them. Children come first. */
 export interface Rewriter {
   element?(node: Element, parser: Parser): Rewritten | Promise<Rewritten>;
   fence?(node: Fence, parser: Parser): Rewritten | Promise<Rewritten>;

@@ -60,7 +60,7 @@ export function cutDeck(parts: Part[], ids: Ids, sheets: Element[], context: Con
       rankOf(body[0]) === 1 &&
       body.length <= 4 &&
       body.every((node) => rankOf(node) || isElement(node, 'p'));
-    if (!context.traits.lenient && !settings.layout) {
+    if (!context.traits.keepsLayouts && !settings.layout) {
       if (isCover) settings.layout = 'cover';
       else if (body.length === 1 && rankOf(body[0])) settings.layout = 'section';
     }

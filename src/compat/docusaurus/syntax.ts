@@ -1,21 +1,20 @@
-import { join } from 'node:path';
 import type { Element } from 'hast';
 import { dedent } from '../../input/lines.ts';
 import { isRecord, textValue } from '../../input/values.ts';
 import { directive } from '../../model/parsed.ts';
 import { element } from '../../model/tree.ts';
-import type { Context } from '../../parse/context.ts';
 import { constantOf, constantText } from '../../parse/mdx/constants.ts';
-import type { Repair } from '../../parse/syntax.ts';
+import { importsOf } from '../../parse/mdx/imports.ts';
+import type { Expander, Repair } from '../../parse/syntax.ts';
 import { findTags, startTag } from '../../parse/tags.ts';
 import { admonitions } from '../mkdocs/blocks.ts';
 import * as common from '../shared/docs/common-components.ts';
-import { importsOf } from '../shared/docs/components.ts';
 import { mdxInMarkdown } from '../shared/docs/markdown-as-mdx.ts';
-import { partials } from '../../parse/partials/partials.ts';
-import type { DocsTool, Expander, Translate } from '../shared/docs/tool.ts';
+import type { DocsTool, Translate } from '../shared/docs/tool.ts';
 import { unclosedFences } from '../shared/docs/unclosed-fences.ts';
 import { withAddressHelpers } from '../shared/docs/prop-values.ts';
+import { isInToolSite } from '../shared/origin.ts';
+import { isDocusaurusSite } from './signs.ts';
 
 /** A fence marked `mdx-code-block` only hides its MDX from other tools. */
 const mdxBlocks: Expander = (source) => {
@@ -81,7 +80,7 @@ const jsxAttributes: Repair = (source, { syntax }) => {
 
 /** A site that has moved from MkDocs often keeps some `!!! note`. */
 const olderAdmonitions: Repair = (source, parser) =>
-  source.text.includes('!!! ') && parser.context.inForeignSite() ? admonitions(source, parser) : [];
+  source.text.includes('!!! ') && isInToolSite(parser.context) ? admonitions(source, parser) : [];
 
 /** `pathname:///a.pdf` tells Docusaurus that a link leads to no page. */
 function withoutPathname({ properties }: Element): undefined {
@@ -99,16 +98,9 @@ const themedImage: Translate = (use) => {
   return dark ? [image(light, ['light-only']), image(dark, ['dark-only'])] : [image(light, [])];
 };
 
-function isDocusaurusSite({ files, contentRoot, tool }: Context): boolean {
-  if (tool) return tool === 'Docusaurus';
-  return ['.', '..', '../..'].some((folder) =>
-    ['js', 'ts', 'mjs'].some((type) => files.exists(join(contentRoot, folder, `docusaurus.config.${type}`))),
-  );
-}
-
 export const docusaurus: DocsTool = {
-  isSite: isDocusaurusSite,
-  expanders: [mdxBlocks, partials, importedMedia, unclosedFences],
+  expanders: [mdxBlocks],
+  lateExpanders: [importedMedia, unclosedFences],
   rewriter: { element: withoutPathname },
   repairs: [asMdx, jsxAttributes, olderAdmonitions],
   components: {

@@ -6,19 +6,13 @@ import { dedent, toLines, trimBlankLines } from '../../input/lines.ts';
 import { textValue } from '../../input/values.ts';
 import { parseYaml } from '../../input/yaml-block.ts';
 import { fence } from '../../model/parsed.ts';
-import type { Context } from '../../parse/context.ts';
 import { removal } from '../../parse/repairs/comments.ts';
 import type { Edit, SourceText } from '../../parse/source-text.ts';
 import type { Span } from '../../parse/survey.ts';
-import type { Repair } from '../../parse/syntax.ts';
+import type { Expander, Repair } from '../../parse/syntax.ts';
 import { attributeLists } from '../shared/syntax/attribute-lists.ts';
-import type { DocsTool, Expander } from '../shared/docs/tool.ts';
-
-function configOf({ files, contentRoot }: Context): string | undefined {
-  return [contentRoot, dirname(contentRoot)]
-    .map((folder) => join(folder, '_config.yml'))
-    .find((file) => files.exists(file));
-}
+import type { DocsTool } from '../shared/docs/tool.ts';
+import { configOf } from './signs.ts';
 
 /** Each `{% name argument %}` … `{% endname %}`. */
 function blocksOf(name: string, source: SourceText): (Span & { argument: string; content: Span })[] {
@@ -107,7 +101,6 @@ const markup: Repair = (source, parser) => {
 };
 
 export const jekyll: DocsTool = {
-  isSite: (context) => Boolean(configOf(context)),
   expanders: [includes, postLists, postUrls, values],
   repairs: [markup],
 };

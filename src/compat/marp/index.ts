@@ -17,7 +17,7 @@ export const marp: Dialect = {
     if (signs.has('headingDivider')) return strength.configured;
     if (signs.inComment(ownComment)) return strength.certain;
     if (!signs.breaks.length) return strength.none;
-    const theme = signs.setting('theme');
+    const theme = signs.theme;
     const hinted =
       signs.has('_class') ||
       signs.isRunBy('marp') ||

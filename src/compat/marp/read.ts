@@ -10,7 +10,7 @@ import { SourceText } from '../../parse/source-text.ts';
 import { type Span, spanOf } from '../../parse/survey.ts';
 import type { Parser, Rewriter } from '../../parse/syntax.ts';
 import type { Location } from '../../problems/problem.ts';
-import type { Reader } from '../shared/dialects/dialect.ts';
+import type { Reader } from '../../parse/reader.ts';
 import { emoji } from '../shared/syntax/inline.ts';
 import { asSheet, type ForeignSlide, linkSlides, sheetsOf, shownNodes, toParts } from '../shared/syntax/slides.ts';
 import { readConfig } from './config.ts';
@@ -20,7 +20,7 @@ import { picturesForPage, readImages } from './images.ts';
 import { type DeckSheet, setMarpLook } from './look.ts';
 
 export const reader: Reader = {
-  traits: { lenient: true, brightPictures: true, stageStyles: true, privateMark: /<!--/ },
+  traits: { brightPictures: true, stageStyles: true, privateMark: /<!--/ },
   prepare(source, { head }) {
     for (const comment of source.raw('comment')) {
       for (const [key, value] of Object.entries(directivesIn(comment, source))) {

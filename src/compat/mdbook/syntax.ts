@@ -1,22 +1,14 @@
-import { dirname, join, sep } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { decode } from '../../input/decode.ts';
-import { isInside } from '../../input/project-files.ts';
 import { isRecord, textValue } from '../../input/values.ts';
 import type { Line } from '../../model/line.ts';
 import { directive, type Fence, type FenceSettings } from '../../model/parsed.ts';
 import { type Content, hasClass } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
-import type { Parser } from '../../parse/syntax.ts';
+import type { Expander, Parser } from '../../parse/syntax.ts';
 import { includeAt, includeInFence, lineNumber, type ReadInclude } from '../shared/docs/includes.ts';
-import type { DocsTool, Expander } from '../shared/docs/tool.ts';
-
-/** The folder of the mdBook that the document is part of. */
-function bookFolder({ file, files, contentRoot }: Context): string | undefined {
-  const below = join(contentRoot, 'src');
-  const folder = file.startsWith(below + sep) && files.exists(join(contentRoot, 'book.toml')) ? below : contentRoot;
-  return files.read(join(folder, 'SUMMARY.md')) && folder;
-}
+import type { DocsTool } from '../shared/docs/tool.ts';
+import { bookConfig, bookFolder } from './signs.ts';
 
 /** `{{#include a.rs}}`, with `:anchor`, `:2` or `:2:10` after the path. */
 const includeCall =
@@ -56,17 +48,6 @@ function withoutHiddenRust(lines: Line[]): Line[] {
 
 const markersByDocument = new WeakMap<Context, Record<string, unknown>>();
 
-/** The nearest book.toml above a document. */
-function bookConfig({ file, files }: Context): Buffer | undefined {
-  let folder = file;
-  while (folder !== dirname(folder) && isInside(files.root, dirname(folder))) {
-    folder = dirname(folder);
-    const config = join(folder, 'book.toml');
-    if (files.exists(config)) return files.read(config);
-  }
-  return undefined;
-}
-
 /** What begins a hidden line in each language, by `[output.html.code.hidelines]`. */
 function readMarkers(context: Context): Record<string, unknown> {
   const bytes = bookConfig(context);
@@ -97,7 +78,6 @@ function withoutHiddenLines(node: Fence, context: Context): Fence {
 }
 
 export const mdBook: DocsTool = {
-  isSite: (context) => Boolean(bookFolder(context)),
   expanders: [calls],
   rewriter: {
     // mdBook's style sheet makes a box of it.

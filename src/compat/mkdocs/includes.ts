@@ -9,10 +9,9 @@ import { directive, type Fence, fence } from '../../model/parsed.ts';
 import type { Content } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Edit } from '../../parse/source-text.ts';
-import type { Repair, Replacement } from '../../parse/syntax.ts';
+import type { Expander, Repair, Replacement } from '../../parse/syntax.ts';
 import { readAttributes } from '../../parse/tags.ts';
 import type { Location } from '../../problems/problem.ts';
-import type { Expander } from '../shared/docs/tool.ts';
 import { languageOf, missingCode } from '../shared/syntax/imported-code.ts';
 import type { MkDocsConfig } from './config.ts';
 

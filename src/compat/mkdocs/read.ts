@@ -2,10 +2,10 @@ import { isRecord, textValue } from '../../input/values.ts';
 import { element, text } from '../../model/tree.ts';
 import { mayBePrivate } from '../../parse/containers.ts';
 import { removal } from '../../parse/repairs/comments.ts';
-import type { Repair, Rewriter } from '../../parse/syntax.ts';
-import type { Reader } from '../shared/dialects/dialect.ts';
-import type { DocsTool, Expander } from '../shared/docs/tool.ts';
-import { readerWith } from '../shared/dialects/lectern/read.ts';
+import type { Expander, Repair, Rewriter } from '../../parse/syntax.ts';
+import type { Reader } from '../../parse/reader.ts';
+import type { DocsTool } from '../shared/docs/tool.ts';
+import { readerWith } from '../shared/docs/reader.ts';
 import { attributeLists } from '../shared/syntax/attribute-lists.ts';
 import { admonitions, markdownInHtml, tabs } from './blocks.ts';
 import { type MkDocsConfig, readConfig } from './config.ts';
@@ -15,7 +15,6 @@ export const reader: Reader = readerWith((context): DocsTool => {
   const config = readConfig(context);
   const { extensions } = config;
   return {
-    isSite: () => true,
     expanders: [snippets(config), includes(config), variables(config), tightHeadings],
     repairs: [
       admonitions,

@@ -7,7 +7,7 @@ import type { Context } from '../../parse/context.ts';
 import { learnDefinitions } from '../../parse/definitions.ts';
 import { createParser } from '../../parse/parser.ts';
 import type { SourceText } from '../../parse/source-text.ts';
-import type { Reader } from '../shared/dialects/dialect.ts';
+import type { Reader } from '../../parse/reader.ts';
 import { emoji, inlineAttributes } from '../shared/syntax/inline.ts';
 import { linkSlides, shownNodes, toParts } from '../shared/syntax/slides.ts';
 import { readFence } from './cells.ts';
@@ -32,7 +32,6 @@ import { withPauses } from './steps.ts';
 
 export const reader: Reader = {
   traits: {
-    lenient: true,
     brightPictures: true,
     privateMark:
       /visibility=["']?hidden|\{[^{}\n]*\.(notes|hidden|content-hidden|content-visible)\b|^#\| *include: *false/m,

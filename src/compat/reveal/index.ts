@@ -27,7 +27,7 @@ function recognise(signs: Signs): Strength {
     return strength.hinted;
   if (signs.isRunBy('reveal-md')) return strength.hinted;
   // Articles have themes of these names too.
-  const isThemed = themes.test(signs.setting('theme')) && !signs.has('layout');
+  const isThemed = themes.test(signs.theme) && !signs.has('layout');
   if (isThemed && signs.looksLikeSlides) return strength.hinted;
   if (signs.onFence(lineSteps) || signs.inProse(/^<aside class=["']notes["']/gm)) return strength.likely;
   const hasStacks = signs.inProse(/^---$/gm) && signs.inProse(/^----$/gm);

@@ -16,7 +16,7 @@ import type { Span } from '../../parse/survey.ts';
 import type { Parser } from '../../parse/syntax.ts';
 import { readAttributes } from '../../parse/tags.ts';
 import type { Location } from '../../problems/problem.ts';
-import type { Reader } from '../shared/dialects/dialect.ts';
+import type { Reader } from '../../parse/reader.ts';
 import {
   asSheet,
   type ForeignSlide,
@@ -33,7 +33,7 @@ import { findSeparators } from './separators.ts';
 
 type Options = Record<string, unknown>;
 
-export const reader: Reader = { traits: { lenient: true, brightPictures: true, stageStyles: true }, read };
+export const reader: Reader = { traits: { brightPictures: true, stageStyles: true }, read };
 
 async function read(body: SourceText, context: Context): Promise<Part[]> {
   context.importer.root = dirname(context.file);

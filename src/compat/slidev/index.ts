@@ -19,7 +19,7 @@ export const slidev: Dialect = {
 };
 
 function recognise(signs: Signs): Strength {
-  const theme = signs.setting('theme');
+  const { theme } = signs;
   if (ownThemes.test(theme) || hasOwnInvalidSettings(signs)) return strength.configured;
   const isCertain = signs.onFence(/md magic-move/) || (signs.source.text.includes('v-click') && signs.inProse(click));
   if (isCertain || signs.breaks.some((rule) => opensSettings(rule, signs))) return strength.certain;

@@ -7,7 +7,7 @@ import { flushLeft } from '../../parse/flush-left.ts';
 import { createParser } from '../../parse/parser.ts';
 import { SourceText } from '../../parse/source-text.ts';
 import type { Parser } from '../../parse/syntax.ts';
-import type { Reader } from '../shared/dialects/dialect.ts';
+import type { Reader } from '../../parse/reader.ts';
 import { codeGroups, codeImports } from '../shared/syntax/imported-code.ts';
 import { inlineAttributes } from '../shared/syntax/inline.ts';
 import { asSheet, type ForeignSlide, linkSlides, sheetsOf, shownNodes, toParts } from '../shared/syntax/slides.ts';
@@ -25,8 +25,8 @@ import { blockComponents, expressions, tags } from './vue.ts';
 import type { Props } from './vue/script.ts';
 
 export const reader: Reader = {
-  traits: { lenient: true, stageStyles: true, privateMark: /<!--|^(hide|disabled): *true[ \t]*$/m },
   prepare: (_, { head }) => void forgiveErrors(head),
+  traits: { stageStyles: true, privateMark: /<!--|^(hide|disabled): *true[ \t]*$/m },
   read,
 };
 

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { linesAt } from '../../input/lines.ts';
 import { fence, isDirective } from '../../model/parsed.ts';
 import { isElement, text, withClass } from '../../model/tree.ts';
@@ -44,10 +43,6 @@ const packageManagers: Translate = ({ get, tag, at }) => {
 };
 
 export const starlight: DocsTool = {
-  isSite: ({ files, contentRoot }) =>
-    ['astro.config.mjs', 'astro.config.ts'].some((name) =>
-      files.read(join(contentRoot, '../../..', name))?.includes('@astrojs/starlight'),
-    ),
   components: {
     packages: /^(@astrojs\/starlight\/components|starlight-package-managers)$/,
     blocks: {

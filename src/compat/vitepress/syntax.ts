@@ -1,15 +1,15 @@
-import { join } from 'node:path';
 import { textValue } from '../../input/values.ts';
 import { type Directive, directive, isDirective } from '../../model/parsed.ts';
 import type { Content } from '../../model/tree.ts';
 import { removal } from '../../parse/repairs/comments.ts';
-import type { Repair, Rewritten } from '../../parse/syntax.ts';
+import type { Expander, Repair, Rewritten } from '../../parse/syntax.ts';
 import { findTags, isWhole, outerSpan } from '../../parse/tags.ts';
 import { codeGroups, codeImports } from '../shared/syntax/imported-code.ts';
 import { linkAttributes, textAt } from '../shared/syntax/inline.ts';
 import { badge, onlyContent } from '../shared/docs/common-components.ts';
 import { includeAt, includeInFence, lineNumber, type ReadInclude } from '../shared/docs/includes.ts';
-import type { DocsTool, Expander } from '../shared/docs/tool.ts';
+import type { DocsTool } from '../shared/docs/tool.ts';
+import { isInToolSite } from '../shared/origin.ts';
 
 /** `<!--@include: ./part.md#region{2,9}-->` */
 const includeComment = /<!--\s*@include:\s*([^<>#{}]*[^\s<>#{}])(?:#([\w.-]+?))?(?:\{(\d*)[,-](\d*)\})?\s*-->/;
@@ -41,7 +41,7 @@ const slots: Repair = (source) =>
 
 /** An element that Vue repeats holds only the names of values. */
 const loops: Repair = (source, { context }) =>
-  (source.text.includes('v-for=') && context.inForeignSite() ? findTags(source) : [])
+  (source.text.includes('v-for=') && isInToolSite(context) ? findTags(source) : [])
     .filter((tag) => tag.attributes.has('v-for') && isWhole(tag))
     .map((tag) => {
       context.notCarried(source.locate(tag.start), 'An element with v-for', 'Write its items as Markdown.');
@@ -94,7 +94,7 @@ function container(node: Directive): Rewritten {
 /** `::: 警告` names no container that the tool knows, and is meant as a callout with that title. */
 const translatedContainers: Expander = (source, context) => {
   const found = source.text.includes(':::') ? source.find(/(?<=^[ \t]*:{3,}) +(?=[^\P{L}a-zA-Z])/gmu) : [];
-  return found.length && context.inForeignSite() ? found.map(({ start, end }) => ({ start, end, text: ' note ' })) : [];
+  return found.length && isInToolSite(context) ? found.map(({ start, end }) => ({ start, end, text: ' note ' })) : [];
 };
 
 /** A site whose headings hold braces writes an id as `%{#id}%`. */
@@ -107,8 +107,6 @@ const includes: Expander = (source, context, expand) =>
   source.text.includes('@include:') ? includeAt(source.raw('comment'), readInclude, source, context, expand) : [];
 
 export const vitePress: DocsTool = {
-  isSite: ({ files, contentRoot }) =>
-    ['.vitepress', '../.vitepress', '.vuepress'].some((name) => files.exists(join(contentRoot, name))),
   expanders: [includes, translatedContainers, percentIds],
   repairs: [codeImports, contents, settings, slots, loops, tabStarts, linkAttributes],
   rewriter: {

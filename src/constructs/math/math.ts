@@ -90,7 +90,7 @@ function reportMistake(error: unknown, tex: string, { lines, display }: Formula,
   const at = { ...location, column: location.column + (before.at(-1)?.length ?? 0) };
   context.report(
     at,
-    display && !context.traits.lenient ? context.slip : 'check',
+    display ? context.severityOf('formula') : 'check',
     `This formula cannot be read: ${reason.trim()}`,
     fix,
   );

@@ -17,7 +17,7 @@ export function recoverFromMdxError(error: string, source: SourceText, context: 
   const line = source.lines[index] ?? { text: '', location: context.start };
   const said = reason.replace(/\n.*/s, '').replace(reference, '');
   const message = `MDX cannot read this: ${said.replace(/\.?$/, '.')}`;
-  const severity = /\{\s*\/[*/]|<!--/.test(line.text) || mayBePrivate(line.text) ? 'error' : context.slip;
+  const severity = /\{\s*\/[*/]|<!--/.test(line.text) || mayBePrivate(line.text) ? 'error' : context.severityOf('mdx');
   const offset = Number(opened?.[2] ?? column) - 1;
   context.report(locateIn(line, offset), severity, message, fixFor(line.text, offset, said));
 

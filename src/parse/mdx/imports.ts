@@ -1,4 +1,5 @@
 import type { Span } from '../survey.ts';
+import type { SourceText } from '../source-text.ts';
 
 /** An `import` statement. */
 export interface Import extends Span {
@@ -22,4 +23,10 @@ export function findImports(code: string, offset = 0): Import[] {
     // Prettier takes the statement for prose in a .md file, and escapes its underscores.
     return { start: offset + index, end: offset + index + whole.length, from: from.replaceAll('\\_', '_'), names };
   });
+}
+
+/** The imports among the statements of a document. */
+export function importsOf(source: SourceText): Import[] {
+  if (!/^import\b/m.test(source.text)) return [];
+  return source.survey.statements.flatMap((span) => findImports(source.at(span), span.start));
 }

@@ -2,17 +2,18 @@
 // use, so that it is read like any other text of the document.
 import type { ImportDeclaration } from 'acorn';
 import { splitHead } from '../../input/head.ts';
-import { isBlankLine, trimBlankLines } from '../../input/lines.ts';
+import { trimBlankLines } from '../../input/lines.ts';
 import type { Line } from '../../model/line.ts';
 import type { Context } from '../context.ts';
 import { contentOf } from '../flush-left.ts';
+import { asBlocks } from '../includes.ts';
 import { findExpressions, isWithin } from '../mdx/find-script.ts';
 import { namesDeclaredBy } from '../mdx/script.ts';
 import { type Edit, SourceText } from '../source-text.ts';
 import type { Span } from '../survey.ts';
 import { findTags, isWhole, outerSpan, type Tag } from '../tags.ts';
 import type { Location } from '../../problems/problem.ts';
-import type { Expand, Expander } from '../../compat/shared/docs/tool.ts';
+import type { Expand, Expander } from '../syntax.ts';
 import { importedName, Names, statementsOf, usesAny } from './names.ts';
 import { canTakeProps, editsFor, frontMatterOf, propsOf } from './props.ts';
 
@@ -137,14 +138,4 @@ function needsOwnModule(partial: SourceText): boolean {
   const script = [...exports, ...findExpressions(partial)].map((span) => partial.at(span)).join('\n');
   const knowsItsPath = /\bimport\s*\(|\bimport\.meta\.(?!env\b)/.test(script);
   return hasSpecialExport || knowsItsPath || findTags(partial).some(isIsland);
-}
-
-/** A use that has its lines to itself must not run into the paragraph above or below it. */
-function asBlocks(lines: Line[], span: Span, source: SourceText): Line[] {
-  const text = trimBlankLines(lines);
-  if (!source.isAlone(span)) return text;
-  const blank = { text: '', location: source.locate(span.start) };
-  const followsText = !source.before(span.start).trim() && !isBlankLine(source.lines[source.indexAt(span.start) - 1]);
-  const precedesText = !isBlankLine(source.lines[source.indexAt(span.end) + 1]);
-  return [...(followsText ? [blank] : []), ...text, ...(precedesText ? [blank] : [])];
 }

@@ -74,7 +74,7 @@ export function canTakeProps(partial: SourceText, props: Given, hasChildren: boo
   if (findTags(partial).some(({ name }) => name.startsWith('props.'))) return false;
   const expressions = findExpressions(partial).filter((each) => !showsChildren(each));
   if (partial.layout !== 'mdx') {
-    // A `.md` document runs nothing. In an attribute, the reader of its own tool may know what is meant.
+    // A `.md` document runs nothing. In an attribute, a later repair may know what is meant.
     const toRun = expressions.filter((each) => each.place === 'text' || uses(each, 'props'));
     const isConstant = (each: Expression): boolean => constantText(memberFor(each, [props]) ?? '') !== undefined;
     return toRun.every(isConstant) && !partial.find(/^export /gm).length;

@@ -13,7 +13,7 @@ const blankLine = /\n[ \t>]*\n/;
 const single = new RegExp(String.raw`(?<![$\w])\$[^\s$${mask}](?:[^$\n${mask}]{0,500}[^\s$${mask}])?\$(?![$\d])`, 'y');
 /** GitHub's form, $`x`$. */
 const backticked = /\$`[^`\n]+`\$/y;
-/** Slidev's steps, after the opening dollars: `$$ {1|2}`. */
+/** A list of steps after the opening dollars is no TeX: `$$ {1|2}`. */
 const steps = /^ *\{[\w*,| -]*\}(\{[^{}\n]*\})? *(?=\n)/;
 
 /** The formula between the marks of a span. */

@@ -2,7 +2,7 @@ import { element, text } from '../../model/tree.ts';
 import type { Edit } from '../source-text.ts';
 import type { Repair, Replacement } from '../syntax.ts';
 
-/** `## Maps {#maps}`, or Docusaurus's `{/* #maps *\/}`. */
+/** `## Maps {#maps}`, or the same as a comment of MDX: `{/* #maps *\/}`. */
 const headingId = /(?<=^[ \t>]*#{1,6} .*)\{(?: *\/[*_])? *(#[^\s{}]+?) *(?:[*_]\/ *)?\}(?=[ \t]*$)/gm;
 const autolink = /(?<!\]\()<(https?:\/\/[^\s<>]+)>/g;
 const openVoidTag = /<(?:br|hr|img)\b(?:[^<>{}]*[^<>/{}])?>/g;

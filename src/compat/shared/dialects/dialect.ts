@@ -1,6 +1,4 @@
-import type { Part } from '../../../model/parsed.ts';
-import type { Context, Traits } from '../../../parse/context.ts';
-import type { SourceText } from '../../../parse/source-text.ts';
+import type { Reader } from '../../../parse/reader.ts';
 import type { Signs } from './signs.ts';
 
 /** One tool's way of writing a document. */
@@ -10,17 +8,9 @@ export interface Dialect {
   aliases?: string[];
   /** Whether every document of this tool is a deck. */
   decksOnly?: boolean;
-  /** How strongly a file's signs speak for this tool. It runs on every file, so it has to be quick. */
+  /** How likely it is that a file was written for this tool. It runs on every file, so it has to be quick. */
   recognise(signs: Signs): Strength;
   load(): Promise<Reader>;
-}
-
-export interface Reader {
-  traits: Traits;
-  /** Runs before the front matter is checked, and may add what the tool keeps elsewhere to `context.head`. */
-  prepare?(source: SourceText, context: Context): void;
-  /** Cuts the body as the tool does, and parses it. */
-  read(source: SourceText, context: Context): Promise<Part[]>;
 }
 
 export const strength = {

@@ -1,7 +1,8 @@
 import { basename, dirname, join } from 'node:path';
+import type { DocumentFacts } from '../../../compile/document-adapter.ts';
 import { textValue } from '../../../input/values.ts';
 import type { Context } from '../../../parse/context.ts';
-import type { Match, SourceText } from '../../../parse/source-text.ts';
+import { type Match, SourceText } from '../../../parse/source-text.ts';
 
 const rule = /^ {0,3}([-*_])(?:[ \t]*\1){2,200}[ \t]*$/gm;
 
@@ -9,10 +10,13 @@ const rule = /^ {0,3}([-*_])(?:[ \t]*\1){2,200}[ \t]*$/gm;
 export class Signs {
   readonly source: SourceText;
   readonly context: Context;
+  readonly facts: DocumentFacts;
   private rules: Match[] | undefined;
 
-  constructor(source: SourceText, context: Context) {
-    this.source = source;
+  constructor(body: SourceText, context: Context, facts: DocumentFacts) {
+    // No dialect has MDX, so the text of such a file says nothing.
+    this.source = /\.mdx$/i.test(context.file) ? new SourceText([]) : body;
+    this.facts = facts;
     this.context = context;
   }
 
@@ -29,6 +33,13 @@ export class Signs {
   /** A setting of the front matter, or an empty text. */
   setting(key: string): string {
     return textValue(this.context.head.data[key]) ?? '';
+  }
+
+  /** The theme that the front matter names. One of the site's own is no sign of any tool, and counts as none. */
+  get theme(): string {
+    const theme = this.setting('theme');
+    const isSitesOwn = this.facts.themes?.some((name) => name.toLowerCase() === theme.toLowerCase());
+    return isSitesOwn ? '' : theme;
   }
 
   /** Whether a global pattern matches outside code and comments. */

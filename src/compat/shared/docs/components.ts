@@ -4,7 +4,7 @@ import { directive } from '../../../model/parsed.ts';
 import type { Content } from '../../../model/tree.ts';
 import { contentOf } from '../../../parse/flush-left.ts';
 import { constantText } from '../../../parse/mdx/constants.ts';
-import { findImports, type Import } from '../../../parse/mdx/imports.ts';
+import { type Import, importsOf } from '../../../parse/mdx/imports.ts';
 import { removal } from '../../../parse/repairs/comments.ts';
 import type { Edit, SourceText } from '../../../parse/source-text.ts';
 import type { Parser, Repair, Replacement } from '../../../parse/syntax.ts';
@@ -15,11 +15,6 @@ import { withAddressHelpers } from './prop-values.ts';
 interface Known {
   translate: Translate;
   isBlock: boolean;
-}
-
-export function importsOf(source: SourceText): Import[] {
-  if (!/^import\b/m.test(source.text)) return [];
-  return source.survey.statements.flatMap((span) => findImports(source.at(span), span.start));
 }
 
 function lookUp({ blocks, inline = {} }: Components, name: string): Known | undefined {

@@ -10,7 +10,7 @@ import type { Span } from '../../../parse/survey.ts';
 import type { Location } from '../../../problems/problem.ts';
 import { pickRegion } from '../syntax/imported-code.ts';
 import { plainText } from '../syntax/inline.ts';
-import type { Expand } from './tool.ts';
+import type { Expand } from '../../../parse/syntax.ts';
 
 export interface Include {
   /** As the author wrote it. */

@@ -1,28 +1,32 @@
-import type { Line } from '../../../model/line.ts';
 import type { Content } from '../../../model/tree.ts';
 import type { Context } from '../../../parse/context.ts';
 import type { Import } from '../../../parse/mdx/imports.ts';
-import type { Edit, SourceText } from '../../../parse/source-text.ts';
-import type { Parser, Repair, Rewriter, Syntax } from '../../../parse/syntax.ts';
+import type { SourceText } from '../../../parse/source-text.ts';
+import type { Expander, Parser, Repair, Rewriter, Syntax } from '../../../parse/syntax.ts';
 import type { Tag } from '../../../parse/tags.ts';
 import type { Location } from '../../../problems/problem.ts';
 
+/** What tells that a document may need a documentation tool's syntax. It is asked of every document, so it has to be quick. */
+export interface DocsSigns {
+  name: string;
+  /** Whether the document lies in a site of this tool. There, the syntax of all documentation tools is loaded. */
+  isSite?(context: Context): boolean;
+  /** Outside such a site, the tool's syntax is loaded only if one of these matches, or if `mayApply` says so. */
+  marks?: RegExp[];
+  mayApply?(text: string, context: Context): boolean;
+  load(): Promise<DocsTool>;
+}
+
 /** What a documentation tool adds to Markdown. */
 export interface DocsTool {
-  /** Whether the document lies in a site of this tool. */
-  isSite?(context: Context): boolean;
   expanders?: Expander[];
+  /** These see the text of includes and partials too. */
+  lateExpanders?: Expander[];
   repairs?: Repair[];
   rewriter?: Rewriter;
   components?: Components;
   syntax?: Pick<Syntax, 'dollars' | 'definitionLists'>;
 }
-
-/** Runs every expander on the lines of an included file. */
-export type Expand = (lines: Line[]) => Line[];
-
-/** Puts other files' lines into a text, before anything is parsed. */
-export type Expander = (source: SourceText, context: Context, expand: Expand) => Edit[];
 
 export interface Components {
   /** The modules that they are imported from. */

@@ -1,5 +1,6 @@
 import { mayBePrivate } from '../../../parse/containers.ts';
-import type { Expander } from './tool.ts';
+import type { Expander } from '../../../parse/syntax.ts';
+import { isInToolSite } from '../origin.ts';
 
 /** Matches `:::tip` and a lone `:::`. */
 const containerLine = /^[ \t]*(:{3,}) *([\w-]*)/gm;
@@ -14,7 +15,7 @@ export const unclosedFences: Expander = (source, context, expand) => {
     // A fence that shows a whole container has the line that opens it first.
     const [closing] = code.matchAll(containerLine);
     const ticks = /[`~]{3,}/.exec(code)?.[0];
-    if (!closing || closing[1] !== colons || closing[2] || !ticks || !context.inForeignSite()) continue;
+    if (!closing || closing[1] !== colons || closing[2] || !ticks || !isInToolSite(context)) continue;
     const fix = `End it with ${ticks} above the ${colons}.`;
     context.report(source.locate(fence.start), 'warning', 'This fence is never closed.', fix);
 

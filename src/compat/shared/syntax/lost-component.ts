@@ -2,6 +2,7 @@
 import { type Content, element, isBlank, text, walk } from '../../../model/tree.ts';
 import { mayBePrivate } from '../../../parse/containers.ts';
 import type { Context } from '../../../parse/context.ts';
+import { isInToolSite } from '../origin.ts';
 
 export interface LostComponent {
   name: string;
@@ -17,7 +18,7 @@ const drawing = /Icon|Logo|Image|Img|Emoji|Svg|Spacer|^[A-Z][a-z]{1,2}[A-Z]/;
 
 /** Its content, as a link if it names an address. Without content, its label, or in a sentence its name. */
 export function remainsOf({ name, get, children, inSentence }: LostComponent, context: Context): Content[] {
-  context.hasGaps ||= !inSentence;
+  context.hasGaps ||= !inSentence && isInToolSite(context);
   if (mayBePrivate(name)) return children;
   const first = (...attributes: string[]): string | undefined => attributes.map(get).find(Boolean);
   const video = /youtube/i.test(name) ? first('id', 'videoId') : undefined;
