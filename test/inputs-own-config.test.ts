@@ -33,12 +33,12 @@ test.for([
 test("a Lectern config around another tool's documents keeps that tool's syntax, sidebar and forgiveness", async () => {
   const files = { 'mkdocs.yml': 'site_name: Old', 'docs/index.md': mistake, 'docs/a.md': '# A\n\n!!! note\n    Hot.' };
   const written = await configured(files);
-  expect(severities(written)).toEqual(['check']);
+  expect(severities(written)).toEqual(['warning']);
   expect(written.routes.get('/a/').document.html.page).toContain('callout');
 
   const listed = { ...files, 'mkdocs.yml': 'nav:\n  - Listed: a.md', 'docs/a.md': '# A' };
   const arranged = await configured(listed);
-  expect([severities(arranged), outline(arranged.navigation)]).toEqual([['check'], 'Listed']);
+  expect([severities(arranged), outline(arranged.navigation)]).toEqual([['warning'], 'Listed']);
   expect(severities(await configured(listed, { sidebar: ['a'] }))).toEqual(['error']);
 });
 

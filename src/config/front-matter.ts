@@ -127,7 +127,7 @@ export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontM
   ),
   present: flag,
   theme: themeSchema(slideThemes),
-  // Other tools switch `$x$` on by naming their library.
+  // The name of a library also switches `$x$` on.
   math: read((value, refuse) => {
     if (/^(dollars|true|katex|mathjax)$/i.test(value)) return 'dollars';
     return /^(none|false)$/i.test(value) ? 'none' : refuse('is not known', 'Write dollars or none.');

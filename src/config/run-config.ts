@@ -16,7 +16,7 @@ export interface RunConfig {
 }
 
 // The command needs only the options, and a site may have no node_modules of its own.
-const standIn = `export default (options) => ({ name: 'lectern', hooks: {}, options });`;
+const lightIntegration = `export default (options) => ({ name: 'lectern', hooks: {}, options });`;
 
 /** What a config may import although its site has not installed it. */
 const providedPackage = /^(astro|satteri|@astrojs\/markdown-satteri)(\/|$)/;
@@ -32,7 +32,7 @@ export async function runConfig(file: string): Promise<RunConfig> {
   const version = `?t=${++runs}`;
   const hooks = registerHooks({
     resolve(specifier, context, next) {
-      if (specifier === 'astro-lectern') return { url: `data:text/javascript,${standIn}`, shortCircuit: true };
+      if (specifier === 'astro-lectern') return { url: `data:text/javascript,${lightIntegration}`, shortCircuit: true };
       if (specifier === publicModule) return { url: publicModuleUrl(), shortCircuit: true };
       let resolved: ReturnType<ResolveHookSync>;
       try {
@@ -97,7 +97,7 @@ async function runInVite(file: string, files: Set<string>): Promise<unknown> {
           if (!providedPackage.test(id)) return undefined;
           return (await this.resolve(id, importer)) ?? { id: import.meta.resolve(id), external: true };
         },
-        load: (id) => (id === '\0lectern' ? standIn : undefined),
+        load: (id) => (id === '\0lectern' ? lightIntegration : undefined),
         transform: (code, id) => (/\.m?js$/.test(id) ? requireValidSyntax(code, id) : undefined),
       },
     ],
