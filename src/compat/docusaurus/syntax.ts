@@ -14,6 +14,7 @@ import type { DocsTool, Translate } from '../shared/docs/tool.ts';
 import { unclosedFences } from '../shared/docs/unclosed-fences.ts';
 import { withAddressHelpers } from '../shared/docs/prop-values.ts';
 import { isInToolSite } from '../shared/origin.ts';
+import { inlineComponents } from './inline-components.ts';
 import { isDocusaurusSite } from './signs.ts';
 
 /** A fence marked `mdx-code-block` only hides its MDX from other tools. */
@@ -99,7 +100,7 @@ const themedImage: Translate = (use) => {
 };
 
 export const docusaurus: DocsTool = {
-  expanders: [mdxBlocks],
+  expanders: [mdxBlocks, inlineComponents],
   lateExpanders: [importedMedia, unclosedFences],
   rewriter: { element: withoutPathname },
   repairs: [asMdx, jsxAttributes, olderAdmonitions],

@@ -1,4 +1,5 @@
 import type { Context } from '../../parse/context.ts';
+import type { AutoImport } from './reader-settings.ts';
 
 /** Where a document comes from. Only compat knows this: the core gets the traits that follow from it. */
 export interface Origin {
@@ -8,6 +9,7 @@ export interface Origin {
   siteTool?: string;
   /** Whether it is read as Marp, Slidev, reveal.js or Quarto reads it. */
   isSlideTool?: boolean;
+  autoImports?: AutoImport[];
 }
 
 const origins = new WeakMap<Context, Origin>();

@@ -13,14 +13,14 @@ import type { ReaderSettings } from './reader-settings.ts';
 
 /** The reader for a document that needs another tool's syntax or rules. */
 export async function readerFor(body: SourceText, context: Context, facts: DocumentFacts): Promise<Reader | undefined> {
-  const { tool: plannedTool, isLeftover } = (facts.readerSettings ?? {}) as ReaderSettings;
+  const { tool: plannedTool, isLeftover, autoImports } = (facts.readerSettings ?? {}) as ReaderSettings;
   const dialect = chooseDialect(new Signs(body, context, facts));
   const isSlideTool = dialect !== undefined && dialect !== mkdocs;
 
   let siteTool = plannedTool;
   if (dialect === mkdocs) siteTool ??= 'MkDocs';
   else if (!dialect && !isLeftover) siteTool ??= docsTools.find((tool) => tool.isSite?.(context))?.name;
-  const origin: Origin = { plannedTool, siteTool, isSlideTool };
+  const origin: Origin = { plannedTool, siteTool, isSlideTool, autoImports };
   setOrigin(context, origin);
 
   const reader = dialect ? await dialect.load() : await docsReaderFor(body, context, origin);

@@ -7,4 +7,14 @@ export interface ReaderSettings {
    * then no sign of a document's syntax, and its mistakes are not forgiven.
    */
   isLeftover?: boolean;
+  autoImports?: AutoImport[];
+}
+
+/** A name that the site's MDX may use without importing it. */
+export interface AutoImport {
+  name: string;
+  /** What stands between `import` and `from`. */
+  clause: string;
+  /** A package, an alias or the full path of a file. */
+  from: string;
 }

@@ -9,6 +9,7 @@ import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { pagesIn } from '../shared/site/other-pages.ts';
 import { type Data, isData, Unknown } from '../shared/script/values.ts';
 import { asLanguage, nameOfLanguage, type Tool } from '../shared/site/tool.ts';
+import { readAutoImports } from './auto-imports.ts';
 import { readBranding } from './branding.ts';
 
 /** What a package's default export was called with, if that is what the value is. */
@@ -22,7 +23,9 @@ export const starlight: Tool = {
   read(file, reader, { root }) {
     if (!reader.source(file)?.includes('@astrojs/starlight')) return undefined;
     const astro = reader.config(reader.load(file));
-    const given = [astro.integrations].flat(2).flatMap((each) => argumentsTo('@astrojs/starlight', each) ?? []);
+    const integrations = [astro.integrations].flat(2);
+    const given = integrations.flatMap((each) => argumentsTo('@astrojs/starlight', each) ?? []);
+    const [autoImport] = integrations.flatMap((each) => argumentsTo('astro-auto-import', each) ?? []);
     const config = reader.record(given[0] ?? new Unknown({ file, line: 1, column: 1 }, 'the options of starlight()'));
     const sources = join(root, reader.path(astro.srcDir) ?? 'src');
     const docs = join(sources, 'content/docs');
@@ -64,6 +67,7 @@ export const starlight: Tool = {
         description: reader.text(config.description),
         icon: reader.firstIn(publicDir, `./${reader.path(config.favicon) ?? 'favicon.svg'}`),
         branding: readBranding(config, root, new Branding(file, reader)),
+        autoImports: readAutoImports(autoImport, root, reader),
         routeOf: (page) =>
           textValue(page.data.slug)?.replace(localePrefix(locales), '') ??
           plainName(page)

@@ -14,6 +14,7 @@ import {
   tabs,
 } from '../shared/docs/common-components.ts';
 import type { DocsTool, Translate } from '../shared/docs/tool.ts';
+import { autoImports } from './auto-imports.ts';
 
 const card: Translate = async (use) => [cardsOf([cardOf(use.get('title') ?? '', undefined, await use.content())])];
 
@@ -43,6 +44,7 @@ const packageManagers: Translate = ({ get, tag, at }) => {
 };
 
 export const starlight: DocsTool = {
+  expanders: [autoImports],
   components: {
     packages: /^(@astrojs\/starlight\/components|starlight-package-managers)$/,
     blocks: {

@@ -60,7 +60,7 @@ function planOfSite(site: FoundSite, { exclusions, inputs, errors }: ToolFinding
     // A book whose sources lie in the repository's root would publish the whole repository.
     staticFolders: (tool.staticFolders ?? []).filter((folder) => folder !== tool.root),
     vitePlugins: [starlightSubstitutes(tool.root)],
-    readerSettings: { tool: tool.name } satisfies ReaderSettings,
+    readerSettings: { tool: tool.name, autoImports: tool.autoImports } satisfies ReaderSettings,
     finishDocument: anchors && ((document) => addToolAnchors(document, anchors)),
     review: (usedFiles) => [
       ...documentsOutsideSite(site, project),

@@ -2,6 +2,7 @@ import type { Project } from '../../../config/project.ts';
 import type { Problem } from '../../../problems/problem.ts';
 import type { BrandingPlan } from '../../../site/branding-plan.ts';
 import type { Exclusion, PageFacts, Plan } from '../../../site/plan.ts';
+import type { AutoImport } from '../reader-settings.ts';
 import type { ConfigReader } from './config-reader.ts';
 
 /** What a tool's config says of its site. to-plan.ts turns it into the core's plan. */
@@ -15,6 +16,7 @@ export interface ToolPlan {
   lang?: string;
   icon?: string;
   branding?: BrandingPlan;
+  autoImports?: AutoImport[];
   /** A document's route within its source, without slashes around it. By default that is its name. */
   routeOf?: (page: PageFacts) => string;
   /** The name by which the tool's sidebar knows a document, if not by its path. */

@@ -1,17 +1,22 @@
 // A documentation tool's site is built without the imports and components that only that tool can run.
+import { importFix } from '../../../compile/resolve-import.ts';
 import type { Content } from '../../../model/tree.ts';
 import type { Context } from '../../../parse/context.ts';
 import { constantText } from '../../../parse/mdx/constants.ts';
 import { readAttributes } from '../../../parse/tags.ts';
 import type { ImportUse, UndefinedUse } from '../../../parse/traits.ts';
+import { withoutSiteAlias } from '../../docusaurus/site-alias.ts';
 import { needsItsTool, starlightComponents, themeModule } from '../docs/component-needs.ts';
 import { remainsOf } from '../syntax/lost-component.ts';
 
 /** Warns of an import that cannot be loaded, and says whether it stays. */
 export function keepsImport({ specifier, at, fix }: ImportUse, context: Context): boolean {
   if (specifier === starlightComponents) return true;
-  const mayNeedTool = !fix || themeModule.test(specifier);
-  const need = mayNeedTool ? needsItsTool(specifier, at.file, context.files) : undefined;
+  const path = withoutSiteAlias(specifier, at.file, context.files);
+  const isFound = !fix || (path !== specifier && !importFix(path, at.file, context.files));
+  let need: string | undefined;
+  if (isFound) need = needsItsTool(path, at.file, context.files);
+  if (fix && themeModule.test(specifier)) need ??= needsItsTool(specifier, at.file, context.files);
   if (need) {
     const advice = 'Write what it shows as Markdown, or as an Astro component that stands alone.';
     context.report(at, 'warning', `The import "${specifier}" ${need}, and is left out.`, advice);
