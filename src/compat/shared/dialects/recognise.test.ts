@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { compile, told } from '../../../../test/inputs-helpers.ts';
+import { documents } from '../../documents.ts';
+import { dialects } from './index.ts';
 
 const two = '# One\n\n---\n\n# Two\n';
 
@@ -51,4 +53,8 @@ test('the front matter outranks the command line, which outranks the signs', asy
 test('faint signs of a deck give a hint', async () => {
   const document = await compile('# A\n---\n## B\n----\n## C');
   expect([document.kind, told(document)]).toEqual(['article', [expect.stringMatching(/warning .*--dialect reveal/)]]);
+});
+
+test('--dialect offers every dialect', () => {
+  expect(documents.dialects).toEqual(dialects.map(({ name }) => name));
 });
