@@ -1,8 +1,10 @@
 import { defineConfig } from '@playwright/test';
 import { buildIfStale } from './scripts/package-build.ts';
+import { quickBrowser } from './scripts/test-settings.ts';
 import { findBrowser, unusedFeatures } from './src/browser/launch.ts';
 
 await buildIfStale();
+Object.assign(process.env, quickBrowser());
 
 export default defineConfig({
   testDir: 'e2e',

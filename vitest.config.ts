@@ -1,25 +1,34 @@
 import { defineConfig } from 'vitest/config';
+import { quickBrowser } from './scripts/test-settings.ts';
 
 /** Tests that call the source in their own process, and start no browser or JVM. */
 const quick = ['src/**/*.test.ts', 'test/{dialects,includes,inputs,limits,plugins,properties,social}*.test.ts'];
+/** Tests that need a process for each file: they replace a module, or their helpers keep state for one file. */
+const alone = ['test/released*/*.test.ts', 'test/dead-links.test.ts'];
 /** What is slow by nature: packing and installing, Maven and Gradle. `npm run test:full` runs these. */
 const full = ['test/full/**/*.test.ts'];
 /** Needs files that are not in the repository. */
 const corpus = ['test/corpus.test.ts'];
 
-const project = (name: string, include: string[], exclude: string[] = []) => ({
-  test: { name, include, exclude, setupFiles: 'test/clean-up.ts', testTimeout: 360_000, hookTimeout: 360_000 },
+const project = (name: string, include: string[], settings = {}) => ({
+  test: { name, include, setupFiles: 'test/each-file.ts', testTimeout: 360_000, hookTimeout: 360_000, ...settings },
 });
+
+const env = quickBrowser();
+/** One process runs many files in turn, so it loads the source only once. */
+const shared = { isolate: false, env };
+const others = [...quick, ...alone, ...full, ...corpus, '**/node_modules/**'];
 
 export default defineConfig({
   test: {
     globalSetup: 'test/global-setup.ts',
     maxWorkers: '100%',
     projects: [
-      project('quick', quick),
-      project('command', ['test/**/*.test.ts'], [...quick, ...full, ...corpus, '**/node_modules/**']),
+      project('quick', quick, shared),
+      project('command', ['test/**/*.test.ts'], { ...shared, exclude: others }),
+      project('alone', alone, { env }),
       project('full', full),
-      ...(process.env.LECTERN_CORPUS ? [project('corpus', corpus)] : []),
+      ...(process.env.LECTERN_CORPUS ? [project('corpus', corpus, { env })] : []),
     ],
   },
 });

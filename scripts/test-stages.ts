@@ -41,8 +41,8 @@ export function runVitest(...projects: string[]): Promise<void> {
 }
 
 /** Runs `lectern check` in the repository. */
-export function runCheck(name: string, ...args: string[]): Promise<void> {
-  const env = { ...process.env, ...patience, LECTERN_CACHE: sharedCache };
+export function runCheck(name: string, args: string[], variables = {}): Promise<void> {
+  const env = { ...process.env, ...patience, ...variables, LECTERN_CACHE: sharedCache };
   return runStage(name, ['bin/lectern.js', 'check', ...args], { env });
 }
 

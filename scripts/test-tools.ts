@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findBrowser } from '../src/browser/launch.ts';
 import { findProgram } from '../src/snippets/find-program.ts';
+import { headlessShell } from './test-settings.ts';
 
 const ask = (command: string, ...args: string[]): SpawnSyncReturns<string> =>
   spawnSync(command, args, { encoding: 'utf8' });
@@ -29,6 +30,11 @@ function missingPackages(): string[] {
   return names.filter((name) => !ask('dpkg-query', '-W', '-f=${Status}', name).stdout?.includes('ok installed'));
 }
 
+function installPackages(names: string[]): void {
+  console.log(`Installing ${names.join(', ')}`);
+  run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', '-o=Dpkg::Use-Pty=0', ...names);
+}
+
 /** Returns what the user still has to install. */
 export function provideTools(): string[] {
   if (process.getuid?.() === 0 && ask('apt-get', '--version').status === 0) {
@@ -40,11 +46,11 @@ export function provideTools(): string[] {
       !hasGit() && 'git',
       ...missingPackages(),
     ].filter((name) => name !== false);
-    if (packages.length) {
-      console.log(`Installing ${packages.join(', ')}`);
-      run('apt-get', 'update', '-qq');
-      run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', '-o=Dpkg::Use-Pty=0', ...packages);
-    }
+    const lacksShell = isDebian && !findProgram([headlessShell]);
+    if (packages.length || lacksShell) run('apt-get', 'update', '-qq');
+    if (packages.length) installPackages(packages);
+    // By itself, since the tests can do without it.
+    if (lacksShell) installPackages([headlessShell]);
   }
   if (!findBrowser()) {
     const withLibraries = process.getuid?.() === 0 ? ['--with-deps'] : [];

@@ -28,7 +28,7 @@ import { loadSite } from '../src/build/load.ts';
 import { serve } from '../src/browser/serve.ts';
 import { Verdicts } from '../src/check/browser/verdicts.ts';
 import { check } from './check-helpers.ts';
-import { environment, folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
+import { environment, folder, lectern, newCache, readFiles, repository, writeFiles } from './helpers.ts';
 
 const svg = (size) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;
 const files = {
@@ -189,13 +189,13 @@ test('after any sequence of edits, the rebuilt pages, navigation and index equal
 test("after any sequence of edits, check's report equals a cold one", async () => {
   const rules = new Set();
   const property = fc.asyncProperty(fc.array(edits, { minLength: 6, maxLength: 6 }), async (sequence) => {
-    const [root, cache] = [folder({ 'content/b.md': files['b.md'], 'content/keep.md': '# Keep' }), folder()];
+    const [root, cache] = [folder({ 'content/b.md': files['b.md'], 'content/keep.md': '# Keep' }), newCache()];
     const report = async (LECTERN_CACHE) => (await check(root, [], { LECTERN_CACHE })).problems;
     for (const [step, edit] of sequence.entries()) {
       applyEdit(join(root, 'content'), edit);
       if (step === 1 || step === 3) await report(cache);
     }
-    const [warm, cold] = await Promise.all([report(cache), report(folder())]);
+    const [warm, cold] = await Promise.all([report(cache), report(newCache())]);
     expect(warm).toEqual(cold);
     for (const { rule } of cold) rules.add(rule);
   });

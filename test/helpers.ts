@@ -18,18 +18,11 @@ import { patience, sharedCache } from '../scripts/test-settings.ts';
 export const repository = fileURLToPath(new URL('..', import.meta.url));
 export const command = join(repository, 'bin/lectern.js');
 
-const made: string[] = [];
-
-function temporary(parent: string) {
-  made.push(realpathSync(mkdtempSync(join(parent, 'lectern-test-'))));
-  return made.at(-1);
-}
-
-export const removeTemporaries = () =>
-  made.forEach((path) => rmSync(path, { recursive: true, force: true, maxRetries: 3 }));
-process.on('exit', removeTemporaries);
-
+const temporary = (parent: string) => realpathSync(mkdtempSync(join(parent, 'lectern-test-')));
 const scratch = temporary(tmpdir());
+// A user's content has no folder in common with the command's temporary files, so the tests' has none either.
+const commandScratch = existsSync('/var/tmp') ? temporary('/var/tmp') : undefined;
+const temporaries = commandScratch ? [scratch, commandScratch] : [scratch];
 
 /** The environment of a command under test: no colours, and a cache that the user's own runs do not share. */
 export const environment = {
@@ -38,14 +31,30 @@ export const environment = {
   NO_COLOR: '1',
   LECTERN_CACHE: join(scratch, 'cache'),
   NODE_COMPILE_CACHE: join(repository, 'node_modules/.cache/node'),
-  // A user's content has no folder in common with the command's temporary files, so the tests' has none either.
-  ...(existsSync('/var/tmp') && { TMPDIR: temporary('/var/tmp') }),
+  ...(commandScratch && { TMPDIR: commandScratch }),
 };
 
-// Each test file starts with an empty cache, but for compiled Java classes, which cost seconds to make again.
-for (const path of [join(sharedCache, 'java/classes'), join(environment.LECTERN_CACHE, 'java')])
-  mkdirSync(path, { recursive: true });
-symlinkSync(join(sharedCache, 'java/classes'), join(environment.LECTERN_CACHE, 'java/classes'), 'junction');
+/** Makes a cache that is empty but for compiled Java classes, which cost seconds to make again. */
+export function newCache(path = folder()) {
+  const classes = join(sharedCache, 'java/classes');
+  mkdirSync(classes, { recursive: true });
+  mkdirSync(join(path, 'java'), { recursive: true });
+  symlinkSync(classes, join(path, 'java/classes'), 'junction');
+  return path;
+}
+
+/** Makes the temporary folders and the cache, unless they are there. */
+export function makeTemporaries() {
+  for (const path of temporaries) mkdirSync(path, { recursive: true, mode: 0o700 });
+  if (!existsSync(environment.LECTERN_CACHE)) newCache(environment.LECTERN_CACHE);
+}
+
+export function removeTemporaries() {
+  for (const path of temporaries) rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+}
+
+makeTemporaries();
+process.on('exit', removeTemporaries);
 
 /** The Java site and the manual are compiled once for all the tests that use them. */
 const cacheFor = (paths: string[]) =>
