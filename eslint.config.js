@@ -81,7 +81,7 @@ export default defineConfig(
   },
   {
     // Commander gives an action its arguments as `any`.
-    files: ['src/cli/main.ts'],
+    files: ['src/cli/commands.ts'],
     rules: { '@typescript-eslint/no-unsafe-argument': 'off' },
   },
   {

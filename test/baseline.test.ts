@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { check, config } from './check-helpers.ts';
-import { folder, lectern, writeFiles } from './helpers.ts';
+import { config } from './check-helpers.ts';
+import { folder, writeFiles } from './helpers.ts';
+import { checkInProcess, lecternInProcess } from './in-process-helpers.ts';
 import { fence, java, output } from './java-helpers.ts';
 
 const wrong = java('int cups = "two";');
@@ -13,7 +14,7 @@ const entriesIn = (root) => JSON.parse(readFileSync(join(root, 'known.json'), 'u
 let recorded;
 beforeAll(async () => {
   const root = folder(files);
-  expect((await check(root, ['docs', ...use, '--update-baseline'])).status).toBe(0);
+  expect((await checkInProcess(root, ['docs', ...use, '--update-baseline'])).status).toBe(0);
   recorded = { ...files, 'known.json': readFileSync(join(root, 'known.json'), 'utf8') };
 });
 
@@ -27,13 +28,13 @@ test('it records every rule, without line numbers or paths of this machine', () 
 
 test('it survives moved lines, another checkout and another current folder', async () => {
   const root = folder({ ...recorded, 'docs/a.md': `# A\n\nNew text.\n\n${wrong}[gone](./gone.md)\n` });
-  const run = await check(join(root, 'docs'), ['--only', 'java,link', '--baseline', '../known.json']);
+  const run = await checkInProcess(join(root, 'docs'), ['--only', 'java,link', '--baseline', '../known.json']);
   expect(run).toMatchObject({ status: 0, problems: [], report: { baseline: { known: 3, mended: 0 } } });
 });
 
 test('a second copy of a known problem fails, and a mended one is named', async () => {
   const root = folder({ ...recorded, 'docs/a.md': '# A\n', 'docs/b.md': `# B\n\n${wrong}${wrong}` });
-  const { status, problems } = await check(root, ['docs', '--only', 'java', '--baseline', 'known.json']);
+  const { status, problems } = await checkInProcess(root, ['docs', '--only', 'java', '--baseline', 'known.json']);
   expect(status).toBe(1);
   expect(problems).toMatchObject([
     { file: 'docs/b.md', line: 8, severity: 'error' },
@@ -49,7 +50,7 @@ test('a second copy of a known problem fails, and a mended one is named', async 
 test('an update keeps the entries of the rules and files that it did not check', async () => {
   const root = folder(recorded);
   writeFiles(root, { 'docs/a.md': '# A\n', 'docs/b.md': '# B\n' });
-  await check(root, ['docs/a.md', '--only', 'java', '--baseline', 'known.json', '--update-baseline']);
+  await checkInProcess(root, ['docs/a.md', '--only', 'java', '--baseline', 'known.json', '--update-baseline']);
   expect(entriesIn(root).map(({ file, rule }) => `${file} ${rule}`)).toEqual(['docs/a.md link', 'docs/b.md java']);
 });
 
@@ -59,7 +60,7 @@ test.each([
   [['--baseline', 'package.json', '--update-baseline'], 'is not a baseline'],
 ])('%s is wrong usage', async (args, message) => {
   const root = folder({ ...files, 'package.json': '{ "name": "tea" }' });
-  expect(await lectern(['check', ...args], { cwd: root })).toMatchObject({
+  expect(await lecternInProcess(['check', ...args], { cwd: root })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),
   });
@@ -72,7 +73,7 @@ test('a path in a message is not recorded, and one that is already recorded matc
   const inside = (name) => Object.fromEntries(Object.entries(site).map(([path, text]) => [`${name}/${path}`, text]));
   const first = join(folder(inside('Jo Müller/my site')), 'Jo Müller/my site');
   const args = ['--only', 'snippet', '--baseline', 'known.json'];
-  await check(first, [...args, '--update-baseline']);
+  await checkInProcess(first, [...args, '--update-baseline']);
   const entries = entriesIn(first);
   expect(JSON.stringify(entries)).not.toMatch(/lectern-test|Jo|my site/);
 
@@ -88,5 +89,8 @@ test('a path in a message is not recorded, and one that is already recorded matc
     'content/old.md': fence('js', "import x from './nope.js';") + output(''),
     'known.json': JSON.stringify({ problems: [...entries, old] }),
   });
-  expect(await check(second, args)).toMatchObject({ problems: [], report: { baseline: { known: 3, mended: 0 } } });
+  expect(await checkInProcess(second, args)).toMatchObject({
+    problems: [],
+    report: { baseline: { known: 3, mended: 0 } },
+  });
 });

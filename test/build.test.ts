@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { command, environment, folder, lectern, readFiles, writeFiles } from './helpers.ts';
+import { lecternInProcess } from './in-process-helpers.ts';
 
 describe('a folder with no config', () => {
   const hostile = '</title><script>alert(1)</script> & "q"';
@@ -124,7 +125,9 @@ test('one file is the home page, --no-notes leaves notes out of every file, and 
     'cue.svg': '<svg xmlns="http://www.w3.org/2000/svg"><text>mumbled</text></svg>',
     'other.md': '# Other',
   });
-  expect((await lectern(['build', 'talk.md', '--no-notes', '--site', 'https://example.org'], { cwd })).status).toBe(0);
+  expect(
+    (await lecternInProcess(['build', 'talk.md', '--no-notes', '--site', 'https://example.org'], { cwd })).status,
+  ).toBe(0);
   const built = readFiles(join(cwd, 'dist'));
   expect(built['present/index.html']).toContain('<section id="talk"');
   expect(built['index.html']).toContain('noindex');
@@ -179,7 +182,7 @@ describe('the output folder', () => {
       ['.', 'holds the content'],
       ['file.txt', 'is a file'],
     ]) {
-      const { status, stderr } = await lectern(['build', 'site', '--out', out], { cwd });
+      const { status, stderr } = await lecternInProcess(['build', 'site', '--out', out], { cwd });
       expect([status, stderr]).toEqual([2, expect.stringContaining(reason)]);
     }
     expect(readFiles(cwd)).toEqual(before);

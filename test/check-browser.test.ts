@@ -1,6 +1,6 @@
 import { createSocket } from 'node:dgram';
 import { createServer } from 'node:http';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { launchConfined } from '../src/browser/confined.ts';
 import { check, config, expectProblems, picture } from './check-helpers.ts';
 import { folder } from './helpers.ts';
@@ -68,8 +68,11 @@ location.href = 'http://${remote}/away';
   'content/library.md': `# Library\n\n<script src="http://${remote}/chart.js"></script>\n\n<script>chart()</script>\n`,
 };
 
+// What keeps a page from the network differs between browsers, so these tests use the one that a user has.
+const usersBrowser = { LECTERN_BROWSER: process.env.LECTERN_BROWSER?.replace(/.*chromium-headless-shell$/, '') };
+
 let run;
-beforeAll(async () => void (run = await check(folder(files), [], { JAVA_HOME: '/nowhere' })), 400_000);
+beforeAll(async () => void (run = await check(folder(files), [], { ...usersBrowser, JAVA_HOME: '/nowhere' })), 400_000);
 
 test("Lectern's own constructs pass in both views and themes, and a slide may shrink a little", () =>
   expectProblems(run, 'good.md', []));
@@ -129,6 +132,7 @@ test('a redirect does not lead the browser out', async () => {
   const redirect = (request, response) =>
     response.writeHead(request.url === '/' ? 200 : 302, { location: `http://${remote}/` }).end();
   const inside = await listen(createServer(redirect));
+  vi.stubEnv('LECTERN_BROWSER', usersBrowser.LECTERN_BROWSER);
   const browser = await launchConfined([`http://${hostOf(inside)}`]);
   try {
     const page = await browser.newPage();

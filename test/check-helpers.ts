@@ -10,8 +10,8 @@ export const config = (options) =>
   `import lectern from 'astro-lectern';\n\nexport default {\n  integrations: [lectern(${JSON.stringify(options, null, 2)})],\n};\n`;
 
 /** Runs `check --format json`. Each problem gets `at`, the author's line. */
-export async function check(root, args = [], env = {}) {
-  const run = await lectern(['check', '--format', 'json', ...args], { cwd: root, env });
+export async function check(root, args = [], env = {}, runner = lectern) {
+  const run = await runner(['check', '--format', 'json', ...args], { cwd: root, env });
   if (run.status === 2) throw new Error(run.output);
   const report = JSON.parse(run.stdout);
   const problems = report.problems.map((problem) => ({

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { check, config, expectProblems, picture } from './check-helpers.ts';
 import { folder, lectern } from './helpers.ts';
+import { checkInProcess, lecternInProcess } from './in-process-helpers.ts';
 
 const noBrowser = { LECTERN_BROWSER: '/nowhere/chromium' };
 const noTools = { ...noBrowser, JAVA_HOME: '/nowhere', PATH: '' };
@@ -123,7 +124,7 @@ describe('the report', () => {
 
   test('--dialect decides how a file is read', async () => {
     const root = folder({ 'a.md': '# A\n\n<<< ./missing.js\n' });
-    expectProblems(await check(root, ['--only', 'java', '--dialect', 'slidev']), 'a.md', [
+    expectProblems(await checkInProcess(root, ['--only', 'java', '--dialect', 'slidev']), 'a.md', [
       ['source error', '<<<', /missing.js/],
     ]);
   });
@@ -140,7 +141,7 @@ describe('the report', () => {
     [['--only', 'java'], 'JDK'],
   ])('%j exits with 2', async (args, message) => {
     const root = folder({ 'astro.config.mjs': config({}), 'content/a.md': java('int a;'), 'content/_part.md': '' });
-    const run = await lectern(['check', ...args], { cwd: root, env: noTools });
+    const run = await lecternInProcess(['check', ...args], { cwd: root, env: noTools });
     expect(run).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   });
 });
@@ -158,7 +159,7 @@ test('shards together report exactly what one run does', async () => {
   });
   const reports = [];
   for (const shard of ['1/1', '1/2', '2/2'])
-    reports.push((await check(root, ['--only', 'java,link', '--shard', shard], noBrowser)).report);
+    reports.push((await checkInProcess(root, ['--only', 'java,link', '--shard', shard], noBrowser)).report);
   const [whole, ...parts] = reports;
   const listed = ({ problems }) => problems.map((problem) => JSON.stringify(problem));
   expect(whole.problems).toHaveLength(7);

@@ -2,7 +2,7 @@ import { cpSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { start } from '../e2e/helpers.ts';
-import { environment, folder, lectern, writeFiles } from './helpers.ts';
+import { folder, lectern, writeFiles } from './helpers.ts';
 
 const config = (options = '', astro = '') =>
   `import lectern from 'astro-lectern';\nimport { title } from './consts.mjs';\nexport default { ${astro} integrations: [lectern({ title, ${options} })] };`;
@@ -21,8 +21,6 @@ const files = {
 let root, server;
 
 beforeAll(async () => {
-  // Astro serves no pages where it finds this variable.
-  delete environment.VITEST;
   root = folder(files);
   server = await start(['dev'], root);
 });

@@ -6,6 +6,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { align } from '../src/diff/align.ts';
 import { config, picture } from './check-helpers.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
+import { lecternInProcess } from './in-process-helpers.ts';
 
 const git = (cwd, ...args) =>
   execFileSync(
@@ -208,7 +209,7 @@ test.each([
   ["a folder of the user's", true, ['--against', 'main', '--out', 'keep'], 'is not empty'],
 ])('%s exits with 2', async (_, inGit, args, message) => {
   const cwd = (inGit ? repository : folder)({ 'a.md': '# A\n', 'keep/mine.txt': '' });
-  expect(await lectern(['diff', ...args], { cwd })).toMatchObject({
+  expect(await lecternInProcess(['diff', ...args], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),
   });

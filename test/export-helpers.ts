@@ -14,13 +14,18 @@ export const picture = (background: string, width = 120, height = 80) =>
     .png()
     .toBuffer();
 
-/** Exports a file, and fails unless the command succeeds. */
-export async function exported(cwd: string, file: string, format: string, args: string[] = [], env = {}) {
-  const out = join(folder(), `talk.${format}`);
-  const result = await lectern(['export', file, '--format', format, '--out', out, ...args], { cwd, env });
-  if (result.status) throw new Error(result.output);
-  return { ...result, out };
+/** Gives a function that exports a file, and fails unless the command succeeds. */
+export function exporter(run: typeof lectern) {
+  return async (cwd: string, file: string, format: string, args: string[] = [], env = {}) => {
+    const out = join(folder(), `talk.${format}`);
+    const result = await run(['export', file, '--format', format, '--out', out, ...args], { cwd, env });
+    if (result.status) throw new Error(result.output);
+    return { ...result, out };
+  };
 }
+
+/** Exports with the real command. */
+export const exported = exporter(lectern);
 
 /** Stands for another server. It has `/green.png`, and records what it is asked for. */
 export async function otherServer() {

@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { beforeAll, expect, test } from 'vitest';
-import { exported, readPdf } from './export-helpers.ts';
+import { readPdf } from './export-helpers.ts';
 import { folder, lectern, repository } from './helpers.ts';
+import { exportedInProcess } from './in-process-helpers.ts';
 
 const code = (name, count) => Array.from({ length: count }, (_, index) => `int ${name}${index + 1}x = 0;`).join('\n');
 const fence = (name, count, options = '') => `\`\`\`js ${options}\n${code(name, count)}\n\`\`\`\n`;
@@ -24,7 +25,7 @@ beforeAll(async () => {
     'video.md': deck('## Video\n\n<video src="./green.webm" width="640" controls></video>'),
     'green.webm': readFileSync(join(repository, 'test/fixtures/green.webm')),
   });
-  const result = await exported(cwd, 'talk.md', 'pdf');
+  const result = await exportedInProcess(cwd, 'talk.md', 'pdf');
   [{ pages }, stderr] = [await readPdf(result.out), result.stderr];
 });
 
@@ -54,7 +55,7 @@ test('a character that no font has is named, and no other', () => {
 });
 
 test('a video becomes one of its frames, with a warning at its line', async () => {
-  const { out, stderr } = await exported(cwd, 'video.md', 'png');
+  const { out, stderr } = await exportedInProcess(cwd, 'video.md', 'png');
   expect(stderr).toMatch(/video\.md:7:\d+ warning .*"green\.webm" does not play.*still picture/);
   const pixel = sharp(join(out, 'slide-001.png')).extract({ left: 500, top: 600, width: 1, height: 1 });
   const [red, green] = await pixel.raw().toBuffer();

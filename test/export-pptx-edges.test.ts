@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
-import { exported, readPptx } from './export-helpers.ts';
+import { readPptx } from './export-helpers.ts';
 import { folder } from './helpers.ts';
+import { exportedInProcess } from './in-process-helpers.ts';
 
 /** Each table, with its rows in PowerPoint. `<` and `^` are cells that a neighbour spans. */
 const tables = [
@@ -34,7 +35,7 @@ beforeAll(async () => {
     ...lists.map(([name, text]) => `## ${name}\n\n${text}`),
   ];
   const cwd = folder({ 'decks/talk.md': parts.join('\n\n---\n\n') });
-  ({ slides } = await readPptx((await exported(cwd, 'decks/talk.md', 'pptx')).out));
+  ({ slides } = await readPptx((await exportedInProcess(cwd, 'decks/talk.md', 'pptx')).out));
 });
 
 const slideOf = (name) => slides.find(({ title }) => title === name);

@@ -2,8 +2,9 @@ import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { afterAll, describe, expect, test } from 'vitest';
-import { exported, otherServer, picture, readPdf, readPptx } from './export-helpers.ts';
+import { otherServer, picture, readPdf, readPptx } from './export-helpers.ts';
 import { folder, lectern, readFiles } from './helpers.ts';
+import { exportedInProcess, lecternInProcess } from './in-process-helpers.ts';
 
 const longNotes = Array.from({ length: 120 }, (_, index) => `Remark ${index}.`);
 const talk = `---
@@ -94,7 +95,7 @@ const site = folder({
   'content/other.md': '# Other\n\n## Part\n\nText.',
   'content/broken.md': ':::note\nNever closed, and no concern of the talk.',
 });
-const inSite = (format, ...args) => exported(site, 'content/decks/talk.md', format, args);
+const inSite = (format, ...args) => exportedInProcess(site, 'content/decks/talk.md', format, args);
 
 const stepped = `---\nkind: deck\n---\n\n## One\n\n[Gone](/elsewhere/)\n\n:::speaker\nSecretword\n:::\n\n---\n\n## Two\n\n:::steps\n- Alpha\n- Beta\n- Gamma\n:::\n`;
 
@@ -133,7 +134,11 @@ describe('pdf', () => {
   });
 
   test('--steps has a page for each state, and a link with no site to lead to is text', async () => {
-    const { out } = await exported(folder({ 'a.md': stepped }), 'a.md', 'pdf', ['--steps', '--handout', '--no-notes']);
+    const { out } = await exportedInProcess(folder({ 'a.md': stepped }), 'a.md', 'pdf', [
+      '--steps',
+      '--handout',
+      '--no-notes',
+    ]);
     const { pages, outline } = await readPdf(out);
     expect(pages.map(({ text }) => text.match(/[A-Z][a-z]+/g).join(' '))).toEqual([
       'One Gone',
@@ -210,14 +215,14 @@ describe('pptx', () => {
 
   test('mirrors a right-to-left table, but not code', async () => {
     const deck = '---\nkind: deck\nlang: ar\n---\n## قائمة\n\nالأول `f()`\n\n| أ | ب |\n|-|-|\n|1|2|';
-    const [slide] = (await readPptx((await exported(folder({ 'a.md': deck }), 'a.md', 'pptx')).out)).slides;
+    const [slide] = (await readPptx((await exportedInProcess(folder({ 'a.md': deck }), 'a.md', 'pptx')).out)).slides;
     expect(slide.text).toContain('الأول \u200Ef()\u200E');
     expect(slide.shapes.find(({ xml }) => xml.includes('<a:tbl>')).text).toEqual(['ب', 'أ', '2', '1']);
   });
 
   test('takes an article, --steps and --no-notes', async () => {
     const article = `# Essay\n\n## First\n\n:::steps\n- Alpha\n:::\n\n:::speaker\nSecretword\n:::\n`;
-    const { out } = await exported(folder({ 'a.md': article }), 'a.md', 'pptx', ['--no-notes', '--steps']);
+    const { out } = await exportedInProcess(folder({ 'a.md': article }), 'a.md', 'pptx', ['--no-notes', '--steps']);
     const { slides, parts } = await readPptx(out);
     expect(slides.map(({ title, text }) => [title, text.includes('Alpha')])).toEqual([
       ['Essay', false],
@@ -273,6 +278,7 @@ describe('a failed export changes nothing', () => {
   });
   symlinkSync('a.md', join(cwd, 'link.pdf'));
   const before = readFiles(cwd);
+  const env = { LECTERN_BROWSER: join(cwd, 'no-browser') };
 
   test.each([
     ['unclosed.md --format pdf --out old.pdf', 1, 'unclosed.md:1:1'],
@@ -289,15 +295,19 @@ describe('a failed export changes nothing', () => {
     ['page.md --format pdf --out old.pdf', 2, 'present: false'],
     ['pictures --format pdf --out old.pdf', 2, 'is a folder'],
   ])('%s', async (args, status, message) => {
-    const result = await lectern(['export', ...args.split(' ')], { cwd });
+    const all = ['export', ...args.split(' ')];
+    // An expression needs Astro's bundler. All the others are refused before they need a browser.
+    const result = args.includes('.mdx') ? await lectern(all, { cwd }) : await lecternInProcess(all, { cwd, env });
     expect(result.stderr).toContain(message);
     expect(result.status).toBe(status);
     expect(readFiles(cwd)).toEqual(before);
   });
 
   test('without a browser, it says how to get one', async () => {
-    const env = { LECTERN_BROWSER: join(cwd, 'no-browser') };
-    const { status, stderr } = await lectern(['export', 'a.md', '--format', 'pdf', '--out', 'old.pdf'], { cwd, env });
+    const { status, stderr } = await lecternInProcess(['export', 'a.md', '--format', 'pdf', '--out', 'old.pdf'], {
+      cwd,
+      env,
+    });
     expect([status, stderr]).toEqual([2, expect.stringContaining('install chromium')]);
     expect(readFiles(cwd)).toEqual(before);
   });

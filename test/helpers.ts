@@ -28,6 +28,8 @@ const temporaries = commandScratch ? [scratch, commandScratch] : [scratch];
 export const environment = {
   ...process.env,
   ...patience,
+  // Astro serves no pages where it finds this variable.
+  VITEST: undefined,
   NO_COLOR: '1',
   LECTERN_CACHE: join(scratch, 'cache'),
   NODE_COMPILE_CACHE: join(repository, 'node_modules/.cache/node'),

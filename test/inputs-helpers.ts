@@ -3,9 +3,7 @@ import { raw } from 'hast-util-raw';
 import { openProject } from '../src/cli/open-project.ts';
 import { compileJob } from '../src/build/compile-job.ts';
 import { loadSite } from '../src/build/load.ts';
-import { environment, folder } from './helpers.ts';
-
-process.env.LECTERN_CACHE = environment.LECTERN_CACHE;
+import { folder } from './helpers.ts';
 
 function write(input) {
   const files = typeof input === 'string' || input instanceof Uint8Array ? { 'a.md': input } : input;

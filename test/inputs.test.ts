@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { ProjectFiles } from '../src/input/project-files.ts';
 import { compileJob } from '../src/build/compile-job.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
+import { lecternInProcess } from './in-process-helpers.ts';
 import { all, compile, load, slidesOf, texts, told, words } from './inputs-helpers.ts';
 
 const deck = (text, options = {}) => compile(text, { inDecks: true, ...options });
@@ -213,9 +214,9 @@ test('odd file names, and links as they are written for GitHub', async () => {
 
 test('an empty file and an empty folder give a page or a message', async () => {
   const cwd = folder({ 'one/a.md': '', 'none/.keep': '' });
-  expect((await lectern(['build', 'one'], { cwd })).status).toBe(0);
+  expect((await lecternInProcess(['build', 'one'], { cwd })).status).toBe(0);
   expect(readFiles(join(cwd, 'dist'))).toHaveProperty(['a/index.html']);
-  const { output } = await lectern(['build', 'none'], { cwd });
+  const { output } = await lecternInProcess(['build', 'none'], { cwd });
   expect(output).toMatch(/no (Markdown|documents|pages)|0 pages/i);
   expect(output).not.toMatch(/^\s+at /m);
 });

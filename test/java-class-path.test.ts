@@ -4,7 +4,8 @@ import JSZip from 'jszip';
 import { expect, test, vi } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
 import { withToolchain } from '../src/java/tools/toolchain.ts';
-import { environment, folder, lectern } from './helpers.ts';
+import { environment, folder } from './helpers.ts';
+import { lecternInProcess } from './in-process-helpers.ts';
 import { changeUnseen, check, jarsOf, java, output, settings } from './java-helpers.ts';
 
 test('a snippet runs with a class path longer than any system allows in a command line', async () => {
@@ -70,6 +71,6 @@ test.each([
   [['--class-path', 'gone.jar'], 'no jar or folder at gone.jar'],
   [['--java-project', 'docs'], 'no pom.xml or build.gradle in docs'],
 ])('%s is wrong usage', async (args, message) => {
-  const run = await lectern(['check', ...args], { cwd: folder({ 'docs/index.md': java('int cups;') }) });
+  const run = await lecternInProcess(['check', ...args], { cwd: folder({ 'docs/index.md': java('int cups;') }) });
   expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });

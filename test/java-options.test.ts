@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
 import { folder, lectern } from './helpers.ts';
-import { check, checkCases, java, output, settings } from './java-helpers.ts';
+import { checkCases, checkInProcess, java, output, settings } from './java-helpers.ts';
 
 const { version } = await findJdk();
 const results = settings({ results: true });
@@ -62,7 +62,7 @@ test('--fix writes results beside an output fence', async () => {
   const text = (first, second, printed) =>
     results + java(`System.out.println("é");\n6 * 7; // ==>${first}\n"a\\nb"; // ==> ${second}`) + output(printed);
   const root = folder({ 'a.md': text('', 'old', '').replaceAll('\n', '\r\n') });
-  expect((await check(root, { args: ['--fix'] })).problems).toEqual([]);
+  expect((await checkInProcess(root, { args: ['--fix'] })).problems).toEqual([]);
   expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(text(' 42', '"a\\nb"', 'é').replaceAll('\n', '\r\n'));
 });
 

@@ -6,10 +6,9 @@ import { loadSite } from '../src/build/load.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { unpackProgram } from '../src/model/packed-programs.ts';
 import { findJdk } from '../src/java/tools/jdk.ts';
-import { environment, folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
+import { folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
 import { fence, java, output, settings } from './java-helpers.ts';
 
-process.env.LECTERN_CACHE = environment.LECTERN_CACHE;
 const jdk = await findJdk();
 const isRun = ({ options, output, trace }) => (output ?? trace ?? options.throws) !== undefined && !options.skip;
 

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
 import { folder, lectern } from './helpers.ts';
 import { all, compile, texts, told } from './inputs-helpers.ts';
-import { check, checkCases, java, output, settings } from './java-helpers.ts';
+import { checkCases, checkInProcess, java, output, settings } from './java-helpers.ts';
 
 const { version } = await findJdk();
 const lenient = (code) => settings({ lenient: true }) + java(code);
@@ -119,7 +119,7 @@ test("a solution's output stays in the solution, and --fix writes it there", asy
   expect(texts(all(document.html.page, 'details.solution')[0], 'samp')).toEqual(['2']);
 
   const root = folder({ 'a.md': quiz(sum, output('')) });
-  await check(root, { args: ['--fix'] });
+  await checkInProcess(root, { args: ['--fix'] });
   expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(quiz(sum, output('2')));
 });
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { check, config, expectProblems } from './check-helpers.ts';
 import { folder, lectern, repository, writeFiles } from './helpers.ts';
+import { checkInProcess } from './in-process-helpers.ts';
 import { fence, output } from './java-helpers.ts';
 
 const site = (languages, files) => folder({ 'astro.config.mjs': config({ content: '.', languages }), ...files });
@@ -114,12 +115,12 @@ test('--fix writes the output, and a pass is cached until a file of the project 
   const runs = join(folder(), 'runs');
   const code = `import word from './_word.mjs';\nrequire('node:fs').appendFileSync(${JSON.stringify(runs)}, 'x');\nconsole.log(word);`;
   const root = site({ js: true }, { 'a.md': fence('js', code) + output(''), '_word.mjs': "export default 'tea';" });
-  expect((await check(root, [...only, '--fix'])).problems).toEqual([]);
+  expect((await checkInProcess(root, [...only, '--fix'])).problems).toEqual([]);
   expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(fence('js', code) + output('tea'));
-  expect((await check(root, only)).problems).toEqual([]);
+  expect((await checkInProcess(root, only)).problems).toEqual([]);
   expect(readFileSync(runs, 'utf8')).toBe('x');
   writeFiles(root, { '_word.mjs': "export default 'rice';" });
-  expectProblems(await check(root, only), 'a.md', [error('```output', /\+ rice/)]);
+  expectProblems(await checkInProcess(root, only), 'a.md', [error('```output', /\+ rice/)]);
 });
 
 test('a run has limits', async () => {

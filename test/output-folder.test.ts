@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
+import { lecternInProcess } from './in-process-helpers.ts';
 
 const settings = ['user.name=Test', 'user.email=test@example.org', 'commit.gpgsign=false', 'maintenance.auto=false'];
 const git = (cwd, ...args) =>
@@ -17,7 +18,7 @@ function commit(cwd) {
 }
 
 const succeeds = async (args, cwd, env = {}) =>
-  expect(await lectern(args, { cwd, env })).toMatchObject({ status: 0, stderr: expect.any(String) });
+  expect(await lecternInProcess(args, { cwd, env })).toMatchObject({ status: 0, stderr: expect.any(String) });
 
 describe('in a built site', () => {
   async function built() {
@@ -86,7 +87,7 @@ describe('in a git repository', () => {
     const out = folder();
     await succeeds(['build', '--out', out], cwd);
     const before = readFiles(out, 'base64');
-    const { status, stderr } = await lectern(['diff', '--against', 'main', '--out', out], { cwd });
+    const { status, stderr } = await lecternInProcess(['diff', '--against', 'main', '--out', out], { cwd });
     expect([status, stderr]).toEqual([2, expect.stringContaining('holds a built site')]);
     expect(readFiles(out, 'base64')).toEqual(before);
   });

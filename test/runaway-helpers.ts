@@ -6,9 +6,7 @@ import { command, environment } from './helpers.ts';
 
 /** Starts the real command, and kills it if it outlives the test. */
 export function started(args: string[], cwd: string, env: Record<string, string> = {}) {
-  // Astro serves no pages where it finds VITEST.
-  const variables = { ...environment, VITEST: undefined, ...env };
-  const child = spawn(process.execPath, [command, ...args], { cwd, env: variables });
+  const child = spawn(process.execPath, [command, ...args], { cwd, env: { ...environment, ...env } });
   onTestFinished(() => void child.kill('SIGKILL'));
   const run = {
     child,

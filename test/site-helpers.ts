@@ -2,9 +2,7 @@ import { join } from 'node:path';
 import { loadSite } from '../src/build/load.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { resolveConfig } from '../src/config/site.ts';
-import { environment, folder } from './helpers.ts';
-
-process.env.LECTERN_CACHE = environment.LECTERN_CACHE;
+import { folder } from './helpers.ts';
 
 /** A document for each path, whose heading is its name. */
 export const pages = (...paths: string[]) =>

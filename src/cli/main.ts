@@ -1,12 +1,6 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { registered } from '../build/registered-adapters.ts';
-import { fullDiskError } from '../files/full-disk.ts';
-import { version } from '../installation.ts';
-import { formatProblems } from '../input/format-problems.ts';
-import { timeLimit } from '../limits/time-limit.ts';
+// What belongs to the whole process: its environment, its signals and its end.
 import { startWatchdog } from '../limits/watchdog.ts';
-import { count, sortProblems } from '../problems/print.ts';
-import { ContentError, messageOf, UsageError } from '../problems/problem.ts';
+import { program, runCommand } from './commands.ts';
 
 process.env.ASTRO_TELEMETRY_DISABLED = '1';
 process.env.ASTRO_DISABLE_UPDATE_CHECK = 'true';
@@ -14,100 +8,8 @@ process.env.ASTRO_DISABLE_UPDATE_CHECK = 'true';
 for (const [signal, status] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }))
   process.once(signal, () => process.exit(status));
 
-function port(value: string): number {
-  if (!/^\d{1,5}$/.test(value) || Number(value) > 65535)
-    throw new InvalidArgumentError('A port is a number up to 65535.');
-  return Number(value);
-}
-
-const program = new Command('lectern')
-  .description('One Markdown or MDX file becomes a searchable page and a presentation, with its Java code proved.')
-  .version(version(), '-v, --version')
-  .showHelpAfterError('Add --help for the usage.')
-  .hook('preAction', startWatchdog)
-  .exitOverride();
-
-const dialects = ['lectern', ...registered.flatMap(({ documents }) => documents.dialects)];
-
-/** A command that reads content. Each one's code is loaded only when it runs. */
-const reading = (usage: string, description: string): Command =>
-  program
-    .command(usage)
-    .description(description)
-    .hook('preAction', () => {
-      // A wrong setting is refused here, and not blamed on the first document that needs it.
-      timeLimit();
-    })
-    .addOption(new Option('--dialect <name>', 'read the files as this tool does').choices(dialects));
-
-program
-  .command('init [dir]')
-  .description('start a site: an article, a deck, a config and workflows')
-  .action(async (dir) => (await import('./init.ts')).init(dir));
-
-reading('dev [path]', 'preview a folder or a file while you edit it')
-  .option('--port <number>', 'the port to listen on (default: 4321, or the next free one)', port)
-  .action(async (path, options) => (await import('./dev.ts')).dev(path, options));
-
-reading('build [path]', 'write the static site')
-  .option('--out <dir>', "the folder to write (default: the config's outDir, or dist)")
-  .option('--base <path>', 'the path that the site is served under, like /talks/')
-  .option('--site <url>', "the site's address, for canonical links, the sitemap and RSS")
-  .option('--no-notes', 'leave the speaker notes out of every file')
-  .option('--drafts', 'include drafts')
-  .action(async (path, options) => (await import('./build.ts')).build(path, options));
-
-program
-  .command('preview')
-  .description('serve a built site')
-  .option('--out <dir>', "the folder that build wrote (default: the config's outDir, or dist)")
-  .option('--port <number>', 'the port to listen on (default: 4321, or a free one)', port)
-  .action(async (options) => (await import('./preview.ts')).preview(options));
-
-reading('check [path]', 'verify the code, links, slide layout and accessibility')
-  .option('--only <rules>', 'some of java, snippet, link, layout and a11y, with commas between')
-  .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json', 'github']).default('text'))
-  .option('--fix', 'rewrite output fences, traces and results from the real run')
-  .option('--shard <K/N>', 'check only the Kth of N parts, for a CI matrix')
-  .option('--java-project <dir>', 'a Maven or Gradle project, whose classes and dependencies the snippets see')
-  .option('--class-path <paths>', 'jars and folders that the snippets see, written as for java, with * if you like')
-  .option('--lenient', 'allow Java fragments: missing imports, "..." and names that the text takes as given')
-  .option('--skip-newer', 'leave out the snippets that need a later JDK, instead of failing')
-  .option('--baseline <file>', 'pass the problems that this file records, and fail only on new ones')
-  .option('--update-baseline', 'record the present problems in that file')
-  .action(async (path, options) => (await import('./check.ts')).check(path, options));
-
-reading('export <file>', 'write one presentation as a PDF, a PowerPoint file, pictures or one HTML file')
-  .addOption(
-    new Option('--format <format>', 'what to write').choices(['pdf', 'pptx', 'png', 'html']).makeOptionMandatory(),
-  )
-  .requiredOption('--out <path>', 'the file to write; for png, the folder')
-  .option('--steps', 'a page for each step of a slide')
-  .option('--handout', 'put the notes under each slide (pdf and png)')
-  .option('--no-notes', 'leave the speaker notes out')
-  .option('--offline', 'do not load images from other servers')
-  .option('--site <url>', "the site's address, for links to its other pages")
-  .action(async (file, options) => (await import('./export.ts')).exportDeck(file, options));
-
-reading('diff [path]', 'show which slides and sections a change altered')
-  .requiredOption('--against <ref>', 'the branch, tag or commit to compare the working tree with')
-  .requiredOption('--out <dir>', 'the folder for the report')
-  .action(async (path, options) => (await import('./diff.ts')).diff(path, options));
-
-function statusOf(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode ? 2 : 0;
-  if (error instanceof ContentError) {
-    const errors = sortProblems(error.problems).filter(({ severity }) => severity === 'error');
-    console.error(`${formatProblems(error.problems)}\nStopped at ${count(errors.length, 'error')}.`);
-    return 1;
-  }
-  const explained = error instanceof UsageError ? error : fullDiskError(error);
-  if (process.env.LECTERN_DEBUG) console.error(error);
-  else console.error(explained?.message ?? `Lectern failed: ${messageOf(error)}`);
-  return 2;
-}
-
-const status = await program.parseAsync().then(() => process.exitCode, statusOf);
+program.hook('preAction', startWatchdog);
+const status = await runCommand(process.argv.slice(2));
 // Astro may still be at work after an error. Nothing of it is wanted, once the output has drained.
 await Promise.all(
   [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write('', resolve))),

@@ -1,0 +1,80 @@
+// Runs the command's code in the test's own process, which has loaded the source already.
+import { format } from 'node:util';
+import { vi } from 'vitest';
+import { runCommand } from '../src/cli/commands.ts';
+import { CompileServer } from '../src/java/tools/compile-server.ts';
+import { check } from './check-helpers.ts';
+import { exporter } from './export-helpers.ts';
+import { environment, type lectern } from './helpers.ts';
+
+// Each run adds an exit handler for its scratch folder.
+process.setMaxListeners(0);
+
+let isRunning = false;
+
+/** Collects what is written to a stream, and what the console's method for that stream prints. */
+function capture(stream: NodeJS.WriteStream, method: 'log' | 'error') {
+  const { write } = stream;
+  const print = console[method];
+  let text = '';
+  stream.write = (chunk) => {
+    text += String(chunk);
+    return true;
+  };
+  console[method] = (...values) => void stream.write(`${format(...values)}\n`);
+  return function finish() {
+    stream.write = write;
+    console[method] = print;
+    return text;
+  };
+}
+
+/**
+ * Like `lectern`, at a fraction of its cost. Use the real command for a site that needs Astro's bundler, for code that
+ * loops or ends the process, for a config that changes between runs, and for two runs at the same time.
+ */
+export const lecternInProcess: typeof lectern = async (args, { cwd, env }) => {
+  if (isRunning) throw new Error('Only one command can run in this process at a time.');
+  const start = process.cwd();
+  process.chdir(cwd);
+  isRunning = true;
+  for (const [name, value] of Object.entries({ ...environment, ...env })) {
+    if (process.env[name] !== value) vi.stubEnv(name, value);
+  }
+  const streams = [capture(process.stdout, 'log'), capture(process.stderr, 'error')];
+
+  // It reports each error by its status, and never throws.
+  const status = await runCommand(args);
+
+  const [stdout, stderr] = streams.map((finish) => finish());
+  vi.unstubAllEnvs();
+  process.exitCode = undefined;
+  process.chdir(start);
+  isRunning = false;
+  return { status, stdout, stderr, output: stdout + stderr };
+};
+
+/** Like `exported`, in this process. */
+export const exportedInProcess = exporter(lecternInProcess);
+
+/** The first compiler that a check starts. Its JVM ends with this process. */
+let sharedServer: CompileServer | undefined;
+
+/** Like `lecternInProcess`, and all runs use one javac. That keeps its jars open, so no jar may change between runs. */
+export const withSharedJavac: typeof lectern = async (args, options) => {
+  const { ask } = CompileServer.prototype;
+  const asking = vi.spyOn(CompileServer.prototype, 'ask').mockImplementation((request) => {
+    sharedServer ??= asking.mock.contexts[0];
+    return ask.call(sharedServer, request);
+  });
+  const closing = vi.spyOn(CompileServer.prototype, 'close').mockResolvedValue();
+  try {
+    return await lecternInProcess(args, options);
+  } finally {
+    asking.mockRestore();
+    closing.mockRestore();
+  }
+};
+
+/** Like `check` of check-helpers.ts, in this process, with the shared javac. */
+export const checkInProcess = (root, args = [], env = {}) => check(root, args, env, withSharedJavac);
