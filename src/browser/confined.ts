@@ -11,6 +11,8 @@ export function launchConfined(origins: string[]): Promise<Browser> {
     `--host-resolver-rules=${[...allowed, 'MAP * ~NOTFOUND'].join(', ')}`,
     '--no-proxy-server',
     '--webrtc-ip-handling-policy=disable_non_proxied_udp',
+    // Chromium's headless shell has another name for that flag.
+    '--force-webrtc-ip-handling-policy=disable_non_proxied_udp',
   ]);
 }
 
