@@ -97,7 +97,10 @@ test('Copy covers no code and no caption', async ({ page }) => {
 
 test('Copy leaves out removed lines, prompts and output, with or without a clipboard', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  // A button shows its answer only for a moment, which a busy machine would miss.
+  await page.clock.install({ time: 0 });
   await page.goto(`${site.url}copying/`);
+  await page.clock.pauseAt(3_600_000);
   const pasted = () => page.evaluate(() => navigator.clipboard.readText());
   for (const [index, text] of ['let a = 2;', 'let b = 2;', 'echo tea'].entries()) {
     await page.locator('.copy').nth(index).tap();
