@@ -41,12 +41,15 @@ export const lecternInProcess: typeof lectern = async (args, { cwd, env }) => {
   for (const [name, value] of Object.entries({ ...environment, ...env })) {
     if (process.env[name] !== value) vi.stubEnv(name, value);
   }
+  // `--fix` leaves a file alone that was saved after this time.
+  const startTime = vi.spyOn(performance, 'timeOrigin', 'get').mockReturnValue(Date.now() + 1);
   const streams = [capture(process.stdout, 'log'), capture(process.stderr, 'error')];
 
   // It reports each error by its status, and never throws.
   const status = await runCommand(args);
 
   const [stdout, stderr] = streams.map((finish) => finish());
+  startTime.mockRestore();
   vi.unstubAllEnvs();
   process.exitCode = undefined;
   process.chdir(start);

@@ -4,7 +4,6 @@ import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { check, config, expectProblems } from './check-helpers.ts';
 import { folder, repository, writeFiles } from './helpers.ts';
-import { checkInProcess } from './in-process-helpers.ts';
 import { fence, output } from './java-helpers.ts';
 
 const only = ['--only', 'snippet'];
@@ -138,7 +137,7 @@ describe('a pass is not taken from the cache after a change that keeps the size 
     const checkWith = (content) => {
       writeFiles(home, { [path]: content });
       utimesSync(join(home, path), 1e9, 1e9);
-      return checkInProcess(root, only, { PYTHONPATH: other });
+      return check(root, only, { PYTHONPATH: other });
     };
     expect((await checkWith(text)).problems).toEqual([]);
     expectProblems(await checkWith(text.replace('1', '2')), 'a.md', [error('```output', /- 1\n\+ 2/)]);
