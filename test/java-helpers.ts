@@ -21,7 +21,7 @@ export function jarsOf(...names) {
 }
 
 /** Replaces a text in a file by one as long, and keeps the file's time. */
-function changeUnseen(file, from, to) {
+export function changeUnseen(file, from, to) {
   const { atime, mtime } = statSync(file);
   writeFileSync(file, readFileSync(file, 'latin1').replace(from, to), 'latin1');
   utimesSync(file, atime, mtime);
