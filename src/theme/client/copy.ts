@@ -65,9 +65,11 @@ function button(label: string, act: () => Promise<string>): HTMLButtonElement {
     textContent: label,
     ariaLive: 'polite',
   });
+  let reset: number | undefined;
   element.addEventListener('click', async () => {
+    clearTimeout(reset);
     element.textContent = await act().catch(() => t('notCopied'));
-    setTimeout(() => (element.textContent = label), 1500);
+    reset = window.setTimeout(() => (element.textContent = label), 1500);
   });
   return element;
 }
