@@ -5,7 +5,7 @@ import { columns } from './columns.ts';
 import type { ConstructType } from './construct.ts';
 import { details } from './details.ts';
 import { detailsElement } from './details-element.ts';
-import { diagram } from '../diagrams/diagram.ts';
+import { diagram } from './diagram.ts';
 import { exercise } from './exercise.ts';
 import { math } from './math/math.ts';
 import { morph } from './morph.ts';

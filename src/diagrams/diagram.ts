@@ -2,7 +2,6 @@ import { LimitedWorker, RunawayError } from '../limits/limited-worker.ts';
 import { escapeAttribute } from '../model/escape.ts';
 import type { Context } from '../parse/context.ts';
 import type { Block } from '../code/block.ts';
-import type { ConstructType } from '../constructs/construct.ts';
 import { type Content, element, type Markup, oneLine, text } from '../model/tree.ts';
 import type { Drawing } from './drawing.ts';
 import type { Painted, PaintJob } from './paint-worker.ts';
@@ -17,8 +16,7 @@ const worker = new LimitedWorker<PaintJob, Painted>('diagrams/paint-worker');
 
 const counts = new WeakMap<Context, number>();
 
-/** A `mermaid` or `dot` fence. One that cannot be drawn stays a listing. */
-export const diagram: ConstructType = { languages: [...painters.keys()], draw };
+export const diagramLanguages = [...painters.keys()];
 
 /** If a diagram cannot be drawn, that has been reported. */
 async function paint({ fence, code, options }: Block, context: Context): Promise<Drawing | undefined> {
@@ -41,7 +39,8 @@ async function paint({ fence, code, options }: Block, context: Context): Promise
   return undefined;
 }
 
-async function draw(block: Block, context: Context): Promise<Content | undefined> {
+/** The figure for a `mermaid` or `dot` fence, unless it cannot be drawn. */
+export async function drawDiagram(block: Block, context: Context): Promise<Content | undefined> {
   const { fence, code, options } = block;
   const drawing = await paint(block, context);
   if (!drawing) return undefined;

@@ -15,7 +15,7 @@ import { unclosedFences } from '../shared/docs/unclosed-fences.ts';
 import { withAddressHelpers } from '../shared/docs/prop-values.ts';
 import { isInToolSite } from '../shared/origin.ts';
 import { inlineComponents } from './inline-components.ts';
-import { isDocusaurusSite } from './signs.ts';
+import { isDocusaurusSite } from './find-site.ts';
 
 /** A fence marked `mdx-code-block` only hides its MDX from other tools. */
 const mdxBlocks: Expander = (source) => {

@@ -1,12 +1,5 @@
-import { dirname, join } from 'node:path';
-import type { Context } from '../../parse/context.ts';
 import type { DocsSigns } from '../shared/docs/tool.ts';
-
-export function configOf({ files, contentRoot }: Context): string | undefined {
-  return [contentRoot, dirname(contentRoot)]
-    .map((folder) => join(folder, '_config.yml'))
-    .find((file) => files.exists(file));
-}
+import { configOf } from './find-site.ts';
 
 /** It has no marks, since its syntax applies only inside a Jekyll site. */
 export const jekyllSigns: DocsSigns = {

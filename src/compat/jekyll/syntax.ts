@@ -12,7 +12,7 @@ import type { Span } from '../../parse/survey.ts';
 import type { Expander, Repair } from '../../parse/syntax.ts';
 import { attributeLists } from '../shared/syntax/attribute-lists.ts';
 import type { DocsTool } from '../shared/docs/tool.ts';
-import { configOf } from './signs.ts';
+import { configOf } from './find-site.ts';
 
 /** Each `{% name argument %}` … `{% endname %}`. */
 function blocksOf(name: string, source: SourceText): (Span & { argument: string; content: Span })[] {

@@ -8,7 +8,7 @@ import type { Context } from '../../parse/context.ts';
 import type { Expander, Parser } from '../../parse/syntax.ts';
 import { includeAt, includeInFence, lineNumber, type ReadInclude } from '../shared/docs/includes.ts';
 import type { DocsTool } from '../shared/docs/tool.ts';
-import { bookConfig, bookFolder } from './signs.ts';
+import { bookConfig, bookFolder } from './find-site.ts';
 
 /** `{{#include a.rs}}`, with `:anchor`, `:2` or `:2:10` after the path. */
 const includeCall =
