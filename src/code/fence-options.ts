@@ -125,8 +125,9 @@ function setOption(
     case 'mark':
     case 'ins':
     case 'del': {
-      const list = name === 'mark' ? options.marked : name === 'ins' ? options.inserted : options.deleted;
-      if (/^["'/]/.test(typed ?? '') && !parseRanges(value)) options.words.push(value.replace(/^\/|\/$/g, ''));
+      const list = { mark: options.marked, ins: options.inserted, del: options.deleted }[name];
+      const namesText = /^["'/]/.test(typed ?? '') && !parseRanges(value);
+      if (namesText) options.words.push(value.replace(/^\/|\/$/g, ''));
       else list.push(...rangesOf(options, text, value.replace(/^\s*(["']).*\1\s*:/, '')));
       break;
     }

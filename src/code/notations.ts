@@ -16,27 +16,43 @@ const closer = String.raw`(?:\*\/\}?|-->)?`;
 const inComment = new RegExp(String.raw`${opener}.*\[!code [^\]]+\] *${closer}\s*$`);
 const emptyComment = new RegExp(String.raw`${opener} *${closer}$`);
 
+/** Longer lines are generated code, and would make the patterns slow. */
+const longestLine = 1000;
+
+/** What the comments of one code block have asked for so far. */
+interface Notes {
+  words: string[];
+  /** How many more lines get each mark. */
+  pending: Map<Mark, number>;
+}
+
 /** Takes Shiki's `[!code …]` comments out of code, and marks the lines. */
 export function applyNotations(lines: CodeLine[]): { lines: CodeLine[]; words: string[] } {
-  const words: string[] = [];
-  const pending = new Map<Mark, number>();
-  const kept = lines.filter((line) => {
-    if (line.text.includes('[!code ') && line.text.length < 1000 && inComment.test(line.text)) {
-      const bare = line.text.replace(notation, (_, name?: string, word?: string, count?: string) => {
-        if (word) words.push(word.replace(/\\(.)/g, '$1'));
-        else pending.set(marksByName.get(name!)!, Number(count ?? 1));
-        return '';
-      });
-      line.text = bare.trimEnd().replace(emptyComment, '').trimEnd();
-      // A comment on a line of its own speaks of the lines below it.
-      if (!line.text) return false;
-    }
+  const notes: Notes = { words: [], pending: new Map() };
+  const kept: CodeLine[] = [];
+  for (const line of lines) {
+    const hasNotation = line.text.includes('[!code ') && line.text.length < longestLine && inComment.test(line.text);
+    if (hasNotation) line.text = takeNotations(line.text, notes);
+    // A comment on a line of its own speaks of the lines below it.
+    if (hasNotation && !line.text) continue;
+
     line.text = line.text.replace('[\\!code ', '[!code ');
-    for (const [mark, left] of pending) {
+    for (const [mark, left] of notes.pending) {
       if (left > 0 && !line.marks.includes(mark)) line.marks.push(mark);
-      pending.set(mark, left - 1);
+      notes.pending.set(mark, left - 1);
     }
-    return true;
-  });
-  return { lines: kept, words };
+    kept.push(line);
+  }
+  return { lines: kept, words: notes.words };
+}
+
+/** Records the notations of a line, and gives the line without them. A comment that held nothing else goes too. */
+function takeNotations(text: string, { words, pending }: Notes): string {
+  for (const [, name = '', word, count = '1'] of text.matchAll(notation)) {
+    const mark = marksByName.get(name);
+    if (mark) pending.set(mark, Number(count));
+    if (word) words.push(word.replace(/\\(.)/g, '$1'));
+  }
+  const bare = text.replace(notation, '').trimEnd();
+  return bare.replace(emptyComment, '').trimEnd();
 }

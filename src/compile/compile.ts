@@ -5,7 +5,7 @@ import { takeNotes } from '../constructs/speaker.ts';
 import { confine } from '../constructs/styles.ts';
 import { forPage } from '../constructs/views.ts';
 import { ProjectFiles } from '../input/project-files.ts';
-import type { CompiledDocument } from '../model/document.ts';
+import type { CompiledDocument, Section } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
 import type { SitePlugins } from '../model/plugins.ts';
 import { type Content, isElement, walk } from '../model/tree.ts';
@@ -108,14 +108,7 @@ export async function compileDocument(
     isUntitled: arranged.isUntitled,
     label: context.label,
     description: frontMatter.description ?? summarise(page),
-    lang:
-      frontMatter.lang ??
-      guessLanguage(
-        sections
-          .slice(0, 20)
-          .map((section) => section.heading + section.text)
-          .join(''),
-      ),
+    lang: frontMatter.lang ?? guessLanguage(openingTextOf(sections)),
     image: socialImageOf(context),
     heading: { id: heading.repeated ? '' : heading.id, html: headingHtml },
     html,
@@ -134,6 +127,12 @@ export async function compileDocument(
     problems: context.problems,
   };
   return { document, dependencies: files.dependencies };
+}
+
+/** Enough of a document's text to tell its language. */
+function openingTextOf(sections: Section[]): string {
+  const opening = sections.slice(0, 20);
+  return opening.map(({ heading, text }) => heading + text).join('');
 }
 
 function idsIn(nodes: Content[]): string[] {

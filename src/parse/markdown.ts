@@ -11,7 +11,7 @@ import { SourceText } from './source-text.ts';
 import { visitMdast } from './survey.ts';
 import type { Syntax } from './syntax.ts';
 
-/** Mending one misreading can bring another to light. */
+/** Fixing one misreading can bring another to light. */
 const mostPasses = 8;
 const mostMdxErrors = 50;
 

@@ -7,7 +7,7 @@ const leftOpen = /^(p|li|dt|dd|tr|td|th|thead|tbody|div|center|LI|TR|TD|TH|DIV|C
 /** `<String>`, `<K,` or `<? extends`, but not the `<` around a link's address. */
 const candidate = /(?<!\\|\]\( ?|\]: )<(?:\?(?=[>,]| +(?:extends|super)\b)|([A-Za-z][\w.$-]*)(?=[\s,<>[]))/g;
 /** In HTML, the parts where a `<` is no markup anyway. */
-const program = /<!--.*?-->|<(script|style)\b.*?<\/\1>/gs;
+const commentOrScript = /<!--.*?-->|<(script|style)\b.*?<\/\1>/gs;
 
 /** The offsets of each `<` in `visible` that starts no HTML. It is `text` with what must not be looked at masked. */
 function findGenerics(text: string, visible: string, isClosed: (name: string) => boolean): number[] {
@@ -37,7 +37,7 @@ export const generics: Repair = (source, { syntax }) => {
 /** The same inside a block of HTML, where preformatted text and backticks are no code to the parser. */
 export function escapeGenerics(html: string): string {
   if (!/<pre|`/.test(html)) return html;
-  const visible = html.replace(program, (found) => ' '.repeat(found.length));
+  const visible = html.replace(commentOrScript, (found) => ' '.repeat(found.length));
   const closed = endTagsOf(visible);
   // The end tag of an element in lower case may stand in a later block.
   const offsets = new Set(findGenerics(html, visible, (name) => closed.has(name) || /^[a-z]/.test(name)));

@@ -27,7 +27,7 @@ export function toolsMarkedIn(text: string, context: Context): DocsSigns[] {
   return docsTools.filter((tool) => tool.marks?.some((mark) => mark.test(text)) || tool.mayApply?.(text, context));
 }
 
-/** The marks of what shared/traits reads. */
+/** The marks of what `shared/traits` reads. */
 const sharedMarks = [
   // A container with a space or a brace before its name, or with the name of a callout.
   /:::( +\S|\{|(warn|alert|example|question|check)\b)/i,
