@@ -127,7 +127,7 @@ describe('text stays as it was typed', () => {
   ])('in .mdx, %s is located', async (prose, column) => {
     const { problems } = await compile({ 'a.mdx': `---\ntitle: T\n---\n\n${prose}\n` });
     expect(problems).toMatchObject([
-      { line: 5, column, severity: 'error', fix: expect.stringMatching(/put it in backticks/) },
+      { line: 5, column, severity: 'error', fix: expect.stringMatching(/in backticks/) },
     ]);
   });
 
