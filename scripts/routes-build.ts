@@ -9,7 +9,7 @@ import { licences } from './node-build.ts';
 export async function buildRoutes(root: string, outDir: string): Promise<void> {
   const modules: Record<string, string> = {
     'virtual:lectern/site': `export const id = ''; export const components = {}; export const RevealPlugins = undefined;`,
-    'virtual:lectern/programs': 'export const programs = {};',
+    'virtual:lectern/mdx-modules': 'export const mdxModules = {};',
   };
   const plugin: Plugin = {
     name: 'lectern:prebuilt',

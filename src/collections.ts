@@ -43,7 +43,7 @@ async function entryOf(document: Document, context: LoaderContext): Promise<Entr
     data: await context.parseData({ id, data, filePath }),
     body: bodyOf(file),
     // A document with components is a module, which astro/entries.ts leads `render` to.
-    ...(document.program
+    ...(document.mdxModule
       ? { deferredRender: true }
       : { rendered: { html: html.page, metadata: { headings, frontmatter: ownData } } }),
   };

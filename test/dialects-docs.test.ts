@@ -121,7 +121,7 @@ test.each([
   ['a.mdx', "import A from '@site/src/A';\n\nText", /^1 warning .*cannot be resolved/],
 ])("in another tool's site, %s with %j is built", async (name, text, said) => {
   const document = await compile({ [name]: text, '.vitepress/config.js': '' });
-  expect([told(document), words(document.html.page), document.program]).toEqual([
+  expect([told(document), words(document.html.page), document.mdxModule]).toEqual([
     [expect.stringMatching(said)],
     expect.stringContaining('Text'),
     undefined,
@@ -210,8 +210,8 @@ test("a plugin's tabs, pictures for one scheme, and a video's component", async 
 
 test("Docusaurus's imported picture is its address", async () => {
   const text = 'import pot from \'./pot.png\';\n\n<img src={pot} alt="Pot" />';
-  const { references, program } = await compile({ 'a.mdx': text, 'docusaurus.config.js': '' });
-  expect([references, program]).toMatchObject([[{ url: './pot.png' }], undefined]);
+  const { references, mdxModule } = await compile({ 'a.mdx': text, 'docusaurus.config.js': '' });
+  expect([references, mdxModule]).toMatchObject([[{ url: './pot.png' }], undefined]);
 });
 
 test('tabs and spaces may be mixed in the content of a component', async () => {

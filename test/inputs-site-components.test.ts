@@ -17,7 +17,7 @@ test("Starlight's components work without an import if astro-auto-import names t
   });
   const [home, own] = site.documents;
   expect(texts(home.html.page, '.card-list, .callout')).toEqual(['Care How to clean it', 'Tip Warm it.']);
-  expect(JSON.stringify(own.program)).toContain('Cup.astro');
+  expect(JSON.stringify(own.mdxModule)).toContain('Cup.astro');
   expect(site.problems).toMatchObject([{ line: 8, message: 'The component <Saucer> is not carried over.' }]);
 });
 
@@ -50,8 +50,8 @@ export function Hint({ title, children }) {
 <Hint title="Care">Warm it **first**.</Hint>`,
     name,
   );
-  const [{ html, program }] = site.documents;
-  expect([texts(html.page, 'pre, .callout'), program]).toEqual([['tea:pot:4.5', 'CARE Warm it first.'], undefined]);
+  const [{ html, mdxModule }] = site.documents;
+  expect([texts(html.page, 'pre, .callout'), mdxModule]).toEqual([['tea:pot:4.5', 'CARE Warm it first.'], undefined]);
   const cause = 'warning: The import "@site/src/release" needs "react", and is left out.';
   expect(messages(site)).toEqual(name.endsWith('x') ? [cause] : []);
 });

@@ -121,7 +121,7 @@ test.each(['lectern', 'marp', 'slidev'])(
 
 test.each(['plain', '{1 + 1}'])('an Astro layout in MDX means the same with %s', async (text) => {
   const document = await compile({ 'a.mdx': `---\nlayout: ./L.astro\n---\n${text}` });
-  expect([told(document), document.program?.data.layout]).toEqual([
+  expect([told(document), document.mdxModule?.data.layout]).toEqual([
     [expect.stringMatching(/^2 warning The layout/)],
     undefined,
   ]);

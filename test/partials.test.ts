@@ -13,7 +13,7 @@ test.each(['md', 'mdx'])('in .%s, a partial with props has headings, code blocks
     '_part.mdx':
       '## {props.name}\n\n```java\n"{props.name}".lenght();\n```\n\n:::speaker\nPour {props.cups}.\n:::\n\nEnd.',
   });
-  expect([told(document), document.program]).toEqual([[], undefined]);
+  expect([told(document), document.mdxModule]).toEqual([[], undefined]);
   expect(document.headings.map(({ text }) => text)).toEqual(['*Tea* & <milk>', 'Coffee']);
   expect(slidesOf(document).map(({ notes }) => notes)).toEqual(['', 'Pour 2.', 'Pour 3.']);
   expect(texts(document.html.page, '.line')).toEqual(['"{props.name}".lenght();', '"{props.name}".lenght();']);
@@ -28,7 +28,7 @@ test('props pass through a partial to the next, and children keep their Markdown
       "import Label from './_label.mdx';\n\n<Label text={props.title} />\n\n> {props.children}\n\n<img src={props.src} alt='' />",
     '_label.mdx': '---\ntitle: Label\n---\n\n*{frontmatter.title}: {props.text}*',
   });
-  expect([told(document), document.program]).toEqual([[], undefined]);
+  expect([told(document), document.mdxModule]).toEqual([[], undefined]);
   expect(texts(document.html.page, 'blockquote')).toEqual(['Mind the steam. Label: Inner Sip.', 'Sip.']);
   expect(texts(document.html.page, 'em')).toEqual(['Label: Hot', 'Label: Inner']);
   expect(document.references.map(({ url }) => url)).toEqual(['cup.png', 'pot.png']);
@@ -83,7 +83,7 @@ test.each([
 ])('a partial that stays a component, %s, says that its code is not checked', async (_, use, start) => {
   const document = await compile({ 'a.mdx': imported + use, '_part.mdx': `${start}\`\`\`java\nint cups;\n\`\`\`` });
   expect(told(document)).toEqual([expect.stringMatching(/^3 warning .*neither draws nor checks its code blocks/)]);
-  expect(document.program.statements.map(({ text }) => text)).toEqual([imported.trim()]);
+  expect(document.mdxModule.statements.map(({ text }) => text)).toEqual([imported.trim()]);
 });
 
 test('a .md document says that it cannot show a partial whose props have to be computed', async () => {

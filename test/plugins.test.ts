@@ -91,10 +91,10 @@ describe('what a plugin makes', async () => {
   });
 
   test('directives nest, and keep the expressions of MDX', () => {
-    const { html, program, problems } = documentOf(site, 'mdx');
+    const { html, mdxModule, problems } = documentOf(site, 'mdx');
     expect(html.page).toMatch(/<aside class="box"><aside class="sidenote" title="In"><p>Sum \uFDD2/);
     expect(all(html.slides, 'div.on-slide')).toHaveLength(2);
-    expect(program.pieces.filter(({ text }) => text.includes('1 + 1'))).toHaveLength(2);
+    expect(mdxModule.pieces.filter(({ text }) => text.includes('1 + 1'))).toHaveLength(2);
     expect(problems).toEqual([]);
   });
 

@@ -8,7 +8,7 @@ import { ContentError, type Location, messageOf, type Problem } from '../problem
 import type { Document, Site } from '../site/model.ts';
 import { placeOfText } from '../site/place-of-text.ts';
 import { isInside } from '../input/project-files.ts';
-import { modulePattern } from './program.ts';
+import { modulePattern } from './mdx-module.ts';
 import { isSameFile, toViteId } from './vite-ids.ts';
 
 interface BuildError {
@@ -42,7 +42,7 @@ export function blame(thrown: unknown, { documents, project }: Site, rendering?:
     isSameFile(modulePattern.exec(file)?.[1] ?? '', each.file) ||
     said.includes(each.file) ||
     said.includes(toViteId(each.file));
-  const document = rendering ?? documents.find((each) => each.program && named(each));
+  const document = rendering ?? documents.find((each) => each.mdxModule && named(each));
   const fix = 'Mend the JavaScript. If it is meant as text, put it in backticks.';
   return document
     ? { ...base, ...likeliest(document, reason), fix }
@@ -65,7 +65,7 @@ export function problemsOfFailure(error: unknown, file: string): Problem[] {
 
 /** The first of a document's code that uses a name which the message holds. */
 function likeliest(document: Document, message: string): Location {
-  const { statements = [], pieces = [] } = document.program ?? {};
+  const { statements = [], pieces = [] } = document.mdxModule ?? {};
   const names = Array.from(
     message.matchAll(/^([\w$.]+) is not|['"`]([^'"`\n]+)['"`]/g),
     (match) => match[1] ?? match[2]!,

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
 import type { Document } from '../site/model.ts';
-import { entryPattern, moduleId, programProps } from './program.ts';
+import { entryPattern, moduleId, mdxModuleProps } from './mdx-module.ts';
 import type { Provider } from './registry.ts';
 
 /** How Astro asks for an entry's module: `astro:content-layer-deferred-module?fileName=a.mdx&astroContentModuleFlag=true`. */
@@ -11,7 +11,7 @@ const prefix = '\0lectern-entry:';
 /** Makes `render(entry)` run the module of a document's page. Astro would compile the author's file by its own rules. */
 export function entryModules(root: string, provider: Provider): Plugin {
   const documentAt = async (file: string): Promise<Document | undefined> =>
-    (await provider.site()).collected.find((document) => document.program && document.file === file);
+    (await provider.site()).collected.find((document) => document.mdxModule && document.file === file);
   return {
     name: 'lectern:entries',
     resolveId: {
@@ -36,16 +36,16 @@ export function entryModules(root: string, provider: Provider): Plugin {
 
 function entrySource(document: Document): string {
   const { file, headings, ownData } = document;
-  return `import program from ${JSON.stringify(`${moduleId(file)}?astroPropagatedAssets`)};
+  return `import mdxModule from ${JSON.stringify(`${moduleId(file)}?astroPropagatedAssets`)};
 const getHeadings = () => ${JSON.stringify(headings)};
 const frontmatter = ${JSON.stringify(ownData)};
-const page = ${JSON.stringify(programProps(document, 'page'))};
+const page = ${JSON.stringify(mdxModuleProps(document, 'page'))};
 async function getMod() {
-  const module = await program.getMod();
+  const module = await mdxModule.getMod();
   const Content = (props) => module.Content({ ...props, ...page });
   // Astro knows an MDX component by its symbols, some of which Object.assign would miss.
   Object.setPrototypeOf(Content, module.Content);
   return { ...module, Content, default: Content, getHeadings, frontmatter };
 }
-export default { ...program, getMod };`;
+export default { ...mdxModule, getMod };`;
 }

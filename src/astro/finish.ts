@@ -63,7 +63,7 @@ export async function renderedDocuments(site: Site, out: string): Promise<Docume
   };
   return searchedDocuments(site).map((document) => {
     const { route } = document;
-    return document.program
+    return document.mdxModule
       ? withRenderedText(document, { page: read(route), slides: read(`${route}present`) })
       : document;
   });

@@ -16,7 +16,7 @@ import { planOf } from '../build/plan-of.ts';
 import { blame } from './blame.ts';
 import { renderedDocuments, writeStaticFiles } from './finish.ts';
 import type { LiveSite } from '../dev/live-site.ts';
-import { finalSettings, sparePrograms } from './markdown.ts';
+import { finalSettings, spareMdxModules } from './markdown.ts';
 import { type Provider, providers } from './registry.ts';
 import { UncompiledMarkdown } from './uncompiled.ts';
 import { vitePlugins } from './vite-plugin.ts';
@@ -114,7 +114,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
       async 'astro:config:done'({ config }) {
         const { choseDefaultTheme } = driver;
         if (choseDefaultTheme) Object.assign(project, await finalSettings(config, () => choseDefaultTheme(project)));
-        sparePrograms(config);
+        spareMdxModules(config);
         uncompiled.watchProcessor(config);
         settle();
       },
@@ -151,7 +151,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
 
 /** Without components, all text is known before Astro renders it, and Pagefind can work on another core meanwhile. */
 async function indexEarly(site: Site): Promise<string | undefined> {
-  if (site.documents.some(({ program }) => program?.pieces.length)) return undefined;
+  if (site.documents.some(({ mdxModule }) => mdxModule?.pieces.length)) return undefined;
   const scratch = mkdtempSync(join(tmpdir(), 'lectern-index-'));
   process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
   await writeIndex(searchedDocuments(site), join(scratch, searchFolder));

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { satteri } from '@astrojs/markdown-satteri';
 import type { AstroConfig } from 'astro';
 import { type AstroSettings, readAstroSettings } from '../config/astro-settings.ts';
-import { modulePattern } from './program.ts';
+import { modulePattern } from './mdx-module.ts';
 
 /** Astro fills this in where the user has named no theme, and Lectern then keeps its own colours. */
 export const defaultShikiTheme = 'github-dark';
@@ -20,7 +20,7 @@ export async function finalSettings(
 }
 
 /** A document with components passes through Astro's MDX as well. Its plugins have run by then, and must not run again. */
-export function sparePrograms({ markdown: { processor } }: AstroConfig): void {
+export function spareMdxModules({ markdown: { processor } }: AstroConfig): void {
   const configured = { ...processor };
   processor.createMdxRenderer = async (...settings) => {
     const theirs = await configured.createMdxRenderer?.(...settings);

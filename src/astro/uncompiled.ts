@@ -10,7 +10,7 @@ import type { DocumentAdapter } from '../compile/document-adapter.ts';
 import { decode } from '../input/decode.ts';
 import { isInside } from '../input/project-files.ts';
 import type { Location, Problem } from '../problems/problem.ts';
-import { generatedPattern } from './program.ts';
+import { generatedPattern } from './mdx-module.ts';
 
 /** Matches the id of a Markdown or MDX file, by any extension that Astro knows, and captures its path and query. */
 const markdownId = /^([^?]*\.(?:mdx?|markdown|mdown|mkdn?|mdwn|qmd))(?:\?(.*))?$/i;

@@ -19,14 +19,14 @@ declare module 'virtual:lectern/reveal-extras';
 declare module 'virtual:lectern/reveal-print';
 declare module 'virtual:lectern/reveal-animate';
 
-declare module 'virtual:lectern/programs' {
+declare module 'virtual:lectern/mdx-modules' {
   /** A module that Astro has wrapped, so that its styles load only on its own page. */
-  interface Program {
-    getMod(): Promise<{ Content: (props: import('./program.ts').ProgramProps) => unknown }>;
+  interface MdxModule {
+    getMod(): Promise<{ Content: (props: import('./mdx-module.ts').MdxModuleProps) => unknown }>;
     collectedLinks: string[];
     collectedStyles: (string | { content: string })[];
   }
 
   /** By their documents' routes. */
-  export const programs: Record<string, () => Promise<{ default: Program }>>;
+  export const mdxModules: Record<string, () => Promise<{ default: MdxModule }>>;
 }

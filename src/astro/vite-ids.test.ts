@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { moduleId } from './program.ts';
+import { moduleId } from './mdx-module.ts';
 import { vitePlugins } from './vite-plugin.ts';
 
 const config = { components: {}, customCss: [], reveal: { plugins: [] } };
@@ -7,7 +7,7 @@ const documentAt = (file) => ({
   file,
   heading: { html: '' },
   html: { page: 'the body', slides: '' },
-  program: { statements: [], pieces: [] },
+  mdxModule: { statements: [], pieces: [] },
 });
 
 test.each([

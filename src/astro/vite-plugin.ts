@@ -5,7 +5,7 @@ import { packageFile } from '../installation.ts';
 import { entryModules } from './entries.ts';
 import { lastResortImports } from './imports.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
-import { generatedPattern, moduleId, modulePattern, programSource } from './program.ts';
+import { generatedPattern, moduleId, modulePattern, mdxModuleSource } from './mdx-module.ts';
 import type { Provider } from './registry.ts';
 import { fromViteUrl, isSameFile, toViteId } from './vite-ids.ts';
 
@@ -46,13 +46,13 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
       const names = imports.map((_, index) => `plugin${index}`);
       return [...(await Promise.all(imports)), `export default [${names.join(', ')}];`].join('\n');
     },
-    async programs() {
+    async 'mdx-modules'() {
       const entries = (await provider.site()).documents
-        .filter((document) => document.program)
+        .filter((document) => document.mdxModule)
         .map(
           ({ route, file }) => `${quote(route)}: () => import(${quote(`${moduleId(file)}?astroPropagatedAssets`)}),`,
         );
-      return `export const programs = {${entries.join('\n')}};`;
+      return `export const mdxModules = {${entries.join('\n')}};`;
     },
   };
   return [
@@ -71,9 +71,9 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
           if (source.startsWith('\0')) return modules[source.split('/')[1]!]?.(this.resolve.bind(this));
           const [, file = ''] = modulePattern.exec(source) ?? [];
           const document = (await provider.site()).collected.find(
-            (each) => each.program && isSameFile(file, each.file),
+            (each) => each.mdxModule && isSameFile(file, each.file),
           );
-          return document ? programSource(document) : '';
+          return document ? mdxModuleSource(document) : '';
         },
       },
     },

@@ -49,44 +49,46 @@ export async function buildAnyway(
       return { built: { site, folder: await host.build(site), partial }, failures };
     } catch (error) {
       if (!(error instanceof ContentError)) throw error;
-      const programs = site.documents.filter(({ program }) => program);
+      const withModules = site.documents.filter(({ mdxModule }) => mdxModule);
       const blamed = new Set<Document>();
       for (const problem of error.problems.filter((each) => !site.problems.includes(each))) {
-        const suspects = suspectsOf(problem, programs);
+        const suspects = suspectsOf(problem, withModules);
         const owner = scope.selected.find((document) => suspects.includes(document));
         if (owner ? scope.documents.includes(owner) : !suspects.length && scope.isFirst) failures.push(problem);
         for (const suspect of suspects) blamed.add(suspect);
       }
-      if (!programs.length) return { failures };
-      const failed = blamed.size ? blamed : new Set(programs);
+      if (!withModules.length) return { failures };
+      const failed = blamed.size ? blamed : new Set(withModules);
       const pages = site.editions.flatMap(({ documents }) => [...documents.values()]);
       for (const document of pages.filter((each) => failed.has(each.original ?? each))) {
         const plain = (text: string): string => text.replace(/\uFDD2\d+\uFDD3/g, '');
         const { html } = document;
         document.html = lazyHtml(`plain ${digestOf(html)}`, (view) => plain(html[view]));
         document.heading.html = plain(document.heading.html);
-        document.program = undefined;
+        document.mdxModule = undefined;
         partial.add(document);
       }
     }
   }
 }
 
-function suspectsOf({ file }: Problem, programs: Document[]): Document[] {
-  const own = programs.filter((document) => document.file === file);
+function suspectsOf({ file }: Problem, withModules: Document[]): Document[] {
+  const own = withModules.filter((document) => document.file === file);
   const name = new RegExp(`/${parse(file).name.replace(/\W/g, '.')}(\\.\\w+)?['"]`);
-  return own.length ? own : programs.filter(({ program }) => program!.statements.some(({ text }) => name.test(text)));
+  return own.length
+    ? own
+    : withModules.filter(({ mdxModule }) => mdxModule!.statements.some(({ text }) => name.test(text)));
 }
 
 /** What a component writes has no `data-source`, so a comment in front of it says where it was called. */
 function markPieces(document: Document): void {
-  const { program, file, html } = document;
-  if (!program) return;
+  const { mdxModule, file, html } = document;
+  if (!mdxModule) return;
   const mark = (view: string): string =>
     view.replace(/<(style|script|textarea|title)\b.*?<\/\1>|\uFDD2(\d+)\uFDD3/gs, (whole, tag, index: string) => {
-      const piece = tag ? undefined : program.pieces[Number(index)];
+      const piece = tag ? undefined : mdxModule.pieces[Number(index)];
       if (!piece || piece.text.startsWith('</') || piece.location.file !== file) return whole;
-      const isText = /^<(style|script|textarea|title)\b/.test(program.pieces[Number(index) - 1]?.text ?? '');
+      const isText = /^<(style|script|textarea|title)\b/.test(mdxModule.pieces[Number(index) - 1]?.text ?? '');
       return isText ? whole : `<!--source ${piece.location.line}:${piece.location.column}-->${whole}`;
     });
   document.html = lazyHtml(`marked ${digestOf(html)}`, (view) => mark(html[view]));

@@ -14,7 +14,7 @@ function port(value: string): number {
   return Number(value);
 }
 
-export const program = new Command('lectern')
+export const cli = new Command('lectern')
   .description('One Markdown or MDX file becomes a searchable page and a presentation, with its Java code proved.')
   .version(version(), '-v, --version')
   .showHelpAfterError('Add --help for the usage.')
@@ -24,7 +24,7 @@ const dialects = ['lectern', ...registered.flatMap(({ documents }) => documents.
 
 /** A command that reads content. Each one's code is loaded only when it runs. */
 const reading = (usage: string, description: string): Command =>
-  program
+  cli
     .command(usage)
     .description(description)
     .hook('preAction', () => {
@@ -33,7 +33,7 @@ const reading = (usage: string, description: string): Command =>
     })
     .addOption(new Option('--dialect <name>', 'read the files as this tool does').choices(dialects));
 
-program
+cli
   .command('init [dir]')
   .description('start a site: an article, a deck, a config and workflows')
   .action(async (dir) => (await import('./init.ts')).init(dir));
@@ -50,7 +50,7 @@ reading('build [path]', 'write the static site')
   .option('--drafts', 'include drafts')
   .action(async (path, options) => (await import('./build.ts')).build(path, options));
 
-program
+cli
   .command('preview')
   .description('serve a built site')
   .option('--out <dir>', "the folder that build wrote (default: the config's outDir, or dist)")
@@ -103,7 +103,7 @@ function statusOf(error: unknown): number {
 /** Runs the command that the arguments name, and gives its exit status. */
 export async function runCommand(args: string[]): Promise<number> {
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await cli.parseAsync(args, { from: 'user' });
     return Number(process.exitCode ?? 0);
   } catch (error) {
     return statusOf(error);

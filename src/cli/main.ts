@@ -1,6 +1,6 @@
 // What belongs to the whole process: its environment, its signals and its end.
 import { startWatchdog } from '../limits/watchdog.ts';
-import { program, runCommand } from './commands.ts';
+import { cli, runCommand } from './commands.ts';
 
 process.env.ASTRO_TELEMETRY_DISABLED = '1';
 process.env.ASTRO_DISABLE_UPDATE_CHECK = 'true';
@@ -8,7 +8,7 @@ process.env.ASTRO_DISABLE_UPDATE_CHECK = 'true';
 for (const [signal, status] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }))
   process.once(signal, () => process.exit(status));
 
-program.hook('preAction', startWatchdog);
+cli.hook('preAction', startWatchdog);
 const status = await runCommand(process.argv.slice(2));
 // Astro may still be at work after an error. Nothing of it is wanted, once the output has drained.
 await Promise.all(

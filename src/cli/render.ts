@@ -63,7 +63,7 @@ export async function render(opened: Opened, loaded?: Site): Promise<{ site: Sit
   const folder = join(scratch, 'dist');
   if (!bringsCode(opened, entries)) {
     const [site] = await Promise.all([loading, loadPrebuilt()]);
-    if (!site.documents.some(({ program }) => program)) {
+    if (!site.documents.some(({ mdxModule }) => mdxModule)) {
       await renderPrebuilt(site, folder, opened.lastOutput);
       return { site, folder };
     }

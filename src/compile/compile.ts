@@ -91,7 +91,7 @@ export async function compileDocument(
     ),
   };
   const headingHtml = writer.html(heading.children, 'page');
-  const isProgram = writer.pieces.length > 0 || context.statements.length > 0;
+  const hasMdxModule = writer.pieces.length > 0 || context.statements.length > 0;
   const ownData = ownDataOf(context);
   // Astro would wrap the module in a layout of that name.
   const { layout, ...data } = { ...ownData, ...head.data };
@@ -123,7 +123,7 @@ export async function compileDocument(
     references: markUnused(context.references, [html.page, html.slides, headingHtml]),
     snippets: context.snippets,
     otherSnippets: context.otherSnippets,
-    program: isProgram ? { statements: context.statements, pieces: writer.pieces, data } : undefined,
+    mdxModule: hasMdxModule ? { statements: context.statements, pieces: writer.pieces, data } : undefined,
     problems: context.problems,
   };
   return { document, dependencies: files.dependencies };

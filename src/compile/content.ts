@@ -17,7 +17,7 @@ import { assignIds } from './ids.ts';
 import { separateDeclarations } from './private-declarations.ts';
 import { dropPrivateStatements, isOnHiddenSlide, usageOf } from './private-statements.ts';
 import { withoutPrivate } from './private-text.ts';
-import { settleImports, withoutUndefined } from './program.ts';
+import { settleImports, withoutUndefined } from './mdx-module.ts';
 import { readDocument, type ReadOptions } from './read-document.ts';
 import { markReferences } from './references.ts';
 

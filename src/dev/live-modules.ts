@@ -3,7 +3,7 @@ import { dirname, isAbsolute, normalize, resolve } from 'node:path';
 import type { DevEnvironment, Plugin, RunnableDevEnvironment, ViteDevServer } from 'vite';
 import { packageFile } from '../installation.ts';
 import { isInside } from '../input/project-files.ts';
-import { generatedPattern } from '../astro/program.ts';
+import { generatedPattern } from '../astro/mdx-module.ts';
 import { Snapshot } from './snapshot.ts';
 import { toViteId } from '../astro/vite-ids.ts';
 

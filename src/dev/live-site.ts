@@ -19,7 +19,7 @@ import { problemsOfFailure } from '../astro/blame.ts';
 import { serveLiveFile } from './live-files.ts';
 import { invalidate, LiveModules } from './live-modules.ts';
 import { LivePages } from './live-pages.ts';
-import { entryPattern, programPattern, programSource } from '../astro/program.ts';
+import { entryPattern, documentScriptPattern, mdxModuleSource } from '../astro/mdx-module.ts';
 import type { FinishedPage, RenderedPage } from '../astro/registry.ts';
 import { sizeOf, Snapshot } from './snapshot.ts';
 
@@ -216,10 +216,12 @@ export class LiveSite {
 
 /** The ids of the modules that a new site outdates, if any. */
 function staleModules(site: Site, before: Site | undefined): RegExp | undefined {
-  const programsOf = ({ documents }: Site): Document[] => documents.filter(({ program }) => program);
-  const [now, old] = [programsOf(site), before && programsOf(before)];
-  if (old?.length !== now.length || now.some(({ route }, index) => route !== old[index]!.route)) return programPattern;
+  const withModules = ({ documents }: Site): Document[] => documents.filter(({ mdxModule }) => mdxModule);
+  const [now, old] = [withModules(site), before && withModules(before)];
+  if (old?.length !== now.length || now.some(({ route }, index) => route !== old[index]!.route))
+    return documentScriptPattern;
   const edited = [...now.keys()].filter((index) => digestOf(now[index]!.html) !== digestOf(old[index]!.html));
-  if (edited.some((index) => programSource(now[index]!) !== programSource(old[index]!))) return programPattern;
+  if (edited.some((index) => mdxModuleSource(now[index]!) !== mdxModuleSource(old[index]!)))
+    return documentScriptPattern;
   return edited.length ? entryPattern : undefined;
 }

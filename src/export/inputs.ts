@@ -7,7 +7,7 @@ const importedPath = /['"](\.\.?\/[^'"?]+)[^'"]*['"]/g;
 /** The files that a site's documents and config name. */
 export function inputsOf({ inputs, documents, project: { config } }: Site): string[] {
   const imported = documents
-    .flatMap(({ program }) => program?.statements ?? [])
+    .flatMap(({ mdxModule }) => mdxModule?.statements ?? [])
     .flatMap(({ text, location }) =>
       Array.from(text.matchAll(importedPath), ([, path = '']) => resolve(dirname(location.file), path)),
     );

@@ -6,7 +6,7 @@ import type { Location, Problem } from '../problems/problem.ts';
 
 /**
  * A compiled document, as plain data that the cache can hold. It knows nothing of the site around it: its HTML has a
- * placeholder for each of its `references`, and for each piece of `program`.
+ * placeholder for each of its `references`, and for each piece of `mdxModule`.
  */
 export interface CompiledDocument {
   file: string;
@@ -46,7 +46,7 @@ export interface CompiledDocument {
   snippets: Snippet[];
   /** The fences of every other language. */
   otherSnippets: Snippet[];
-  program?: Program;
+  mdxModule?: MdxModule;
   problems: Problem[];
 }
 
@@ -103,7 +103,7 @@ export interface Reference {
 }
 
 /** The JavaScript of an MDX document. */
-export interface Program {
+export interface MdxModule {
   /** Its `import` and `export` statements. */
   statements: Code[];
   /** Tags and expressions. */

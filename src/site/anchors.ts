@@ -39,12 +39,12 @@ const anchorsByDocument = new WeakMap<Document, Anchors>();
 
 /** A document's ids, collected once for all the links to it. */
 function anchorsOf(document: Document): Anchors {
-  const { ids, program } = document;
+  const { ids, mdxModule } = document;
   const anchors = anchorsByDocument.get(document) ?? {
     page: new Set(ids.page),
     slides: new Set(ids.slides),
     all: new Set([...ids.page, ...ids.slides]),
-    code: program?.pieces.length ? program.pieces.map(({ text }) => text).join('\n') : undefined,
+    code: mdxModule?.pieces.length ? mdxModule.pieces.map(({ text }) => text).join('\n') : undefined,
   };
   anchorsByDocument.set(document, anchors);
   return anchors;

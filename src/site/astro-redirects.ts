@@ -91,7 +91,7 @@ function mistakeOf(redirect: Written, route: Route | undefined, all: Written[], 
 
   const anchor = decode(splitUrl(address).hash.slice(1));
   // A component may make ids that only its output shows.
-  if (!anchor || route?.kind !== 'page' || route.document.program) return undefined;
+  if (!anchor || route?.kind !== 'page' || route.document.mdxModule) return undefined;
   const { ids, aliases, path } = route.document;
   if (ids.page.includes(anchor) || Object.hasOwn(aliases, anchor)) return undefined;
   return { what: `leads to no anchor in ${path}`, fix: 'Use the id of a heading.' };

@@ -93,7 +93,8 @@ export async function checkInBrowser(
 function visitOf(site: Site, route: Route, part: Part): Visit {
   const document = part !== 'frame' && 'document' in route ? route.document : undefined;
   const hasCode =
-    'document' in route && Boolean(route.document.program || /<(script|style)\b|url\(/.test(route.document.html.page));
+    'document' in route &&
+    Boolean(route.document.mdxModule || /<(script|style)\b|url\(/.test(route.document.html.page));
   return {
     ownsUnplaced: part === 'slides' || hasCode === (part === 'page'),
     part,

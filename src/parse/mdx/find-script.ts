@@ -5,9 +5,9 @@ import type { Span } from '../survey.ts';
 import { findTags } from '../tags.ts';
 import { parseExpression, parseStatements, type ScriptNode } from './script.ts';
 
-/** Some `import` and `export` statements. The offsets in `program` count from `start`. */
+/** Some `import` and `export` statements. The offsets in `tree` count from `start`. */
 export interface Statements extends Span {
-  program: Program;
+  tree: Program;
 }
 
 /** `{…}` in the text or in a tag, with its braces. The offsets in `node` count from `codeStart`. */
@@ -28,9 +28,9 @@ export function findStatements(source: SourceText): Statements[] {
     if (start < (found.at(-1)?.end ?? 0)) continue;
     const rest = source.text.slice(start, start + longestCode);
     for (const { index } of rest.matchAll(/\n[ \t]*\n|$/g).take(100)) {
-      const program = parseStatements(rest.slice(0, index));
-      if (!program) continue;
-      found.push({ start, end: start + index, program });
+      const tree = parseStatements(rest.slice(0, index));
+      if (!tree) continue;
+      found.push({ start, end: start + index, tree });
       break;
     }
   }

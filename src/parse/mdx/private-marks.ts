@@ -16,9 +16,9 @@ export function privateMarkInJavaScript(code: string): { typed: string; start: n
 /** Where the strings are. Code that cannot be read has none, so that every mark in it counts. */
 function stringsIn(code: string): { start: number; end: number }[] {
   const isStartTag = code.startsWith('<');
-  const program = parseStatements(isStartTag ? `${code.slice(0, -1)}/>` : code);
+  const tree = parseStatements(isStartTag ? `${code.slice(0, -1)}/>` : code);
   const strings: { start: number; end: number }[] = [];
-  visitScript(program, (node) => {
+  visitScript(tree, (node) => {
     if (node.type === 'Literal' || node.type === 'TemplateLiteral') strings.push(node);
   });
   return strings;

@@ -23,9 +23,9 @@ export function statementsOf(source: SourceText): Statement[] {
   const found =
     source.layout === 'mdx'
       ? findStatements(source)
-      : importsOf(source).map((span) => ({ ...span, program: parseStatements(source.at(span)) }));
-  return found.flatMap(({ start: offset, program }) => {
-    const nodes = program?.body ?? [];
+      : importsOf(source).map((span) => ({ ...span, tree: parseStatements(source.at(span)) }));
+  return found.flatMap(({ start: offset, tree }) => {
+    const nodes = tree?.body ?? [];
     return nodes.map((node) => ({ node, offset, start: offset + node.start, end: offset + node.end }));
   });
 }

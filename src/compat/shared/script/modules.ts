@@ -47,18 +47,18 @@ export class Modules {
     this.loaded.set(file, unknown);
     const source = this.read(file) ?? '';
     const { depth } = this.budget;
-    let program: Program;
+    let tree: Program;
     try {
       if (file.endsWith('.json')) return this.loaded.set(file, JSON.parse(source)).get(file);
       const script = /\.[cm]?ts$/.test(file) ? withoutTypes(source) : source;
       // Node once wrote `with { type: 'json' }` as `assert { type: 'json' }`.
       const current = script.replace(/(?<=['"] +)assert(?= *\{)/g, 'with  ');
-      program = parse(current, { ecmaVersion: 'latest', sourceType: 'module', locations: true, allowHashBang: true });
+      tree = parse(current, { ecmaVersion: 'latest', sourceType: 'module', locations: true, allowHashBang: true });
     } catch {
       return unknown;
     }
     this.budget.depth = 0;
-    this.loaded.set(file, this.follow(program, file, source));
+    this.loaded.set(file, this.follow(tree, file, source));
     this.budget.depth = depth;
     return this.loaded.get(file);
   }

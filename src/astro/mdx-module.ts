@@ -11,7 +11,7 @@ export const modulePattern = /^(.*)\.lectern-program\.mdx$/s;
 export const entryPattern = /^\0lectern-entry:/;
 
 /** The ids of the modules that hold or list the documents' JavaScript. */
-export const programPattern = /virtual:lectern\/programs|^\0lectern-entry:|\.lectern-program\.mdx(\?|$)/;
+export const documentScriptPattern = /virtual:lectern\/mdx-modules|^\0lectern-entry:|\.lectern-program\.mdx(\?|$)/;
 
 /** The ids of all the modules that Lectern makes up. */
 export const generatedPattern = /virtual:lectern\/|\.lectern-program\.mdx(\?|$)/;
@@ -19,13 +19,13 @@ export const generatedPattern = /virtual:lectern\/|\.lectern-program\.mdx(\?|$)/
 type Part = View | 'heading';
 
 /** What a document's module is rendered with. */
-export interface ProgramProps {
+export interface MdxModuleProps {
   lecternPart: Part;
   /** The part's HTML, cut at the placeholders. Every second item is the index of a piece of MDX. */
   lecternHtml: string[];
 }
 
-export function programProps({ heading, html }: Document, part: Part): ProgramProps {
+export function mdxModuleProps({ heading, html }: Document, part: Part): MdxModuleProps {
   return {
     lecternPart: part,
     lecternHtml: (part === 'heading' ? heading.html : html[part]).split(/\uFDD2(\d+)\uFDD3/),
@@ -33,8 +33,8 @@ export function programProps({ heading, html }: Document, part: Part): ProgramPr
 }
 
 /** A part of a document without its components and expressions. */
-export function htmlWithoutProgram(document: Document, part: Part): string {
-  const { lecternHtml } = programProps(document, part);
+export function htmlWithoutMdxModule(document: Document, part: Part): string {
+  const { lecternHtml } = mdxModuleProps(document, part);
   return lecternHtml.filter((_, index) => index % 2 === 0).join('');
 }
 
@@ -42,10 +42,10 @@ export function htmlWithoutProgram(document: Document, part: Part): string {
  * A document as MDX: the author's statements and components, around gaps for the HTML that is already finished. That
  * HTML comes as props, so the bundler never sees it, and an edit of the text leaves the module as it is.
  */
-export function programSource(document: Document): string {
-  const { statements, pieces, data } = document.program!;
+export function mdxModuleSource(document: Document): string {
+  const { statements, pieces, data } = document.mdxModule!;
   const jsx = (part: Part): string =>
-    programProps(document, part)
+    mdxModuleProps(document, part)
       .lecternHtml.map((text, index) =>
         index % 2 ? (pieces[Number(text)]?.text ?? '') : text && `<Fragment set:html={props.lecternHtml[${index}]} />`,
       )
