@@ -78,6 +78,7 @@ describe('what a plugin makes', async () => {
     'content/tall.md': `---\nlang: de\n---\n\n# Tall\n\n## Points\n\n:::panel\n${paragraphs}\n:::\n\n## Kept\n\n:::box\n### Inner\n\nText\n:::`,
     'content/fences.md':
       '# Fences\n\n```CSV {sep=comma} title="Two words" head\na,<b>\n```\n\n```csv file=./_rows.csv\n```\n',
+    'content/sounds.md': '# Sounds\n\n:::sidenote\n```js\n1\n```\n:::\n\n:::speaker\n```js\n2\n```\n:::\n',
     'content/slips.md': '# Slips\n\n:::boxx\nText\n:::\n\n::prommo{to=a}\n\n::promo{to="a}\n',
   });
   const site = await load(root);
@@ -144,6 +145,19 @@ describe('what a plugin makes', async () => {
       head: '',
     });
     expect([otherSnippets, problems]).toEqual([[], []]);
+  });
+
+  test('a misspelt or unreadable directive is reported', () => {
+    expect(told(documentOf(site, 'slips')).sort()).toEqual([
+      '3 error :::boxx is not a directive. Did you mean "box"?',
+      '7 error ::prommo is not a directive. Did you mean ::promo?',
+      expect.stringMatching(/^9 error This ::promo line cannot be read/),
+    ]);
+  });
+
+  test('a name that only sounds private keeps its code public', () => {
+    const { otherSnippets } = documentOf(site, 'sounds');
+    expect(otherSnippets.map(({ isPrivate }) => Boolean(isPrivate))).toEqual([false, true]);
   });
 });
 

@@ -4,6 +4,7 @@ import { slideThemes } from '../config/front-matter.ts';
 import type { Project } from '../config/project.ts';
 import { placeOfOption } from '../config/site.ts';
 import { constructNamed, constructs } from '../constructs/index.ts';
+import { notesName } from '../constructs/unknown.ts';
 import { forgetRunaways } from '../limits/limited-worker.ts';
 import type { PluginName, SitePlugins } from '../model/plugins.ts';
 import { fixFor, hostAt } from '../plugins/host.ts';
@@ -25,13 +26,15 @@ type Kind = 'constructs' | 'fences' | 'themes';
 
 const nouns: Record<Kind, string> = { constructs: 'directive', fences: 'fence', themes: 'theme' };
 
-/** Directives that are read before constructs are, and what other tools call speaker notes, which stay private. */
-const reservedDirective = /^(include|fence-options|notes|speakers?[-_]?notes?|presenter.*)$/;
+/** Directives that are read before constructs are. */
+const reservedDirectives = ['include', 'fence-options'];
 /** The languages of the fences that `check` proves. */
 const reservedFences = ['java', 'output', 'trace'];
 
 function isLecterns(kind: Kind, name: string): boolean {
-  if (kind === 'constructs') return Boolean(constructNamed(name)) || reservedDirective.test(name);
+  // What looks like speaker notes must stay private.
+  if (kind === 'constructs')
+    return Boolean(constructNamed(name)) || reservedDirectives.includes(name) || notesName.test(name);
   if (kind === 'themes') return [...slideThemes, 'original'].includes(name);
   return reservedFences.includes(name) || constructs.some((type) => type.languages?.includes(name));
 }

@@ -8,6 +8,7 @@ import type { Context } from '../parse/context.ts';
 import { privateMarkInJavaScript } from '../parse/mdx/private-marks.ts';
 import type { Leftover } from '../parse/traits.ts';
 import type { Location } from '../problems/problem.ts';
+import { pluginDirectives } from './plugin-constructs.ts';
 import { notesName } from './unknown.ts';
 
 /** The marks of notes, of hidden slides and code, and of a draft's front matter. */
@@ -26,6 +27,14 @@ const brokenContainer: Leftover = {
   message: (typed) => `This ${typed} line cannot be read.`,
   fix: 'Write it like :::tip[Title] or ::slide{layout=center}, alone on its line, with its quotes closed.',
 };
+
+/** A line that starts like a plugin's `::name`. Those names hold nothing that a pattern would misread. */
+function brokenLeaves(context: Context): Leftover[] {
+  const names = pluginDirectives(context);
+  if (!names.length) return [];
+  const pattern = new RegExp(`^::(${names.join('|')})\\b`, 'im');
+  return [{ ...brokenContainer, pattern, fix: 'Put it alone on its line, with its quotes and braces closed.' }];
+}
 
 /** Matches a comment in TeX, where a stray `$$` has turned the formula into text. */
 const texComment = /%.*(?=(\n.*){0,20}\n\$\$[ \t]*$)/m;
@@ -49,11 +58,19 @@ const strayDraft: Leftover = {
 const suspect = /[:{<%]|^[!?=`~$-]/m;
 
 /** The kinds of leftover in a document. A text is reported for the first that it has, so the errors come first. */
-function kindsFor({ traits }: Context): Leftover[] {
+function kindsFor(context: Context): Leftover[] {
+  const { traits } = context;
   const marks = [privateMark, texComment];
   if (traits.privateMark) marks.push(traits.privateMark);
   const privateKinds = marks.map((pattern) => ({ pattern, ...isPrivate }));
-  return [brokenContainer, ...privateKinds, strayDraft, ...(traits.leftovers ?? []), strayOpener];
+  return [
+    brokenContainer,
+    ...privateKinds,
+    strayDraft,
+    ...brokenLeaves(context),
+    ...(traits.leftovers ?? []),
+    strayOpener,
+  ];
 }
 
 /** Reports the markup that stands in the public text of a parsed document. */

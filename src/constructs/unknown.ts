@@ -6,6 +6,7 @@ import type { Context } from '../parse/context.ts';
 import { nearMatch, suggest } from '../problems/near-match.ts';
 import { contentWithLabel } from './construct.ts';
 import { constructNamed, constructs } from './index.ts';
+import { isForPlugin, pluginDirectives } from './plugin-constructs.ts';
 
 /** The names that a message may suggest after three colons. */
 export const containerNames = constructs.flatMap((type) => type.names ?? []).filter((name) => name !== 'slide');
@@ -14,17 +15,17 @@ export const containerNames = constructs.flatMap((type) => type.names ?? []).fil
 export const notesName = /^(notes|speakers?[-_]?notes?|presenter.*)$/i;
 
 /** The container that an unknown name was probably meant to be. */
-export function containerMeant(name: string): string | undefined {
-  return notesName.test(name) ? 'speaker' : nearMatch(name, containerNames);
+export function containerMeant(name: string, names = containerNames): string | undefined {
+  return notesName.test(name) ? 'speaker' : nearMatch(name, names);
 }
 
 /** Whether a node of a parsed document is speaker notes, or an unknown container that is kept as private as those. */
-export function isNotes(node: Content, { traits }: Context): boolean {
+export function isNotes(node: Content, context: Context): boolean {
   if (isElement(node, 'aside')) return hasClass(node, 'notes');
   if (node.type !== 'directive') return isConstruct(node, 'speaker');
   const name = node.name.toLowerCase();
-  if (node.form === 'component' || constructNamed(name)) return name === 'speaker';
-  const { isPrivateName = mayBePrivate } = traits;
+  if (node.form === 'component' || constructNamed(name) || isForPlugin(node, context)) return name === 'speaker';
+  const { isPrivateName = mayBePrivate } = context.traits;
   return isPrivateName(name);
 }
 
@@ -37,8 +38,9 @@ export function unknownDirective(node: Directive, context: Context): Content | C
 
 function unknownContainer(node: Directive, context: Context): Content {
   const name = node.name.toLowerCase();
-  const meant = containerMeant(name);
-  let fix = meant ? `Did you mean "${meant}"?` : suggest(name, containerNames);
+  const names = [...containerNames, ...pluginDirectives(context)];
+  const meant = containerMeant(name, names);
+  let fix = meant ? `Did you mean "${meant}"?` : suggest(name, names);
   if (name === 'slide') fix = 'Did you mean :::slides, or ::slide{…}?';
   if (name === 'include') fix = 'Write it with two colons: ::include{file=./part.md}.';
   context.report(node, 'error', `:::${node.name} is not a directive.`, fix);
@@ -47,14 +49,15 @@ function unknownContainer(node: Directive, context: Context): Content {
 }
 
 function unknownLeaf(node: Directive, context: Context): Content {
-  const leafNames = ['slide', 'include'];
+  const leafNames = ['slide', 'include', ...pluginDirectives(context)];
   const meant = notesName.test(node.name) ? 'speaker' : nearMatch(node.name, [...leafNames, ...containerNames]);
   const message = `::${node.name} is not a directive.`;
   if (meant) {
     const colons = leafNames.includes(meant) ? '::' : ':::';
     context.report(node, 'error', message, `Did you mean ${colons}${meant}?`);
   } else {
-    const fix = 'It is shown as text. The only directives with two colons are ::slide and ::include.';
+    const known = new Intl.ListFormat('en-GB').format(leafNames.map((name) => `::${name}`));
+    const fix = `It is shown as text. The only directives with two colons are ${known}.`;
     context.report(node, 'warning', message, fix);
   }
   return element('p', {}, [text(context.typedAt(node))]);
