@@ -1,8 +1,20 @@
 // No javac parser accepts imports, members and statements side by side, so a snippet is first cut at its top level.
 // The first tokens of a part tell its kind. Whether it is valid Java is left to javac.
 import type { Snippet } from '../../model/snippet.ts';
-import { endOf, freeNames, isName, skipAnnotations, skipGenerics, skipGroup, skipType, tokenize } from './tokens.ts';
-import type { Token } from './tokens.ts';
+import { declaredNames, signatureOf } from './declared-names.ts';
+import {
+  endOf,
+  freeNames,
+  isName,
+  skipAnnotations,
+  skipGenerics,
+  skipGroup,
+  skipNested,
+  skipType,
+  textAt,
+  tokenize,
+  type Token,
+} from './tokens.ts';
 
 export type PartKind =
   | 'package'
@@ -41,33 +53,48 @@ const modifier =
   /^(?:public|protected|private|static|final|abstract|default|synchronized|native|strictfp|transient|volatile|sealed|non-sealed)$/;
 const blockStatement = /^(?:\{|if|else|for|while|do|try|catch|finally|switch|synchronized)$/;
 const simpleStatement = /^(?:return|throw|break|continue|assert|case|default)$/;
+const typeKeyword = /^(?:class|interface|enum)$/;
+/** After one of these, a word is no modifier: `synchronized (lock)`, `default:`, or a variable named `sealed`. */
+const neverAfterModifier = /^(?:[(:=.]|->)$/;
+const operator = /^(?:->|[-+*/%?=!&|^])$/;
+const capitalized = /^\p{Lu}/u;
 
+/** Cuts a snippet into its top-level parts. */
 export function splitSnippet(snippet: Snippet): Part[] {
-  const all = tokenize(snippet.code);
+  const tokens = tokenize(snippet.code);
   const parts: Part[] = [];
-  for (let from = 0; from < all.length;) {
-    const head = skipModifiers(all, from);
-    const { kind, name } = classify(all, from, head);
-    const to = kind === 'stray' ? from + 1 : findEnd(all, from, head, kind);
-    const tokens = all.slice(from, to);
-    const part: Part = {
-      kind,
-      snippet,
-      tokens,
-      start: parts.at(-1)?.end ?? 0,
-      end: endOf(tokens.at(-1)!),
-      modifiers: all.slice(from, head),
-      names: declaredNames(tokens, kind, name === undefined ? undefined : name - from),
-      mentions: new Set(freeNames(tokens).map((token) => token.text)),
-      insertions: [],
-    };
-    if (kind === 'method') part.signature = signatureOf(tokens, head - from, name! - from);
+  let from = 0;
+  while (from < tokens.length) {
+    const previous = parts.at(-1);
+    const part = readPart(snippet, tokens, from, previous?.end ?? 0);
     // The semicolon that some put after a class or a method is no statement.
-    if (tokens[0]!.text !== ';' || parts.at(-1)?.kind === 'statement') parts.push(part);
-    from = to;
+    if (textAt(tokens, from) !== ';' || previous?.kind === 'statement') parts.push(part);
+    from += part.tokens.length;
   }
   markExpression(parts);
   return parts;
+}
+
+/** The part whose first token has the index `from`, and whose text begins at the offset `start`. */
+function readPart(snippet: Snippet, all: Token[], from: number, start: number): Part {
+  const head = skipModifiers(all, from);
+  const { kind, name } = classify(all, from, head);
+  const tokens = all.slice(from, findEnd(all, from, head, kind));
+  const last = tokens.at(-1);
+  const nameAt = name === undefined ? undefined : name - from;
+  const part: Part = {
+    kind,
+    snippet,
+    tokens,
+    start,
+    end: last ? endOf(last) : start,
+    modifiers: all.slice(from, head),
+    names: declaredNames(tokens, kind, nameAt),
+    mentions: new Set(freeNames(tokens).map((token) => token.text)),
+    insertions: [],
+  };
+  if (kind === 'method' && nameAt !== undefined) part.signature = signatureOf(tokens, head - from, nameAt);
+  return part;
 }
 
 export function hasModifier(part: Part, word: string): boolean {
@@ -79,7 +106,7 @@ export function supertypesOf({ kind, tokens, modifiers }: Part): string[] {
   if (kind !== 'type') return [];
   const names: string[] = [];
   let inList = false;
-  for (let at = modifiers.length; at < tokens.length; at = Math.max(skipGroup(tokens, at), skipGenerics(tokens, at))) {
+  for (let at = modifiers.length; at < tokens.length; at = skipNested(tokens, at)) {
     const token = tokens[at];
     if (token?.text === '{' || token?.text === 'permits') break;
     if (token?.text === 'extends' || token?.text === 'implements') inList = true;
@@ -97,51 +124,73 @@ export function qualifiedName(part: Part): string {
     .replaceAll(' . ', '.');
 }
 
-function skipModifiers(tokens: Token[], index: number): number {
-  for (; ; index++) {
-    index = skipAnnotations(tokens, index);
-    // `synchronized (lock)`, `default:` and a variable named `sealed` begin statements.
-    if (!modifier.test(tokens[index]?.text ?? '') || /^(?:[(:=.]|->)$/.test(tokens[index + 1]?.text ?? ''))
-      return index;
+/** The index after the modifiers and annotations at `from`. */
+function skipModifiers(tokens: Token[], from: number): number {
+  let at = skipAnnotations(tokens, from);
+  while (modifier.test(textAt(tokens, at)) && !neverAfterModifier.test(textAt(tokens, at + 1))) {
+    at = skipAnnotations(tokens, at + 1);
   }
+  return at;
 }
 
-/** A part's kind, and the index of the name that it declares. */
-function classify(tokens: Token[], from: number, head: number): { kind: PartKind; name?: number } {
-  const text = (index: number): string => tokens[index]?.text ?? '';
-  const word = text(head);
+interface Classified {
+  kind: PartKind;
+  /** The index of the name that the part declares. */
+  name?: number;
+}
+
+/** Tells the kind of the part at `from`. `head` is the index after its modifiers. */
+function classify(tokens: Token[], from: number, head: number): Classified {
+  const word = textAt(tokens, head);
   if (word === '}' && head === from) return { kind: 'stray' };
   if (word === 'package' || word === 'import') return { kind: word };
-  if (/^(?:class|interface|enum)$/.test(word)) return { kind: 'type', name: head + 1 };
-  if (word === '@' && text(head + 1) === 'interface') return { kind: 'type', name: head + 2 };
-  if (word === 'record' && isName(tokens[head + 1]) && /^[(<]$/.test(text(head + 2)))
-    return { kind: 'type', name: head + 1 };
-  const module = word === 'open' ? head + 1 : head;
-  if (text(module) === 'module' && text(skipType(tokens, module + 1)) === '{') return { kind: 'module' };
-  if (word === '{' && text(from) === 'static') return { kind: 'initializer' };
+  if (typeKeyword.test(word) || startsRecord(tokens, head)) return { kind: 'type', name: head + 1 };
+  if (word === '@' && textAt(tokens, head + 1) === 'interface') return { kind: 'type', name: head + 2 };
+  if (startsModule(tokens, head)) return { kind: 'module' };
+  if (word === '{' && textAt(tokens, from) === 'static') return { kind: 'initializer' };
 
   const type = skipGenerics(tokens, head);
-  if (
-    /^\p{Lu}/u.test(text(type)) &&
-    text(type + 1) === '(' &&
-    /^(?:\{|throws)$/.test(text(skipGroup(tokens, type + 1)))
-  )
-    return { kind: 'constructor', name: type };
+  if (startsConstructor(tokens, type)) return { kind: 'constructor', name: type };
   const name = skipType(tokens, skipAnnotations(tokens, type));
-  const modifiers = tokens.slice(from, head).map((token) => token.text);
-  if (name > type && isName(tokens[name])) {
-    if (text(name + 1) === '(') return { kind: 'method', name };
-    const local = !modifiers.some((each) => each !== 'final' && modifier.test(each));
-    return { kind: local ? 'variable' : 'field', name };
-  }
-  return { kind: modifiers.length > 0 ? 'field' : 'statement' };
+  const modifiers = tokens.slice(from, head);
+  const declaresName = name > type && isName(tokens[name]);
+  if (!declaresName) return { kind: modifiers.length > 0 ? 'field' : 'statement' };
+  if (textAt(tokens, name + 1) === '(') return { kind: 'method', name };
+  // `final` is the only modifier that a local variable can have.
+  const isField = modifiers.some(({ text }) => text !== 'final' && modifier.test(text));
+  return { kind: isField ? 'field' : 'variable', name };
 }
 
+/** `record Name(` or `record Name<`. Anywhere else, `record` is an ordinary name. */
+function startsRecord(tokens: Token[], at: number): boolean {
+  if (textAt(tokens, at) !== 'record' || !isName(tokens[at + 1])) return false;
+  const afterName = textAt(tokens, at + 2);
+  return afterName === '(' || afterName === '<';
+}
+
+/** `module a.b {` or `open module a.b {`. */
+function startsModule(tokens: Token[], at: number): boolean {
+  const keyword = textAt(tokens, at) === 'open' ? at + 1 : at;
+  if (textAt(tokens, keyword) !== 'module') return false;
+  return textAt(tokens, skipType(tokens, keyword + 1)) === '{';
+}
+
+/** `Name(…) {` or `Name(…) throws`. */
+function startsConstructor(tokens: Token[], at: number): boolean {
+  if (!capitalized.test(textAt(tokens, at)) || textAt(tokens, at + 1) !== '(') return false;
+  const afterParameters = textAt(tokens, skipGroup(tokens, at + 1));
+  return afterParameters === '{' || afterParameters === 'throws';
+}
+
+/** The index after the last token of the part at `from`. */
 function findEnd(tokens: Token[], from: number, head: number, kind: PartKind): number {
-  const endsWithBlock =
-    kind === 'statement' ? isControl(tokens, from, blockStatement) : !/^(?:variable|field)$/.test(kind);
-  for (let at = head; at < tokens.length;) {
-    const { text } = tokens[at]!;
+  if (kind === 'stray') return from + 1;
+  let endsWithBlock = kind !== 'variable' && kind !== 'field';
+  if (kind === 'statement') endsWithBlock = startsBlockStatement(tokens, from);
+
+  let at = head;
+  while (at < tokens.length) {
+    const text = textAt(tokens, at);
     if (text === '}' && at > from) return at;
     at = skipGroup(tokens, at);
     if (text === ';' || (text === '{' && endsWithBlock)) return at;
@@ -149,58 +198,31 @@ function findEnd(tokens: Token[], from: number, head: number, kind: PartKind): n
   return tokens.length;
 }
 
-function isControl(tokens: Token[], index: number, keyword: RegExp): boolean {
-  return keyword.test(tokens[index]!.text) || (isName(tokens[index]) && tokens[index + 1]?.text === ':');
-}
-
-function declaredNames(tokens: Token[], kind: PartKind, name: number | undefined): string[] {
-  if (kind === 'import') {
-    const last = tokens.findLast((token) => token.text !== ';')!.text;
-    return [tokens[1]?.text === 'module' && isName(tokens[2]) ? '*' : last];
-  }
-  if (name === undefined || !isName(tokens[name])) return [];
-  const names = [tokens[name].text];
-  if (kind !== 'variable' && kind !== 'field') return names;
-  for (let at = name + 1; at < tokens.length; at = Math.max(skipGroup(tokens, at), skipGenerics(tokens, at))) {
-    const next = tokens[at + 1];
-    if (tokens[at]!.text === ',' && isName(next)) names.push(next.text);
-  }
-  return names;
-}
-
-function signatureOf(tokens: Token[], head: number, name: number): string {
-  const generics = tokens.slice(head, skipGenerics(tokens, head));
-  const erase = (type: string): string => {
-    const at = generics.findIndex((token, index) => token.text === type && /^[<,]$/.test(generics[index - 1]!.text));
-    return at < 0 ? type : generics[at + 1]?.text === 'extends' ? (generics[at + 2]?.text ?? '') : 'Object';
-  };
-  const list = tokens.slice(name + 2, skipGroup(tokens, name + 1) - 1);
-  const parameters: string[][] = [[]];
-  for (let at = 0; at < list.length;) {
-    const next = Math.max(skipAnnotations(list, at), skipGenerics(list, at));
-    const { text } = list[at]!;
-    if (text === ',') parameters.push([]);
-    else if (text === '.') parameters.at(-1)!.pop();
-    else if (next === at && text !== 'final') parameters.at(-1)!.push(text === '...' ? '[]' : text);
-    at = Math.max(next, at + 1);
-  }
-  const types = parameters.map((words) => erase(words[0] ?? '') + words.join('').replace(/[^[\]]/g, ''));
-  return `${tokens[name]!.text}(${types.join()})`;
+/** Whether a statement that can end with a block starts at an index. One with a label can. */
+function startsBlockStatement(tokens: Token[], at: number): boolean {
+  const isLabel = isName(tokens[at]) && textAt(tokens, at + 1) === ':';
+  return isLabel || blockStatement.test(textAt(tokens, at));
 }
 
 /** A bare expression is a last statement without its semicolon, or a snippet's only statement. */
 function markExpression(parts: Part[]): void {
   const last = parts.at(-1);
-  if (last?.kind !== 'statement' || last.tokens[0]!.text === ';') return;
-  if (isControl(last.tokens, 0, blockStatement) || simpleStatement.test(last.tokens[0]!.text)) return;
-  const alone = parts.every((part) => part === last || part.kind === 'import');
-  const call = last.tokens.at(-2)?.text === ')' && !hasOperator(last.tokens);
-  if (last.tokens.at(-1)!.text !== ';' || (alone && !call && last.snippet.options.fails === undefined))
-    last.kind = 'expression';
+  if (last?.kind !== 'statement') return;
+  const { tokens, snippet } = last;
+  const firstWord = textAt(tokens, 0);
+  if (firstWord === ';' || simpleStatement.test(firstWord) || startsBlockStatement(tokens, 0)) return;
+
+  const lacksSemicolon = tokens.at(-1)?.text !== ';';
+  const isAlone = parts.every((part) => part === last || part.kind === 'import');
+  const isCall = tokens.at(-2)?.text === ')' && !hasOperator(tokens);
+  const mustCompile = snippet.options.fails === undefined;
+  if (lacksSemicolon || (isAlone && !isCall && mustCompile)) last.kind = 'expression';
 }
 
+/** Whether an operator stands outside all brackets. */
 function hasOperator(tokens: Token[]): boolean {
-  for (let at = 0; at < tokens.length; at = Math.max(skipGroup(tokens, at), skipGenerics(tokens, at)))
-    if (/^(?:->|[-+*/%?=!&|^])$/.test(tokens[at]!.text)) return true;
+  for (let at = 0; at < tokens.length; at = skipNested(tokens, at)) {
+    if (operator.test(textAt(tokens, at))) return true;
+  }
   return false;
 }

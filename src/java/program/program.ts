@@ -1,6 +1,8 @@
+import { fileImports } from './file-imports.ts';
 import { JavaFile } from './java-file.ts';
 import { hasModifier, qualifiedName, supertypesOf, type Part } from './parts.ts';
-import { chainOf, isCode, type Scope } from './scope.ts';
+import { chainOf, isCode, scopeOfPart, type Scope } from './scope.ts';
+import { usedDeclarations } from './used-declarations.ts';
 import { without, wrapperName, writeHost, writeWrapper } from './wrapper.ts';
 
 export const standardImports = [
@@ -41,75 +43,130 @@ export interface Program {
   entries: string[];
 }
 
+/** Where the declarations of one program go. */
+export interface Layout {
+  scope: Scope;
+  plan: Plan;
+  home: string;
+  /** What each file imports, unless the name means something else there. */
+  defaultImports: string[];
+  /** The types that are not local classes. */
+  types: Part[];
+  /** The declarations inside the wrapper. */
+  members: Part[];
+  packageOf: (part: Part) => string;
+  /** Whether a type goes inside the wrapper. */
+  isNested: (type: Part) => boolean;
+}
+
+/** The modifiers that a top-level type cannot have. */
+const nestedOnly = /^(?:static|private|protected)$/;
+const nestedOnlyOrPublic = /^(?:public|static|private|protected)$/;
+
 /** Each type is a top-level class in a file of its own, so that its name and access rules are what readers would get. */
 export function assemble(scope: Scope, imports: string[], plan: Plan): Program {
+  const layout = layoutOf(scope, imports, plan);
+  const { home, members } = layout;
+  const files: JavaFile[] = [];
+
+  const chain = chainOf(scope).flatMap((link) => link.parts);
+  const inWrapper = [...members, ...plan.borrowed.values(), ...chain];
+  const wrapper = addFile(files, wrapperName);
+  writeHeader(wrapper, layout, home, inWrapper, scope);
+  writeWrapper(wrapper, scope, plan, members);
+
+  if (scope.host && !plan.nested) {
+    const host = addFile(files, 'Host');
+    writeHeader(host, layout, home, scope.host.members, scope);
+    writeHost(host, scope);
+  }
+  addTopLevelTypes(files, layout);
+  for (const part of scope.parts) {
+    if (part.kind === 'module') addFile(files, 'module-info').copy(part);
+    else if (isLeftOver(part, scope)) addFile(files, 'Rest').copy(part);
+  }
+
+  const entries = [wrapperName, ...mainClasses(layout)];
+  return { files, home, entries: entries.map((name) => (home ? `${home}.${name}` : name)) };
+}
+
+/** Decides which declarations the program holds, and the package and the class that each goes in. */
+function layoutOf(scope: Scope, imports: string[], plan: Plan): Layout {
   const used = usedDeclarations(scope, plan);
   const types = used.filter((part) => part.kind === 'type' && !plan.locals.has(part));
-  const declaredIn = (part: Part): string => scope.document.get(part.snippet)!.packageName;
-  const home = scope.packageName || (types.map(declaredIn).findLast(Boolean) ?? '');
-  const packageOf = (part: Part): string => declaredIn(part) || home;
+  const declaredPackage = (part: Part): string => scopeOfPart(scope, part).packageName;
+  const home = scope.packageName || (types.map(declaredPackage).findLast(Boolean) ?? '');
+  const packageOf = (part: Part): string => declaredPackage(part) || home;
+  const isNested = (type: Part): boolean => plan.nested && packageOf(type) === home;
+  const members = used.filter((part) => part.kind !== 'type' || (types.includes(part) && isNested(part)));
+  const defaultImports = [...standardImports, ...imports, ...plan.preferred.values()];
+  return { scope, plan, home, defaultImports, types, members, packageOf, isNested };
+}
+
+/** Adds an empty file. Each has a folder of its own, so two files can have the same name. */
+function addFile(files: JavaFile[], name: string): JavaFile {
+  const file = new JavaFile(`${files.length}/${name}.java`);
+  files.push(file);
+  return file;
+}
+
+/** Writes the `package` line and the imports of a file that will hold `parts`. */
+function writeHeader(file: JavaFile, layout: Layout, packageName: string, parts: Part[], owner: Scope): void {
+  if (packageName) file.write(`package ${packageName};\n`);
+  const { added, written } = fileImports(layout, packageName, parts, owner);
+  for (const name of added) file.write(`import ${name};\n`);
+  for (const part of written) file.copy(part).write('\n');
+}
+
+/** Adds the files of the types that are outside the wrapper. */
+function addTopLevelTypes(files: JavaFile[], layout: Layout): void {
+  const { scope, home, types, packageOf, isNested } = layout;
+  const topLevel = types.filter((type) => !isNested(type));
   // Only in one file can a sealed type do without `permits`.
-  const sealed = types.filter((part) => hasModifier(part, 'sealed') && !part.mentions.has('permits'));
-  const nested = (part: Part): boolean => plan.nested && packageOf(part) === home;
-  const qualify = (packageName: string, name: string): string => (packageName ? `${packageName}.${name}` : name);
-
-  const files: JavaFile[] = [];
-  const open = (name: string, packageName: string, parts: Part[], owner: Scope): JavaFile => {
-    const file = new JavaFile(`${files.length}/${name}.java`);
-    files.push(file);
-    if (packageName) file.write(`package ${packageName};\n`);
-    const mentioned = (word: string): boolean => parts.some((part) => part.mentions.has(word));
-    const taken = new Set([...types.flatMap((part) => part.names), scope.host?.name]);
-    const written = importsOf(owner, parts).filter((part) => {
-      if (part.snippet === scope.snippet) return true;
-      const word = part.names[0]!;
-      return !plan.dropped.has(part) && (word === '*' || (mentioned(word) && !taken.has(word)));
-    });
-    for (const part of written) taken.add(part.names[0]);
-    const elsewhere = types
-      .filter((part) => packageOf(part) !== packageName && packageOf(part) && hasModifier(part, 'public'))
-      .filter(({ names }) => mentioned(names[0] ?? '') && !written.some((part) => part.names[0] === names[0]))
-      .map((part) => qualify(packageOf(part), `${nested(part) ? `${wrapperName}.` : ''}${part.names[0]}`));
-    const defaults = [...standardImports, ...imports, ...plan.preferred.values()].filter(
-      (each) => each.endsWith('*') || !taken.has(each.split('.').at(-1)),
-    );
-    for (const each of [...defaults, ...elsewhere]) file.write(`import ${each};\n`);
-    for (const part of written) file.copy(part).write('\n');
-    return file;
-  };
-
-  const members = used.filter((part) => (part.kind === 'type' ? types.includes(part) && nested(part) : true));
-  const statements = [...plan.borrowed.values(), ...chainOf(scope).flatMap((link) => link.parts)];
-  writeWrapper(open(wrapperName, home, [...members, ...statements], scope), scope, plan, members);
-  if (scope.host && !plan.nested) writeHost(open('Host', home, scope.host.members, scope), scope);
-  const topLevel = types.filter((part) => !nested(part));
-  const family = topLevel.filter(
-    (part) => packageOf(part) === home && sealed.some(({ names }) => part.mentions.has(names[0] ?? '')),
-  );
+  const sealed = types.filter((type) => hasModifier(type, 'sealed') && !type.mentions.has('permits'));
+  const mentionsSealed = (type: Part): boolean => sealed.some(({ names }) => type.mentions.has(names[0] ?? ''));
+  const family = topLevel.filter((type) => packageOf(type) === home && mentionsSealed(type));
   if (family.length > 0) {
-    const file = open('Sealed', home, family, scope);
-    for (const part of family) file.copy(part, without(part, /^(?:public|static|private|protected)$/)).write('\n');
-  }
-  for (const part of topLevel.filter((each) => !family.includes(each))) {
-    const file = open(part.names[0] ?? 'Type', packageOf(part), [part], scope.document.get(part.snippet)!);
-    file.copy(part, without(part, /^(?:static|private|protected)$/));
-  }
-  for (const part of scope.parts.filter(({ kind }) => /^(?:package|module|stray)$/.test(kind))) {
-    if (part === scope.parts[0] && part.kind === 'package' && scope.packageName && part.tokens.at(-1)!.text === ';')
-      continue;
-    if (part.kind === 'package' && qualifiedName(part).startsWith('java.')) continue;
-    const name = part.kind === 'module' ? 'module-info' : 'Rest';
-    files.push(new JavaFile(`${files.length}/${name}.java`).copy(part));
+    const file = addFile(files, 'Sealed');
+    writeHeader(file, layout, home, family, scope);
+    for (const type of family) file.copy(type, without(type, nestedOnlyOrPublic)).write('\n');
   }
 
-  const mains = scope.parts.some(isCode) ? [] : mayHaveMain(scope.parts);
-  const entries = mains.flatMap((part) => {
-    if (scope.host?.members.includes(part))
-      return scope.host.name ? [`${plan.nested ? `${wrapperName}$` : ''}${scope.host.name}`] : [];
-    if (part.kind === 'method' && part.names[0] === 'main') return [wrapperName];
-    return types.includes(part) ? [`${nested(part) ? `${wrapperName}$` : ''}${part.names[0]}`] : [];
-  });
-  return { files, home, entries: [wrapperName, ...entries].map((name) => qualify(home, name)) };
+  for (const type of topLevel) {
+    if (family.includes(type)) continue;
+    const file = addFile(files, type.names[0] ?? 'Type');
+    writeHeader(file, layout, packageOf(type), [type], scopeOfPart(scope, type));
+    file.copy(type, without(type, nestedOnly));
+  }
+}
+
+/** Whether a part is a stray brace or a wrong `package` line. It gets a file of its own, so that javac reports it. */
+function isLeftOver(part: Part, scope: Scope): boolean {
+  if (part.kind !== 'package') return part.kind === 'stray';
+  const isComplete = part.tokens.at(-1)?.text === ';';
+  if (part === scope.parts[0] && scope.packageName && isComplete) return false;
+  return !qualifiedName(part).startsWith('java.');
+}
+
+/** The binary names, without the package, of the classes in which to look for `main`. */
+function mainClasses({ scope, plan, types, isNested }: Layout): string[] {
+  if (scope.parts.some(isCode)) return [];
+  const { host } = scope;
+  const binaryName = (name: string | undefined, nested: boolean): string =>
+    nested ? `${wrapperName}$${name}` : `${name}`;
+
+  const names: string[] = [];
+  for (const part of mayHaveMain(scope.parts)) {
+    const [name] = part.names;
+    if (host?.members.includes(part)) {
+      if (host.name) names.push(binaryName(host.name, plan.nested));
+    } else if (part.kind === 'method' && name === 'main') {
+      names.push(wrapperName);
+    } else if (types.includes(part)) {
+      names.push(binaryName(name, isNested(part)));
+    }
+  }
+  return names;
 }
 
 /** The parts in which to look for `main`, the likeliest first. A class may inherit it. */
@@ -119,51 +176,4 @@ function mayHaveMain(parts: Part[]): Part[] {
   const inherits = (part: Part): boolean => declaring.some(({ names }) => supertypesOf(part).includes(names[0] ?? ''));
   const likely = parts.filter((part) => declaring.includes(part) || inherits(part));
   return [...new Set([...likely, ...heirs])];
-}
-
-/** The owner's imports, and those that earlier parts were written under, unless a name now means something else. */
-function importsOf(owner: Scope, parts: Part[]): Part[] {
-  const names = new Set(owner.imports.map((part) => part.names[0]));
-  const earlier = [...new Set(parts.map((part) => part.snippet))]
-    .flatMap((snippet) => owner.document.get(snippet)!.imports)
-    .reverse()
-    .filter(({ names: [name] }) => name !== '*' && !names.has(name) && names.add(name));
-  return [...earlier, ...owner.imports];
-}
-
-/** The snippet's own declarations, and the earlier ones that it names, directly or through others. */
-function usedDeclarations(scope: Scope, plan: Plan): Part[] {
-  const candidates = scope.declarations.filter(
-    (part) =>
-      !plan.dropped.has(part) &&
-      (part.kind !== 'variable' || plan.fields.has(part)) &&
-      !(part.kind === 'type' && part.names[0] === scope.host?.name && part.snippet !== scope.snippet),
-  );
-  const running = chainOf(scope).flatMap((link) =>
-    link.parts.filter((part) => isCode(part) || part.kind === 'variable'),
-  );
-  const used = new Set([...scope.parts, ...running, ...plan.borrowed.values()]);
-  const packageOf = (part: Part): string => scope.document.get(part.snippet)!.packageName;
-  for (const user of used) {
-    const words = user.tokens.map((token) => token.text);
-    const dotted = words.join('');
-    for (const part of candidates) {
-      const needed =
-        part.names.some((name) => user.mentions.has(name)) ||
-        (part.kind === 'initializer' && user.kind === 'field' && user.snippet === part.snippet) ||
-        // A package's classes can be reached by their full names, or by scanning it, as Spring does.
-        (part.kind === 'type' &&
-          packageOf(part) !== '' &&
-          (dotted.includes(packageOf(part)) || sharePackage(user, part))) ||
-        // A sealed type without `permits` is nothing without its subtypes.
-        (part.kind === 'type' && hasModifier(user, 'sealed') && part.mentions.has(user.names[0] ?? ''));
-      if (needed) used.add(part);
-    }
-  }
-  const borrowedFields = [...plan.borrowed.values()].filter((part) => part.kind === 'field');
-  return [...borrowedFields, ...candidates.filter((part) => used.has(part))];
-
-  function sharePackage(user: Part, part: Part): boolean {
-    return user.kind === 'type' && packageOf(user) === packageOf(part);
-  }
 }

@@ -68,6 +68,11 @@ export function chainOf(scope: Scope): Scope[] {
   return chain;
 }
 
+/** The scope of the snippet that a part is from. That snippet must be in the same document as `scope`. */
+export function scopeOfPart(scope: Scope, part: Part): Scope {
+  return scope.document.get(part.snippet)!;
+}
+
 function packageOf(parts: Part[]): string {
   const name = parts[0]?.kind === 'package' ? qualifiedName(parts[0]) : '';
   // An excerpt of the JDK's own source cannot be compiled into its package.

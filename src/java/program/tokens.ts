@@ -41,6 +41,11 @@ export function endOf(token: Token): number {
   return token.start + token.text.length;
 }
 
+/** The text of the token at an index, or the empty string if there is none. */
+export function textAt(tokens: Token[], index: number): string {
+  return tokens[index]?.text ?? '';
+}
+
 /** Whether a token is an identifier or a primitive type. */
 export function isName(token: Token | undefined): token is Token {
   return token !== undefined && /^[\p{L}\p{Sc}_]/u.test(token.text) && !keywords.has(token.text);
@@ -69,6 +74,11 @@ export function skipGenerics(tokens: Token[], index: number): number {
     else if (!isName(tokens[at]) && !/^(?:[>?,.&[\]]|extends|super)$/.test(text)) break;
   }
   return index;
+}
+
+/** The index after the token at `index`, or after the whole bracket or `<…>` that it opens. */
+export function skipNested(tokens: Token[], index: number): number {
+  return Math.max(skipGroup(tokens, index), skipGenerics(tokens, index));
 }
 
 export function skipAnnotations(tokens: Token[], index: number): number {
