@@ -3,7 +3,7 @@ import { JavaFile } from './java-file.ts';
 import { hasModifier, qualifiedName, supertypesOf, type Part } from './parts.ts';
 import { chainOf, isCode, scopeOfPart, type Scope } from './scope.ts';
 import { usedDeclarations } from './used-declarations.ts';
-import { without, wrapperName, writeHost, writeWrapper } from './wrapper.ts';
+import { memberModifiers, without, wrapperName, writeHost, writeWrapper } from './wrapper.ts';
 
 export const standardImports = [
   ...['util', 'util.function', 'util.stream', 'util.concurrent'],
@@ -61,7 +61,6 @@ export interface Layout {
 
 /** The modifiers that a top-level type cannot have. */
 const nestedOnly = /^(?:static|private|protected)$/;
-const nestedOnlyOrPublic = /^(?:public|static|private|protected)$/;
 
 /** Each type is a top-level class in a file of its own, so that its name and access rules are what readers would get. */
 export function assemble(scope: Scope, imports: string[], plan: Plan): Program {
@@ -129,7 +128,7 @@ function addTopLevelTypes(files: JavaFile[], layout: Layout): void {
   if (family.length > 0) {
     const file = addFile(files, 'Sealed');
     writeHeader(file, layout, home, family, scope);
-    for (const type of family) file.copy(type, without(type, nestedOnlyOrPublic)).write('\n');
+    for (const type of family) file.copy(type, without(type, memberModifiers)).write('\n');
   }
 
   for (const type of topLevel) {

@@ -1,6 +1,6 @@
 import type { Part } from '../program/parts.ts';
-import { freeNames, type Token } from '../program/tokens.ts';
-import { isDeclaration, usesOf } from './arrange.ts';
+import { freeNames, textAt, type Token } from '../program/tokens.ts';
+import { isDeclaration, usesOf } from './names.ts';
 import type { SharedClass } from './shared-classes.ts';
 import { standardPackageOf } from './standard-classes.ts';
 
@@ -10,8 +10,14 @@ export interface Imported {
   imports: string[];
 }
 
+const staticOrLastName = /^static |\.[^.]+$/g;
+const besideDot = /(?=\.)|(?<=\.)/;
+const capitalized = /^\p{Lu}/u;
+/** Matches a `*` import that cannot offer another class under the name of a standard one. */
+const harmlessWildcard = /^(?:static |java\.(?!awt|sql))/;
+
 const lastName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
-const withoutLast = (name: string): string => name.replace(/^static |\.[^.]+$/g, '');
+const isStatic = (name: string): boolean => name.startsWith('static ');
 const fullName = ({ packageName, part }: SharedClass): string => [packageName, part.names[0]].filter(Boolean).join('.');
 
 /**
@@ -26,55 +32,85 @@ export function flatten(
   const all = [...parts];
   const edits = new Map<Token, string>();
   const declared = new Set(parts.flatMap(({ part }) => (part.kind === 'variable' ? part.names : [part.names[0]])));
-  const local = new Set([...packages, ...shared.map(({ packageName }) => packageName)].filter(Boolean));
-  const include = (each: SharedClass): void => {
-    if (!all.some(({ part }) => part === each.part))
-      all.push({ part: each.part, imports: [...each.imports, `${each.packageName}.*`] });
+  const sharedPackages = shared.map(({ packageName }) => packageName);
+  const localPackages = new Set([...packages, ...sharedPackages].filter(Boolean));
+  const include = ({ part, imports, packageName }: SharedClass): void => {
+    if (all.some((each) => each.part === part)) return;
+    all.push({ part, imports: [...imports, `${packageName}.*`] });
   };
+
+  // The loop also visits the shared classes that it adds.
   for (const { part, imports } of all) {
-    const qualified = dropPackages(part.tokens, local, edits);
-    const isVisible = (each: SharedClass): boolean =>
-      !each.packageName || imports.includes(fullName(each)) || imports.includes(`${each.packageName}.*`);
+    const namedInFull = dropPackages(part.tokens, localPackages, edits);
     const uses = usesOf(part);
-    for (const each of shared) {
-      const name = each.part.names[0] ?? '';
-      if (qualified.has(fullName(each)) || (part.mentions.has(name) && !declared.has(name) && isVisible(each)))
-        include(each);
-      if (each.part === part) continue;
-      const isImported = (member: string): boolean =>
-        imports.includes(`static ${fullName(each)}.*`) || imports.includes(`static ${fullName(each)}.${member}`);
+    for (const sharedClass of shared) {
+      const name = sharedClass.part.names[0] ?? '';
+      const isNamed = part.mentions.has(name) && !declared.has(name) && isVisible(sharedClass, imports);
+      if (isNamed || namedInFull.has(fullName(sharedClass))) include(sharedClass);
+      if (sharedClass.part === part) continue;
+
+      // A static import is replaced by the class's name before each use.
       for (const token of freeNames(part.tokens)) {
-        if (!each.statics.includes(token.text) || !isImported(token.text) || declared.has(token.text)) continue;
-        const at = part.tokens.indexOf(token);
-        const isUse = uses.has(token.text) || (uses.has(`${token.text}(`) && part.tokens[at + 1]?.text === '(');
-        if (!isUse || isDeclaration(part.tokens, at) || isCaseLabel(part.tokens, at)) continue;
+        if (declared.has(token.text) || !importsStatic(imports, sharedClass, token.text)) continue;
+        if (!takesClassName(part.tokens, token, uses)) continue;
         edits.set(token, `${name}.${token.text}`);
-        include(each);
+        include(sharedClass);
       }
     }
   }
-  const isLocal = (name: string): boolean => [...local].some((home) => `${withoutLast(name)}.`.startsWith(`${home}.`));
-  const imports = importsFor(
-    all.map((each) => ({ ...each, imports: each.imports.filter((name) => !name.startsWith('.') && !isLocal(name)) })),
-  );
-  return { classes: all.slice(parts.length).map(({ part }) => part), edits, imports };
+
+  const isExternal = (name: string): boolean => !isLocalImport(name, localPackages);
+  const withExternalImports = all.map(({ part, imports }) => ({ part, imports: imports.filter(isExternal) }));
+  const classes = all.slice(parts.length).map(({ part }) => part);
+  return { classes, edits, imports: importsFor(withExternalImports) };
+}
+
+/** Whether code with these imports can use a shared class by its simple name. */
+function isVisible(sharedClass: SharedClass, imports: string[]): boolean {
+  const { packageName } = sharedClass;
+  if (!packageName) return true;
+  return imports.includes(fullName(sharedClass)) || imports.includes(`${packageName}.*`);
+}
+
+/** Whether one of the imports gives a static member of a shared class. */
+function importsStatic(imports: string[], sharedClass: SharedClass, member: string): boolean {
+  if (!sharedClass.statics.includes(member)) return false;
+  const prefix = `static ${fullName(sharedClass)}`;
+  return imports.includes(`${prefix}.*`) || imports.includes(`${prefix}.${member}`);
+}
+
+/** Whether a token is a use of one of the names in `uses`, at a place where a class's name can stand before it. */
+function takesClassName(tokens: Token[], token: Token, uses: Set<string>): boolean {
+  const at = tokens.indexOf(token);
+  const isCall = uses.has(`${token.text}(`) && textAt(tokens, at + 1) === '(';
+  if (!isCall && !uses.has(token.text)) return false;
+  return !isDeclaration(tokens, at) && !isCaseLabel(tokens, at);
 }
 
 /** An enum's constant must stand alone after `case`. */
 function isCaseLabel(tokens: Token[], at: number): boolean {
-  while (tokens[at - 1]?.text === ',') at -= 2;
-  return tokens[at - 1]?.text === 'case';
+  let first = at;
+  while (textAt(tokens, first - 1) === ',') first -= 2;
+  return textAt(tokens, first - 1) === 'case';
+}
+
+/** Whether an import is from one of these packages, or from the unnamed one. */
+function isLocalImport(name: string, packages: Set<string>): boolean {
+  if (name.startsWith('.')) return true;
+  const owner = name.replace(staticOrLastName, '');
+  return [...packages].some((home) => owner === home || owner.startsWith(`${home}.`));
 }
 
 /** Takes the packages out of names such as `guide.Trail`, and gives those names. */
 function dropPackages(tokens: Token[], packages: Set<string>, edits: Map<Token, string>): Set<string> {
   const names = new Set<string>();
   for (const home of packages) {
-    const words = `${home}.`.split(/(?=\.)|(?<=\.)/);
+    const words = `${home}.`.split(besideDot);
     for (const at of tokens.keys()) {
-      const name = tokens[at + words.length]?.text ?? '';
-      if (tokens[at - 1]?.text === '.' || !words.every((word, index) => tokens[at + index]?.text === word)) continue;
-      if (!/^\p{Lu}/u.test(name)) continue;
+      if (textAt(tokens, at - 1) === '.') continue;
+      const startsWithPackage = words.every((word, index) => textAt(tokens, at + index) === word);
+      const name = textAt(tokens, at + words.length);
+      if (!startsWithPackage || !capitalized.test(name)) continue;
       for (const token of tokens.slice(at, at + words.length)) edits.set(token, '');
       names.add(`${home}.${name}`);
     }
@@ -82,7 +118,7 @@ function dropPackages(tokens: Token[], packages: Set<string>, edits: Map<Token, 
   return names;
 }
 
-/** The imports that the parts use, and the standard ones that snippets get without asking. */
+/** The imports that the parts use, and the standard ones that snippets get without asking. Static ones come last. */
 function importsFor(parts: Imported[]): string[] {
   const ownTypes = new Set(parts.flatMap(({ part }) => (part.kind === 'type' ? part.names : [])));
   const single = new Map<string, string>();
@@ -90,19 +126,25 @@ function importsFor(parts: Imported[]): string[] {
   for (const { part, imports } of parts) {
     for (const name of imports) {
       const last = lastName(name);
-      if (last === '*' || name.startsWith('module ')) wildcards.add(name);
-      else if (part.mentions.has(last) && !ownTypes.has(last))
-        single.set(name.startsWith('static ') ? name : last, name);
+      if (last === '*' || name.startsWith('module ')) {
+        wildcards.add(name);
+      } else if (part.mentions.has(last) && !ownTypes.has(last)) {
+        // Static imports can share a name, but of two classes only the later stays.
+        const key = isStatic(name) ? name : last;
+        single.set(key, name);
+      }
     }
   }
-  const mentions = new Set(parts.flatMap(({ part }) => [...part.mentions]));
+
+  const all = new Set([...single.values(), ...wildcards]);
   // By name, a standard class would hide one of the same name that a `*` of the author's means.
-  const hasOtherWildcard = [...wildcards].some((name) => !/^(?:static |java\.(?!awt|sql))/.test(name));
-  const standard = [...mentions].flatMap((name) => {
+  const hasOtherWildcard = [...wildcards].some((name) => !harmlessWildcard.test(name));
+  const mentions = new Set(parts.flatMap(({ part }) => [...part.mentions]));
+  for (const name of mentions) {
     const home = standardPackageOf(name);
-    if (!home || single.has(name) || ownTypes.has(name) || wildcards.has(`${home}.*`)) return [];
-    return `${home}.${hasOtherWildcard ? '*' : name}`;
-  });
-  const all = [...new Set([...single.values(), ...wildcards, ...standard])].sort();
-  return [...all.filter((name) => !name.startsWith('static ')), ...all.filter((name) => name.startsWith('static '))];
+    if (!home || single.has(name) || ownTypes.has(name) || wildcards.has(`${home}.*`)) continue;
+    all.add(hasOtherWildcard ? `${home}.*` : `${home}.${name}`);
+  }
+  const sorted = [...all].sort();
+  return [...sorted.filter((name) => !isStatic(name)), ...sorted.filter(isStatic)];
 }

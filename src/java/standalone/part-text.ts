@@ -5,9 +5,6 @@ import { endOf, type Token } from '../program/tokens.ts';
 /** The text to write in place of some tokens. */
 export type Edits = Map<Token, string>;
 
-/** The modifiers that only a member of a class may have. */
-export const memberModifiers = /^(?:public|protected|private|static)$/;
-
 /** Matches a comment that speaks to Lectern, on a line of its own: `// #region name`, `// ^? String`. */
 const markerLine = /^[ \t]*\/\/[ \t]*(?:(?:#?(?:end)?region|ANCHOR(?:_END)?)\b|\^\?).*\n/gm;
 const spacesAndComment = /^[ \t]*(?:\/\/.*)?/;

@@ -1,11 +1,11 @@
 import { hasModifier, type Part } from '../program/parts.ts';
 import type { Scope } from '../program/scope.ts';
 import { skipGroup, textAt, type Token } from '../program/tokens.ts';
-import { without } from '../program/wrapper.ts';
+import { memberModifiers, without } from '../program/wrapper.ts';
 import type { Arrangement } from './arrange.ts';
 import { entryOf } from './entry.ts';
 import { hiddenMember, outputSwitch } from './hide-output.ts';
-import { indent, memberModifiers, textOf, type Edits } from './part-text.ts';
+import { indent, textOf, type Edits } from './part-text.ts';
 import { showValue } from './print-results.ts';
 import type { Printing } from './printing.ts';
 import { writeStatements } from './write-statements.ts';

@@ -1,9 +1,9 @@
 import type { Snippet } from '../../model/snippet.ts';
 import type { Part } from '../program/parts.ts';
 import { chainOf, isCode, type Scope } from '../program/scope.ts';
-import { replacedVariables, without } from '../program/wrapper.ts';
+import { memberModifiers, replacedVariables, without } from '../program/wrapper.ts';
 import { hiddenStatements } from './hide-output.ts';
-import { indent, memberModifiers, textOf, type Edits } from './part-text.ts';
+import { indent, textOf, type Edits } from './part-text.ts';
 import { printResults } from './print-results.ts';
 import type { Printing } from './printing.ts';
 
