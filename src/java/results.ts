@@ -6,8 +6,8 @@ import { javaError } from './compile-problems.ts';
 import { locate } from './program/java-file.ts';
 import type { Part } from './program/parts.ts';
 import type { Scope } from './program/scope.ts';
-import { closers, endOf, isName, skipGroup, skipType, type Token } from './program/tokens.ts';
-import { unwrap } from './program/wrapper.ts';
+import { closers, endOf, isName, skipGroup, skipType, textAt, type Token } from './program/tokens.ts';
+import { memberModifiers, unwrap } from './program/wrapper.ts';
 
 /** A comment that states a value. */
 export interface Result {
@@ -25,7 +25,14 @@ export type Values = Record<number, { text: string; literal: string }[]>;
 /** Matches ` // ==> 3` up to the end of its line, and captures the comment and the value. */
 const resultComment = /[ \t]*(\/\/ ?==>[ \t]*(.*?))[ \t]*$/my;
 const statementWord = /^(?:if|else|for|while|do|return|throw|break|continue|assert|case|default|yield|import|package)$/;
-const memberWord = /^(?:public|protected|private|static)$/;
+const printCall = /^System\.out\.print(?:ln)?\($/;
+/** The number of tokens in `System.out.println(`. */
+const printCallLength = 6;
+const closingBracket = /^[)\]}]$/;
+/** After a `}`, one of these shows that the braces were part of an expression. */
+const continuesExpression = /^[.;,)[]$/;
+const lineBreakOrEscape = /[\r\n]|\\u/;
+const openingQuote = /^["']/;
 
 /** A `// ==>` comment in a part, and the value before it. */
 export interface Stated extends Omit<Result, 'id'> {
@@ -35,6 +42,7 @@ export interface Stated extends Omit<Result, 'id'> {
   value?: { tokens: Token[]; kind: 'expression' | 'printed' | 'variable' };
 }
 
+/** The `// ==>` comments of a part. */
 export function statedIn(part: Part): Stated[] {
   return part.tokens.flatMap((end, index) => {
     resultComment.lastIndex = endOf(end);
@@ -47,51 +55,81 @@ export function statedIn(part: Part): Stated[] {
 
 /** Finds each snippet's comments, and makes the statements before them hand their values to jvm/Results.java. */
 export function markResults(scopes: Scope[]): Map<Scope, Result[]> {
-  let next = 0;
-  const inPart = (part: Part): Result[] =>
-    statedIn(part).map(({ end, value, ...result }) => {
-      if (!value) return result;
-      const id = next++;
-      const call = `$lectern.Results.record(${id}, `;
-      const [first, last] = [value.tokens[0]!, value.tokens.at(-1)!];
-      // As a declaration, it is also valid among fields.
-      if (value.kind === 'variable')
-        part.insertions.push({ offset: endOf(end), text: ` java.lang.Object $result${id} = ${call}${first.text});` });
-      else part.insertions.push({ offset: first.start, text: call }, { offset: endOf(last), text: ')' });
-      return { ...result, id };
-    });
-  const expectsValues = ({ snippet }: Scope): boolean => snippet.options.fails === undefined;
-  return new Map(scopes.filter(expectsValues).map((scope) => [scope, scope.parts.flatMap(inPart)]));
+  const results = new Map<Scope, Result[]>();
+  let nextId = 0;
+  for (const scope of scopes) {
+    if (scope.snippet.options.fails !== undefined) continue;
+    const found: Result[] = [];
+    for (const part of scope.parts) {
+      for (const { end, value, ...result } of statedIn(part)) {
+        if (!value) {
+          found.push(result);
+          continue;
+        }
+        const id = nextId++;
+        part.insertions.push(...recordingCall(id, value, end));
+        found.push({ ...result, id });
+      }
+    }
+    results.set(scope, found);
+  }
+  return results;
+}
+
+/** The text to insert so that a value is recorded. `end` is the last token of its statement. */
+function recordingCall(id: number, value: NonNullable<Stated['value']>, end: Token): Part['insertions'] {
+  const call = `$lectern.Results.record(${id}, `;
+  const first = value.tokens.at(0);
+  const last = value.tokens.at(-1);
+  if (!first || !last) return [];
+  if (value.kind === 'variable') {
+    // As a declaration, it is also valid among fields.
+    return [{ offset: endOf(end), text: ` java.lang.Object $result${id} = ${call}${first.text});` }];
+  }
+  return [
+    { offset: first.start, text: call },
+    { offset: endOf(last), text: ')' },
+  ];
 }
 
 /** The value of the statement that ends at a token, if it has one. */
 export function valueBefore(part: Part, last: number): Stated['value'] {
-  const hasSemicolon = part.tokens[last]?.text === ';';
-  if (!hasSemicolon && (part.kind !== 'expression' || last < part.tokens.length - 1)) return undefined;
+  const hasSemicolon = textAt(part.tokens, last) === ';';
+  const endsBareExpression = part.kind === 'expression' && last >= part.tokens.length - 1;
+  if (!hasSemicolon && !endsBareExpression) return undefined;
   const to = hasSemicolon ? last : last + 1;
   const tokens = part.tokens.slice(statementStart(part.tokens, to), to);
-  const first = tokens[0];
-  if (!first || statementWord.test(first.text) || memberWord.test(first.text)) return undefined;
+  const [first] = tokens;
+  if (!first || statementWord.test(first.text) || memberModifiers.test(first.text)) return undefined;
 
   const type = first.text === 'final' ? 1 : 0;
   const afterType = skipType(tokens, type);
   const variable = tokens[afterType];
-  if (afterType > type && isName(variable))
-    return tokens[afterType + 1]?.text === '=' ? { tokens: [variable], kind: 'variable' } : undefined;
-  const opening = tokens.slice(0, 6).map((token) => token.text);
-  const prints = /^System\.out\.print(?:ln)?\($/.test(opening.join('')) && skipGroup(tokens, 5) === tokens.length;
-  if (!prints) return { tokens, kind: 'expression' };
-  return tokens.length > 7 ? { tokens: tokens.slice(6, -1), kind: 'printed' } : undefined;
+  if (afterType > type && isName(variable)) {
+    const hasValue = textAt(tokens, afterType + 1) === '=';
+    return hasValue ? { tokens: [variable], kind: 'variable' } : undefined;
+  }
+  if (!isPrintCall(tokens)) return { tokens, kind: 'expression' };
+  const argument = tokens.slice(printCallLength, -1);
+  return argument.length > 0 ? { tokens: argument, kind: 'printed' } : undefined;
+}
+
+/** Whether the tokens are one call of `System.out.print` or `println`, and nothing more. */
+function isPrintCall(tokens: Token[]): boolean {
+  const opening = tokens.slice(0, printCallLength).map((token) => token.text);
+  if (!printCall.test(opening.join(''))) return false;
+  return skipGroup(tokens, printCallLength - 1) === tokens.length;
 }
 
 /** The index of the first token of the statement that ends before `to`. */
 function statementStart(tokens: Token[], to: number): number {
+  // The start of the current statement in each bracket that is open.
   const starts = [0];
   for (let at = 0; at < to; at++) {
-    const { text } = tokens[at]!;
+    const text = textAt(tokens, at);
     if (closers.has(text)) starts.push(at + 1);
-    else if (/^[)\]}]$/.test(text) && starts.length > 1) starts.pop();
-    const endsBlock = text === '}' && at + 1 < to && !/^[.;,)[]$/.test(tokens[at + 1]?.text ?? '');
+    else if (closingBracket.test(text) && starts.length > 1) starts.pop();
+    const endsBlock = text === '}' && at + 1 < to && !continuesExpression.test(textAt(tokens, at + 1));
     if (text === ';' || endsBlock) starts[starts.length - 1] = at + 1;
   }
   return starts.at(-1) ?? 0;
@@ -101,29 +139,43 @@ function statementStart(tokens: Token[], to: number): number {
 export function compareResults(results: Result[], values: Values): Pick<Findings, 'problems' | 'rewrites'> {
   const found: Pick<Findings, 'problems' | 'rewrites'> = { problems: [], rewrites: [] };
   for (const { id, location, comment, written } of results) {
-    const refuse = (message: string, fix: string): void => void found.problems.push(javaError(location, message, fix));
-    const [value, other] = id === undefined ? [] : (values[id] ?? []);
-    if (id === undefined)
-      refuse('This result follows no value.', 'Put it after an expression or a local variable, or remove the "==>".');
-    else if (!value) refuse('This line never ran, so its result is not known.', 'Call it, or remove the "==>".');
-    else if (other)
-      refuse(
+    const report = (message: string, fix: string): void => {
+      found.problems.push(javaError(location, message, fix));
+    };
+    if (id === undefined) {
+      report('This result follows no value.', 'Put it after an expression or a local variable, or remove the "==>".');
+      continue;
+    }
+    const [value, other] = values[id] ?? [];
+    if (!value) {
+      report('This line never ran, so its result is not known.', 'Call it, or remove the "==>".');
+      continue;
+    }
+    if (other) {
+      report(
         `This line runs more than once, and gives both ${value.literal} and ${other.literal}.`,
         'Print the values, and state them in an output fence.',
       );
-    else {
-      const text = unwrap(value.text);
-      const literal = unwrap(value.literal);
-      if (written === literal || (written === text && written !== '')) continue;
-      const needsQuotes = text === '' || text !== text.trim() || /[\r\n]|\\u/.test(text);
-      const right = needsQuotes || /^["']/.test(written) ? literal : text;
-      const problem = javaError(
-        location,
-        `The value is ${nameUnseen(right)}, ${written ? `not ${nameUnseen(written)}` : 'which is not stated yet'}.`,
-        'Mend the code, or run "lectern check --fix" to write the value.',
-      );
-      found.rewrites.push({ location, old: comment, text: `// ==> ${right}`, problem });
+      continue;
     }
+
+    const right = correctionOf(written, unwrap(value.text), unwrap(value.literal));
+    if (right === undefined) continue;
+    const stated = written ? `not ${nameUnseen(written)}` : 'which is not stated yet';
+    const problem = javaError(
+      location,
+      `The value is ${nameUnseen(right)}, ${stated}.`,
+      'Mend the code, or run "lectern check --fix" to write the value.',
+    );
+    found.rewrites.push({ location, old: comment, text: `// ==> ${right}`, problem });
   }
   return found;
+}
+
+/** What a comment should say, or undefined if it is right. It may give the value as text or as a Java literal. */
+function correctionOf(written: string, text: string, literal: string): string | undefined {
+  if (written === literal) return undefined;
+  if (written === text && written !== '') return undefined;
+  const needsQuotes = text === '' || text !== text.trim() || lineBreakOrEscape.test(text);
+  return needsQuotes || openingQuote.test(written) ? literal : text;
 }
