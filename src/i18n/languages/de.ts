@@ -118,7 +118,8 @@ export default {
   timeSpoken: 'Redezeit, etwa 12 oder 12:30',
   noAudience: 'Kein Publikumsfenster ist geöffnet.',
   openAudience: 'Fenster öffnen',
-  audienceBlocked: 'Der Browser hat das Fenster blockiert. Erlauben Sie Pop-ups für diese Seite und versuchen Sie es erneut.',
+  audienceBlocked:
+    'Der Browser hat das Fenster blockiert. Erlauben Sie Pop-ups für diese Seite und versuchen Sie es erneut.',
   onTime: 'Im Plan',
   ahead: '{time} Vorsprung',
   behind: '{time} Rückstand',

@@ -118,7 +118,8 @@ export default {
   timeSpoken: 'Tiempo transcurrido, como 12 o 12:30',
   noAudience: 'No hay ninguna ventana abierta para el público.',
   openAudience: 'Abrir una',
-  audienceBlocked: 'El navegador bloqueó la ventana. Permite las ventanas emergentes en esta página y vuelve a intentarlo.',
+  audienceBlocked:
+    'El navegador bloqueó la ventana. Permite las ventanas emergentes en esta página y vuelve a intentarlo.',
   onTime: 'A tiempo',
   ahead: '{time} de adelanto',
   behind: '{time} de retraso',

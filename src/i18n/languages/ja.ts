@@ -117,7 +117,8 @@ export default {
   timeSpoken: '経過時間（例: 12 または 12:30）',
   noAudience: '聴衆用のウィンドウが開いていません。',
   openAudience: '開く',
-  audienceBlocked: 'ブラウザーがウィンドウをブロックしました。このページのポップアップを許可して、もう一度お試しください。',
+  audienceBlocked:
+    'ブラウザーがウィンドウをブロックしました。このページのポップアップを許可して、もう一度お試しください。',
   onTime: '予定どおり',
   ahead: '{time} 早い',
   behind: '{time} 遅れ',
