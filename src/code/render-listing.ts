@@ -2,78 +2,105 @@ import type { Properties } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { escapeAttribute, escapeText } from '../model/escape.ts';
 import type { Frame, Listing, View } from '../model/listing.ts';
+import { slideColumns, widestLine } from './columns.ts';
 import { findElement, writeTree } from './listing-parts.ts';
 import { drawTrace } from './trace/draw-trace.ts';
 
-/** Columns that fit across a slide at the usual size of code, and at the smaller one. */
-export const slideColumns = { usual: 82, small: 100 };
-
-export const widestLine = ({ lines }: Listing): number =>
-  lines.reduce((most, line) => Math.max(most, columnsOf(line.text)), 0);
-
-/** East Asian characters take two columns. */
-export const columnsOf = (text: string): number =>
-  text.length + (text.match(/[\u2E80-\uD7A3\uFF00-\uFF60]/g)?.length ?? 0) + 3 * (text.match(/\t/g)?.length ?? 0);
-
+/** The HTML of a code block, and of the diagram of its trace. `attributes` go on each `<figure>`. */
 export function renderListing(listing: Listing, view: View, attributes = ''): string {
-  const figure = listing.trace === undefined ? undefined : drawTrace(listing.trace, view);
-  const trace = figure ? toHtml(figure).replace('<figure', () => `<figure${attributes}`) : '';
-  const onlyTrace = listing.trace !== undefined && !listing.lines.length && !listing.output;
-  return onlyTrace ? trace : renderFrame(listing, view, attributes) + trace;
+  if (listing.trace === undefined) return renderFigure(listing, view, attributes);
+
+  const diagram = drawTrace(listing.trace, view);
+  const trace = diagram ? toHtml(diagram).replace('<figure', () => `<figure${attributes}`) : '';
+  const hasOnlyTrace = !listing.lines.length && !listing.output;
+  if (hasOnlyTrace) return trace;
+  return renderFigure(listing, view, attributes) + trace;
 }
 
-function renderFrame(listing: Listing, view: View, attributes: string): string {
-  const { title, labels, output, frame } = listing;
-  const caption = [
-    title ? `<span class="title">${escapeText(title)}</span>` : '',
-    ...labels.map(({ kind, text }) => `<span class="label ${kind}">${escapeText(text)}</span>`),
-  ].join('');
-  const wide = view === 'slides' && widestLine(listing) > slideColumns.usual;
-  const focusable = view === 'page' ? ' tabindex="0"' : '';
-  const result = (label: string, text: string): string =>
-    `<div class="output"><span class="output-label">${escapeText(label)}</span><pre${focusable}><samp>${escapeText(text)}</samp></pre></div>`;
-  const classes = ['listing', wide && 'wide', frame?.kind].filter(Boolean).join(' ');
-  const style = frame?.style ? ` style="${escapeAttribute(frame.style)}"` : '';
+/** The caption, the code and its output. */
+function renderFigure(listing: Listing, view: View, attributes: string): string {
+  const parts = [renderCaption(listing)];
+  if (listing.lines.length) parts.push(renderCode(listing, view));
+  if (listing.output) parts.push(renderOutput(listing.output.label, listing.output.text, view));
+  if (view === 'slides') parts.push(renderSteps(listing));
+  return `<figure${figureAttributes(listing, view)}${attributes}>${parts.join('')}</figure>`;
+}
+
+function figureAttributes(listing: Listing, view: View): string {
+  const { frame, javaSnippet } = listing;
+  const classes = ['listing'];
+  if (view === 'slides' && widestLine(listing) > slideColumns.usual) classes.push('wide');
+  if (frame?.kind) classes.push(frame.kind);
+
+  let attributes = ` class="${classes.join(' ')}"`;
+  if (frame?.style) attributes += ` style="${escapeAttribute(frame.style)}"`;
   // build/java-aids.ts takes this out again.
-  const snippet = listing.javaSnippet === undefined ? '' : ` data-java-snippet="${listing.javaSnippet}"`;
-  return [
-    `<figure class="${classes}"${style}${snippet}${attributes}>`,
-    caption && `<figcaption>${caption}</figcaption>`,
-    listing.lines.length ? renderCode(listing, view) : '',
-    output ? result(output.label, output.text) : '',
-    view === 'slides' ? renderSteps(listing) : '',
-    '</figure>',
-  ].join('');
+  if (javaSnippet !== undefined) attributes += ` data-java-snippet="${javaSnippet}"`;
+  return attributes;
 }
 
-function renderCode({ language, lines, steps, firstNumber, frame }: Listing, view: View): string {
-  const opening = view === 'slides' && steps[0]?.length ? new Set(steps[0]) : undefined;
-  const code = lines.map(({ html, marks, properties }, index) => {
-    const classes = ['line', ...new Set(marks), ...(opening?.has(index) ? ['focused'] : [])];
-    if (!properties) return `<span class="${classes.join(' ')}">${html}</span>`;
-    const children = [{ type: 'raw', value: html } as const];
-    return writeTree({ type: 'element', tagName: 'span', properties: withClasses(properties, classes), children });
-  });
-  const digits = String((firstNumber ?? 0) + lines.length - 1).length;
-  const numbering = firstNumber === undefined ? '' : `counter-reset:line ${firstNumber - 1};--digits:${digits}`;
-  if (frame) return fillFrame(frame, code.join('\n'), numbering, view, language);
-  const attributes = `${view === 'page' ? ' tabindex="0"' : ''} data-language="${escapeAttribute(language || 'text')}"`;
-  const numbers = numbering && ` class="numbered" style="${numbering}"`;
-  return `<pre class="shiki"${attributes}><code${numbers}>${code.join('\n')}</code></pre>`;
+function renderCaption({ title, labels }: Listing): string {
+  const spans = labels.map(({ kind, text }) => `<span class="label ${kind}">${escapeText(text)}</span>`);
+  if (title) spans.unshift(`<span class="title">${escapeText(title)}</span>`);
+  if (!spans.length) return '';
+  return `<figcaption>${spans.join('')}</figcaption>`;
 }
 
+/** On a page a block takes the focus, so that the keyboard can scroll it. */
+function focusAttribute(view: View): string {
+  return view === 'page' ? ' tabindex="0"' : '';
+}
+
+function renderOutput(label: string, text: string, view: View): string {
+  const heading = `<span class="output-label">${escapeText(label)}</span>`;
+  const block = `<pre${focusAttribute(view)}><samp>${escapeText(text)}</samp></pre>`;
+  return `<div class="output">${heading}${block}</div>`;
+}
+
+/** The `<pre>` with the lines of code. */
+function renderCode(listing: Listing, view: View): string {
+  const { language, lines, steps, frame } = listing;
+  const focused = new Set(view === 'slides' ? steps[0] : []);
+  const code = lines.map((line, index) => renderLine(line, focused.has(index))).join('\n');
+  const numbering = numberingStyle(listing);
+  if (frame) return fillFrame(frame, code, numbering, view, language);
+
+  const preAttributes = `${focusAttribute(view)} data-language="${escapeAttribute(language || 'text')}"`;
+  const codeAttributes = numbering ? ` class="numbered" style="${numbering}"` : '';
+  return `<pre class="shiki"${preAttributes}><code${codeAttributes}>${code}</code></pre>`;
+}
+
+function renderLine({ html, marks, properties }: Listing['lines'][number], isFocused: boolean): string {
+  const classes: string[] = ['line', ...new Set(marks)];
+  if (isFocused) classes.push('focused');
+  if (!properties) return `<span class="${classes.join(' ')}">${html}</span>`;
+
+  const children = [{ type: 'raw', value: html } as const];
+  return writeTree({ type: 'element', tagName: 'span', properties: withClasses(properties, classes), children });
+}
+
+/** The CSS that numbers the lines. It is empty if they have no numbers. */
+function numberingStyle({ firstNumber, lines }: Listing): string {
+  if (firstNumber === undefined) return '';
+  const lastNumber = firstNumber + lines.length - 1;
+  return `counter-reset:line ${firstNumber - 1};--digits:${String(lastNumber).length}`;
+}
+
+/** Puts the lines into a copy of the frame's own `<pre>` and `<code>`. */
 function fillFrame(frame: Frame, lines: string, numbering: string, view: View, language: string): string {
   const tree = structuredClone(frame.tree);
   const pre = findElement(tree, 'pre');
   const code = findElement(pre, 'code');
   if (!pre || !code) return lines;
-  pre.properties = { ...withClasses(pre.properties, ['shiki']), tabindex: view === 'page' ? 0 : undefined };
+
+  pre.properties = withClasses(pre.properties, ['shiki']);
+  pre.properties.tabindex = view === 'page' ? 0 : undefined;
   if (language && !('data-language' in pre.properties)) pre.properties.dataLanguage ??= language;
-  if (numbering)
-    code.properties = {
-      ...withClasses(code.properties, ['numbered']),
-      style: `${numbering};${String(code.properties.style ?? '')}`,
-    };
+  if (numbering) {
+    const ownStyle = String(code.properties.style ?? '');
+    code.properties = withClasses(code.properties, ['numbered']);
+    code.properties.style = `${numbering};${ownStyle}`;
+  }
   code.children = [{ type: 'raw', value: lines }];
   return writeTree(tree);
 }
@@ -82,12 +109,15 @@ function fillFrame(frame: Frame, lines: string, numbering: string, view: View, l
 function withClasses(properties: Properties, added: string[]): Properties {
   const { class: written, className, ...others } = properties;
   const own = [written, className].flat().join(' ').split(' ');
-  return { className: [...new Set([...added, ...own])].filter(Boolean), ...others };
+  const distinct = new Set([...added, ...own]);
+  return { className: [...distinct].filter(Boolean), ...others };
 }
 
 /** The first group of lines is in focus when the slide opens; each later one waits for a step. */
 function renderSteps({ steps }: Listing): string {
-  return steps
-    .map((lines, index) => `<span class="line-step${index ? ' fragment' : ''}" data-lines="${lines.join(' ')}"></span>`)
-    .join('');
+  const markers = steps.map((lines, index) => {
+    const classes = index === 0 ? 'line-step' : 'line-step fragment';
+    return `<span class="${classes}" data-lines="${lines.join(' ')}"></span>`;
+  });
+  return markers.join('');
 }

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { columnsOf } from '../code/render-listing.ts';
+import { columnsOf } from '../code/columns.ts';
 import { type Content, isConstruct, isElement, oneLine, textOf, walk } from '../model/tree.ts';
 
 /** `my-talk` as `My talk`. A number in front only sets the order. */

@@ -4,10 +4,12 @@ import { nearMatch, suggest } from '../problems/near-match.ts';
 import { messageOf } from '../problems/problem.ts';
 import { limits } from '../input/limits.ts';
 import { describeGraph, DiagramError, type Drawing, drawingOf } from './drawing.ts';
+import { rewriteClasses } from './mermaid-classes.ts';
+import { rewriteEntities } from './mermaid-entities.ts';
 import { rewriteFlowchart } from './mermaid-flowchart.ts';
-import { rewriteClasses, rewriteEntities, rewriteStates } from './mermaid-models.ts';
 import { rewriteSequence } from './mermaid-sequence.ts';
 import { reveal, type Rewritten, type Statement, statementsOf } from './mermaid-statements.ts';
+import { rewriteStates } from './mermaid-states.ts';
 
 const kinds = new Map<string, (statements: Statement[]) => Rewritten>([
   ['flowchart', rewriteFlowchart],

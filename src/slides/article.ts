@@ -1,5 +1,5 @@
 import type { Element } from 'hast';
-import { columnsOf } from '../code/render-listing.ts';
+import { columnsOf } from '../code/columns.ts';
 import type { Ids } from '../model/ids.ts';
 import {
   construct,

@@ -1,7 +1,7 @@
 // Estimates, in pixels, of how tall blocks are on a slide. They mirror src/present/styles and err on the large side.
 import type { Element } from 'hast';
 import type { Listing } from '../model/listing.ts';
-import { columnsOf, slideColumns, widestLine } from '../code/render-listing.ts';
+import { columnsOf, slideColumns, widestLine } from '../code/columns.ts';
 import type { Ruler } from '../constructs/construct.ts';
 import { constructOf } from '../constructs/index.ts';
 import { traceHeight } from '../code/trace/draw-trace.ts';

@@ -1,0 +1,35 @@
+import { rewriteModel } from './mermaid-models.ts';
+import { hide, labelOf, type Rewritten, type Statement } from './mermaid-statements.ts';
+
+const ignoredLine = /^(direction|class)\s/;
+/** `POT ||--o{ CUP : fills` */
+const relationLine = /^("[^"]+"|\S+?)\s*([|}][|o](?:--|\.\.)[|o][|{])\s*("[^"]+"|[^\s:]+)\s*:(.*)$/;
+/** `POT["A pot"] {` */
+const entityLine = /^("[^"]+"|[^\s[{]+)\s*(?:\[.*\])?\s*(\{)?$/;
+
+/** Writes an entity-relationship diagram in the spelling that the renderer reads. */
+export function rewriteEntities([, ...statements]: Statement[]): Rewritten {
+  return rewriteModel('erDiagram', statements, (text, inside) => {
+    if (inside) return [text];
+    if (ignoredLine.test(text)) return [];
+    return readRelation(text) ?? readEntity(text);
+  });
+}
+
+function readRelation(text: string): string[] | undefined {
+  const [, from, link, to, label = ''] = relationLine.exec(text) ?? [];
+  if (!from || !to) return undefined;
+  return [`${asOneWord(from)} ${link} ${asOneWord(to)} : ${labelOf(label)}`];
+}
+
+function readEntity(text: string): string[] | undefined {
+  const [, name, openingBrace] = entityLine.exec(text) ?? [];
+  if (!name) return undefined;
+  const start = `${asOneWord(name)} {`;
+  return openingBrace ? [start] : [start, '}'];
+}
+
+/** A name without its quotes, and with its spaces hidden from the renderer. */
+function asOneWord(name: string): string {
+  return hide(name.replaceAll('"', ''), / /g);
+}
