@@ -53,7 +53,9 @@ export function rewriteClasses([, ...statements]: Statement[]): Rewritten {
     if (inside?.startsWith('class')) return [memberOf(text)];
     if (/^namespace\s/.test(text)) return [text];
     if (/^direction\s/.test(text)) return [];
-    return readClass(text, names) ?? readAnnotation(text, names) ?? readRelation(text, names) ?? readMember(text, names);
+    return (
+      readClass(text, names) ?? readAnnotation(text, names) ?? readRelation(text, names) ?? readMember(text, names)
+    );
   });
   return { lines: lines.map((line) => names.fillIn(line)), omitted };
 }

@@ -1,60 +1,160 @@
 import { Blocks, labelOf, renamer, type Rewritten, type Statement, unreadable } from './mermaid-statements.ts';
 
-const message =
-  /^([^:]*?[^\s:<-])\s*(?:\(\))?(?:<<|[/\\][|/\\])?(--?)(>>?|[x)]|[|/\\][/\\]|(?<=[|/\\]--?))(?:\(\))?\s*([+-]?)\s*([^\s:>][^:]*):(.*)$/;
+/** Mermaid would end a statement at any semicolon, but one that ends a line of Java is better kept. */
+const statementEnd = /(?<![#&]\w+);(?=[^;:]*(?:->|-[x)])[^;:]*:|\s*end\b)/;
+/** The diagram's header, and a last semicolon that is not in a label. */
+const headerOrSemicolon = /^sequenceDiagram;?|(?<=^[^:]*);$/g;
 /** What changes only the look of a diagram. */
 const decoration = /^(activate|deactivate|destroy|links?|properties|details)\s/i;
 
-export function rewriteSequence(statements: Statement[]): Rewritten {
-  const [idOf, blocks] = [renamer(), new Blocks('end')];
-  const participants = new Map<string, string>();
-  const [lines, omitted]: [string[], Statement[]] = [[], []];
-  const mention = (written: string, kind?: string, label?: string): string => {
-    const id = idOf(written.trim());
-    if (kind || !participants.has(id))
-      participants.set(id, `${kind?.toLowerCase() ?? 'participant'} ${id} as ${labelOf(label ?? written)}`);
-    return id;
-  };
-  let number: number | undefined;
-  let step = 1;
-  let messages = 0;
+/** `actor A as Alice` */
+const participantLine = /^(?:create\s+)?(participant|actor)\s+(.+?)(?:@\{.*\})?(?:\s+as\s+(.+))?$/i;
+/** `Note over A,B: text` */
+const noteLine = /^note\s+(left of|right of|over)\s+([^:]+):(.*)$/i;
+/** `autonumber 10 5` */
+const autonumberLine = /^autonumber(?:\s+(off|\d+)(?:\s+(\d+))?)?$/i;
+/** `loop Every minute` */
+const blockStart = /^(loop|alt|opt|par|critical|break|rect|box)(?:_over)?(?:\s+(.*))?$/i;
+/** The blocks that only give a colour, which the renderer does not know. */
+const colourBlock = /^(rect|box)/i;
+/** `else It is cold` */
+const branchLine = /^(?:else|and|option)(?:\s+(.*))?$/i;
+const endLine = /^end$/i;
+const titleLine = /^title[\s:]/i;
+/** Captures the parts of `A-->>+B: text`: `A`, `--`, `>>`, `+`, `B` and the text. */
+const messageLine =
+  /^([^:]*?[^\s:<-])\s*(?:\(\))?(?:<<|[/\\][|/\\])?(--?)(>>?|[x)]|[|/\\][/\\]|(?<=[|/\\]--?))(?:\(\))?\s*([+-]?)\s*([^\s:>][^:]*):(.*)$/;
+/** The end of half an arrowhead, as in the `/|` of `A/|-B`. */
+const halfHead = /[|/\\]$/;
+/** The arrowheads that the renderer can draw. */
+const drawnHeads = new Set(['>', '>>', 'x', ')']);
+const longestMessage = 2000;
 
-  const parts = statements.flatMap(({ text, line }) =>
-    // Mermaid would end the statement at any semicolon, but one that ends a line of Java is better kept.
-    text.split(/(?<![#&]\w+);(?=[^;:]*(?:->|-[x)])[^;:]*:|\s*end\b)/).map((part) => ({ text: part.trim(), line })),
-  );
-  for (const statement of parts) {
-    const text = statement.text.replace(/^sequenceDiagram;?|(?<=^[^:]*);$/g, '').trim();
-    let match;
-    if (!text || decoration.test(text)) continue;
-    if ((match = /^(?:create\s+)?(participant|actor)\s+(.+?)(?:@\{.*\})?(?:\s+as\s+(.+))?$/i.exec(text)))
-      mention(match[2]!, match[1], match[3]);
-    else if ((match = /^note\s+(left of|right of|over)\s+([^:]+):(.*)$/i.exec(text))) {
-      const ids = match[2]!.split(',').map((each) => mention(each));
-      // The renderer hangs a note below a message.
-      if (messages) lines.push(`Note ${match[1]} ${ids.join(',')}: ${labelOf(match[3]!)}`);
-      else omitted.push(statement);
-    } else if ((match = /^autonumber(?:\s+(off|\d+)(?:\s+(\d+))?)?$/i.exec(text))) {
-      [number, step] = [match[1] === 'off' ? undefined : Number(match[1] ?? 1), Number(match[2] ?? 1)];
-    } else if ((match = /^(loop|alt|opt|par|critical|break|rect|box)(?:_over)?(?:\s+(.*))?$/i.exec(text))) {
-      blocks.open.push(statement);
-      if (!/^(rect|box)/i.test(text)) lines.push(`${match[1]!.toLowerCase()} ${match[2] ? labelOf(match[2]) : ''}`);
-    } else if ((match = /^(?:else|and|option)(?:\s+(.*))?$/i.exec(text))) {
-      lines.push(`else ${match[1] ? labelOf(match[1]) : ''}`);
-    } else if (/^end$/i.test(text)) {
-      if (!/^(rect|box)/i.test(blocks.close(statement).text)) lines.push('end');
-    } else if (/^title[\s:]/i.test(text)) omitted.push(statement);
-    else if ((match = message.exec(text.slice(0, 2000)))) {
-      const [, from, stroke, head, activation, to, label] = match;
-      const [a, b] = /[|/\\]$/.test(text.slice(0, text.indexOf(stroke!, from!.length))) ? [to, from] : [from, to];
-      const arrow = stroke + (/^(>>?|[x)])$/.test(head!) ? head! : '>>');
-      lines.push(
-        `${mention(a!)}${arrow}${activation}${mention(b!)}: ${number === undefined ? '' : `${number}. `}${labelOf(label!)}`,
-      );
-      if (number !== undefined) number += step;
-      messages++;
-    } else throw unreadable(statement, 'A->>B: message');
+/** Writes a sequence diagram in the spelling that the renderer reads. */
+export function rewriteSequence(statements: Statement[]): Rewritten {
+  const diagram = new SequenceDiagram();
+  for (const { text, line } of statements) {
+    for (const part of text.split(statementEnd)) diagram.read({ text: part.trim(), line });
   }
-  blocks.finish();
-  return { lines: ['sequenceDiagram', ...participants.values(), ...lines], omitted };
+  return diagram.finish();
+}
+
+/** Each `read…` method tells whether the statement was of its kind. */
+class SequenceDiagram {
+  private readonly idOf = renamer();
+  private readonly blocks = new Blocks('end');
+  /** The line that declares each participant, by its id. */
+  private readonly participants = new Map<string, string>();
+  private readonly lines: string[] = [];
+  private readonly omitted: Statement[] = [];
+  /** The number of the next message, while messages are numbered. */
+  private number: number | undefined;
+  private step = 1;
+  private hasMessage = false;
+
+  read(statement: Statement): void {
+    const text = statement.text.replace(headerOrSemicolon, '').trim();
+    if (!text || decoration.test(text)) return;
+    if (titleLine.test(text)) {
+      this.omitted.push(statement);
+      return;
+    }
+    const isRead =
+      this.readParticipant(text) ||
+      this.readNote(text, statement) ||
+      this.readAutonumber(text) ||
+      this.readBlockStart(text, statement) ||
+      this.readBranch(text) ||
+      this.readEnd(text, statement) ||
+      this.readMessage(text);
+    if (!isRead) throw unreadable(statement, 'A->>B: message');
+  }
+
+  finish(): Rewritten {
+    this.blocks.finish();
+    return { lines: ['sequenceDiagram', ...this.participants.values(), ...this.lines], omitted: this.omitted };
+  }
+
+  /** Gives a participant's id. It is declared at its first mention, and again by a statement that names its kind. */
+  private mention(name: string, kind?: string, label = name): string {
+    const id = this.idOf(name.trim());
+    if (kind || !this.participants.has(id)) {
+      const keyword = kind?.toLowerCase() ?? 'participant';
+      this.participants.set(id, `${keyword} ${id} as ${labelOf(label)}`);
+    }
+    return id;
+  }
+
+  private readParticipant(text: string): boolean {
+    const [, kind, name, label] = participantLine.exec(text) ?? [];
+    if (!name) return false;
+    this.mention(name, kind, label);
+    return true;
+  }
+
+  private readNote(text: string, statement: Statement): boolean {
+    const [, place, names, label = ''] = noteLine.exec(text) ?? [];
+    if (!names) return false;
+    const ids = names.split(',').map((name) => this.mention(name));
+    // The renderer hangs a note below a message.
+    if (this.hasMessage) this.lines.push(`Note ${place} ${ids.join(',')}: ${labelOf(label)}`);
+    else this.omitted.push(statement);
+    return true;
+  }
+
+  private readAutonumber(text: string): boolean {
+    const match = autonumberLine.exec(text);
+    if (!match) return false;
+    const [, start = '1', step = '1'] = match;
+    this.number = start === 'off' ? undefined : Number(start);
+    this.step = Number(step);
+    return true;
+  }
+
+  private readBlockStart(text: string, statement: Statement): boolean {
+    const [, keyword, label] = blockStart.exec(text) ?? [];
+    if (!keyword) return false;
+    this.blocks.open.push(statement);
+    if (!colourBlock.test(text)) this.addBlockLine(keyword.toLowerCase(), label);
+    return true;
+  }
+
+  private readBranch(text: string): boolean {
+    const match = branchLine.exec(text);
+    if (!match) return false;
+    const [, label] = match;
+    this.addBlockLine('else', label);
+    return true;
+  }
+
+  private addBlockLine(keyword: string, label: string | undefined): void {
+    this.lines.push(`${keyword} ${label ? labelOf(label) : ''}`);
+  }
+
+  private readEnd(text: string, statement: Statement): boolean {
+    if (!endLine.test(text)) return false;
+    const start = this.blocks.close(statement);
+    if (!colourBlock.test(start.text)) this.lines.push('end');
+    return true;
+  }
+
+  private readMessage(text: string): boolean {
+    const match = messageLine.exec(text.slice(0, longestMessage));
+    if (!match) return false;
+    const [, left = '', stroke = '', head = '', activation = '', right = '', label = ''] = match;
+    const beforeStroke = text.slice(0, text.indexOf(stroke, left.length));
+    const pointsLeft = halfHead.test(beforeStroke);
+    const sender = this.mention(pointsLeft ? right : left);
+    const receiver = this.mention(pointsLeft ? left : right);
+    const arrow = stroke + (drawnHeads.has(head) ? head : '>>');
+
+    let prefix = '';
+    if (this.number !== undefined) {
+      prefix = `${this.number}. `;
+      this.number += this.step;
+    }
+    this.lines.push(`${sender}${arrow}${activation}${receiver}: ${prefix}${labelOf(label)}`);
+    this.hasMessage = true;
+    return true;
+  }
 }

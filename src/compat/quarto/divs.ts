@@ -1,9 +1,11 @@
 // Pandoc's fenced divs, which mean what their classes say.
 import { isTrue } from '../../input/values.ts';
 import { type Directive, directive } from '../../model/parsed.ts';
-import { type Content, element, isBlank, isElement, rankOf } from '../../model/tree.ts';
+import { type Content, element, isElement, rankOf } from '../../model/tree.ts';
 import { propertiesOf } from '../../parse/attributes.ts';
 import type { Rewritten } from '../../parse/syntax.ts';
+import { forFormat } from './div-formats.ts';
+import { inLayout } from './div-layouts.ts';
 import { withQuartoStyle } from './inline.ts';
 import { withoutSteps, withSteps } from './steps.ts';
 
@@ -13,120 +15,105 @@ const callouts = new Map(
 /** Lectern's own directives, which may stand among Quarto's. */
 const native =
   /^(speaker|article|slides|steps|tabs|tab|morph|note|tip|caution|danger|details|cards|timeline|exercise|solution)$/;
+const notesClass = /^(notes?|speaker-?notes?)$/i;
+/** The classes that `meaningOf` reads, and that no element keeps. */
+const meaningfulClass = /^(columns?|(non)?incremental|panel-tabset|callout.*)$/;
+const keptAttribute = /^(id|style|data-.*|fragment-index|top|left|right|bottom|width|height)$/;
+const calloutPrefix = /^callout-?/;
 
+/** Turns one of Quarto's divs into the directives and elements that it means. */
 export function readDiv(node: Directive): Rewritten {
   if (node.form !== 'container' || native.test(node.name)) return undefined;
-  const { attributes, children } = node;
-  const classes = [...new Set([node.name, ...(attributes.class?.split(' ') ?? [])])].filter((name) => name !== 'div');
-  const has = (name: string): boolean => classes.includes(name);
-  if (classes.some((name) => /^(notes?|speaker-?notes?)$/i.test(name))) return directive('speaker', children);
-  if (has('hidden')) return [];
-  if (has('content-visible') || has('content-hidden')) return forFormat(node, has('content-visible'));
-  if (has('footer')) return element('div', { dataFooter: true }, children);
-
-  const content = meaningOf(node, classes);
-  const others = classes.filter((name) => !/^(columns?|(non)?incremental|panel-tabset|callout.*)$/.test(name));
-  const kept = Object.entries(attributes).filter(([key]) =>
-    /^(id|style|data-.*|fragment-index|top|left|right|bottom|width|height)$/.test(key),
-  );
-  const properties = propertiesOf([
-    ...kept.filter(([key]) => !has('column') || key !== 'width'),
-    ['class', others.join(' ') || undefined],
-  ]);
-  if (Object.values(properties).every((value) => value === undefined)) return content;
-  const [column] = content;
-  const isPlain = !has('absolute') && kept.every(([key]) => /^(style|width)$/.test(key));
-  if ((has('columns') || has('column')) && column?.type === 'directive' && isPlain) {
-    const own = {
-      ...(others.length && { class: others.join(' ') }),
-      ...(attributes.style && { style: attributes.style }),
-    };
-    return { ...column, attributes: { ...column.attributes, ...own } };
-  }
-  const box = (inner: Content[]): Content => withQuartoStyle(element('div', properties, inner));
-  // A column has to stay a child of its columns.
-  return has('column') && column?.type === 'directive' ? { ...column, children: [box(column.children)] } : box(content);
+  const { children } = node;
+  const classes = classesOfDiv(node);
+  if (classes.some((name) => notesClass.test(name))) return directive('speaker', children);
+  if (classes.includes('hidden')) return [];
+  if (classes.includes('content-visible')) return forFormat(node, true);
+  if (classes.includes('content-hidden')) return forFormat(node, false);
+  if (classes.includes('footer')) return element('div', { dataFooter: true }, children);
+  return withLook(meaningOf(node, classes), node, classes);
 }
 
+/** A div's name counts as its first class. */
+function classesOfDiv({ name, attributes }: Directive): string[] {
+  const written = attributes.class?.split(' ') ?? [];
+  const classes = new Set([name, ...written]);
+  classes.delete('div');
+  return [...classes];
+}
+
+/** Gives the content the div's other classes and attributes, in an element around it if it needs one. */
+function withLook(content: Content[], { attributes }: Directive, classes: string[]): Rewritten {
+  const isColumn = classes.includes('column');
+  const otherClasses = classes.filter((name) => !meaningfulClass.test(name));
+  const className = otherClasses.join(' ');
+  let kept = Object.entries(attributes).filter(([key]) => keptAttribute.test(key));
+  // A column's directive already has its width.
+  if (isColumn) kept = kept.filter(([key]) => key !== 'width');
+  const properties = propertiesOf([...kept, ['class', className || undefined]]);
+  if (Object.values(properties).every((value) => value === undefined)) return content;
+
+  const box = (inner: Content[]): Content => withQuartoStyle(element('div', properties, inner));
+  const [first] = content;
+  if (first?.type !== 'directive') return box(content);
+
+  const needsBox = classes.includes('absolute') || kept.some(([key]) => key !== 'style' && key !== 'width');
+  if ((isColumn || classes.includes('columns')) && !needsBox) {
+    const merged = { ...first.attributes };
+    if (otherClasses.length) merged.class = className;
+    if (attributes.style) merged.style = attributes.style;
+    return { ...first, attributes: merged };
+  }
+  // A column has to stay a child of its columns.
+  if (isColumn) return { ...first, children: [box(first.children)] };
+  return box(content);
+}
+
+/** A div's content, as the callout, columns, tabs or steps that its classes ask for. */
 function meaningOf(node: Directive, classes: string[]): Content[] {
   const { attributes, children } = node;
   const callout = classes.find((name) => name.startsWith('callout'));
-  if (callout) return [calloutOf(node, callout.replace(/^callout-?/, '') || 'note')];
+  if (callout) {
+    const kind = callout.replace(calloutPrefix, '') || 'note';
+    return [calloutOf(node, kind)];
+  }
   if (classes.includes('columns')) return [directive('columns', children)];
-  if (classes.includes('column'))
-    return [directive('column', children, { attributes: { width: attributes.width ?? '' } })];
+  if (classes.includes('column')) {
+    const width = attributes.width ?? '';
+    return [directive('column', children, { attributes: { width } })];
+  }
   if (classes.includes('panel-tabset')) return [tabsOf(children)];
   if (classes.includes('incremental')) return withSteps(children);
   if (classes.includes('nonincremental')) return withoutSteps(children);
-  const cells = children.filter((child) => !isBlank(child));
-  const across = Number(attributes['layout-ncol']) || Math.ceil(cells.length / Number(attributes['layout-nrow']));
-  const even = across >= 1 ? [cells.slice(0, across).map(() => 1)] : undefined;
-  const shares = sharesOf(attributes.layout) ?? even;
-  return shares ? withShares(cells, shares, attributes['layout-valign']) : children;
-}
-
-/** The rows of `layout="[[40, 60], [100]]"`, without the negative numbers, which are gaps. */
-function sharesOf(layout = ''): number[][] | undefined {
-  const rows = layout
-    .match(/\[[^[\]]+\]/g)
-    ?.map((row) => (row.match(/-?[\d.]+/g) ?? []).map(Number).filter((share) => share > 0));
-  return rows?.every((row) => row.length) ? rows : undefined;
-}
-
-/** The last row's shares also hold for any cells that are left. */
-function withShares(cells: Content[], rows: number[][], align = ''): Content[] {
-  const style = `align-items:${{ center: 'center', bottom: 'end' }[align] ?? 'start'}`;
-  const result: Content[] = [];
-  while (cells.length) {
-    const shares = rows[result.length] ?? rows.at(-1) ?? [1];
-    const sum = shares.reduce((total, share) => total + share);
-    const row = cells.splice(0, shares.length).map((cell, index) => {
-      const width = ((100 * (shares[index] ?? 0)) / sum).toFixed(1);
-      return directive('column', [cell], { attributes: { width, ...(shares.length === 1 && { style: 'flex:1' }) } });
-    });
-    result.push(directive('columns', row, { attributes: { style } }));
-  }
-  return result;
+  return inLayout(node);
 }
 
 /** Its title is an attribute, or a heading at its start. */
 function calloutOf({ attributes, children }: Directive, kind: string): Directive {
-  const [first, ...rest] = children;
-  const isTitled = isElement(first) && rankOf(first) > 0 && !attributes.title;
-  const label = isTitled ? first.children : (attributes.title ?? kind.charAt(0).toUpperCase() + kind.slice(1));
   const name = isTrue(attributes.collapse) ? 'details' : (callouts.get(kind) ?? 'note');
-  return directive(name, isTitled ? rest : children, { label });
+  const [first, ...rest] = children;
+  const startsWithHeading = isElement(first) && rankOf(first) > 0;
+  if (startsWithHeading && !attributes.title) return directive(name, rest, { label: first.children });
+
+  const usualTitle = kind.charAt(0).toUpperCase() + kind.slice(1);
+  return directive(name, children, { label: attributes.title ?? usualTitle });
 }
 
 /** Each heading of the first one's rank starts a tab. */
 function tabsOf(children: Content[]): Directive {
-  const rank = rankOf(children.find(rankOf));
+  const firstHeading = children.find(rankOf);
+  const rank = rankOf(firstHeading);
   const tabs: Content[] = [];
-  let open: Directive | undefined;
+  let openTab: Directive | undefined;
   for (const child of children) {
-    if (rank && rankOf(child) === rank && isElement(child))
-      tabs.push((open = directive('tab', [], { label: child.children })));
-    else (open?.children ?? tabs).push(child);
+    if (rank && rankOf(child) === rank && isElement(child)) {
+      openTab = directive('tab', [], { label: child.children });
+      tabs.push(openTab);
+    } else if (openTab) {
+      openTab.children.push(child);
+    } else {
+      tabs.push(child);
+    }
   }
   return directive('tabs', tabs);
-}
-
-/** The views that a format means. Quarto counts reveal.js as HTML. */
-function viewsOf(format: string): string[] {
-  if (/revealjs|beamer|pptx/.test(format)) return ['slides'];
-  return /^html/.test(format) ? ['article', 'slides'] : [];
-}
-
-function forFormat({ attributes, children }: Directive, isShown: boolean): Content | Content[] {
-  const conditions = Object.keys(attributes).filter((key) => /^(when|unless)-/.test(key));
-  // A condition on a profile or a setting cannot be judged here, and the text may be for other eyes.
-  if (conditions.some((key) => !key.endsWith('-format')))
-    return isShown && conditions.every((key) => key === 'unless-profile') ? children : [];
-  const { 'when-format': when, 'unless-format': unless } = attributes;
-  const holds = (view: string): boolean =>
-    (!when || viewsOf(when).includes(view)) && !viewsOf(unless ?? '').includes(view);
-  const views = ['article', 'slides'].filter((view) => holds(view) === isShown);
-  const [only] = views;
-  if (!only) return [];
-  return views.length > 1 ? children : directive(only, children);
 }

@@ -1,115 +1,108 @@
 // Slidev counts a slide's clicks in the order of its text, and an element may name the click that shows it.
 import type { Element } from 'hast';
 import { frame } from '../../model/canvas-theme.ts';
-import { type Directive, isDirective } from '../../model/parsed.ts';
+import { isDirective } from '../../model/parsed.ts';
 import { classesOf, type Content, element, isBlank, isElement } from '../../model/tree.ts';
+import { clickGroup, ungroup } from './click-groups.ts';
 
-/** `<v-clicks>` and `<v-click>` on lines of their own. They leave no element, but mark those within them. */
-export const clickGroup = 'v-clicks';
-
-const isList = (node: Content): node is Element => isElement(node, 'ul', 'ol');
-
-/** The items of a list, each followed by those of the lists within it, down to a depth. */
-function itemsOf(list: Element, depth: number): Element[] {
-  const items = list.children.filter((child) => isElement(child));
-  return items.flatMap((item) => [
-    item,
-    ...(depth > 1 ? item.children.filter(isList).flatMap((inner) => itemsOf(inner, depth - 1)) : []),
-  ]);
-}
-
-function rowsOf(table: Element): Element[] {
-  const bodies = table.children.filter((child) => isElement(child, 'tbody'));
-  return bodies.flatMap(({ children }) => children.filter((child) => isElement(child)));
-}
-
-/** The children of a group, with `data-click` on those that wait. */
-function ungroup({ children, attributes }: Directive): Content[] {
-  const { at = '', depth = '1', every = '1', hide } = attributes;
-  const blocks = children
-    .filter((child) => !isBlank(child))
-    .map((child) => (isElement(child) ? child : element(child.type === 'text' ? 'span' : 'div', {}, [child])));
-  const isWhole = every === 'all';
-  const targets = blocks.flatMap((block) => {
-    if (isWhole) return block;
-    if (isList(block)) return itemsOf(block, Number(depth));
-    return isElement(block, 'table') && blocks.length === 1 ? rowsOf(block) : block;
-  });
-  const size = isWhole ? Infinity : Math.max(1, Number(every) || 1);
-  const name = hide === undefined ? 'v-click' : 'v-click.hide';
-  for (const [index, { properties }] of targets.entries()) {
-    const relative = index % size ? '+0' : '+1';
-    const absolute = /^\d+$/.test(at) && String(Number(at) + Math.floor(index / size));
-    properties.dataClick ??= `${name} ${absolute || (index === 0 && at) || relative}`;
-  }
-  return blocks;
-}
-
-/** The steps that a listing, a morph or a set of tabs takes by itself. */
-function ownSteps(node: Content): number {
-  if (node.type === 'fence') return Math.max(0, (node.settings?.steps?.length ?? 0) - 1);
-  return isDirective(node, 'morph', 'tabs') ? node.children.filter((child) => !isBlank(child)).length - 1 : 0;
-}
-
+/** Captures the two parts of a `data-click`, like `v-click.hide` and `[2, 4]`. */
+const nameAndValue = /^(\S*) ?(.*)$/;
+const clickNumber = /[+-]?\d+/g;
+/** Captures the click or the range of clicks in `v-mark="3"` or `v-mark="{ at: [3, 5] }"`. */
+const markClicks = /(?:^\S* |\bat: *)(\[[^\]]*\]|['"]?[+-]?\d+)/;
 /** The colour among the words of `v-mark.circle.red` or `v-mark="{ color: 'red' }"`. */
 const markColour = /\b(red|orange|yellow|green|blue|purple|pink|teal|cyan|gray|black|white)\b|#[\da-f]{3,8}/i;
 
+/** The clicks of one slide. */
+interface Clicks {
+  /** How many were counted so far. */
+  count: number;
+  /** How many the slide may have. */
+  last: number;
+}
+
 /** A slide's nodes, with a numbered fragment for each element that waits for a click. It has at most `last` clicks. */
 export function numberClicks(body: Content[], last = Infinity): Content[] {
-  let count = 0;
-  /** `2` is the second click, and `+2` the second from here. */
-  const clickAt = (written: string): number => (/^[+-]/.test(written) ? (count += Number(written)) : Number(written));
+  return numberNodes(body, { count: 0, last });
+}
 
-  /** An element is one fragment at most, so a further change to it has a fragment of its own, which styles look for. */
-  const marker = (name: string, click: number): Element[] =>
-    click > last
-      ? []
-      : [element('span', { className: ['fragment', name], hidden: true, dataFragmentIndex: String(click) })];
+function numberNodes(nodes: Content[], clicks: Clicks): Content[] {
+  return nodes.flatMap((node): Content[] => {
+    if (isDirective(node, clickGroup)) return numberNodes(ungroup(node), clicks);
+    const steps = ownSteps(node);
+    if (steps > 0) return [reserveSteps(node, steps, clicks)];
 
-  const mark = (node: Element): Content[] => {
-    const { dataClick, 'v-click': bare, ...properties } = node.properties;
-    if (dataClick === undefined && bare === undefined) return [node];
-    node.properties = properties;
-    const [, name = '', value = ''] = /^(\S*) ?(.*)$/.exec(String(dataClick ?? 'v-click')) ?? [];
-    if (value === 'false') return [node];
-    const [from = name.startsWith('v-after') ? '+0' : '+1', until] = value.match(/[+-]?\d+/g) ?? [];
-    const first = clickAt(from);
-    const hides = name.includes('hide');
-    if (first > 0) {
-      properties.className = [...classesOf(node), 'fragment', ...(hides ? ['fade-out'] : [])];
-      properties.dataFragmentIndex = String(first);
-    }
-    return until && !hides ? [node, ...marker('until', clickAt(until))] : [node];
-  };
+    const markers = isElement(node) ? readClick(node, clicks) : [];
+    if ('children' in node) node.children = numberNodes(node.children, clicks);
+    if (isElement(node) && node.properties.dataMark !== undefined) readMark(node, clicks);
+    return [node, ...markers];
+  });
+}
 
-  const underline = (node: Element): void => {
-    const written = String(node.properties.dataMark);
-    const clicks = /(?:^\S* |\bat: *)(\[[^\]]*\]|['"]?[+-]?\d+)/.exec(written)?.[1];
-    const [from = '+1', until] = clicks?.match(/[+-]?\d+/g) ?? [];
-    const colour = markColour.exec(written)?.[0];
-    if (colour) node.properties.style = `--mark:${colour};${String(node.properties.style ?? '')}`;
-    node.children.push(
-      ...marker('mark-on', Math.max(1, clickAt(from))),
-      ...(until ? marker('mark-off', clickAt(until)) : []),
-    );
-  };
+/** The steps that a code block, a morph or a set of tabs takes by itself. */
+function ownSteps(node: Content): number {
+  if (node.type === 'fence') {
+    const groups = node.settings?.steps?.length ?? 0;
+    return Math.max(0, groups - 1);
+  }
+  if (!isDirective(node, 'morph', 'tabs')) return 0;
+  const states = node.children.filter((child) => !isBlank(child));
+  return states.length - 1;
+}
 
-  const visit = (nodes: Content[]): Content[] =>
-    nodes.flatMap((node): Content[] => {
-      if (isDirective(node, clickGroup)) return visit(ungroup(node));
-      const steps = ownSteps(node);
-      if (steps > 0) {
-        count += steps;
-        // Their fragments are made later, and src/present/client/canvas-deck.ts numbers them from here.
-        const className = isDirective(node, 'morph')
-          ? ['slidev-code-wrapper', 'slidev-code-magic-move', 'relative']
-          : undefined;
-        return [frame({ className, dataFirstStep: String(count - steps + 1) }, [node])];
-      }
-      const marked = isElement(node) ? mark(node) : [node];
-      if ('children' in node) node.children = visit(node.children);
-      if (isElement(node) && node.properties.dataMark !== undefined) underline(node);
-      return marked;
-    });
-  return visit(body);
+/** The fragments of a node's own steps are made later, and src/present/client/canvas-deck.ts numbers them from here. */
+function reserveSteps(node: Content, steps: number, clicks: Clicks): Content {
+  const firstStep = clicks.count + 1;
+  clicks.count += steps;
+  const morphClasses = ['slidev-code-wrapper', 'slidev-code-magic-move', 'relative'];
+  const className = isDirective(node, 'morph') ? morphClasses : undefined;
+  return frame({ className, dataFirstStep: String(firstStep) }, [node]);
+}
+
+/** `2` is the second click. `+2` is the second from here, and moves the count on. */
+function takeClick(written: string, clicks: Clicks): number {
+  const isRelative = /^[+-]/.test(written);
+  if (!isRelative) return Number(written);
+  clicks.count += Number(written);
+  return clicks.count;
+}
+
+/** An element is one fragment at most, so a further change to it has a fragment of its own, which styles look for. */
+function markerAt(click: number, name: string, { last }: Clicks): Element[] {
+  if (click > last) return [];
+  return [element('span', { className: ['fragment', name], hidden: true, dataFragmentIndex: String(click) })];
+}
+
+/** Makes an element with `v-click` or `v-after` a fragment. Returns the marker that hides it again, if it has one. */
+function readClick(node: Element, clicks: Clicks): Element[] {
+  const { dataClick, 'v-click': bare, ...properties } = node.properties;
+  if (dataClick === undefined && bare === undefined) return [];
+  node.properties = properties;
+  const [, name = '', value = ''] = nameAndValue.exec(String(dataClick ?? 'v-click')) ?? [];
+  if (value === 'false') return [];
+
+  const usualClick = name.startsWith('v-after') ? '+0' : '+1';
+  const [from = usualClick, until] = value.match(clickNumber) ?? [];
+  const first = takeClick(from, clicks);
+  const hides = name.includes('hide');
+  if (first > 0) {
+    const added = hides ? ['fragment', 'fade-out'] : ['fragment'];
+    properties.className = [...classesOf(node), ...added];
+    properties.dataFragmentIndex = String(first);
+  }
+  if (!until || hides) return [];
+  return markerAt(takeClick(until, clicks), 'until', clicks);
+}
+
+/** Gives an element with `v-mark` its colour, and the markers that turn the mark on and off. */
+function readMark(node: Element, clicks: Clicks): void {
+  const written = String(node.properties.dataMark);
+  const colour = markColour.exec(written)?.[0];
+  if (colour) node.properties.style = `--mark:${colour};${String(node.properties.style ?? '')}`;
+
+  const range = markClicks.exec(written)?.[1];
+  const [from = '+1', until] = range?.match(clickNumber) ?? [];
+  const first = Math.max(1, takeClick(from, clicks));
+  node.children.push(...markerAt(first, 'mark-on', clicks));
+  if (until) node.children.push(...markerAt(takeClick(until, clicks), 'mark-off', clicks));
 }

@@ -1,17 +1,30 @@
-import { join, posix, resolve } from 'node:path';
-import { isExternal } from '../../compile/references.ts';
-import { titleOfName } from '../../compile/title.ts';
-import { plainName } from '../../site/place-documents.ts';
-import type { EditionPlan, PageFacts, SidebarEntry } from '../../site/plan.ts';
-import { namesIn } from '../../site/urls.ts';
+import { join, resolve } from 'node:path';
+import type { EditionPlan } from '../../site/plan.ts';
+import { type Data, isData } from '../shared/script/values.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { configNames } from '../shared/site/find-configs.ts';
 import { excludedByGlobs } from '../shared/site/patterns.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 import { asLanguage, nameOfLanguage, type Tool } from '../shared/site/tool.ts';
 import { readBranding } from './branding.ts';
+import { folderServedAsRoot, rewrittenRoute } from './rewrites.ts';
+import { sidebarOf } from './sidebar.ts';
 
-const extensions = ['ts', 'mts', 'js', 'mjs'];
+const localeConfigNames = ['config.ts', 'config.mts', 'config.js', 'config.mjs'];
+
+const accentOrControl = /[\u0300-\u036F\p{Cc}]/gu;
+const spacesAndPunctuation = /[\s!-/:-@[-`{-~“”‘’]+/g;
+
+/** An entry of the config's `locales`. The key is a folder's name, or `root`. */
+type LocaleEntry = [key: string, settings: unknown];
+
+/** What the editions of a site share. */
+interface Shared {
+  config: Data;
+  docs: string;
+  /** The folder of the default language. */
+  rootFolder: string;
+  isMultilingual: boolean;
+}
 
 export const vitePress: Tool = {
   name: 'VitePress',
@@ -20,59 +33,33 @@ export const vitePress: Tool = {
     const config = reader.config(reader.load(file));
     const docs = resolve(root, reader.path(config.srcDir) ?? '.');
     const rewrites = isData(config.rewrites) ? config.rewrites : reader.record(config.rewrites);
-    const locales = Object.entries(reader.record(config.locales))
-      .filter(([key]) => key === 'root' || reader.firstIn(docs, key))
-      .sort(([a], [b]) => Number(b === 'root') - Number(a === 'root'));
-    // `rewrites: { 'en/:rest*': ':rest*' }` serves a folder as the default language.
-    const rootFolder = Object.entries(rewrites)
-      .find(([from, to]) => /^[\w-]+\/:\w+\*$/.test(from) && from.endsWith(`/${String(to)}`))?.[0]
-      .split('/')[0];
+    const locales = localesOf(config, docs, reader);
+    const rootFolder = join(docs, folderServedAsRoot(rewrites) ?? '');
+    const shared: Shared = { config, docs, rootFolder, isMultilingual: locales.length > 1 };
 
-    const themeOf = (locale: Data): Data => ({
-      ...reader.record(config.themeConfig),
-      ...reader.record(locale.themeConfig),
-    });
-    const editionOf = ([key, value]: [string, unknown]): EditionPlan => {
-      const isRoot = key === 'root';
-      const folder = join(docs, isRoot ? (rootFolder ?? '') : key);
-      // A language's settings may also stand in its folder.
-      const beside =
-        reader.firstIn(folder, ...extensions.map((extension) => `config.${extension}`)) ??
-        (isRoot ? reader.firstIn(docs, 'config.ts') : undefined);
-      const locale = { ...reader.record(value), ...reader.config(beside && reader.load(beside)) };
-      const lang = asLanguage(reader.text(locale.lang) ?? (isRoot ? reader.text(config.lang) : key)) ?? 'en';
-      const route = isRoot ? '/' : `/${key}/`;
-      return {
-        prefix: route,
-        locale: locales.length > 1 ? { lang, label: reader.text(locale.label) ?? nameOfLanguage(lang) } : undefined,
-        title: reader.text(locale.title),
-        sources: [{ folder, route }],
-        sidebar: sidebarOf(themeOf(locale), reader),
-      };
-    };
-    const [first = editionOf(['root', {}]), ...others] = locales.map(editionOf);
+    const editions = locales.map((locale) => editionOf(locale, shared, reader));
+    const first = editions[0] ?? editionOf(['root', {}], shared, reader);
     if (first.sources[0].folder !== docs) first.sources.push({ folder: docs, route: '/' });
 
     const rootLocale = reader.record(locales[0]?.[1]);
-    const theme = themeOf(rootLocale);
+    const theme = themeOf(config, rootLocale, reader);
     const publicDir = join(docs, 'public');
-    const inPublic = (path: unknown): string | undefined =>
-      typeof path === 'string' ? reader.firstIn(publicDir, `./${path}`) : undefined;
     const headTags = Array.isArray(config.head) ? config.head.flat().filter(isData) : [];
+    const iconPath = headTags.find(({ rel }) => rel === 'icon')?.href;
     const excluded = ['public', ...(reader.patterns(config, 'srcExclude') ?? [])];
     return {
       docs,
-      editions: [first, ...others],
+      editions: [first, ...editions.slice(1)],
       exclusions: [{ configFile: file, folder: docs, covers: excludedByGlobs(excluded), onlyDocuments: true }],
       tool: {
         title: reader.text(config.title) ?? first.title ?? reader.label(theme.siteTitle),
         description: reader.text(config.description ?? rootLocale.description),
         lang: asLanguage(reader.text(rootLocale.lang ?? config.lang)),
-        icon: inPublic(headTags.find(({ rel }) => rel === 'icon')?.href),
+        icon: typeof iconPath === 'string' ? reader.firstIn(publicDir, `./${iconPath}`) : undefined,
         branding: readBranding({ file, root, publicDir, theme, headTags }, reader),
-        routeOf: (page) => rewritten(page, rewrites),
+        routeOf: (page) => rewrittenRoute(page, rewrites),
         anchors: { idOf: idOfHeading, separator: '-' },
-        hasOwnAnchors: isData(config.markdown) && isData(config.markdown.anchor) && 'slugify' in config.markdown.anchor,
+        hasOwnAnchors: hasOwnAnchors(config),
         hasHtmlAddresses: config.cleanUrls !== true,
         staticFolders: [publicDir],
         oldBase: typeof config.base === 'string' ? config.base : undefined,
@@ -81,73 +68,51 @@ export const vitePress: Tool = {
   },
 };
 
-/** Matches `:name`, `:name*`, `:name+` and `:name(.*)` in a rewrite. */
-const parameter = /:(\w+)(\*|\+|\(\.\*\))?/g;
-
-function rewritten(page: PageFacts, rewrites: Data): string {
-  for (const [from, to] of Object.entries(rewrites)) {
-    const names: string[] = [];
-    const pattern = from.replace(/[^\w:*+/().-]/g, '.').replace(parameter, (_, name: string, many?: string) => {
-      names.push(name);
-      return many ? '{many}' : '{one}';
-    });
-    const expression = pattern
-      .replace(/[.*+()]/g, '.')
-      .replaceAll('{many}', '(.*)')
-      .replaceAll('{one}', '([^/]+)');
-    const match = typeof to === 'string' && new RegExp(`^${expression}$`).exec(`${page.name}.md`);
-    if (!match) continue;
-    const name = to.replace(parameter, (_, each: string) => match[names.indexOf(each) + 1] ?? '').replace(/\.md$/, '');
-    return plainName({ name, isIndex: posix.basename(name) === 'index' });
-  }
-  return plainName(page);
+/** The default language, then the languages whose folders exist. */
+function localesOf(config: Data, docs: string, reader: ConfigReader): LocaleEntry[] {
+  const listed = Object.entries(reader.record(config.locales));
+  const root = listed.filter(([key]) => key === 'root');
+  const others = listed.filter(([key]) => key !== 'root' && reader.firstIn(docs, key));
+  return [...root, ...others];
 }
 
-/** `pot.maxCups` as `pot-maxcups`. */
-const idOfHeading = (heading: string): string =>
-  heading
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036F\p{Cc}]/gu, '')
-    .replace(/[\s!-/:-@[-`{-~“”‘’]+/g, '-')
-    .replace(/^-|-$/g, '')
-    .replace(/^\d/, '_$&')
-    .toLowerCase();
+/** The site in one language. */
+function editionOf([key, written]: LocaleEntry, shared: Shared, reader: ConfigReader): EditionPlan {
+  const { config, docs } = shared;
+  const isRoot = key === 'root';
+  const folder = isRoot ? shared.rootFolder : join(docs, key);
+  const route = isRoot ? '/' : `/${key}/`;
 
-function entryOf(value: unknown, outerBase: string, reader: ConfigReader): SidebarEntry {
-  const item = reader.record(value);
-  const base = reader.path(item.base) ?? outerBase;
-  const link = reader.path(item.link);
+  // A language's settings may also stand in its folder.
+  let ownFile = reader.firstIn(folder, ...localeConfigNames);
+  if (isRoot) ownFile ??= reader.firstIn(docs, 'config.ts');
+  const settings = { ...reader.record(written), ...reader.config(ownFile && reader.load(ownFile)) };
+
+  let code = reader.text(settings.lang);
+  code ??= isRoot ? reader.text(config.lang) : key;
+  const lang = asLanguage(code) ?? 'en';
   return {
-    label: reader.label(item.text),
-    link: link === undefined || isExternal(link) ? link : posix.join('/', base, link),
-    items: reader.list(item.items).map((each) => entryOf(each, base, reader)),
-    collapsed: item.collapsed === true,
+    prefix: route,
+    locale: shared.isMultilingual ? { lang, label: reader.text(settings.label) ?? nameOfLanguage(lang) } : undefined,
+    title: reader.text(settings.title),
+    sources: [{ folder, route }],
+    sidebar: sidebarOf(themeOf(config, settings, reader), reader),
   };
 }
 
-/** A site may have a sidebar for each of its folders. Each then becomes a group, named as the header names it. */
-function sidebarOf({ sidebar, nav }: Data, reader: ConfigReader): SidebarEntry[] | undefined {
-  const sidebars = Object.entries(Array.isArray(sidebar) ? { '/': sidebar } : reader.record(sidebar)).map(
-    ([path, value]) => ({
-      path: namesIn(path).join('/'),
-      items: entryOf(isData(value) ? value : { items: value }, '', reader).items ?? [],
-    }),
-  );
-  const isFirst = (items: SidebarEntry[], index: number): boolean =>
-    sidebars.findIndex((other) => JSON.stringify(other.items) === JSON.stringify(items)) === index;
-  const distinct = sidebars.filter(({ items }, index) => items.length && isFirst(items, index));
-  if (distinct.length < 2) return distinct[0]?.items;
+/** The theme's settings for one language. */
+function themeOf(config: Data, locale: Data, reader: ConfigReader): Data {
+  return { ...reader.record(config.themeConfig), ...reader.record(locale.themeConfig) };
+}
 
-  const inHeader = (items: unknown): Data[] =>
-    Array.isArray(items) ? items.filter(isData).flatMap((item) => [item, ...inHeader(item.items)]) : [];
-  const rootFirst = distinct.toSorted((a, b) => Number(!b.path) - Number(!a.path));
-  return rootFirst.flatMap(({ path, items }) => {
-    const [only, ...others] = items;
-    const named = inHeader(nav).find(
-      ({ link }) => typeof link === 'string' && `${namesIn(link).join('/')}/`.startsWith(`${path}/`),
-    );
-    if (!path || (!others.length && only?.items?.length && only.label))
-      return items.map((item) => (path ? { ...item, collapsed: true } : item));
-    return { label: reader.label(named?.text) ?? titleOfName(posix.basename(path)), items, collapsed: true };
-  });
+/** Whether the site makes its headings' ids with a function of its own. */
+function hasOwnAnchors({ markdown }: Data): boolean {
+  return isData(markdown) && isData(markdown.anchor) && 'slugify' in markdown.anchor;
+}
+
+/** `pot.maxCups` as `pot-maxcups`. An id does not start with a digit. */
+function idOfHeading(heading: string): string {
+  const plain = heading.normalize('NFKD').replace(accentOrControl, '');
+  const hyphenated = plain.replace(spacesAndPunctuation, '-').replace(/^-|-$/g, '');
+  return hyphenated.replace(/^\d/, '_$&').toLowerCase();
 }
