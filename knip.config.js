@@ -17,7 +17,7 @@ export default {
     'content/**/*.mdx',
   ],
   project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/{,full/}*.ts', 'content/**/*.{mdx,astro}'],
-  ignoreBinaries: ['quarto', 'jar', 'javac', 'unshare'],
+  ignoreBinaries: ['quarto', 'javac', 'unshare'],
   ignoreExportsUsedInFile: true,
   // Fonts and themes are read by their paths. Astro imports its checker, and reveal.js's source imports fitty.
   ignoreDependencies: [

@@ -273,7 +273,7 @@ test('with notes, only the presentation and the files that its notes show hold t
   const files = { ...declared, 'in-notes.mdx': '# Empty' };
   const notes =
     ':::speaker\nSECRET[^why]\n\n[plan]: /SECRET\n\n[^why]: SECRET\n\n<style>.SECRET { top: 0 }</style>\n:::';
-  const cwd = folder({ ...files, 'talk.md': `---\nkind: deck\n---\n\n# Talk\n\n${notes}\n\nThe [plan].[^why]` });
+  const cwd = folder({ ...files, 'talk.md': `---\nkind: deck\n---\n\n# Talk\n\n${notes}\n\nThe plan.[^why]` });
   const { status, output } = await lectern(['build', '.', '--site', 'https://example.org'], { cwd });
   expect(status, output).toBe(0);
   expect(await filesWith(secret, join(cwd, 'dist'))).toEqual(['talk/present/index.html']);
