@@ -1,6 +1,7 @@
 // A Jekyll site is arranged as one of Lectern's own. Its config adds a name, a header, a footer and the posts.
 import { join } from 'node:path';
 import type { Project } from '../../config/project.ts';
+import { problemAt } from '../../input/lines.ts';
 import { isInside } from '../../input/project-files.ts';
 import { textValue } from '../../input/values.ts';
 import { count } from '../../problems/print.ts';
@@ -87,15 +88,7 @@ function warningOfLeftOut(files: string[]): Problem[] {
   const postCount = files.filter((file) => /[\\/]_posts[\\/]/.test(file)).length;
   const otherCount = files.length - postCount;
   const kinds = [postCount && count(postCount, 'post'), otherCount && count(otherCount, 'collection page')];
-  return [
-    {
-      file: first,
-      line: 1,
-      column: 1,
-      rule: 'source',
-      severity: 'warning',
-      message: `Lectern leaves out ${kinds.filter(Boolean).join(' and ')} of this Jekyll site.`,
-      fix: 'To publish them, keep them as Markdown in a folder whose name does not start with "_".',
-    },
-  ];
+  const message = `Lectern leaves out ${kinds.filter(Boolean).join(' and ')} of this Jekyll site.`;
+  const fix = 'To publish them, keep them as Markdown in a folder whose name does not start with "_".';
+  return [problemAt({ file: first, line: 1, column: 1 }, 'warning', message, fix)];
 }

@@ -1,6 +1,7 @@
 // Warns of the documents that are left out although no rule names them.
 import { basename } from 'node:path';
 import type { Project } from '../../../config/project.ts';
+import { problemAt } from '../../../input/lines.ts';
 import { isInside } from '../../../input/project-files.ts';
 import { count, displayPath } from '../../../problems/print.ts';
 import type { Problem } from '../../../problems/problem.ts';
@@ -24,17 +25,9 @@ export function omittedDocuments(exclusions: ToolExclusion[], project: Project, 
     (file) => exclusionOf(file, [list]) && !included.has(file) && !housekeeping.test(basename(file)),
   );
   if (!first) return [];
-  return [
-    {
-      file: first,
-      line: 1,
-      column: 1,
-      rule: 'source',
-      severity: 'warning',
-      message: `${subjectOf(others)} left out, since only the pages that ${displayPath(list.configFile)} lists are built.`,
-      fix: 'To publish a document, add it to that list.',
-    },
-  ];
+  const message = `${subjectOf(others)} left out, since only the pages that ${displayPath(list.configFile)} lists are built.`;
+  const fix = 'To publish a document, add it to that list.';
+  return [problemAt({ file: first, line: 1, column: 1 }, 'warning', message, fix)];
 }
 
 /** Says which documents of the named folder are not part of the other tool's site that was found in it. */
@@ -49,15 +42,8 @@ export function documentsOutsideSite({ tool, editions }: FoundSite, project: Pro
       !folders.some((folder) => isInside(folder, file)),
   );
   if (!first) return [];
-  return [
-    {
-      file: first,
-      line: 1,
-      column: 1,
-      rule: 'source',
-      severity: 'warning',
-      message: `${subjectOf(others)} left out, since the site is the one that ${displayPath(tool.configFile)} describes.`,
-      fix: "To build every document below a folder, name that folder as content in a config of Lectern's own, and set compat: false.",
-    },
-  ];
+  const message = `${subjectOf(others)} left out, since the site is the one that ${displayPath(tool.configFile)} describes.`;
+  const fix =
+    "To build every document below a folder, name that folder as content in a config of Lectern's own, and set compat: false.";
+  return [problemAt({ file: first, line: 1, column: 1 }, 'warning', message, fix)];
 }
