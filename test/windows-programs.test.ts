@@ -38,10 +38,10 @@ describe.skipIf(process.platform === 'win32')('as on Windows', () => {
   test('a .cmd file is run by cmd.exe, with each argument as text', () => {
     const tool = join(folder({ 'my tool.cmd': '@echo started without a shell' }), 'my tool.cmd');
     const comspec = script(root, 'cmd', 'for word; do printf "%s\\n" "$word"; done');
-    const source = (name) => JSON.stringify(join(repository, 'src/snippets', name));
+    const source = (name) => JSON.stringify(join(repository, 'src', name));
     const program = `
       Object.defineProperty(process, 'platform', { value: 'win32' });
-      const { execute } = await import(${source('execute.ts')});
+      const { execute } = await import(${source('snippets/execute.ts')});
       const { runBuildTool } = await import(${source('java/project/build-tool.ts')});
       const [tool, ...args] = process.argv.slice(1);
       const { stdout } = await execute({ program: tool, args, cwd: '.', env: process.env }, 60);
