@@ -37,9 +37,10 @@ const names =
   'title alt file mark ins del showLineNumbers startLineNumber fails throws continues hidden release skip unordered varies'.split(
     ' ',
   );
-const canonical = new Map(names.map((name) => [name.toLowerCase(), name]));
+/** `live` is never suggested for a misspelling, because other tools have `line` and `link`. */
+const canonical = new Map([...names, 'live'].map((name) => [name.toLowerCase(), name]));
 /** Common options that Lectern does not have, and that look like misspellings of ours. */
-const lookalike = /^(live|fold|flip|diff|del(ay|ete)|lines|style|titles?bar|all|inline)$/i;
+const lookalike = /^(fold|flip|diff|del(ay|ete)|lines|style|titles?bar|all|inline)$/i;
 
 const quoted = String.raw`"(?:[^"]|"(?![\s,{}]|$))*"|'(?:[^']|'(?![\s,{}]|$))*'|“[^”]*”`;
 const option = new RegExp(
@@ -153,6 +154,7 @@ function setOption(
       break;
     case 'continues':
     case 'hidden':
+    case 'live':
       snippet[name] = value !== 'false';
       break;
     case 'unordered':

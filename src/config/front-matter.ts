@@ -89,6 +89,7 @@ const javaKeys = {
   preview: flag,
   results: flag,
   types: flag,
+  live: flag,
 };
 
 const java = z

@@ -20,4 +20,6 @@ export interface JavaSettings {
   results?: boolean;
   /** Shows readers the type of each name, for which a build runs javac. */
   types?: boolean;
+  /** Lets readers edit and run the runnable snippets, wherever a runner is at hand. */
+  live?: boolean;
 }

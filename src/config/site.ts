@@ -157,6 +157,7 @@ function schemaAt(root: string, themes: string[] | undefined) {
       preview: flag.optional(),
       results: flag.optional(),
       types: flag.optional(),
+      live: flag.optional(),
     }).prefault({}),
   });
 }

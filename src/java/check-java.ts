@@ -31,7 +31,7 @@ export async function checkJava(documents: JavaDocument[], options: JavaOptions)
   await withToolchain(jdk, async (tools) => {
     const classPaths = new Map<string, ClassPath>();
     const classPathOf = async ({ settings }: JavaDocument): Promise<ClassPath> => {
-      const key = hash({ ...settings, imports: [], lenient: false, results: false, types: false });
+      const key = hash({ ...settings, imports: [], lenient: false, results: false, types: false, live: false });
       const classPath = classPaths.get(key) ?? (await prepareClassPath(settings, tools));
       classPaths.set(key, classPath);
       return classPath;

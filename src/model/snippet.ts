@@ -17,6 +17,8 @@ export interface SnippetOptions {
   throws?: string;
   continues?: boolean;
   hidden?: boolean;
+  /** Whether readers can edit and run it, whatever `java.live` says. */
+  live?: boolean;
   release?: number;
   /** The reason for not compiling it. */
   skip?: string;
