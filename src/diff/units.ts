@@ -1,14 +1,13 @@
-import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Element, Root, RootContent } from 'hast';
 import { raw } from 'hast-util-raw';
 import type { Built } from '../check/build-anyway.ts';
-import { isExternal } from '../compile/references.ts';
 import type { Document } from '../site/model.ts';
-import { decode } from '../site/urls.ts';
-import { isInside } from '../input/project-files.ts';
+import { find, hasClass, isElement, isHeading, isNotes } from './built-html.ts';
+import { Fingerprints } from './fingerprint.ts';
 import type { Unit } from './model.ts';
+import { shownText } from './shown-text.ts';
 
 export type Output = Pick<Built, 'site' | 'folder'>;
 
@@ -19,153 +18,120 @@ export interface View {
   styles: string;
 }
 
-const isElement = (node: RootContent): node is Element => node.type === 'element';
-const hasClass = ({ properties: { className } }: Element, ...names: string[]): boolean =>
-  Array.isArray(className) && names.some((name) => className.includes(name));
-const isHeading = ({ tagName }: Element): boolean => /^h[1-6]$/.test(tagName);
-const isNotes = (node: Element): boolean => node.tagName === 'aside' && hasClass(node, 'notes');
-/** Things that are numbered or listed by their place, and so change when something else does. */
-const isDerived = (node: Element): boolean =>
-  hasClass(node, 'slide-label', 'slide-continues', 'anchor', 'outline-inline') ||
-  ['dataFootnoteRef', 'dataFootnoteBackref', 'dataPresent'].some((name) => name in node.properties);
-const derivedAttribute = /^(id|htmlFor|aria(Controls|LabelledBy|DescribedBy)|dataAnchor|dataAstro.*|uid)$/;
-const block = /^(p|div|li|tr|h[1-6]|pre|figcaption|summary|dt|dd|br|button|text|time)$/;
-
-/** The outermost elements that pass the test. */
-function find(nodes: RootContent[], test: (node: Element) => boolean): Element[] {
-  return nodes.filter(isElement).flatMap((node) => (test(node) ? node : find(node.children, test)));
+interface BuiltPage {
+  root: RootContent[];
+  /** The children of the element that holds the document. */
+  body: RootContent[];
+  styles: string;
 }
 
-function textOf(nodes: RootContent[]): string {
-  const read = (node: RootContent, inCode: boolean): string => {
-    if (node.type === 'text') return inCode ? node.value : node.value.replace(/\s+/g, ' ');
-    if (!isElement(node) || isDerived(node) || isNotes(node) || /^(style|script|annotation)$/.test(node.tagName))
-      return '';
-    if (node.tagName === 'img') return node.properties.alt ? `[${node.properties.alt}]` : '';
-    const text = node.children.map((child) => read(child, inCode || node.tagName === 'pre')).join('');
-    const isBlock = block.test(node.tagName) || hasClass(node, 'output-label');
-    return isBlock ? `\n${text}\n` : /^t[dh]$/.test(node.tagName) ? `${text}  ` : text;
-  };
-  const lines = nodes
-    .map((node) => read(node, false))
-    .join('')
-    .split('\n');
-  return lines.flatMap((line) => (line.trim() ? line.replace(/^ (?! )/, '').trimEnd() : [])).join('\n');
+/** A section of a page. `from` and `to` count the elements of the page's body. */
+interface Section {
+  id: string;
+  nodes: RootContent[];
+  from: number;
+  to: number;
 }
 
 /** Reads the slides and sections of a built site. It is the built HTML that counts, so imports and components do too. */
 export class UnitReader {
-  private readonly output: Output;
-  private readonly digests = new Map<string, string>();
+  private readonly folder: string;
+  private readonly fingerprints: Fingerprints;
 
-  constructor(output: Output) {
-    this.output = output;
+  constructor({ folder, site }: Output) {
+    this.folder = folder;
+    this.fingerprints = new Fingerprints(folder, site.project.base);
   }
 
   slides(document: Document | undefined): View {
-    if (!document?.presentUrl) return { units: [], styles: '' };
+    const url = document?.presentUrl;
+    if (!url) return { units: [], styles: '' };
     const { root, body, styles } = this.read(`${document.route}present/`, 'slides');
-    const sections = find(body, ({ tagName, properties }) => tagName === 'section' && Boolean(properties.id));
-    const units = sections.map((section, index) => ({
-      ...this.unit([section], String(section.properties.id), index, document.presentUrl!),
-      notes: textOf(find([section], isNotes).flatMap((notes) => notes.children)),
-    }));
-    const settings = find(root, (node) => hasClass(node, 'stage'))
-      .flatMap((stage) => [stage, ...find([stage], (node) => hasClass(node, 'reveal'))])
-      .map((node) => ({ ...node, children: [] }));
-    return { units, styles: styles + this.fingerprint(settings) };
+    const units = find(body, isSlide).map((slide, index) => {
+      const unit = this.unit([slide], String(slide.properties.id), index, url);
+      const notes = find([slide], isNotes).flatMap((aside) => aside.children);
+      return { ...unit, notes: shownText(notes) };
+    });
+    return { units, styles: styles + this.fingerprints.of(stageSettings(root)) };
   }
 
   sections(document: Document | undefined): View {
     if (!document) return { units: [], styles: '' };
-    const { root, body, styles } = this.read(document.route, 'prose');
-    const lead = find(root, (node) => node.tagName === 'header' && hasClass(node, 'lead')).slice(0, 1);
-    const parts = [{ id: document.ids.page[0]!, nodes: lead as RootContent[], from: 0, to: 0 }];
-    for (const node of body) {
-      let part = parts.at(-1)!;
-      const id = isElement(node) && startedBy(node);
-      // A deck's first slide lends its heading to the top of the page.
-      if (id && id !== part.id) parts.push((part = { id, nodes: [], from: part.to, to: part.to }));
-      if (!isElement(node) || node.tagName !== 'style') part.nodes.push(node);
-      if (isElement(node)) part.to++;
-    }
-    const units = parts.map(({ id, nodes, from, to }, index) => ({
-      ...this.unit(nodes, id, index, document.url),
-      span: { from, to, withLead: index === 0 },
-    }));
-    return { units, styles };
+    const page = this.read(document.route, 'prose');
+    const [firstId = ''] = document.ids.page;
+    const units = sectionsOf(page, firstId).map(({ id, nodes, from, to }, index) => {
+      const unit = this.unit(nodes, id, index, document.url);
+      return { ...unit, span: { from, to, withLead: index === 0 } };
+    });
+    return { units, styles: page.styles };
   }
 
   private unit(nodes: RootContent[], id: string, index: number, url: string): Unit {
-    const heading = find(nodes, (node) => isHeading(node) || isNotes(node)).filter(isHeading)[0];
-    const title = heading ? textOf([heading]).replaceAll('\n', ' ') : '';
-    return { id, title, url, number: index + 1, fingerprint: this.fingerprint(nodes), text: textOf(nodes), notes: '' };
+    const fingerprint = this.fingerprints.of(nodes);
+    return { id, title: titleOf(nodes), url, number: index + 1, fingerprint, text: shownText(nodes), notes: '' };
   }
 
-  private read(route: string, className: string): { root: RootContent[]; body: RootContent[]; styles: string } {
-    const html = readFileSync(join(this.output.folder, route, 'index.html'), 'utf8');
+  private read(route: string, className: string): BuiltPage {
+    const html = readFileSync(join(this.folder, route, 'index.html'), 'utf8');
     const { children: root } = raw({ type: 'root', children: [{ type: 'raw', value: html }] }) as Root;
-    const body = find(root, (node) => hasClass(node, className))[0]?.children ?? [];
-    const isSheet = ({ tagName, properties }: Element): boolean =>
-      tagName === 'style' || (tagName === 'link' && String(properties.rel) === 'stylesheet');
-    const sheets = [...find(root, ({ tagName }) => tagName === 'head').flatMap((head) => head.children), ...body];
-    const styles = this.fingerprint(sheets.filter(isElement).filter(isSheet)) + /<html[^>]*>/.exec(html)?.[0];
-    return { root, body, styles };
+    const [holder] = find(root, (node) => hasClass(node, className));
+    const body = holder?.children ?? [];
+    const head = find(root, (node) => node.tagName === 'head').flatMap((node) => node.children);
+    const sheets = [...head, ...body].filter(isElement).filter(isStyleSheet);
+    const rootTag = /<html[^>]*>/.exec(html)?.[0];
+    return { root, body, styles: this.fingerprints.of(sheets) + rootTag };
   }
+}
 
-  private fingerprint(nodes: RootContent[]): string {
-    const plain = (node: RootContent): unknown[] => {
-      if (node.type === 'text') return [this.withFiles(node.value)];
-      if (!isElement(node) || isDerived(node) || isNotes(node)) return [];
-      const attributes = Object.entries(node.properties)
-        .filter(([name]) => !derivedAttribute.test(name) && !(name === 'value' && node.tagName === 'li'))
-        .map(([name, value]) => {
-          const isFile =
-            /^(src|poster|dataBackgroundImage)$/.test(name) || (name === 'href' && node.tagName === 'link');
-          return [name, isFile ? this.digest(String(value)) : this.withFiles(String(value))];
-        });
-      // Wrapping a paragraph anew in the source shows nobody anything.
-      const children = node.children.map((child) =>
-        child.type === 'text' && !/^(pre|code|span|samp|textarea)$/.test(node.tagName)
-          ? { ...child, value: child.value.replace(/[ \t\n]+/g, ' ') }
-          : child,
-      );
-      return [[node.tagName, attributes, children.flatMap(plain)]];
-    };
-    return hash(
-      'sha1',
-      JSON.stringify(nodes.filter((node) => node.type !== 'text' || node.value.trim()).flatMap(plain)),
-    );
-  }
+function isSlide(node: Element): boolean {
+  return node.tagName === 'section' && Boolean(node.properties.id);
+}
 
-  /** Text with the content of the files that it names, and without Astro's scopes, which depend on the build's folder. */
-  private withFiles(text: string): string {
-    return text
-      .replace(/astro-cid-\w+/g, '')
-      .replace(/url\(["']?([^"'()]+)["']?\)/g, (_, url: string) => (url.startsWith('#') ? '' : this.digest(url)));
-  }
+function isStyleSheet(node: Element): boolean {
+  if (node.tagName === 'link') return String(node.properties.rel) === 'stylesheet';
+  return node.tagName === 'style';
+}
 
-  /** A file from `public` keeps its name when its content changes. */
-  private digest(url: string): string {
-    const { folder, site } = this.output;
-    const file = join(folder, decode(url.replace(/[?#].*/s, '')).slice(site.project.base.length));
-    if (isExternal(url) || !url.startsWith('/') || !isInside(folder, file)) return url;
-    if (!this.digests.has(url)) {
-      this.digests.set(url, url);
-      try {
-        const bytes = readFileSync(file);
-        this.digests.set(url, hash('sha1', file.endsWith('.css') ? this.withFiles(bytes.toString()) : bytes));
-      } catch {
-        // A missing file is known by its address.
-      }
+/** The elements around the slides, without their content. Their attributes hold the deck's settings. */
+function stageSettings(root: RootContent[]): Element[] {
+  const stages = find(root, (node) => hasClass(node, 'stage'));
+  const frames = stages.flatMap((stage) => [stage, ...find([stage], (node) => hasClass(node, 'reveal'))]);
+  return frames.map((node) => ({ ...node, children: [] }));
+}
+
+/** The first heading outside the notes. */
+function titleOf(nodes: RootContent[]): string {
+  const heading = find(nodes, (node) => isHeading(node) || isNotes(node)).find(isHeading);
+  if (!heading) return '';
+  return shownText([heading]).replaceAll('\n', ' ');
+}
+
+/** Cuts a page into sections. The first one starts with the page's title. */
+function sectionsOf({ root, body }: BuiltPage, firstId: string): Section[] {
+  const lead = find(root, (node) => node.tagName === 'header' && hasClass(node, 'lead')).slice(0, 1);
+  let section: Section = { id: firstId, nodes: lead, from: 0, to: 0 };
+  const sections = [section];
+  for (const node of body) {
+    if (!isElement(node)) {
+      section.nodes.push(node);
+      continue;
     }
-    return this.digests.get(url)!;
+    const id = startedBy(node);
+    // A deck's first slide lends its heading to the top of the page.
+    if (id && id !== section.id) {
+      section = { id, nodes: [], from: section.to, to: section.to };
+      sections.push(section);
+    }
+    if (node.tagName !== 'style') section.nodes.push(node);
+    section.to++;
   }
+  return sections;
 }
 
 /** The id of the section that a child of the page's body begins. */
 function startedBy(node: Element): string | undefined {
   const holder = hasClass(node, 'heading') ? node.children.find(isElement) : node;
-  const starts = holder && (isHeading(holder) || hasClass(holder, 'slide', 'slide-start', 'footnotes'));
-  return starts && holder.properties.id ? String(holder.properties.id) : undefined;
+  if (!holder?.properties.id) return undefined;
+  const starts = isHeading(holder) || hasClass(holder, 'slide', 'slide-start', 'footnotes');
+  return starts ? String(holder.properties.id) : undefined;
 }
