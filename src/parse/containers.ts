@@ -16,6 +16,8 @@ export const mayBePrivate = (name: string): boolean =>
 
 /** A container that is still open. */
 interface Frame {
+  /** The opening line, as typed, and its index. */
+  line: Line;
   index: number;
   margin: string;
   colons: number;
@@ -28,65 +30,121 @@ interface Frame {
 
 export function pairContainers(source: SourceText, context: Context): SourceText {
   if (!source.text.includes(':::') && !source.text.includes('::slide')) return source;
-  const { closesInnermost } = context.traits;
-  const lines = [...source.lines];
-  const isProse = (index: number): boolean => source.isProse(index);
-  const write = (index: number, text: string): void => {
-    const line = lines[index];
-    if (line && line.text !== text) lines[index] = { text, location: line.location };
-  };
-  const frames: Frame[] = [];
+  return new Pairing(source, context).run();
+}
+
+/** One pass over the lines of a passage. */
+class Pairing {
+  private readonly source: SourceText;
+  private readonly context: Context;
+  private readonly lines: Line[];
+  /** The open containers, the innermost last. */
+  private readonly frames: Frame[] = [];
   /** The closing lines that the author left out, by the index of the line that they go above. */
-  const added = new Map<number, string[]>();
+  private readonly added = new Map<number, string[]>();
 
-  const close = (end: number, isTyped: boolean): void => {
-    const frame = frames.pop()!;
-    if (isTyped && !closesInnermost) frame.margin = moveOutOfList(lines, frame, end);
-    if (isTyped && source.layout === 'markdown') alignContent(lines, frame, end);
-    const colons = ':'.repeat(Math.max(frame.colons, frame.inner + 1));
-    const closing = marginOf(frame.margin) + colons;
-    if (isTyped) {
-      moveBackFollowers(lines, end, frame.margin, isProse);
-      write(end, closing);
-    } else {
-      reportUnclosed(frame, lines[frame.index]!, context);
-      added.set(end, [...(added.get(end) ?? []), closing]);
+  constructor(source: SourceText, context: Context) {
+    this.source = source;
+    this.context = context;
+    this.lines = [...source.lines];
+  }
+
+  run(): SourceText {
+    for (const [index, line] of this.lines.entries()) {
+      if (!line.text.includes('::')) continue;
+      if (this.source.isProse(index)) freeFromTable(this.lines, index);
+      this.read(index);
     }
-    write(frame.index, frame.margin + colons + frame.rest);
-    const parent = frames.at(-1);
-    if (parent) parent.inner = Math.max(parent.inner, colons.length);
-  };
+    this.closeUntyped(0, this.lines.length);
+    return new SourceText(this.withAddedLines(), this.source.layout);
+  }
 
-  for (const index of lines.keys()) {
-    if (!lines[index]!.text.includes('::')) continue;
-    if (isProse(index)) freeFromTable(lines, index);
-    const line = lines[index]!;
-    const [, indent = '', ending] = closer.exec(line.text) ?? [];
-    const parent = frames.at(-1);
-    if (!isProse(index) && !(parent && isIndentedOnly(source, index))) {
+  private read(index: number): void {
+    const line = this.lines[index];
+    if (!line) return;
+    const [, indent = '', colons] = closer.exec(line.text) ?? [];
+    const isInContainer = this.frames.length > 0;
+    const counts = this.source.isProse(index) || (isInContainer && isIndentedOnly(this.source, index));
+    if (!counts) {
       // The parser looks for the closing line even inside a fence.
-      if (ending && parent) parent.inner = Math.max(parent.inner, ending.length);
-    } else if (!ending) {
-      const frame = readOpener(line.text, index);
-      if (frame) frames.push(frame);
-    } else if (parent) {
-      const match = closesInnermost ? -1 : frames.findLastIndex((frame) => frame.colons === ending.length);
-      while (match >= 0 && frames.length > match + 1) close(index, false);
-      close(index, true);
+      if (colons) this.noteInner(colons);
+    } else if (!colons) {
+      const frame = readOpener(line, index);
+      if (frame) this.frames.push(frame);
+    } else if (isInContainer) {
+      this.closeTyped(colons, index);
     } else {
       const fix = 'Remove it, or check the line that should open it: three colons and a name, like :::note.';
-      const severity = context.severityOf('strayClosingLine');
-      context.report(locateIn(line, indent.length), severity, `This ${ending} closes nothing.`, fix);
-      write(index, '');
+      const severity = this.context.severityOf('strayClosingLine');
+      this.context.report(locateIn(line, indent.length), severity, `This ${colons} closes nothing.`, fix);
+      this.write(index, '');
     }
   }
-  while (frames.length) close(lines.length, false);
-  const above = (index: number): Line[] =>
-    (added.get(index) ?? []).map((text) => ({ text, location: (lines[index] ?? lines.at(-1)!).location }));
-  const closed = added.size
-    ? [...lines.flatMap((line, index) => [...above(index), line]), ...above(lines.length)]
-    : lines;
-  return new SourceText(closed, source.layout);
+
+  /** Closes the container that has as many colons as the line at `end`, or else the innermost. */
+  private closeTyped(typed: string, end: number): void {
+    const { closesInnermost } = this.context.traits;
+    if (!closesInnermost) {
+      const match = this.frames.findLastIndex((frame) => frame.colons === typed.length);
+      if (match >= 0) this.closeUntyped(match + 1, end);
+    }
+    const frame = this.frames.pop();
+    if (!frame) return;
+    if (!closesInnermost) frame.margin = moveOutOfList(this.lines, frame, end);
+    if (this.source.layout === 'markdown') alignContent(this.lines, frame, end);
+    moveBackFollowers(this.lines, end, frame.margin, (index) => this.source.isProse(index));
+    this.write(end, closingLine(frame));
+    this.rewriteOpener(frame);
+  }
+
+  /** Reports and closes containers, above the line at `end`, until only `depth` are open. */
+  private closeUntyped(depth: number, end: number): void {
+    while (this.frames.length > depth) {
+      const frame = this.frames.pop();
+      if (!frame) return;
+      reportUnclosed(frame, this.context);
+      const earlier = this.added.get(end) ?? [];
+      this.added.set(end, [...earlier, closingLine(frame)]);
+      this.rewriteOpener(frame);
+    }
+  }
+
+  private rewriteOpener(frame: Frame): void {
+    const colons = colonsOf(frame);
+    this.write(frame.index, frame.margin + colons + frame.rest);
+    this.noteInner(colons);
+  }
+
+  /** Tells the innermost open container of a run of colons inside it. */
+  private noteInner(colons: string): void {
+    const parent = this.frames.at(-1);
+    if (parent) parent.inner = Math.max(parent.inner, colons.length);
+  }
+
+  private write(index: number, text: string): void {
+    const line = this.lines[index];
+    if (line && line.text !== text) this.lines[index] = { text, location: line.location };
+  }
+
+  private withAddedLines(): Line[] {
+    const last = this.lines.at(-1);
+    if (!this.added.size || !last) return this.lines;
+    const above = (index: number, { location }: Line): Line[] => {
+      const texts = this.added.get(index) ?? [];
+      return texts.map((text) => ({ text, location }));
+    };
+    const lines = this.lines.flatMap((line, index) => [...above(index, line), line]);
+    return [...lines, ...above(this.lines.length, last)];
+  }
+}
+
+/** More colons than anything inside the container has, so that only its own closing line can end it. */
+function colonsOf(frame: Frame): string {
+  return ':'.repeat(Math.max(frame.colons, frame.inner + 1));
+}
+
+function closingLine(frame: Frame): string {
+  return marginOf(frame.margin) + colonsOf(frame);
 }
 
 /** Whether a line is code by its indentation alone. Inside a container, authors indent to show what belongs to it. */
@@ -96,7 +154,8 @@ function isIndentedOnly(source: SourceText, index: number): boolean {
   return ![...fences, ...raw].some(({ start, end }) => start <= offset && offset < end);
 }
 
-function readOpener(text: string, index: number): Frame | undefined {
+function readOpener(line: Line, index: number): Frame | undefined {
+  const { text } = line;
   const margin = prefixOf(text);
   const [, colons, space, head, tail = ''] = opener.exec(text.slice(margin.length)) ?? [];
   if (!colons || !head) return undefined;
@@ -106,7 +165,7 @@ function readOpener(text: string, index: number): Frame | undefined {
   const written = isUnnamed ? head.replace(/[\s:]+$/, '') : withLabel(tail, Boolean(space));
   // A space at the end tells that there was one before the name.
   const rest = name + written + (space || isUnnamed ? ' ' : '');
-  return { index, margin, colons: colons.length, name, rest, inner: 0 };
+  return { line, index, margin, colons: colons.length, name, rest, inner: 0 };
 }
 
 /** `:::tip Title` means `:::tip[Title]`. */
@@ -126,7 +185,7 @@ function alignContent(lines: Line[], { index, margin }: Frame, end: number): voi
   for (let each = index + 1; each < end; each++) lines[each] = outdent(lines[each]!, excess);
 }
 
-function reportUnclosed({ colons, margin, name }: Frame, line: Line, context: Context): void {
+function reportUnclosed({ line, colons, margin, name }: Frame, context: Context): void {
   const marks = ':'.repeat(colons);
   context.report(
     locateIn(line, margin.length),
