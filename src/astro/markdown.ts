@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { satteri } from '@astrojs/markdown-satteri';
 import type { AstroConfig } from 'astro';
 import { type AstroSettings, readAstroSettings } from '../config/astro-settings.ts';
+import { markIslands } from './mark-islands.ts';
 import { modulePattern } from './mdx-module.ts';
 
 /** Astro fills this in where the user has named no theme, and Lectern then keeps its own colours. */
@@ -26,10 +27,13 @@ export function spareMdxModules({ markdown: { processor } }: AstroConfig): void 
     const theirs = await configured.createMdxRenderer?.(...settings);
     const plain = await satteri().createMdxRenderer?.(...settings);
     return {
-      process(content, file, ...rest) {
-        const renderer = modulePattern.test(file) ? plain : theirs;
+      async process(content, file, ...rest) {
+        const isDocument = modulePattern.test(file);
+        const renderer = isDocument ? plain : theirs;
         if (!renderer) throw new Error(`The Markdown processor "${processor.name}" cannot read MDX.`);
-        return renderer.process(content, file, ...rest);
+        if (!isDocument) return renderer.process(content, file, ...rest);
+        const { source, metadata } = markIslands(content, file);
+        return { ...(await renderer.process(source, file, ...rest)), astroMetadata: metadata };
       },
     };
   };

@@ -3,6 +3,7 @@ import type { AstroUserConfig } from 'astro';
 import type { Project } from '../config/project.ts';
 import { packageFile } from '../installation.ts';
 import { entryModules } from './entries.ts';
+import { bundledRenderers } from './frameworks.ts';
 import { lastResortImports } from './imports.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
 import { generatedPattern, moduleId, modulePattern, mdxModuleSource } from './mdx-module.ts';
@@ -57,6 +58,7 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
   };
   return [
     componentsOutsideRoot(),
+    bundledRenderers(),
     entryModules(root, provider),
     {
       name: 'lectern:modules',

@@ -28,6 +28,8 @@ const lookInterval = 200;
 
 /** Serves the site until the process ends, and starts again on the same port whenever its config changes. */
 export async function dev(path: string | undefined, options: ProjectOptions & { port?: number }): Promise<void> {
+  // Astro would set this only after the config has run.
+  process.env.NODE_ENV ||= 'development';
   const snapshot = new Snapshot();
   const open = async (): Promise<Opened> => {
     const configInputs = new Set<string>();

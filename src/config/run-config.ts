@@ -50,11 +50,15 @@ export async function runConfig(file: string): Promise<RunConfig> {
     );
     return (await (module as { default?: AstroUserConfig | Promise<AstroUserConfig> }).default) ?? {};
   };
+  // As under Astro. An integration loads its framework now, and React picks its build by this variable.
+  const hadMode = Boolean(process.env.NODE_ENV);
+  if (!hadMode) process.env.NODE_ENV = 'production';
   try {
     const exported = await withinTimeLimit(load, (what, stack) => runaway(file, what, stack));
     return { exported, files: [...files] };
   } finally {
     hooks.deregister();
+    if (!hadMode) delete process.env.NODE_ENV;
   }
 }
 
