@@ -60,8 +60,7 @@ function problemsOf(document: Document, site: Site): Problem[] {
 }
 
 /** A block that is never closed is only a warning, as Markdown allows it. But it takes in the slides after it. */
-const breaksDocument = ({ severity, message }: Problem): boolean =>
-  severity === 'error' || message.includes('is never closed, so');
+const breaksDocument = ({ severity, takesInRest }: Problem): boolean => severity === 'error' || Boolean(takesInRest);
 
 const isEmpty = (file: string): boolean => readLines(file).every((line) => !line.trim());
 

@@ -132,6 +132,12 @@ export class Context {
     this.problems.push({ ...problem, aboutRun: true });
   }
 
+  /** Warns of a block that is never closed, and so takes in the text after it. */
+  reportUnclosed(place: Place, message: string, fix: string): void {
+    const problem = problemAt(this.locate(place), 'warning', message, fix);
+    this.problems.push({ ...problem, takesInRest: true });
+  }
+
   /** Says once, at its first use, that something in the author's file has no counterpart in the output. */
   notCarried(place: Place, what: string, fix: string): void {
     if (this.warned.has(what)) return;

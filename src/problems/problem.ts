@@ -20,6 +20,8 @@ export interface Problem extends Location {
   fix?: string;
   /** It tells what this run left unchecked, and is no fault that a baseline could record. */
   aboutRun?: boolean;
+  /** It is about a block that is never closed, and that takes in the text after it. */
+  takesInRest?: boolean;
 }
 
 /** Wrong usage or a missing tool: the command prints the message and exits with 2. */

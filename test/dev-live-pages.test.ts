@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { loadSite } from '../src/build/load.ts';
+import { formatReport, stoppedBy } from '../src/check/report.ts';
+import { openProject } from '../src/cli/open-project.ts';
+import { LivePages } from '../src/dev/live-pages.ts';
+import { folder, writeFiles } from './helpers.ts';
+
+test.each([
+  ['a code block', '```js\nboil();', true],
+  ['a comment', '<!-- later', true],
+  ['a tag that is shown as text', '<pre>', false],
+])('%s that is never closed keeps the last good page only if it takes in the rest', async (_, block, isHeld) => {
+  const root = folder();
+  const pages = new LivePages();
+  const save = async (text: string) => {
+    writeFiles(root, { 'a.md': `# A\n\n${text}\n\n## Next\n\nText.\n` });
+    const site = await loadSite((await openProject(root, {})).project);
+    return { site, page: pages.finish({ site, path: '/a/', html: text, failures: [] }, []) };
+  };
+  await save('Good.');
+  const { site, page } = await save(block);
+
+  expect(page.isHeld).toBe(isHeld);
+  expect(page.html.startsWith('Good.')).toBe(isHeld);
+  const [problem] = JSON.parse(formatReport(stoppedBy(site.problems), 'json')).problems;
+  expect(problem.message).toContain('is never closed, so');
+  expect(Object.keys(problem)).toEqual(['file', 'line', 'column', 'rule', 'severity', 'message']);
+});
