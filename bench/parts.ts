@@ -5,6 +5,7 @@ import type { Browser } from 'playwright-core';
 import { launchBrowser } from '../src/browser/launch.ts';
 import { serve } from '../src/browser/serve.ts';
 import { filesIn } from '../src/files/paths.ts';
+import { benchArticleCheck } from './check-article.ts';
 import { benchJava } from './java.ts';
 import { makeDeck, makePages } from './make-corpus.ts';
 import {
@@ -19,6 +20,7 @@ import {
   type Weight,
 } from './measure.ts';
 import { atMost, compare, kilobytes, report } from './report.ts';
+import { weighSearch } from './search.ts';
 import * as tools from './tools.ts';
 
 const rounds = Number(process.env.BENCH_ROUNDS ?? 3);
@@ -163,6 +165,18 @@ export const parts: Record<string, () => Promise<void>> = {
     const { article, check } = tools.javaSite();
     const cold = await timed(check);
     compare('Check of the Java site after one edit', await afterEdits(article, check), cold.seconds, 'cold', 0.1);
+  },
+
+  async 'check-article'() {
+    const { cold, edited } = await benchArticleCheck(rounds);
+    compare("Check of one article, after a snippet's edit", edited, cold, 'cold', 0.3);
+  },
+
+  async search() {
+    writePages(2000, [ours]);
+    await timed(ours.buildPages);
+    const weight = await withBrowser((browser) => weighSearch(browser, ours.dist));
+    atMost('A first search on 2,000 pages', weight, 250, 'kB');
   },
 
   async java() {
