@@ -14,7 +14,8 @@ function workersIn(source: string): string[] {
 
 /** The libraries of many files that most commands load. All others stay in node_modules. */
 const bundled = new Set(
-  `acorn chardet commander diff github-slugger hastscript hast-util-to-html hast-util-to-string ignore jsonc-parser
+  `@astrojs/internal-helpers/mdx acorn chardet commander diff github-slugger
+  hastscript hast-util-to-html hast-util-to-string ignore jsonc-parser
   mdast-util-to-hast picomatch shiki/core shiki/engine/javascript smol-toml yaml zod`.split(/\s+/),
 );
 
