@@ -4,6 +4,7 @@ import { Marp } from '@marp-team/marp-core';
 import { textValue } from '../../input/values.ts';
 import { setLook } from '../shared/looks/look.ts';
 import { ownSheet } from '../shared/looks/packaged.ts';
+import { RecentResults } from '../shared/looks/recent-results.ts';
 import { readSheet, resolveSheet, type Sheet } from '../shared/looks/sheets.ts';
 import type { Content } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
@@ -21,6 +22,18 @@ const themeName = /@theme +([^\s*]+)/;
 const sectionTag = /(?<![\w.#"'-])section(?![\w-])(?=[^{};]*\{)/g;
 /** A rule that stands between two sheets, to cut them apart again. */
 const seam = { css: 'lectern-seam{top:0}', packed: /[^{}/;]*lectern-seam\s*\{[^{}]*\}/ };
+
+const newMarp = (): Marp => new Marp({ minifyCSS: false });
+/** It has only Marp's own themes, and serves each deck that adds none. */
+const plainMarp = newMarp();
+const plainSheets = new RecentResults<string>();
+
+/** The CSS that Marp makes of a theme and of the sheets that come after it. */
+function pack(marp: Marp, theme: string, after: string): string {
+  const make = (): string =>
+    marp.themeSet.pack(theme, { after, containers: [] }).replace(sectionTag, 'div:where(.marp)');
+  return marp === plainMarp ? plainSheets.getOrMake(`${theme}\n${after}`, make) : make();
+}
 
 /** The project's themes by their names. Those that its config names come first. */
 function themesOf({ themeSet, folders }: MarpConfig, context: Context): Map<string, Sheet> {
@@ -51,7 +64,7 @@ function sizeOf({ themeSet }: Marp, theme: string, name: string | undefined): { 
 /** Gives a Marp deck its look. `nodes` are all of its slides. */
 export function setMarpLook(sheets: DeckSheet[], nodes: Content[], config: MarpConfig, context: Context): void {
   const { data, places } = context.head;
-  const marp = new Marp({ minifyCSS: false });
+  let marp = plainMarp;
   const themes = themesOf(config, context);
   const added = new Set<string>();
   /** Whether there is a theme of this name. The project's are added as they are asked for, unless they would import themselves. */
@@ -59,6 +72,7 @@ export function setMarpLook(sheets: DeckSheet[], nodes: Content[], config: MarpC
     const sheet = themes.get(name);
     if (sheet && !added.has(name)) {
       added.add(name);
+      if (marp === plainMarp) marp = newMarp();
       marp.themeSet.add(`/* @theme ${name} */${resolveSheet(sheet, context, isTheme)}`);
     }
     return marp.themeSet.has(name);
@@ -75,8 +89,7 @@ export function setMarpLook(sheets: DeckSheet[], nodes: Content[], config: MarpC
   }
 
   const after = sheets.map((sheet) => seam.css + resolveSheet(sheet, context, isTheme)).join('\n');
-  const packed = marp.themeSet.pack(theme, { after, containers: [] });
-  const [themeCss = '', ...ownCss] = packed.replace(sectionTag, 'div:where(.marp)').split(seam.packed);
+  const [themeCss = '', ...ownCss] = pack(marp, theme, after).split(seam.packed);
   const own = ownCss.map((css, index) => {
     const slide = sheets[index]?.slide;
     return slide === undefined ? css : css.replaceAll('div:where(.marp)', `div[data-slide="${slide}"]`);

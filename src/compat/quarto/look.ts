@@ -4,6 +4,7 @@ import { isRecord, textValue } from '../../input/values.ts';
 import { parseCss, replaceUrls, topRules } from '../../parse/style-sheets.ts';
 import { setLook } from '../shared/looks/look.ts';
 import { ownSheet, packaged } from '../shared/looks/packaged.ts';
+import { RecentResults } from '../shared/looks/recent-results.ts';
 import { namedSheet, readText, resolveSheet, type Sheet } from '../shared/looks/sheets.ts';
 import type { CanvasTheme } from '../../model/canvas-theme.ts';
 import type { Content } from '../../model/tree.ts';
@@ -43,7 +44,11 @@ export const quartoCanvas = (options: Options): Pick<CanvasTheme, 'width' | 'hei
 /** Pandoc's three elements of a listing, such as `div.sourceCode`, and the `pre` that may follow the outermost. */
 const pandocListing = /(div|pre|code)?\.sourceCode(?: *>? *pre(?:\.sourceCode)?)?(?![\w-])/g;
 
-function forOurListings(css: string): string {
+const adaptedSheets = new RecentResults<string>();
+
+const forOurListings = (css: string): string => adaptedSheets.getOrMake(css, () => adaptListings(css));
+
+function adaptListings(css: string): string {
   const root = parseCss(css);
   for (const rule of topRules(root))
     rule.selector = rule.selector.replace(pandocListing, (_, tag?: string) =>

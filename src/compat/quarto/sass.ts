@@ -1,12 +1,16 @@
 // Quarto's themes are Sass files in sections, which it sorts into one sheet.
 import { dirname } from 'node:path';
 import { LimitedWorker, RunawayError } from '../../limits/limited-worker.ts';
+import { RecentResults } from '../shared/looks/recent-results.ts';
 import type { Sheet } from '../shared/looks/sheets.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Location } from '../../problems/problem.ts';
 import type { Dependency, SassJob, SassMistake, SassResult } from './sass-worker.ts';
 
 const worker = new LimitedWorker<SassJob, SassResult, Dependency>('compat/quarto/sass-worker');
+
+/** The CSS of themes that import no file, by their source. */
+const selfContained = new RecentResults<string>();
 
 const meanwhile = 'Until then the slides have only the built-in theme.';
 
@@ -41,19 +45,29 @@ export async function compileThemes(themes: Sheet[], context: Context): Promise<
     folders: [...new Set(themes.map(({ at }) => dirname(at.file)))],
     projectRoot: context.files.root,
   };
+  const known = selfContained.get(job.source);
+  if (known !== undefined) return known;
+
   const lastTheme = layers.at(-1) ?? [];
   const suspect = likeliestRunaway(lines) ?? lastTheme[0]?.at ?? context.start;
 
+  const imported: Dependency[] = [];
   let result: SassResult;
   try {
-    result = await worker.run(job, ([path, state]) => (context.files.dependencies[path] = state));
+    result = await worker.run(job, ([path, state]) => {
+      imported.push([path, state]);
+      context.files.dependencies[path] = state;
+    });
   } catch (error) {
     if (!(error instanceof RunawayError)) throw error;
     const fix = `Look for a loop that does not end. ${meanwhile} ${error.advice}`;
     context.reportRunaway(suspect, `Compiling the theme ${error.message}, and was stopped.`, fix);
     return undefined;
   }
-  if ('css' in result) return result.css;
+  if ('css' in result) {
+    if (imported.length === 0) selfContained.set(job.source, result.css);
+    return result.css;
+  }
   const at = placeOf(result.mistake, lines) ?? suspect;
   context.report(at, 'warning', `The theme does not compile: ${result.mistake.message}`, `Correct it. ${meanwhile}`);
   return undefined;

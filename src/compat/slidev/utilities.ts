@@ -4,6 +4,7 @@ import { presetWind3 } from '@unocss/preset-wind3';
 import type { AtRule, Declaration, Root } from 'postcss';
 import { isRecord } from '../../input/values.ts';
 import { parseCss } from '../../parse/style-sheets.ts';
+import { RecentResults } from '../shared/looks/recent-results.ts';
 import type { Scheme } from '../shared/looks/selectors.ts';
 import { classesOf, type Content, isElement, walk } from '../../model/tree.ts';
 
@@ -22,10 +23,15 @@ const shortcuts = {
   'text-primary': 'color-$slidev-theme-primary',
 };
 
+/** A generator remembers each utility that it has worked out, so decks with the same settings share one. */
+const generators = new RecentResults<Promise<UnoGenerator>>();
+
 export function createUtilities(fontFamily: Record<string, string>, scheme: Scheme): Promise<UnoGenerator> {
   const when = (wanted: Scheme): string => (scheme === wanted ? ':scope' : ':not(*)');
   const dark = scheme === 'auto' ? 'media' : { dark: when('dark'), light: when('light') };
-  return createGenerator({ presets: [presetWind3({ dark })], shortcuts, theme: { fontFamily } });
+  return generators.getOrMake(JSON.stringify([fontFamily, scheme]), () =>
+    createGenerator({ presets: [presetWind3({ dark })], shortcuts, theme: { fontFamily } }),
+  );
 }
 
 const namesIn = (written: string): string[] => expandVariantGroup(written).split(/\s+/).filter(Boolean);

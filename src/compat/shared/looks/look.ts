@@ -5,6 +5,7 @@ import type { Context } from '../../../parse/context.ts';
 import { parseCss, remoteImports, scoped } from '../../../parse/style-sheets.ts';
 import { fontFaces, hasOnlyPackagedFonts } from './fonts.ts';
 import { ownSheet } from './packaged.ts';
+import { RecentResults } from './recent-results.ts';
 import { adaptSelectors, type Scheme } from './selectors.ts';
 import { separateVariables } from './variables.ts';
 
@@ -36,15 +37,32 @@ function wordsOf(nodes: Content[]): string {
 const remoteSheet = (href: string): Content =>
   element('link', { rel: ['stylesheet'], href, media: 'print', onLoad: "this.media='all'" });
 
+interface ScopedSheet {
+  css: string;
+  /** The addresses of the sheets that it imports from other servers. */
+  imports: string[];
+}
+
+const scopedSheets = new RecentResults<ScopedSheet>();
+
+/** A sheet as it applies within the elements that `selector` matches. */
+function scopedSheet(css: string, selector: string, scheme: Scheme): ScopedSheet {
+  return scopedSheets.getOrMake([selector, scheme, css].join('\n'), () => {
+    const root = parseCss(css);
+    const imports = remoteImports(root);
+    adaptSelectors(root, scheme);
+    return { css: scoped(root, selector), imports };
+  });
+}
+
 /** Records the deck's look in the context. `nodes` are all of its slides. */
 export function setLook(look: CanvasTheme, styles: Styles, nodes: Content[], context: Context): void {
   const rename = separateVariables([styles.theme, styles.own], nodes);
   const remote = new Set<string>();
   const within = (selector: string, css = ''): string => {
-    const root = parseCss(css);
-    for (const url of remoteImports(root)) if (!hasOnlyPackagedFonts(url)) remote.add(url);
-    adaptSelectors(root, styles.scheme ?? 'light');
-    return scoped(root, selector);
+    const sheet = scopedSheet(css, selector, styles.scheme ?? 'light');
+    for (const url of sheet.imports) if (!hasOnlyPackagedFonts(url)) remote.add(url);
+    return sheet.css;
   };
   const theirs = [
     within(whileOriginal, ownSheet('shared/looks/styles/listings.css') + styles.bridge + rename(styles.theme)),
