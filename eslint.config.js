@@ -17,7 +17,7 @@ const stages = [
   ['slides'],
   ['compile'],
   ['site'],
-  ['search'],
+  ['search', 'schema'],
   ['page'],
   ['present'],
   ['snippets'],

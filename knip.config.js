@@ -5,6 +5,7 @@ export default {
     'src/cli/main.ts',
     'src/**/*-worker.ts',
     'src/snippets/node/hooks.ts',
+    'src/schema/substitutes.ts',
     'src/dev/live-middleware.ts',
     'src/{astro,dev,compat}/**/*.astro',
     'src/present/RevealPlugins.astro',

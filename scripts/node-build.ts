@@ -4,7 +4,7 @@ import { isAbsolute, join } from 'node:path';
 import { build, type Plugin } from 'rolldown';
 
 /** What is run by its path, and the package's exports. Each file named like `paint-worker.ts` is an entry too. */
-const entries = ['snippets/node/hooks', 'index', 'collections', 'plugin', 'cli/main'];
+const entries = ['snippets/node/hooks', 'schema/substitutes', 'index', 'collections', 'plugin', 'cli/main'];
 
 function workersIn(source: string): string[] {
   // Those two start workers, and are none themselves.

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration } from 'astro';
 import { choseDefaultTheme, followConfigImports } from './astro/config-files.ts';
 import { createIntegration } from './astro/integration.ts';
+import { contentSettings } from './config/content-config.ts';
 import { normaliseBase, type Project } from './config/project.ts';
 import { type LecternOptions, resolveConfig } from './config/site.ts';
 import { formatProblems } from './input/format-problems.ts';
@@ -56,6 +57,7 @@ function projectOf(options: LecternOptions, astro: AstroConfig): Project {
   return {
     config,
     hasOwnConfig: true,
+    ...contentSettings(astro, root),
     root,
     contentRoot,
     projectRoot: findProjectRoot(contentRoot, rootFilesOf(config)),

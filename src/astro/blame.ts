@@ -9,6 +9,7 @@ import type { Document, Site } from '../site/model.ts';
 import { placeOfText } from '../site/place-of-text.ts';
 import { isInside } from '../input/project-files.ts';
 import { modulePattern } from './mdx-module.ts';
+import { refusedEntry } from './refused-entry.ts';
 import { isSameFile, toViteId } from './vite-ids.ts';
 
 interface BuildError {
@@ -23,6 +24,8 @@ interface BuildError {
 
 /** A fault in the author's JavaScript, at the nearest place in the author's files. `rendering` is the document at work. */
 export function blame(thrown: unknown, { documents, project }: Site, rendering?: Document): Problem {
+  const refused = refusedEntry(thrown, project.root);
+  if (refused) return refused;
   const error: BuildError = (thrown as BuildError | undefined)?.errors?.[0] ?? thrown ?? {};
   const said = stripVTControlCharacters(messageOf(error) || (error.title ?? '')).replace(/\.lectern-program\.mdx/g, '');
   const reason = (said.split('\n').find((line) => line.trim()) ?? '').replace(/^\d+:\d+: /, '');

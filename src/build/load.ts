@@ -7,6 +7,7 @@ import { isInside, ProjectFiles } from '../input/project-files.ts';
 import { isTrue } from '../input/values.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { Problem } from '../problems/problem.ts';
+import { applySchemas } from '../schema/apply-schemas.ts';
 import { addAstroRedirects } from '../site/astro-redirects.ts';
 import { addBranding } from '../site/branding.ts';
 import { checkRoutes } from '../site/check-routes.ts';
@@ -160,6 +161,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     site.problems.push(...addBranding(site, appearance.branding, built, (link) => targets.urlOfAddress(link)));
   addAstroRedirects(site, targets);
   site.problems.push(...checkRoutes(site));
+  await applySchemas(site);
   assets.prune();
   return site;
 }

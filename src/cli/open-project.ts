@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import type { AstroUserConfig } from 'astro';
 import { rootFilesOf } from '../build/adapter.ts';
 import { readAstroSettings } from '../config/astro-settings.ts';
+import { contentSettings } from '../config/content-config.ts';
 import { normaliseBase, type Project } from '../config/project.ts';
 import { steadyOptions } from '../config/reveal.ts';
 import { resolveConfig, type SiteConfig } from '../config/site.ts';
@@ -73,6 +74,7 @@ export async function openProject(path: string | undefined, options: ProjectOpti
     config,
     hasOwnConfig: Boolean(found),
     ...(found && readAstroSettings(found.astro, root)),
+    ...(found && contentSettings(found.astro, root)),
     root,
     contentRoot,
     file: isFile && !isWhole ? target : undefined,

@@ -32,6 +32,10 @@ function textOf(file: string): string | undefined {
   }
 }
 
+/** The file that a bundler would take a path to mean. */
+export const moduleAt = (path: string): string | undefined =>
+  candidatesOf(path).find((file) => textOf(file) !== undefined);
+
 export function scanImports(config: string): Imports {
   const found: Imports = { modules: new Map(), missing: [], named: new Set() };
   const visit = (path: string): void => {

@@ -13,6 +13,10 @@ export interface Project {
   warnings?: Problem[];
   /** The `redirects` of the Astro config, as they were written. */
   redirects?: [from: string, to: string][];
+  /** Where Astro looks for the content config, which may hold schemas for the front matter. */
+  contentConfigPaths?: string[];
+  /** Whether the Astro config has settings that give modules to the site's code: aliases, integrations or `env`. */
+  extendsAstro?: boolean;
   /** The folder of the config, else of the content. */
   root: string;
   /** The folder that routes are counted from. */

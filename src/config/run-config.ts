@@ -26,14 +26,38 @@ const isLocal = (file: string): boolean =>
 
 let runs = 0;
 
-/** Runs a config as Astro does: in Node, which is quick, and failing that in Vite, which understands more. */
+/** The URL of the module to load in the place of a specifier. */
+type Substitutes = Map<string, string>;
+
+/** Runs an Astro config, within the time limit. */
 export async function runConfig(file: string): Promise<RunConfig> {
   const files = new Set([file]);
-  const version = `?t=${++runs}`;
-  const hooks = registerHooks({
+  const hooks = hookImports(files, new Map());
+  const load = async (): Promise<AstroUserConfig> => {
+    const module = await importConfig(file, files, new Map());
+    return (await (module as { default?: AstroUserConfig | Promise<AstroUserConfig> }).default) ?? {};
+  };
+  try {
+    const exported = await withinTimeLimit(load, (what, stack) => runaway(file, what, stack));
+    return { exported, files: [...files] };
+  } finally {
+    hooks.deregister();
+  }
+}
+
+/** Runs another config of the site, on a thread of its own, and returns its exports. `files` gets its local modules. */
+export function runModule(file: string, files: Set<string>, substitutes: Substitutes): Promise<unknown> {
+  // The hooks stay, since the config's functions may import more.
+  hookImports(files, substitutes);
+  return importConfig(file, files, substitutes);
+}
+
+function hookImports(files: Set<string>, substitutes: Substitutes): ReturnType<typeof registerHooks> {
+  return registerHooks({
     resolve(specifier, context, next) {
       if (specifier === 'astro-lectern') return { url: `data:text/javascript,${lightIntegration}`, shortCircuit: true };
-      if (specifier === publicModule) return { url: publicModuleUrl(), shortCircuit: true };
+      const substitute = specifier === publicModule ? publicModuleUrl() : substitutes.get(specifier);
+      if (substitute) return { url: substitute, shortCircuit: true };
       let resolved: ReturnType<ResolveHookSync>;
       try {
         resolved = next(specifier, context);
@@ -44,22 +68,13 @@ export async function runConfig(file: string): Promise<RunConfig> {
       return withVersionOf(context, resolved, files);
     },
   });
-  const load = async (): Promise<AstroUserConfig> => {
-    const module: unknown = await import(pathToFileURL(file).href + version).catch((inNode: unknown) =>
-      runInVite(file, files).catch((inVite: unknown) => Promise.reject(failure(file, inNode, inVite))),
-    );
-    return (await (module as { default?: AstroUserConfig | Promise<AstroUserConfig> }).default) ?? {};
-  };
-  // As under Astro. An integration loads its framework now, and React picks its build by this variable.
-  const hadMode = Boolean(process.env.NODE_ENV);
-  if (!hadMode) process.env.NODE_ENV = 'production';
-  try {
-    const exported = await withinTimeLimit(load, (what, stack) => runaway(file, what, stack));
-    return { exported, files: [...files] };
-  } finally {
-    hooks.deregister();
-    if (!hadMode) delete process.env.NODE_ENV;
-  }
+}
+
+/** Imports a config as Astro does: in Node, which is quick, and failing that in Vite, which understands more. */
+function importConfig(file: string, files: Set<string>, substitutes: Substitutes): Promise<unknown> {
+  return import(`${pathToFileURL(file).href}?t=${++runs}`).catch((inNode: unknown) =>
+    runInVite(file, files, substitutes).catch((inVite: unknown) => Promise.reject(failure(file, inNode, inVite))),
+  );
 }
 
 /** Node runs a module once for each URL, so a local module takes on the `?t=` of the config that imports it. */
@@ -84,7 +99,7 @@ export function withVersionOf(
   return { ...resolved, url: resolved.url + version };
 }
 
-async function runInVite(file: string, files: Set<string>): Promise<unknown> {
+async function runInVite(file: string, files: Set<string>, substitutes: Substitutes): Promise<unknown> {
   const viteOfAstro = createRequire(import.meta.resolve('astro')).resolve('vite');
   const vite = (await import(pathToFileURL(viteOfAstro).href)) as typeof import('vite');
   const { module, dependencies } = await vite.runnerImport(file, {
@@ -97,7 +112,8 @@ async function runInVite(file: string, files: Set<string>): Promise<unknown> {
         enforce: 'pre',
         async resolveId(id, importer) {
           if (id === 'astro-lectern') return '\0lectern';
-          if (id === publicModule) return { id: publicModuleUrl(), external: true };
+          const substitute = id === publicModule ? publicModuleUrl() : substitutes.get(id);
+          if (substitute) return { id: substitute, external: true };
           if (!providedPackage.test(id)) return undefined;
           return (await this.resolve(id, importer)) ?? { id: import.meta.resolve(id), external: true };
         },

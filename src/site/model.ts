@@ -39,6 +39,8 @@ export interface Document extends CompiledDocument, Entry {
   updated?: string;
   /** The picture that social sites show: a path of the site, or a whole address. */
   imageUrl?: string;
+  /** Its entry's data in the form that a schema takes, by the name of that schema's collection. */
+  schemaInputs?: Map<string, Record<string, unknown>>;
 }
 
 /** An entry of the sidebar: a page, a link, or a group, which may have a page of its own. */
