@@ -1,4 +1,6 @@
 import { extname } from 'node:path';
+import { joinLines } from '../input/lines.ts';
+import type { Snippet } from '../model/snippet.ts';
 import type { Fence } from '../model/parsed.ts';
 import type { Context } from '../parse/context.ts';
 import { type FenceOptions, parseFenceOptions } from './fence-options.ts';
@@ -31,6 +33,19 @@ export function readBlock(fence: Fence, more: string, context: Context): Block {
       'Empty the fence, or remove file=.',
     );
   return { fence, options, code: importFile(options.file, context.locate(fence, 'file='), context) };
+}
+
+/** A block as `lectern check` needs it. */
+export function snippetOf({ fence, options, code }: Block, context: Context): Snippet {
+  const kept = code.filter((line) => !line.marks.includes('deleted'));
+  return {
+    language: options.language,
+    location: context.locate(fence),
+    code: joinLines(kept),
+    lines: kept.map((line) => line.location),
+    options: options.snippet,
+    ...(fence.isPrivate && { isPrivate: true }),
+  };
 }
 
 const isUnset = (value: unknown): boolean => value === undefined || (Array.isArray(value) && !value.length);

@@ -34,6 +34,7 @@ function figureAttributes(listing: Listing, view: View): string {
 
   let attributes = ` class="${classes.join(' ')}"`;
   if (frame?.style) attributes += ` style="${escapeAttribute(frame.style)}"`;
+  if (listing.exercise) attributes += ` data-exercise="${listing.exercise}"`;
   // build/java-aids.ts takes this out again.
   if (javaSnippet !== undefined) attributes += ` data-java-snippet="${javaSnippet}"`;
   return attributes;

@@ -7,12 +7,14 @@ import { type Content, element, isBlank } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { constructs } from '../constructs/index.ts';
 import { typeset } from '../constructs/math/math.ts';
-import { type Block, readBlock } from '../code/block.ts';
+import { type Block, readBlock, snippetOf } from '../code/block.ts';
 import type { Mistake } from '../code/fence-options.ts';
 import { nearLanguage } from '../code/highlight.ts';
 import { makeListing, rangeMistakes } from '../code/listing.ts';
 import { applyNotations } from '../code/notations.ts';
 import { traceProblem } from '../code/trace/draw-trace.ts';
+import { finishExercises } from './exercises/finish.ts';
+import { takeExercises } from './exercises/take.ts';
 
 type Blocks = Map<Fence, Block>;
 
@@ -29,7 +31,9 @@ export async function drawFences(parts: Part[], context: Context): Promise<void>
   // All imports first, so that a document which imports too much is refused before any of it is highlighted.
   const blocks: Blocks = new Map();
   for (const { nodes } of parts) readBlocks(nodes, blocks, context);
+  const exercises = takeExercises(parts, blocks, context);
   for (const part of parts) part.nodes = await drawAll(part.nodes, blocks, context);
+  finishExercises(exercises, context);
 }
 
 function readBlocks(nodes: Content[], blocks: Blocks, context: Context): void {
@@ -126,18 +130,6 @@ async function list({ fence, options, code }: Block, context: Context): Promise<
   if (language === 'java') listing.javaSnippet = context.snippets.length;
   (language === 'java' ? context.snippets : context.otherSnippets).push(snippet);
   return { listing, snippet };
-}
-
-function snippetOf({ fence, options, code }: Block, context: Context): Snippet {
-  const kept = code.filter((line) => !line.marks.includes('deleted'));
-  return {
-    language: options.language,
-    location: context.locate(fence),
-    code: joinLines(kept),
-    lines: kept.map((line) => line.location),
-    options: options.snippet,
-    ...(fence.isPrivate && { isPrivate: true }),
-  };
 }
 
 /**

@@ -71,7 +71,15 @@ function marksIn(source: SourceText, { traits }: Context): Location[] {
     .filter(({ content }) => /^\s*lectern\s.*\bhidden\b/.test(source.at(content)));
   const statements = findStatements(source).filter((each) => privateMarkInJavaScript(source.at(each)));
   const spans = [...source.find(hiddenElement), ...ofDialect, ...fences, ...hiddenByComment, ...statements];
-  return spans.map(({ start }) => source.locate(start));
+  return [...spans, ...unshownOfExercises(source)].map(({ start }) => source.locate(start));
+}
+
+/** The tests and wrong answers of a file that has a starter. The word may be on the fence, or in a comment above it. */
+function unshownOfExercises(source: SourceText): { start: number }[] {
+  const comments = source.raw('comment').map(({ start, content }) => ({ start, info: source.at(content).trim() }));
+  const marks = [...source.survey.fences, ...comments].filter(({ info }) => /^(?:java|lectern)\s/i.test(info));
+  if (!marks.some(({ info }) => /\bstarter\b/i.test(info))) return [];
+  return marks.filter(({ info }) => /\b(?:test|wrong)\b/i.test(info));
 }
 
 function bodyOf(file: string, text: string): SourceText {

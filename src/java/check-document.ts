@@ -9,6 +9,7 @@ import { checkRun } from './check-run.ts';
 import type { ClassPath } from './class-path.ts';
 import { compileDocument, sortOut, type Outcome } from './compile-document.ts';
 import { compileProblems, javaError } from './compile-problems.ts';
+import { checkExercises } from './exercises/check-exercises.ts';
 import { withImports } from './missing-imports.ts';
 import { buildFileNear } from './project/build-files.ts';
 import type { Toolchain } from './tools/toolchain.ts';
@@ -73,6 +74,7 @@ export async function checkDocument(
       finished();
     }),
   );
+  await checkExercises(document, toCompile, classPath, tools, findings);
 }
 
 async function runIfAsked(outcome: Outcome, tools: Toolchain, findings: Findings): Promise<void> {

@@ -61,11 +61,25 @@ export function compileDocument(
   const results = settings.results ? markResults(scopes) : undefined;
   return Promise.all(
     scopes.map(async (scope) => {
-      const release = scope.snippet.options.release ?? classPath.release;
-      const target = { ...classPath, release, preview: settings.preview && release === tools.jdk.version };
+      const target = targetOf(scope.snippet, settings, classPath, tools);
       return { ...(await compile(scope, settings, target, tools)), results: results?.get(scope) ?? [] };
     }),
   );
+}
+
+/** Compiles one snippet, without leniency. */
+export function compileStrictly(
+  scope: Scope,
+  settings: JavaSettings,
+  classPath: ClassPath,
+  tools: Toolchain,
+): Promise<Omit<Outcome, 'results'>> {
+  return compile(scope, { ...settings, lenient: false }, targetOf(scope.snippet, settings, classPath, tools), tools);
+}
+
+function targetOf(snippet: Snippet, settings: JavaSettings, classPath: ClassPath, tools: Toolchain): ClassPath {
+  const release = snippet.options.release ?? classPath.release;
+  return { ...classPath, release, preview: settings.preview && release === tools.jdk.version };
 }
 
 /** Compiles a snippet strictly, and only if that does not prove it, as a fragment. */

@@ -84,10 +84,11 @@ function simpleNameOf({ classes: [name = ''] }: Thrown): string {
   return dotted.slice(dotted.lastIndexOf('.') + 1);
 }
 
-const textOf = ({ messages }: Thrown): string => unwrap(messages.join('\nCaused by: ')).slice(0, 2000);
+/** An exception and its causes, as Java prints them. */
+export const textOf = ({ messages }: Thrown): string => unwrap(messages.join('\nCaused by: ')).slice(0, 2000);
 
 /** The authors' lines in a stack trace, innermost first. */
-function placesOf({ frames }: Thrown, files: JavaFile[]): { snippet: Snippet; location: Location }[] {
+export function placesOf({ frames }: Thrown, files: JavaFile[]): { snippet: Snippet; location: Location }[] {
   return frames.slice(0, 200).flatMap((frame) => {
     const origin = files.find(({ name }) => name.endsWith(`/${frame.file}`))?.originOfLine(frame.line);
     return origin ? [{ snippet: origin.part.snippet, location: locate(origin.part.snippet, origin.offset) }] : [];

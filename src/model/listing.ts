@@ -36,6 +36,8 @@ export interface Listing extends Node {
   frame?: Frame;
   /** Its index among the document's Java snippets. */
   javaSnippet?: number;
+  /** The id of the exercise whose starter it is. */
+  exercise?: string;
   /** The text of the `output` fence that follows. */
   output?: { text: string; label: string };
   /** The text of the `trace` fence that follows. */

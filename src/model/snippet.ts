@@ -39,4 +39,24 @@ export interface Snippet {
   isPrivate?: boolean;
   output?: AttachedFence & { mode: 'exact' | 'unordered' | 'varies' };
   trace?: AttachedFence;
+  /** Set on the starter of an exercise. Later snippets see nothing of a starter. */
+  exercise?: Exercise;
+}
+
+/** What an answer must print. */
+export type ExpectedOutput = Pick<NonNullable<Snippet['output']>, 'text' | 'mode'>;
+
+/**
+ * What an answer is judged by. The tests and the wrong answers are only here, and not among the document's snippets, so
+ * that nothing which publishes snippets comes across them.
+ */
+export interface Exercise {
+  /** Names it within its document, wherever it stands there. */
+  id: string;
+  /** The code blocks of the solution, up to the one that states its output. */
+  solution: Snippet[];
+  /** Not set if the solution states no output, or one that varies. */
+  expected?: ExpectedOutput;
+  tests: Snippet[];
+  wrong: Snippet[];
 }

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import type { Snippet } from '../model/snippet.ts';
+import type { ExpectedOutput, Snippet } from '../model/snippet.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { ErrorMaker } from './findings.ts';
 import type { Rewrite } from './rewrite.ts';
@@ -10,6 +10,24 @@ const longestDiff = 40;
 export function linesOf(text: string): string[] {
   const trimmed = text.trimEnd();
   return trimmed ? trimmed.split(/\r\n?|\n/).map((line) => line.trimEnd()) : [];
+}
+
+/** Markdown turns a NUL into the replacement character. */
+const printedLines = (stdout: string): string[] => linesOf(stdout.replaceAll('\0', '\uFFFD'));
+
+/** The lines of both sides, in the order in which they are compared. */
+export interface Difference {
+  written: string[];
+  printed: string[];
+}
+
+/** Compares what was printed with what an `output` fence states. There is no difference if they match. */
+export function differenceOf({ text, mode }: ExpectedOutput, stdout: string): Difference | undefined {
+  const order = (list: string[]): string[] => (mode === 'unordered' ? list.toSorted() : list);
+  const written = order(linesOf(text));
+  const printed = order(printedLines(stdout));
+  if (written.join('\n') === printed.join('\n')) return undefined;
+  return { written, printed };
 }
 
 /**
@@ -23,17 +41,15 @@ export function compareOutput(
   ifSilent: string,
 ): Rewrite | undefined {
   if (!output) return undefined;
-  // Markdown turns a NUL into the replacement character.
-  const lines = linesOf(stdout.replaceAll('\0', '\uFFFD'));
+  const lines = printedLines(stdout);
   if (output.mode === 'varies') {
     if (output.text.trim() || lines.length === 0) return undefined;
     const problem: Problem = { ...error(output.location, 'This fence is empty.'), severity: 'warning' };
     return { fence: output, lines, problem, optional: true };
   }
-  const order = (list: string[]): string[] => (output.mode === 'unordered' ? list.toSorted() : list);
-  const written = order(linesOf(output.text));
-  const printed = order(lines);
-  if (written.join('\n') === printed.join('\n')) return undefined;
+  const difference = differenceOf(output, stdout);
+  if (!difference) return undefined;
+  const { written, printed } = difference;
   const problem = error(
     output.location,
     `The output differs from what the snippet prints (- written here, + printed):\n${formatDiff(written, printed)}`,

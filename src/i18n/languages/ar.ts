@@ -138,6 +138,8 @@ export default {
   output: 'المخرجات',
   outputUnordered: 'المخرجات، بأي ترتيب',
   outputVaries: 'المخرجات، وهي تتغير',
+  expectedOutput: 'المخرجات المتوقعة',
+  expectedUnordered: 'المخرجات المتوقعة، بأي ترتيب',
   doesNotCompile: 'لا يقبل التصريف',
   notCompiled: 'لم يُصرَّف',
   throws: 'يرمي {exception}',

@@ -139,6 +139,8 @@ export default {
   output: 'Ausgabe',
   outputUnordered: 'Ausgabe, in beliebiger Reihenfolge',
   outputVaries: 'Ausgabe, die variiert',
+  expectedOutput: 'Erwartete Ausgabe',
+  expectedUnordered: 'Erwartete Ausgabe, in beliebiger Reihenfolge',
   doesNotCompile: 'Kompiliert nicht',
   notCompiled: 'Nicht kompiliert',
   throws: 'Wirft {exception}',

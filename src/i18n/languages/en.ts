@@ -152,6 +152,8 @@ export const content = {
   output: 'Output',
   outputUnordered: 'Output, in any order',
   outputVaries: 'Output, which varies',
+  expectedOutput: 'Expected output',
+  expectedUnordered: 'Expected output, in any order',
   doesNotCompile: 'Does not compile',
   notCompiled: 'Not compiled',
   throws: 'Throws {exception}',

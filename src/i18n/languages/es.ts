@@ -139,6 +139,8 @@ export default {
   output: 'Salida',
   outputUnordered: 'Salida, en cualquier orden',
   outputVaries: 'Salida, que varía',
+  expectedOutput: 'Salida esperada',
+  expectedUnordered: 'Salida esperada, en cualquier orden',
   doesNotCompile: 'No compila',
   notCompiled: 'Sin compilar',
   throws: 'Lanza {exception}',

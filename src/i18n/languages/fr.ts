@@ -144,6 +144,8 @@ export default {
   output: 'Sortie',
   outputUnordered: 'Sortie, dans un ordre quelconque',
   outputVaries: 'Sortie, qui varie',
+  expectedOutput: 'Sortie attendue',
+  expectedUnordered: 'Sortie attendue, dans un ordre quelconque',
   doesNotCompile: 'Ne compile pas',
   notCompiled: 'Non compilé',
   throws: 'Lève {exception}',

@@ -138,6 +138,8 @@ export default {
   output: '出力',
   outputUnordered: '出力（順不同）',
   outputVaries: '出力（実行ごとに変化）',
+  expectedOutput: '期待される出力',
+  expectedUnordered: '期待される出力（順不同）',
   doesNotCompile: 'コンパイル不可',
   notCompiled: '未コンパイル',
   throws: '{exception}をスロー',

@@ -137,6 +137,8 @@ export default {
   output: '출력',
   outputUnordered: '출력(순서 무관)',
   outputVaries: '출력(실행마다 다름)',
+  expectedOutput: '예상 출력',
+  expectedUnordered: '예상 출력(순서 무관)',
   doesNotCompile: '컴파일되지 않음',
   notCompiled: '컴파일하지 않음',
   throws: '{exception} 발생',

@@ -137,6 +137,8 @@ export default {
   output: 'Saída',
   outputUnordered: 'Saída, em qualquer ordem',
   outputVaries: 'Saída, que varia',
+  expectedOutput: 'Saída esperada',
+  expectedUnordered: 'Saída esperada, em qualquer ordem',
   doesNotCompile: 'Não compila',
   notCompiled: 'Não compilado',
   throws: 'Lança {exception}',

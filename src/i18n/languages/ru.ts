@@ -141,6 +141,8 @@ export default {
   output: 'Вывод',
   outputUnordered: 'Вывод, в любом порядке',
   outputVaries: 'Вывод, который может меняться',
+  expectedOutput: 'Ожидаемый вывод',
+  expectedUnordered: 'Ожидаемый вывод, в любом порядке',
   doesNotCompile: 'Не компилируется',
   notCompiled: 'Не компилировался',
   throws: 'Выбрасывает {exception}',

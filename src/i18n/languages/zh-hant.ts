@@ -137,6 +137,8 @@ export default {
   output: '輸出',
   outputUnordered: '輸出（順序不定）',
   outputVaries: '輸出（每次不同）',
+  expectedOutput: '預期輸出',
+  expectedUnordered: '預期輸出（順序不限）',
   doesNotCompile: '無法編譯',
   notCompiled: '未編譯',
   throws: '擲出 {exception}',

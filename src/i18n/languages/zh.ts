@@ -137,6 +137,8 @@ export default {
   output: '输出',
   outputUnordered: '输出（顺序不定）',
   outputVaries: '输出（每次不同）',
+  expectedOutput: '预期输出',
+  expectedUnordered: '预期输出（顺序不限）',
   doesNotCompile: '无法编译',
   notCompiled: '未编译',
   throws: '抛出 {exception}',

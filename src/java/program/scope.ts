@@ -22,7 +22,7 @@ export interface Scope {
 export const isMember = (part: Part): boolean => /^(?:method|field|initializer|constructor)$/.test(part.kind);
 export const isCode = (part: Part): boolean => part.kind === 'statement' || part.kind === 'expression';
 
-/** The scope of each snippet that is to be compiled. Those that `fail` or are skipped leave nothing to later ones. */
+/** The scope of each snippet that is to be compiled. Starters, and those that `fail`, leave nothing to later ones. */
 export function scopesOf(snippets: Snippet[]): Scope[] {
   const document = new Map<Snippet, Scope>();
   let last: Scope | undefined;
@@ -51,7 +51,7 @@ export function scopesOf(snippets: Snippet[]): Scope[] {
       document,
     };
     document.set(snippet, scope);
-    if (snippet.options.fails !== undefined) continue;
+    if (snippet.options.fails !== undefined || snippet.exercise) continue;
     last = scope;
     // Outside their class, only an interface's methods and static members still make sense.
     const kept =

@@ -16,14 +16,14 @@ export interface Arrangement {
 /** Whether `user` uses a name that `part` declares. */
 type Needs = (user: Part, part: Part) => boolean;
 
-/** Decides what a snippet's program holds, and where each part goes. */
-export function arrange(scope: Scope): Arrangement {
+/** Decides what a snippet's program holds, and where each part goes. It also gets the declarations that `others` need. */
+export function arrange(scope: Scope, others: Part[] = []): Arrangement {
   const chain = chainOf(scope).flatMap(({ parts }) => parts);
   const running = chain.filter((part) => isCode(part) || part.kind === 'variable');
-  const uses = new Map([...running, ...scope.declarations].map((part) => [part, usesOf(part)]));
+  const uses = new Map([...running, ...others, ...scope.declarations].map((part) => [part, usesOf(part)]));
   const needs: Needs = (user, part) => namesOf(part).some((name) => uses.get(user)?.has(name));
 
-  const declarations = neededDeclarations(scope, running, needs);
+  const declarations = neededDeclarations(scope, running, others, needs);
   const { members, inMain } = place(declarations, running, needs);
   return {
     body: chain.filter((part) => inMain.has(part) && !members.has(part)),
@@ -33,14 +33,14 @@ export function arrange(scope: Scope): Arrangement {
 }
 
 /** The snippet's own declarations, and the earlier ones that the code needs, directly or through others. */
-function neededDeclarations(scope: Scope, running: Part[], needs: Needs): Part[] {
+function neededDeclarations(scope: Scope, running: Part[], others: Part[], needs: Needs): Part[] {
   // In `main`, a local variable hides a declaration of the same name.
   const isHidden = (user: Part, part: Part): boolean => {
     if (part.kind === 'method' || !running.includes(user)) return false;
     return running.some((local) => local !== part && local.names.some((name) => part.names.includes(name)));
   };
   const own = scope.declarations.filter((part) => part.snippet === scope.snippet);
-  const used = new Set([...running, ...own]);
+  const used = new Set([...running, ...own, ...others]);
   // The loop also visits the parts that it adds.
   for (const user of used) {
     for (const part of scope.declarations) {

@@ -1,5 +1,6 @@
 import { hasModifier, supertypesOf, type Part } from '../program/parts.ts';
 import { isCode, type Scope } from '../program/scope.ts';
+import { declaresMain } from './offered.ts';
 
 /** How a snippet without statements starts. */
 interface Entry {
@@ -23,6 +24,14 @@ export function entryOf(scope: Scope, declarations: Part[]): Entry {
   if (!declaring) return {};
   const launched = launchedFor(declaring, scope);
   return { launched, call: callOfMain(declaring, launched) };
+}
+
+/** A statement that calls the `main` by which a snippet starts, if it starts so. It needs a variable `args`. */
+export function startingCall(scope: Scope): string | undefined {
+  const { ownMain, call } = entryOf(scope, scope.declarations.filter(declaresMain));
+  if (!ownMain) return call;
+  const takesNothing = ownMain.signature === 'main()';
+  return takesNothing ? 'main();' : 'main(args);';
 }
 
 /** The class to start for one that declares `main`: itself, or one of the snippet's that inherits the method. */

@@ -15,14 +15,25 @@ export function usesLibrary(code: string): boolean {
   return libraryImport.test(code) || libraryClass.test(code);
 }
 
+export const importLines = (imports: string[]): string => imports.map((name) => `import ${name};`).join('\n');
+
+/** The text of a program: how to run it, its imports, then its classes. */
+export function fileOf(snippet: Snippet, settings: JavaSettings, imports: string[], classes: string[]): string {
+  const code = [importLines(imports), ...classes];
+  const header = headerOf(snippet, settings, code.join('\n'));
+  const sections = [header, ...code].filter(Boolean);
+  return `${sections.join('\n\n')}\n`;
+}
+
 /** The comment at the top of a program, which tells the reader how to run it. */
-export function headerOf(snippet: Snippet, settings: JavaSettings, code: string): string {
+function headerOf(snippet: Snippet, settings: JavaSettings, code: string): string {
   const release = snippet.options.release ?? settings.release;
   const libraries = libraryNames(settings);
   const needsLibraries = libraries.length > 0 && usesLibrary(code);
 
   const command = ['java'];
-  if (assertStatement.test(code)) command.push('-ea');
+  // The program of an exercise turns assertions on by itself.
+  if (assertStatement.test(code) && !snippet.exercise) command.push('-ea');
   if (settings.preview) command.push(`--enable-preview --source ${release ?? 'N'}`);
   if (needsLibraries) command.push('-cp "lib/*"');
   command.push('Main.java');

@@ -73,7 +73,7 @@ function isVisible(sharedClass: SharedClass, imports: string[]): boolean {
 }
 
 /** Whether one of the imports gives a static member of a shared class. */
-function importsStatic(imports: string[], sharedClass: SharedClass, member: string): boolean {
+export function importsStatic(imports: string[], sharedClass: SharedClass, member: string): boolean {
   if (!sharedClass.statics.includes(member)) return false;
   const prefix = `static ${fullName(sharedClass)}`;
   return imports.includes(`${prefix}.*`) || imports.includes(`${prefix}.${member}`);

@@ -10,7 +10,7 @@ const statesRun = ({ options, output, trace }: Snippet): boolean => (output ?? t
 /** Whether a document shows that it is written for `check`. Other people's fences are mostly fragments. */
 export function isWrittenForCheck(snippets: Snippet[], { types, results }: JavaSettings): boolean {
   const isMarked = (each: Snippet): boolean =>
-    statesRun(each) || Boolean(each.options.hidden ?? each.options.continues);
+    statesRun(each) || Boolean(each.exercise ?? each.options.hidden ?? each.options.continues);
   return Boolean(types) || Boolean(results) || snippets.some(isMarked);
 }
 
@@ -18,6 +18,7 @@ export function isWrittenForCheck(snippets: Snippet[], { types, results }: JavaS
 export function isOffered({ snippet, parts, host }: Scope, { results, lenient }: JavaSettings): boolean {
   // Loose constructors and default methods belong to a class that the text does not show.
   if (snippet.options.fails !== undefined || host) return false;
+  if (snippet.exercise) return true;
   if (statesRun(snippet) || (results && parts.some((part) => statedIn(part).length > 0))) return true;
   return !lenient && !parts.some(needsSurroundings) && parts.some((part) => prints(part) || declaresMain(part));
 }
@@ -25,7 +26,7 @@ export function isOffered({ snippet, parts, host }: Scope, { results, lenient }:
 const prints = ({ kind, tokens }: Part): boolean =>
   /^(?:statement|expression)$/.test(kind) && tokens.some(({ text }) => /^print(?:ln|f)?$/.test(text));
 
-const declaresMain = ({ tokens }: Part): boolean =>
+export const declaresMain = ({ tokens }: Part): boolean =>
   tokens.some(({ text }, at) => text === 'main' && tokens[at - 1]?.text === 'void');
 
 /** `check` also accepts a lambda without its type, and the body of a method that returns a value. */

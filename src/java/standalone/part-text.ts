@@ -36,6 +36,14 @@ export function textOf(part: Part, edits: Edits, prefix = ''): string {
   return text.replace(keepsBlankLines ? leadingNewline : leadingNewlines, '');
 }
 
+/** The comments of a snippet that no part holds, because they stand on the lines after the last one. */
+export function closingComments(code: string, parts: Part[]): string {
+  const last = parts.at(-1);
+  const offset = last ? last.end + trailingComment(code, last.end).length : 0;
+  const rest = code.slice(offset).replace(/^\s*;/, '');
+  return `${rest}\n`.replace(markerLine, '').trim();
+}
+
 /** The spaces at an offset, and the line comment after them if there is one. */
 function trailingComment(code: string, offset: number): string {
   return spacesAndComment.exec(code.slice(offset))?.[0] ?? '';

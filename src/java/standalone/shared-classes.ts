@@ -11,6 +11,8 @@ export interface SharedClass {
   imports: string[];
   /** The names that a static import of it can give. */
   statics: string[];
+  /** Its `static final` fields. */
+  constants: Part[];
 }
 
 function partsOf(code: string, file: string): Part[] {
@@ -33,16 +35,16 @@ export function sharedClassesIn({ file, text }: SharedSource): SharedClass[] {
   const [packageName = ''] = namesOf('package');
   return parts
     .filter(({ kind }) => kind === 'type')
-    .map((part) => ({ part, packageName, imports: namesOf('import'), statics: staticsOf(part) }));
+    .map((part) => ({ part, packageName, imports: namesOf('import'), ...membersOf(part) }));
 }
 
-function staticsOf({ tokens, modifiers, snippet, end }: Part): string[] {
+function membersOf({ tokens, modifiers, snippet, end }: Part): Pick<SharedClass, 'statics' | 'constants'> {
   const open = tokens.slice(modifiers.length).find(({ text }) => text === '{');
-  if (!open) return [];
+  if (!open) return { statics: [], constants: [] };
   const members = partsOf(snippet.code.slice(open.start + 1, end - 1), snippet.location.file);
   const isEnum = tokens[modifiers.length]?.text === 'enum';
   const constants = isEnum ? (members[0]?.tokens ?? []) : [];
-  return [
+  const statics = [
     ...constants
       .filter((_, at) => at === 0 || constants[at - 1]?.text === ',')
       .map(({ text }) => text)
@@ -51,4 +53,7 @@ function staticsOf({ tokens, modifiers, snippet, end }: Part): string[] {
       .filter((member) => hasModifier(member, 'static') || member.kind === 'type')
       .flatMap(({ names }) => names),
   ];
+  const isConstant = (member: Part): boolean =>
+    member.kind === 'field' && hasModifier(member, 'static') && hasModifier(member, 'final');
+  return { statics, constants: members.filter(isConstant) };
 }

@@ -17,32 +17,49 @@ export function writeClasses(scope: Scope, arrangement: Arrangement, edits: Edit
   const { body, members, types } = arrangement;
   const declared = [...types, ...members];
   const { ownMain, launched, call } = entryOf(scope, declared);
-  const writeTopLevel = (type: Part): string => textOf(type, new Map([...edits, ...without(type, memberModifiers)]));
   if (launched && members.length === 0 && body.length === 0) {
     const others = types.filter((type) => type !== launched);
-    return [launched, ...others].map(writeTopLevel);
+    return writeTopLevel([launched, ...others], edits);
   }
 
   const statements = writeStatements(scope, body, edits, printing);
   if (call) statements.push(call);
-  // Members are static unless the code speaks of an object.
-  const needsObject = [...members, ...body].some((part) => part.kind !== 'type' && usesThis(part.tokens));
   const name = declared.some(({ names }) => names[0] === 'Main') ? 'Program' : 'Main';
+  const methods = ownMain ? [] : writeStart(name, 'main', arrangement, statements);
+  const inside = writeInside(arrangement, methods, edits, printing, ownMain);
+  return [`public class ${name} {\n${indent(inside.join('\n\n'))}\n}`, ...writeTopLevel(types, edits)];
+}
 
+export function writeTopLevel(types: Part[], edits: Edits): string[] {
+  return types.map((type) => textOf(type, new Map([...edits, ...without(type, memberModifiers)])));
+}
+
+/** Members are static unless the code speaks of an object. */
+function needsObject({ members, body }: Arrangement): boolean {
+  return [...members, ...body].some((part) => part.kind !== 'type' && usesThis(part.tokens));
+}
+
+/** What the main class holds: its members, then `methods`, then the helpers for printing. `ownMain` stays as it is. */
+export function writeInside(
+  arrangement: Arrangement,
+  methods: string[],
+  edits: Edits,
+  printing: Printing,
+  ownMain?: Part,
+): string[] {
   const inside: string[] = [];
   // A static field must be set before the first block that uses it runs.
   const switchComesFirst = printing.hiddenMembers.length > 0;
   if (switchComesFirst) inside.push(outputSwitch);
-  for (const member of members) {
-    const makeStatic = member !== ownMain && (!needsObject || member.kind === 'type');
+  const hasObject = needsObject(arrangement);
+  for (const member of arrangement.members) {
+    const makeStatic = member !== ownMain && (!hasObject || member.kind === 'type');
     inside.push(writeMember(member, makeStatic, edits, printing));
   }
-  if (!ownMain) inside.push(...writeMain(name, body, statements, needsObject));
+  inside.push(...methods);
   if (printing.callsShowValue) inside.push(showValue);
   if (printing.hidesStatements && !switchComesFirst) inside.push(outputSwitch);
-
-  const mainClass = `public class ${name} {\n${indent(inside.join('\n\n'))}\n}`;
-  return [mainClass, ...types.map(writeTopLevel)];
+  return inside;
 }
 
 /** A member of the main class, with its output hidden if the page does not show that output. */
@@ -60,16 +77,16 @@ function asStatic(member: Part, edits: Edits): string {
   return textOf(member, new Map([...edits, [access, `${access.text} static`]]));
 }
 
-/** The method `main`, and also `run` if the statements need an object of the class. */
-function writeMain(className: string, body: Part[], statements: string[], needsObject: boolean): string[] {
-  const mentions = (word: string): boolean => body.some((part) => part.mentions.has(word));
+/** The static method that runs the statements, and also `run` if they need an object of the class. */
+export function writeStart(className: string, name: string, arrangement: Arrangement, statements: string[]): string[] {
+  const mentions = (word: string): boolean => arrangement.body.some((part) => part.mentions.has(word));
   const parameter = mentions('args') ? 'commandLine' : 'args';
   const thrown = mentions('Throwable') ? 'Throwable' : 'Exception';
   const method = (header: string, lines: string[]): string =>
     `${header} throws ${thrown} {\n${indent(lines.join('\n'))}\n}`;
 
-  const main = `public static void main(String[] ${parameter})`;
-  if (!needsObject) return [method(main, statements)];
+  const main = `public static void ${name}(String[] ${parameter})`;
+  if (!needsObject(arrangement)) return [method(main, statements)];
   return [method(main, [`new ${className}().run();`]), method('void run()', statements)];
 }
 

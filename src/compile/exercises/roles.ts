@@ -1,0 +1,30 @@
+import type { Block } from '../../code/block.ts';
+import { attributesOf } from '../../code/fence-options.ts';
+import { nearMatch } from '../../problems/near-match.ts';
+
+const roles = ['starter', 'test', 'wrong'] as const;
+
+/** What a fence is to its exercise. */
+export type Role = (typeof roles)[number];
+
+/** The words of a fence that have no value, in lower case. The first word counts, as the language may be missing. */
+function wordsOf({ options }: Block): string[] {
+  const bare = Object.entries(attributesOf(options)).filter(([, value]) => value === '' || value === 'true');
+  return [options.language, ...bare.map(([word]) => word.toLowerCase())];
+}
+
+/** The roles that a fence names. */
+export function rolesOf(block: Block): Role[] {
+  const words = wordsOf(block);
+  return roles.filter((role) => words.includes(role));
+}
+
+/** A word after the language of a Java fence that is nearly a role, as `wrnog` is. */
+export function misspeltRole(block: Block): { word: string; role: string } | undefined {
+  if (block.options.language !== 'java') return undefined;
+  for (const word of wordsOf(block)) {
+    const role = nearMatch(word, roles, 1);
+    if (role && role !== word) return { word, role };
+  }
+  return undefined;
+}
