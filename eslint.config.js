@@ -20,6 +20,7 @@ const stages = [
   ['search', 'schema'],
   ['page'],
   ['present'],
+  ['live'],
   ['snippets'],
   ['java'],
   ['build'],

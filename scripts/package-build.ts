@@ -36,6 +36,7 @@ export async function buildIfStale(): Promise<void> {
     output: { file: join(lib, 'check/probe.js'), format: 'iife' },
   });
   await buildClient(root, join(lib, 'client'));
+  await (await import('./editor-build.ts')).buildEditor(root, join(lib, 'editor'));
   await runBuildsOfFolders();
   await (await import('./routes-build.ts')).buildRoutes(root, join(lib, 'prebuilt'));
   writeFileSync(stamp, id);

@@ -9,13 +9,17 @@ import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
 import type { JavaDocument } from '../java/check-document.ts';
 import { javaDocuments } from '../java/java-documents.ts';
+import { liveBlocks } from '../java/live-blocks.ts';
 import { Programs } from '../java/standalone/programs.ts';
 import type { Standalone } from '../java/standalone/standalone.ts';
 import type { TypesFound } from '../java/types/for-readers.ts';
 import type { Assets } from './assets.ts';
+import { EditorFiles } from './editor-files.ts';
 
 /** Matches the mark on a Java listing, and captures the index of its snippet. */
 const snippetMark = / data-java-snippet="(\d+)"/g;
+/** The same for the diagram of its trace. */
+const traceMark = / data-java-trace="(\d+)"/g;
 
 const snippetsIn = ({ page, slides }: Html): Set<number> =>
   new Set(Array.from((page + slides).matchAll(snippetMark), ([, key]) => Number(key)));
@@ -23,13 +27,17 @@ const snippetsIn = ({ page, slides }: Html): Set<number> =>
 /** So that `dev` says a thing once, and not at each save. */
 const said = new Set<string>();
 
-/** Publishes the types and the programs of the documents' Java listings. Returns the other files that it read. */
+/**
+ * Publishes the types and the programs of the documents' Java listings, and marks those that are live. Returns the other
+ * files that it read.
+ */
 export async function addJavaAids(all: Document[], project: Project, assets: Assets): Promise<string[]> {
   const documents = all.filter(({ snippets }) => snippets.length > 0);
   const java = project.withoutJavaAids ? [] : javaDocuments(documents, project.config.java);
   const typed = java.filter(({ settings }) => settings.types);
   const types = await typesOf(typed.map((own) => withPublicCode(own, documents[java.indexOf(own)]!.html)));
   const allPrograms = new Programs();
+  const editorFiles = new EditorFiles(project, assets);
 
   for (const [index, document] of documents.entries()) {
     const own = java[index];
@@ -49,13 +57,20 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
       const url = urlOf(project.base, assets.publishText(`${kind}.json`, JSON.stringify(pack(used))));
       return (key) => (key in used ? ` data-${kind}="${escapeAttribute(url)}#${key}"` : '');
     };
+    const live = new Map([...(own ? liveBlocks(own) : [])].filter(([key]) => isShown(key)));
+    if (own && live.size > 0) document.live = await editorFiles.publish(own, live, document.language);
+    const liveMark = (key: string): string => (live.has(Number(key)) ? ` data-live="${live.get(Number(key))}"` : '');
+
     const attributes = [
       attributeFor('types', own && types[typed.indexOf(own)]),
       attributeFor('program', programs, packPrograms),
+      liveMark,
     ];
     const filled = document.snippets.map((_, key) => attributes.map((each) => each(String(key))).join(''));
     document.html = lazyHtml(digestOf(html) + JSON.stringify(filled), (view) =>
-      html[view].replace(snippetMark, (_, key: string) => filled[Number(key)] ?? ''),
+      html[view]
+        .replace(snippetMark, (_, key: string) => filled[Number(key)] ?? '')
+        .replace(traceMark, (_, key: string) => liveMark(key)),
     );
   }
   return allPrograms.files;

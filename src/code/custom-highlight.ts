@@ -12,9 +12,11 @@ import {
 import { type BundledTheme, bundledThemes } from 'shiki/themes';
 import type { ShikiSettings } from '../model/extensions.ts';
 import type { Frame } from '../model/listing.ts';
+import type { OwnColours } from '../model/live-page.ts';
 import type { FenceOptions } from './fence-options.ts';
 import { grammarsFor } from './grammars.ts';
-import { kindOf, kindsTheme, tokenLimits } from './highlight.ts';
+import { tokenLimits } from './highlight.ts';
+import { kindOf, kindsTheme } from './kinds-theme.ts';
 import { findElement, markedRanges } from './listing-parts.ts';
 
 export interface CustomCode {
@@ -23,9 +25,7 @@ export interface CustomCode {
   lines: { node: Element; index?: number }[];
 }
 
-interface Colours {
-  /** What Shiki is told. */
-  options: { theme: string } | { themes: Record<string, string>; defaultColor?: string | false };
+interface Colours extends OwnColours {
   /** What the figure around the code takes on. */
   figure: Omit<Frame, 'tree'>;
 }
@@ -39,9 +39,7 @@ export async function highlightCustom(
 ): Promise<CustomCode> {
   const grammars = grammarsFor(settings);
   const [lang = 'text', core] = [await grammars.load(options.language), await grammars.highlighter()];
-  const loading = coloursBySettings.get(settings) ?? loadColours(core, settings);
-  coloursBySettings.set(settings, loading);
-  const colours = await loading;
+  const colours = await coloursOf(core, settings);
   const hasTheme = Boolean(settings.theme ?? settings.themes);
   const tree: Root = core.codeToHast(texts.join('\n'), {
     lang,
@@ -65,6 +63,18 @@ export async function highlightCustom(
       return { node: { ...node, properties }, index: dataFenceLine === undefined ? undefined : Number(dataFenceLine) };
     });
   return { frame: { tree, ...colours.figure }, lines };
+}
+
+/** The site's themes, for the editor in the browser. */
+export async function ownColoursOf(settings: ShikiSettings): Promise<OwnColours> {
+  const { themes, options } = await coloursOf(await grammarsFor(settings).highlighter(), settings);
+  return { themes, options };
+}
+
+function coloursOf(core: HighlighterCore, settings: ShikiSettings): Promise<Colours> {
+  const loading = coloursBySettings.get(settings) ?? loadColours(core, settings);
+  coloursBySettings.set(settings, loading);
+  return loading;
 }
 
 /** Gives the elements what transformers find on them in Astro, and notes where each line came from. */
@@ -115,19 +125,20 @@ async function loadColours(core: HighlighterCore, { theme, themes, defaultColor 
   };
   if (!themes) {
     const loaded = await load(theme ?? kindsTheme, 'own');
-    return { options: { theme: loaded.name }, figure: theme ? figureIn(loaded) : {} };
+    return { themes: [loaded], options: { theme: loaded.name }, figure: theme ? figureIn(loaded) : {} };
   }
   const loaded: Record<string, ThemeRegistrationResolved> = {};
   for (const [key, each] of Object.entries(themes)) loaded[key] = await load(each, key);
   const names = Object.fromEntries(Object.entries(loaded).map(([key, { name }]) => [key, name]));
+  const all = Object.values(loaded);
   const { light, dark } = loaded;
   if (light && dark && (!defaultColor || defaultColor === 'light-dark()')) {
     const style = `--shiki-light:${light.fg};--shiki-dark:${dark.fg};--shiki-light-bg:${light.bg};--shiki-dark-bg:${dark.bg}`;
-    return { options: { themes: names, defaultColor: false }, figure: { kind: 'paired', style } };
+    return { themes: all, options: { themes: names, defaultColor: false }, figure: { kind: 'paired', style } };
   }
   const shown = defaultColor ?? (light ? 'light' : Object.keys(names)[0]);
   const fixed = shown ? loaded[shown] : undefined;
-  return { options: { themes: names, defaultColor: shown }, figure: fixed ? figureIn(fixed) : {} };
+  return { themes: all, options: { themes: names, defaultColor: shown }, figure: fixed ? figureIn(fixed) : {} };
 }
 
 /** The title, the labels and the marks on lines follow the theme, so that they can be read on its background. */

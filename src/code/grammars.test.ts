@@ -2,7 +2,8 @@ import { globSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { grammarsFor, javaGrammar } from './grammars.ts';
-import { kindsTheme, tokenLimits } from './highlight.ts';
+import { tokenLimits } from './highlight.ts';
+import { kindsTheme } from './kinds-theme.ts';
 
 const parts = String.raw`class record enum sealed new return case import var int List Ünï a b.c 0x1F 1e3f "s\n" """ 'c' @A // /** */ -> :: ... < > ( ) { } [ ] , ; = ? : .`;
 

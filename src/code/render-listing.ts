@@ -11,7 +11,9 @@ export function renderListing(listing: Listing, view: View, attributes = ''): st
   if (listing.trace === undefined) return renderFigure(listing, view, attributes);
 
   const diagram = drawTrace(listing.trace, view);
-  const trace = diagram ? toHtml(diagram).replace('<figure', () => `<figure${attributes}`) : '';
+  // build/java-aids.ts takes this out again.
+  const mark = listing.javaSnippet === undefined ? '' : ` data-java-trace="${listing.javaSnippet}"`;
+  const trace = diagram ? toHtml(diagram).replace('<figure', () => `<figure${mark}${attributes}`) : '';
   const hasOnlyTrace = !listing.lines.length && !listing.output;
   if (hasOnlyTrace) return trace;
   return renderFigure(listing, view, attributes) + trace;

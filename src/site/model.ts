@@ -1,5 +1,6 @@
 import type { Project } from '../config/project.ts';
 import type { CompiledDocument } from '../model/document.ts';
+import type { LiveScript } from '../model/live-page.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Asset, SocialPicture } from './assets.ts';
 import type { Phrase } from './branding-plan.ts';
@@ -39,6 +40,8 @@ export interface Document extends CompiledDocument, Entry {
   updated?: string;
   /** The picture that social sites show: a path of the site, or a whole address. */
   imageUrl?: string;
+  /** Set if it has code blocks that readers can edit and run. */
+  live?: LiveScript;
   /** Its entry's data in the form that a schema takes, by the name of that schema's collection. */
   schemaInputs?: Map<string, Record<string, unknown>>;
 }

@@ -137,6 +137,32 @@ export const stage = {
   ofMinutes: 'of {field} minutes',
 };
 
+/** Shown by the script of live Java. Only documents with live code blocks carry them. */
+export const live = {
+  editCode: 'Edit',
+  runCode: 'Run',
+  stopCode: 'Stop',
+  resetCode: 'Reset',
+  edited: 'Edited',
+  codeEditor: 'Java code',
+  running: 'Running…',
+  thisRun: 'This run',
+  beforeEdit: 'Before the edit',
+  noOutput: 'No output.',
+  runStopped: 'Stopped.',
+  problemLine: 'Line {line}',
+  problemEarlier: 'An earlier code block, line {line}',
+  timeLimit: 'Stopped at the time limit.',
+  outputLimit: 'Stopped at the output limit.',
+  stalePage: 'This page is out of date. Reload it.',
+  runnerBusy: 'Too many runs are under way. Try again.',
+  runnerGone: 'The runner is not available.',
+  editorFailed: 'The editor could not be loaded. Reload the page.',
+  downloading: 'Downloading Java: {loaded} of {total} MB',
+  howToRun: 'To run this code, open the address that lectern serve prints.',
+  needsJdk: 'To run this code, install a JDK and start Lectern again.',
+};
+
 /** Written into compiled documents. */
 export const content = {
   note: 'Note',
@@ -167,4 +193,4 @@ export const content = {
   presentFromHere: 'Present from here',
 };
 
-export default { ...frame, ...reader, ...stage, ...content };
+export default { ...frame, ...reader, ...stage, ...live, ...content };

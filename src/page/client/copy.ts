@@ -7,8 +7,8 @@ export function addCopyButtons(): void {
     const listing = code.closest<HTMLElement>('.listing')!;
     const { program } = listing.dataset;
     const buttons = Object.assign(document.createElement('div'), { className: 'copies' });
-    if (program && navigator.clipboard) buttons.append(button(t('copyProgram'), () => copyProgram(program)));
-    buttons.append(button(t('copy'), () => copyCode(code)));
+    if (program && navigator.clipboard) buttons.append(copyButton(t('copyProgram'), () => copyProgram(program)));
+    buttons.append(copyButton(t('copy'), () => copyCode(code)));
     listing.append(buttons);
   }
 }
@@ -58,7 +58,7 @@ async function copyProgram(address: string): Promise<string> {
 }
 
 /** A button that shows for a moment what its action answers. */
-function button(label: string, act: () => Promise<string>): HTMLButtonElement {
+export function copyButton(label: string, act: () => Promise<string>): HTMLButtonElement {
   const element = Object.assign(document.createElement('button'), {
     type: 'button',
     className: 'copy',

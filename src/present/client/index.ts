@@ -3,7 +3,7 @@ import { offerTypes } from '../../page/client/types.ts';
 import { paintBackgroundsOnce } from './backdrop.ts';
 import { listenForCommands } from './commands.ts';
 import { canvasTheme, height, isCalm, isPrintView, isSpeakerWindow, margin, width } from './environment.ts';
-import { keepFitted } from './fit.ts';
+import { fit, keepFitted } from './fit.ts';
 import { keepInStep } from './in-step.ts';
 import { keepKeysAfterClicks, revealMayHandle } from './keys.ts';
 import { stepThroughLines } from './line-steps.ts';
@@ -13,10 +13,13 @@ import { linkToPage } from './page-link.ts';
 import { parts } from './parts.ts';
 import { keepPlaceInUrl, onMove } from './place.ts';
 import { hasSiteSettings, siteSettings } from './site-settings.ts';
+import { talk } from './talk.ts';
 import { showToolbarOnDemand } from './toolbar.ts';
 
 // Tools made for reveal.js look for it here.
 Object.assign(window, { Reveal });
+// The editor of live Java is a script of its own, which most decks never load.
+window.lecternStage = { talk, fit };
 
 const preparations = [
   ...(canvasTheme ? [import('./canvas-deck.ts').then((deck) => deck.prepareCanvasDeck())] : []),

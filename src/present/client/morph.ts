@@ -14,7 +14,7 @@ const duration = 700;
 
 /** A hidden version keeps its room, so its tokens can be measured too. */
 function tokensOf(layer: Element, morph: HTMLElement): Token[] {
-  const code = layer.querySelector('pre code');
+  const code = layer.querySelector('pre:not([hidden]) code');
   if (!code) return [];
   const frame = morph.getBoundingClientRect();
   const scale = frame.width / morph.offsetWidth;

@@ -1,4 +1,5 @@
 // What the windows of one talk agree on, and how two copies of it become one. All of it is plain JSON.
+import type { LiveValues } from './live-state.ts';
 
 /** A slide and its step. The number stands in for an id that an edit has changed. */
 export interface Place {
@@ -28,7 +29,7 @@ export interface Stroke {
 /** Each stroke has a key of its own, so that two windows can draw at the same time. */
 export type StrokeKey = `stroke:${string}`;
 
-export interface Values {
+export interface Values extends LiveValues {
   place: Place;
   blackout: boolean;
   theme: string;

@@ -1,0 +1,50 @@
+// Makes the editor's lines look like those of the proved code: the same class, marks and numbers.
+import type { Extension, Text } from '@codemirror/state';
+import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
+
+/** `focused` is not among them: it dims the other lines, and an editor shows all alike. */
+const keptMarks = ['highlighted', 'inserted', 'error', 'warning'];
+
+/** The lines of a proved block, beside the lines of its whole source. */
+export interface ProvedLines {
+  /** How many lines of the source come before the block. It is 0, unless the block is cut over several slides. */
+  offset: number;
+  /** Each line of the source, with the classes of its marks. */
+  lines: { text: string; marks: string[] }[];
+}
+
+export function readProvedLines(provedCode: HTMLElement, source: string): ProvedLines {
+  const shown = [...provedCode.querySelectorAll('.line:not(.deleted)')];
+  const texts = source.split('\n');
+  const startsAt = (start: number): boolean => shown.every((line, index) => line.textContent === texts[start + index]);
+  const offset = [...texts.keys()].find(startsAt) ?? 0;
+  const lines = texts.map((text, index) => {
+    const line = shown[index - offset];
+    return { text, marks: keptMarks.filter((mark) => line?.classList.contains(mark)) };
+  });
+  return { offset, lines };
+}
+
+/** `firstNumber` is the number of the first line, if the lines have numbers. */
+export function linesLike(proved: ProvedLines, firstNumber: number | undefined): Extension {
+  return EditorView.decorations.compute(['doc'], ({ doc }) => decorateLines(doc, proved, firstNumber));
+}
+
+function decorateLines(text: Text, proved: ProvedLines, firstNumber: number | undefined): DecorationSet {
+  const unmatched = [...proved.lines];
+  const decorations = [];
+  for (let index = 0; index < text.lines; index++) {
+    const line = text.line(index + 1);
+    // A line keeps its marks for as long as it keeps its text, wherever it moves.
+    const match = unmatched.findIndex((each) => each.text === line.text);
+    const marks = match < 0 ? [] : (unmatched.splice(match, 1)[0]?.marks ?? []);
+    const attributes: Record<string, string> = { class: ['line', ...marks].join(' ') };
+    // Lines far out of sight are not drawn, so the counter cannot count them.
+    if (firstNumber !== undefined) {
+      const digits = String(firstNumber + text.lines - 1).length;
+      attributes.style = `counter-set:line ${firstNumber + index - 1};--digits:${digits}`;
+    }
+    decorations.push(Decoration.line({ attributes }).range(line.from));
+  }
+  return Decoration.set(decorations);
+}

@@ -1,0 +1,12 @@
+import type { RunEvent, RunRequest } from '../../model/live.ts';
+
+/** The events of the endpoint, and one for a runner that has to download something first. It counts bytes. */
+export type RunnerEvent = RunEvent | { type: 'progress'; loaded: number; total: number };
+
+/** Something that runs the Java of a page. */
+export interface Runner {
+  /** Whether it can run the block with this id. */
+  offers(block: string): boolean;
+  /** Gives the events of a run, of which the last is an `end`. The signal stops the run, and may make this throw. */
+  run(request: RunRequest, signal: AbortSignal): AsyncIterable<RunnerEvent>;
+}

@@ -1,0 +1,81 @@
+// What a live block needs on a slide: room, and a share of the keys. On a page, these do nothing.
+
+/** A box that may scroll, and the least height that it keeps, in CSS. */
+interface Box {
+  element: HTMLElement;
+  least: string;
+}
+
+/** An editor keeps room for its proved lines, and a log for the proved output, but each for no fewer than these. */
+const fewestLines = 3;
+
+/**
+ * Keeps the editors and logs of a slide inside it. The slide is fitted as if they had their least heights, so long code
+ * or output does not shrink its text. Then they share the room that is left, and scroll.
+ */
+export function fitIntoSlide(figure: HTMLElement): void {
+  const body = figure.closest<HTMLElement>('.slide-body');
+  const slide = body?.parentElement;
+  if (!window.lecternStage || !slide || !body.offsetHeight) return;
+
+  const boxes = boxesIn(body);
+  const scrolled = boxes.map(({ element }) => element.scrollTop);
+  for (const { element, least } of boxes) element.style.maxHeight = least;
+  window.lecternStage.fit(slide);
+  growInto(body, boxes);
+  for (const [index, { element }] of boxes.entries()) element.scrollTo({ top: scrolled[index], behavior: 'instant' });
+}
+
+function boxesIn(body: HTMLElement): Box[] {
+  const shown = body.querySelectorAll<HTMLElement>('.live-code:not([hidden]), .live-result:not([hidden]) > .live-log');
+  return [...shown].map((element) => {
+    const provedSelector = element.matches('.live-code') ? 'pre.shiki[hidden]' : '.output:not(.live-result) pre';
+    const provedText = element.closest('.listing')?.querySelector(provedSelector)?.textContent ?? '';
+    const lines = Math.max(fewestLines, provedText.split('\n').length);
+    const { paddingTop, paddingBottom, fontSize } = getComputedStyle(element);
+    // In em, since fitting may change the size of the type.
+    const padding = (parseFloat(paddingTop) + parseFloat(paddingBottom)) / parseFloat(fontSize);
+    const height = `calc(${lines}lh + ${padding}em + 1px)`;
+    // fit.ts sets --box on a slide whose proved code has to scroll too.
+    return { element, least: body.matches('.scrolls') ? `min(${height}, var(--box))` : height };
+  });
+}
+
+/** Each box in turn grows as far as it needs and the slide allows. The one that needs least is first. */
+function growInto(body: HTMLElement, boxes: Box[]): void {
+  const needOf = ({ element }: Box): number => element.scrollHeight - element.clientHeight;
+  const needy = boxes.filter((box) => needOf(box) > 0).sort((a, b) => needOf(a) - needOf(b));
+  const allowedHeight = body.scrollHeight;
+  for (const { element } of needy) {
+    let fitting = element.offsetHeight;
+    let tooHigh = fitting + body.clientHeight;
+    while (tooHigh - fitting > 1) {
+      const height = Math.floor((fitting + tooHigh) / 2);
+      element.style.maxHeight = `${height}px`;
+      if (body.scrollHeight <= allowedHeight) fitting = height;
+      else tooHigh = height;
+    }
+    element.style.maxHeight = `${fitting}px`;
+  }
+}
+
+/** Gives the keys back to the presentation. */
+export function releaseKeys(): void {
+  (document.activeElement as HTMLElement | null)?.blur();
+}
+
+/** Whoever has clicked "Edit" may start to type before the editor is there. Those keys must not be commands. */
+export async function holdKeys(until: Promise<void> | undefined): Promise<void> {
+  const wait = new AbortController();
+  if (window.lecternStage)
+    addEventListener('keydown', (event) => event.stopPropagation(), { capture: true, signal: wait.signal });
+  await until;
+  wait.abort();
+}
+
+/** The speaker window shows a still copy of the current slide. One with a live block has to take clicks and keys. */
+export function letSpeakerReach(figure: HTMLElement): void {
+  const copy = figure.closest('.speaker > .now .stage');
+  copy?.removeAttribute('inert');
+  copy?.removeAttribute('aria-hidden');
+}

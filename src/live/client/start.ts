@@ -1,0 +1,40 @@
+// Finds a runner, and gives each live block on show its buttons.
+import type { LivePage } from '../../model/live-page.ts';
+import { h } from '../../present/client/dom.ts';
+import { BlockView } from './block-view.ts';
+import { Endpoint } from './endpoint.ts';
+import { LiveDocument } from './live-document.ts';
+import type { Runner } from './runner.ts';
+import { tendSlides } from './slides.ts';
+import { TraceView } from './trace-view.ts';
+import { Views } from './views.ts';
+import { t, takeWordsFrom } from './words.ts';
+
+/** `address` is that of the document's `LivePage`. If nothing can run its code, this returns the line that says why. */
+export async function startLiveJava(address: string): Promise<string | undefined> {
+  const page = (await (await fetch(address)).json()) as LivePage;
+  takeWordsFrom(page);
+
+  const endpoint = new Endpoint(page.base);
+  const status = await endpoint.status();
+  const runners: Runner[] = status.runner === 'ready' ? [endpoint] : [];
+  if (runners.length === 0) return t(status.runner === 'no-jdk' ? 'needsJdk' : 'howToRun');
+
+  await loadStyles(page.styles);
+  const live = new LiveDocument(page, runners);
+  const views = new Views((figure) => {
+    const block = live.block(figure.dataset.live ?? '');
+    if (!block) return undefined;
+    return figure.matches('.trace') ? new TraceView(figure, block) : new BlockView(figure, block);
+  });
+  if (window.lecternStage) tendSlides(views);
+  return undefined;
+}
+
+function loadStyles(href: string): Promise<unknown> {
+  const link = document.head.appendChild(h('link', { rel: 'stylesheet', href }));
+  return new Promise((resolve, reject) => {
+    link.onload = resolve;
+    link.onerror = reject;
+  });
+}
