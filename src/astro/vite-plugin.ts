@@ -8,6 +8,7 @@ import { lastResortImports } from './imports.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
 import { generatedPattern, moduleId, modulePattern, mdxModuleSource } from './mdx-module.ts';
 import type { Provider } from './registry.ts';
+import { tailwindPlugins } from './tailwind.ts';
 import { fromViteUrl, isSameFile, toViteId } from './vite-ids.ts';
 
 type Plugins = NonNullable<NonNullable<AstroUserConfig['vite']>['plugins']>;
@@ -60,6 +61,7 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
     componentsOutsideRoot(),
     bundledRenderers(),
     entryModules(root, provider),
+    tailwindPlugins(root, id),
     {
       name: 'lectern:modules',
       enforce: 'pre',

@@ -69,7 +69,7 @@ export function setLook(look: CanvasTheme, styles: Styles, nodes: Content[], con
     within(whileOurs, ownSheet('shared/looks/styles/lectern.css')),
     within('.stage', rename(styles.own)),
   ].join('\n');
-  // The first two layers are those of src/present/styles/index.css. The site's own CSS has none, and wins.
+  // src/present/styles/index.css has the order of these layers. The site's own CSS wins over them.
   const css = [
     fontFaces(theirs, wordsOf(nodes), context),
     `@layer reveal{${within(whileOriginal, styles.reset)}}`,

@@ -57,7 +57,7 @@ export function buildOfflineWindow(popup: Window, url: URL, onGone: () => void):
   popup.history.replaceState(null, '', url);
   const life = new AbortController();
   const copyRoot = (): void => {
-    for (const name of ['lang', 'dir', 'data-theme'])
+    for (const name of ['lang', 'dir', 'data-theme', 'data-themes'])
       doc.documentElement.setAttribute(name, document.documentElement.getAttribute(name) ?? '');
   };
   copyRoot();
