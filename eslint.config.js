@@ -23,6 +23,7 @@ const stages = [
   ['live'],
   ['snippets'],
   ['java'],
+  ['endpoint'],
   ['build'],
   ['astro', 'dev'],
   ['browser'],

@@ -36,6 +36,11 @@ const page = (path) => expect.poll(() => text(path), { timeout: 120_000, interva
 const remove = (name) => rmSync(join(root, name), { recursive: true });
 const edit = (name, word) => writeFiles(root, { [name]: files[name].replace('one', word) });
 
+test('a site without live Java has no endpoint and no key', async () => {
+  expect((await fetch(`${server.url}_lectern/live/status`)).status).toBe(404);
+  expect(server.output()).not.toContain('key=');
+});
+
 test('a range of a video is served, by dev and by preview', async () => {
   const out = folder();
   await lectern(['build', 'content/index.md', '--out', out], { cwd: root });

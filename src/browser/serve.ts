@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { send } from '../dev/send.ts';
@@ -12,6 +12,9 @@ export interface StaticServer {
   origin: string;
   close(): void;
 }
+
+/** Sees each request before the files do, and returns whether it has taken it. */
+type Intercept = (request: IncomingMessage, response: ServerResponse) => boolean;
 
 export const portTaken = (port: number): UsageError =>
   new UsageError(`Port ${port} is in use. Choose another with --port.`);
@@ -27,9 +30,10 @@ function notFoundPage(folder: string, path: string): string | undefined {
 }
 
 /** Serves a built site on loopback, as a static host would. Port 0 means any that is free. */
-export async function serve(folder: string, base: string, port = 0): Promise<StaticServer> {
+export async function serve(folder: string, base: string, port = 0, intercept?: Intercept): Promise<StaticServer> {
   const prefix = urlOf(base, '');
   const server = createServer((request, response) => {
+    if (intercept?.(request, response)) return;
     const { pathname, search } = new URL(`http://localhost${request.url}`);
     const redirect = (location: string): void =>
       void response.writeHead(302, { location: location.replace(/^\/+/, '/') }).end();
@@ -61,4 +65,15 @@ export async function serve(folder: string, base: string, port = 0): Promise<Sta
     origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     close: () => server.close().closeAllConnections(),
   };
+}
+
+/** Like `serve`, for a person. Unless they have named a port, it takes 4321, or else any that is free. */
+export function serveOnUsualPort(
+  folder: string,
+  base: string,
+  port: number | undefined,
+  intercept?: Intercept,
+): Promise<StaticServer> {
+  if (port !== undefined) return serve(folder, base, port, intercept);
+  return serve(folder, base, 4321, intercept).catch(() => serve(folder, base, 0, intercept));
 }

@@ -3,7 +3,7 @@ import { formatProblems } from '../input/format-problems.ts';
 import { count, displayPath } from '../problems/print.ts';
 import { isInside } from '../input/project-files.ts';
 import { planOf } from '../build/plan-of.ts';
-import { openProject, type ProjectOptions } from './open-project.ts';
+import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { prepareOutput, publish, refusal } from './output.ts';
 import { render, renderDespiteComponents, requireDocuments } from './render.ts';
 
@@ -15,15 +15,19 @@ export async function build(path: string | undefined, options: ProjectOptions & 
   prepareOutput(outDir, [contentRoot, root]);
   if (publicDir && isInside(realPath(publicDir), outDir))
     throw refusal(outDir, `lies in ${displayPath(publicDir)}, which every build copies`);
-  await requireDocuments(opened);
   opened.lastOutput = outDir;
 
-  const { severities } = await planOf(opened.project);
-  const rendering = severities.failedComponent === 'warning' ? renderDespiteComponents(opened) : render(opened);
-  const { site, folder } = await rendering;
+  const { site, folder } = await renderSite(opened);
   publish(folder, outDir, base, true);
   if (site.problems.length) console.error(formatProblems(site.problems));
   const slides = site.documents.reduce((sum, document) => sum + document.slides.length, 0);
   const made = `${count(site.documents.length, 'page')} and ${count(slides, 'slide')}`;
   console.log(`Built ${made} in ${process.uptime().toFixed(1)} s: ${displayPath(outDir)}`);
+}
+
+/** Builds the site into a scratch folder, as strictly as its plan says. */
+export async function renderSite(opened: Opened): ReturnType<typeof render> {
+  await requireDocuments(opened);
+  const { severities } = await planOf(opened.project);
+  return severities.failedComponent === 'warning' ? renderDespiteComponents(opened) : render(opened);
 }

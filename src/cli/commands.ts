@@ -57,6 +57,10 @@ cli
   .option('--port <number>', 'the port to listen on (default: 4321, or a free one)', port)
   .action(async (options) => (await import('./preview.ts')).preview(options));
 
+reading('serve [path]', 'build the site, serve it, and run its live Java')
+  .option('--port <number>', 'the port to listen on (default: 4321, or a free one)', port)
+  .action(async (path, options) => (await import('./serve.ts')).serve(path, options));
+
 reading('check [path]', 'verify the code, links, slide layout and accessibility')
   .option('--only <rules>', 'some of java, snippet, link, layout and a11y, with commas between')
   .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json', 'github']).default('text'))

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { dev as astroDev } from 'astro';
+import type { Plugin } from 'vite';
 import { problemsOfFailure } from '../astro/blame.ts';
 import type { LiveSite } from '../dev/live-site.ts';
 import { Snapshot } from '../dev/snapshot.ts';
@@ -12,6 +13,7 @@ import { messageOf, type Problem } from '../problems/problem.ts';
 import { loadSite } from '../build/load.ts';
 import { urlOf } from '../site/urls.ts';
 import { astroConfig } from './astro-config.ts';
+import { DevEndpoint } from './dev-endpoint.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { realPath } from './output.ts';
 import { scratchFolder } from './scratch.ts';
@@ -49,7 +51,14 @@ export async function dev(path: string | undefined, options: ProjectOptions & { 
     if (failure.length) site.showConfigFailure(failure);
   };
 
-  let server = await start(await open(), options.port, serving);
+  const endpoint = new DevEndpoint();
+  const startWithEndpoint = async (opened: Opened, port: number | undefined): Promise<Server> => {
+    const started = await start(opened, port, serving, endpoint.plugin(opened.project));
+    if (live) endpoint.follow(live, opened.project, originOf(started));
+    return started;
+  };
+
+  let server = await startWithEndpoint(await open(), options.port);
   console.log(`${addressLine(server)}\nSaved changes appear at once. Press Ctrl-C to stop.`);
   let reported = '';
   // What mends a config may be a file that it only names, or a package, so a broken one is also tried unasked.
@@ -61,8 +70,8 @@ export async function dev(path: string | undefined, options: ProjectOptions & { 
       const next = await open();
       await server.stop();
       failure = [];
-      server = await start(next, port, serving).catch(async (error: unknown) => {
-        server = await start(opened, port, serving);
+      server = await startWithEndpoint(next, port).catch(async (error: unknown) => {
+        server = await startWithEndpoint(opened, port);
         throw error;
       });
       console.log(`The config has changed. ${addressLine(server)}`);
@@ -95,20 +104,29 @@ async function nextChange(snapshot: Snapshot, { project }: Opened, milliseconds:
 }
 
 /** Without a port it takes the usual one, or the next that is free. */
-async function start(opened: Opened, wanted: number | undefined, serving: (site: LiveSite) => void): Promise<Server> {
+async function start(
+  opened: Opened,
+  wanted: number | undefined,
+  serving: (site: LiveSite) => void,
+  plugin: Plugin,
+): Promise<Server> {
   const config = astroConfig(opened, scratchFolder(), { load: loadSite, serving });
   const port = wanted ?? 4321;
   const own = config.vite?.server;
   // Astro would restart on an event for a config, at the same time as this command does.
   const watch = { ...own?.watch, ignored: [own?.watch?.ignored ?? [], '**/astro.config.*'].flat() };
+  const plugins = [plugin, config.vite?.plugins];
   const server = await astroDev({
     ...config,
     server: { host: '127.0.0.1', port },
-    vite: { ...config.vite, server: { ...own, watch, strictPort: wanted !== undefined } },
+    vite: { ...config.vite, plugins, server: { ...own, watch, strictPort: wanted !== undefined } },
   }).catch((error: unknown) => Promise.reject(/in use/.test(messageOf(error)) ? portTaken(port) : error));
   return { opened, port: server.address.port, stop: () => server.stop() };
 }
 
-function addressLine({ opened: { project }, port }: Server): string {
-  return `Showing ${displayPath(project.file ?? project.contentRoot)} at http://127.0.0.1:${port}${urlOf(project.base, '')}`;
+const originOf = ({ port }: Server): string => `http://127.0.0.1:${port}`;
+
+function addressLine(server: Server): string {
+  const { file, contentRoot, base } = server.opened.project;
+  return `Showing ${displayPath(file ?? contentRoot)} at ${originOf(server)}${urlOf(base, '')}`;
 }

@@ -5,7 +5,7 @@ import { UsageError } from '../problems/problem.ts';
 import { urlOf } from '../site/urls.ts';
 import { findConfig, outDirOf } from './load-config.ts';
 import { readMarker } from './output.ts';
-import { serve } from '../browser/serve.ts';
+import { serveOnUsualPort } from '../browser/serve.ts';
 
 /** A site that is built already can be served although its config is broken. */
 async function configuredOutDir(): Promise<string | undefined> {
@@ -20,8 +20,7 @@ export async function preview(options: { out?: string; port?: number }): Promise
       `There is no built site in ${displayPath(folder)}. Run "lectern build" first, or name the folder with --out.`,
     );
   const base = readMarker(folder)?.base ?? '/';
-  const usual = (): ReturnType<typeof serve> => serve(folder, base, 4321).catch(() => serve(folder, base));
-  const { origin } = await (options.port === undefined ? usual() : serve(folder, base, options.port));
+  const { origin } = await serveOnUsualPort(folder, base, options.port);
   console.log(`Serving ${displayPath(folder)} at ${origin}${urlOf(base, '')}\nPress Ctrl-C to stop.`);
   await new Promise(() => undefined);
 }

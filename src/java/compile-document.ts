@@ -51,16 +51,20 @@ function needingLaterJdk(snippets: Snippet[], usual: number, newest: number): Sn
   return [...found];
 }
 
+/** Compiles each snippet in the context of those before it, or just the `only` one. */
 export function compileDocument(
   snippets: Snippet[],
   settings: JavaSettings,
   classPath: ClassPath,
   tools: Toolchain,
+  only?: Snippet,
 ): Promise<Outcome[]> {
   const scopes = scopesOf(settings.lenient ? snippets.map(fillHoles) : snippets);
   const results = settings.results ? markResults(scopes) : undefined;
+  // A snippet with filled holes is a copy, which shares its location with the original.
+  const wanted = only ? scopes.filter(({ snippet }) => snippet.location === only.location) : scopes;
   return Promise.all(
-    scopes.map(async (scope) => {
+    wanted.map(async (scope) => {
       const target = targetOf(scope.snippet, settings, classPath, tools);
       return { ...(await compile(scope, settings, target, tools)), results: results?.get(scope) ?? [] };
     }),

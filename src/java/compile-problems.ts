@@ -58,12 +58,7 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
     ];
   }
 
-  const own = errors.filter(({ origin }) => origin?.exact && origin.part.snippet === snippet);
-  // Once the parser has lost its way, what it says about the rest of the line is noise.
-  const lineOf = ({ origin }: CompileError): unknown => origin && locate(origin.part.snippet, origin.offset).line;
-  const isFirst = (error: CompileError, index: number, list: CompileError[]): boolean =>
-    !error.syntax || list.findIndex((each) => lineOf(each) === lineOf(error)) === index;
-  return (own.length > 0 ? own : errors).filter(isFirst).map((error) => {
+  return errorsToShow(errors, snippet).map((error) => {
     const message = unwrap(error.message).trimEnd();
     const { origin } = error;
     if (!origin) {
@@ -82,6 +77,16 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
       'Declare that code again to fit, in a "hidden" snippet if readers need not see it.',
     );
   });
+}
+
+/** The snippet's own errors if it has any, and else those in the code that it uses. */
+export function errorsToShow(errors: CompileError[], snippet: Snippet): CompileError[] {
+  const own = errors.filter(({ origin }) => origin?.exact && origin.part.snippet === snippet);
+  // Once the parser has lost its way, what it says about the rest of the line is noise.
+  const lineOf = ({ origin }: CompileError): unknown => origin && locate(origin.part.snippet, origin.offset).line;
+  const isFirst = (error: CompileError, index: number, list: CompileError[]): boolean =>
+    !error.syntax || list.findIndex((each) => lineOf(each) === lineOf(error)) === index;
+  return (own.length > 0 ? own : errors).filter(isFirst);
 }
 
 function advise(error: CompileError, scope: Scope, { release, newest, unusedBuildFile }: Surroundings): string {
@@ -118,16 +123,26 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
     unusedBuildFile && error.members.length === 0
       ? ` If it comes from the project of ${displayPath(unusedBuildFile)}, use --java-project ${displayPath(dirname(unusedBuildFile))} or set java.project.`
       : '';
-  if (part.mentions.has(name) && part.kind !== 'import' && !error.members.length) {
-    const guess = didYouMean(name, declaredLike(name, error, scopes));
+  const guess = spellingAdvice(name, error, scope);
+  if (isUndeclared(name, error)) {
     if (error.imports?.length) return importAdvice(name, error.imports, guess);
     const declare = guess ? `${guess} If not, declare` : 'Declare';
     return `${declare} or import "${name}", in a "hidden" snippet if readers need not see it.${project}${newer}`;
   }
-  const isMethod = /symbol: +method [\p{Ll}<]/u.test(error.message);
-  const guess = didYouMean(name, isMethod ? error.members.filter((each) => !hasCapital(each)) : error.members);
   const where = error.owner ? 'whether it has been renamed or removed' : 'java.libraries if it comes from a library';
   return `${guess ?? `Check the spelling, and ${where}.`}${project}${newer}`;
+}
+
+/** Whether a missing name stands by itself, and is no member of something or part of an import. */
+function isUndeclared(name: string, { origin, members }: CompileError): boolean {
+  return origin !== undefined && origin.part.mentions.has(name) && origin.part.kind !== 'import' && !members.length;
+}
+
+/** Asks whether a name that is like the missing one was meant, if there is such a name. */
+export function spellingAdvice(name: string, error: CompileError, scope: Scope): string | undefined {
+  if (isUndeclared(name, error)) return didYouMean(name, declaredLike(name, error, [...scope.document.values()]));
+  const isMethod = /symbol: +method [\p{Ll}<]/u.test(error.message);
+  return didYouMean(name, isMethod ? error.members.filter((each) => !hasCapital(each)) : error.members);
 }
 
 function importAdvice(name: string, imports: string[], guess: string | undefined): string {

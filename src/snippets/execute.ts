@@ -1,7 +1,8 @@
 // The limits of a run, which are the same in every language.
-import { spawnSync, type ChildProcess } from 'node:child_process';
+import { spawnSync, type ChildProcess, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
 import { UsageError } from '../problems/problem.ts';
 import { startProgram } from './start-program.ts';
 
@@ -10,6 +11,17 @@ export interface Execution {
   stderr: string;
   /** Why it did not end normally, as the end of a sentence that starts with "The snippet". */
   failure?: string;
+  /** The limit at which it was stopped, if that is the failure. */
+  limit?: 'time' | 'output';
+}
+
+export type OutputName = 'stdout' | 'stderr';
+
+/** Someone who follows a run as it goes. */
+export interface Watcher {
+  output?: (name: OutputName, text: string) => void;
+  /** Ends the run at once. */
+  signal?: AbortSignal;
 }
 
 export interface Command {
@@ -39,44 +51,65 @@ export function timeLimit(): number {
 let freeCores = Math.min(8, availableParallelism());
 const waiting: (() => void)[] = [];
 
-/** Runs a command to its end or to a limit. As many run at a time as there are cores. */
-export async function execute(command: Command, seconds: number): Promise<Execution> {
+/** Runs a command to its end or to a limit. */
+export function execute(command: Command, seconds: number): Promise<Execution> {
+  return inTurn(() => supervise(launch(command), seconds));
+}
+
+/** Lets as many runs go on at a time as there are cores. */
+export async function inTurn<T>(run: () => Promise<T>): Promise<T> {
   if (freeCores-- <= 0) await new Promise<void>((resolve) => waiting.push(resolve));
   try {
-    return await supervise(command, seconds);
+    return await run();
   } finally {
     freeCores++;
     waiting.shift()?.();
   }
 }
 
-function supervise({ program, args, cwd, env, watchesInput }: Command, seconds: number): Promise<Execution> {
+/** Starts a command that does not outlive Lectern. */
+export function launch({ program, args, cwd, env, watchesInput }: Command): ChildProcessWithoutNullStreams {
   const child = startProgram(program, args, { cwd, env });
   endOnExit(child);
   if (!watchesInput) child.stdin.end();
-  let failure: string | undefined;
-  const stop = (reason?: string): void => {
-    failure ??= reason;
+  return child;
+}
+
+/** Holds a process to the limits from now on, and gathers its output. */
+export function supervise(
+  child: ChildProcessWithoutNullStreams,
+  seconds: number,
+  watcher: Watcher = {},
+): Promise<Execution> {
+  const execution: Execution = { stdout: '', stderr: '', failure: undefined };
+  const stop = (failure?: string, limit?: Execution['limit']): void => {
+    if (failure && !execution.failure) Object.assign(execution, { failure, limit });
     killTree(child);
   };
-  const collect = (stream: NodeJS.ReadableStream): Buffer[] => {
-    const chunks: Buffer[] = [];
+  for (const name of ['stdout', 'stderr'] as const) {
+    const decoder = new StringDecoder();
     let size = 0;
-    stream.on('data', (chunk: Buffer) => {
+    const add = (text: string): void => {
+      execution[name] += text;
+      if (text) watcher.output?.(name, text);
+    };
+    child[name].on('data', (chunk: Buffer) => {
       size += chunk.length;
-      if (size <= outputBytes) chunks.push(chunk);
-      else stop('printed more than 1 MB of output and was stopped');
+      if (size <= outputBytes) add(decoder.write(chunk));
+      else stop('printed more than 1 MB of output and was stopped', 'output');
     });
-    return chunks;
-  };
-  const stdout = collect(child.stdout);
-  const stderr = collect(child.stderr);
-  let timer = setTimeout(() => stop(`timed out: it was still running after ${seconds} seconds`), seconds * 1000);
+    child[name].on('end', () => add(decoder.end()));
+  }
+  const timedOut = `timed out: it was still running after ${seconds} seconds`;
+  let timer = setTimeout(() => stop(timedOut, 'time'), seconds * 1000);
+  const abort = (): void => stop('was stopped');
+  watcher.signal?.addEventListener('abort', abort);
 
   return new Promise((resolve, reject) => {
-    child.on('error', (error) => reject(new UsageError(`Could not start ${program}: ${error.message}`)));
+    child.on('error', (error) => reject(new UsageError(`Could not start ${child.spawnfile}: ${error.message}`)));
     child.on('exit', (status, signal) => {
       clearTimeout(timer);
+      watcher.signal?.removeEventListener('abort', abort);
       if (signal) stop(`was ended by ${signal}`);
       else stop(status === 0 ? undefined : `exited with status ${status}`);
       // A process that has left the group may still hold the pipes.
@@ -84,7 +117,7 @@ function supervise({ program, args, cwd, env, watchesInput }: Command, seconds: 
     });
     child.on('close', () => {
       clearTimeout(timer);
-      resolve({ stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString(), failure });
+      resolve(execution);
     });
   });
 }

@@ -27,8 +27,8 @@ import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /**
- * Keeps javac warm. A request is a list of strings: action, the options for the release, class path, output folder,
- * then the name and text of each file. The answer is one line of JSON.
+ * Keeps javac warm. A request is a list of strings: action, the options for the release, class path, a hash of what
+ * that holds, output folder, then the name and text of each file. The answer is one line of JSON.
  */
 public final class CompileServer {
     private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
@@ -92,15 +92,15 @@ public final class CompileServer {
         String action = request.get(0);
         if (action.equals("classes")) return listClasses(request.get(2));
         List<Source> sources = new ArrayList<>();
-        for (int at = 4; at < request.size(); at += 2) {
+        for (int at = 5; at < request.size(); at += 2) {
             sources.add(new Source(sources.size(), request.get(at), request.get(at + 1)));
         }
         List<String> options = new ArrayList<>(List.of(request.get(1).split(" ")));
         options.addAll(List.of("-g", "-proc:none", "-nowarn"));
         // Without these, one file's errors hide another's.
         options.addAll(List.of("-Xmaxerrs", "100000", "-XDshould-stop.ifError=FLOW"));
-        prepareFiles(request.get(1), request.get(2));
-        if (action.equals("generate")) files.setLocation(StandardLocation.CLASS_OUTPUT, List.of(new File(request.get(3))));
+        prepareFiles(request.get(1), request.get(2), request.get(3));
+        if (action.equals("generate")) files.setLocation(StandardLocation.CLASS_OUTPUT, List.of(new File(request.get(4))));
 
         List<Diagnostic<? extends JavaFileObject>> errors = new ArrayList<>();
         JavacTask task = (JavacTask) JAVAC.getTask(new StringWriter(), files, diagnostic -> {
@@ -166,14 +166,15 @@ public final class CompileServer {
     }
 
     /** A file manager keeps its jars open, so it is reused for as long as the class path stays the same. */
-    private static void prepareFiles(String release, String classPath) throws IOException {
-        if ((release + classPath).equals(filesKey)) return;
+    private static void prepareFiles(String release, String classPath, String identity) throws IOException {
+        String key = release + classPath + identity;
+        if (key.equals(filesKey)) return;
         if (files != null) files.close();
         files = JAVAC.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
         List<File> entries = new ArrayList<>();
         for (String entry : classPath.split(File.pathSeparator)) entries.add(new File(entry));
         files.setLocation(StandardLocation.CLASS_PATH, entries);
         files.setLocation(StandardLocation.SOURCE_PATH, List.of());
-        filesKey = release + classPath;
+        filesKey = key;
     }
 }

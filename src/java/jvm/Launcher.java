@@ -1,9 +1,12 @@
 package $lectern;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Constructor;
@@ -15,8 +18,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs one snippet. The arguments are a folder for reports, the command's process id, the wrapper class, and the
- * classes in which to look for main. It uses no lambdas, which would slow down every start.
+ * Runs one snippet. The arguments are a folder for reports and the command's process id. It waits for a line of input
+ * that names the wrapper class, and then the classes in which to look for main. It uses no lambdas, which would slow
+ * down every start.
  */
 public final class Launcher {
     private static final long THREAD_GRACE_MILLIS = 5000;
@@ -43,7 +47,6 @@ public final class Launcher {
     public static void main(String[] args) throws Exception {
         reports = args[0];
         Watchdog watchdog = Watchdog.of(Long.parseLong(args[1]));
-        watchdog.start();
         Thread.setDefaultUncaughtExceptionHandler(new Uncaught());
         System.setIn(new ByteArrayInputStream(new byte[0]));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
@@ -58,8 +61,10 @@ public final class Launcher {
                 if (muted == 0) super.write(bytes, offset, length);
             }
         }, true, StandardCharsets.UTF_8));
+        String[] entries = awaitEntries();
+        watchdog.start();
         try {
-            run(args);
+            run(entries);
         } catch (InvocationTargetException thrown) {
             report("thrown", describe(thrown.getCause()));
         } catch (ExceptionInInitializerError thrown) {
@@ -73,12 +78,23 @@ public final class Launcher {
         System.exit(0);
     }
 
-    private static void run(String[] args) throws ReflectiveOperationException {
-        Class<?> wrapper = Class.forName(args[2]);
+    /** Ends the JVM if the input ends first, as it does when the command is gone. */
+    private static String[] awaitEntries() throws IOException {
+        InputStream input = new FileInputStream(FileDescriptor.in);
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int next = input.read(); next != '\n'; next = input.read()) {
+            if (next < 0) Runtime.getRuntime().halt(1);
+            line.write(next);
+        }
+        return line.toString(StandardCharsets.UTF_8).split(" ");
+    }
+
+    private static void run(String[] entries) throws ReflectiveOperationException {
+        Class<?> wrapper = Class.forName(entries[0]);
         Object snippet = instantiate(wrapper);
         invoke(wrapper.getDeclaredMethod("$run"), snippet);
-        for (int at = 3; at < args.length; at++) {
-            MainMethod found = MainMethod.in(Class.forName(args[at], false, wrapper.getClassLoader()));
+        for (int at = 1; at < entries.length; at++) {
+            MainMethod found = MainMethod.in(Class.forName(entries[at], false, wrapper.getClassLoader()));
             if (found == null) continue;
             Method main = found.method;
             boolean classic = Modifier.isStatic(main.getModifiers()) && main.getParameterCount() == 1;

@@ -5,10 +5,17 @@ import { jvmEnvironment, jvmFlags, type Jdk } from './jdk.ts';
 
 const patienceSeconds = 180;
 
+interface Running {
+  child: ChildProcessWithoutNullStreams;
+  lines: AsyncIterator<string>;
+  log: string;
+  hasAnswered?: boolean;
+}
+
 /** The JVM that runs jvm/CompileServer.java. It starts with the first request, and answers one at a time. */
 export class CompileServer {
   private readonly command: [string, string[]];
-  private running?: { child: ChildProcessWithoutNullStreams; lines: AsyncIterator<string>; log: string };
+  private running?: Running;
   private queue: Promise<unknown> = Promise.resolve();
   private closed = false;
 
@@ -42,13 +49,18 @@ export class CompileServer {
     const timer = setTimeout(() => server.child.kill('SIGKILL'), patienceSeconds * 1000);
     const answer = await server.lines.next();
     clearTimeout(timer);
-    if (!answer.done) return JSON.parse(answer.value) as T;
+    if (!answer.done) {
+      server.hasAnswered = true;
+      return JSON.parse(answer.value) as T;
+    }
     this.running = undefined;
     if (server.child.killed) return { crash: `no answer in ${patienceSeconds} seconds` };
+    // One that has worked before may have been ended from outside, so a new one gets the request.
+    if (server.hasAnswered) return this.exchange(request);
     throw new UsageError(`The JDK's compiler stopped (${this.command[0]}).\n${server.log}`.trim());
   }
 
-  private start(): NonNullable<CompileServer['running']> {
+  private start(): Running {
     const child = spawn(...this.command, { env: jvmEnvironment(), windowsHide: true });
     const server = { child, lines: createInterface({ input: child.stdout })[Symbol.asyncIterator](), log: '' };
     const note = (text: unknown): void => void (server.log = `${server.log}${String(text)}`.slice(-2000));

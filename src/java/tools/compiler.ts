@@ -85,8 +85,9 @@ export class Compiler {
 
   check(program: Program, target: Target): Promise<Diagnostic[]> {
     const key = keyOf(program.files, target);
-    if (!this.pending.has(key)) this.pending.set(key, this.lookUp(key, program, target));
-    return this.pending.get(key)!;
+    const pending = this.pending.get(key) ?? this.lookUp(key, program, target).finally(() => this.pending.delete(key));
+    this.pending.set(key, pending);
+    return pending;
   }
 
   /** Compiles files in a task of their own, into a folder if one is given. */
@@ -108,7 +109,7 @@ export class Compiler {
   ask<T>(action: string, files: SourceFile[], target: Target, output = ''): Promise<T | { crash: string }> {
     const texts = files.flatMap(({ name, text }) => [name, text]);
     const level = `--release ${target.release}${target.preview ? ' --enable-preview' : ''}`;
-    return this.server.ask<T>([action, level, target.classPath.join(delimiter), output, ...texts]);
+    return this.server.ask<T>([action, level, target.classPath.join(delimiter), target.identity, output, ...texts]);
   }
 
   private async lookUp(key: string, program: Program, target: Target): Promise<Diagnostic[]> {

@@ -1,11 +1,9 @@
-import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
-import { join } from 'node:path';
-import { execute, timeLimit, type Execution } from '../../snippets/execute.ts';
+import { type Execution, inTurn, timeLimit, type Watcher } from '../../snippets/execute.ts';
 import type { Values } from '../results.ts';
 import type { Compiler, SourceFile, Target } from './compiler.ts';
-import { jvmEnvironment, jvmFlags, type Jdk } from './jdk.ts';
-import { classPathArguments } from './class-path-arguments.ts';
+import type { Jdk } from './jdk.ts';
+import { Jvm } from './jvm.ts';
+import type { SpareJvms } from './spare-jvms.ts';
 
 export interface Thrown {
   /** The exception's class and its superclasses. */
@@ -26,71 +24,58 @@ export interface Run extends Execution {
   mainIsTooNew?: boolean;
 }
 
-const memoryMegabytes = 512;
-
-const flags = [
-  ...jvmFlags,
-  ...[`-Xmx${memoryMegabytes}m`, '-XX:MaxMetaspaceSize=256m', '-XX:-OmitStackTraceInFastThrow', '-ea'],
-  ...['-Dfile.encoding=UTF-8', '-Duser.timezone=UTC', '-Duser.language=en', '-Duser.country=US'],
-  ...['-Djava.awt.headless=true', '-Dline.separator=\n'],
-];
-
 /** Runs each program in a JVM and a folder of its own. */
-export class Runner {
-  private readonly jdk: Jdk;
-  private readonly compiler: Compiler;
-  private readonly scratch: string;
-  private readonly seconds = timeLimit();
-
-  constructor(jdk: Jdk, compiler: Compiler, scratch: string) {
-    this.jdk = jdk;
-    this.compiler = compiler;
-    this.scratch = scratch;
-  }
-
-  async run(files: SourceFile[], entries: string[], target: Target): Promise<Run> {
-    const root = mkdtempSync(join(this.scratch, 'run-'));
-    const [classes, work, temporary] = ['classes', 'work', 'tmp'].map((name) => join(root, name)) as [
-      string,
-      string,
-      string,
-    ];
-    for (const folder of [classes, work, temporary]) mkdirSync(folder);
-    const [error] = await this.compiler.compile(files, target, classes);
-    if (error) return { stdout: '', stderr: '', failure: `could not be compiled for running: ${error.message}` };
-
-    try {
-      const args = [
-        ...flags,
-        ...target.flags,
-        ...(target.preview ? ['--enable-preview'] : []),
-        `-Dlectern.anyMain=${target.release >= (target.preview ? 21 : 25)}`,
-        `-Djava.io.tmpdir=${temporary}`,
-        ...classPathArguments([classes, ...target.classPath], root),
-        ...['$lectern.Launcher', root, String(process.pid), ...entries],
-      ];
-      const run = await execute(
-        { program: this.jdk.java, args, cwd: work, env: jvmEnvironment(), watchesInput: true },
-        this.seconds,
-      );
-      return {
-        ...run,
-        thrown: readReport(root, 'thrown') as Thrown | undefined,
-        uncaught: readReport(root, 'uncaught') as Thrown[] | undefined,
-        recording: readReport(root, 'recording'),
-        results: readReport(root, 'results') as Values | undefined,
-        mainIsTooNew: readReport(root, 'main-is-too-new') === true,
-      };
-    } finally {
-      await rm(root, { recursive: true, force: true }).catch(() => undefined);
-    }
-  }
+export interface Runner {
+  run(files: SourceFile[], entries: string[], target: Target): Promise<Run>;
 }
 
-function readReport(root: string, name: string): unknown {
+/** For many programs at once. Each JVM starts when a core is free. */
+export function queuedRunner(jdk: Jdk, compiler: Compiler, scratch: string): Runner {
+  const seconds = timeLimit();
+  return {
+    run(files, entries, target) {
+      const jvm = new Jvm(jdk, target, scratch);
+      return compileAndRun(jvm, compiler, files, target, () => inTurn(() => jvm.run(entries, seconds)));
+    },
+  };
+}
+
+/** For someone who waits. Each run takes a JVM that has started already, and leaves a new one for the next. */
+export function spareRunner(spares: SpareJvms, compiler: Compiler, watcher?: Watcher): Runner {
+  const seconds = timeLimit();
+  return {
+    async run(files, entries, target) {
+      watcher?.signal?.throwIfAborted();
+      const jvm = spares.take(target);
+      try {
+        return await compileAndRun(jvm, compiler, files, target, () => jvm.run(entries, seconds, watcher));
+      } finally {
+        spares.prepare(target);
+      }
+    },
+  };
+}
+
+async function compileAndRun(
+  jvm: Jvm,
+  compiler: Compiler,
+  files: SourceFile[],
+  target: Target,
+  execute: () => Promise<Execution>,
+): Promise<Run> {
   try {
-    return JSON.parse(readFileSync(join(root, `${name}.json`), 'utf8'));
-  } catch {
-    return undefined;
+    const [error] = await compiler.compile(files, target, jvm.classes);
+    if (error) return { stdout: '', stderr: '', failure: `could not be compiled for running: ${error.message}` };
+    const execution = await execute();
+    return {
+      ...execution,
+      thrown: jvm.report('thrown') as Thrown | undefined,
+      uncaught: jvm.report('uncaught') as Thrown[] | undefined,
+      recording: jvm.report('recording'),
+      results: jvm.report('results') as Values | undefined,
+      mainIsTooNew: jvm.report('main-is-too-new') === true,
+    };
+  } finally {
+    await jvm.discard();
   }
 }

@@ -56,23 +56,9 @@ export async function checkTrace(
   const key = hash('trace', keyOf(files, target), entries, snippet.options.throws);
   if (tools.cache.read<string>(key) === written.join('\n')) return undefined;
 
-  const found = await findPipeline(snippet, program, target, tools);
-  if ('rule' in found) return found;
-  const { pipeline, location } = found;
-  const refuse = (reason: keyof typeof refusals): Problem =>
-    javaError(location, refusals[reason][0], refusals[reason][1]);
-  if (/^(?:spl)?iterator$/.test(pipeline.stages.at(-1)!.name)) return refuse('lazy');
-
-  const record = async (): Promise<Problem | { lines: string[]; stdout: string; warning?: Problem }> => {
-    const run = await tools.runner.run(instrument(files, pipeline), entries, target);
-    const recording = run.recording as Recording | { refused: keyof typeof refusals } | undefined;
-    if (recording && 'refused' in recording) return refuse(recording.refused);
-    const ending = endingProblem(snippet, files, run);
-    if (ending || !recording) return ending ?? refuse('idle');
-    const trace = traceOf(pipeline, files[pipeline.file]!.text, recording, run.thrown?.classes[0]);
-    if (columnsOf(trace.journeys).some((column) => column >= mostColumns)) return refuse('long');
-    return { lines: formatTrace(trace), stdout: run.stdout, warning: threadWarnings(snippet, files, run)[0] };
-  };
+  const recorder = await pipelineRecorder(snippet, program, target, tools);
+  if ('rule' in recorder) return recorder;
+  const { record, refuse } = recorder;
   const first = await record();
   if ('rule' in first) return first;
   const { lines, stdout, warning } = first;
@@ -92,6 +78,39 @@ export async function checkTrace(
       ? 'This trace is empty: it has not been recorded yet.'
       : `This trace is stale: the pipeline now runs differently (- written here, + recorded):\n${formatDiff(written, lines)}`;
   return { fence, lines, problem: javaError(fence.location, message, 'Run "lectern check --fix" to record it.') };
+}
+
+interface PipelineRecorder {
+  /** Runs the snippet once, and gives the lines of its trace. If it `mayThrow`, any exception is a part of the trace. */
+  record: (mayThrow?: boolean) => Promise<Problem | { lines: string[]; stdout: string; warning?: Problem }>;
+  refuse: (reason: keyof typeof refusals) => Problem;
+}
+
+/** The means to record a snippet's pipeline, or why it has none that can be traced. */
+export async function pipelineRecorder(
+  snippet: Snippet,
+  program: Program,
+  target: Target,
+  tools: Toolchain,
+): Promise<Problem | PipelineRecorder> {
+  const { files, entries } = program;
+  const found = await findPipeline(snippet, program, target, tools);
+  if ('rule' in found) return found;
+  const { pipeline, location } = found;
+  const refuse: PipelineRecorder['refuse'] = (reason) => javaError(location, refusals[reason][0], refusals[reason][1]);
+  if (/^(?:spl)?iterator$/.test(pipeline.stages.at(-1)!.name)) return refuse('lazy');
+
+  const record: PipelineRecorder['record'] = async (mayThrow) => {
+    const run = await tools.runner.run(instrument(files, pipeline), entries, target);
+    const recording = run.recording as Recording | { refused: keyof typeof refusals } | undefined;
+    if (recording && 'refused' in recording) return refuse(recording.refused);
+    const ending = mayThrow && run.thrown ? undefined : endingProblem(snippet, files, run);
+    if (ending || !recording) return ending ?? refuse('idle');
+    const trace = traceOf(pipeline, files[pipeline.file]!.text, recording, run.thrown?.classes[0]);
+    if (columnsOf(trace.journeys).some((column) => column >= mostColumns)) return refuse('long');
+    return { lines: formatTrace(trace), stdout: run.stdout, warning: threadWarnings(snippet, files, run)[0] };
+  };
+  return { record, refuse };
 }
 
 /** The one pipeline that ends in the snippet's own code. Those inside another's arguments are part of that one. */

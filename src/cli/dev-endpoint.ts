@@ -1,0 +1,51 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { Plugin } from 'vite';
+import type { Project } from '../config/project.ts';
+import type { LiveSite } from '../dev/live-site.ts';
+import { Endpoint } from '../endpoint/endpoint.ts';
+import { hasLiveBlocks, LiveRunner } from '../java/live/live-runner.ts';
+import type { Site } from '../site/model.ts';
+
+/**
+ * The endpoint under `dev`. It is off until the site asks for live Java. Its key and its warm compiler outlast the
+ * restarts that follow a change of the config.
+ */
+export class DevEndpoint {
+  private endpoint?: Endpoint;
+  private live?: LiveSite;
+  private printed = '';
+
+  /** Shows each request to the endpoint first, before Vite can answer another origin or Astro can strip the base. */
+  plugin({ base }: Project): Plugin {
+    return {
+      name: 'lectern:endpoint',
+      configureServer: ({ httpServer }) => {
+        if (!httpServer) return;
+        const others = httpServer.listeners('request') as RequestListener[];
+        httpServer.removeAllListeners('request');
+        httpServer.on('request', (request: IncomingMessage, response: ServerResponse) => {
+          if (this.endpoint?.handle(request, response, base)) return;
+          for (const listener of others) listener(request, response);
+        });
+      },
+    };
+  }
+
+  /** Follows the site of a new server, and prints the address with the key once that site asks for it. */
+  follow(live: LiveSite, { config, base }: Project, origin: string): void {
+    this.live = live;
+    const look = (site: Site): void => {
+      if (hasLiveBlocks(site)) this.turnOn(live, origin, base);
+    };
+    if (config.java.live) return this.turnOn(live, origin, base);
+    live.followers.set('lectern:endpoint', look);
+    live.site.then(look, () => undefined);
+  }
+
+  private turnOn(first: LiveSite, origin: string, base: string): void {
+    this.endpoint ??= new Endpoint(new LiveRunner(() => (this.live ?? first).site));
+    const line = this.endpoint.siteLine(origin, base);
+    if (line !== this.printed) console.log(line);
+    this.printed = line;
+  }
+}
