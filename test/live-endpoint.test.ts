@@ -26,7 +26,7 @@ export default { base: '/talks/', integrations: [lectern({ java: { live: true, r
     java('System.out.println(skipped);', 'skip="a sketch"'),
     java('int wrong = "text"; // asked', 'fails live'),
     java('System.out.println(broken);', 'fails'),
-    `:::notes\n${java('System.out.println("private");', 'live')}:::\n`,
+    `:::speaker\n${java('System.out.println("private");', 'live')}:::\n`,
   ].join(''),
 };
 
@@ -41,7 +41,7 @@ beforeAll(async () => {
     LiveClient.start(['serve'], root, { ...environment, TMPDIR: scratch }),
   ]);
 });
-afterAll(() => client.stop());
+afterAll(() => client?.stop());
 
 /** The request for the block that holds a word, with other code if that is given. */
 function block(word: string, code?: string) {
