@@ -41,7 +41,7 @@ export default defineConfig({
         },
         'contribute',
       ],
-      java: { release: 8, sources: ['content/_java'], repository: 'maven', types: true },
+      java: { release: 8, sources: ['content/_java'], repository: 'maven', types: true, live: true },
     }),
   ],
 });
