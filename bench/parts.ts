@@ -7,6 +7,7 @@ import { serve } from '../src/browser/serve.ts';
 import { filesIn } from '../src/files/paths.ts';
 import { benchArticleCheck } from './check-article.ts';
 import { benchJava } from './java.ts';
+import { benchLiveRun } from './live-run.ts';
 import { makeDeck, makePages } from './make-corpus.ts';
 import {
   type Command,
@@ -177,6 +178,11 @@ export const parts: Record<string, () => Promise<void>> = {
     await timed(ours.buildPages);
     const weight = await withBrowser((browser) => weighSearch(browser, ours.dist));
     atMost('A first search on 2,000 pages', weight, 250, 'kB');
+  },
+
+  async run() {
+    const { live, javaMain } = await benchLiveRun();
+    compare('Run of an edited snippet', live, javaMain, '`java Main.java`', 0.5);
   },
 
   async java() {

@@ -26,6 +26,11 @@ export default { base: '/talks/', integrations: [lectern({ java: { live: true, r
     java('System.out.println(skipped);', 'skip="a sketch"'),
     java('int wrong = "text"; // asked', 'fails live'),
     java('System.out.println(broken);', 'fails'),
+    '::::exercise[Double]\n\n',
+    java('int twice(int n) { return n; } // starter\nSystem.out.println(twice(2));', 'starter'),
+    java('assert twice(5) == 10 : "five";\nSystem.out.println("unseen");', 'test'),
+    `:::solution\n${java('int twice(int n) { return 2 * n; }\nSystem.out.println(twice(2));', 'live=false')}`,
+    `${output('4')}:::\n::::\n\n`,
     `:::speaker\n${java('System.out.println("private");', 'live')}:::\n`,
   ].join(''),
 };
@@ -145,6 +150,7 @@ describe('serve', () => {
       'second',
       'traced',
       'asked',
+      'starter',
     ]);
   });
 
@@ -229,8 +235,26 @@ describe('serve', () => {
     ]);
   });
 
+  test.each([
+    ['return n + n;', { passed: true, actual: '4\n' }, 'finished'],
+    ['return n;', { passed: false, actual: '2\n' }, 'finished'],
+    ['return n * n;', { passed: false, actual: '4\n', failure: 'java.lang.AssertionError: five' }, 'finished'],
+    ['return n / 0;', { passed: false, actual: '' }, 'failed'],
+    ['return m;', { passed: false, actual: '' }, 'not-compiled'],
+  ])('Check judges the answer %j', async (body, verdict, reason) => {
+    const starter = block('starter');
+    const code = starter.code.replace('return n;', body);
+    const { events, stdout } = await client.run({ ...starter, code, check: true });
+    expect(events.slice(-2)).toEqual([
+      { type: 'verdict', expected: '4', ...verdict },
+      { type: 'end', reason },
+    ]);
+    expect(stdout).toBe(verdict.actual);
+    expect(problemsIn(events).map(({ range }) => range.line)).toEqual(reason === 'finished' ? [] : [1]);
+  });
+
   test('a block or a document that the site does not have is stale', async () => {
-    for (const change of [{ block: 'gone' }, { document: 'gone' }])
+    for (const change of [{ block: 'gone' }, { document: 'gone' }, { check: true }])
       expect((await client.run({ ...block('first'), ...change })).events).toEqual([{ type: 'end', reason: 'stale' }]);
   });
 
@@ -274,6 +298,16 @@ test('without a JDK the site is served, and the status and a run say what is mis
     const message = expect.stringContaining('needs a JDK');
     expect(await server.status()).toEqual({ runner: 'no-jdk', message });
     expect((await server.run(block('first'))).events).toEqual([{ type: 'end', reason: 'unavailable', message }]);
+  } finally {
+    await server.stop();
+  }
+});
+
+test('a run is stopped at the time limit', async () => {
+  const server = await LiveClient.start(['serve'], root, { ...environment, LECTERN_SNIPPET_TIMEOUT: '0.2' });
+  try {
+    const { events } = await server.run(block('first', 'Thread.sleep(999_999);'));
+    expect(events).toEqual([{ type: 'end', reason: 'time-limit', message: expect.stringContaining('0.2 seconds') }]);
   } finally {
     await server.stop();
   }

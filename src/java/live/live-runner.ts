@@ -6,7 +6,8 @@ import { javaDocuments } from '../java-documents.ts';
 import { liveBlocks, liveDocumentId } from '../live-blocks.ts';
 import { findJdk } from '../tools/jdk.ts';
 import { WarmTools } from '../tools/warm-tools.ts';
-import { type Ending, type Reader, runEdited } from './run-edited.ts';
+import { runEdited } from './run-edited.ts';
+import type { Ending, Reader } from './steps.ts';
 
 /** Each run is a JVM that may take a core and 512 MB. */
 const mostRuns = 4;

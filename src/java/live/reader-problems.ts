@@ -1,13 +1,13 @@
 // Problems as a reader of the page gets them. The advice of `check` is about fences, which a reader cannot change.
 import type { LiveProblem } from '../../model/live.ts';
 import type { Location } from '../../problems/problem.ts';
-import type { Outcome } from '../compile-document.ts';
 import { errorsToShow, spellingAdvice } from '../compile-problems.ts';
+import type { Compilation } from '../exercises/judge.ts';
 import { type JavaFile, locate } from '../program/java-file.ts';
 import { type CompileError, missingName } from '../program/repairs.ts';
 import { unwrap } from '../program/wrapper.ts';
 import { placesOf, textOf } from '../run-problems.ts';
-import type { Thrown } from '../tools/runner.ts';
+import type { Run } from '../tools/runner.ts';
 import { type EditedDocument, rangeAt } from './edited-document.ts';
 
 const mostErrors = 20;
@@ -16,14 +16,14 @@ const mostErrors = 20;
 const signExpected = /^('.') expected$/;
 
 /** javac's errors, each at its place in the edited text. `newest` is the JDK's own release. */
-export function compileErrors(outcome: Outcome, document: EditedDocument, newest: number): LiveProblem[] {
-  const errors = errorsToShow(outcome.errors, outcome.scope.snippet).slice(0, mostErrors);
+export function compileErrors(compiled: Compilation, document: EditedDocument, newest: number): LiveProblem[] {
+  const errors = errorsToShow(compiled.errors, compiled.scope.snippet).slice(0, mostErrors);
   return errors.map((error) => {
     const place = placeOf(error);
     const range = place && rangeAt(place, document);
     const message = unwrap(error.message).trimEnd();
     if (!place) return { severity: 'error', message };
-    if (range) return { severity: 'error', message, fix: fixFor(error, outcome, newest), range };
+    if (range) return { severity: 'error', message, fix: fixFor(error, compiled, newest), range };
     return {
       severity: 'error',
       message: `Other code of this page does not compile together with yours: ${message}`,
@@ -37,7 +37,7 @@ function placeOf({ origin }: CompileError): Location | undefined {
   return locate(origin.part.snippet, origin.exact ? origin.offset : Math.max(0, origin.offset - 1));
 }
 
-function fixFor(error: CompileError, { scope, target }: Outcome, newest: number): string | undefined {
+function fixFor(error: CompileError, { scope, target }: Compilation, newest: number): string | undefined {
   if (error.origin?.part.kind === 'stray') return 'Remove this brace, which closes nothing.';
   const sign = signExpected.exec(error.message)?.[1];
   if (sign) return `Add ${sign} here.`;
@@ -53,8 +53,24 @@ function fixFor(error: CompileError, { scope, target }: Outcome, newest: number)
   return target.release < newest ? `${advice} This code is compiled as Java ${target.release}.` : advice;
 }
 
-/** The exception that ended a run, at the innermost line that the reader can see. */
-export function thrownError(thrown: Thrown, files: JavaFile[], document: EditedDocument): LiveProblem {
-  const ranges = placesOf(thrown, files).map(({ location }) => rangeAt(location, document));
-  return { severity: 'error', message: textOf(thrown), range: ranges.find(Boolean) };
+/** Why code that has no error still cannot be run. */
+export function notRunnable({ isFragment }: Compilation): LiveProblem {
+  if (isFragment) {
+    const fix = 'Import or declare all that it uses, and replace each "..." with code.';
+    return { severity: 'error', message: 'This code is only a fragment, so it cannot be run.', fix };
+  }
+  const message = 'A lambda without a type, or a module, cannot be run.';
+  return { severity: 'error', message, fix: 'Assign the lambda to a variable and call it.' };
+}
+
+/** What ended a run that did not end normally. An exception is placed at the innermost line that the reader sees. */
+export function failureOf(run: Run, files: JavaFile[], document: EditedDocument): LiveProblem | undefined {
+  if (run.failure) return { severity: 'error', message: `The snippet ${run.failure}.` };
+  if (run.thrown) {
+    const ranges = placesOf(run.thrown, files).map(({ location }) => rangeAt(location, document));
+    return { severity: 'error', message: textOf(run.thrown), range: ranges.find(Boolean) };
+  }
+  if (!run.mainIsTooNew) return undefined;
+  const message = 'Before Java 25, only a static main with a String[] parameter can be launched.';
+  return { severity: 'error', message, fix: 'Write "public static void main(String[] args)".' };
 }
