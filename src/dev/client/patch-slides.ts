@@ -28,6 +28,8 @@ interface Served {
   marks: SlideMark[];
   /** The box that lists the problems. */
   message: Element | null;
+  /** The address of the data of its live code blocks, which changes with their code. */
+  livePage?: string;
 }
 
 interface Slide {
@@ -38,6 +40,7 @@ interface Slide {
 const globals = window as Globals;
 const slideSelector = '.slides > section';
 const messageSelector = '[data-live-problems]';
+const liveScriptSelector = 'script[data-live-page]';
 
 /** What is set up once, as the page loads. */
 const needsLoading = 'script, astro-island';
@@ -49,6 +52,9 @@ function read(root: HTMLElement): Served {
   const title = root.querySelector('title')?.textContent ?? '';
   const hasMorph = Boolean(root.querySelector('.morph'));
   const isAnimated = Boolean(root.querySelector('[data-auto-animate]'));
+  const liveScript = root.querySelector<HTMLElement>(liveScriptSelector);
+  const livePage = liveScript?.dataset.livePage;
+  if (liveScript) liveScript.dataset.livePage = '';
   // The served copy ends where the script that took it stands.
   const end = [...root.querySelectorAll('body > script')].find(({ textContent }) =>
     textContent.includes('lecternServed'),
@@ -61,6 +67,7 @@ function read(root: HTMLElement): Served {
     title,
     marks,
     message,
+    livePage,
     slides: elements.map((element) => ({ element, html: element.outerHTML })),
   };
 }
@@ -135,6 +142,8 @@ function patch(deck: RevealApi, shown: Served, next: Served, bookmark: Bookmark)
   deck.getRevealElement()?.dispatchEvent(Object.assign(new Event('slidechanged', { bubbles: true }), detail));
   document.title = next.title;
   showMessage(next.message);
+  if (next.livePage && next.livePage !== shown.livePage)
+    document.querySelector(liveScriptSelector)?.setAttribute('data-live-page', next.livePage);
   return true;
 }
 

@@ -31,6 +31,7 @@ export class BlockView implements View {
   /** Whether the person in this window has asked for the editor. It also opens by itself, to show an edit or an error. */
   #isOpenedHere = false;
   #wasInUse = false;
+  #editorFailed = false;
 
   constructor(figure: HTMLElement, block: LiveBlock) {
     this.figure = figure;
@@ -92,7 +93,7 @@ export class BlockView implements View {
     const isEdited = block.isEdited && !asProved;
     const hasRun = block.run !== undefined && !asProved;
     figure.toggleAttribute('data-edited', isEdited);
-    this.#mark.hidden = !isEdited;
+    this.#mark.hidden = !isEdited && !this.#editorFailed;
     this.#renderCode(asProved);
     this.#renderOutput(isEdited, hasRun);
     this.#renderButtons();
@@ -160,8 +161,7 @@ export class BlockView implements View {
       this.#editor = makeEditor(provedCode, this.block, () => this.#leaveEditor());
     } catch {
       this.#mark.textContent = t('editorFailed');
-      this.#mark.hidden = false;
-      return;
+      this.#editorFailed = true;
     }
     this.render();
     this.#editor?.showPlaceOfProvedCode();

@@ -1,4 +1,5 @@
 // The one line that says how to get Run. It takes no room, so nothing moves when it appears.
+import { onPrinting } from './printing.ts';
 
 const blockSelector = '.listing[data-live]';
 const isOwnMachine = ['127.0.0.1', 'localhost', '[::1]'].includes(location.hostname);
@@ -11,8 +12,7 @@ export function showHint(text: string): void {
   });
   // The style sheet of live Java is not loaded for this line alone.
   hint.style.cssText = 'display:block;height:0;color:var(--ink-soft);font:12px/16px var(--font-text)';
-  addEventListener('beforeprint', () => (hint.hidden = true));
-  addEventListener('afterprint', () => (hint.hidden = false));
+  onPrinting((isPrinting) => (hint.hidden = isPrinting));
 
   const blocks = [...document.querySelectorAll<HTMLElement>(blockSelector)];
   if (!isOwnMachine) {

@@ -2,13 +2,14 @@
 import { showHint } from './hint.ts';
 import { storedKey } from './key.ts';
 
-const { livePage = '', hint = '' } = document.querySelector<HTMLElement>('script[data-live-page]')?.dataset ?? {};
+const script = document.querySelector<HTMLElement>('script[data-live-page]');
+const hint = script?.dataset.hint ?? '';
 const isPrintView = /print-pdf|view=print/i.test(location.search);
 
 async function load(): Promise<void> {
-  if (!storedKey()) return showHint(hint);
+  if (!script || !storedKey()) return showHint(hint);
   const { startLiveJava } = await import('./start.ts');
-  const obstacle = await startLiveJava(livePage);
+  const obstacle = await startLiveJava(script);
   if (obstacle) showHint(obstacle);
 }
 

@@ -18,19 +18,23 @@ const batchTime = 60;
 
 export class LiveBlock {
   readonly id: string;
-  readonly page: LivePage;
-  readonly source: LiveSource;
   readonly #home: Home;
   readonly #session: Session;
   readonly #runner: Runner;
 
   constructor(id: string, home: Home, runner: Runner) {
     this.id = id;
-    this.page = home.page;
-    this.source = home.page.blocks[id] ?? { code: '' };
     this.#home = home;
     this.#session = home.session;
     this.#runner = runner;
+  }
+
+  get page(): LivePage {
+    return this.#home.page;
+  }
+
+  get source(): LiveSource {
+    return this.page.blocks[this.id] ?? { code: '' };
   }
 
   get code(): string {

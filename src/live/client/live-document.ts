@@ -6,17 +6,30 @@ import { LiveBlock } from './live-block.ts';
 import type { Runner } from './runner.ts';
 
 export class LiveDocument {
-  readonly page: LivePage;
+  page: LivePage;
   /** In a presentation this is the talk, which all its windows share. A page has a state of its own. */
   readonly session = window.lecternStage?.talk ?? loneSession();
   readonly #blocks = new Map<string, LiveBlock>();
+  readonly #runners: Runner[];
 
   /** A block takes the first of the runners that offers to run it. */
   constructor(page: LivePage, runners: Runner[]) {
     this.page = page;
+    this.#runners = runners;
+    this.show(page);
+  }
+
+  /** Takes the blocks of this version of the document. Under `dev`, a save brings a new one. */
+  show(page: LivePage): void {
+    this.page = page;
+    for (const [id, block] of this.#blocks) {
+      if (id in page.blocks) continue;
+      block.stop();
+      this.#blocks.delete(id);
+    }
     for (const id of Object.keys(page.blocks)) {
-      const runner = runners.find((each) => each.offers(id));
-      if (!runner) continue;
+      const runner = this.#runners.find((each) => each.offers(id));
+      if (!runner || this.#blocks.has(id)) continue;
       this.#blocks.set(id, new LiveBlock(id, this, runner));
       this.#keepEditsOf(id);
     }

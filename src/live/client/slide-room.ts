@@ -1,9 +1,12 @@
 // What a live block needs on a slide: room, and a share of the keys. On a page, these do nothing.
 
-/** A box that may scroll, and the least height that it keeps, in CSS. */
+/** A box that may scroll. */
 interface Box {
   element: HTMLElement;
+  /** The least height that it keeps, in CSS. */
   least: string;
+  /** It keeps room for lines of this length. */
+  columns: number;
 }
 
 /** An editor keeps room for its proved lines, and a log for the proved output, but each for no fewer than these. */
@@ -20,7 +23,10 @@ export function fitIntoSlide(figure: HTMLElement): void {
 
   const boxes = boxesIn(body);
   const scrolled = boxes.map(({ element }) => element.scrollTop);
-  for (const { element, least } of boxes) element.style.maxHeight = least;
+  for (const { element, least, columns } of boxes) {
+    element.style.maxHeight = least;
+    element.style.setProperty('--live-columns', String(columns));
+  }
   window.lecternStage.fit(slide);
   growInto(body, boxes);
   for (const [index, { element }] of boxes.entries()) element.scrollTo({ top: scrolled[index], behavior: 'instant' });
@@ -29,16 +35,22 @@ export function fitIntoSlide(figure: HTMLElement): void {
 function boxesIn(body: HTMLElement): Box[] {
   const shown = body.querySelectorAll<HTMLElement>('.live-code:not([hidden]), .live-result:not([hidden]) > .live-log');
   return [...shown].map((element) => {
-    const provedSelector = element.matches('.live-code') ? 'pre.shiki[hidden]' : '.output:not(.live-result) pre';
-    const provedText = element.closest('.listing')?.querySelector(provedSelector)?.textContent ?? '';
-    const lines = Math.max(fewestLines, provedText.split('\n').length);
+    const provedLines = provedLinesOf(element);
     const { paddingTop, paddingBottom, fontSize } = getComputedStyle(element);
     // In em, since fitting may change the size of the type.
     const padding = (parseFloat(paddingTop) + parseFloat(paddingBottom)) / parseFloat(fontSize);
-    const height = `calc(${lines}lh + ${padding}em + 1px)`;
+    const height = `calc(${Math.max(fewestLines, provedLines.length)}lh + ${padding}em + 1px)`;
     // fit.ts sets --box on a slide whose proved code has to scroll too.
-    return { element, least: body.matches('.scrolls') ? `min(${height}, var(--box))` : height };
+    const least = body.matches('.scrolls') ? `min(${height}, var(--box))` : height;
+    return { element, least, columns: Math.max(...provedLines.map((line) => line.length)) };
   });
+}
+
+/** The code or the output whose place a box has taken. */
+function provedLinesOf(box: HTMLElement): string[] {
+  const selector = box.matches('.live-code') ? 'pre.shiki[hidden]' : '.output:not(.live-result) pre';
+  const text = box.closest('.listing')?.querySelector(selector)?.textContent ?? '';
+  return text.split('\n');
 }
 
 /** Each box in turn grows as far as it needs and the slide allows. The one that needs least is first. */
@@ -67,8 +79,10 @@ export function releaseKeys(): void {
 /** Whoever has clicked "Edit" may start to type before the editor is there. Those keys must not be commands. */
 export async function holdKeys(until: Promise<void> | undefined): Promise<void> {
   const wait = new AbortController();
-  if (window.lecternStage)
-    addEventListener('keydown', (event) => event.stopPropagation(), { capture: true, signal: wait.signal });
+  const hold = (event: KeyboardEvent): void => {
+    if (event.key.length === 1) event.stopPropagation();
+  };
+  if (window.lecternStage) addEventListener('keydown', hold, { capture: true, signal: wait.signal });
   await until;
   wait.abort();
 }

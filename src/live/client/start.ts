@@ -10,9 +10,9 @@ import { TraceView } from './trace-view.ts';
 import { Views } from './views.ts';
 import { t, takeWordsFrom } from './words.ts';
 
-/** `address` is that of the document's `LivePage`. If nothing can run its code, this returns the line that says why. */
-export async function startLiveJava(address: string): Promise<string | undefined> {
-  const page = (await (await fetch(address)).json()) as LivePage;
+/** `script` is the loader's element. If nothing can run its code, this returns the line that says why. */
+export async function startLiveJava(script: HTMLElement): Promise<string | undefined> {
+  const page = await fetchPage(script);
   takeWordsFrom(page);
 
   const endpoint = new Endpoint(page.base);
@@ -28,7 +28,19 @@ export async function startLiveJava(address: string): Promise<string | undefined
     return figure.matches('.trace') ? new TraceView(figure, block) : new BlockView(figure, block);
   });
   if (window.lecternStage) tendSlides(views);
+
+  // When `dev` replaces slides without a reload, it names their new `LivePage` too.
+  const refresh = async (): Promise<void> => {
+    live.show(await fetchPage(script));
+    views.update();
+  };
+  new MutationObserver(() => void refresh()).observe(script, { attributeFilter: ['data-live-page'] });
   return undefined;
+}
+
+async function fetchPage(script: HTMLElement): Promise<LivePage> {
+  const response = await fetch(script.dataset.livePage ?? '');
+  return (await response.json()) as LivePage;
 }
 
 function loadStyles(href: string): Promise<unknown> {

@@ -1,6 +1,7 @@
 // Keeps a view on each live figure of the document. Figures come and go: `dev` replaces slides, and the speaker
 // window draws copies of them.
 import { isSpeakerWindow } from '../../present/client/environment.ts';
+import { onPrinting } from './printing.ts';
 
 export interface View {
   readonly figure: HTMLElement;
@@ -13,38 +14,35 @@ export interface View {
 const untouched = isSpeakerWindow ? '.printout, body > .stage' : '.printout, .slide-thumbnail';
 
 export class Views {
-  readonly #views = new Map<HTMLElement, View | undefined>();
+  readonly #views = new Map<HTMLElement, View>();
   readonly #makeView: (figure: HTMLElement) => View | undefined;
 
   constructor(makeView: (figure: HTMLElement) => View | undefined) {
     this.#makeView = makeView;
-    this.#update();
-    new MutationObserver(() => this.#update()).observe(document.body, { childList: true, subtree: true });
-
-    // A presentation copies its slides when printing starts. Capturing puts this listener before its own.
-    addEventListener('beforeprint', () => this.#renderAll(true), true);
-    addEventListener('afterprint', () => this.#renderAll(false));
+    this.update();
+    new MutationObserver(() => this.update()).observe(document.body, { childList: true, subtree: true });
+    onPrinting((isPrinting) => {
+      for (const view of this.all) view.render(isPrinting);
+    });
   }
 
   get all(): View[] {
-    return [...this.#views.values()].filter((view) => view !== undefined);
+    return [...this.#views.values()];
   }
 
-  #update(): void {
+  /** Gives a view to each figure that has none and can have one, and ends the views of figures that have gone. */
+  update(): void {
     for (const [figure, view] of this.#views) {
       if (figure.isConnected) continue;
-      view?.destroy();
+      view.destroy();
       this.#views.delete(figure);
     }
     for (const figure of document.querySelectorAll<HTMLElement>('figure[data-live]')) {
       if (this.#views.has(figure) || figure.closest(untouched)) continue;
       const view = this.#makeView(figure);
+      if (!view) continue;
       this.#views.set(figure, view);
-      view?.render();
+      view.render();
     }
-  }
-
-  #renderAll(asProved: boolean): void {
-    for (const view of this.all) view.render(asProved);
   }
 }
