@@ -12,6 +12,7 @@ export default {
     'src/astro/prebuilt/index.ts',
     'src/*/client/index.ts',
     'src/page/client/early/*.ts',
+    'src/live/client/progress.ts',
     'scripts/readme-picture.ts',
     'src/*/scripts/{build,*/index}.ts',
     'bench/scaling.ts',

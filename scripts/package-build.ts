@@ -35,6 +35,10 @@ export async function buildIfStale(): Promise<void> {
     input: join(root, 'src/check/client/index.ts'),
     output: { file: join(lib, 'check/probe.js'), format: 'iife' },
   });
+  await build({
+    input: join(root, 'src/live/client/progress.ts'),
+    output: { file: join(lib, 'progress.js'), minify: true },
+  });
   await buildClient(root, join(lib, 'client'));
   await (await import('./editor-build.ts')).buildEditor(root, join(lib, 'editor'));
   await runBuildsOfFolders();

@@ -94,6 +94,13 @@ test('a build shows the starter and the expected output, no test, and nothing of
   }
 });
 
+test('only a site on which an answer can be checked gets the script that shows progress', async () => {
+  const progressOf = async (text) => (await siteOf({ 'page.md': text })).progress;
+  expect(await progressOf(exercise(start, four))).toBeUndefined();
+  expect(await progressOf(settings({ live: true }) + exercise(four))).toBeUndefined();
+  expect(await progressOf(settings({ live: true }) + exercise(start, four))).toBeDefined();
+});
+
 test('Markdown that Astro would publish by itself counts as private if it has a wrong answer', async () => {
   const text = exercise(start, wrong(secret), four);
   const root = folder({ 'page.md': text });

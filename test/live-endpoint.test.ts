@@ -237,7 +237,7 @@ describe('serve', () => {
 
   test.each([
     ['return n + n;', { passed: true, actual: '4\n' }, 'finished'],
-    ['return n;', { passed: false, actual: '2\n' }, 'finished'],
+    ['return n;', { passed: false, actual: '2\n', diff: '- 4\n+ 2' }, 'finished'],
     ['return n * n;', { passed: false, actual: '4\n', failure: 'java.lang.AssertionError: five' }, 'finished'],
     ['return n / 0;', { passed: false, actual: '' }, 'failed'],
     ['return m;', { passed: false, actual: '' }, 'not-compiled'],

@@ -36,6 +36,7 @@ import { publishLogo } from './logo.ts';
 import { planOf } from './plan-of.ts';
 import { nameOfSite } from './site-name.ts';
 import { chooseSocialPictures } from './social/choose.ts';
+import { publishProgress } from './progress-files.ts';
 import { staticFilesOf } from './static-files.ts';
 
 export interface LoadOptions {
@@ -116,6 +117,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
     accentCss: accentCss(config.accent),
     themes,
     client: clientFiles(base),
+    progress: publishProgress(pages, project, assets),
     documents,
     collected: documents,
     editions,

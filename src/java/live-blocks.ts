@@ -25,7 +25,9 @@ export function liveBlocks({ snippets, settings }: JavaDocument): Map<number, st
   const timesSeen = new Map<string, number>();
   for (const scope of scopesOf(compiled)) {
     if (!isLive(scope, settings)) continue;
-    const hash = shortHash(scope.snippet.code);
+    // Starters are often alike, and a reader's answer has to stay with its exercise when they are moved.
+    const { code, exercise } = scope.snippet;
+    const hash = shortHash(code + (exercise?.id ?? ''));
     const count = (timesSeen.get(hash) ?? 0) + 1;
     timesSeen.set(hash, count);
     blocks.set(snippets.indexOf(scope.snippet), count === 1 ? hash : `${hash}-${count}`);

@@ -91,8 +91,9 @@ export type RunEvent =
   | { type: 'trace'; html: string }
   /**
    * Whether an exercise's answer is right. `expected` is the solution's output, if it states one, and `actual` the
-   * answer's. `failure` says why a test did not end normally.
+   * answer's. `failure` says why a test did not end normally. Each line of `diff` starts with `- ` if it is only
+   * expected, with `+ ` if it was only printed, and else with two spaces.
    */
-  | { type: 'verdict'; passed: boolean; expected?: string; actual: string; failure?: string }
+  | { type: 'verdict'; passed: boolean; expected?: string; actual: string; diff?: string; failure?: string }
   /** `message` gives detail in English, such as the limit that was reached. */
   | { type: 'end'; reason: EndReason; message?: string };

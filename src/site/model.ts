@@ -1,6 +1,7 @@
 import type { Project } from '../config/project.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { LiveScript } from '../model/live-page.ts';
+import type { ProgressFiles } from '../model/progress.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Asset, SocialPicture } from './assets.ts';
 import type { Phrase } from './branding-plan.ts';
@@ -38,6 +39,8 @@ export interface Document extends CompiledDocument, Entry {
   editUrl?: string;
   /** The date of its last commit. */
   updated?: string;
+  /** Names it in readers' stored progress, if they can check their answers to its exercises. */
+  progressId?: string;
   /** The picture that social sites show: a path of the site, or a whole address. */
   imageUrl?: string;
   /** Set if it has code blocks that readers can edit and run. */
@@ -161,6 +164,8 @@ export interface Site {
   /** The style sheet that holds the `css` of all plugins. */
   pluginCssUrl?: string;
   client: ClientFiles;
+  /** Set if readers can check their answers to some exercise. */
+  progress?: ProgressFiles;
   /** One for each file, in reading order. */
   documents: Document[];
   /** Those that Astro's collections hold. An export builds one document, but its project's code may ask for any. */

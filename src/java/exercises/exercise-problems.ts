@@ -88,6 +88,6 @@ function describe(failure: Stopped, suspects: Snippet[], otherwise: Snippet): { 
 }
 
 /** What javac says first of a program that cannot be run. */
-export function firstError({ errors: [first] }: Compilation): string {
+function firstError({ errors: [first] }: Compilation): string {
   return first ? unwrap(first.message).trimEnd() : 'a lambda without a type, or a module, cannot be run.';
 }

@@ -1,6 +1,7 @@
 // An exercise's "Check". The judge is the one with which `check` proves the exercise.
 import type { RunEvent } from '../../model/live.ts';
 import type { Exercise, Snippet } from '../../model/snippet.ts';
+import { formatDiff } from '../../snippets/output.ts';
 import { compileStrictly } from '../compile-document.ts';
 import { errorsToShow } from '../compile-problems.ts';
 import { type Failure, judgeAnswer, type Machine } from '../exercises/judge.ts';
@@ -26,7 +27,9 @@ export async function checkAnswer(exercise: Exercise, earlier: Snippet[], job: J
 
   const verdict: RunEvent = { type: 'verdict', passed: !failure, expected: exercise.expected?.text, actual: output };
   let ending: Ending = { reason: 'finished' };
-  if (failure && failure.kind !== 'differs') {
+  if (failure?.kind === 'differs') {
+    verdict.diff = formatDiff(failure.difference.written, failure.difference.printed);
+  } else if (failure) {
     if (failure.stage === 'tests') verdict.failure = testFailureOf(failure, job);
     else if (failure.kind === 'not-compiled') ending = await reportNotCompiled(failure.compiled, job);
     else ending = endingOf(failure.run, failure.compiled, job);

@@ -3,6 +3,7 @@ import type { LivePage } from '../../model/live-page.ts';
 import { h } from '../../present/client/dom.ts';
 import { BlockView } from './block-view.ts';
 import { Endpoint } from './endpoint.ts';
+import { addCheck } from './exercise.ts';
 import { LiveDocument } from './live-document.ts';
 import type { Runner } from './runner.ts';
 import { tendSlides } from './slides.ts';
@@ -25,7 +26,10 @@ export async function startLiveJava(script: HTMLElement): Promise<string | undef
   const views = new Views((figure) => {
     const block = live.block(figure.dataset.live ?? '');
     if (!block) return undefined;
-    return figure.matches('.trace') ? new TraceView(figure, block) : new BlockView(figure, block);
+    if (figure.matches('.trace')) return new TraceView(figure, block);
+    const view = new BlockView(figure, block);
+    if (figure.dataset.exercise) addCheck(view, figure.dataset.exercise);
+    return view;
   });
   if (window.lecternStage) tendSlides(views);
 
