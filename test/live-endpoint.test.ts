@@ -1,8 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { LiveClient } from '../scripts/live-client.ts';
+import { loadSite } from '../src/build/load.ts';
+import { openProject } from '../src/cli/open-project.ts';
+import { LiveRunner } from '../src/java/live/live-runner.ts';
 import { liveKey, livePaths } from '../src/model/live.ts';
 import { environment, folder, readFiles, writeFiles } from './helpers.ts';
 import { fence, java, output, settings } from './java-helpers.ts';
@@ -70,7 +73,7 @@ function processOf(pid: number) {
   }
 }
 
-function jvmsOf({ child }: LiveClient) {
+function jvmsOf({ child }: { child: { pid?: number } }) {
   const isJvm = (pid) => processOf(pid)?.name === 'java' && processOf(pid)?.parent === child.pid;
   return readdirSync('/proc').map(Number).filter(Boolean).filter(isJvm);
 }
@@ -295,7 +298,7 @@ describe('serve', () => {
 test('without a JDK the site is served, and the status and a run say what is missing', async () => {
   const server = await LiveClient.start(['serve'], root, { ...environment, JAVA_HOME: folder() });
   try {
-    const message = expect.stringContaining('needs a JDK');
+    const message = expect.stringContaining('Running Java needs a JDK');
     expect(await server.status()).toEqual({ runner: 'no-jdk', message });
     expect((await server.run(block('first'))).events).toEqual([{ type: 'end', reason: 'unavailable', message }]);
   } finally {
@@ -303,14 +306,17 @@ test('without a JDK the site is served, and the status and a run say what is mis
   }
 });
 
-test('a run is stopped at the time limit', async () => {
-  const server = await LiveClient.start(['serve'], root, { ...environment, LECTERN_SNIPPET_TIMEOUT: '0.2' });
-  try {
-    const { events } = await server.run(block('first', 'Thread.sleep(999_999);'));
-    expect(events).toEqual([{ type: 'end', reason: 'time-limit', message: expect.stringContaining('0.2 seconds') }]);
-  } finally {
-    await server.stop();
-  }
+test('a run is stopped at the time limit, and a runner that is closed leaves no JVM', async () => {
+  vi.stubEnv('LECTERN_SNIPPET_TIMEOUT', '0.2');
+  const before = seesProcesses ? jvmsOf({ child: process }) : [];
+  const runner = new LiveRunner(async () => loadSite((await openProject(root, {})).project));
+  const events = [];
+  const reader = { emit: (event) => events.push(event), signal: new AbortController().signal };
+  await runner.run(block('first', 'Thread.sleep(999_999);'), reader);
+  await runner.close();
+  expect(events).toEqual([{ type: 'end', reason: 'time-limit', message: expect.stringContaining('0.2 seconds') }]);
+  if (seesProcesses)
+    await eventually(() => jvmsOf({ child: process }).filter((pid) => !before.includes(pid))).toEqual([]);
 });
 
 test('dev has the same endpoint once a fence asks for it, and follows the files', async () => {

@@ -12,6 +12,8 @@ import type { Ending, Reader } from './steps.ts';
 /** Each run is a JVM that may take a core and 512 MB. */
 const mostRuns = 4;
 
+const work = 'Running Java';
+
 function javaDocumentsOf({ documents, project }: Site): JavaDocument[] {
   const withJava = documents.filter(({ snippets }) => snippets.length > 0);
   return javaDocuments(withJava, project.config.java);
@@ -24,7 +26,7 @@ export const hasLiveBlocks = (site: Site): boolean => javaDocumentsOf(site).some
 /** Runs the live blocks of a site. It knows nothing of who asks, and starts no JVM until someone does. */
 export class LiveRunner {
   private readonly site: () => Promise<Site>;
-  private readonly tools = new WarmTools();
+  private readonly tools = new WarmTools(work);
   private runs = 0;
 
   /** `site` gives the site as it is now. */
@@ -34,7 +36,7 @@ export class LiveRunner {
 
   async status(): Promise<RunnerStatus> {
     try {
-      await findJdk();
+      await findJdk(work);
     } catch (error) {
       return { runner: 'no-jdk', message: firstLine(error) };
     }

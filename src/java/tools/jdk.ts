@@ -34,16 +34,14 @@ export function jvmEnvironment(): NodeJS.ProcessEnv {
 const run = (file: string, args: string[]): Promise<{ stdout: string; stderr: string }> =>
   promisify(execFile)(file, args, { env: jvmEnvironment(), timeout: 120_000 });
 
-/** The JDK in `JAVA_HOME`, else the one on the `PATH`. */
-export async function findJdk(): Promise<Jdk> {
+/** The JDK in `JAVA_HOME`, else the one on the `PATH`. `work` is what the error says that it is needed for. */
+export async function findJdk(work = 'Checking Java snippets'): Promise<Jdk> {
   const { JAVA_HOME, PATH = '' } = process.env;
   const folders = JAVA_HOME ? [join(JAVA_HOME, 'bin')] : PATH.split(delimiter).filter(Boolean);
   const javac = folders.map((folder) => resolve(folder, `javac${extension}`)).find((file) => existsSync(file));
   if (!javac) {
     const found = JAVA_HOME ? `JAVA_HOME is ${JAVA_HOME}, which has no bin/javac` : 'there is no javac on the PATH';
-    throw new UsageError(
-      `Checking Java snippets needs a JDK, but ${found}.\nInstall JDK ${oldest} or later, and ${advice}`,
-    );
+    throw new UsageError(`${work} needs a JDK, but ${found}.\nInstall JDK ${oldest} or later, and ${advice}`);
   }
   const real = realpathSync(javac);
   const description = await describe(javac, join(dirname(real), '../release'));
@@ -54,7 +52,7 @@ export async function findJdk(): Promise<Jdk> {
     .map((bin) => join(bin, `java${extension}`))
     .find((file) => existsSync(file));
   const jdk = { java: java ?? 'java', javac, version, identity: hash(real, description, statSync(real).mtimeMs) };
-  if (version < oldest) throw new UsageError(tooOldMessage(jdk, oldest, 'Checking Java snippets'));
+  if (version < oldest) throw new UsageError(tooOldMessage(jdk, oldest, work));
   return jdk;
 }
 

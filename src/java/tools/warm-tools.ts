@@ -24,9 +24,15 @@ interface Started extends OpenToolchain {
 
 /** Nothing starts until a method is called. Each throws a `UsageError` if there is no JDK, and looks again next time. */
 export class WarmTools {
+  private readonly work?: string;
   private started?: Promise<Started>;
   private classPaths: Promise<unknown> = Promise.resolve();
   private isWarm = false;
+
+  /** `work` names what the tools are for, in the error about a missing JDK. */
+  constructor(work?: string) {
+    this.work = work;
+  }
 
   /** The toolchain. Its runs take spare JVMs, and `watcher` follows them. */
   async tools(watcher?: Watcher): Promise<Toolchain> {
@@ -45,8 +51,8 @@ export class WarmTools {
   /** Gets ready for a first run with these settings. Later calls do nothing. */
   async warmUp(settings: JavaSettings): Promise<void> {
     if (this.isWarm) return;
-    const { tools, spares } = await this.start();
     this.isWarm = true;
+    const { tools, spares } = await this.start();
     const classPath = await this.classPath(settings);
     const target = { ...classPath, preview: settings.preview && classPath.release === tools.jdk.version };
     spares.prepare(target);
@@ -62,7 +68,7 @@ export class WarmTools {
   }
 
   private start(): Promise<Started> {
-    this.started ??= startTools().catch((error: unknown) => {
+    this.started ??= startTools(this.work).catch((error: unknown) => {
       this.started = undefined;
       throw error;
     });
@@ -70,7 +76,7 @@ export class WarmTools {
   }
 }
 
-async function startTools(): Promise<Started> {
-  const opened = await openToolchain(await findJdk());
+async function startTools(work?: string): Promise<Started> {
+  const opened = await openToolchain(await findJdk(work));
   return { ...opened, spares: new SpareJvms(opened.tools.jdk, opened.tools.scratch) };
 }
