@@ -1,0 +1,330 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, type Locator, type Page, test } from '@playwright/test';
+import { writeFiles } from '../test/helpers.ts';
+import { buttonIn, type LiveSite, openWithKey, rewrite, serveLive, violationsIn } from './live-helpers.ts';
+
+const counting = `List<String> fruit = List.of("fig", "apple"); // a basket
+for (String each : fruit) {
+    System.out.println(each + " " + each.length());
+}`;
+
+const pipeline = `Stream.of("fig", "apple")
+    .filter(word -> word.length() > 3)
+    .count()`;
+
+const talk = `---
+kind: deck
+java: { live: true, types: true }
+---
+
+# Orchard
+
+---
+
+## Counting
+
+~~~java title="Count.java" {2} showLineNumbers
+${counting}
+~~~
+
+~~~output
+fig 3
+apple 5
+~~~
+
+---
+
+## Pipeline
+
+~~~java
+${pipeline}
+~~~
+
+~~~trace
+Stream<String>  Stream.of("fig", "apple")
+Stream<String>  .filter(word -> word.length() > 3)
+long            .count()
+
+source: "fig" -> filter drops
+source: "apple" -> filter -> count
+result: 1
+~~~
+
+---
+
+## End
+
+~~~java live=false
+System.out.println("frozen");
+~~~
+`;
+
+const endless = 'System.out.println("spinning");\nwhile (true) Thread.sleep(20);';
+const manyLines = 'for (int n = 1; n <= 200; n++) System.out.println("row " + n);';
+
+let site: LiveSite;
+
+test.describe.configure({ mode: 'default' });
+test.beforeAll(async () => {
+  site = await serveLive({ 'index.md': '# Home\n\n~~~java\nint plain;\n~~~', 'talk.md': talk });
+});
+test.afterAll(() => site.stop());
+
+const blockWith = (page: Page, index: number): Locator => page.locator('.listing[data-live]').nth(index);
+const editorText = (block: Locator): Promise<string> =>
+  block.locator('.cm-line').evaluateAll((lines) => lines.map((line) => line.textContent).join('\n'));
+
+/** Each character of the code on show, with its place, font and colour. */
+const looksOf = (block: Locator): Promise<string[]> =>
+  block.locator('pre.shiki:visible').evaluate((pre) => {
+    const looks = [];
+    const texts = document.createTreeWalker(pre, NodeFilter.SHOW_TEXT);
+    const frame = pre.closest('figure').getBoundingClientRect();
+    while (texts.nextNode()) {
+      const { color, font } = getComputedStyle(texts.currentNode.parentElement);
+      for (const { 0: character, index } of texts.currentNode.textContent.matchAll(/\S/g)) {
+        const range = new Range();
+        range.setStart(texts.currentNode, index);
+        range.setEnd(texts.currentNode, index + 1);
+        const { left, top } = range.getBoundingClientRect();
+        looks.push([character, Math.round(left - frame.left), Math.round(top - frame.top), color, font].join());
+      }
+    }
+    return [...looks, `${frame.width} × ${frame.height}`];
+  });
+
+async function expectEditorToLookTheSame(block: Locator): Promise<void> {
+  await buttonIn(block, 'Edit').waitFor();
+  await block.page().evaluate(() => document.fonts.ready);
+  const before = await looksOf(block);
+  await buttonIn(block, 'Edit').click();
+  await expect(block.getByRole('textbox', { name: 'Java code' })).toBeFocused();
+  expect(await looksOf(block)).toEqual(before);
+}
+
+test('on a page, the keyboard edits, runs, meets an error, stops and resets', async ({ page }) => {
+  const scripts = [];
+  page.on('request', (request) => scripts.push(request.url()));
+  await page.goto(site.address);
+  await expect(page).toHaveURL(site.url);
+  expect(scripts.join()).not.toContain('/editor/');
+
+  await page.goto(`${site.url}talk/`);
+  const block = blockWith(page, 0);
+  const log = block.getByRole('log');
+  await expect(buttonIn(page.locator('main'), 'Run')).toHaveCount(2);
+  await buttonIn(block, 'Run').press('Enter');
+  await expect(log).toHaveText('fig 3\napple 5');
+  expect(scripts.join()).not.toContain('/editor/editor-');
+
+  await buttonIn(block, 'Edit').press('Enter');
+  await expect(block.getByRole('textbox')).toBeFocused();
+  await page.keyboard.type('if (true) {\nSystem.out.println("<b>" + size);\n}\n');
+  expect(await editorText(block)).toBe(`if (true) {\n    System.out.println("<b>" + size);\n}\n${counting}`);
+  await expect(block.getByText('Edited')).toBeVisible();
+  await expect(block.getByText('Before the edit').filter({ visible: true })).toHaveCount(1);
+  await expect(buttonIn(block, 'Copy as program')).toBeHidden();
+  await expect(block).not.toHaveAttribute('data-types');
+
+  await page.keyboard.press('Control+Enter');
+  await expect(log).toContainText('Line 2: cannot find symbol');
+  await expect(block.locator('.live-underline')).toHaveText('size');
+  expect(await violationsIn(page, 'main')).toEqual([]);
+
+  await page.keyboard.press('Control+Home');
+  await page.keyboard.type('int size = 7;\n');
+  await expect(block.locator('.live-underline')).toHaveText('size');
+  await page.keyboard.press('Control+Enter');
+  await expect(log).toHaveText('<b>7\nfig 3\napple 5');
+  await expect(block.locator('.live-underline')).toHaveCount(0);
+
+  await page.keyboard.press('Control+a');
+  await page.keyboard.insertText(endless);
+  await page.keyboard.press('Control+Enter');
+  await expect(log).toHaveText('spinning');
+  await page.keyboard.press('Tab');
+  await expect(buttonIn(block, 'Stop')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(log).toContainText('Stopped.');
+  await expect(buttonIn(block, 'Run')).toBeFocused();
+
+  await buttonIn(block, 'Reset').press('Enter');
+  await expect(block.getByRole('textbox')).toHaveCount(0);
+  await expect(log).toHaveCount(0);
+  await expect(block.locator('.output:visible')).toHaveText('Outputfig 3\napple 5');
+  await expect(block).toHaveAttribute('data-types');
+});
+
+test('on a phone, the editor looks like the code, a trace is drawn again, and print shows the proof', async ({
+  browser,
+}) => {
+  const context = await browser.newContext({
+    viewport: { width: 390, height: 800 },
+    hasTouch: true,
+    isMobile: true,
+    colorScheme: 'dark',
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const page = await context.newPage();
+  await openWithKey(page, site, 'talk/');
+  await expectEditorToLookTheSame(blockWith(page, 0));
+
+  const block = blockWith(page, 1);
+  const trace = page.locator('figure.trace');
+  const edited = pipeline.replace('apple', 'quince');
+  await rewrite(block, edited);
+  await expect(trace).toHaveAttribute('data-caption', 'Before the edit');
+  await buttonIn(block, 'Copy').tap();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(edited);
+
+  await page.reload();
+  await expect.poll(() => editorText(block)).toBe(edited);
+  expect(readFileSync(join(site.root, 'talk.md'), 'utf8')).toBe(talk);
+  await buttonIn(block, 'Run').tap();
+  await expect(trace).toContainText('quince');
+  await expect(trace).toHaveAttribute('data-caption', 'This run');
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  expect(await violationsIn(page, 'main')).toEqual([]);
+
+  await page.emulateMedia({ media: 'print' });
+  await expect(trace).toContainText('apple');
+  await expect(page.locator('.prose')).not.toContainText(/quince|Edit|Run/, { useInnerText: true });
+  await page.emulateMedia({ media: 'screen' });
+  await expect(trace).toContainText('quince');
+  await buttonIn(block, 'Reset').tap();
+  await expect(trace).not.toContainText('quince');
+  await context.close();
+});
+
+test('on a slide, typing turns no slide, the clicker gets its keys back, and what is long scrolls', async ({
+  page,
+}) => {
+  await openWithKey(page, site, 'talk/present/#/counting');
+  const block = blockWith(page, 0);
+  const slide = page.locator('#counting');
+  await expect(block.locator('.live-buttons')).toHaveCSS('opacity', '0');
+  await page.keyboard.press('Control+Enter');
+  await expect(block.getByRole('log')).toHaveText('fig 3\napple 5');
+  await expectEditorToLookTheSame(block);
+
+  await page.keyboard.type('so b n 3 ');
+  for (const key of ['ArrowRight', 'PageDown', 'ArrowDown', 'Control+Enter']) await page.keyboard.press(key);
+  await expect(block.locator('.live-underline').first()).toBeVisible();
+  await expect(page).toHaveURL(/counting$/);
+  expect(await violationsIn(page, '#counting')).toEqual([]);
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('PageDown');
+  await expect(page).toHaveURL(/pipeline$/);
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await page.keyboard.press('PageUp');
+
+  await rewrite(block, `${'// a remark\n'.repeat(40)}// ${'wide '.repeat(50)}\n${manyLines}`);
+  await buttonIn(block, 'Run').click();
+  await expect(block.getByRole('log')).toContainText('row 200');
+  await expect(buttonIn(block, 'Stop')).toBeHidden();
+  await expect(block).toBeInViewport({ ratio: 1 });
+  await expect(slide).toHaveAttribute('data-fit', '1');
+  expect(await block.getByRole('log').evaluate((log) => log.scrollTop)).toBeGreaterThan(1000);
+  await page.keyboard.press('Space');
+  await expect(page).toHaveURL(/pipeline$/);
+});
+
+test('the speaker window and the stage show the same, whichever edits, runs, stops or resets', async ({
+  page,
+  context,
+}) => {
+  await openWithKey(page, site, 'talk/present/#/pipeline');
+  const onStage = blockWith(page, 1);
+  await buttonIn(onStage, 'Run').waitFor();
+  const [speaker] = await Promise.all([context.waitForEvent('page'), page.keyboard.press('s')]);
+  const current = speaker.getByRole('region', { name: 'Current slide' });
+  const forSpeaker = current.locator('.listing');
+
+  const edited = pipeline.replace('apple', 'quince');
+  await rewrite(forSpeaker, edited);
+  await expect.poll(() => editorText(onStage)).toBe(edited);
+  await speaker.keyboard.press('Control+Enter');
+  await expect(current.locator('.trace')).toContainText('quince');
+  await expect(page.locator('#pipeline .trace')).toContainText('quince');
+  expect(await violationsIn(speaker, '.speaker')).toEqual([]);
+  await speaker.keyboard.press('Escape');
+  await speaker.keyboard.press('PageUp');
+  await expect(page).toHaveURL(/counting$/);
+
+  const first = blockWith(page, 0);
+  await rewrite(first, endless);
+  await buttonIn(first, 'Run').click();
+  await expect(forSpeaker.getByRole('log')).toHaveText('spinning');
+  const aborted = page.waitForEvent('requestfailed');
+  await buttonIn(forSpeaker, 'Stop').click();
+  expect((await aborted).url()).toContain('/live/run');
+  await expect(first.getByRole('log')).toContainText('Stopped.');
+
+  await buttonIn(forSpeaker, 'Reset').click();
+  await expect(first.getByRole('textbox')).toHaveCount(0);
+  await speaker.keyboard.press('PageDown');
+  await expect(current.locator('.trace')).toContainText('quince');
+});
+
+test('without the key or a JDK, one line says how to get Run, and no request fails', async ({ page }) => {
+  const hint = page.locator('.live-hint');
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
+  await page.goto(`${site.url}talk/`);
+  await expect(hint).toHaveText('To run this code, open the address that lectern serve prints.');
+  await expect(buttonIn(page.locator('main'), 'Run')).toHaveCount(0);
+  expect(requests.filter((url) => /live|editor/.test(url))).toEqual([expect.stringContaining('/editor/live-')]);
+
+  await page.goto(`${site.url}talk/present/#/counting`);
+  await expect(blockWith(page, 0)).toBeVisible();
+  await expect(hint).toHaveCount(0);
+  await blockWith(page, 0).hover();
+  await expect(hint).toBeVisible();
+
+  await page.evaluate(() => localStorage.setItem('lectern-live-key', 'of an earlier command'));
+  await page.goto(`${site.url}talk/`);
+  await expect(hint).toContainText('lectern serve');
+  expect(await page.evaluate(() => localStorage.getItem('lectern-live-key'))).toBeNull();
+
+  await page.route('**/live/status', (route) => route.fulfill({ json: { runner: 'no-jdk', message: '' } }));
+  await openWithKey(page, site, 'talk/');
+  await expect(hint).toContainText('install a JDK');
+});
+
+test("under dev, with a site's own colours and base, an edit outlasts a save but not a change of its code", async ({
+  page,
+}) => {
+  const config = `import lectern from 'astro-lectern';
+export default {
+  base: '/course/',
+  markdown: { shikiConfig: { themes: { light: 'github-light', dark: 'dracula' } } },
+  integrations: [lectern()],
+};`;
+  const text = talk.replace(', types: true', '');
+  const dev = await serveLive({ 'astro.config.mjs': config, 'content/talk.md': text }, 'dev');
+  try {
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await page.goto(dev.address);
+    const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
+    await page.goto(`${dev.url}talk/present/#/counting`);
+    await connected;
+    const block = blockWith(page, 0);
+    await expectEditorToLookTheSame(block);
+    await page.keyboard.type('// mine\n');
+    await page.evaluate(() => Object.assign(window, { isSamePage: true }));
+
+    writeFiles(dev.root, { 'content/talk.md': text.replace('~~~java title', 'New words.\n\n~~~java title') });
+    await expect(page.locator('#counting')).toContainText('New words.');
+    await expect.poll(() => editorText(block)).toBe(`// mine\n${counting}`);
+
+    writeFiles(dev.root, { 'content/talk.md': text.replace('List.of("fig"', 'List.of("plum"') });
+    await expect(block).toContainText('plum');
+    await buttonIn(block, 'Run').click();
+    await expect(block.getByRole('log')).toHaveText('plum 4\napple 5');
+    await expect(block.getByRole('textbox')).toHaveCount(0);
+    expect(await page.evaluate(() => 'isSamePage' in window)).toBe(true);
+  } finally {
+    await dev.stop();
+  }
+});
