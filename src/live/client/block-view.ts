@@ -31,6 +31,7 @@ export class BlockView implements View {
   /** Whether the person in this window has asked for the editor. It also opens by itself, to show an edit or an error. */
   #isOpenedHere = false;
   #wasInUse = false;
+  #wasTouched = false;
   #editorFailed = false;
 
   constructor(figure: HTMLElement, block: LiveBlock) {
@@ -139,6 +140,11 @@ export class BlockView implements View {
     const { block, figure } = this;
     const provedCode = this.#provedCode;
     if (!provedCode) return;
+    // A reset closes the editor, whichever window it comes from.
+    const isTouched = block.isEdited || block.run !== undefined;
+    if (this.#wasTouched && !isTouched && !this.#editor?.hasFocus) this.#isOpenedHere = false;
+    this.#wasTouched = isTouched;
+
     const hasCompileErrors = block.result?.end?.reason === 'not-compiled';
     const needsEditor = this.#isOpenedHere || block.isEdited || hasCompileErrors || this.#editor?.hasFocus;
     if (needsEditor) this.#loading ??= this.#loadEditor(provedCode);

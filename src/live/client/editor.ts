@@ -85,7 +85,7 @@ export class Editor {
   }
 
   get hasFocus(): boolean {
-    return document.activeElement === this.#view.contentDOM;
+    return this.#view.hasFocus;
   }
 
   focus(): void {

@@ -11,7 +11,7 @@ export function showHint(text: string): void {
     dir: 'auto',
   });
   // The style sheet of live Java is not loaded for this line alone.
-  hint.style.cssText = 'display:block;height:0;color:var(--ink-soft);font:12px/16px var(--font-text)';
+  hint.style.cssText = 'position:absolute;color:var(--ink-soft);font:12px/16px var(--font-text)';
   onPrinting((isPrinting) => (hint.hidden = isPrinting));
 
   const blocks = [...document.querySelectorAll<HTMLElement>(blockSelector)];
@@ -21,7 +21,7 @@ export function showHint(text: string): void {
     return;
   }
 
-  hint.style.cssText += ';position:absolute;inset:calc(100% + 2px) 0 auto;padding-inline:1rem;text-align:end';
+  hint.style.cssText += ';inset:calc(100% + 2px) 0 auto;padding-inline:1rem;text-align:end';
   if (window.lecternStage) showBelowPointer(hint);
   else (blocks.find((block) => block.offsetHeight > 0) ?? blocks[0])?.append(hint);
 }
