@@ -13,6 +13,7 @@ export default {
     'src/*/client/index.ts',
     'src/page/client/early/*.ts',
     'src/live/client/progress.ts',
+    'src/page/client/islands/index.ts',
     'scripts/readme-picture.ts',
     'src/*/scripts/{build,*/index}.ts',
     'bench/scaling.ts',
@@ -24,6 +25,9 @@ export default {
   // Fonts and themes are read by their paths. Astro imports its checker, and reveal.js's source imports fitty.
   ignoreDependencies: [
     '@astrojs/check',
+    // The tests of islands link these into their projects.
+    '(@astrojs/)?(react|preact|vue|svelte)',
+    'react-dom',
     '@fontsource(-variable)?/.*',
     '@slidev/theme-.*',
     '@unocss/reset',

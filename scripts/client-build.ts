@@ -62,6 +62,14 @@ export async function buildClient(root: string, out: string): Promise<void> {
     });
     names[`${name}.js`] = emit(`${name}.js`, output[0].code);
   }
+  const islands = await build({
+    input: join(root, 'src/page/client/islands/index.ts'),
+    platform: 'browser',
+    write: false,
+    transform: { define: { 'process.env.NODE_ENV': '"production"' } },
+    output: { minify: true, banner: '/*! Holds code of Astro, under the MIT licence. */' },
+  });
+  names['islands.js'] = emit('islands.js', islands.output[0].code);
   const extras = optionalRevealCss(readFileSync(resolve('reveal.js/reveal.css'), 'utf8'));
   names['reveal-extras.css'] = emit('reveal-extras.css', `@layer reveal{${extras}}`);
   writeFileSync(`${out}.json`, JSON.stringify(names));

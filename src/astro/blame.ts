@@ -8,12 +8,14 @@ import { ContentError, type Location, messageOf, type Problem } from '../problem
 import type { Document, Site } from '../site/model.ts';
 import { placeOfText } from '../site/place-of-text.ts';
 import { isInside } from '../input/project-files.ts';
+import { adviceFor, cluesIn } from './component-advice.ts';
 import { modulePattern } from './mdx-module.ts';
 import { refusedEntry } from './refused-entry.ts';
 import { isSameFile, toViteId } from './vite-ids.ts';
 
 interface BuildError {
   id?: string;
+  stack?: string;
   loc?: { file?: string; line?: number; column?: number };
   errors?: BuildError[];
   /** Some of Astro's errors have this in the place of a message. */
@@ -33,23 +35,24 @@ export function blame(thrown: unknown, { documents, project }: Site, rendering?:
   // Astro names a page of the project's own from the project's root.
   const file = path.startsWith('src/') ? join(project.root, path) : path;
   const base = { rule: 'source', severity: 'error', message: `This cannot be rendered: ${reason}` } as const;
+  const advice = adviceFor(said);
   if (existsSync(file) && !isInside(packageFile('src'), file))
     return {
       ...base,
       file: normalize(file),
       line: error.loc?.line ?? 1,
       column: error.loc?.column || 1,
-      fix: 'Mend the component.',
+      fix: advice ?? 'Mend the component.',
     };
   const named = (each: Document): boolean =>
     isSameFile(modulePattern.exec(file)?.[1] ?? '', each.file) ||
     said.includes(each.file) ||
     said.includes(toViteId(each.file));
   const document = rendering ?? documents.find((each) => each.mdxModule && named(each));
-  const fix = 'Mend the JavaScript. If it is meant as text, put it in backticks.';
+  const fix = advice ?? 'Mend the JavaScript. If it is meant as text, put it in backticks.';
   return document
-    ? { ...base, ...likeliest(document, reason), fix }
-    : { ...base, ...inProject(project.root, said), fix: error.hint };
+    ? { ...base, ...likeliest(document, reason, cluesIn(reason, error.stack)), fix }
+    : { ...base, ...inProject(project.root, said), fix: advice ?? error.hint };
 }
 
 /** The place in the config of a name that the message quotes, or else the project as a whole. */
@@ -67,12 +70,13 @@ export function problemsOfFailure(error: unknown, file: string): Problem[] {
 }
 
 /** The first of a document's code that uses a name which the message holds. */
-function likeliest(document: Document, message: string): Location {
+function likeliest(document: Document, message: string, clues: string[]): Location {
   const { statements = [], pieces = [] } = document.mdxModule ?? {};
-  const names = Array.from(
+  const quoted = Array.from(
     message.matchAll(/^([\w$.]+) is not|['"`]([^'"`\n]+)['"`]/g),
     (match) => match[1] ?? match[2]!,
   );
+  const names = [...quoted, ...clues];
   const uses = (code: Code): string | undefined => names.find((name) => /\w/.test(name) && code.text.includes(name));
   const code = [...pieces, ...statements].find(uses) ?? pieces[0] ?? statements[0];
   if (!code) return { file: document.file, line: 1, column: 1 };

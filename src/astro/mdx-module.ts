@@ -1,3 +1,4 @@
+import { layoutName, replacedElementName } from '../model/document.ts';
 import type { View } from '../model/listing.ts';
 import type { Document } from '../site/model.ts';
 import { toViteId } from './vite-ids.ts';
@@ -23,12 +24,15 @@ export interface MdxModuleProps {
   lecternPart: Part;
   /** The part's HTML, cut at the placeholders. Every second item is the index of a piece of MDX. */
   lecternHtml: string[];
+  components?: { wrapper: null };
 }
 
 export function mdxModuleProps({ heading, html }: Document, part: Part): MdxModuleProps {
   return {
     lecternPart: part,
     lecternHtml: (part === 'heading' ? heading.html : html[part]).split(/\uFDD2(\d+)\uFDD3/),
+    // A `wrapper` among the document's components goes around the page's body only.
+    ...(part !== 'page' && { components: { wrapper: null } }),
   };
 }
 
@@ -50,8 +54,24 @@ export function mdxModuleSource(document: Document): string {
         index % 2 ? (pieces[Number(text)]?.text ?? '') : text && `<Fragment set:html={props.lecternHtml[${index}]} />`,
       )
       .join('');
-  const when = (part: Part): string => `props.lecternPart === '${part}' ? <>${jsx(part)}</>`;
+  const hasLayout = statements.some(({ text }) => text.includes(`export const ${layoutName} `));
+  const page = hasLayout ? `<${layoutName}>${jsx('page')}</${layoutName}>` : jsx('page');
+  const when = (part: Part, content: string): string => `props.lecternPart === '${part}' ? <>${content}</>`;
   const frontMatter = JSON.stringify({ ...data, ...document.frontMatter, title: document.title });
-  const body = `{${when('heading')} : ${when('page')} : <>${jsx('slides')}</>}\n`;
-  return [`---\n${frontMatter}\n---`, ...statements.map((statement) => statement.text), body].join('\n\n');
+  const body = `{${when('heading', jsx('heading'))} : ${when('page', page)} : <>${jsx('slides')}</>}\n`;
+  const written = statements.map((statement) => statement.text);
+  return [`---\n${frontMatter}\n---`, ...addedStatements(document, written.join('\n'), body), ...written, body].join(
+    '\n\n',
+  );
+}
+
+/** What a module needs beside the author's statements. */
+function addedStatements({ headings }: Document, statements: string, body: string): string[] {
+  const added: string[] = [];
+  if (body.includes(`<${replacedElementName} `))
+    added.push(`import ${replacedElementName} from 'virtual:lectern/replaced-element';`);
+  // Astro declares this function, but sees no headings in the module.
+  if (/\bgetHeadings\b/.test(statements + body))
+    added.push(`export const lecternHeadings = (getHeadings = () => ${JSON.stringify(headings)});`);
+  return added;
 }

@@ -3,7 +3,7 @@ import type { AstroUserConfig } from 'astro';
 import type { Project } from '../config/project.ts';
 import { packageFile } from '../installation.ts';
 import { entryModules } from './entries.ts';
-import { bundledRenderers } from './frameworks.ts';
+import { bundledRenderers, missingCompilers } from './frameworks.ts';
 import { lastResortImports } from './imports.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
 import { generatedPattern, moduleId, modulePattern, mdxModuleSource } from './mdx-module.ts';
@@ -39,6 +39,7 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
           : 'export const RevealPlugins = undefined;',
         ...config.customCss.map((file) => `import ${quotePath(file)};`),
       ].join('\n'),
+    'replaced-element': () => `export { default } from ${quotePath(packageFile('src/astro/ReplacedElement.astro'))};`,
     async 'reveal-plugins'(resolve) {
       const imports = config.reveal.plugins.map(async (name, index) => {
         const found = await resolve(toViteId(name), toViteId(join(root, 'index.html')));
@@ -60,6 +61,7 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
   return [
     componentsOutsideRoot(),
     bundledRenderers(),
+    missingCompilers(),
     entryModules(root, provider),
     tailwindPlugins(root, id),
     {

@@ -13,6 +13,7 @@ import { type Content, isElement } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { runHastPlugins } from '../parse/plugins.ts';
 import type { DocumentAdapter } from './document-adapter.ts';
+import { dropIdleDirectives } from './idle-directives.ts';
 import { assignIds } from './ids.ts';
 import { separateDeclarations } from './private-declarations.ts';
 import { dropPrivateStatements, isOnHiddenSlide, usageOf } from './private-statements.ts';
@@ -20,6 +21,7 @@ import { withoutPrivate } from './private-text.ts';
 import { settleImports, withoutUndefined } from './mdx-module.ts';
 import { readDocument, type ReadOptions } from './read-document.ts';
 import { markReferences } from './references.ts';
+import { markReplacedElements, nameLayout } from './special-exports.ts';
 
 /** What a document publishes, before it is laid out for either view. */
 export interface DocumentContent {
@@ -41,6 +43,7 @@ export async function contentOf(
   };
   const everything = (): Content[] => parts.flatMap((part) => part.nodes);
 
+  markReplacedElements(everything(), context);
   change((nodes) => buildConstructs(nodes, context));
   numberEquations(everything());
   isolateSvgs(everything());
@@ -62,6 +65,8 @@ export async function contentOf(
     const published = usageOf([...everything(), ...footnotes], context);
     dropPrivateStatements({ written: usage, published, hidden }, context);
     settleImports(context);
+    nameLayout(context);
+    dropIdleDirectives(everything(), context);
     change((nodes) => withoutUndefined(nodes, context));
     footnotes = withoutUndefined(footnotes, context);
   }

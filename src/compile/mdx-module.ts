@@ -11,6 +11,9 @@ import { nearMatch } from '../problems/near-match.ts';
 import { importFix } from './resolve-import.ts';
 
 const builtIn = /^(frontmatter|props|Fragment|true|false|null|undefined|new|typeof|await|async|function|import|void)$/;
+/** Matches the start of an expression that uses a global, or a function of Astro's, whose name has no capital. */
+const globalUse =
+  /^\{\s*((getHeadings|parseInt|parseFloat|isNaN|isFinite|(en|de)codeURI(Component)?|structuredClone|atob|btoa)\(|globalThis\.)/;
 /** The name that an expression starts with, unless it is the parameter of an arrow function. */
 const firstName = /^\{\s*([\p{L}_$][\p{L}\d_$]*)(?![\p{L}\d_$]|\s*=>)/u;
 
@@ -78,10 +81,11 @@ interface UndefinedName {
 
 function checkExpression(expression: string, declared: Set<string>): UndefinedName | undefined {
   const name = firstName.exec(expression)?.[1];
-  if (!name || declared.has(name) || builtIn.test(name)) return undefined;
+  if (!name || declared.has(name) || builtIn.test(name) || globalUse.test(expression)) return undefined;
   if (/^[A-Z]/.test(name) && name in globalThis) return undefined;
   const typed = expression.slice(1, -1).trim().slice(0, 40);
-  return { message: `MDX reads {${typed}} as JavaScript, and "${name}" is not defined.`, fix: backticksFix };
+  const fix = name === 'Astro' ? 'Only an .astro component has it. The front matter is in frontmatter.' : backticksFix;
+  return { message: `MDX reads {${typed}} as JavaScript, and "${name}" is not defined.`, fix };
 }
 
 function checkComponent(endTag: string, declared: Set<string>): UndefinedName | undefined {

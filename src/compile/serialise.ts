@@ -1,11 +1,18 @@
-import type { Root } from 'hast';
+import type { Element } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { escapeAttribute } from '../model/escape.ts';
 import { renderListing } from '../code/render-listing.ts';
 import type { View } from '../model/listing.ts';
 import type { Context } from '../parse/context.ts';
-import { type Code, pieceMark } from '../model/document.ts';
-import { type Content, rewrite } from '../model/tree.ts';
+import { type Code, pieceMark, replacedElementName } from '../model/document.ts';
+import { type Content, type Jsx, rewrite } from '../model/tree.ts';
+
+const raw = (value: string): Content => ({ type: 'raw', value });
+
+const spaceAfter = ({ isSpaced }: Jsx): Content[] => (isSpaced ? [raw('\n')] : []);
+
+const htmlOf = (children: Content[]): string =>
+  toHtml({ type: 'root', children }, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
 
 /** Writes a document's trees as HTML, and collects the pieces of MDX that they hold. */
 export class Serialiser {
@@ -19,7 +26,6 @@ export class Serialiser {
   }
 
   html(nodes: Content[], view: View): string {
-    const raw = (value: string): Content => ({ type: 'raw', value });
     const children = rewrite(nodes, (node) => {
       const source = this.sourceLines && node.position ? this.sourceOf(node) : undefined;
       switch (node.type) {
@@ -29,14 +35,16 @@ export class Serialiser {
           return raw(node.html);
         case 'construct':
           return node.name === 'speaker' ? [] : node.children;
-        case 'jsx': {
-          const location = this.context.locate(node);
-          const piece = (text: string): Content[] =>
-            text ? [raw(pieceMark(this.pieces.push({ text, location }) - 1))] : [];
-          return [...piece(node.open), ...node.children, ...piece(node.close)];
-        }
+        case 'jsx':
+          return [
+            ...this.piece(node.open, node),
+            ...node.children,
+            ...this.piece(node.close, node),
+            ...spaceAfter(node),
+          ];
         case 'element': {
           const properties = source ? { ...node.properties, dataSource: source } : node.properties;
+          if (node.data?.component) return this.replaced({ ...node, properties }, node.data.component);
           if (node.tagName !== 'template') return { ...node, properties };
           return { ...node, properties, content: { type: 'root', children: node.children } };
         }
@@ -44,8 +52,28 @@ export class Serialiser {
           return node;
       }
     });
-    const root: Root = { type: 'root', children };
-    return toHtml(root, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
+    return htmlOf(children);
+  }
+
+  private piece(text: string, node: Content): Content[] {
+    if (!text) return [];
+    const index = this.pieces.push({ text, location: this.context.locate(node) }) - 1;
+    return [raw(pieceMark(index))];
+  }
+
+  /** An element for a component to draw. Its tags stay in the HTML, which is whole without its pieces. */
+  private replaced(element: Element, key: string): Content[] {
+    const [startTag = '', endTag] = htmlOf([{ ...element, children: [] }]).split(/(?=<\/[\w-]+>$)/);
+    const piece = (text: string): Content[] => this.piece(text, element);
+    const end = endTag ? [...piece('<Fragment slot="end">'), raw(endTag), ...piece('</Fragment>')] : [];
+    return [
+      ...piece(`<${replacedElementName} as={props.components[${JSON.stringify(key)}]}><Fragment slot="start">`),
+      raw(startTag),
+      ...piece('</Fragment>'),
+      ...element.children,
+      ...end,
+      ...piece(`</${replacedElementName}>`),
+    ];
   }
 
   private sourceOf(node: Content): string {

@@ -37,6 +37,17 @@ export function mediaLoss({ url, pictured }: Media): Loss {
   };
 }
 
+/** `url` is that of the island's bundle, which is named after its file. */
+export function islandLoss(url: string, reason: string): Loss {
+  const [name = ''] = decode(url.slice(url.lastIndexOf('/') + 1)).split('.');
+  return {
+    written: name,
+    rule: 'layout',
+    message: `The component ${name} fails in the browser, so the export may not show all of it: ${reason}`,
+    fix: 'Fix the component, and export again.',
+  };
+}
+
 export function glyphLoss(characters: string[]): Loss {
   const named = characters.slice(0, 12).map((character) => {
     const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');

@@ -8,7 +8,7 @@ import { sheetWidth } from '../model/canvas-theme.ts';
 import type * as client from './client/index.ts';
 import type { Media } from './client/media.ts';
 import type { Deck } from './deck.ts';
-import { glyphLoss, mediaLoss } from './losses.ts';
+import { glyphLoss, islandLoss, mediaLoss } from './losses.ts';
 import { prepareStaticFonts, useStaticFonts } from './pdf/static-fonts.ts';
 
 /** A page without scripts, on which each slide, or each state of one, is a sheet that holds still. */
@@ -49,6 +49,7 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
     const source = readFileSync(packageFile('lib/standalone/export.js'), 'utf8');
     const loadTools = (): Promise<Sheets['tools']> => page.evaluateHandle(`(() => {${source};return tools})()`);
 
+    await watchIslands(page, deck);
     await page.goto(url);
     await page.waitForFunction('window.Reveal?.isReady()');
     const capturing = (await loadTools()).evaluate((tools, settings) => tools.capture(settings), {
@@ -81,6 +82,16 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
   } finally {
     server.close();
   }
+}
+
+/** Records each island that fails, as the export then shows only what the server drew of it. */
+async function watchIslands(page: Page, { document, losses }: Deck): Promise<void> {
+  if (!document.mdxModule) return;
+  await page.exposeFunction('lecternIslandFailed', (url: string, reason: string) => {
+    losses.push(islandLoss(url, reason));
+  });
+  await page.addInitScript(`addEventListener('astro:hydration-error', ({ target, detail }) =>
+    lecternIslandFailed(target.getAttribute('component-url'), String(detail.error)))`);
 }
 
 async function answerRemote(route: Route, { remote }: Deck): Promise<void> {

@@ -120,3 +120,9 @@ export interface Code {
 // Placeholders are made of noncharacters, which are taken out of the author's text.
 export const referenceMark = (index: number): string => `\uFDD0${index}\uFDD1`;
 export const pieceMark = (index: number): string => `\uFDD2${index}\uFDD3`;
+
+/** The name that a document's `export default` has in its module. */
+export const layoutName = 'LecternLayout';
+
+/** The component that draws an element which a document's `components` replaces. */
+export const replacedElementName = 'LecternElement';

@@ -28,6 +28,8 @@ export interface Jsx extends Node {
   type: 'jsx';
   open: string;
   close: string;
+  /** Whether white space follows it. Without that, two that draw only words would run together. */
+  isSpaced?: boolean;
   children: Content[];
 }
 

@@ -135,6 +135,7 @@ export interface Redirect {
 export type ClientFiles = Record<
   | 'start.js'
   | 'redirect.js'
+  | 'islands.js'
   | 'site.js'
   | 'site.css'
   | 'present.js'

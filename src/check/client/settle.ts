@@ -1,4 +1,5 @@
 import type { RevealApi } from 'reveal.js';
+import { hydrateIslands } from '../../page/client/islands/hydrated.ts';
 
 export const deck = (): RevealApi => (window as unknown as { Reveal: RevealApi }).Reveal;
 
@@ -9,8 +10,9 @@ const nextTask = (): Promise<unknown> =>
     port2.postMessage(0);
   });
 
-/** Waits for the pictures and fonts, and jumps to the end of every animation that has one. */
-export async function settle(root: ParentNode = document): Promise<void> {
+/** Waits for the islands, pictures and fonts, and jumps to the end of every animation that has one. */
+export async function settle(root: Element | Document = document): Promise<void> {
+  await hydrateIslands(root);
   const waiting = [...root.querySelectorAll('img')].filter((image) => !image.complete);
   const lazy = waiting.filter((image) => image.loading === 'lazy');
   for (const image of lazy) image.loading = 'eager';

@@ -1,4 +1,5 @@
 import type { RevealApi } from 'reveal.js';
+import { hydrateIslands } from '../../page/client/islands/hydrated.ts';
 import { relink } from './links.ts';
 import { holdMedia, type Media } from './media.ts';
 import { spareLayout } from './spare-layout.ts';
@@ -63,7 +64,7 @@ export async function capture({ steps, handout, title, origin, css }: Settings):
   document.title = title;
   const styles = [...document.querySelectorAll<HTMLStyleElement>('style, link[rel=stylesheet]')]
     .filter((style) => !style.closest('.slides section, svg'))
-    .map((style) => style.outerHTML);
+    .map(markupOfStyle);
   const head = `<meta charset="utf-8">${document.querySelector('title')!.outerHTML}${styles.join('')}<style>${css}</style>`;
   // reveal.js is about to read the last slide aloud, once for each that was shown.
   deck.getCurrentSlide().replaceChildren();
@@ -72,9 +73,9 @@ export async function capture({ steps, handout, title, origin, css }: Settings):
 
 /** Gives a slide's components the time to draw themselves, now that they show. */
 async function componentsOf(slide: HTMLElement): Promise<void> {
-  if (!slide.querySelector('astro-island, canvas')) return;
-  for (let frame = 0; frame < 3 || (frame < 180 && slide.querySelector('astro-island[ssr]')); frame++)
-    await new Promise(requestAnimationFrame);
+  await hydrateIslands(slide);
+  if (!slide.querySelector('canvas')) return;
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
 }
 
 /** An element's tags around other content. */
@@ -111,6 +112,7 @@ function contentOf(slide: HTMLElement): string {
     for (const element of root.querySelectorAll('*')) {
       if (element instanceof HTMLImageElement) element.loading = 'eager';
       if (element instanceof HTMLCanvasElement) keepDrawing(element);
+      keepValue(element);
       if (!element.shadowRoot) continue;
       shadowRoots.push(element.shadowRoot);
       for (const sheet of element.shadowRoot.adoptedStyleSheets.splice(0)) {
@@ -122,6 +124,22 @@ function contentOf(slide: HTMLElement): string {
   };
   visit(slide);
   return slide.getHTML({ shadowRoots });
+}
+
+/** A script sets what a field shows as a property, which is not in the markup. */
+function keepValue(field: Element): void {
+  if (field instanceof HTMLTextAreaElement) field.textContent = field.value;
+  if (field instanceof HTMLOptionElement) field.toggleAttribute('selected', field.selected);
+  if (!(field instanceof HTMLInputElement)) return;
+  field.setAttribute('value', field.value);
+  field.toggleAttribute('checked', field.checked);
+}
+
+/** A CSS-in-JS library adds its rules to an empty `<style>`, and they are not in the markup either. */
+function markupOfStyle(style: HTMLStyleElement): string {
+  if (style.localName !== 'style' || style.textContent) return style.outerHTML;
+  const rules = [...(style.sheet?.cssRules ?? [])].map((rule) => rule.cssText);
+  return around(style, rules.join('').replaceAll('</', '<\\/'));
 }
 
 function keepDrawing(canvas: HTMLCanvasElement): void {

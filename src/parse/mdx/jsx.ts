@@ -1,7 +1,7 @@
 // Plain HTML and constants become ordinary nodes, so that most MDX needs no module. The rest is kept as code.
 import type { Element } from 'hast';
 import { h, s } from 'hastscript';
-import type { Paragraph } from 'mdast';
+import type { Nodes, Paragraph, Parents } from 'mdast';
 import { defaultHandlers, type Handlers, type State } from 'mdast-util-to-hast';
 import type { MdxFlowExpression, MdxjsEsm, MdxJsxFlowElement, MdxJsxTextElement, MdxTextExpression } from 'satteri';
 import { svgElements } from '../../model/html-names.ts';
@@ -34,16 +34,31 @@ export function mdxHandlers(context: Context): Handlers {
       context.statements.push({ text: node.value, location: context.locate(node) });
       return undefined;
     },
-    mdxFlowExpression: expression,
+    mdxFlowExpression: (state: State, node: MdxFlowExpression, parent) => spaced(expression(state, node), node, parent),
     mdxTextExpression: expression,
-    mdxJsxFlowElement: tag,
+    mdxJsxFlowElement: (state: State, node: JsxTag, parent) => spaced([tag(state, node)].flat(), node, parent),
     mdxJsxTextElement: tag,
-    paragraph(state: State, node: Paragraph) {
+    paragraph(state: State, node: Paragraph, parent) {
       const inline = node.children.filter((child) => child.type !== 'text' || child.value.trim());
-      const isBlock = inline.every((child) => child.type === 'mdxJsxTextElement' && blockTag.test(child.name ?? ''));
-      return inline.length && isBlock ? state.all(node) : defaultHandlers.paragraph(state, node);
+      const isBlock = inline.every((child) => child.type === 'mdxJsxTextElement' && needsNoParagraph(child));
+      return inline.length && isBlock ? spaced(state.all(node), node, parent) : defaultHandlers.paragraph(state, node);
     },
   };
+}
+
+/** Keeps what a block has become apart from the next block. As in Astro, a tag's children get no such space. */
+function spaced(made: Content[], block: Nodes, parent: Parents | undefined): Content[] {
+  const last = made.at(-1);
+  if (!last || !parent || parent.type.startsWith('mdxJsx') || parent.children.at(-1) === block) return made;
+  if (last.type === 'jsx') return made.with(-1, { ...last, isSpaced: true });
+  if (last.type === 'text') return made.with(-1, text(`${last.value}\n`));
+  return made;
+}
+
+/** What goes into a named slot would leave its paragraph behind, empty. */
+function needsNoParagraph({ name, attributes }: JsxTag): boolean {
+  const fillsSlot = attributes.some((attribute) => attribute.type === 'mdxJsxAttribute' && attribute.name === 'slot');
+  return fillsSlot || blockTag.test(name ?? '');
 }
 
 function tag(state: State, node: JsxTag): Content | Content[] {

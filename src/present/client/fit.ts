@@ -81,5 +81,6 @@ export function keepFitted(deck: RevealApi): void {
   };
   for (const event of ['ready', 'slidechanged', 'pdf-ready']) deck.on(event, fitShown);
   document.fonts.addEventListener('loadingdone', fitShown);
-  for (const event of ['load', 'error', 'toggle', 'themechanged']) document.addEventListener(event, fitShown, true);
+  for (const event of ['load', 'error', 'toggle', 'themechanged', 'islandresized'])
+    document.addEventListener(event, fitShown, true);
 }

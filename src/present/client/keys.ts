@@ -3,14 +3,19 @@ const clickerKey = /^Page(Up|Down)$/;
 /** Controls that have no use for any key but Space. */
 const pressed = 'button, summary, [type=checkbox], [type=radio], [type=button], [type=submit], [type=reset]';
 
+/** Fields, and what a component has made focusable because it handles keys. */
+const typedInto = 'input, textarea, select, astro-island [tabindex]:not(a, astro-slot *)';
+
 /** Whether a key press belongs to the control that has the focus, or to a dialog. */
-export function isTaken({ target, key }: KeyboardEvent): boolean {
-  const element = target as HTMLElement | undefined;
+export function isTaken(event: KeyboardEvent): boolean {
+  const { key } = event;
+  // The target of a key in a shadow root is that root's host.
+  const element = (event.composedPath()[0] ?? event.target) as HTMLElement | undefined;
   if (!element?.closest || !element.isConnected) return false;
   if (element.ownerDocument.querySelector('dialog[open]')) return true;
   if (clickerKey.test(key)) return false;
   if (element.closest(pressed)) return key === ' ';
-  return element.isContentEditable || !!element.closest('input, textarea, select');
+  return element.isContentEditable || !!element.closest(typedInto);
 }
 
 export const revealMayHandle = (event: KeyboardEvent): boolean => !event.defaultPrevented && !isTaken(event);

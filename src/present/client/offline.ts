@@ -42,6 +42,13 @@ function loadFonts(stage: Element): Promise<unknown>[] {
     );
 }
 
+/** An island may hydrate only when its slide shows. */
+function loadIslands(stage: Element): Promise<unknown>[] {
+  const islands = [...stage.querySelectorAll('astro-island')];
+  const urls = islands.flatMap((island) => ['component-url', 'renderer-url'].map((name) => island.getAttribute(name)));
+  return urls.filter((url) => url !== null).map((url) => import(/* @vite-ignore */ url));
+}
+
 /** Fetches all that the rest of the talk may need, then sets `data-offline="ready"` on the root. */
 export async function prepareForOffline(): Promise<void> {
   const stage = Reveal.getRevealElement()!.parentElement!;
@@ -49,6 +56,7 @@ export async function prepareForOffline(): Promise<void> {
     ...Object.values(parts).map((load) => load()),
     ...loadFonts(stage),
     ...loadPictures(stage),
+    ...loadIslands(stage),
   ]);
   document.documentElement.dataset.offline = 'ready';
 }

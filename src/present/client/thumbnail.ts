@@ -33,6 +33,8 @@ function copyOf(original: HTMLElement): HTMLElement {
   copy.style.display = 'flex';
   copy.querySelectorAll('aside.notes').forEach((notes) => notes.remove());
   copy.querySelectorAll('svg:has([id])').forEach(renameIds);
+  // A checked copy would uncheck its original.
+  copy.querySelectorAll('[type=radio]').forEach((radio) => radio.removeAttribute('name'));
   // A copy must not play.
   for (const media of copy.querySelectorAll('iframe, video, audio')) {
     media.removeAttribute('autoplay');

@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { lectern } from './helpers.ts';
+import { compile, told } from './inputs-helpers.ts';
+import { jsxCounter, projectWith } from './island-helpers.ts';
+
+/** A document whose last tag, on line 7, is the mistake. */
+const using = (file: string, tag: string): string => `import Part from '../${file}';\n\n# Tea\n\n{Math.PI}\n\n${tag}`;
+
+test('check puts each mistake with an island at its line, and says what to do', async () => {
+  const cwd = projectWith({
+    'astro.config.mjs': `import react from '@astrojs/react';
+      import lectern from 'astro-lectern';
+      export default { integrations: [react(), lectern()] };`,
+    'Counter.jsx': jsxCounter('react'),
+    'Wide.jsx': 'export default () => <p>{window.innerWidth}</p>;',
+    'Late.jsx': `import { useEffect } from 'react';
+      export default function Late() { useEffect(() => { throw new Error('too late'); }); return <p>Soon</p>; }`,
+    'Cup.vue': '<template><p>Cup</p></template>',
+    'Pot.astro': '<p>Pot</p>',
+    'content/deferred.mdx': using('Pot.astro', '<Part server:defer />'),
+    'content/late.mdx': using('Late.jsx', '<Part client:visible />'),
+    'content/local.mdx': 'export const Part = () => <b>x</b>;\n\n# Tea\n\n{Math.PI}\n\n<Part client:load />',
+    'content/media.mdx': using('Counter.jsx', '<Part client:media />'),
+    'content/typo.mdx': using('Counter.jsx', '<Part client:lode />'),
+    'content/vue.mdx': using('Cup.vue', '<Part client:load />'),
+    'content/wide.mdx': using('Wide.jsx', '<Part client:load />'),
+  });
+  const { stdout } = await lectern(['check', '--only', 'layout', '--format', 'json'], { cwd });
+  const found = JSON.parse(stdout).problems.map(
+    ({ file, line, message }) => `${file}:${line} ${message.replace('\n', ' ')}`,
+  );
+  expect(found).toEqual([
+    expect.stringMatching(/deferred.mdx:7 .*Remove server:defer, or add an adapter/),
+    expect.stringMatching(/late.mdx:7 A script fails: Error: too late/),
+    expect.stringMatching(/local.mdx:7 .*Move the component to a file of its own/),
+    expect.stringMatching(/media.mdx:7 .*Give it a query/),
+    expect.stringMatching(/typo.mdx:7 .*Use client:load, /),
+    expect.stringMatching(/vue.mdx:1 .*npm install @astrojs\/vue vue/),
+    expect.stringMatching(/wide.mdx:1 .*window is not defined.*client:only/),
+  ]);
+});
+
+test.each([
+  ['<Pot client:load />', /^3 warning client:load does nothing here: <Pot> is an Astro component/],
+  ['export const components = { pre: Pot };', /^3 warning The component for "pre" does not replace code blocks/],
+  ['export const components = { h1: Pot };', /^3 warning .*the page's title.*PageTitle/],
+  ['{Astro.props.size}', /^3 error .*Only an .astro component has it/],
+])('%s gets a message', async (line, message) => {
+  const document = await compile({ 'a.mdx': `import Pot from './Pot.astro';\n\n${line}`, 'Pot.astro': '<p>Pot</p>' });
+  expect(told(document)).toEqual([expect.stringMatching(message)]);
+});
