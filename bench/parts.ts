@@ -58,6 +58,17 @@ async function afterEdits(file: string, command: Command): Promise<number> {
   return median(times);
 }
 
+/** The same for several sites, in turn, so that a change in the machine's load hits them alike. */
+async function afterEditsInTurn(sites: tools.PageTool[]): Promise<number[]> {
+  const times = sites.map((): number[] => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [index, { pages, buildPages }] of sites.entries()) {
+      appendFileSync(join(pages, 'part-3/page-70.mdx'), `\nEdit ${round}.\n`);
+      times[index]!.push((await timed(buildPages)).seconds);
+    }
+  return times.map(median);
+}
+
 const rebuild = (): Promise<number> => afterEdits(join(ours.pages, 'part-3/page-70.mdx'), ours.buildPages);
 
 function writePages(count: number, all: tools.PageTool[], options?: { withComponent: boolean }): void {
@@ -104,6 +115,26 @@ export const parts: Record<string, () => Promise<void>> = {
     compare('Cold build, 200 pages with a component', own.seconds, theirs.seconds, peer.name, 0.4);
   },
 
+  async 'rebuild-css'() {
+    const sites = [tools.configuredLectern(true), tools.configuredLectern(false)];
+    writePages(1000, sites);
+    await coldBuilds('buildPages', sites, { times: 1 });
+    const [styled, plain] = await afterEditsInTurn(sites);
+    compare('After one edit, 1,000 pages with custom CSS', styled!, plain!, 'without', 1.15);
+  },
+
+  async 'rebuild-components'() {
+    writePages(1000, [ours], { withComponent: true });
+    const [cold] = await coldBuilds('buildPages', [ours], { times: 1 });
+    compare('After one edit, 1,000 pages with a component', await rebuild(), cold.seconds, 'cold', 0.2);
+  },
+
+  async 'rebuild-java'() {
+    const { article, build } = tools.javaSite();
+    const cold = await timed(build);
+    compare('Build of the Java site after one edit', await afterEdits(article, build), cold.seconds, 'cold', 0.07);
+  },
+
   async large() {
     const peer = tools.hugo();
     writePages(2000, [ours, peer]);
@@ -112,7 +143,7 @@ export const parts: Record<string, () => Promise<void>> = {
     compare('Cold build, 2,000 pages', own.seconds, theirs.seconds, peer.name, 1.5);
     atMost('Its peak memory', own.megabytes, 1024, 'MB');
     atMost('Its output', filesIn(ours.dist).length, 9999, 'files');
-    compare('After one edit, 2,000 pages', await rebuild(), own.seconds, 'cold', 0.15);
+    compare('After one edit, 2,000 pages', await rebuild(), own.seconds, 'cold', 0.08);
     const weight = await weightOf(ours, article);
     report('First visit to an article of 2,000', kilobytes(weight), '25 kB, script 5', isLight(weight));
   },

@@ -87,14 +87,36 @@ export function lectern(): PageTool & DeckTool & PdfTool & { devPages: DevServer
   };
 }
 
+/** The same pages as a site with a config. With `css`, that names a style sheet. */
+export function configuredLectern(css: boolean): PageTool {
+  const options = css ? `{ customCss: ['custom.css'] }` : '';
+  const cwd = project(css ? 'lectern-css' : 'lectern-config', undefined, {
+    'astro.config.mjs': [
+      `import { defineConfig } from 'astro/config';`,
+      `import lectern from 'astro-lectern';`,
+      `export default defineConfig({ integrations: [lectern(${options})] });`,
+    ].join('\n'),
+    'custom.css': ':root { --font-heading: Georgia, serif; }\n',
+  });
+  return {
+    name: css ? 'with CSS' : 'without',
+    dist: join(cwd, 'dist'),
+    pages: join(cwd, 'content'),
+    extension: 'mdx',
+    clean: () => remove(cwd, 'dist', 'cache'),
+    buildPages: { cwd, env: { LECTERN_CACHE: join(cwd, 'cache') }, args: [command, 'build'] },
+  };
+}
+
 /** A copy of the repository's own site, with an empty cache. */
-export function javaSite(): { article: string; check: Command } {
+export function javaSite(): { article: string; build: Command; check: Command } {
   remove(scratch, 'java-site');
   const cwd = project('java-site');
   for (const path of ['astro.config.mjs', 'content', 'public'])
     cpSync(join(repository, path), join(cwd, path), { recursive: true });
   return {
     article: join(cwd, 'content/articles/optional.mdx'),
+    build: { cwd, env: { LECTERN_CACHE: join(cwd, 'cache') }, args: [command, 'build'] },
     check: { cwd, env: { LECTERN_CACHE: join(cwd, 'cache') }, args: [command, 'check', '--skip-newer'] },
   };
 }

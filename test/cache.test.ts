@@ -18,7 +18,7 @@ import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { renderPrebuilt } from '../src/astro/render-prebuilt.ts';
+import { writeSite } from '../src/astro/write-site.ts';
 import { filesIn } from '../src/files/paths.ts';
 import { publishFolder } from '../src/files/publish-folder.ts';
 import { openProject } from '../src/cli/open-project.ts';
@@ -92,7 +92,7 @@ async function rebuild(root, cache, last = undefined) {
   vi.stubEnv('LECTERN_CACHE', cache);
   const site = await loadSite((await openProject(root, {})).project);
   const out = join(folder(), 'new');
-  await renderPrebuilt(site, out, last);
+  await writeSite(site, out, last);
   if (last) publishFolder(out, last, '/', true);
   return last ?? out;
 }

@@ -19,17 +19,21 @@ test('every option shows in the site', async () => {
   });
   expect((await lectern(['build', '--base', 'x/'], { cwd })).output).toMatch(/^Built 1 page/);
   const { 'about/index.html': page, 'about/present/index.html': slides } = readFiles(join(cwd, 'dist'));
-  for (const part of ['<title>About · Guild', 'lang="he" dir="rtl"', 'logo.svg"', '--brand:#ff0', 'color:teal'])
+  for (const part of ['<title>About · Guild', 'lang="he" dir="rtl"', 'logo.svg"', '--brand:#ff0', 'custom.css'])
     expect(page).toContain(part);
   for (const part of ['<a href="/x/about/">About', 'https://example.org/edit/text/about.md', 'Foot of Guild'])
     expect(page).toContain(part);
-  for (const part of ['data-theme="dark"', 'logo.svg', 'color:teal']) expect(slides).toContain(part);
+  for (const part of ['data-theme="dark"', 'logo.svg', 'custom.css']) expect(slides).toContain(part);
+  const sheet = /href="\/x\/([^"]*custom.css)/.exec(page)[1];
+  expect(readFiles(join(cwd, 'dist'))[sheet]).toMatch(/color: ?teal/);
 });
 
-test("the prebuilt components write what Astro's own build writes", async () => {
+test("the prebuilt components and a bundle write what Astro's own build writes", async () => {
   const cwd = folder({
     'content/a b.md': '---\ntags: x\n---\n# A\n\n## B',
     'content/decks/c.mdx': '# C',
+    'content/d ü.mdx': "import E from './_E.astro';\n\n# D\n\n<E />",
+    'content/_E.astro': '<p>{Astro.url.href}</p>',
     'public/robots.txt': 'mine',
   });
   const build = async (more) => {

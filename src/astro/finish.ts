@@ -1,10 +1,9 @@
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeSocialPictures } from '../build/social/write.ts';
-import { searchedDocuments } from '../search/parts.ts';
 import { clientFolder } from '../page/client-files.ts';
 import { feedsOf } from '../site/feeds.ts';
-import type { Document, Site } from '../site/model.ts';
+import type { Site } from '../site/model.ts';
 import { mayBeSameAddress, redirectHtml } from '../site/redirects.ts';
 import { isNotFoundRoute } from '../site/routes.ts';
 import { assetFolder } from '../site/urls.ts';
@@ -52,19 +51,4 @@ export async function writeStaticFiles(site: Site, out: string): Promise<void> {
   // Without .nojekyll, GitHub Pages hides folders whose names start with an underscore.
   for (const [name, text] of [...(await feedsOf(site)), ['.nojekyll', '']] as const)
     if (!existsSync(join(out, name))) writeFileSync(join(out, name), text);
-}
-
-/** The documents for the index, with the text of their components read back from the pages in `out`. */
-export async function renderedDocuments(site: Site, out: string): Promise<Document[]> {
-  const { withRenderedText } = await import('../search/rendered.ts');
-  const read = (route: string): string => {
-    const file = join(out, route, 'index.html');
-    return existsSync(file) ? readFileSync(file, 'utf8') : '';
-  };
-  return searchedDocuments(site).map((document) => {
-    const { route } = document;
-    return document.mdxModule
-      ? withRenderedText(document, { page: read(route), slides: read(`${route}present`) })
-      : document;
-  });
 }

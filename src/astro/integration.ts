@@ -14,10 +14,12 @@ import type { LoadOptions } from '../build/load.ts';
 import type { Site } from '../site/model.ts';
 import { planOf } from '../build/plan-of.ts';
 import { blame } from './blame.ts';
-import { renderedDocuments, writeStaticFiles } from './finish.ts';
+import type { Bundler } from './bundle/bundler.ts';
+import { writeStaticFiles } from './finish.ts';
 import type { LiveSite } from '../dev/live-site.ts';
 import { finalSettings, spareMdxModules } from './markdown.ts';
 import { type Provider, providers } from './registry.ts';
+import { renderedDocuments } from './rendered-text.ts';
 import { UncompiledMarkdown } from './uncompiled.ts';
 import { vitePlugins } from './vite-plugin.ts';
 import { adaptersOf } from '../build/adapter.ts';
@@ -33,6 +35,8 @@ export interface Driver {
   watched?(project: Project): string[];
   /** The site for a build. It rejects if the content has errors. */
   load(project: Project, options: LoadOptions): Promise<Site>;
+  /** If this takes the bundle, the build renders nothing, and its caller writes the site. */
+  bundler?: Bundler;
   /** Called when `dev` begins to serve the site. */
   serving?(live: LiveSite): void;
 }
@@ -49,7 +53,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
   let provider: Provider;
   let live: LiveSite | undefined;
   let uncompiled: UncompiledMarkdown;
-  let index: Promise<string | undefined>;
+  let index: Promise<string | undefined> | undefined;
   let astroPages = Promise.withResolvers<(route: string) => boolean>();
   /** Lets the documents be compiled, once the config is final. */
   let settle: () => void;
@@ -88,7 +92,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
           followers: live?.followers,
         };
         providers.set(project.contentRoot, provider);
-        if (command === 'build') {
+        if (command === 'build' && !driver.bundler) {
           index = site().then(indexEarly);
           index.catch(() => undefined);
         }
@@ -137,6 +141,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
       'astro:server:done': () => live?.close(),
 
       async 'astro:build:done'({ dir }) {
+        if (driver.bundler?.bundle) return;
         const [site, out] = [await provider.site(), fileURLToPath(dir)];
         failures.push(...uncompiled.problemsIn(out));
         if (failures.length) throw Object.assign(new ContentError(sortProblems(failures)), { stack: '' });

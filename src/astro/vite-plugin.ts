@@ -26,10 +26,15 @@ function missingPlugin(name: string): Error {
   });
 }
 
-export function vitePlugins({ contentRoot: id, config, root }: Project, provider: Provider): Plugins {
+export function vitePlugins(project: Project, provider: Provider): Plugins {
+  const { contentRoot: id, config, root } = project;
+  const cssToBundle = async (): Promise<string[]> => {
+    const isPublished = project.publishesCustomCss && config.customCss.length && (await provider.site()).customCssUrl;
+    return isPublished ? [] : config.customCss;
+  };
   const replaced = Object.entries(config.components).flatMap(([name, file]) => (file ? { name, file } : []));
   const modules: Record<string, (resolve: Resolve) => string | Promise<string>> = {
-    site: () =>
+    site: async () =>
       [
         `export const id = ${quote(id)};`,
         ...replaced.map(({ name, file }) => `import ${name} from ${quotePath(file)};`),
@@ -37,7 +42,7 @@ export function vitePlugins({ contentRoot: id, config, root }: Project, provider
         config.reveal.plugins.length
           ? `export { default as RevealPlugins } from ${quotePath(packageFile('src/present/RevealPlugins.astro'))};`
           : 'export const RevealPlugins = undefined;',
-        ...config.customCss.map((file) => `import ${quotePath(file)};`),
+        ...(await cssToBundle()).map((file) => `import ${quotePath(file)};`),
       ].join('\n'),
     'replaced-element': () => `export { default } from ${quotePath(packageFile('src/astro/ReplacedElement.astro'))};`,
     async 'reveal-plugins'(resolve) {

@@ -10,7 +10,8 @@ import { DocumentCache, isFinal, keyOf } from './document-cache.ts';
 import { unpack } from './packed.ts';
 import { startWorker } from './start-worker.ts';
 
-export type Progress = (done: number, total: number) => void;
+/** Gets each document that had to be compiled, and the number of those that are now done. */
+export type OnCompiled = (compiled: Compiled, done: number) => void;
 
 /** A worker takes about as long to warm up as it then needs for this many documents. */
 const documentsPerWorker = 100;
@@ -57,15 +58,16 @@ export class Compiler {
   }
 
   /** A resident compiler must get the same extensions each time. */
-  async compile(jobs: CompileJob[], progress?: Progress, extensions: Extensions = {}): Promise<Compiled[]> {
+  async compile(jobs: CompileJob[], onCompiled?: OnCompiled, extensions: Extensions = {}): Promise<Compiled[]> {
     forgetRunaways();
     const key = keyOf(extensions);
     const cache = new DocumentCache(key);
     const results = this.stillValid(jobs, cache);
     const stale = jobs.filter(({ file }) => !results.has(file));
     const accept = (file: string, bytes: Buffer): void => {
-      results.set(file, unpack(bytes, { compact: true }));
-      progress?.(results.size, jobs.length);
+      const compiled = unpack(bytes, { compact: true });
+      results.set(file, compiled);
+      onCompiled?.(compiled, results.size);
     };
     const onThisThread = async (): Promise<void> => {
       for (const job of stale) {

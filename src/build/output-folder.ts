@@ -54,7 +54,12 @@ export class OutputFolder {
     if (existsSync(target)) rmSync(target);
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(target, bytes);
-    this.now.set(path, [key, key ? hash('sha1', bytes) : '']);
+    this.now.set(path, [key, hash('sha1', bytes)]);
+  }
+
+  /** The hash of the bytes of a file that was put. */
+  digestOf(path: string): string | undefined {
+    return this.now.get(path)?.[1];
   }
 
   /** Removes the older files that were not put again, and keeps the list of the others for the next build. */

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import type { AstroInlineConfig } from 'astro';
 import { createIntegration, type Driver } from '../astro/integration.ts';
 import { defaultShikiTheme } from '../astro/markdown.ts';
+import { linkPackages } from './link-packages.ts';
 import type { Opened } from './open-project.ts';
 import { realPath } from './output.ts';
 
@@ -12,18 +12,12 @@ import { realPath } from './output.ts';
  * content stays untouched, and two runs cannot meet.
  */
 export function astroConfig(
-  { project, host }: Opened,
+  opened: Opened,
   scratch: string,
   driver: Omit<Driver, 'project' | 'choseDefaultTheme'>,
 ): AstroInlineConfig {
-  const modules = dirname(dirname(fileURLToPath(import.meta.resolve('astro/package.json'))));
-  const hostModules = join(project.root, 'node_modules');
-  symlinkSync(
-    host && existsSync(join(hostModules, 'astro')) ? hostModules : modules,
-    join(scratch, 'node_modules'),
-    'junction',
-  );
-  writeFileSync(join(scratch, 'package.json'), '{ "type": "module" }');
+  const { project, host } = opened;
+  linkPackages(opened, scratch);
   mkdirSync(join(scratch, 'src/pages'), { recursive: true });
   const isPart = project.file || project.contentRoot !== realPath(project.config.content);
   const integration = createIntegration({
@@ -44,7 +38,7 @@ export function astroConfig(
     outDir: join(scratch, 'dist'),
     base: project.base,
     site: project.origin,
-    integrations: [...(host?.integrations ?? []), integration],
+    integrations: [...(host?.integrations ?? []), integration, driver.bundler?.integration],
     vite: { ...host?.vite, cacheDir: join(scratch, 'vite'), logLevel: 'silent' },
   };
 }

@@ -37,7 +37,13 @@ export async function dev(path: string | undefined, options: ProjectOptions & { 
     const configInputs = new Set<string>();
     const startedAt = Date.now();
     try {
-      return await openProject(path, { ...options, drafts: true, defaultOutDir: realPath('dist'), configInputs });
+      return await openProject(path, {
+        ...options,
+        drafts: true,
+        live: true,
+        defaultOutDir: realPath('dist'),
+        configInputs,
+      });
     } finally {
       for (const input of configInputs) snapshot.add(input, startedAt);
     }

@@ -13,6 +13,7 @@ import { documentExtension } from '../site/urls.ts';
 import { nearFile } from '../input/near-file.ts';
 import { findProjectRoot, isInside } from '../input/project-files.ts';
 import { findConfig, type FoundConfig, outDirOf } from './load-config.ts';
+import { isAstroProject, renderingOf } from './rendering.ts';
 
 export interface ProjectOptions {
   base?: string;
@@ -30,6 +31,8 @@ export interface ProjectOptions {
   wholeSite?: boolean;
   /** Whether the command itself walks through the slides, which some options of reveal.js would upset. */
   steady?: boolean;
+  /** Whether `dev` serves the site. Vite then handles `customCss`, as it can replace styles without a reload. */
+  live?: boolean;
   /** Gets each path that the config was read from, or looked for at. */
   configInputs?: Set<string>;
 }
@@ -38,7 +41,9 @@ export interface Opened {
   project: Project;
   /** The file or folder that the user named, with links resolved. */
   target: string;
-  /** The user's Astro config, if the site is part of an Astro project with settings or pages of its own. */
+  /** The user's config, if there is one. */
+  found?: FoundConfig;
+  /** The user's Astro config, if the site is part of an Astro project with integrations, settings or pages. */
   host?: AstroUserConfig;
   /** The folder that this build will replace, and may take unchanged pages from. */
   lastOutput?: string;
@@ -70,6 +75,7 @@ export async function openProject(path: string | undefined, options: ProjectOpti
   const servesPublic =
     existsSync(publicDir) && publicDir !== outDir && (found || !existsSync(join(publicDir, 'index.html')));
   const nearest = findProjectRoot(contentRoot, rootFilesOf(config));
+  const rendering = renderingOf(found);
   const project: Project = {
     config,
     hasOwnConfig: Boolean(found),
@@ -88,19 +94,10 @@ export async function openProject(path: string | undefined, options: ProjectOpti
     notes: options.notes ?? true,
     sourceLines: options.sourceLines ?? false,
     withoutJavaAids: options.withoutJavaAids,
+    publishesCustomCss: !isAstroProject(rendering) && !options.live,
   };
-  return { project, target, host: found && needsAstro(found) ? found.astro : undefined };
-}
-
-/** The settings that Lectern applies itself, without Astro's bundler. */
-const appliedSettings = new Set(['site', 'base', 'publicDir', 'outDir', 'markdown', 'integrations']);
-
-function needsAstro({ astro, config, root }: FoundConfig): boolean {
-  const has = (path: string): boolean => existsSync(join(root, path));
-  if (astro.integrations?.length || Object.keys(astro).some((key) => !appliedSettings.has(key))) return true;
-  // A component of the site's own may read the collections.
-  const hasCollections = ['ts', 'mts', 'js', 'mjs'].some((extension) => has(`src/content.config.${extension}`));
-  return has('src/pages') || (hasCollections && Object.values(config.components).some(Boolean));
+  const hasHost = isAstroProject(rendering) || Boolean(found?.astro.integrations?.length);
+  return { project, target, found, host: hasHost ? found?.astro : undefined };
 }
 
 function checkDialect(dialect: string | undefined, { compat }: SiteConfig): void {

@@ -1,21 +1,20 @@
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
-import { blame } from '../astro/blame.ts';
-import { loadPrebuilt, renderPrebuilt } from '../astro/render-prebuilt.ts';
-import { settingWarning } from '../config/astro-settings.ts';
-import type { Project } from '../config/project.ts';
-import { fullDiskError } from '../files/full-disk.ts';
+import { type Bundle, BundleCache, modulesOf } from '../astro/bundle/bundle.ts';
+import { BundleRenderer } from '../astro/bundle/renderer.ts';
+import { loadPrebuilt, writeSite } from '../astro/write-site.ts';
 import { displayPath } from '../problems/print.ts';
 import { ContentError, hasErrors, type Problem, UsageError } from '../problems/problem.ts';
 import { discover, documentsIn } from '../build/discover.ts';
 import { buildAnyway } from '../check/build-anyway.ts';
-import { loadSite } from '../build/load.ts';
+import { type LoadOptions, loadSite } from '../build/load.ts';
 import { exclusionOf } from '../site/exclusions.ts';
-import type { Entry, Site } from '../site/model.ts';
+import type { Site } from '../site/model.ts';
 import { planOf } from '../build/plan-of.ts';
-import { ProjectFiles } from '../input/project-files.ts';
+import { linkPackages } from './link-packages.ts';
 import type { Opened } from './open-project.ts';
 import { progress } from './progress.ts';
+import { isAstroProject, renderingOf } from './rendering.ts';
+import { runAstro } from './run-astro.ts';
 import { scratchFolder } from './scratch.ts';
 
 export async function requireDocuments({ project }: Opened): Promise<void> {
@@ -37,80 +36,69 @@ export async function requireDocuments({ project }: Opened): Promise<void> {
  * with its warnings, as a `ContentError`. `loaded` is the site, if the caller has loaded it already.
  */
 export async function render(opened: Opened, loaded?: Site): Promise<{ site: Site; folder: string }> {
-  const astroPages = Promise.withResolvers<(route: string) => boolean>();
-  const compiling = progress('Compiling documents');
-  const entries = loaded ? [] : discover(opened.project, await planOf(opened.project));
-  const load = async (): Promise<Site> => {
-    // An integration may write documents before they are loaded.
-    const options = {
-      entries: waits ? undefined : entries,
-      progress: compiling,
-      astroPages: opened.host && astroPages.promise,
-    };
-    const site = await loadSite(opened.project, options).finally(compiling.end);
-    if (hasErrors(site.problems)) throw new ContentError(site.problems);
-    return site;
-  };
-  // The documents compile on other threads, which leaves this one free to start Astro. But an integration that is
-  // not Astro's own may add plugins, and then they have to wait for it.
-  const waits = !loaded && hasThirdPartyIntegration(opened);
-  const configured = Promise.withResolvers<void>();
-  if (!waits) configured.resolve();
-  const loading = loaded ? Promise.resolve(loaded) : configured.promise.then(load);
-  const { extensions } = opened.project;
-
   const scratch = scratchFolder();
-  const folder = join(scratch, 'dist');
-  if (!bringsCode(opened, entries)) {
-    const [site] = await Promise.all([loading, loadPrebuilt()]);
-    if (!site.documents.some(({ mdxModule }) => mdxModule)) {
-      await renderPrebuilt(site, folder, opened.lastOutput);
-      return { site, folder };
-    }
-  }
+  const rendering = renderingOf(opened.found, loaded);
+  if (!isAstroProject(rendering)) return renderItself(opened, scratch, loaded);
 
-  const start = process.cwd();
-  const building = async (): Promise<void> => {
-    const [{ build }, { astroConfig }] = await Promise.all([import('astro'), import('./astro-config.ts')]);
-    const config = astroConfig(opened, scratch, {
-      load(project, options) {
-        configured.resolve();
-        if (loaded && !isDeepStrictEqual(project.extensions, extensions)) loaded.problems.push(lateExtensions(project));
-        void options.astroPages?.then(astroPages.resolve);
-        return loading;
-      },
-    });
-    // Astro keeps its working files in the current folder if the output lies elsewhere.
-    process.chdir(scratch);
-    try {
-      await build(config);
-    } catch (error) {
-      configured.resolve();
-      astroPages.resolve(() => true);
-      const site = await loading;
-      // A full disk or a tool that failed is no mistake in the content.
-      const outside = error instanceof UsageError ? error : fullDiskError(error);
-      if (outside) throw outside;
-      throw new ContentError([
-        ...site.problems,
-        ...(error instanceof ContentError ? error.problems : [blame(error, site)]),
-      ]);
-    }
+  // The documents compile on other threads, which leaves this one free to start Astro.
+  const configured = Promise.withResolvers<void>();
+  if (rendering !== 'astro-first') configured.resolve();
+  const astroPages = Promise.withResolvers<(route: string) => boolean>();
+  const loading = loaded
+    ? Promise.resolve(loaded)
+    : configured.promise.then(() => load(opened, { astroPages: astroPages.promise }));
+  const building = runAstro(opened, {
+    scratch,
+    loading,
+    wasLoaded: Boolean(loaded),
+    configured: configured.resolve,
+    foundPages: astroPages.resolve,
+  });
+  const [site] = await Promise.all([loading, building]);
+  return { site, folder: join(scratch, 'dist') };
+}
+
+/** Renders a site that has no pages or settings of Astro's. The bundler runs only if the site's code has changed. */
+async function renderItself(opened: Opened, scratch: string, loaded?: Site): Promise<{ site: Site; folder: string }> {
+  const bundles = new BundleCache(opened.project);
+  const last = bundles.read();
+  const loading = Promise.withResolvers<Site>();
+  let bundling: Promise<Bundle | undefined> | undefined;
+  const startBundler = (): Promise<Bundle | undefined> =>
+    (bundling ??= runAstro(opened, { scratch, loading: loading.promise, wantsBundle: true }));
+  // If the bundler is sure to be needed, it starts while the documents compile. Its errors are met below.
+  const startEarly = (): void => {
+    if (!last && !bundling) startBundler().catch(() => undefined);
   };
-  try {
-    const [site] = await Promise.all([loading, building()]);
+  if (renderingOf(opened.found) === 'bundle') startEarly();
+  loading.resolve(loaded ?? load(opened, { foundCode: startEarly }));
+  const [site] = await Promise.all([loading.promise, loadPrebuilt()]);
+
+  const folder = join(scratch, 'site');
+  if (!bundling && renderingOf(opened.found, site) === 'prebuilt') {
+    await writeSite(site, folder, opened.lastOutput);
     return { site, folder };
-  } finally {
-    process.chdir(start);
   }
+  const bundle = last?.modules === modulesOf(site) ? last : await startBundler();
+  if (!bundle) return { site, folder: join(scratch, 'dist') };
+  if (bundle !== last) bundles.write(bundle);
+  linkPackages(opened, scratch);
+  await writeSite(site, folder, opened.lastOutput, new BundleRenderer(bundle, site, join(scratch, 'bundle')));
+  return { site, folder };
+}
+
+/** Loads a site, and rejects if its content has errors. */
+async function load({ project }: Opened, options: LoadOptions = {}): Promise<Site> {
+  const compiling = progress('Compiling documents');
+  const site = await loadSite(project, { ...options, progress: compiling }).finally(compiling.end);
+  if (hasErrors(site.problems)) throw new ContentError(site.problems);
+  return site;
 }
 
 /** Like `render`, but a document whose components fail is built without them, and gets a warning. */
 export async function renderDespiteComponents(opened: Opened): Promise<{ site: Site; folder: string }> {
   if (opened.host) return render(opened);
-  const compiling = progress('Compiling documents');
-  const site = await loadSite(opened.project, { progress: compiling }).finally(compiling.end);
-  if (hasErrors(site.problems)) throw new ContentError(site.problems);
+  const site = await load(opened);
   const everything = { selected: site.documents, documents: site.documents, isFirst: true };
   const { built, failures } = await buildAnyway(site, everything, {
     build: async () => (await render(opened, site)).folder,
@@ -119,25 +107,4 @@ export async function renderDespiteComponents(opened: Opened): Promise<{ site: S
   const fix = 'The page is built without its components.';
   site.problems.push(...failures.map((problem): Problem => ({ ...problem, severity: 'warning', fix })));
   return built;
-}
-
-const hasThirdPartyIntegration = ({ host }: Opened): boolean =>
-  [host?.integrations].flat(3).some((integration) => integration && !integration.name.startsWith('@astrojs/'));
-
-function lateExtensions({ root }: Project): Problem {
-  const message = 'adds Markdown plugins or Shiki settings, which only build and dev apply.';
-  return settingWarning(root, 'integrations', message, 'To have them here too, set them under markdown.');
-}
-
-/**
- * Whether Astro's bundler is sure to be needed, so that it can start before the documents are compiled. A miss costs
- * only that head start, so of a large site it reads a sample.
- */
-function bringsCode({ project, host }: Opened, entries: Entry[]): boolean {
-  const { customCss, components, reveal } = project.config;
-  if (host || customCss.length || reveal.plugins.length || Object.values(components).some(Boolean)) return true;
-  const importsComponent = ({ file }: { file: string }): boolean =>
-    /\.mdx$/i.test(file) && /^import .*\.astro['"]/m.test(String(new ProjectFiles(project.projectRoot).read(file)));
-  const stride = Math.ceil(entries.length / 50);
-  return entries.some((entry, index) => index % stride === 0 && importsComponent(entry));
 }

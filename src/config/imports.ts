@@ -17,7 +17,7 @@ const importPattern = /\b(?:from|import|require)\s*\(?\s*['"`]([^'"`\n]+)['"`]/g
 const extensions = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json'];
 
 /** The files that a bundler takes a path to mean, the likeliest first. */
-const candidatesOf = (path: string): string[] => [
+export const candidatesOf = (path: string): string[] => [
   path,
   path.replace(/\.(m?)js$/, '.$1ts'),
   ...extensions.map((extension) => path + extension),

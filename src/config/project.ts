@@ -40,6 +40,8 @@ export interface Project {
   sourceLines: boolean;
   /** Leaves out the types and programs of Java listings, which only a site's readers use. */
   withoutJavaAids?: boolean;
+  /** Whether Lectern may publish `customCss` itself. Otherwise it goes through Vite. */
+  publishesCustomCss?: boolean;
 }
 
 export const normaliseBase = (base: string): string => `/${base}/`.replace(/\/(\.?\/)+/g, '/');

@@ -18,6 +18,16 @@ export interface RunConfig {
 // The command needs only the options, and a site may have no node_modules of its own.
 const lightIntegration = `export default (options) => ({ name: 'lectern', hooks: {}, options });`;
 
+// Most configs want only this of `astro/config`, which takes longer to load than a small site takes to rebuild.
+const lightAstroConfig = 'export const defineConfig = (config) => config;';
+
+function wantsOnlyDefineConfig(importer = ''): boolean {
+  if (!importer.startsWith('file:')) return false;
+  const text = readFileSync(fileURLToPath(importer), 'utf8');
+  const otherUses = text.replace(/^import \{ ?defineConfig ?\} from ['"]astro\/config['"]/m, '');
+  return otherUses !== text && !otherUses.includes('astro/config');
+}
+
 /** What a config may import although its site has not installed it. */
 const providedPackage = /^(astro|satteri|@astrojs\/markdown-satteri)(\/|$)/;
 
@@ -37,11 +47,15 @@ export async function runConfig(file: string): Promise<RunConfig> {
     const module = await importConfig(file, files, new Map());
     return (await (module as { default?: AstroUserConfig | Promise<AstroUserConfig> }).default) ?? {};
   };
+  // As under Astro. An integration loads its framework now, and React picks its build by this variable.
+  const hadMode = Boolean(process.env.NODE_ENV);
+  if (!hadMode) process.env.NODE_ENV = 'production';
   try {
     const exported = await withinTimeLimit(load, (what, stack) => runaway(file, what, stack));
     return { exported, files: [...files] };
   } finally {
     hooks.deregister();
+    if (!hadMode) delete process.env.NODE_ENV;
   }
 }
 
@@ -58,6 +72,8 @@ function hookImports(files: Set<string>, substitutes: Substitutes): ReturnType<t
       if (specifier === 'astro-lectern') return { url: `data:text/javascript,${lightIntegration}`, shortCircuit: true };
       const substitute = specifier === publicModule ? publicModuleUrl() : substitutes.get(specifier);
       if (substitute) return { url: substitute, shortCircuit: true };
+      if (specifier === 'astro/config' && wantsOnlyDefineConfig(context.parentURL))
+        return { url: `data:text/javascript,${lightAstroConfig}`, shortCircuit: true };
       let resolved: ReturnType<ResolveHookSync>;
       try {
         resolved = next(specifier, context);

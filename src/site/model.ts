@@ -164,6 +164,8 @@ export interface Site {
   themesUrl?: string;
   /** The style sheet that holds the `css` of all plugins. */
   pluginCssUrl?: string;
+  /** The style sheet that holds `customCss`, unless that is left to the bundler. */
+  customCssUrl?: string;
   client: ClientFiles;
   /** Set if readers can check their answers to some exercise. */
   progress?: ProgressFiles;
