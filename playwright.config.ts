@@ -15,6 +15,8 @@ export default defineConfig({
   reporter: 'list',
   use: {
     actionTimeout: 60_000,
+    // Drawing each frame of a transition is a sixth of a test's work. A test of motion turns it back on.
+    reducedMotion: 'reduce',
     viewport: { width: 1280, height: 720 },
     launchOptions: {
       executablePath: findBrowser(),

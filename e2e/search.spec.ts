@@ -86,9 +86,10 @@ test('the section that holds the words or the code comes first', async ({ page }
     wombat: 'zz/#last',
     narwhal: 'decks/talk/present/#/second',
   };
+  await search(page, '');
   for (const [query, place] of Object.entries(firsts)) {
-    await search(page, query);
-    await expect.soft(results(page).first(), query).toHaveAttribute('href', `/j8/${place}`);
+    const { hits } = await searchFor(page, query);
+    expect.soft(hits[0]?.href, query).toBe(`/j8/${place}`);
   }
 });
 
@@ -99,7 +100,7 @@ test('only the words of the query are marked', async ({ page }) => {
     'String',
     'length',
   ]);
-  await search(page, 'a length');
+  await searchFor(page, 'a length');
   await expect(results(page).filter({ hasText: 'xs.stream()' }).locator('mark')).toHaveText(['Lengths', 'length']);
 });
 
@@ -109,15 +110,16 @@ test('code in an excerpt is set as code, without ligatures', async ({ page }) =>
   await expect(code).toHaveText(['a -> tapir', 'b']);
   await expect(code.first()).toHaveCSS('font-family', /JetBrains Mono/);
   await expect(code.first()).toHaveCSS('font-variant-ligatures', 'none');
-  await search(page, 'interface run');
+  await searchFor(page, 'interface run');
   await expect(results(page).first().locator('code')).toHaveText([
     '@FunctionalInterface interface A { Map<K, List<V>> run(); }',
   ]);
 });
 
 test('notes and drafts are not found', async ({ page }) => {
+  await search(page, '');
   for (const query of ['zebrafish', 'quokka', 'zebrafich', 'quoka']) {
-    await search(page, query);
+    await searchFor(page, query);
     await expect(page.getByRole('status')).toHaveText(`No results for “${query}”`);
     await expect(results(page)).toHaveCount(0);
   }

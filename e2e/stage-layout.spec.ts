@@ -165,6 +165,7 @@ for (const [width, height] of [
 }
 
 test('a deck with `animate` loads the code for it', async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
   await open(page, `${site.url}talk/present/#/glides`);
   await press(page, 'Space');
   await expect(page.locator('#glided [data-auto-animate-target]').first()).toBeAttached();

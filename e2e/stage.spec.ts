@@ -4,6 +4,7 @@ import { expectAt, files, open, press, settled, violations } from './stage-helpe
 
 let site;
 let url;
+test.use({ reducedMotion: 'no-preference' });
 test.beforeAll(async () => {
   site = await serveSite(files, ['--base', '/j8/']);
   url = `${site.url}talk/present/`;

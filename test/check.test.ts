@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { check, config, expectProblems, picture } from './check-helpers.ts';
-import { folder, lectern } from './helpers.ts';
-import { checkInProcess, lecternInProcess } from './in-process-helpers.ts';
+import { folder } from './helpers.ts';
+import { checkInProcess, lecternInProcess, withSharedJavac } from './in-process-helpers.ts';
 
 const noBrowser = { LECTERN_BROWSER: '/nowhere/chromium' };
 const noTools = { ...noBrowser, JAVA_HOME: '/nowhere', PATH: '' };
@@ -93,7 +93,7 @@ describe('the report', () => {
       'content/a.md': `[dead](./x.md)\n\n\`\`\`jaav\n\`\`\`\n\n${java('int a = 1;')}`,
       'content/b.md': '---\norder: first\n---\n',
     });
-    const { status, stdout } = await lectern(['check', 'content/a.md', '--only', 'java'], {
+    const { status, stdout } = await withSharedJavac(['check', 'content/a.md', '--only', 'java'], {
       cwd: root,
       env: noBrowser,
     });
@@ -113,7 +113,7 @@ describe('the report', () => {
       '.git/HEAD': '',
       'site/a, 100%.md': `${java('System.out.println("::error::50%");')}\`\`\`output\nother\n\`\`\`\n`,
     });
-    const { status, stdout } = await lectern(['check', '--only', 'java', '--format', 'github'], {
+    const { status, stdout } = await withSharedJavac(['check', '--only', 'java', '--format', 'github'], {
       cwd: `${root}/site`,
     });
     expect(stdout.split('\n').filter((line) => /^\s*::/.test(line))).toEqual([

@@ -190,8 +190,9 @@ describe('a change of every kind', () => {
 });
 
 test('no change is said so, and needs no browser', async () => {
-  const root = repository(before);
-  writeFiles(root, { 'content/decks/mended.mdx': '# Outside the path\n' });
+  const { 'astro.config.mjs': settings, 'content/decks/added.md': added } = before;
+  const root = repository({ 'astro.config.mjs': settings, 'content/decks/added.md': added, 'content/b.md': '# B\n' });
+  writeFiles(root, { 'content/b.md': '# Outside the path\n' });
   const run = await diff(root, ['content/decks/added.md'], { LECTERN_BROWSER: '/nowhere' });
   expect(run.stdout).toMatch(/^No changes against main \(\w{7}\)\./);
   expect(run.page).toContain('No changes');

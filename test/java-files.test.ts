@@ -5,7 +5,8 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { afterAll, describe, expect, test } from 'vitest';
-import { command, environment, folder, lectern, readFiles } from './helpers.ts';
+import { command, environment, folder, readFiles } from './helpers.ts';
+import { withSharedJavac } from './in-process-helpers.ts';
 import { check, java, output, settings } from './java-helpers.ts';
 
 const jar = await new JSZip().file('word.txt', 'tea').generateAsync({ type: 'nodebuffer' });
@@ -66,7 +67,7 @@ describe('a repository with a password', () => {
       'slash.md': library('none', `http://me:a/hush@${host}/locked`) + java('int n;'),
       'typo.md': library('none', `htp://me:hush@${host}`),
     });
-    const { output } = await lectern(['check', '--only', 'java', '--format', format], { cwd });
+    const { output } = await withSharedJavac(['check', '--only', 'java', '--format', format], { cwd });
     expect(output).not.toContain('hush');
     expect(output).toMatch(/slash\.md[^]*answered 401[^]*typo\.md[^]*wrong\.md[^]*answered 401/);
   });

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
-import { folder, lectern } from './helpers.ts';
+import { folder } from './helpers.ts';
+import { withSharedJavac } from './in-process-helpers.ts';
 import { checkCases, checkInProcess, java, output, settings } from './java-helpers.ts';
 
 const { version } = await findJdk();
@@ -73,7 +74,7 @@ test('--skip-newer names and counts what needs a later JDK', async () => {
     java('new Pot();') +
     java('int cups = "";');
   const args = ['check', '--only', 'java', '--format', 'json', '--skip-newer'];
-  const { stdout, stderr } = await lectern(args, { cwd: folder({ 'a.md': text }) });
+  const { stdout, stderr } = await withSharedJavac(args, { cwd: folder({ 'a.md': text }) });
   const { problems, snippets } = JSON.parse(stdout);
   expect(snippets).toMatchObject({ total: 4, compiled: 1, skipped: 3 });
   expect(stderr).toContain('3 Java snippets could not be checked without a later JDK.');
@@ -86,6 +87,6 @@ test('--skip-newer names and counts what needs a later JDK', async () => {
 });
 
 test('a run with no snippet says so', async () => {
-  const run = await lectern(['check', '--only', 'java'], { cwd: folder({ 'a.md': '# Tea\n' }) });
+  const run = await withSharedJavac(['check', '--only', 'java'], { cwd: folder({ 'a.md': '# Tea\n' }) });
   expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining('No snippet was found to check') });
 });

@@ -50,7 +50,6 @@ describe('running', () => {
           output('λ 1,234.5 Thu Jan 01 00:00:00 UTC 1970 i'),
       ],
       'standard input is empty': [java(print('System.in.read()')) + output('-1')],
-      'an endless loop': [java('while (true) {}') + output(''), ['```java', 'timed out']],
       'endless output': [java(`while (true) ${print('"x".repeat(999)')}`) + output(''), ['```java', 'more than 1 MB']],
       'too much memory': [java('long[] all = new long[200_000_000];') + output(''), ['long[]', 'OutOfMemoryError']],
       'System.exit': [
@@ -69,13 +68,19 @@ describe('running', () => {
       ],
       'a child process': [java(startsChild('ended')) + output('')],
     },
-    { env: { LECTERN_JAVA_TIMEOUT: '8', TZ: 'Asia/Tokyo', LC_ALL: 'tr_TR', JAVA_TOOL_OPTIONS: '-Duser.language=tr' } },
+    { env: { TZ: 'Asia/Tokyo', LC_ALL: 'tr_TR', JAVA_TOOL_OPTIONS: '-Duser.language=tr' } },
   );
 
   test('no file and no process is left', () => {
     expect(readdirSync(run.root).filter((name) => !name.endsWith('.md'))).toEqual([]);
     expect(survivors('ended')).toEqual([]);
   });
+});
+
+test('an endless loop is stopped', async () => {
+  const root = folder({ 'a.md': java('while (true) {}') + output('') });
+  const { problems } = await checkInProcess(root, { env: { LECTERN_JAVA_TIMEOUT: '1' } });
+  expect(problems).toMatchObject([{ at: '```java', message: expect.stringContaining('timed out') }]);
 });
 
 test('no process outlives a command that is killed', async () => {

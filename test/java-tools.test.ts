@@ -3,25 +3,29 @@ import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
+import JSZip from 'jszip';
 import { afterAll, describe, expect, test } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
-import { folder, lectern, repository, writeFiles } from './helpers.ts';
+import { folder, repository, writeFiles } from './helpers.ts';
+import { lecternInProcess } from './in-process-helpers.ts';
 import { check, checkCases, java, output, settings } from './java-helpers.ts';
 
 const jdk = await findJdk();
 const bin = dirname(realpathSync(jdk.javac));
 
-/** A jar with `lib.NAME.TEXT` in it. */
-function jar(name, text) {
-  const root = folder({
-    [`${name}.java`]: `package lib; public class ${name} { public static String TEXT = "${text}"; }`,
-  });
-  execFileSync(jdk.javac, ['-J-XX:TieredStopAtLevel=1', '-d', '.', `${name}.java`], { cwd: root });
-  execFileSync(join(bin, 'jar'), ['cf', 'a.jar', 'lib'], { cwd: root });
-  return readFileSync(join(root, 'a.jar'));
+const libraryClass = (name, text) => `package lib; public class ${name} { public static String TEXT = "${text}"; }`;
+const library = folder({ 'Top.java': libraryClass('Top', 'top'), 'Base.java': libraryClass('Base', 'base') });
+execFileSync(jdk.javac, ['-J-XX:TieredStopAtLevel=1', '-d', '.', 'Top.java', 'Base.java'], { cwd: library });
+
+/** A jar with one of those classes in it, whose bytes `change` may edit. */
+function jar(name, change = (bytes) => bytes) {
+  const path = `lib/${name}.class`;
+  const bytes = Buffer.from(change(readFileSync(join(library, path), 'latin1')), 'latin1');
+  return new JSZip().file(path, bytes).generateAsync({ type: 'nodebuffer' });
 }
 
-const [top, base, newBase] = [jar('Top', 'top'), jar('Base', 'base'), jar('Base', 'new')];
+const [top, base] = [await jar('Top'), await jar('Base')];
+const newBase = await jar('Base', (bytes) => bytes.replace('base', 'next'));
 const pom = (inner) => `<project>${inner}</project>`;
 const needs = (name, more = '') =>
   `<dependency><groupId>t.g</groupId><artifactId>${name}</artifactId>${more}</dependency>`;
@@ -136,7 +140,7 @@ test('the cache spares the JVM until the context, a source, a library or the JDK
 });
 
 describe('without a JDK that will do', () => {
-  const run = (text, env) => lectern(['check', '.', '--only', 'java'], { cwd: folder({ 'a.md': text }), env });
+  const run = (text, env) => lecternInProcess(['check', '.', '--only', 'java'], { cwd: folder({ 'a.md': text }), env });
   const none = { JAVA_HOME: undefined, PATH: folder() };
 
   test.each([

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
-import { folder, lectern } from './helpers.ts';
+import { folder } from './helpers.ts';
+import { withSharedJavac } from './in-process-helpers.ts';
 import { all, compile, texts, told } from './inputs-helpers.ts';
 import { checkCases, checkInProcess, java, output, settings } from './java-helpers.ts';
 
@@ -126,7 +127,7 @@ test("a solution's output stays in the solution, and --fix writes it there", asy
 test.each(['text', 'json', 'github'])('a snippet for a later JDK hides no other finding, as %s', async (format) => {
   const text = `${java('int n;', `release=${version + 1}`)}${java('int cups = "";')}[gone](./gone.md)\n`;
   const args = ['check', '--only', 'java,link', '--format', format];
-  const { status, stdout, stderr } = await lectern(args, {
+  const { status, stdout, stderr } = await withSharedJavac(args, {
     cwd: folder({ 'a.md': text }),
     env: { GITHUB_STEP_SUMMARY: undefined },
   });

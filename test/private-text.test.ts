@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { exported, readPdf } from './export-helpers.ts';
+import { readPdf } from './export-helpers.ts';
 import { environment, folder, lectern, repository } from './helpers.ts';
+import { exportedInProcess } from './in-process-helpers.ts';
 import { compile, slidesOf, told, words } from './inputs-helpers.ts';
 import { filesWith } from './leaks.ts';
 
@@ -290,7 +291,7 @@ test.each(['html', 'pdf', 'pptx', 'png'])('with --no-notes, an export to %s hold
     '_part.mdx': '{props.name}\n\n:::speaker\nSECRET ![](SECRET.svg)\n:::',
     'SECRET.svg': secretPicture,
   });
-  const { out } = await exported(cwd, 'talk.mdx', format, ['--no-notes']);
+  const { out } = await exportedInProcess(cwd, 'talk.mdx', format, ['--no-notes']);
   expect(await filesWith(secret, out)).toEqual([]);
   // A picture has no text to search, and a PDF has only glyphs.
   if (format === 'png') {
