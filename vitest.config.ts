@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { quickBrowser } from './scripts/test-settings.ts';
 
@@ -5,7 +6,7 @@ import { quickBrowser } from './scripts/test-settings.ts';
 const quick = ['src/**/*.test.ts', 'test/{dialects,includes,inputs,limits,plugins,properties,social}*.test.ts'];
 /** Tests that need a process for each file: they replace a module, or their helpers keep state for one file. */
 const alone = ['test/released*/*.test.ts', 'test/dead-links.test.ts'];
-/** What is slow by nature: packing and installing, Maven and Gradle. `npm run test:full` runs these. */
+/** What is slow by nature, such as installing, Maven and whole real sites. `npm run test:full` runs these. */
 const full = ['test/full/**/*.test.ts'];
 /** Needs files that are not in the repository. */
 const corpus = ['test/corpus.test.ts'];
@@ -22,7 +23,8 @@ const others = [...quick, ...alone, ...full, ...corpus, '**/node_modules/**'];
 export default defineConfig({
   test: {
     globalSetup: 'test/global-setup.ts',
-    maxWorkers: '100%',
+    // One more than there are cores, since a test often waits for a server or for a time limit.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       project('quick', quick, shared),
       project('command', ['test/**/*.test.ts'], { ...shared, exclude: others }),

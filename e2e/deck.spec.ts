@@ -3,14 +3,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { repository } from '../test/helpers.ts';
-import { testEveryPage } from './every-page.ts';
+import { testEveryPage, testPages } from './every-page.ts';
 import { serveSite } from './helpers.ts';
 import { testSearchQueries } from './search-queries.ts';
 
 const deck = 'decks/java-8-and-best-practices/';
 let site;
 
-test.use({ reducedMotion: 'reduce' });
 test.beforeAll(async () => {
   site = await serveSite(repository, ['--base', '/sub/path/']);
 });
@@ -81,5 +80,13 @@ test('every published route and anchor is still there', () => {
   expect(lost).toEqual([]);
 });
 
+testPages('each kind of page of the Java site', () => site, [
+  '',
+  'articles/comparators/',
+  'articles/',
+  'tags/streams/',
+  'search/?q=stream',
+  '404.html',
+]);
 testEveryPage('the Java site', () => site);
 testSearchQueries(() => site);

@@ -3,14 +3,23 @@
 import { globSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import axe from 'axe-core';
+import { onlyInFull } from './helpers.ts';
 
 const standards = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 const aboutColour = ['color-contrast', 'link-in-text-block'];
 const aboutSize = ['scrollable-region-focusable', 'target-size'];
 const [phone, desktop] = [360, 1440];
 
+const conditions = 'on a phone and a desktop, in both themes, under a base';
+
+export function testPages(name, getSite, routes) {
+  test(`${name}, ${conditions}`, async ({ page }) => {
+    expect(await faultsOf(page, getSite(), routes)).toEqual([]);
+  });
+}
+
 export function testEveryPage(name, getSite) {
-  test(`every page of ${name}, on a phone and a desktop, in both themes, under a base`, async ({ page }) => {
+  test(`every page of ${name}, ${conditions}`, onlyInFull, async ({ page }) => {
     test.setTimeout(600_000);
     const site = getSite();
     const routes = globSync('**/*.html', { cwd: site.out })
@@ -18,50 +27,54 @@ export function testEveryPage(name, getSite) {
       .filter((file) => !file.endsWith('present/index.html'))
       .map((file) => file.replace('index.html', '').replace(/^search\/$/, 'search/?q=stream'));
     expect(routes.length).toBeGreaterThan(15);
-
-    const faults = [];
-    const fault = (text) => faults.push(`${page.url()}: ${text}`);
-    page.on('console', (message) => message.type() === 'error' && fault(message.text()));
-    page.on('pageerror', (error) => fault(error.message));
-    page.on('requestfailed', (request) => fault(`failed: ${request.url()}`));
-    page.on('request', (request) => request.url().startsWith(site.url) || fault(`left the site: ${request.url()}`));
-    await page.addInitScript(axe.source);
-
-    const audit = async (colorScheme, runOnly) => {
-      await page.emulateMedia({ colorScheme });
-      for (const text of await page.evaluate(violations, runOnly))
-        fault(`${page.viewportSize().width} ${colorScheme}: ${text}`);
-    };
-    const resize = async (width) => {
-      await page.setViewportSize({ width, height: 900 });
-      if (await page.evaluate(scrollsSideways)) fault(`${width}: scrolls sideways`);
-    };
-
-    const audited = new Set();
-    for (const route of routes) {
-      await page.goto(site.url + route);
-      if (route.includes('?q=')) await expect(page.locator('.hit').first()).toBeVisible();
-      await page.evaluate(() =>
-        Promise.all([...document.images].map((image) => Object.assign(image, { loading: 'eager' }).decode())),
-      );
-      await resize(desktop);
-      await resize(phone);
-      await page.evaluate(dropTokens);
-      await audit('light', aboutSize);
-
-      // Most pages have the same frame, so it is audited only where it holds something new.
-      const parts = await page.evaluate(partsOfFrame);
-      if (parts.every((part) => audited.has(part))) continue;
-      for (const part of parts) audited.add(part);
-      await page.evaluate(() => document.querySelector('.prose')?.replaceChildren());
-      for (const width of [phone, desktop]) {
-        await resize(width);
-        await audit('light', standards);
-        await audit('dark', aboutColour);
-      }
-    }
-    expect(faults).toEqual([]);
+    expect(await faultsOf(page, site, routes)).toEqual([]);
   });
+}
+
+/** Opens each route, and lists what is wrong with it. */
+async function faultsOf(page, site, routes) {
+  const faults = [];
+  const fault = (text) => faults.push(`${page.url()}: ${text}`);
+  page.on('console', (message) => message.type() === 'error' && fault(message.text()));
+  page.on('pageerror', (error) => fault(error.message));
+  page.on('requestfailed', (request) => fault(`failed: ${request.url()}`));
+  page.on('request', (request) => request.url().startsWith(site.url) || fault(`left the site: ${request.url()}`));
+  await page.addInitScript(axe.source);
+
+  const audit = async (colorScheme, runOnly) => {
+    await page.emulateMedia({ colorScheme });
+    for (const text of await page.evaluate(violations, runOnly))
+      fault(`${page.viewportSize().width} ${colorScheme}: ${text}`);
+  };
+  const resize = async (width) => {
+    await page.setViewportSize({ width, height: 900 });
+    if (await page.evaluate(scrollsSideways)) fault(`${width}: scrolls sideways`);
+  };
+
+  const audited = new Set();
+  for (const route of routes) {
+    await page.goto(site.url + route);
+    if (route.includes('?q=')) await expect(page.locator('.hit').first()).toBeVisible();
+    await page.evaluate(() =>
+      Promise.all([...document.images].map((image) => Object.assign(image, { loading: 'eager' }).decode())),
+    );
+    await resize(desktop);
+    await resize(phone);
+    await page.evaluate(dropTokens);
+    await audit('light', aboutSize);
+
+    // Most pages have the same frame, so it is audited only where it holds something new.
+    const parts = await page.evaluate(partsOfFrame);
+    if (parts.every((part) => audited.has(part))) continue;
+    for (const part of parts) audited.add(part);
+    await page.evaluate(() => document.querySelector('.prose')?.replaceChildren());
+    for (const width of [phone, desktop]) {
+      await resize(width);
+      await audit('light', standards);
+      await audit('dark', aboutColour);
+    }
+  }
+  return faults;
 }
 
 // The functions below run in the page.

@@ -5,6 +5,7 @@ import sharp from 'sharp';
 import { config } from '../test/check-helpers.ts';
 import { exported, meetupDeck, otherServer, picture } from '../test/export-helpers.ts';
 import { folder, repository } from '../test/helpers.ts';
+import { onlyInFull } from './helpers.ts';
 
 const noBrowser = { LECTERN_BROWSER: '/no/browser' };
 
@@ -89,23 +90,27 @@ Secretword
   expect(faults).toEqual([]);
 });
 
-test('the 92-slide deck plays to its end from one file, and --no-notes leaves no notes in it', async ({ page }) => {
-  const { out } = await exported(repository, meetupDeck, 'html', ['--no-notes', '--offline'], noBrowser);
-  const faults = await openAlone(page, out);
-  const seen = await page.evaluate(() => {
-    const ids = new Set([window.Reveal.getCurrentSlide().id]);
-    while (!window.Reveal.isLastSlide()) {
-      window.Reveal.next({ skipFragments: true });
-      ids.add(window.Reveal.getCurrentSlide().id);
-    }
-    return ids.size;
-  });
-  expect(seen).toBe(92);
-  expect(faults).toEqual([]);
-  const [, firstNote] = /:::speaker\s+([\w ]{12,})/.exec(readFileSync(meetupDeck, 'utf8'));
-  expect(readFileSync(out, 'utf8')).not.toContain(firstNote);
-  await expect(page.locator('aside.notes')).toHaveCount(0);
-});
+test(
+  'the 92-slide deck plays to its end from one file, and --no-notes leaves no notes in it',
+  onlyInFull,
+  async ({ page }) => {
+    const { out } = await exported(repository, meetupDeck, 'html', ['--no-notes', '--offline'], noBrowser);
+    const faults = await openAlone(page, out);
+    const seen = await page.evaluate(() => {
+      const ids = new Set([window.Reveal.getCurrentSlide().id]);
+      while (!window.Reveal.isLastSlide()) {
+        window.Reveal.next({ skipFragments: true });
+        ids.add(window.Reveal.getCurrentSlide().id);
+      }
+      return ids.size;
+    });
+    expect(seen).toBe(92);
+    expect(faults).toEqual([]);
+    const [, firstNote] = /:::speaker\s+([\w ]{12,})/.exec(readFileSync(meetupDeck, 'utf8'));
+    expect(readFileSync(out, 'utf8')).not.toContain(firstNote);
+    await expect(page.locator('aside.notes')).toHaveCount(0);
+  },
+);
 
 test('one HTML file holds sprites and a background page, and names a file that it cannot hold', async ({ page }) => {
   const sprite = (content) => `<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg">${content}</svg>`;

@@ -1,7 +1,11 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
+import { fullTag } from '../scripts/test-settings.ts';
 import { command, environment, folder, lectern } from '../test/helpers.ts';
+
+/** Marks a test that is slow by nature. `npm run test:full` runs it, and `npm test` does not. */
+export const onlyInFull = { tag: fullTag };
 
 /** Starts `dev` or `preview` on a free port. `url` ends in a slash, after the base. */
 export function start(args: string[], cwd: string) {

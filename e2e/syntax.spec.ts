@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { repository } from '../test/helpers.ts';
-import { testEveryPage } from './every-page.ts';
+import { testEveryPage, testPages } from './every-page.ts';
 import { serveSite } from './helpers.ts';
 
 let site;
@@ -70,7 +70,6 @@ test('on the page', async ({ page, context }) => {
 });
 
 test('in the presentation', async ({ page }) => {
-  await page.emulateMedia({ reducedMotion: 'reduce' });
   const slide = page.locator('section.present');
   const result = slide.locator('.slide-body > .columns > .column').last();
   const open = async (id, document = 'syntax') => {
@@ -130,4 +129,5 @@ test('in the presentation', async ({ page }) => {
   await expect(page.locator('.slide-background.present > div')).toHaveCSS('background-image', /lectern\.svg/);
 });
 
+testPages("the manual's page of constructs", () => site, ['syntax/']);
 testEveryPage('the manual', () => site);

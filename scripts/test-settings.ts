@@ -7,6 +7,9 @@ export const sharedCache = fileURLToPath(new URL('../node_modules/.cache/lectern
 /** Seconds for a snippet and for a page. The tests keep every core busy, so the defaults could be too short. */
 export const patience = { LECTERN_JAVA_TIMEOUT: '90', LECTERN_PAGE_TIMEOUT: '240' };
 
+/** The tag of the tests in e2e that only `npm run test:full` runs. */
+export const fullTag = '@full';
+
 /** Chromium without its windows and menus. It starts, and opens a page, in half the time. */
 export const headlessShell = 'chromium-headless-shell';
 

@@ -24,7 +24,7 @@ export async function prepare(): Promise<void> {
 }
 
 /** Runs a script in Node. Only one stage can show its output as it comes. The others' is kept for the end. */
-export async function runStage(name: string, args: string[], { live = false, env = process.env } = {}): Promise<void> {
+async function runStage(name: string, args: string[], { live = false, env = process.env } = {}): Promise<void> {
   const start = performance.now();
   const child = spawn(process.execPath, args, { env, stdio: live ? 'inherit' : ['ignore', 'pipe', 'pipe'] });
   const output: Buffer[] = [];
@@ -38,6 +38,11 @@ export async function runStage(name: string, args: string[], { live = false, env
 export function runVitest(...projects: string[]): Promise<void> {
   const flags = projects.map((project) => `--project=${project}`);
   return runStage('Vitest', ['node_modules/vitest/vitest.mjs', 'run', ...flags], { live: true });
+}
+
+/** Runs the tests in e2e that the flags choose. */
+export function runPlaywright(...flags: string[]): Promise<void> {
+  return runStage('Playwright', ['node_modules/@playwright/test/cli.js', 'test', ...flags]);
 }
 
 /** Runs `lectern check` in the repository. */

@@ -1,10 +1,10 @@
-// Runs every test but those in test/full, and `lectern check` on the manual.
-import { quickBrowser } from './test-settings.ts';
-import { prepare, report, runCheck, runStage, runVitest } from './test-stages.ts';
+// Runs every test that is not slow by nature, and checks the manual's code and links.
+import { fullTag } from './test-settings.ts';
+import { prepare, report, runCheck, runPlaywright, runVitest } from './test-stages.ts';
 
 async function runOthers(): Promise<void> {
-  await runCheck('Check of the manual', ['docs'], quickBrowser());
-  await runStage('Playwright', ['node_modules/@playwright/test/cli.js', 'test']);
+  await runCheck('Check of the manual', ['docs', '--only', 'java,snippet,link']);
+  await runPlaywright('--grep-invert', fullTag);
 }
 
 await prepare();

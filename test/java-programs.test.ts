@@ -1,42 +1,16 @@
 // "Copy as program", by the files that a build publishes for it.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { loadSite } from '../src/build/load.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { unpackProgram } from '../src/model/packed-programs.ts';
-import { findJdk } from '../src/java/tools/jdk.ts';
-import { folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
+import { findJdk, jvmFlags } from '../src/java/tools/jdk.ts';
+import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 import { fence, java, output, settings } from './java-helpers.ts';
 
 const jdk = await findJdk();
-const isRun = ({ options, output, trace }) => (output ?? trace ?? options.throws) !== undefined && !options.skip;
-
-test('every program of the Java site that needs no library compiles', async () => {
-  const { project } = await openProject(repository, {});
-  project.config.java.types = false;
-  const site = await loadSite(project);
-  const files = {};
-  for (const { html, snippets, path } of site.documents) {
-    const marks = (html.page + html.slides).matchAll(/data-program="\/([^#]+)#(\d+)"/g);
-    const programs = new Map(
-      Array.from(marks, ([, file, key]) => [Number(key), unpackProgram(JSON.parse(site.assets.get(file).bytes), key)]),
-    );
-    const run = [...snippets.keys()].filter((key) => isRun(snippets[key]) && !snippets[key].options.hidden);
-    expect([...programs.keys()], path).toEqual(expect.arrayContaining(run));
-    for (const [key, text] of programs) {
-      const release = Number(/run it with Java (\d+)/.exec(text)?.[1] ?? 11);
-      if (text.includes('// It needs these') || release > jdk.version) continue;
-      const home = `${path.replace(/\W/g, '_')}_${snippets[key].location.line}`;
-      files[`${home}/${/^public class (\w+)/m.exec(text)?.[1] ?? 'Main'}.java`] = `package ${home};${text}`;
-    }
-  }
-  expect(Object.keys(files).length).toBeGreaterThan(100);
-  const cwd = folder({ ...files, list: Object.keys(files).join('\n') });
-  const args = ['-J-XX:TieredStopAtLevel=1', '-encoding', 'UTF-8', '-d', 'classes', '@list'];
-  const { status, stderr } = spawnSync(jdk.javac, args, { cwd, encoding: 'utf8' });
-  expect(status, stderr).toBe(0);
-});
 
 describe('a program', () => {
   const prints = (code, text, options) => java(code, options) + output(text);
@@ -155,11 +129,17 @@ describe('a program', () => {
     return unpackProgram(JSON.parse(out[file]), key);
   };
 
+  // The first run stores the compiler's classes, which halves the time of the others.
+  const archive = join(folder(), 'javac.jsa');
+  const quickStart = () => [
+    `-XX:${existsSync(archive) ? 'SharedArchiveFile' : 'ArchiveClassesAtExit'}=${archive}`,
+    '-XX:TieredStopAtLevel=1',
+    ...jvmFlags,
+  ];
+
   test.each(Object.entries(cases))('runs with its %s', (name, [, printed]) => {
     const cwd = folder({ 'Main.java': programOf(name) });
-    expect(execFileSync(jdk.java, ['-XX:TieredStopAtLevel=1', 'Main.java'], { cwd, encoding: 'utf8' }).trim()).toBe(
-      printed,
-    );
+    expect(execFileSync(jdk.java, [...quickStart(), 'Main.java'], { cwd, encoding: 'utf8' }).trim()).toBe(printed);
   });
 
   test('is not offered in a document that was not written to be checked', () =>

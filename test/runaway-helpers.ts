@@ -23,3 +23,20 @@ export async function until(holds: () => unknown) {
 }
 
 export const untilExists = (path: string) => until(() => existsSync(path));
+
+/** The edges of a tangled graph, which are the same on each run. */
+export function tangle(edges: number, arrow: string) {
+  let seed = 1;
+  const node = () => `n${(seed = (seed * 48271) % 2147483647) % Math.round(edges / 3)}`;
+  return Array.from({ length: edges }, () => `${node()} ${arrow} ${node()}`).join('\n');
+}
+
+export const dot = (edges: number) => `\`\`\`dot\ndigraph {\n${tangle(edges, '->')}\n}\n\`\`\``;
+export const deck = '---\ntitle: Q\nformat:\n  revealjs:\n    theme: [default, q.scss]\n---\n\n## One\n\nText';
+export const placed = ({ problems }) =>
+  problems.map(({ file, line, message }) => `${file.split(/[\\/]/).at(-1)}:${line} ${message}`);
+
+export const site = (code: string, options = '') => ({
+  'content/index.md': '# Home',
+  'astro.config.mjs': `import lectern from 'astro-lectern';\n${code}\nexport default { integrations: [lectern(${options})] };`,
+});

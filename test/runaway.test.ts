@@ -1,37 +1,13 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { folder, writeFiles } from './helpers.ts';
+import { folder } from './helpers.ts';
 import { compile, load, told } from './inputs-helpers.ts';
-import { started, until, untilExists } from './runaway-helpers.ts';
+import { deck, dot, placed, site, started } from './runaway-helpers.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
 const shortLimit = { LECTERN_WORK_TIMEOUT: '0.5' };
 
-/** The edges of a tangled graph, which are the same on each run. */
-function tangle(edges: number, arrow: string) {
-  let seed = 1;
-  const node = () => `n${(seed = (seed * 48271) % 2147483647) % Math.round(edges / 3)}`;
-  return Array.from({ length: edges }, () => `${node()} ${arrow} ${node()}`).join('\n');
-}
-
-const dot = (edges: number) => `\`\`\`dot\ndigraph {\n${tangle(edges, '->')}\n}\n\`\`\``;
-const deck = '---\ntitle: Q\nformat:\n  revealjs:\n    theme: [default, q.scss]\n---\n\n## One\n\nText';
-const placed = ({ problems }) =>
-  problems.map(({ file, line, message }) => `${file.split(/[\\/]/).at(-1)}:${line} ${message}`);
-
 describe('a diagram', () => {
-  test('that takes too long is shown as code, and the next one is drawn', async () => {
-    const mermaid = `\`\`\`mermaid\ngraph TD\n${tangle(480, '-->')}\n\`\`\``;
-    const cwd = folder({ 'content/a.md': `# A\n\n${dot(600)}\n\n${mermaid}\n\n${dot(6)}` });
-    const run = started(['build'], cwd, { LECTERN_WORK_TIMEOUT: '1' });
-    expect(await run.ended, run.output).toBe(0);
-    const warnings = run.output.matchAll(/a\.md:(\d+):1 warning .* took more than 1 second of processor time/g);
-    expect(Array.from(warnings, ([, line]) => line)).toEqual(['3', '608']);
-    expect(readFileSync(join(cwd, 'dist/a/index.html'), 'utf8').match(/<figure class="diagram"/g)).toHaveLength(1);
-  });
-
   test('that was stopped is tried again by the next build', async () => {
     const root = folder({ 'a.md': `# A\n\n${dot(200)}` });
     vi.stubEnv('LECTERN_WORK_TIMEOUT', '0.001');
@@ -55,14 +31,6 @@ describe('a Sass theme', () => {
       '_part.scss': '\n@while true {}',
     });
     expect(placed(endless)).toEqual([expect.stringMatching(/^_part.scss:2 .*not ended after 20,000 turns/)]);
-  });
-
-  test('that calls itself or takes too long gets a warning in its file', async () => {
-    const recursive = await compile({ 'a.qmd': deck, 'q.scss': '@mixin a { @include a; }\n.x { @include a; }' });
-    expect(placed(recursive)).toEqual([expect.stringMatching(/^q.scss:1 The theme does not compile/)]);
-    vi.stubEnv('LECTERN_WORK_TIMEOUT', '1.5');
-    const slow = await compile({ 'a.qmd': deck, 'q.scss': '\n@for $i from 1 through 1e12 {}' });
-    expect(placed(slow)).toEqual([expect.stringMatching(/^q.scss:2 Compiling the theme took more than/)]);
   });
 });
 
@@ -101,11 +69,6 @@ describe("another tool's config", () => {
   });
 });
 
-const site = (code: string, options = '') => ({
-  'content/index.md': '# Home',
-  'astro.config.mjs': `import lectern from 'astro-lectern';\n${code}\nexport default { integrations: [lectern(${options})] };`,
-});
-
 describe("a site's own config", () => {
   test.each([
     ['loops', site('while (true) {}'), /mjs:2:\d+ .*took more than 0.5 seconds/],
@@ -121,42 +84,5 @@ describe("a site's own config", () => {
     const run = started(['build'], folder(files), shortLimit);
     expect(await run.ended, run.output).toBe(1);
     expect(run.output).toMatch(message);
-  });
-
-  test('that starts to loop under dev leaves the last one in use until it is fixed', async () => {
-    const cwd = folder(site('', "{ title: 'First' }"));
-    const run = started(['dev', '--port', '0'], cwd, { LECTERN_WORK_TIMEOUT: '1' });
-    await until(() => run.output.includes('Press Ctrl-C'));
-    const home = async () => (await fetch(/http:\S+/.exec(run.output)![0])).text();
-    writeFiles(cwd, site('for (;;);'));
-    await until(() => run.output.includes('stays in use') || run.child.exitCode !== null);
-    expect(run.output).toMatch(/mjs:2:\d+ .*took more than 1 second/);
-    expect(await home()).toContain('First');
-    writeFiles(cwd, site('', "{ title: 'Second' }"));
-    await until(() => run.output.includes('The config has changed'));
-    expect(await home()).toContain('Second');
-  });
-});
-
-describe.skipIf(process.platform === 'win32')('Ctrl-C', () => {
-  const mark = "process.getBuiltinModule('fs').writeFileSync(process.env.MARK, '')";
-  // The config tells that the command is under way, and by then has had the time to get stuck.
-  const soon = site(`setTimeout(() => ${mark}, 1500);`);
-  const loop = `(() => { ${mark}; for (;;); })()`;
-  test.each([
-    ['Graphviz', { ...soon, 'content/a.md': dot(2000) }],
-    ['Sass', { ...soon, 'content/a.qmd': deck, 'content/q.scss': '@for $i from 1 through 1e12 {}' }],
-    ['a config', site(`await new Promise((done) => setTimeout(done, 1000)); ${loop}`)],
-    ['an MDX expression', { 'content/a.mdx': `# A\n\n{${loop}}` }],
-  ])('ends %s that runs away, and leaves no temporary files', async (_, files) => {
-    const [MARK, TMPDIR] = [join(folder(), 'mark'), folder()];
-    const run = started(['build'], folder(files), { MARK, TMPDIR, LECTERN_WORK_TIMEOUT: '9999' });
-    await untilExists(MARK);
-    // As under npm, which passes on the signal that the terminal has sent already.
-    run.child.kill('SIGINT');
-    setTimeout(() => run.child.kill('SIGINT'), 5);
-    expect(await run.ended).toBeOneOf([130, 'SIGINT']);
-    expect(run.output).not.toMatch(/error|debugger/i);
-    expect(readdirSync(TMPDIR)).toEqual([]);
   });
 });

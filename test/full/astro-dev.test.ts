@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { environment, folder, repository, writeFiles } from './helpers.ts';
+import { environment, folder, repository, writeFiles } from '../helpers.ts';
 
 const transformer = (word) => `export default { pre(node) { node.properties.title = '${word}'; } };`;
 

@@ -1,8 +1,8 @@
 import { cpSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { start } from '../e2e/helpers.ts';
-import { folder, lectern, writeFiles } from './helpers.ts';
+import { start } from '../../e2e/helpers.ts';
+import { folder, lectern, writeFiles } from '../helpers.ts';
 
 const config = (options = '', astro = '') =>
   `import lectern from 'astro-lectern';\nimport { title } from './consts.mjs';\nexport default { ${astro} integrations: [lectern({ title, ${options} })] };`;

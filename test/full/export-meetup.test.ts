@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { exported, meetupDeck, readPdf, readPptx } from './export-helpers.ts';
-import { repository } from './helpers.ts';
+import { quickBrowser } from '../../scripts/test-settings.ts';
+import { exported, meetupDeck, readPdf, readPptx } from '../export-helpers.ts';
+import { repository } from '../helpers.ts';
 
 test('the 92-slide deck is whole as a PDF and in PowerPoint', async () => {
-  const pdf = await exported(repository, meetupDeck, 'pdf');
-  const pptx = await exported(repository, meetupDeck, 'pptx');
+  const pdf = await exported(repository, meetupDeck, 'pdf', [], quickBrowser());
+  const pptx = await exported(repository, meetupDeck, 'pptx', [], quickBrowser());
   const { pages, outline, source } = await readPdf(pdf.out);
   const { slides } = await readPptx(pptx.out);
   expect(slides).toHaveLength(pages.length);
@@ -31,7 +32,7 @@ test('the 92-slide deck is whole as a PDF and in PowerPoint', async () => {
 });
 
 test('the 92-slide deck gives a different picture for each slide and version', async () => {
-  const { out } = await exported(repository, meetupDeck, 'png');
+  const { out } = await exported(repository, meetupDeck, 'png', [], quickBrowser());
   const names = readdirSync(out);
   expect([names[0], names[91]]).toEqual(['slide-001.png', 'slide-092.png']);
   expect(new Set(names.map((name) => readFileSync(join(out, name), 'base64'))).size).toBe(names.length);

@@ -1,8 +1,8 @@
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folder, readFiles } from './helpers.ts';
-import { started, until } from './runaway-helpers.ts';
+import { folder, readFiles } from '../helpers.ts';
+import { started, until } from '../runaway-helpers.ts';
 
 const page = { 'content/index.md': '# Home\n\nSome words, and well-known ones.' };
 const hasShell = process.platform !== 'win32';
