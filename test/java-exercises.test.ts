@@ -94,6 +94,18 @@ test('a build shows the starter and the expected output, no test, and nothing of
   }
 });
 
+test('a tall exercise keeps its starter and its expected output on one slide, and the solution on the next', async () => {
+  const tall = (value) => `${'// A line.\n'.repeat(6)}${print(value)}`;
+  const { document } = await documentOf(
+    `## Try\n\n${exercise(starter(tall(0)), solution(java(tall(4)), output('4')))}`,
+  );
+  const slides = document.html.slides.split('<section').filter((slide) => slide.includes('exercise-title'));
+  expect(slides.map((slide) => slide.match(/data-exercise|Expected output|>Solution|>Output/g))).toEqual([
+    ['data-exercise', 'Expected output'],
+    ['>Solution'],
+  ]);
+});
+
 test('only a site on which an answer can be checked gets the script that shows progress', async () => {
   const progressOf = async (text) => (await siteOf({ 'page.md': text })).progress;
   expect(await progressOf(exercise(start, four))).toBeUndefined();

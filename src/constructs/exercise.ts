@@ -1,6 +1,7 @@
+import type { Element } from 'hast';
 import { isDirective } from '../model/parsed.ts';
-import { construct, element, text } from '../model/tree.ts';
-import { type ConstructType, isStrict, titleOf } from './construct.ts';
+import { type Construct, construct, type Content, element, isConstruct, text } from '../model/tree.ts';
+import { type ConstructType, type Cutter, isStrict, titleOf } from './construct.ts';
 
 /** `:::exercise[Title]`, holding a `:::solution`, which is folded on the page and a step on the slide. */
 export const exercise: ConstructType = {
@@ -27,5 +28,17 @@ export const exercise: ConstructType = {
     if (name === 'exercise') return element('div', { className: [name] }, children);
     return element('details', { className: [name, 'fragment'], open: true }, children);
   },
-  divide: (node, cutter) => cutter.divideBox(node, (child) => child === node.children[0]),
+  divide: (node, cutter) =>
+    cutBeforeSolution(node, cutter) ?? cutter.divideBox(node, (child) => child === node.children[0]),
 };
+
+/** A starter stays with its task and its expected output, and has the rest of the slide for the result of a run. */
+function cutBeforeSolution(node: Construct | Element, cutter: Cutter): Content[] | undefined {
+  const { children } = node;
+  const solutionAt = children.findIndex((child) => isConstruct(child, 'solution'));
+  const hasStarter = children.some((child) => child.type === 'listing' && child.exercise !== undefined);
+  if (!hasStarter || solutionAt < 0) return undefined;
+  const title = children.slice(0, 1);
+  const halves = [children.slice(0, solutionAt), [...title, ...children.slice(solutionAt)]];
+  return halves.flatMap((half) => cutter.divide({ ...node, children: half }));
+}

@@ -23,7 +23,8 @@ export function finishExercises(exercises: ExerciseFences[], context: Context): 
 function finishExercise(fences: ExerciseFences, ids: Set<string>, context: Context): void {
   const { directive } = fences;
   const { position } = fences.starter.fence;
-  const starter = shownIn(directive.children, context).find(({ listing }) => listing.position === position);
+  const shown = shownIn(directive.children, context);
+  const starter = shown.find(({ listing }) => listing.position === position);
   // A plugin may draw Java fences in its own way.
   if (!starter) return;
   const refuse = (message: string, fix: string): void =>
@@ -54,6 +55,8 @@ function finishExercise(fences: ExerciseFences, ids: Set<string>, context: Conte
   };
   starter.listing.exercise = id;
   if (!expected?.text.trim()) return;
+  // The output moves from the solution to the task.
+  for (const { listing, snippet } of shown) if (snippet === solution.at(-1)) delete listing.output;
   const after = starter.siblings.indexOf(starter.listing) + 1;
   starter.siblings.splice(after, 0, { ...listingOf(expected, context), position });
 }
