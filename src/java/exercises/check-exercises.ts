@@ -1,10 +1,10 @@
 // Proves each exercise: its solution passes, and its starter and its wrong answers do not.
 import { isDeepStrictEqual } from 'node:util';
+import type { JavaSettings } from '../../config/java.ts';
 import type { Snippet } from '../../model/snippet.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { hash } from '../../snippets/cache.ts';
 import type { Findings } from '../../snippets/findings.ts';
-import type { JavaDocument } from '../check-document.ts';
 import type { ClassPath } from '../class-path.ts';
 import { compileStrictly } from '../compile-document.ts';
 import { fillHoles } from '../lenient/holes.ts';
@@ -15,7 +15,7 @@ import { judgeAnswer, type Machine, type Question } from './judge.ts';
 
 /** Runs after the document's snippets have been checked. `compiled` are those that javac was given. */
 export async function checkExercises(
-  { snippets, settings }: Pick<JavaDocument, 'snippets' | 'settings'>,
+  { snippets, settings }: { snippets: Snippet[]; settings: JavaSettings },
   compiled: Snippet[],
   classPath: ClassPath,
   tools: Toolchain,

@@ -6,14 +6,12 @@ import { asAnswer, asTests } from '../exercises/answers.ts';
 import { splitSnippet, type Part } from '../program/parts.ts';
 import { standardImports } from '../program/program.ts';
 import { isCode, scopesOf, type Scope } from '../program/scope.ts';
-import { skipType } from '../program/tokens.ts';
+import { aliasConstants } from './alias-constants.ts';
 import { arrange } from './arrange.ts';
 import { type ClassNames, writeChecker, writeLauncher } from './checker.ts';
 import { startingCall } from './entry.ts';
-import { gather, importsOf, type Gathered } from './gather.ts';
+import { gather, importsOf } from './gather.ts';
 import { fileOf } from './header.ts';
-import { importsStatic } from './imports.ts';
-import { usesOf } from './names.ts';
 import { closingComments, indent, type Edits } from './part-text.ts';
 import { planPrinting, type Printing } from './printing.ts';
 import type { SharedClass } from './shared-classes.ts';
@@ -73,39 +71,6 @@ function scopesFor({ snippet: starter, document }: Scope, exercise: Exercise): {
 function classNames(parts: Part[]): ClassNames {
   const free = (name: string): string => (parts.some(({ mentions }) => mentions.has(name)) ? free(`My${name}`) : name);
   return { launcher: free('Main'), answer: free('Answer'), checker: free('Checker') };
-}
-
-/**
- * One file cannot import from its own classes. So each constant of a shared class that an answer uses by its simple
- * name gets a field of that name, and the reader can write what the page does.
- */
-function aliasConstants(
-  users: Part[],
-  imports: string[],
-  shared: SharedClass[],
-  { placed, edits }: Gathered,
-): string[] {
-  const used = new Set(users.flatMap((part) => [...usesOf(part)]));
-  const declared = new Set(placed.members.flatMap(({ names }) => names));
-  const inAnswer = [...placed.members, ...placed.body].flatMap(({ tokens }) => tokens);
-  const lines: string[] = [];
-  for (const sharedClass of shared) {
-    if (![...placed.types, ...placed.members].includes(sharedClass.part)) continue;
-    for (const { tokens, modifiers, names, snippet } of sharedClass.constants) {
-      const [name = ''] = names;
-      if (!used.has(name) || declared.has(name) || !importsStatic(imports, sharedClass, name)) continue;
-      const type = tokens.slice(modifiers.length, skipType(tokens, modifiers.length));
-      const nameToken = tokens[modifiers.length + type.length];
-      // Such a type, or such a field, is written differently outside its class.
-      const isPlain = !type.some(({ text }) => text === '.' || sharedClass.statics.includes(text));
-      if (!isPlain || modifiers.some(({ text }) => text === 'private')) continue;
-
-      const fullName = `${sharedClass.part.names[0]}.${name}`;
-      lines.push(`static final ${snippet.code.slice(type[0]?.start, nameToken?.start).trim()} ${name} = ${fullName};`);
-      for (const token of inAnswer) if (edits.get(token) === fullName) edits.delete(token);
-    }
-  }
-  return lines.length > 0 ? [lines.join('\n')] : [];
 }
 
 /** javac refuses statements after a `throw`, with which a starter may well end. */
