@@ -141,7 +141,7 @@ test('after each kind of change, the rebuilt pages, navigation and index equal c
   await rebuild(root, cache, out);
   expect(readFileSync(join(out, 'a/index.html'), 'utf8')).toBe(page);
   expect(statSync(join(out, 'b/index.html')).mtimeMs).toBeLessThan(start);
-  expect(readdirSync(join(out, 'pagefind'))).toContain('part-3');
+  expect(parts).toBeGreaterThan(4);
   expect(readdirSync(join(cache, 'search'))).toHaveLength(parts + 1);
 });
 

@@ -2,8 +2,7 @@ import { serialize } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import { close } from 'pagefind';
 import { messageOf } from '../problems/problem.ts';
-import { buildIndex, wordsOf } from '../search/build-index.ts';
-import type { BuiltPart } from '../search/index-files.ts';
+import { buildPart } from '../search/build-index.ts';
 import type { Part } from '../search/parts.ts';
 import { PagefindProcess } from './pagefind-process.ts';
 
@@ -19,8 +18,7 @@ parentPort!.on('message', (part: Part | null) => {
   last = last.then(async () => {
     if (!part) return close().then(() => parentPort!.close());
     try {
-      const files = await pagefind.watch(() => buildIndex(part));
-      send({ bytes: serialize({ files, words: wordsOf(part) } satisfies BuiltPart) });
+      send({ bytes: serialize(await pagefind.watch(() => buildPart(part))) });
     } catch (error) {
       send({ failure: messageOf(error) });
     }

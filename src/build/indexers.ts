@@ -7,8 +7,8 @@ import type { Part } from '../search/parts.ts';
 import type { Answer } from './index-worker.ts';
 import { startWorker } from './start-worker.ts';
 
-/** A quarter of Pagefind's own size. A search loads one chunk of each part for each of its words. */
-const chunkSize = 5000;
+/** The merge makes chunks of its own. Pagefind zips each of its chunks first, and is quicker with small ones. */
+const chunkSize = 1500;
 
 /** Pagefind takes its settings from variables too. Of the user's, only those that name its program are meant for us. */
 function environmentFor(threads: number): NodeJS.ProcessEnv {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { PartIndex } from './read-part.ts';
 import type { WordCounts } from './vocabulary.ts';
 
 /** An index's files, by their path in its folder. */
@@ -6,7 +7,11 @@ export type IndexFiles = Map<string, Uint8Array>;
 
 /** What is made from one part, and kept in the cache. */
 export interface BuiltPart {
-  files: IndexFiles;
+  index: PartIndex;
+  /** The text of its sections. */
+  fragments: IndexFiles;
+  /** Pagefind's program and its entry file. Only the first part of an index keeps them. */
+  engine: IndexFiles;
   words: WordCounts;
 }
 
@@ -15,5 +20,5 @@ export function pagefindVersion(): string {
   return (JSON.parse(manifest) as { version: string }).version;
 }
 
-/** Whether a file is Pagefind's program, which the first index of a language carries for those that are merged into it. */
-export const isEngine = (path: string): boolean => /\.js$|^wasm\./.test(path);
+/** Tells Pagefind's program the name of the meta file. */
+export const entryFile = 'pagefind-entry.json';

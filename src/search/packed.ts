@@ -7,7 +7,12 @@ const [plain, signs] = ['0123456789,', '!#$%&*+=?@^'];
 const translate = (text: string, from: string, to: string): string =>
   text.replace(/./gs, (character) => to[from.indexOf(character)] ?? '');
 
-const packNumbers = (numbers: number[]): string => translate(numbers.join(), plain, signs);
+/** The same few numbers come again and again: the codes of letters, and places in short texts. */
+const packedNumbers: string[] = [];
+const packNumber = (number: number): string => (packedNumbers[number] ??= translate(String(number), plain, signs));
+const comma = translate(',', plain, signs);
+
+const packNumbers = (numbers: number[]): string => numbers.map(packNumber).join(comma);
 
 const unpackNumbers = (packed: string): number[] =>
   packed ? translate(packed, signs, plain).split(',').map(Number) : [];
@@ -22,6 +27,6 @@ export function unpackRanges(packed = ''): TextRange[] {
 }
 
 export const packText = (text: string): string =>
-  packNumbers(Array.from(text, (character) => character.codePointAt(0) ?? 0));
+  packNumbers([...text].map((character) => character.codePointAt(0) ?? 0));
 
 export const unpackText = (packed = ''): string => String.fromCodePoint(...unpackNumbers(packed));

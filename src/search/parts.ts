@@ -1,4 +1,4 @@
-// What search finds, divided into indexes that an edit of one document leaves alone, but for one.
+// What search finds, divided into parts that an edit of one document leaves alone, but for one.
 import { hash } from 'node:crypto';
 import type { Section } from '../model/document.ts';
 import { oneLine } from '../model/tree.ts';
@@ -18,13 +18,16 @@ export interface Entry {
   /** The document's authors, on its first section. */
   authors: string;
   text: string;
+  /** Every entry has every field, since an index knows a field by its place among them all. */
   meta: Record<string, string>;
 }
 
-/** One index. The browser merges those of an edition's language. */
+/** What Pagefind indexes in one go. The parts of an edition's language are then merged into one index. */
 export interface Part {
   edition: string;
   language: string;
+  /** Whether it is the first of its index. */
+  isFirst: boolean;
   entries: Entry[];
 }
 
@@ -57,21 +60,24 @@ export function partsOf(documents: Document[]): Part[] {
     for (const [language, group] of Map.groupBy(own, stemmerFor)) {
       const count = partCount(group.reduce((sum, { sections }) => sum + sections.length, 0));
       const buckets = Map.groupBy(group, ({ route }) => hash('sha1', route, 'buffer').readUInt16BE() % count);
+      const firstPart = parts.length;
       for (let bucket = 0; bucket < count; bucket++) {
         const entries = (buckets.get(bucket) ?? []).flatMap(entriesOf);
-        for (let start = 0; start < entries.length; start += mostEntries)
-          parts.push({ edition, language, entries: entries.slice(start, start + mostEntries) });
+        for (let start = 0; start < entries.length; start += mostEntries) {
+          const isFirst = parts.length === firstPart;
+          parts.push({ edition, language, isFirst, entries: entries.slice(start, start + mostEntries) });
+        }
       }
     }
   return parts;
 }
 
 /**
- * More parts make a rebuild cheaper and a search dearer, as it asks each of them. So their number grows with the root
- * of the site's size: 4 for 1,800 entries, and 16 for 18,000. As a power of two, it seldom changes.
+ * More parts leave Pagefind less to do after an edit, and the merge more. So their number grows with the root of the
+ * site's size: 8 for 1,800 entries, and 32 for 18,000. As a power of two, it seldom changes.
  */
 const partCount = (entries: number): number =>
-  entries <= fewEntries ? 1 : 2 ** Math.round(Math.log2(Math.sqrt(entries / 100)));
+  entries <= fewEntries ? 1 : 2 ** Math.round(Math.log2(Math.sqrt(entries / 25)));
 
 function entriesOf(document: Document): Entry[] {
   const previews = previewsOf(document.sections, oneLine(document.frontMatter.description ?? ''));
@@ -100,9 +106,9 @@ function entryOf(document: Document, section: Section, preview: string | undefin
       document: document.title,
       code: packRanges(section.code, lead.length),
       slide: section.slide && document.presentUrl ? `#${number || ''}` : '',
-      ...(authors && { authors }),
-      ...(section.solutions.length > 0 && { solutions: packRanges(section.solutions, lead.length) }),
-      ...(preview && !lead && { preview: packText(preview) }),
+      authors,
+      solutions: packRanges(section.solutions, lead.length),
+      preview: preview && !lead ? packText(preview) : '',
     },
   };
 }

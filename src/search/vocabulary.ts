@@ -29,17 +29,36 @@ export function filesOfWord(word: string, fileCount: number): number[] {
 
 /** Counts the texts that hold each word. A name like `flatMap` keeps its capitals, and its parts count as words too. */
 export function countWords(texts: string[]): WordCounts {
-  const counts: WordCounts = new Map();
-  for (const text of texts) {
-    const words = new Set<string>();
-    for (const word of new Set(spacedWords(text))) {
-      const parts = partsOfName(word);
-      if (parts.length > 1) words.add(word);
-      for (const part of parts) words.add(part.toLowerCase());
+  const tallies = new Map<string, Tally>();
+  const tallyOf = (word: string): Tally => {
+    const tally = tallies.get(word) ?? { count: 0, lastText: -1 };
+    tallies.set(word, tally);
+    return tally;
+  };
+  // Most words have been seen before, so each is taken apart only once.
+  const talliesOfWord = new Map<string, Tally[]>();
+  for (const [number, text] of texts.entries())
+    for (const word of spacedWords(text)) {
+      let own = talliesOfWord.get(word);
+      if (!own) talliesOfWord.set(word, (own = countedAs(word).map(tallyOf)));
+      for (const tally of own) {
+        if (tally.lastText !== number) tally.count++;
+        tally.lastText = number;
+      }
     }
-    for (const word of words) if (isSpellable(word)) counts.set(word, (counts.get(word) ?? 0) + 1);
-  }
-  return counts;
+  return new Map(Array.from(tallies, ([word, { count }]) => [word, count]));
+}
+
+/** How many texts hold a word, and the number of the last of them. */
+interface Tally {
+  count: number;
+  lastText: number;
+}
+
+function countedAs(word: string): string[] {
+  const parts = partsOfName(word);
+  const whole = parts.length > 1 ? [word] : [];
+  return [...whole, ...parts.map((part) => part.toLowerCase())].filter(isSpellable);
 }
 
 /** The content of each file of the vocabulary that these counts make together. */

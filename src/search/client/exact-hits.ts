@@ -38,7 +38,7 @@ export async function exactHits(index: SiteIndex, query: string): Promise<Hits> 
     if (!words.length) return fold(text).includes(phraseOf(query).split(' ')[0] ?? '');
     return words.every((word, place) => withStem[place]?.has(hit.id) || hasWord(text, word));
   };
-  const read = async (result: Result): Promise<Hit> => hitOf(result.id, await result.data(), query);
+  const read = (result: Result): Promise<Hit> => hitOf(result, query);
   const hasMore = (): boolean => waiting.length > 0;
   let misses = 0;
   return {

@@ -1,8 +1,9 @@
 import type { TextRange } from '../../model/document.ts';
 import { unpackRanges, unpackText } from '../packed.ts';
 import { fold, partsOfName, queryWords, separator, wordPattern } from '../terms.ts';
+import { loadFragment } from './fragments.ts';
 import type { Sought } from './marks.ts';
-import { base, type Fragment } from './site-index.ts';
+import { base, type Result } from './site-index.ts';
 
 /** A section that a search found. */
 export interface Hit extends Sought {
@@ -37,8 +38,13 @@ function formsIn(word: string, query: string[]): string[] {
   return parts.length === 1 ? parts : parts.filter(isAlike);
 }
 
-export function hitOf(id: string, { raw_url, content, locations, meta }: Fragment, query: string): Hit {
-  const url = base + raw_url.slice(1);
+/** Loads the text of a section that was found. */
+export async function hitOf({ id, folder, words: locations }: Result, query: string): Promise<Hit> {
+  const fragment = await loadFragment(folder, id);
+  const { meta } = fragment;
+  const url = base + fragment.url.slice(1);
+  // A space without width is a help for breaking lines, and no part of the text.
+  const content = fragment.content.replaceAll('\u200B', '');
   const words = content.split(/\s+/);
   const sought = queryWords(query);
   const [text = ''] = content.split(separator.trim());
@@ -48,12 +54,12 @@ export function hitOf(id: string, { raw_url, content, locations, meta }: Fragmen
     matches: locations.flatMap((index) => formsIn(words[index] ?? '', sought)),
     heading: meta.title,
     document: meta.document,
-    authors: meta.authors ?? '',
+    authors: meta.authors,
     text: text.trim(),
     code: unpackRanges(meta.code),
     solutions: unpackRanges(meta.solutions),
     preview: unpackText(meta.preview),
-    slideNumber: meta.slide?.slice(1),
+    slideNumber: meta.slide.slice(1),
   };
   const isOnlyOnSlide = url.includes('#/');
   if (isOnlyOnSlide) return { ...hit, slideUrl: url };

@@ -87,7 +87,7 @@ function headingShare(hit: Hit, sentences: Sentences): number {
 /** A section, with what each of the terms matched in it. */
 async function read(id: string, terms: Term[], query: string): Promise<Hit[]> {
   const results = terms.flatMap(({ matches }) => matches.get(id)?.result ?? []);
-  const hits = await Promise.all(results.map(async (result) => hitOf(id, await result.data(), query)));
+  const hits = await Promise.all(results.map((result) => hitOf(result, query)));
   const matches = hits.flatMap((hit) => hit.matches);
   return hits.slice(0, 1).map((hit) => ({ ...hit, matches }));
 }

@@ -2,34 +2,22 @@
 import { type IndexGroup, type IndexList, listFile } from '../index-list.ts';
 import { filesOfWord, type KnownWord, wordFile } from '../vocabulary.ts';
 
-export interface Fragment {
-  raw_url: string;
-  content: string;
-  /** Which of the content's words matched. */
-  locations: number[];
-  meta: {
-    title: string;
-    document: string;
-    authors?: string;
-    slide?: string;
-    code?: string;
-    solutions?: string;
-    preview?: string;
-  };
-}
-
 export interface Result {
   id: string;
   score: number;
+  /** Which of the section's words matched. */
+  words: number[];
   matchedMetaFields?: string[];
-  data(): Promise<Fragment>;
+  /** The address of its index. */
+  folder: string;
 }
 
 interface Pagefind {
   options(options: { basePath: string }): Promise<void>;
-  mergeIndex(folder: string): Promise<void>;
-  search(query: string): Promise<{ results: Result[] }>;
+  search(query: string): Promise<{ results: Omit<Result, 'folder'>[] }>;
 }
+
+type Engine = (query: string) => Promise<Result[]>;
 
 /** This script is served from a folder directly below the site's base. */
 export const base = new URL('..', import.meta.url).pathname;
@@ -40,18 +28,18 @@ async function fetchJson<Value>(path: string): Promise<Value> {
   return (await response.json()) as Value;
 }
 
-async function startEngine({ folders: [first, ...others] }: IndexGroup): Promise<Pagefind> {
-  const engine = (await import(/* @vite-ignore */ `${searchFolder}${first}pagefind.js`)) as Pagefind;
-  await engine.options({ basePath: searchFolder + first });
-  await Promise.all(others.map((folder) => engine.mergeIndex(searchFolder + folder)));
-  return engine;
+async function startEngine(group: IndexGroup): Promise<Engine> {
+  const folder = searchFolder + group.folder;
+  const pagefind = (await import(/* @vite-ignore */ `${folder}pagefind.js`)) as Pagefind;
+  await pagefind.options({ basePath: folder });
+  return async (query) => (await pagefind.search(query)).results.map((result) => ({ ...result, folder }));
 }
 
 /** The indexes of one edition. It has an engine for each language of its pages, since each stems in one language. */
 export class SiteIndex {
   readonly languages: string[];
   private readonly groups: IndexGroup[];
-  private readonly engines: Pagefind[];
+  private readonly engines: Engine[];
   private readonly wordFiles = new Map<string, Promise<KnownWord[]>>();
 
   /** `edition` is the prefix of a language and version. */
@@ -60,7 +48,7 @@ export class SiteIndex {
     return new SiteIndex(groups, await Promise.all(groups.map(startEngine)));
   }
 
-  private constructor(groups: IndexGroup[], engines: Pagefind[]) {
+  private constructor(groups: IndexGroup[], engines: Engine[]) {
     this.languages = groups.map(({ language }) => language);
     this.groups = groups;
     this.engines = engines;
@@ -68,8 +56,8 @@ export class SiteIndex {
 
   /** The best first. Where it knows no such word, Pagefind answers with any that begins alike. */
   async search(text: string): Promise<Result[]> {
-    const answers = await Promise.all(this.engines.map((engine) => engine.search(text)));
-    return answers.flatMap(({ results }) => results).sort((a, b) => b.score - a.score);
+    const answers = await Promise.all(this.engines.map((engine) => engine(text)));
+    return answers.flat().sort((a, b) => b.score - a.score);
   }
 
   /** The ids of the sections that hold some form of a word, or of several words in a row. */
@@ -84,8 +72,8 @@ export class SiteIndex {
 
   /** The part of the vocabulary that may hold the right spelling of a word. */
   async wordsLike(word: string): Promise<KnownWord[]> {
-    const paths = this.groups.flatMap(({ folders: [first], wordFiles }) =>
-      filesOfWord(word, wordFiles).map((number) => first + wordFile(number)),
+    const paths = this.groups.flatMap(({ folder, wordFiles }) =>
+      filesOfWord(word, wordFiles).map((number) => folder + wordFile(number)),
     );
     const files = await Promise.all(paths.map((path) => this.readWords(path)));
     return files.flat();
