@@ -198,6 +198,7 @@ describe('serve', () => {
   test.each([
     ['// 🍵\n"tea".lenght();', 'lenght', 2, 'cannot find symbol', 'Did you mean "length"?'],
     ['int a = 12\nint b;', '12', 1, "';' expected", "Add ';' here."],
+    ['if (true) {\nint a;', ';', 2, 'reached end of file', 'Add the closing bracket that is missing.'],
     ['new AtomicLong();', 'AtomicLong', 1, 'cannot find', 'Add "import java.util.concurrent.atomic.AtomicLong;".'],
     ['Stream.of(1).toList();', 'toList', 1, 'cannot find symbol', expect.stringMatching(/Java 11|Did you mean/)],
     ['int a = 1;\nint b = "two";', '"two"', 2, 'incompatible types', undefined],
@@ -218,7 +219,9 @@ describe('serve', () => {
 
     const { events, stdout } = await client.run(block('first', 'System.out.print("so far");\nList.of().get(1);'));
     expect(stdout).toBe('so far');
-    expect(problemsIn(events)).toMatchObject([{ message: expect.stringContaining('Bounds'), range: { line: 2 } }]);
+    expect(problemsIn(events)).toMatchObject([
+      { message: expect.stringContaining('Bounds'), range: { line: 2, from: 28, to: 45 } },
+    ]);
     expect(events.at(-1).reason).toBe('failed');
   });
 

@@ -59,3 +59,12 @@ export function rangeAt({ file: block, line, column }: Location, { texts }: Edit
   const tokenLine = text.slice(0, token.start).split('\n').length;
   return { block, line: tokenLine, from: token.start, to: endOf(token) };
 }
+
+/** What to underline for a frame of a stack trace, which names only a line: the rest of that line. */
+export function lineRangeAt(location: Location, document: EditedDocument): LiveProblem['range'] {
+  const range = rangeAt(location, document);
+  if (!range) return undefined;
+  const text = document.texts.get(range.block) ?? '';
+  const [restOfLine = ''] = text.slice(range.from).split('\n', 1);
+  return { ...range, to: range.from + restOfLine.trimEnd().length };
+}

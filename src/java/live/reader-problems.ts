@@ -8,7 +8,7 @@ import { type CompileError, missingName } from '../program/repairs.ts';
 import { unwrap } from '../program/wrapper.ts';
 import { placesOf, textOf } from '../run-problems.ts';
 import type { Run } from '../tools/runner.ts';
-import { type EditedDocument, rangeAt } from './edited-document.ts';
+import { type EditedDocument, lineRangeAt, rangeAt } from './edited-document.ts';
 
 const mostErrors = 20;
 
@@ -39,6 +39,7 @@ function placeOf({ origin }: CompileError): Location | undefined {
 
 function fixFor(error: CompileError, { scope, target }: Compilation, newest: number): string | undefined {
   if (error.origin?.part.kind === 'stray') return 'Remove this brace, which closes nothing.';
+  if (error.code.endsWith('.premature.eof')) return 'Add the closing bracket that is missing.';
   const sign = signExpected.exec(error.message)?.[1];
   if (sign) return `Add ${sign} here.`;
   if (error.code.includes('not.supported.in.source')) return `Use only what Java ${target.release} has.`;
@@ -67,7 +68,7 @@ export function notRunnable({ isFragment }: Compilation): LiveProblem {
 export function failureOf(run: Run, files: JavaFile[], document: EditedDocument): LiveProblem | undefined {
   if (run.failure) return { severity: 'error', message: `The snippet ${run.failure}.` };
   if (run.thrown) {
-    const ranges = placesOf(run.thrown, files).map(({ location }) => rangeAt(location, document));
+    const ranges = placesOf(run.thrown, files).map(({ location }) => lineRangeAt(location, document));
     return { severity: 'error', message: textOf(run.thrown), range: ranges.find(Boolean) };
   }
   if (!run.mainIsTooNew) return undefined;
