@@ -1,9 +1,9 @@
 // Puts what a schema refuses into words, at the key that it is about.
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { decode } from '../input/decode.ts';
 import { splitHead } from '../input/head.ts';
 import { problemAt, toLines } from '../input/lines.ts';
-import { displayPath } from '../problems/print.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import type { Issue, KeyPath, Reference } from './protocol.ts';
@@ -37,7 +37,7 @@ const asSentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${te
 export function issueProblem(source: Source, issue: Issue, collection: string, config: string): Problem {
   const key = `"${issue.path.join('.')}"`;
   const schema = `the schema of "${collection}"`;
-  const orSchema = `or change the schema in ${displayPath(config)}.`;
+  const orSchema = `or change the schema in ${basename(config)}.`;
   const report = (message: string, fix: string): Problem =>
     problemAt(placeOfKey(source, issue.path), 'error', message, `${fix}, ${orSchema}`);
   const reason = asSentence(issue.message.replace(/^Invalid (input|option): /, ''));
