@@ -1,11 +1,11 @@
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadSite } from '../src/build/load.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { ownContentConfig } from '../src/config/content-config.ts';
 import { checkFrontMatter } from '../src/schema/check-front-matter.ts';
-import { folder, lectern, readFiles, repository, writeFiles } from './helpers.ts';
+import { folder, lectern, repository, writeFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
 
 const astroConfig = (more = '') => `import lectern from 'astro-lectern';
@@ -115,10 +115,15 @@ describe('a schema in the content config', () => {
 
   test.each([
     ['throws', contentConfig('z.object({})', 'missing();'), /^src\/content.config.js:4 error .*missing is not defined/],
+    ['imports a broken file', `import './broken.ts';`, /^src\/broken.ts:2 error The config cannot be loaded/],
     ['has no schema', contentConfig('{ owner: 1 }'), /^src\/content.config.js:1 error .*is not a Zod schema/],
     ['never ends', 'await new Promise(() => {});', /^src\/content.config.js:1 error .*never resolves/],
   ])('is an error if the config %s', async (_, config, expected) => {
-    const root = site({ 'src/content.config.js': config, 'content/tea.md': '# Tea\n' });
+    const root = site({
+      'src/content.config.js': config,
+      'src/broken.ts': '\nconst size: number = (;',
+      'content/tea.md': '# Tea\n',
+    });
     expect(await problemsOf(root)).toEqual([expect.stringMatching(expected)]);
   });
 
@@ -139,7 +144,7 @@ describe('a schema in the content config', () => {
     },
   );
 
-  test("gives its defaults and transforms to the entries of the site's own pages", async () => {
+  test("gives its defaults and transforms to the entries that a document's component reads", async () => {
     const schema = `({ image }) => z.object({
       owner: z.string().transform(async (name) => name.toUpperCase()),
       tags: z.array(z.string()).default(['misc']),
@@ -149,20 +154,41 @@ describe('a schema in the content config', () => {
     })`;
     const root = site({
       'src/content.config.ts': contentConfig(schema),
-      'src/pages/data.json.js': `import { getEntry } from 'astro:content';
-export const GET = async () => Response.json((await getEntry('articles', 'tea')).data);`,
+      'src/Data.astro': `---
+import { getEntry } from 'astro:content';
+const { data } = await getEntry('articles', 'tea');
+---
+<output set:html={JSON.stringify(data)} />`,
+      'content/decks/talk.mdx': `import Data from '../../src/Data.astro';\n\n# Talk\n\n<Data />\n`,
       'content/cup.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
       'content/tea.md': page('owner: Al\ndate: 2026-01-02\ncover: cup.svg\nnext: tea'),
     });
     const { status, output } = await lectern(['build'], { cwd: install(root) });
     expect(status, output).toBe(0);
-    expect(JSON.parse(readFiles(join(root, 'dist'))['data.json']!)).toMatchObject({
+    const html = readFileSync(join(root, 'dist/decks/talk/index.html'), 'utf8');
+    const [, data = ''] = /<output>(.*)<\/output>/.exec(html) ?? [];
+    expect(JSON.parse(data)).toMatchObject({
       owner: 'AL',
       tags: ['misc'],
       date: '2026-01-02T00:00:00.000Z',
       cover: { width: 7 },
       next: { id: 'tea', collection: 'articles' },
     });
+  });
+
+  test("is enforced at the key for a collection of Astro's own loader", async () => {
+    const root = site({
+      'src/content.config.ts': `import { defineCollection } from 'astro:content';
+import { glob } from 'astro/loaders';
+import { z } from 'astro/zod';
+const schema = z.object({ owner: z.string() });
+export const collections = { pots: defineCollection({ loader: glob({ base: 'pots', pattern: '*.md' }), schema }) };`,
+      'pots/iron.md': page('title: Iron\nowner: 3'),
+      'content/tea.md': '# Tea\n',
+    });
+    const { status, output } = await lectern(['build'], { cwd: install(root) });
+    expect(output).toMatch(/iron\.md:3:1[^]*does not match the schema of "pots"\. "owner"/);
+    expect(status).toBe(1);
   });
 
   test("is enforced at the key too if only Astro's bundler can load the config", async () => {

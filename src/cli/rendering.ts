@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { AstroIntegration } from 'astro';
 import type { Site } from '../site/model.ts';
 import type { FoundConfig } from './load-config.ts';
+import { usesCollections } from './uses-collections.ts';
 
 /**
  * - `prebuilt`: with Lectern's own components, which were compiled with the package. No bundler runs.
@@ -41,6 +42,7 @@ export function renderingOf(found: FoundConfig | undefined, loaded?: Site): Rend
     if (integrations.length && has([...requestFiles, ...collectionFiles, ...postcssFiles])) return 'astro';
     // A component of the site's own may read the collections.
     if (replacesParts && has(collectionFiles)) return 'astro';
+    if (usesCollections(found)) return 'astro';
     if (config.customCss.length && has(postcssFiles)) return 'astro';
     if (replacesParts || config.reveal.plugins.length) return 'bundle';
   }

@@ -194,8 +194,15 @@ function firstWaitIn(file: string): Location {
 /** A frame of a module that Node ran for the config: `file:///site/consts.js?t=1:3:7`. */
 const framePattern = /(file:\/\/\S+?)\?t=\d+:(\d+)(?::(\d+))?/;
 
+/** Vite gives the syntax errors of TypeScript as a list. */
+interface Thrown {
+  stack?: string;
+  loc?: Location;
+  errors?: Thrown[];
+}
+
 function placeOf(error: unknown): Location | undefined {
-  const { stack = '', loc } = (error ?? {}) as { stack?: string; loc?: Location };
+  const { stack = '', errors, loc = errors?.[0]?.loc } = (error ?? {}) as Thrown;
   const [, url, line, column = 1] = framePattern.exec(stack) ?? [];
   if (url) return { file: fileURLToPath(url), line: Number(line), column: Number(column) };
   return loc?.file ? { file: loc.file, line: loc.line, column: loc.column + 1 } : undefined;
