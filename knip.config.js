@@ -12,6 +12,7 @@ export default {
     'src/astro/prebuilt/index.ts',
     'src/*/client/index.ts',
     'src/page/client/early/*.ts',
+    'src/live/client/main.ts',
     'src/live/client/progress.ts',
     'src/page/client/islands/index.ts',
     'scripts/readme-picture.ts',

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, type Locator, type Page, test } from '@playwright/test';
 import { writeFiles } from '../test/helpers.ts';
 import { buttonIn, type LiveSite, openWithKey, rewrite, serveLive, violationsIn } from './live-helpers.ts';
@@ -241,12 +242,15 @@ test('the speaker window and the stage show the same, whichever edits, runs, sto
   const current = speaker.getByRole('region', { name: 'Current slide' });
   const forSpeaker = current.locator('.listing');
 
-  const edited = pipeline.replace('apple', 'quince');
+  const edited = pipeline.replace('"apple"', '"apple", "quince"');
   await rewrite(forSpeaker, edited);
   await expect.poll(() => editorText(onStage)).toBe(edited);
   await speaker.keyboard.press('Control+Enter');
-  await expect(current.locator('.trace')).toContainText('quince');
-  await expect(page.locator('#pipeline .trace')).toContainText('quince');
+  const resultIn = (root: Locator): Locator => root.locator('.trace-result');
+  await expect(resultIn(current)).toHaveText('2');
+  await expect(resultIn(current)).toBeVisible();
+  await expect(resultIn(page.locator('#pipeline'))).toHaveText('2');
+  await expect(resultIn(page.locator('#pipeline'))).toBeVisible();
   expect(await violationsIn(speaker, '.speaker')).toEqual([]);
   await speaker.keyboard.press('Escape');
   await speaker.keyboard.press('PageUp');
@@ -265,6 +269,17 @@ test('the speaker window and the stage show the same, whichever edits, runs, sto
   await expect(first.getByRole('textbox')).toHaveCount(0);
   await speaker.keyboard.press('PageDown');
   await expect(current.locator('.trace')).toContainText('quince');
+
+  // The new diagram has one element more than the proved one, and ends on the same step.
+  await expect(resultIn(page.locator('#pipeline'))).toBeHidden();
+  for (let step = 0; step < 3; step++) await speaker.keyboard.press('PageDown');
+  await expect(resultIn(page.locator('#pipeline'))).toBeVisible();
+  await expect(resultIn(current)).toBeVisible();
+  await buttonIn(forSpeaker, 'Reset').click();
+  await expect(resultIn(page.locator('#pipeline'))).toHaveText('1');
+  await expect(resultIn(page.locator('#pipeline'))).toBeVisible();
+  await page.keyboard.press('PageDown');
+  await expect(page).toHaveURL(/end$/);
 });
 
 test('without the key or a JDK, one line says how to get Run, and no request fails', async ({ page }) => {
@@ -272,19 +287,23 @@ test('without the key or a JDK, one line says how to get Run, and no request fai
   const requests = [];
   page.on('request', (request) => requests.push(request.url()));
   await page.goto(`${site.url}talk/`);
-  await expect(hint).toHaveText('To run this code, open the address that lectern serve prints.');
+  await expect(
+    blockWith(page, 0).getByText('To run this code, open the address that lectern serve prints.'),
+  ).toBeVisible();
   await expect(buttonIn(page.locator('main'), 'Run')).toHaveCount(0);
   expect(requests.filter((url) => /live|editor/.test(url))).toEqual([expect.stringContaining('/editor/live-')]);
+  const loader = await page.request.get(requests.find((url) => url.includes('/editor/')));
+  expect(gzipSync(await loader.body()).length).toBeLessThan(290);
 
   await page.goto(`${site.url}talk/present/#/counting`);
   await expect(blockWith(page, 0)).toBeVisible();
-  await expect(hint).toHaveCount(0);
+  await expect(hint).toBeHidden();
   await blockWith(page, 0).hover();
   await expect(hint).toBeVisible();
 
   await page.evaluate(() => localStorage.setItem('lectern-live-key', 'of an earlier command'));
   await page.goto(`${site.url}talk/`);
-  await expect(hint).toContainText('lectern serve');
+  await expect(hint).toBeVisible();
   expect(await page.evaluate(() => localStorage.getItem('lectern-live-key'))).toBeNull();
 
   await page.route('**/live/status', (route) => route.fulfill({ json: { runner: 'no-jdk', message: '' } }));

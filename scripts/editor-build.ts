@@ -9,10 +9,18 @@ import { addLightDarkFallback } from './light-dark-fallback.ts';
 /** Writes the files into `out`, and the names of the loader and the style sheet into `${out}.json`. */
 export async function buildEditor(root: string, out: string): Promise<void> {
   const { output } = await build({
-    input: { live: join(root, 'src/live/client/index.ts') },
+    input: { main: join(root, 'src/live/client/main.ts') },
     platform: 'browser',
     preserveEntrySignatures: 'allow-extension',
     output: { dir: out, minify: true, entryFileNames: '[name]-[hash].js', chunkFileNames: '[name]-[hash].js' },
+  });
+  const loader = await build({
+    input: { live: join(root, 'src/live/client/index.ts') },
+    platform: 'browser',
+    transform: { define: { LIVE_MAIN: JSON.stringify(`./${output[0].fileName}`) } },
+    external: [`./${output[0].fileName}`],
+    makeAbsoluteExternalsRelative: false,
+    output: { dir: out, minify: true, entryFileNames: '[name]-[hash].js' },
   });
 
   const { code } = bundle({
@@ -23,5 +31,5 @@ export async function buildEditor(root: string, out: string): Promise<void> {
   const css = addLightDarkFallback(code.toString());
   const styles = `live-${hash('sha1', css).slice(0, 8)}.css`;
   writeFileSync(join(out, styles), css);
-  writeFileSync(`${out}.json`, JSON.stringify({ loader: output[0].fileName, styles }));
+  writeFileSync(`${out}.json`, JSON.stringify({ loader: loader.output[0].fileName, styles }));
 }

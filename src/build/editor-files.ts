@@ -46,7 +46,7 @@ export class EditorFiles {
     const labels = Object.fromEntries(keys.map((key) => [key, words.labels[key]]));
     const document = liveDocumentId(file, root);
     const page: LivePage = { document, base, blocks, styles, colours, lang: words.lang, labels };
-    return { loader, page: this.publishJson('live.json', page), hint: words.t('howToRun') };
+    return { loader, page: this.publishJson('live.json', page) };
   }
 
   private async publishSharedFiles(): Promise<SharedFiles> {

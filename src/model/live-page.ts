@@ -34,6 +34,4 @@ export interface LiveScript {
   loader: string;
   /** The address of the `LivePage`. */
   page: string;
-  /** The line that says how to get Run. */
-  hint: string;
 }

@@ -137,6 +137,7 @@ export default {
   thisRun: 'هذا التشغيل',
   beforeEdit: 'قبل التعديل',
   noOutput: 'لا توجد مخرجات.',
+  traceDrawn: 'يعرض المخطط هذا التشغيل.',
   runStopped: 'تم الإيقاف.',
   problemLine: 'السطر {line}',
   problemEarlier: 'كتلة شيفرة سابقة، السطر {line}',

@@ -138,6 +138,7 @@ export default {
   thisRun: 'Dieser Lauf',
   beforeEdit: 'Vor der Änderung',
   noOutput: 'Keine Ausgabe.',
+  traceDrawn: 'Das Diagramm zeigt diesen Lauf.',
   runStopped: 'Gestoppt.',
   problemLine: 'Zeile {line}',
   problemEarlier: 'Ein früherer Codeblock, Zeile {line}',

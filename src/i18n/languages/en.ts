@@ -151,6 +151,7 @@ export const live = {
   thisRun: 'This run',
   beforeEdit: 'Before the edit',
   noOutput: 'No output.',
+  traceDrawn: 'The diagram shows this run.',
   runStopped: 'Stopped.',
   problemLine: 'Line {line}',
   problemEarlier: 'An earlier code block, line {line}',

@@ -138,6 +138,7 @@ export default {
   thisRun: 'Esta ejecución',
   beforeEdit: 'Antes de editar',
   noOutput: 'Sin salida.',
+  traceDrawn: 'El diagrama muestra esta ejecución.',
   runStopped: 'Detenido.',
   problemLine: 'Línea {line}',
   problemEarlier: 'Un bloque de código anterior, línea {line}',

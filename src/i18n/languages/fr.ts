@@ -143,6 +143,7 @@ export default {
   thisRun: 'Cette exécution',
   beforeEdit: 'Avant modification',
   noOutput: 'Aucune sortie.',
+  traceDrawn: 'Le diagramme montre cette exécution.',
   runStopped: 'Arrêté.',
   problemLine: 'Ligne {line}',
   problemEarlier: 'Un bloc de code précédent, ligne {line}',

@@ -137,6 +137,7 @@ export default {
   thisRun: '今回の実行',
   beforeEdit: '編集前',
   noOutput: '出力はありません。',
+  traceDrawn: '図は今回の実行を示しています。',
   runStopped: '停止しました。',
   problemLine: '{line} 行目',
   problemEarlier: '前のコードブロックの {line} 行目',

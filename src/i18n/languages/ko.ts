@@ -136,6 +136,7 @@ export default {
   thisRun: '이번 실행',
   beforeEdit: '편집 전',
   noOutput: '출력이 없습니다.',
+  traceDrawn: '다이어그램은 이번 실행을 보여 줍니다.',
   runStopped: '중지되었습니다.',
   problemLine: '{line}번째 줄',
   problemEarlier: '앞의 코드 블록, {line}번째 줄',

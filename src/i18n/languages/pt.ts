@@ -136,6 +136,7 @@ export default {
   thisRun: 'Esta execução',
   beforeEdit: 'Antes da edição',
   noOutput: 'Sem saída.',
+  traceDrawn: 'O diagrama mostra esta execução.',
   runStopped: 'Interrompido.',
   problemLine: 'Linha {line}',
   problemEarlier: 'Um bloco de código anterior, linha {line}',

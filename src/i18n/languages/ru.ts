@@ -140,6 +140,7 @@ export default {
   thisRun: 'Этот запуск',
   beforeEdit: 'До изменения',
   noOutput: 'Нет вывода.',
+  traceDrawn: 'Диаграмма показывает этот запуск.',
   runStopped: 'Остановлено.',
   problemLine: 'Строка {line}',
   problemEarlier: 'Один из предыдущих блоков кода, строка {line}',

@@ -136,6 +136,7 @@ export default {
   thisRun: '本次執行',
   beforeEdit: '編輯前',
   noOutput: '沒有輸出。',
+  traceDrawn: '圖中顯示的是本次執行。',
   runStopped: '已停止。',
   problemLine: '第 {line} 行',
   problemEarlier: '前面的程式碼區塊，第 {line} 行',

@@ -136,6 +136,7 @@ export default {
   thisRun: '本次运行',
   beforeEdit: '编辑前',
   noOutput: '没有输出。',
+  traceDrawn: '图中显示的是本次运行。',
   runStopped: '已停止。',
   problemLine: '第 {line} 行',
   problemEarlier: '前面的代码块，第 {line} 行',

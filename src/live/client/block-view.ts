@@ -189,6 +189,9 @@ export class BlockView implements View {
     const provedOutput = this.#provedOutput;
     const showsResult = hasRun && this.#provedCode !== null;
     this.result.render(showsResult, provedOutput);
+    // Where the diagram below is the whole result, an empty box would only push it down.
+    const hasOnlyTrace = !provedOutput && Boolean(this.figure.nextElementSibling?.matches('.trace'));
+    this.result.setUnseen(hasOnlyTrace && this.result.isSilent);
     if (!provedOutput) return;
     provedOutput.hidden = showsResult;
     provedOutput.toggleAttribute('data-outdated', isEdited);

@@ -73,6 +73,8 @@ export class Editor {
         wraps ? EditorView.lineWrapping : [],
         linesLike(proved, firstNumber),
         underlines,
+        // The cursor stays clear of the mark and the buttons on the edges.
+        EditorView.scrollMargins.of(() => ({ top: 16, bottom: 16, left: 24, right: 24 })),
         history(),
         indentLike(block.source.code),
         indentOnInput(),

@@ -1,16 +1,9 @@
-// The loader of live Java. It is all that a reader without a runner downloads, so it has to stay tiny.
+// The loader of live Java. It is all that a reader without a runner downloads, and has to fit in a page's budget.
 import { showHint } from './hint.ts';
 import { storedKey } from './key.ts';
 
-const script = document.querySelector<HTMLElement>('script[data-live-page]');
-const hint = script?.dataset.hint ?? '';
-const isPrintView = /print-pdf|view=print/i.test(location.search);
+/** The address of the bundle of main.ts. The build puts it in, so that the two bundles share no file. */
+declare const LIVE_MAIN: string;
 
-async function load(): Promise<void> {
-  if (!script || !storedKey()) return showHint(hint);
-  const { startLiveJava } = await import('./start.ts');
-  const obstacle = await startLiveJava(script);
-  if (obstacle) showHint(obstacle);
-}
-
-if (!isPrintView) load().catch(() => showHint(hint));
+if (storedKey()) void import(LIVE_MAIN);
+else showHint();

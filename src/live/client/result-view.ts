@@ -11,7 +11,6 @@ const endWords = {
   'output-limit': 'outputLimit',
   stale: 'stalePage',
   busy: 'runnerBusy',
-  unavailable: 'runnerGone',
 } as const;
 
 export class ResultView {
@@ -56,6 +55,22 @@ export class ResultView {
     this.#renderRemarks(result);
   }
 
+  /** Whether the run has nothing to show but its trace, so far. */
+  get isSilent(): boolean {
+    const { run, result } = this.#block;
+    if (run?.stopped || run?.check || result?.progress) return false;
+    if (!result) return true;
+    const isGoingWell = !result.end || (result.end.reason === 'finished' && result.trace !== undefined);
+    return isGoingWell && result.output.length === 0 && result.problems.length === 0;
+  }
+
+  /** Keeps the result for screen readers alone. */
+  setUnseen(isUnseen: boolean): void {
+    this.element.toggleAttribute('data-silent', isUnseen);
+    this.log.tabIndex = isUnseen ? -1 : 0;
+    if (isUnseen) this.element.style.minHeight = '';
+  }
+
   /** Call it once the log has its height. Of javac's errors, the first matters most. */
   followEnd(): void {
     if (!this.#followsEnd || this.element.hidden || !this.#output.hasChildNodes()) return;
@@ -94,9 +109,11 @@ export class ResultView {
     }
     if (!result?.end) return undefined;
     const { reason, message = '' } = result.end;
-    if (reason in endWords) return `${t(endWords[reason as keyof typeof endWords])} ${message}`.trim();
+    if (reason === 'unavailable') return `${t('runnerGone')} ${message}`.trim();
+    if (reason in endWords) return t(endWords[reason as keyof typeof endWords]);
     const isEmpty = result.output.length === 0 && result.problems.length === 0 && !result.verdict;
-    return isEmpty ? message || t('noOutput') : undefined;
+    if (!isEmpty) return undefined;
+    return message || t(result.trace ? 'traceDrawn' : 'noOutput');
   }
 
   #drawProblem({ severity, message, fix, range }: LiveProblem): HTMLElement {

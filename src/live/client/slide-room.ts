@@ -9,8 +9,10 @@ interface Box {
   columns: number;
 }
 
-/** An editor keeps room for its proved lines, and a log for the proved output, but each for no fewer than these. */
-const fewestLines = 3;
+/** An editor keeps room for its proved lines, and for so many new ones. */
+const addedLines = 2;
+/** A log keeps room for the proved output, or for so many lines: an error of javac's with its fix has four. */
+const fewestLogLines = 4;
 
 /**
  * Keeps the editors and logs of a slide inside it. The slide is fitted as if they had their least heights, so long code
@@ -33,13 +35,17 @@ export function fitIntoSlide(figure: HTMLElement): void {
 }
 
 function boxesIn(body: HTMLElement): Box[] {
-  const shown = body.querySelectorAll<HTMLElement>('.live-code:not([hidden]), .live-result:not([hidden]) > .live-log');
+  const shown = body.querySelectorAll<HTMLElement>(
+    '.live-code:not([hidden]), .live-result:not([hidden], [data-silent]) > .live-log',
+  );
   return [...shown].map((element) => {
     const provedLines = provedLinesOf(element);
     const { paddingTop, paddingBottom, fontSize } = getComputedStyle(element);
     // In em, since fitting may change the size of the type.
     const padding = (parseFloat(paddingTop) + parseFloat(paddingBottom)) / parseFloat(fontSize);
-    const height = `calc(${Math.max(fewestLines, provedLines.length)}lh + ${padding}em + 1px)`;
+    const isEditor = element.matches('.live-code');
+    const lines = isEditor ? provedLines.length + addedLines : Math.max(fewestLogLines, provedLines.length);
+    const height = `calc(${lines}lh + ${padding}em + 1px)`;
     // fit.ts sets --box on a slide whose proved code has to scroll too.
     const least = body.matches('.scrolls') ? `min(${height}, var(--box))` : height;
     return { element, least, columns: Math.max(...provedLines.map((line) => line.length)) };

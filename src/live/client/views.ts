@@ -1,7 +1,6 @@
 // Keeps a view on each live figure of the document. Figures come and go: `dev` replaces slides, and the speaker
 // window draws copies of them.
 import { isSpeakerWindow } from '../../present/client/environment.ts';
-import { onPrinting } from './printing.ts';
 
 export interface View {
   readonly figure: HTMLElement;
@@ -45,4 +44,13 @@ export class Views {
       view.render();
     }
   }
+}
+
+/** Calls back when the browser starts to lay out the page for print, and when it has finished. */
+function onPrinting(listener: (isPrinting: boolean) => void): void {
+  // A presentation copies its slides when printing starts. Capturing puts this listener before its own.
+  addEventListener('beforeprint', () => listener(true), true);
+  addEventListener('afterprint', () => listener(false));
+  // A preview of the print styles sends neither event.
+  matchMedia('print').addEventListener('change', ({ matches }) => listener(matches));
 }
