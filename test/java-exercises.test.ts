@@ -27,8 +27,8 @@ describe('a mistake in an exercise is reported at its fence, and publishes nothi
   const cases = [
     [exercise(start, four) + wrong(secret), 'java wrong', 'stands outside ::::exercise.'],
     [start + exercise(four, java('int a;')), 'java starter', 'stands outside ::::exercise.'],
-    [exercise(wrong(secret), four), 'java wrong', 'has no starter'],
-    [exercise(tested(secret), four), 'java test', 'has no starter'],
+    [exercise(start, four) + exercise(wrong(secret), four), 'java wrong', 'has no starter'],
+    [exercise(start, four) + exercise(tested(secret), four), 'java test', 'has no starter'],
     [exercise(start, starter('int a;', 'title=Two'), four), 'title=Two', 'already has a starter, at line 5'],
     [exercise(four, start), 'java starter', 'above the solution'],
     [exercise(solution(start)), 'java starter', 'above the solution'],
@@ -57,11 +57,14 @@ describe('a mistake in an exercise is reported at its fence, and publishes nothi
 });
 
 test('a document without a starter keeps the words as its own', async () => {
-  const { site, document } = await documentOf(java(secret, 'wrong') + exercise(fence('sh test', 'make'), four));
+  const { site, document } = await documentOf(
+    java(secret, 'wrong') + exercise(fence('sh test', 'make'), tested('int older;'), four),
+  );
   expect(site.problems.map(({ severity, message }) => [severity, message])).toEqual([
-    ['warning', expect.stringContaining('shown as ordinary code')],
+    ['warning', expect.stringContaining('outside ::::exercise, so it is shown as ordinary code')],
+    ['warning', expect.stringContaining('no starter, so it is shown as ordinary code')],
   ]);
-  expect(document.html.page).toMatch(/secretword[^]*make/);
+  expect(document.html.page).toMatch(/secretword[^]*make[^]*older/);
   expect(document.html.page).not.toContain('Expected output');
 });
 

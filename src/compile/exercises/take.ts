@@ -35,8 +35,10 @@ const isStarter = (placed: Placed): boolean => isJava(placed) && placed.roles.in
 export function takeExercises(parts: Part[], blocks: Map<Fence, Block>, context: Context): ExerciseFences[] {
   const all = parts.flatMap(({ nodes }) => placeFences(nodes, blocks));
   const exercises: ExerciseFences[] = [];
+  const hasStarter = all.some(isStarter);
   for (const [directive, fences] of Map.groupBy(all, ({ exercise }) => exercise)) {
     if (!directive) reportOutside(fences, all, context);
+    else if (!hasStarter) reportWithoutStarter(fences, context);
     else exercises.push(...takeExercise(directive, fences, context));
   }
   return exercises;
@@ -87,6 +89,20 @@ function reportOutside(fences: Placed[], all: Placed[], context: Context): void 
   }
 }
 
+/** A document without a starter may be older than these words, so its fences stay as they are. */
+function reportWithoutStarter(fences: Placed[], context: Context): void {
+  for (const placed of fences) {
+    const role = placed.roles.at(-1);
+    const { fence } = placed.block;
+    if (role && isJava(placed)) {
+      const message = `This "${role}" fence is in an exercise that has no starter, so it is shown as ordinary code.`;
+      context.report(fence, 'warning', message, addStarter(role), role);
+    } else if (role === 'starter') {
+      context.report(fence, 'warning', onlyJava(role), 'Remove "starter".', role);
+    }
+  }
+}
+
 /** Sorts the fences of one exercise. There is no result if it has no starter that can be used. */
 function takeExercise(directive: Directive, fences: Placed[], context: Context): ExerciseFences[] {
   const starter = fences.find(isStarter);
@@ -123,6 +139,7 @@ interface Mistake {
   fix: string;
 }
 
+const addStarter = (role: Role): string => `Add a "java starter" fence to the task, or remove "${role}".`;
 const onlyJava = (role: Role): string => `Only a java fence can be marked "${role}".`;
 
 /** The options that make no sense beside each role. */
@@ -144,10 +161,8 @@ function mistakeOf(placed: Placed, role: Role, starter: Placed | undefined, cont
   if (!isJava(placed)) return { message: onlyJava(role), fix: `Start the fence with "java ${role}".` };
   if (roles.length > 1)
     return { message: `This fence is both "${roles[0]}" and "${role}".`, fix: 'Keep one of the words.' };
-  if (!starter) {
-    const fix = `Add a "java starter" fence to the task, or remove "${role}".`;
-    return { message: `This "${role}" fence is in an exercise that has no starter.`, fix };
-  }
+  if (!starter)
+    return { message: `This "${role}" fence is in an exercise that has no starter.`, fix: addStarter(role) };
   const refused = refusedOptions[role].find((name) => (block.options.snippet[name] ?? false) !== false);
   if (refused) return { message: `${duties[role]}, so it cannot have "${refused}".`, fix: `Remove "${refused}".` };
 
