@@ -28,6 +28,7 @@ const stages = [
   ['astro', 'dev'],
   ['browser'],
   ['check', 'export', 'diff'],
+  ['lsp'],
   ['cli'],
 ];
 

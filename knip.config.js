@@ -2,7 +2,7 @@ export default {
   // What is run or bundled by its path, and so is imported by nothing.
   entry: [
     'src/{index,collections,plugin,content.config}.ts',
-    'src/cli/main.ts',
+    'src/cli/{main,lsp-process}.ts',
     'src/**/*-worker.ts',
     'src/snippets/node/hooks.ts',
     'src/schema/substitutes.ts',

@@ -4,7 +4,15 @@ import { isAbsolute, join } from 'node:path';
 import { build, type Plugin } from 'rolldown';
 
 /** What is run by its path, and the package's exports. Each file named like `paint-worker.ts` is an entry too. */
-const entries = ['snippets/node/hooks', 'schema/substitutes', 'index', 'collections', 'plugin', 'cli/main'];
+const entries = [
+  'snippets/node/hooks',
+  'schema/substitutes',
+  'index',
+  'collections',
+  'plugin',
+  'cli/main',
+  'cli/lsp-process',
+];
 
 function workersIn(source: string): string[] {
   // Those two start workers, and are none themselves.
@@ -16,7 +24,8 @@ function workersIn(source: string): string[] {
 const bundled = new Set(
   `@astrojs/internal-helpers/mdx acorn chardet commander diff github-slugger
   hastscript hast-util-to-html hast-util-to-string ignore jsonc-parser
-  mdast-util-to-hast picomatch shiki/core shiki/engine/javascript smol-toml yaml zod`.split(/\s+/),
+  mdast-util-to-hast picomatch shiki/core shiki/engine/javascript smol-toml yaml zod
+  vscode-languageserver/node vscode-languageserver-textdocument`.split(/\s+/),
 );
 
 /** Matches the folder of the package that a path lies in, and captures its name. */

@@ -1,4 +1,5 @@
 import { compileDocument, type Compiled, type CompileJob } from '../compile/compile.ts';
+import { unsavedTexts } from '../files/unsaved.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { adaptersOf } from './adapter.ts';
 import { type DocumentCache, isFinal } from './document-cache.ts';
@@ -14,6 +15,7 @@ export function compileJob(job: CompileJob, extensions?: Extensions): Promise<Co
 export async function runJob(job: CompileJob, extensions: Extensions, cache: DocumentCache): Promise<Buffer> {
   const compiled = await compileJob(job, extensions);
   const bytes = pack(compiled);
-  if (isFinal(compiled)) cache.write(job, bytes);
+  const isSaved = !compiled.document.filesRead.some((file) => unsavedTexts.has(file));
+  if (isSaved && isFinal(compiled)) cache.write(job, bytes);
   return bytes;
 }

@@ -4,6 +4,7 @@ import type { Extensions } from '../model/extensions.ts';
 import { ContentError, messageOf } from '../problems/problem.ts';
 import { ProjectFiles } from '../input/project-files.ts';
 import { Cache } from '../files/cache.ts';
+import { unsavedTexts } from '../files/unsaved.ts';
 import { forgetRunaways } from '../limits/limited-worker.ts';
 import type { Work } from './compile-worker.ts';
 import { DocumentCache, isFinal, keyOf } from './document-cache.ts';
@@ -112,8 +113,11 @@ function crash(file: string, error: unknown, hasPlugins = false): ContentError {
   return new ContentError([{ file, line: 1, column: 1, rule: 'source', severity: 'error', message, fix }]);
 }
 
-async function inWorkers(work: Omit<Work, 'counter'>, accept: (file: string, bytes: Buffer) => void): Promise<void> {
-  const workerData: Work = { ...work, counter: new Int32Array(new SharedArrayBuffer(4)) };
+async function inWorkers(
+  work: Omit<Work, 'counter' | 'unsaved'>,
+  accept: (file: string, bytes: Buffer) => void,
+): Promise<void> {
+  const workerData: Work = { ...work, unsaved: unsavedTexts, counter: new Int32Array(new SharedArrayBuffer(4)) };
   const length = Math.min(availableParallelism(), 6, Math.ceil(work.jobs.length / documentsPerWorker));
   const workers = Array.from({ length }, () => startWorker('compile', { workerData }));
   try {

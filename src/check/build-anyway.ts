@@ -2,7 +2,7 @@ import { parse } from 'node:path';
 import type { Project } from '../config/project.ts';
 import { digestOf, lazyHtml } from '../model/html.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
-import { loadSite } from '../build/load.ts';
+import { type LoadOptions, loadSite } from '../build/load.ts';
 import type { Document, Site } from '../site/model.ts';
 import type { Scope } from './scope.ts';
 
@@ -30,9 +30,9 @@ export interface Built {
 }
 
 /** Only the build knows an Astro project's own pages, so links that may lead to one are judged after it. */
-export function loadForBuild({ project, host }: Subject): Promise<Site> {
+export function loadForBuild({ project, host }: Subject, options: LoadOptions = {}): Promise<Site> {
   const mayBePage = (route: string): boolean => !/\.(?!(html|xml|json|txt)$)\w+$/.test(route);
-  return loadSite(project, { astroPages: host ? Promise.resolve(mayBePage) : undefined });
+  return loadSite(project, { ...options, astroPages: host ? Promise.resolve(mayBePage) : undefined });
 }
 
 /** JavaScript that fails stops a build. Its document then goes without any, so that all else can still be checked. */

@@ -91,6 +91,12 @@ reading('diff [path]', 'show which slides and sections a change altered')
   .requiredOption('--out <dir>', 'the folder for the report')
   .action(async (path, options) => (await import('./diff.ts')).diff(path, options));
 
+cli
+  .command('lsp')
+  .description('start a language server for an editor')
+  .option('--stdio', 'talk on standard input and output, as it also does without this flag')
+  .action(async () => (await import('./lsp.ts')).lsp());
+
 function statusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode ? 2 : 0;
   if (error instanceof ContentError) {

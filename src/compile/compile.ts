@@ -124,6 +124,7 @@ export async function compileDocument(
     snippets: context.snippets,
     otherSnippets: context.otherSnippets,
     mdxModule: hasMdxModule ? { statements: context.statements, pieces: writer.pieces, data } : undefined,
+    filesRead: Object.keys(files.dependencies),
     problems: context.problems,
   };
   return { document, dependencies: files.dependencies };

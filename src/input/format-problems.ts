@@ -1,6 +1,6 @@
 // Problems as the terminal shows them, each beside its line of the author's file.
-import { readFileSync } from 'node:fs';
 import { styleText } from 'node:util';
+import { readSource } from '../files/unsaved.ts';
 import { hidePasswords } from '../problems/passwords.ts';
 import { displayPath, sortProblems } from '../problems/print.ts';
 import { type Problem, withoutPasswords } from '../problems/problem.ts';
@@ -36,7 +36,7 @@ function printable(text: string): string {
 
 export function readLines(file: string): string[] {
   try {
-    return decode(readFileSync(file)).text.split('\n');
+    return decode(readSource(file)).text.split('\n');
   } catch {
     return []; // A folder or an unreadable file has no excerpt.
   }

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { isStateOfModule, stateOfModule } from '../files/module-state.ts';
 import { followLinks } from '../files/paths.ts';
+import { unsavedBytes } from '../files/unsaved.ts';
 import { limits } from './limits.ts';
 
 export function isInside(folder: string, path: string): boolean {
@@ -62,8 +63,10 @@ export class ProjectFiles {
     let bytes: Buffer | undefined;
     try {
       // Reading a pipe would wait for ever.
-      const stats = escapes ? undefined : statSync(path);
+      const unsaved = escapes ? undefined : unsavedBytes(path);
+      const stats = escapes || unsaved ? undefined : statSync(path);
       if (stats?.isFile() && stats.size <= limits.bytes) bytes = readFileSync(path);
+      if (unsaved && unsaved.length <= limits.bytes) bytes = unsaved;
     } catch {
       // The caller reports it, at the line that asked for the file.
     }

@@ -47,6 +47,8 @@ export interface CompiledDocument {
   /** The fences of every other language. */
   otherSnippets: Snippet[];
   mdxModule?: MdxModule;
+  /** The files that it read or looked for, its own included. */
+  filesRead: string[];
   problems: Problem[];
 }
 
