@@ -49,3 +49,13 @@ test.each([
   const document = await compile({ 'a.mdx': `import Pot from './Pot.astro';\n\n${line}`, 'Pot.astro': '<p>Pot</p>' });
   expect(told(document)).toEqual([expect.stringMatching(message)]);
 });
+
+test("a partial's components draw only its own elements, and its layout gets a warning", async () => {
+  const document = await compile({
+    'a.mdx': `import Part from './_part.mdx';\n\n# Tea\n\n*Own*\n\n<Part />`,
+    '_part.mdx': `export const components = { em: 'u' };\nexport default () => null;\n\n*Included*`,
+  });
+  expect(document.html.page).toMatch(/<p><em>Own<\/em><\/p>.*\uFDD3Included\uFDD2/s);
+  expect(told(document)).toEqual([expect.stringMatching(/^2 warning The layout of an included file/)]);
+  expect(document.mdxModule.statements.map(({ text }) => text).join()).not.toContain('null');
+});

@@ -50,9 +50,7 @@ export function mdxModuleSource(document: Document): string {
   const { statements, pieces, data } = document.mdxModule!;
   const jsx = (part: Part): string =>
     mdxModuleProps(document, part)
-      .lecternHtml.map((text, index) =>
-        index % 2 ? (pieces[Number(text)]?.text ?? '') : text && `<Fragment set:html={props.lecternHtml[${index}]} />`,
-      )
+      .lecternHtml.map((text, index) => (index % 2 ? (pieces[Number(text)]?.text ?? '') : gapFor(text, index)))
       .join('');
   const hasLayout = statements.some(({ text }) => text.includes(`export const ${layoutName} `));
   const page = hasLayout ? `<${layoutName}>${jsx('page')}</${layoutName}>` : jsx('page');
@@ -60,9 +58,16 @@ export function mdxModuleSource(document: Document): string {
   const frontMatter = JSON.stringify({ ...data, ...document.frontMatter, title: document.title });
   const body = `{${when('heading', jsx('heading'))} : ${when('page', page)} : <>${jsx('slides')}</>}\n`;
   const written = statements.map((statement) => statement.text);
-  return [`---\n${frontMatter}\n---`, ...addedStatements(document, written.join('\n'), body), ...written, body].join(
-    '\n\n',
-  );
+  const added = addedStatements(document, written.join('\n'), body);
+  return [`---\n${frontMatter}\n---`, ...added, ...written, body].join('\n\n');
+}
+
+/** The JSX that shows one item of `lecternHtml`. */
+function gapFor(html: string, index: number): string {
+  const value = `{props.lecternHtml[${index}]}`;
+  if (html.trim()) return `<Fragment set:html=${value} />`;
+  // Astro drops HTML that is only white space, such as the space in `{a} {b}`. It keeps text.
+  return html ? value : '';
 }
 
 /** What a module needs beside the author's statements. */

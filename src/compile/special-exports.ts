@@ -3,7 +3,7 @@ import type { Expression, ObjectExpression, Program } from 'acorn';
 import { type Code, layoutName } from '../model/document.ts';
 import { type Content, isElement, walk } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
-import { parseStatements } from '../parse/mdx/script.ts';
+import { parseStatements, withoutSpans } from '../parse/mdx/script.ts';
 
 declare module 'hast' {
   interface ElementData {
@@ -31,9 +31,12 @@ export function markReplacedElements(nodes: Content[], context: Context): void {
     if (!keys?.includes(key)) continue;
     context.report(found.code.location, 'warning', `The component for "${key}" does not replace ${what}.`, fix);
   }
+  const { file } = found.code.location;
   walk(nodes, (node) => {
     // What Lectern has added, such as a diagram's parts, has no position.
     if (!isElement(node) || !node.position) return;
+    // A partial's export is for that partial.
+    if (file !== context.file && context.locate(node).file !== file) return;
     if ((keys ?? markdownElements).includes(node.tagName)) node.data = { ...node.data, component: node.tagName };
   });
 }
@@ -43,6 +46,11 @@ export function nameLayout(context: Context): void {
   for (const code of context.statements) {
     const statement = statementsIn(code, 'default').find(({ type }) => type === 'ExportDefaultDeclaration');
     if (!statement) continue;
+    if (code.location.file !== context.file) {
+      context.notCarried(code.location, 'The layout of an included file', 'Put its tag around the text instead.');
+      code.text = withoutSpans(code.text, [statement]);
+      continue;
+    }
     const rest = code.text.slice(statement.start).replace(/^export\s+default/, `export const ${layoutName} = `);
     code.text = code.text.slice(0, statement.start) + rest;
   }

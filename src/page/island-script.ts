@@ -5,9 +5,10 @@ const definesIsland = /customElements\.define\(.astro-island|new Event\(.astro:(
 const astroStyle = '<style>astro-island,astro-slot,astro-static-slot{display:contents}</style>';
 
 const ownRules = [
-  // An island has no box, so what it draws is laid out as a block of its slide. A control must not fill the width.
+  // An island has no box, so what it draws is laid out as a block of its slide or page. A control must not fill the width.
   '.slide-body>astro-island>*{flex-shrink:0}',
   '.slide-body astro-island>:where(button,input,select){width:fit-content}',
+  ':where(.prose,.prose>section)>astro-island>*{margin-block:1.1rem}',
   // The page's ink is too faint on the browser's dark button.
   'astro-island button{color:ButtonText}',
 ];

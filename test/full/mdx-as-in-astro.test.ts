@@ -63,14 +63,14 @@ const seenOn = (page: Page) =>
     struck: Array.from(body.querySelectorAll('del, u, .green'), (each) => each.textContent),
     pictures: Array.from(body.querySelectorAll('img'), (each) => `${each.alt} ${each.naturalWidth}`),
     colours: Array.from(
-      body.querySelectorAll('[class*=svelte-], article > b, p[style]'),
+      body.querySelectorAll('[class*=svelte-], article > b, p[style], .caption'),
       (each) => getComputedStyle(each).color,
     ),
   }));
 
 /** A phrase that each document shows only if it has really run. */
 const proofs: Record<keyof typeof compared, RegExp> = {
-  islands: /(live 0.*){20}static still 0 narrow still 0 Window is an object/,
+  islands: /(live 0.*){20}static still 0 narrow still 0 Window is an object Loaded late/,
   props: /big=bigint 10.*title=string The props.*namespace.*member.*both/,
   slots: /(live 0 Some bold text\. A note.*){4}outer live 0 inner live.*Script ran.*held live 0 Called with 7/,
   values: /The values by Ada: 5, awaited, \/base\//,
@@ -87,6 +87,12 @@ test.each(Object.keys(compared))('the page "%s" reads as it does in plain Astro'
   await expect.poll(() => seenOn(page), patiently).toEqual(await seenOn(theirs.page));
   expect(errors).toEqual([]);
   await Promise.all([page.close(), theirs.page.close()]);
+});
+
+test("a project's own page shows an entry with its islands", async () => {
+  const page = await browser.newPage();
+  await page.goto(`${ours.origin}/base/own/`);
+  await expect.poll(async () => (await seenOn(page)).words, patiently).toMatch(proofs.slots);
 });
 
 /** Goes through the slides of the frameworks, and clicks each counter once. */
@@ -129,6 +135,9 @@ test('an exported HTML file runs its islands with no network', async () => {
   expect(await page.getByText('Window is an object').evaluate((each) => getComputedStyle(each).color)).toBe(
     'rgb(0, 0, 150)',
   );
+  const widthOfPhoto = () => page.getByAltText('From a prop').evaluate((each: HTMLImageElement) => each.naturalWidth);
+  await expect.poll(widthOfPhoto, patiently).toBe(40);
+  expect(await page.getByText('Loaded late').evaluate((each) => getComputedStyle(each).color)).toBe('rgb(9, 9, 9)');
   expect([...errors, ...requests]).toEqual([]);
 });
 
@@ -137,5 +146,5 @@ test('a PDF shows the islands as they are after hydration', async () => {
   const text = (await readPdf(out)).pages.map((page) => page.text).join(' ');
   for (const framework of frameworks)
     for (const directive of directives) expect(text).toContain(`${framework}-${directive} live 0`);
-  expect(text).toMatch(/narrow still 0.*Window is an object.*typed in/);
+  expect(text).toMatch(/narrow still 0.*Window is an object.*typed in.*Loaded late/);
 });

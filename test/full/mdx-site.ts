@@ -38,6 +38,11 @@ export function Values(props) {
   return <p>Got {text}</p>;
 }
 export const Group = { Values };`,
+  'parts/react/Photo.jsx': `import { lazy, Suspense } from 'react';
+const Caption = lazy(() => import('./Caption.jsx'));
+export default ({ src }) => <Suspense><img src={src} alt="From a prop" /><Caption /></Suspense>;`,
+  'parts/react/Caption.jsx': `import '../caption.css';\nexport default () => <p className="caption">Loaded late</p>;`,
+  'parts/caption.css': `.caption { color: rgb(9, 9, 9); background: white } .unused { content: '${'x'.repeat(5000)}' }`,
   'parts/Card.astro': `---
 const { title = 'Untitled', ...rest } = Astro.props;
 ---
@@ -74,6 +79,8 @@ const slideOf = (framework: string): string =>
 /** The documents that must read the same both ways. */
 export const compared = {
   islands: `${counterImports}
+import Photo from '../parts/react/Photo.jsx';
+import dot from '../parts/dot.png';
 
 ${frameworks.map(slideOf).join('\n\n')}
 
@@ -83,7 +90,9 @@ ${frameworks.map(slideOf).join('\n\n')}
 
 <Vue name="narrow" client:media="(max-width: 100px)" />
 
-<Only client:only="svelte"><p slot="fallback">Waiting</p></Only>`,
+<Only client:only="svelte"><p slot="fallback">Waiting</p></Only>
+
+<Photo client:only="react" src={dot.src} />`,
 
   props: `import { Values, Values as Renamed, Group } from '../parts/react/kit.jsx';
 import * as Kit from '../parts/react/kit.jsx';
@@ -144,6 +153,8 @@ export const late = await Promise.resolve('awaited');
 
 {encodeURIComponent('a b')} {Math.max(1, 2)} {price > 2 && <em>dear</em>} {source.length}
 
+Side by side: {price} {late}
+
 <ul>{teas.map((tea) => <li class:list={['tea', { green: tea === 'Sencha' }]}>{tea}</li>)}</ul>
 
 <Shout word="hey">you</Shout>
@@ -203,6 +214,12 @@ const { Content } = await Astro.props.load();
 ---
 <html lang="en"><head><meta charset="utf-8" /></head><body><div class="prose"><Content /></div></body></html>`;
 
+const ownPage = `---
+import { getEntry, render } from 'astro:content';
+const { Content } = await render(await getEntry('articles', 'slots'));
+---
+<html lang="en"><head><meta charset="utf-8" /></head><body><div class="prose"><Content /></div></body></html>`;
+
 export async function mdxProject(): Promise<string> {
   const documents = Object.entries(compared).map(([name, body]) => [
     `content/${name}.mdx`,
@@ -215,6 +232,8 @@ export async function mdxProject(): Promise<string> {
     'tsconfig.json': '{ "compilerOptions": { "paths": { "@parts/*": ["./parts/*"] } } }',
     'astro.config.mjs': configWith('astro-lectern', ''),
     'plain.config.mjs': configWith('@astrojs/mdx', `srcDir: 'plain', outDir: 'plain-dist',`),
+    'src/content.config.ts': `export { collections } from 'astro-lectern/collections';`,
+    'src/pages/own.astro': ownPage,
     'plain/pages/[name].astro': plainPage,
   });
 }

@@ -59,6 +59,7 @@ export async function toHtml(deck: Deck): Promise<string> {
         const url = files.resolve(String(properties[name] ?? ''));
         if (url) properties[name] = await modules.add(url);
       }
+    if (tagName === 'astro-island' && properties.props) properties.props = modules.embedFiles(String(properties.props));
     if (tagName === 'iframe') await embedFrame(node, files);
     if (properties.dataBackgroundIframe) await embedBackgroundFrame(node, files);
     await embedAttributes(node, files, files.page);

@@ -35,7 +35,13 @@ export class Modules {
       const written = found.type === 'dynamic' ? JSON.stringify(name) : name;
       linked = linked.slice(0, found.start) + written + linked.slice(found.end);
     }
-    return linked.replace(/(?<=["'`])\/[^\s"'`]+\.\w{2,5}(?=["'`])/g, (path) => {
+    // Vite fetches the files of a lazy import ahead, by their paths. The export holds them all already.
+    return this.embedFiles(linked.replace(/__vite__mapDeps\(\[[\d,]*\]\)/g, '[]'));
+  }
+
+  /** Some code or JSON, with a `data:` URL in the place of each string that is the path of a file of the site. */
+  embedFiles(code: string): string {
+    return code.replace(/(?<=["'`])\/[^\s"'`]+\.\w{2,5}(?=["'`])/g, (path) => {
       const url = this.files.resolve(path);
       const file = url && this.files.read(url);
       return file ? dataUrl(file) : path;
