@@ -109,11 +109,14 @@ test("a process that is killed at any step loses nothing of the user's", () => {
     let [, finished, out, left] = process.argv;
     const error = intercepted(() => --left || process.kill(process.pid, 'SIGKILL'), () => publishFolder(finished, out));
     console.log(error ?? 'done');`;
+  // A killed process stores no compiled code, so a run that ends by itself fills the cache first.
+  const env = { ...process.env, NODE_COMPILE_CACHE: folder() };
+  const argsFor = (out, step) => ['--input-type=module', '--eval', script, folder(second), out, String(step)];
+  spawnSync(process.execPath, argsFor(published().out, Infinity), { env });
   let step = 1;
   for (; ; step++) {
     const { parent, out, facts } = published();
-    const args = ['--input-type=module', '--eval', script, folder(second), out, String(step)];
-    const run = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    const run = spawnSync(process.execPath, argsFor(out, step), { encoding: 'utf8', env });
     expect(run.stderr).not.toContain('Error');
     recoverFolder(out);
     expect([first, second].map((site) => ({ ...site, ...own }))).toContainEqual(contents(out));
