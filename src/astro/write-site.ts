@@ -22,10 +22,19 @@ const fileOf = ({ path }: Route): string =>
 
 const hasComponents = (route: Route): boolean => 'document' in route && Boolean(route.document.mdxModule);
 
-/** Pages that have not changed are taken from the folder `last`. `code` renders those that show the site's own code. */
-export async function writeSite(site: Site, out: string, last?: string, code?: BundleRenderer): Promise<void> {
+/**
+ * Pages that have not changed are taken from the folder `last`. `code` renders those that show the site's own code.
+ * With `only`, the other pages are empty and there is no search index.
+ */
+export async function writeSite(
+  site: Site,
+  out: string,
+  last?: string,
+  code?: BundleRenderer,
+  only?: Set<Route>,
+): Promise<void> {
   // Pagefind works on other threads, and starts as soon as all text is known.
-  const earlyIndex = site.routes.values().some(hasComponents) ? undefined : startIndex(searchedDocuments(site));
+  const earlyIndex = only || site.routes.values().some(hasComponents) ? undefined : startIndex(searchedDocuments(site));
   const { publicDir } = site.project;
   const isPublic = (path: string): boolean => Boolean(publicDir && existsSync(join(publicDir, path)));
   const pages = new Map([...site.routes.values()].map((route) => [fileOf(route), route]));
@@ -37,6 +46,7 @@ export async function writeSite(site: Site, out: string, last?: string, code?: B
   const keyOf = last ? routeKeys(site) : undefined;
   let prebuilt: ReturnType<typeof createRenderer> | undefined;
   const writePage = async (path: string, route: Route): Promise<void> => {
+    if (only && !only.has(route)) return output.put(path, undefined, () => new Uint8Array());
     const key = keyOf?.(route);
     if (code?.isNeededFor(route)) {
       const withCode = key && code.isRepeatable(route) ? key + code.bundle.id : undefined;
@@ -57,7 +67,9 @@ export async function writeSite(site: Site, out: string, last?: string, code?: B
 
   await writePages(hasComponents);
   code?.throwFailures();
-  const index = earlyIndex ?? startIndex(await renderedDocuments(site, out, (path) => output.digestOf(path)));
+  const startLate = async (): Promise<ReturnType<typeof startIndex>> =>
+    startIndex(await renderedDocuments(site, out, (path) => output.digestOf(path)));
+  const index = only ? [] : (earlyIndex ?? (await startLate()));
   const writeSearch = async (): Promise<void> => {
     for await (const [path, bytes] of index)
       await output.put(`${searchFolder}/${path}`, hash('sha1', bytes), () => bytes);

@@ -3,7 +3,7 @@ import type { Project } from '../config/project.ts';
 import { digestOf, lazyHtml } from '../model/html.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
 import { type LoadOptions, loadSite } from '../build/load.ts';
-import type { Document, Site } from '../site/model.ts';
+import type { Document, Route, Site } from '../site/model.ts';
 import type { Scope } from './scope.ts';
 
 /** The site to work on, and the path in it that the user named. */
@@ -16,8 +16,11 @@ export interface Subject {
 
 /** What the command provides. */
 export interface Host {
-  /** Resolves to the folder of the built site, or rejects with a `ContentError`. */
-  build(site: Site): Promise<string>;
+  /**
+   * Resolves to the folder of the built site, or rejects with a `ContentError`. With `only`, it may leave out the search
+   * index, and leave the other pages empty.
+   */
+  build(site: Site, only?: Set<Route>): Promise<string>;
   serve(folder: string): Promise<{ origin: string; close(): void }>;
   progress(label: string): ((done: number, total: number) => void) & { end: () => void };
 }
@@ -40,13 +43,14 @@ export async function buildAnyway(
   site: Site,
   scope: Pick<Scope, 'selected' | 'documents' | 'isFirst'>,
   host: Pick<Host, 'build'>,
+  only?: Set<Route>,
 ): Promise<{ built?: Built; failures: Problem[] }> {
   const failures: Problem[] = [];
   const partial = new Set<Document>();
   if (site.project.sourceLines) site.documents.forEach(markPieces);
   for (;;) {
     try {
-      return { built: { site, folder: await host.build(site), partial }, failures };
+      return { built: { site, folder: await host.build(site, only), partial }, failures };
     } catch (error) {
       if (!(error instanceof ContentError)) throw error;
       const withModules = site.documents.filter(({ mdxModule }) => mdxModule);

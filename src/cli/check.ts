@@ -56,7 +56,7 @@ async function run(path: string | undefined, { dialect }: Flags, options: CheckO
   await requireDocuments(opened);
   return checkSite(opened, options, {
     progress,
-    build: async (site) => (await render(opened, site)).folder,
+    build: async (site, onlyPages) => (await render({ ...opened, onlyPages }, site)).folder,
     serve: (folder) => serve(folder, opened.project.base),
   });
 }

@@ -9,6 +9,7 @@ import { steadyOptions } from '../config/reveal.ts';
 import { resolveConfig, type SiteConfig } from '../config/site.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
+import type { Route } from '../site/model.ts';
 import { documentExtension } from '../site/urls.ts';
 import { nearFile } from '../input/near-file.ts';
 import { findProjectRoot, isInside } from '../input/project-files.ts';
@@ -47,6 +48,8 @@ export interface Opened {
   host?: AstroUserConfig;
   /** The folder that this build will replace, and may take unchanged pages from. */
   lastOutput?: string;
+  /** If the build is only for a look at these pages, the others may be empty and the search index missing. */
+  onlyPages?: Set<Route>;
 }
 
 /** What a command's `PATH` means. Without one, it is the site in the current folder. */

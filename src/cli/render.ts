@@ -76,14 +76,15 @@ async function renderItself(opened: Opened, scratch: string, loaded?: Site): Pro
 
   const folder = join(scratch, 'site');
   if (!bundling && renderingOf(opened.found, site) === 'prebuilt') {
-    await writeSite(site, folder, opened.lastOutput);
+    await writeSite(site, folder, opened.lastOutput, undefined, opened.onlyPages);
     return { site, folder };
   }
   const bundle = last?.modules === modulesOf(site) ? last : await startBundler();
   if (!bundle) return { site, folder: join(scratch, 'dist') };
   if (bundle !== last) bundles.write(bundle);
   linkPackages(opened, scratch);
-  await writeSite(site, folder, opened.lastOutput, new BundleRenderer(bundle, site, join(scratch, 'bundle')));
+  const code = new BundleRenderer(bundle, site, join(scratch, 'bundle'));
+  await writeSite(site, folder, opened.lastOutput, code, opened.onlyPages);
   return { site, folder };
 }
 

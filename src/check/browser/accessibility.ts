@@ -25,23 +25,27 @@ const fixes: Record<string, string> = {
   label: 'Put it in a <label> with some text, or give it an aria-label.',
 };
 
-/** The `a11y` rule for the page in the tab: axe in the light theme, then its rules on colour in the dark one. */
-export async function accessibilityProblems(tab: Tab, visit: Visit): Promise<Keyed[]> {
+/** Runs axe on the unfolded page in the tab: in the light theme, then its rules on colour in the dark one. */
+export async function axeProblems(tab: Tab, visit: Visit): Promise<Keyed[]> {
   await tab.within(tab.page.evaluate(`${axeSource()};0`));
-  await tab.call('unfold', visit.part);
   const light = await tab.call('audit', visit.part, false);
   await tab.within(tab.page.emulateMedia({ colorScheme: 'dark' }));
   const dark = await tab.call('audit', visit.part, true);
   await tab.within(tab.page.emulateMedia({ colorScheme: 'light' }));
-  const problems = [
+  return [
     ...light.map((violation) => problemOf(violation, visit, '')),
     ...dark.map((violation) => problemOf(violation, visit, ' in the dark theme')),
   ];
+}
 
-  // In HTML an empty alt is a decision. In Markdown it is what you get for writing nothing.
+/** In HTML an empty alt is a decision. In Markdown it is what you get for writing nothing. `known` is what axe found. */
+export async function altTextProblems(tab: Tab, visit: Visit, known: Keyed[]): Promise<Keyed[]> {
+  const problems: Keyed[] = [];
   for (const image of await tab.call('silentImages')) {
     const location = visit.locate(image);
-    const isReported = problems.some(({ file, line }) => file === location.file && line === location.line);
+    const isReported = [...known, ...problems].some(
+      ({ file, line }) => file === location.file && line === location.line,
+    );
     if (isReported || !textAt(location).startsWith('![')) continue;
     problems.push({
       ...location,

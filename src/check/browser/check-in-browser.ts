@@ -7,18 +7,13 @@ import type { Built, Host } from '../build-anyway.ts';
 import type { Part } from '../client/audit.ts';
 import { locate, locateInFrame } from '../locate.ts';
 import type { Scope } from '../scope.ts';
-import { accessibilityProblems, axeDigest } from './accessibility.ts';
-import { watchLoading } from './loading.ts';
-import { slideProblems } from './slides.ts';
+import { axeDigest } from './accessibility.ts';
+import { inspect, type InspectOptions } from './inspect.ts';
 import { Tab } from './tab.ts';
 import { Verdicts } from './verdicts.ts';
 import type { Keyed, Visit } from './visit.ts';
 
-interface Options {
-  rules: Rule[];
-  /** What the `link` rule has reported already. */
-  deadUrls: Set<string>;
-}
+type Options = Pick<InspectOptions, 'rules' | 'deadUrls'>;
 
 /** The `layout` and `a11y` rules. Each page and presentation is opened once, for both. */
 export async function checkInBrowser(
@@ -45,6 +40,7 @@ export async function checkInBrowser(
   const browser = await launchConfined([server.origin]);
   const setting = [site.project.contentRoot, options.rules, browser.version(), axeDigest()];
   const verdicts = new Verdicts(server.origin, options.deadUrls, setting);
+  const inspectOptions = { ...options, origin: server.origin, ownFiles: Object.values(site.client) };
   const work = async (): Promise<void> => {
     let tab: Tab | undefined;
     for (let visit; (visit = queue.pop()); progress(found.size, visits.length)) {
@@ -56,8 +52,18 @@ export async function checkInBrowser(
       const problems: Keyed[] = [];
       tab ??= await Tab.open(browser);
       try {
-        const requested = await inspect(tab, server.origin, visit, options, problems);
-        await verdicts.remember(visit, requested, problems);
+        const earlier = await verdicts.recallPassed(visit);
+        let seen = await inspect(tab, visit, inspectOptions, earlier.keys, problems);
+        if (seen.needsWholeVisit) {
+          problems.length = 0;
+          await tab.close();
+          tab = await Tab.open(browser);
+          seen = await inspect(tab, visit, inspectOptions, new Set(), problems);
+        }
+        // A slide that was left out has not asked for its pictures.
+        const unasked = seen.isPartial ? earlier.resources : [];
+        await verdicts.remember(visit, [...seen.requested, ...unasked], problems);
+        await verdicts.rememberPassed(visit, [...seen.resources, ...unasked], seen.passed);
       } catch (error) {
         if (!browser.isConnected()) throw error;
         problems.push(unfinished(visit, error, options.rules[0]!));
@@ -102,28 +108,6 @@ function visitOf(site: Site, route: Route, part: Part): Visit {
     url: urlOf(site.project.base, route.kind === 'not-found' ? '/404.html' : route.path),
     locate: (origin, clues = []): Location => (document ? locate(document, origin) : locateInFrame(site, clues)),
   };
-}
-
-/** Adds to `problems`, and returns the URLs that the page asked for. */
-async function inspect(
-  tab: Tab,
-  origin: string,
-  visit: Visit,
-  options: Options,
-  problems: Keyed[],
-): Promise<Set<string>> {
-  const loading = watchLoading(tab, origin);
-  try {
-    const html = await tab.goto(origin + visit.url, visit.part === 'slides');
-    if (options.rules.includes('layout')) {
-      if (visit.part === 'slides') problems.push(...(await slideProblems(tab, visit.document!)));
-      problems.push(...(await loading.problems(visit, html, options.deadUrls)));
-    }
-    if (options.rules.includes('a11y')) problems.push(...(await accessibilityProblems(tab, visit)));
-    return loading.requested;
-  } finally {
-    loading.stop();
-  }
 }
 
 function unfinished(visit: Visit, error: unknown, rule: Rule): Keyed {

@@ -7,6 +7,8 @@ import type { Keyed, Visit } from './visit.ts';
 export interface Loading {
   /** The URL of each request so far. */
   requested: Set<string>;
+  /** Those for what the page shows or runs: all but the page itself and the data that scripts fetch. */
+  resources: Set<string>;
   /** `html` is the page as it was served. `deadUrls` are the paths that need no second report. */
   problems(visit: Visit, html: string, deadUrls: Set<string>): Promise<Keyed[]>;
   stop(): void;
@@ -16,6 +18,7 @@ export interface Loading {
 export function watchLoading(tab: Tab, origin: string): Loading {
   const failed = new Map<string, number>();
   const requested = new Set<string>();
+  const resources = new Set<string>();
   const isOurs = (url: string): boolean => url.startsWith(`${origin}/`);
   let blockedCode: string | undefined;
   const onResponse = (response: Response): void => {
@@ -23,6 +26,7 @@ export function watchLoading(tab: Tab, origin: string): Loading {
   };
   const onRequest = (request: Request): void => {
     requested.add(request.url());
+    if (!['document', 'fetch'].includes(request.resourceType())) resources.add(request.url());
     const isCode = /^(script|fetch|xhr|eventsource)$/.test(request.resourceType());
     if (isCode && /^http/.test(request.url()) && !isOurs(request.url())) blockedCode ??= new URL(request.url()).host;
   };
@@ -31,6 +35,7 @@ export function watchLoading(tab: Tab, origin: string): Loading {
 
   return {
     requested,
+    resources,
     stop: () => void tab.page.off('response', onResponse).off('request', onRequest).off('websocket', onSocket),
     async problems(visit, html, deadUrls) {
       const problems: Keyed[] = [];

@@ -15,20 +15,22 @@ interface Fault {
 
 const pixels = (amount: number): string => `${amount.toLocaleString('en')} px`;
 
-/** The slides that shrink too far, are cut off, or have a listing that scrolls. */
-export async function slideProblems(tab: Tab, document: Document): Promise<Keyed[]> {
+export const slideKey = (id: string): string => `slide ${id}`;
+
+/** The slides that shrink too far, are cut off, or have a listing that scrolls. `skipped` are ids. */
+export async function slideProblems(tab: Tab, document: Document, skipped: Set<string>): Promise<Keyed[]> {
   const problems: Keyed[] = [];
-  const ids = document.slides.map(({ id }) => id);
+  const ids = document.slides.map(({ id }) => id).filter((id) => !skipped.has(id));
   const measurements: (Measurement | undefined)[] = [];
   // Few enough at a time that only a stuck page runs out of it.
   for (let start = 0; start < ids.length; start += 20)
     measurements.push(...(await tab.call('measureSlides', ids.slice(start, start + 20))));
   for (const [index, { id, title, location }] of document.slides.entries()) {
-    const measured = measurements[index];
+    const measured = measurements[ids.indexOf(id)];
     const fault = measured && (tooFull(measured, document) ?? (measured.cut && cutOff(measured.cut, document)));
     const name = `Slide ${index + 1}${title ? `, "${title}"` : ''} (#${id})`;
     const report = (severity: Keyed['severity'], { what, fix }: Fault): number =>
-      problems.push({ ...location, key: `slide ${id}`, rule: 'layout', severity, message: `${name} ${what}.`, fix });
+      problems.push({ ...location, key: slideKey(id), rule: 'layout', severity, message: `${name} ${what}.`, fix });
     if (fault) report('error', fault);
     else if (measured?.scrolling) report('warning', scrolls(measured.scrolling, document));
   }

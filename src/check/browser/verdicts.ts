@@ -3,10 +3,18 @@ import { Cache } from '../../files/cache.ts';
 import { digestOf } from '../../model/html.ts';
 import type { Keyed, Visit } from './visit.ts';
 
-interface Verdict {
-  /** The state of each address that the page asked for, its own included. */
+/** A result that holds while some addresses give what they gave then. */
+interface Entry<Result> {
+  /** The state of each of those addresses. */
   loaded: Record<string, string>;
-  problems: Keyed[];
+  result: Result;
+}
+
+/** The slides or blocks of a page in which nothing was found. */
+export interface Passed {
+  keys: Set<string>;
+  /** The URLs that they may have loaded. */
+  resources: string[];
 }
 
 /** What the browser found on earlier visits. A verdict holds while all that its page loaded is the same. */
@@ -26,22 +34,44 @@ export class Verdicts {
   }
 
   async recall(visit: Visit): Promise<Keyed[] | undefined> {
-    const stored = this.cache.read(this.keyOf(visit));
-    if (!stored) return undefined;
-    const { loaded, problems } = JSON.parse(stored.toString()) as Verdict;
-    for (const [path, state] of Object.entries(loaded)) if ((await this.stateOf(path)) !== state) return undefined;
-    return problems;
+    return (await this.read<Keyed[]>(this.keyOf(visit)))?.result;
   }
 
   /** `requested` are the URLs that the page asked for. */
-  async remember(visit: Visit, requested: Set<string>, problems: Keyed[]): Promise<void> {
+  async remember(visit: Visit, requested: Iterable<string>, problems: Keyed[]): Promise<void> {
     // A script may fail by chance, and a fault of the frame is located in files that the page does not load.
     if (problems.some(({ key }) => key.startsWith('script ') || !visit.document)) return;
-    const own = [...requested].filter((url) => url.startsWith(`${this.origin}/`));
-    const loaded: Verdict['loaded'] = {};
-    for (const path of [visit.url, ...own.map((url) => url.slice(this.origin.length))])
-      loaded[path] = await this.stateOf(path);
-    this.cache.write(this.keyOf(visit), Buffer.from(JSON.stringify({ loaded, problems })));
+    await this.write(this.keyOf(visit), [this.origin + visit.url, ...requested], problems);
+  }
+
+  /** What passed on the last visit to this address, though the document may have been edited since. */
+  async recallPassed(visit: Visit): Promise<Passed> {
+    const { result = [], loaded = {} } = (await this.read<string[]>(this.keyOfPassed(visit))) ?? {};
+    return { keys: new Set(result), resources: Object.keys(loaded).map((path) => this.origin + path) };
+  }
+
+  async rememberPassed(visit: Visit, resources: Iterable<string>, keys: string[]): Promise<void> {
+    if (visit.document) await this.write(this.keyOfPassed(visit), resources, keys);
+  }
+
+  private async read<Result>(key: string): Promise<Entry<Result> | undefined> {
+    const stored = this.cache.read(key);
+    if (!stored) return undefined;
+    const entry = JSON.parse(stored.toString()) as Entry<Result>;
+    for (const [path, state] of Object.entries(entry.loaded))
+      if ((await this.stateOf(path)) !== state) return undefined;
+    return entry;
+  }
+
+  private async write(key: string, urls: Iterable<string>, result: unknown): Promise<void> {
+    const own = [...urls].filter((url) => url.startsWith(`${this.origin}/`));
+    const loaded: Record<string, string> = {};
+    for (const path of own.map((url) => url.slice(this.origin.length))) loaded[path] = await this.stateOf(path);
+    this.cache.write(key, Buffer.from(JSON.stringify({ loaded, result })));
+  }
+
+  private keyOfPassed({ url, part, ownsUnplaced }: Visit): string {
+    return JSON.stringify(['passed', this.setting, url, part, ownsUnplaced]);
   }
 
   /** The digest of a document's HTML covers the files that it was compiled from, where its problems are located. */

@@ -1,4 +1,5 @@
 import type Axe from 'axe-core';
+import { all, force } from './dom.ts';
 import { type Finding, originOf } from './origin.ts';
 
 export interface Violation extends Finding {
@@ -19,12 +20,6 @@ const standards = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 const aboutColour = ['color-contrast', 'link-in-text-block'];
 /** These judge a document's outline or its scrolling, and each slide stands alone. */
 const notForSlides = ['heading-order', 'page-has-heading-one', 'region', 'scrollable-region-focusable', 'target-size'];
-
-const all = (selector: string): HTMLElement[] => [...document.querySelectorAll<HTMLElement>(selector)];
-
-function force(element: HTMLElement, styles: Record<string, string>): void {
-  for (const [name, value] of Object.entries(styles)) element.style.setProperty(name, value, 'important');
-}
 
 /** Shows all that a reader can come to see, because axe skips what is hidden. The page is of no other use after it. */
 export function unfold(part: Part): void {
@@ -67,26 +62,41 @@ function unrollSlides(): void {
 /** Most elements are tokens of code, and one of each look tells as much as all of them. */
 function thinListings(): void {
   const seen = new Set<string>();
+  // Styles are read first, since each removal makes the browser work them out again.
+  const surfaces = new Map<Element | null, string>(all('.listing code').map((code) => [code, surfaceOf(code)]));
   for (const line of all('.listing .line')) {
     const around = line.closest<HTMLElement>('.callout, .slides section')?.cloneNode() as HTMLElement | undefined;
-    const place = [line.className, around?.className, around?.style.cssText].join();
+    const place = [surfaces.get(line.closest('code')), line.className, around?.className, around?.style.cssText].join();
     const looks = [...line.children].map((token) => place + token.className + token.getAttribute('style'));
     if ([place, ...looks].every((look) => seen.has(look))) line.remove();
     for (const look of [place, ...looks]) seen.add(look);
   }
 }
 
+/** The colour of an element's letters, and the layers of colour that it stands on. */
+function surfaceOf(element: Element): string {
+  const layers = [getComputedStyle(element).color];
+  for (let above: Element | null = element; above; above = above.parentElement)
+    layers.push(layerOf(getComputedStyle(above)));
+  return layers.join('');
+}
+
+/** What an element paints below its text, or nothing if it lets all show through. */
+function layerOf({ backgroundColor, backgroundImage, opacity }: CSSStyleDeclaration): string {
+  const layer = [backgroundColor, backgroundImage, opacity].join();
+  return layer === 'rgba(0, 0, 0, 0),none,1' ? '' : layer;
+}
+
 /** Marks a few elements of each look: the same letters on the same layers of colour have the same contrast. */
 function markSamples(): void {
   const counts = new Map<string, number>();
   const visit = (element: Element, below: string): void => {
-    const { display, position, color, fontSize, fontWeight, backgroundColor, backgroundImage, opacity } =
-      getComputedStyle(element);
+    const style = getComputedStyle(element);
+    const { display, position, color, fontSize, fontWeight } = style;
     if (display === 'none') return;
-    const layer = [backgroundColor, backgroundImage, opacity].join();
     // What is placed freely may stand on anything.
     const isFree = position === 'absolute' || position === 'fixed';
-    const layers = below + (layer === 'rgba(0, 0, 0, 0),none,1' ? '' : layer) + (isFree ? counts.size : '');
+    const layers = below + layerOf(style) + (isFree ? counts.size : '');
     const text = [...element.childNodes].map((node) => (node instanceof Text ? node.data.trim() : '')).join('');
     const look = [layers, color, fontSize, fontWeight, element.namespaceURI, /\p{L}{2}/u.test(text)].join();
     const count = (counts.get(look) ?? 0) + 1;

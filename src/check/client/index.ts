@@ -5,9 +5,13 @@ import { measureSlides } from './measure.ts';
 import { type Finding, originOf, requesterOf } from './origin.ts';
 import { poseSection, poseSlide } from './pose.ts';
 import { settle } from './settle.ts';
+import { areUnitsApart, findUnits, leaveOut } from './units.ts';
 
 const probe = {
+  areUnitsApart,
   audit,
+  findUnits,
+  leaveOut,
   measureSlides,
   poseSection,
   poseSlide,

@@ -14,7 +14,8 @@ import { isInside } from '../../input/project-files.ts';
 import type { Built } from '../build-anyway.ts';
 import { locate, locateInFrame } from '../locate.ts';
 import type { Scope } from '../scope.ts';
-import { type Address, type BuiltPage, readPage } from './read-page.ts';
+import { type Address, type BuiltPage, readIds, readPage } from './read-page.ts';
+import { asRoute, routeAt } from './route-at.ts';
 
 export interface LinkReport {
   problems: Problem[];
@@ -41,7 +42,7 @@ const origin = 'http://site.invalid';
 export function checkLinks(built: Built, scope: Scope): LinkReport {
   const { site } = built;
   const { base } = site.project;
-  const output = new Output(built);
+  const output = new Output(built, scope.documents);
   const report: LinkReport = { problems: [], checked: 0, deadUrls: new Set() };
   const placeOf = ({ file, line, column }: Location): string => `${line}:${column}:${file}`;
   const known = new Set(site.problems.filter(({ rule }) => rule === 'link').map(placeOf));
@@ -116,12 +117,15 @@ function deadRedirects(site: Site, output: Output): Problem[] {
 class Output {
   private readonly built: Built;
   private readonly pages = new Map<string, BuiltPage>();
+  private readonly ids = new Map<string, Set<string>>();
+  private readonly checked: Set<Document>;
   private readonly elsewhere: Elsewhere;
   private readonly published: Site['routes'];
 
-  constructor(built: Built) {
+  constructor(built: Built, checked: Document[]) {
     const { routes, project } = built.site;
     this.built = built;
+    this.checked = new Set(checked);
     this.published = new Map([...routes].filter(([, route]) => project.file || !isDraftRoute(route)));
     this.elsewhere = new Elsewhere(built.site);
   }
@@ -142,7 +146,6 @@ class Output {
       return { what: `leaves the site's base, ${base}`, fix: 'Start the path with import.meta.env.BASE_URL.' };
     const path = whole.slice(base.length - 1) || '/';
     const file = this.fileAt(path);
-    const asRoute = path.replace(/(\/index\.html|\/)?$/, '/');
     // The feeds appear when the build is given the site's address.
     if (!file && feeds.test(path)) return undefined;
     if (!file && this.elsewhere.isOtherPage(path)) {
@@ -154,14 +157,13 @@ class Output {
         what: kind === 'link' ? 'leads nowhere' : 'does not exist',
         fix: 'Write the address that it has in the built site. A file must be imported, or lie in public.',
         findMeant: () => {
-          const match = kind === 'link' && nearMatch(asRoute, this.published.keys());
+          const match = kind === 'link' && nearMatch(asRoute(path), this.published.keys());
           return match ? base + match.slice(1) : undefined;
         },
       };
     }
-    const redirect = site.redirects.get(asRoute) ?? site.redirects.get(path);
-    const route = site.routes.get(asRoute) ?? redirect?.route;
-    if (redirect && !route) return undefined;
+    const { route, isRedirect } = routeAt(site, path);
+    if (isRedirect && !route) return undefined;
     if (route && !this.published.has(route.path) && !mayLeadToDraft)
       return { what: 'leads to a draft', fix: 'Publish the draft, or remove the link.' };
 
@@ -172,7 +174,7 @@ class Output {
     const id = isSlide ? anchor.replace(/^\//, '').replace(/(\/-?\d+)+$/, '') : anchor;
     if (/^(top|:~:.*|\/.*)?$/i.test(id)) return undefined;
     if (isSlide && /^\d+$/.test(id) && Number(id) < document!.slides.length) return undefined;
-    const { ids } = this.pageAt(route?.path ?? path);
+    const ids = this.idsAt(route?.path ?? path);
     if (ids.has(id)) return undefined;
     return {
       what: `leads to no anchor in ${document?.path ?? path}`,
@@ -182,6 +184,16 @@ class Output {
         return match && `#${match}`;
       },
     };
+  }
+
+  private idsAt(path: string): Set<string> {
+    const file = this.fileAt(path) ?? '';
+    const route = this.built.site.routes.get(path);
+    const isReadAnyway = route && 'document' in route && this.checked.has(route.document);
+    if (isReadAnyway || !file) return this.pageAt(path).ids;
+    const ids = this.ids.get(file) ?? readIds(readFileSync(file, 'utf8'));
+    this.ids.set(file, ids);
+    return ids;
   }
 
   private fileAt(path: string): string | undefined {

@@ -1,5 +1,7 @@
+import { hash } from 'node:crypto';
 import type { Element, Root, RootContent } from 'hast';
 import { raw } from 'hast-util-raw';
+import { Cache } from '../../files/cache.ts';
 import type { Origin } from '../locate.ts';
 
 export interface Address extends Origin {
@@ -67,4 +69,16 @@ export function readPage(html: string): BuiltPage {
   const { children } = raw({ type: 'root', children: [{ type: 'raw', value: html }] }) as Root;
   visit(children, { inContent: false, isListed: false });
   return page;
+}
+
+/** The ids of a page that is only linked to. Such a page has seldom changed, and parsing it is slow. */
+export function readIds(html: string): Set<string> {
+  const cache = new Cache('ids');
+  const key = `ids ${hash('sha1', html)}`;
+  const stored = cache.read(key);
+  if (stored) return new Set(JSON.parse(stored.toString()) as string[]);
+  const { ids } = readPage(html);
+  cache.prune();
+  cache.write(key, Buffer.from(JSON.stringify([...ids])));
+  return ids;
 }
