@@ -61,6 +61,9 @@ System.out.println("frozen");
 ~~~
 `;
 
+const longLines = Array.from({ length: 30 }, (_, index) => `System.out.println(${index + 1});`);
+const long = `# Long\n\n## Code\n\n~~~java live\n${longLines.join('\n')}\n~~~`;
+
 const endless = 'System.out.println("spinning");\nwhile (true) Thread.sleep(20);';
 const manyLines = 'for (int n = 1; n <= 200; n++) System.out.println("row " + n);';
 
@@ -68,7 +71,7 @@ let site: LiveSite;
 
 test.describe.configure({ mode: 'default' });
 test.beforeAll(async () => {
-  site = await serveLive({ 'index.md': '# Home\n\n~~~java\nint plain;\n~~~', 'talk.md': talk });
+  site = await serveLive({ 'index.md': '# Home\n\n~~~java\nint plain;\n~~~', 'talk.md': talk, 'long.md': long });
 });
 test.afterAll(() => site.stop());
 
@@ -229,6 +232,28 @@ test('on a slide, typing turns no slide, the clicker gets its keys back, and wha
   expect(await block.getByRole('log').evaluate((log) => log.scrollTop)).toBeGreaterThan(1000);
   await page.keyboard.press('Space');
   await expect(page).toHaveURL(/pipeline$/);
+
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  await page.emulateMedia({ media: 'print' });
+  await expect(page.locator('.printout')).toContainText('apple 5', { useInnerText: true });
+  await expect(page.locator('.printout')).not.toContainText(/remark|row 200|Edit|Run/, { useInnerText: true });
+});
+
+test('a block that is cut over slides keeps its look in the editor, and runs whole', async ({ page }) => {
+  await openWithKey(page, site, 'long/present/');
+  const block = blockWith(page, 1);
+  await block.locator('.live-bar').waitFor({ state: 'attached' });
+  await block.evaluate((figure) => (location.hash = `#/${figure.closest('section').id}`));
+  const firstLine = await block.locator('.line').first().textContent();
+  const placeOfLine = async (): Promise<number> =>
+    Math.round((await block.getByText(firstLine).filter({ visible: true }).boundingBox()).y);
+  await expect(block).toBeVisible();
+  const before = await placeOfLine();
+  await buttonIn(block, 'Edit').click();
+  await expect(block.getByRole('textbox')).toBeFocused();
+  expect(Math.abs((await placeOfLine()) - before)).toBeLessThan(2);
+  await page.keyboard.press('Control+Enter');
+  await expect(block.getByRole('log')).toHaveText(/^1\s[^]*\s30\s$/);
 });
 
 test('the speaker window and the stage show the same, whichever edits, runs, stops or resets', async ({

@@ -20,7 +20,8 @@ export class BlockView implements View {
   readonly #provedLabel: string;
   readonly #types: string | undefined;
   readonly #buttons = h('div', { class: 'live-buttons' });
-  readonly #mark = h('span', { class: 'live-mark' }, t('edited'));
+  readonly #markText = h('span', { class: 'live-mark' }, t('edited'));
+  readonly #mark = h('div', { class: 'live-edge' }, this.#markText);
   readonly #stop: HTMLButtonElement;
   readonly #reset: HTMLButtonElement;
   readonly #run: HTMLButtonElement;
@@ -94,7 +95,7 @@ export class BlockView implements View {
     const isEdited = block.isEdited && !asProved;
     const hasRun = block.run !== undefined && !asProved;
     figure.toggleAttribute('data-edited', isEdited);
-    this.#mark.hidden = !isEdited && !this.#editorFailed;
+    this.#renderMark(isEdited || (this.#editorFailed && !asProved));
     this.#renderCode(asProved);
     this.#renderOutput(isEdited, hasRun);
     this.#renderButtons();
@@ -117,7 +118,6 @@ export class BlockView implements View {
     const afterCode = this.#provedOutput ?? this.figure.querySelector(':scope > :is(.line-step, .copies)');
     this.figure.insertBefore(bar, afterCode);
     bar.after(this.result.element);
-    this.figure.append(this.#mark);
     this.figure.addEventListener('keydown', (event) => this.#runOnKey(event));
     letSpeakerReach(this.figure);
 
@@ -134,6 +134,11 @@ export class BlockView implements View {
     if (!isRunKey(event)) return;
     event.preventDefault();
     if (!event.repeat) this.block.start();
+  }
+
+  #renderMark(isShown: boolean): void {
+    if (!isShown || !this.#provedCode) this.#mark.remove();
+    else if (!this.#mark.isConnected) this.figure.prepend(this.#mark);
   }
 
   #renderCode(asProved: boolean): void {
@@ -166,7 +171,7 @@ export class BlockView implements View {
       if (!this.figure.isConnected) return;
       this.#editor = makeEditor(provedCode, this.block, () => this.#leaveEditor());
     } catch {
-      this.#mark.textContent = t('editorFailed');
+      this.#markText.textContent = t('editorFailed');
       this.#editorFailed = true;
     }
     this.render();

@@ -9,6 +9,8 @@ const keptMarks = ['highlighted', 'inserted', 'error', 'warning'];
 export interface ProvedLines {
   /** How many lines of the source come before the block. It is 0, unless the block is cut over several slides. */
   offset: number;
+  /** Whether the block shows only a part of the source. */
+  isPart: boolean;
   /** Each line of the source, with the classes of its marks. */
   lines: { text: string; marks: string[] }[];
 }
@@ -22,7 +24,7 @@ export function readProvedLines(provedCode: HTMLElement, source: string): Proved
     const line = shown[index - offset];
     return { text, marks: keptMarks.filter((mark) => line?.classList.contains(mark)) };
   });
-  return { offset, lines };
+  return { offset, isPart: shown.length > 0 && shown.length < texts.length, lines };
 }
 
 /** `firstNumber` is the number of the first line, if the lines have numbers. */

@@ -18,7 +18,7 @@ import { t } from './words.ts';
 const plainLook = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { font: 'inherit', overflow: 'visible' },
-  '.cm-content': { padding: '0', caretColor: 'var(--ink)', minWidth: '0' },
+  '.cm-content': { padding: '0', caretColor: 'currentColor', minWidth: '0' },
   '.cm-line': { padding: 'revert-layer' },
 });
 
@@ -59,6 +59,7 @@ export class Editor {
 
     const { pre, code } = emptyCopyOf(provedCode);
     this.element = pre;
+    pre.toggleAttribute('data-part', proved.isPart);
     provedCode.after(pre);
     const numberBefore = /line (-?\d+)/.exec(code.style.counterReset)?.[1];
     const firstNumber = numberBefore === undefined ? undefined : Number(numberBefore) + 1 - proved.offset;
@@ -100,8 +101,9 @@ export class Editor {
     const { doc } = this.#view.state;
     const line = doc.line(Math.min(offset + 1, doc.lines));
     this.#view.dispatch({ selection: { anchor: line.from } });
-    const lineHeight = parseFloat(getComputedStyle(this.element).lineHeight) || 0;
-    this.element.scrollTo({ left, top: top + offset * lineHeight, behavior: 'instant' });
+    // This makes CodeMirror measure now. If it did so later, it would correct its guesses by scrolling.
+    this.#view.coordsAtPos(line.from);
+    this.element.scrollTo({ left, top: top + this.#heightOfLines(offset), behavior: 'instant' });
   }
 
   /** Takes over what has changed elsewhere: the text in another window, or the problems of a run. */
@@ -122,6 +124,14 @@ export class Editor {
     this.#underlined = state;
     // The places are those in the text that was run.
     this.#view.dispatch({ effects: showProblems.of(run?.code === code ? problems : []) });
+  }
+
+  /** The height of the first lines. Those that are drawn are measured, since they may wrap. */
+  #heightOfLines(count: number): number {
+    const lineHeight = parseFloat(getComputedStyle(this.element).lineHeight) || 0;
+    const drawn = [...this.element.querySelectorAll('.cm-line')].slice(0, count);
+    const heights = drawn.map((line) => parseFloat(getComputedStyle(line).height) || lineHeight);
+    return heights.reduce((sum, height) => sum + height, (count - drawn.length) * lineHeight);
   }
 
   destroy(): void {

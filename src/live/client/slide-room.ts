@@ -43,14 +43,19 @@ function boxesIn(body: HTMLElement): Box[] {
     const { paddingTop, paddingBottom, fontSize } = getComputedStyle(element);
     // In em, since fitting may change the size of the type.
     const padding = (parseFloat(paddingTop) + parseFloat(paddingBottom)) / parseFloat(fontSize);
-    const isEditor = element.matches('.live-code');
-    const lines = isEditor ? provedLines.length + addedLines : Math.max(fewestLogLines, provedLines.length);
-    const height = `calc(${lines}lh + ${padding}em + 1px)`;
-    // fit.ts sets --box on a slide whose proved code has to scroll too.
-    const least = body.matches('.scrolls') ? `min(${height}, var(--box))` : height;
+    const lines = leastLinesOf(element, provedLines.length);
+    const least = `min(${lines}lh + ${padding}em, var(--live-box))`;
     return { element, least, columns: Math.max(...provedLines.map((line) => line.length)) };
   });
 }
+
+function leastLinesOf(box: HTMLElement, provedLines: number): number {
+  if (box.matches('.live-log')) return Math.max(fewestLogLines, provedLines);
+  return isPart(box) ? provedLines : provedLines + addedLines;
+}
+
+/** The editor of a block that is cut over several slides holds all its lines, but keeps the height of its own part. */
+const isPart = (box: HTMLElement): boolean => box.hasAttribute('data-part');
 
 /** The code or the output whose place a box has taken. */
 function provedLinesOf(box: HTMLElement): string[] {
@@ -62,7 +67,7 @@ function provedLinesOf(box: HTMLElement): string[] {
 /** Each box in turn grows as far as it needs and the slide allows. The one that needs least is first. */
 function growInto(body: HTMLElement, boxes: Box[]): void {
   const needOf = ({ element }: Box): number => element.scrollHeight - element.clientHeight;
-  const needy = boxes.filter((box) => needOf(box) > 0).sort((a, b) => needOf(a) - needOf(b));
+  const needy = boxes.filter((box) => needOf(box) > 0 && !isPart(box.element)).sort((a, b) => needOf(a) - needOf(b));
   const allowedHeight = body.scrollHeight;
   for (const { element } of needy) {
     let fitting = element.offsetHeight;

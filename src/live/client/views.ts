@@ -48,8 +48,8 @@ export class Views {
 
 /** Calls back when the browser starts to lay out the page for print, and when it has finished. */
 function onPrinting(listener: (isPrinting: boolean) => void): void {
-  // A presentation copies its slides when printing starts. Capturing puts this listener before its own.
-  addEventListener('beforeprint', () => listener(true), true);
+  // A presentation prints copies of its slides, and says when it is about to make them.
+  addEventListener(window.lecternStage ? 'beforeprintout' : 'beforeprint', () => listener(true));
   addEventListener('afterprint', () => listener(false));
   // A preview of the print styles sends neither event.
   matchMedia('print').addEventListener('change', ({ matches }) => listener(matches));

@@ -96,6 +96,8 @@ export function drawWhenSeen(grid: HTMLElement, slides: HTMLElement[]): void {
 export function printAsSlides(): void {
   const printout = h('div', { class: 'printout' });
   addEventListener('beforeprint', () => {
+    // Live code blocks then show their proved code.
+    dispatchEvent(new Event('beforeprintout'));
     document.body.append(printout);
     printout.replaceChildren();
     for (const slide of Reveal.getSlides())
