@@ -263,6 +263,8 @@ test('the speaker window and the stage show the same, whichever edits, runs, sto
   await openWithKey(page, site, 'talk/present/#/pipeline');
   const onStage = blockWith(page, 1);
   await buttonIn(onStage, 'Run').waitFor();
+  // The buttons stick out of the block. If that counted as overflow, a full slide would shrink.
+  expect(await onStage.evaluate((figure) => figure.scrollHeight - figure.clientHeight)).toBe(0);
   const [speaker] = await Promise.all([context.waitForEvent('page'), page.keyboard.press('s')]);
   const current = speaker.getByRole('region', { name: 'Current slide' });
   const forSpeaker = current.locator('.listing');

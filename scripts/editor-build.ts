@@ -5,12 +5,14 @@ import { join } from 'node:path';
 import { bundle, Features } from 'lightningcss';
 import { build } from 'rolldown';
 import { addLightDarkFallback } from './light-dark-fallback.ts';
+import { licences } from './node-build.ts';
 
 /** Writes the files into `out`, and the names of the loader and the style sheet into `${out}.json`. */
 export async function buildEditor(root: string, out: string): Promise<void> {
   const { output } = await build({
     input: { main: join(root, 'src/live/client/main.ts') },
     platform: 'browser',
+    plugins: [licences],
     preserveEntrySignatures: 'allow-extension',
     output: { dir: out, minify: true, entryFileNames: '[name]-[hash].js', chunkFileNames: '[name]-[hash].js' },
   });
