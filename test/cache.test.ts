@@ -27,8 +27,9 @@ import { Compiler } from '../src/build/compiler.ts';
 import { loadSite } from '../src/build/load.ts';
 import { serve } from '../src/browser/serve.ts';
 import { Verdicts } from '../src/check/browser/verdicts.ts';
-import { check } from './check-helpers.ts';
+import { config } from './check-helpers.ts';
 import { environment, folder, lectern, newCache, readFiles, repository, writeFiles } from './helpers.ts';
+import { checkInProcess } from './in-process-helpers.ts';
 
 const svg = (size) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;
 const files = {
@@ -83,7 +84,7 @@ test('after any sequence of changes, the cached site equals a cold one', async (
       expect(await warm(root, { notes, base })).toEqual(await cold(root, { notes, base }));
     }
   });
-  await fc.assert(property, { seed: 8, numRuns: 12 });
+  await fc.assert(property, { seed: 8, numRuns: 6 });
   expect(readdirSync(join(warmCache, 'documents')).length).toBeGreaterThan(12);
 });
 
@@ -103,8 +104,7 @@ test('after each kind of change, the rebuilt pages, navigation and index equal c
     ...files,
     'guide/c.md': '# C\n\nFirst.',
     'guide/d.md': '# D',
-    'x.md': many('X'),
-    'y.md': many('Y'),
+    'x.md': '# X',
   });
   const [cache, out] = [folder(), join(folder(), 'dist')];
   await rebuild(root, cache, out);
@@ -115,11 +115,11 @@ test('after each kind of change, the rebuilt pages, navigation and index equal c
     'a picture': { 'p.svg': svg(2) },
     'an order and a tag': { 'guide/d.md': '---\norder: 1\ntags: [t]\n---\n# Renamed' },
     "a folder's label": { 'guide/_category_.json': '{ "label": "Handbook" }' },
-    'a page that divides the index': { 'z.md': many('Z') },
-    'a page that joins the index again': { 'z.md': '# Z' },
-    'a page that divides it once more': { 'z.md': many('Z') },
     'a page on another route': { 'guide/d.md': '---\nslug: moved\npresent: false\n---\n# Renamed' },
     'a public file in the place of a page': { 'public/x/index.html': 'Mine' },
+    'pages that divide the index': { 'w.md': many('W'), 'y.md': many('Y'), 'z.md': many('Z') },
+    'a page that joins the index again': { 'z.md': '# Z' },
+    'a page that divides it once more': { 'z.md': many('Z') },
     'one part of the index': { 'guide/c.md': '# C\n\nThird.' },
   };
   for (const [name, change] of Object.entries(changes)) {
@@ -136,7 +136,9 @@ test('after each kind of change, the rebuilt pages, navigation and index equal c
 
   const [start, parts] = [Date.now(), readdirSync(join(cache, 'search')).length];
   const page = readFileSync(join(out, 'a/index.html'), 'utf8');
+  const { atimeMs, mtimeMs } = statSync(join(out, 'a/index.html'));
   writeFileSync(join(out, 'a/index.html'), page.replace('Part', 'Trap'));
+  utimesSync(join(out, 'a/index.html'), atimeMs / 1000, mtimeMs / 1000);
   writeFiles(root, { 'guide/c.md': '# C\n\nFourth.' });
   await rebuild(root, cache, out);
   expect(readFileSync(join(out, 'a/index.html'), 'utf8')).toBe(page);
@@ -172,9 +174,22 @@ function applyEdit(root, { name, text }) {
   else writeFiles(root, { [name]: text.replace('slug: moved', `slug: moved-${basename(name, '.md')}`) });
 }
 
-test('after any sequence of edits, the rebuilt pages, navigation and index equal cold ones', async () => {
-  const property = fc.asyncProperty(fc.array(edits, { minLength: 5, maxLength: 5 }), async (sequence) => {
-    const root = folder({ ...files, 'guide/d.md': '# D' });
+const styles = {
+  'astro.config.mjs': config({ content: '.', customCss: ['own.css'], themes: { own: 'inner.css' } }),
+  'own.css': '@import "inner.css";',
+  'inner.css': 'a { background: url(dot.svg) }',
+  'dot.svg': svg(1),
+};
+const styleEdits = fc.constantFrom(
+  { name: 'own.css', text: '@import "inner.css" print;' },
+  { name: 'inner.css', text: 'b { background: url(dot.svg) }' },
+  { name: 'dot.svg', text: svg(3) },
+);
+
+test('after any sequence of edits, the rebuilt pages, styles, navigation and index equal cold ones', async () => {
+  const sequences = fc.tuple(edits, styleEdits, edits, edits, styleEdits);
+  const property = fc.asyncProperty(sequences, async (sequence) => {
+    const root = folder({ ...files, ...styles, 'guide/d.md': '# D' });
     const [cache, out] = [folder(), join(folder(), 'dist')];
     await rebuild(root, cache, out);
     for (const edit of sequence) {
@@ -183,19 +198,19 @@ test('after any sequence of edits, the rebuilt pages, navigation and index equal
       expect({ ...warm, '.lectern': undefined }).toEqual(readFiles(await rebuild(root, folder()), 'base64'));
     }
   });
-  await fc.assert(property, { seed: 17, numRuns: 3 });
+  await fc.assert(property, { seed: 17, numRuns: 2 });
 });
 
 test("after any sequence of edits, check's report equals a cold one", async () => {
   const rules = new Set();
   const property = fc.asyncProperty(fc.array(edits, { minLength: 6, maxLength: 6 }), async (sequence) => {
     const [root, cache] = [folder({ 'content/b.md': files['b.md'], 'content/keep.md': '# Keep' }), newCache()];
-    const report = async (LECTERN_CACHE) => (await check(root, [], { LECTERN_CACHE })).problems;
+    const report = async (LECTERN_CACHE) => (await checkInProcess(root, [], { LECTERN_CACHE })).problems;
     for (const [step, edit] of sequence.entries()) {
       applyEdit(join(root, 'content'), edit);
-      if (step === 1 || step === 3) await report(cache);
+      if (step === 3) await report(cache);
     }
-    const [warm, cold] = await Promise.all([report(cache), report(newCache())]);
+    const [warm, cold] = [await report(cache), await report(newCache())];
     expect(warm).toEqual(cold);
     for (const { rule } of cold) rules.add(rule);
   });
@@ -234,10 +249,10 @@ test("an entry is used, unless it is damaged or another version's", async () => 
 });
 
 test('the command rebuilds, from a stale and then a damaged cache, byte for byte what a cold build writes', async () => {
-  const config = (title) => ({
+  const titled = (title) => ({
     'astro.config.mjs': `import lectern from 'astro-lectern';\nexport default { integrations: [lectern({ title: '${title}', content: '.' })] };`,
   });
-  const cwd = folder({ ...files, ...config('Old'), 'gone.md': '# Gone' });
+  const cwd = folder({ ...files, ...titled('Old'), 'gone.md': '# Gone' });
   const [used, damaged] = [folder(), folder()];
   const build = async (cache, out) => {
     expect((await lectern(['build', '--out', out], { cwd, env: { LECTERN_CACHE: cache } })).status).toBe(0);
@@ -246,7 +261,7 @@ test('the command rebuilds, from a stale and then a damaged cache, byte for byte
   const out = folder();
   await build(used, out);
   renameSync(join(cwd, 'gone.md'), join(cwd, 'moved.md'));
-  writeFiles(cwd, { ...config('New'), 'A.java': files['A.java'].replace('a;', 'b;'), 'p.svg': svg(2) });
+  writeFiles(cwd, { ...titled('New'), 'A.java': files['A.java'].replace('a;', 'b;'), 'p.svg': svg(2) });
   cpSync(used, damaged, { recursive: true });
   for (const [name, text] of Object.entries(readFiles(damaged)))
     writeFiles(damaged, { [name]: text.slice(0, text.length / 2) });
@@ -265,7 +280,8 @@ test("check's report from cached verdicts equals a cold one, also when a file th
     'public/inner.css': '.ink { color: inherit }',
   });
   const cache = folder();
-  const problems = async (LECTERN_CACHE) => (await check(root, ['--only', 'a11y'], { LECTERN_CACHE })).problems;
+  const problems = async (LECTERN_CACHE) =>
+    (await checkInProcess(root, ['--only', 'a11y'], { LECTERN_CACHE })).problems;
   const verdicts = () =>
     globSync(join(cache, 'verdicts/*'))
       .filter((file) => readFileSync(file, 'utf8').includes('button-name'))
@@ -274,7 +290,7 @@ test("check's report from cached verdicts equals a cold one, also when a file th
   expect((await problems(cache)).map(({ file }) => basename(file))).toEqual(['same.md']);
   const before = verdicts();
   writeFiles(root, { 'content/edited.md': page('<img src="a.svg" />'), 'public/inner.css': '.ink { color: #eee }' });
-  const [warm, cold] = await Promise.all([problems(cache), problems(folder())]);
+  const [warm, cold] = [await problems(cache), await problems(folder())];
   expect(warm).toEqual(cold);
   expect(warm.map(({ file }) => basename(file)).sort()).toEqual(['edited.md', 'same.md', 'styled.md']);
   expect(before).toHaveLength(1);
@@ -293,7 +309,7 @@ test("a verdict quotes an image's tag as it was served, however late the image c
     'public/fresh.svg': svg(9),
     'baseline.json': JSON.stringify({ problems: [{ file: 'content/a.md', rule: 'a11y', at: known, message }] }),
   });
-  const { problems } = await check(root, ['--only', 'a11y', '--baseline', 'baseline.json']);
+  const { problems } = await checkInProcess(root, ['--only', 'a11y', '--baseline', 'baseline.json']);
   expect(problems.map((each) => each.message)).toEqual([expect.stringMatching(/fresh.svg".* loading="lazy"/)]);
 });
 

@@ -19,7 +19,7 @@ import { writeStaticFiles } from './finish.ts';
 import type { LiveSite } from '../dev/live-site.ts';
 import { finalSettings, spareMdxModules } from './markdown.ts';
 import { type Provider, providers } from './registry.ts';
-import { renderedDocuments } from './rendered-text.ts';
+import { RenderedText } from './rendered-text.ts';
 import { UncompiledMarkdown } from './uncompiled.ts';
 import { vitePlugins } from './vite-plugin.ts';
 import { adaptersOf } from '../build/adapter.ts';
@@ -148,10 +148,16 @@ export function createIntegration(driver: Driver): AstroIntegration {
         await writeStaticFiles(site, out);
         const early = await index;
         if (early) moveFolder(early, join(out, searchFolder));
-        else await writeIndex(await renderedDocuments(site, out), join(out, searchFolder));
+        else await indexRendered(site, out);
       },
     },
   };
+}
+
+async function indexRendered(site: Site, out: string): Promise<void> {
+  const text = new RenderedText(site, out);
+  await writeIndex(searchedDocuments(site), join(out, searchFolder), (documents) => text.complete(documents));
+  text.save();
 }
 
 /** Without components, all text is known before Astro renders it, and Pagefind can work on another core meanwhile. */

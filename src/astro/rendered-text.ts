@@ -4,44 +4,60 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Cache } from '../files/cache.ts';
 import type { Section } from '../model/document.ts';
-import { searchedDocuments } from '../search/parts.ts';
 import type { Document, Site } from '../site/model.ts';
 
-/**
- * The documents for the index, with the sections of their pages in `out`. Only a page that has changed is parsed.
- * `knownDigest` gives the hash of a file's bytes, if the caller has it already.
- */
-export async function renderedDocuments(
-  site: Site,
-  out: string,
-  knownDigest?: (path: string) => string | undefined,
-): Promise<Document[]> {
-  const read = (path: string): string => (existsSync(join(out, path)) ? readFileSync(join(out, path), 'utf8') : '');
-  const digestOf = (path: string): string => knownDigest?.(path) ?? hash('sha1', read(path));
-  const cache = new Cache('rendered-text');
-  const { contentRoot, file, sourceLines } = site.project;
-  const cacheKey = JSON.stringify([contentRoot, file, sourceLines]);
-  const before = JSON.parse(cache.read(cacheKey)?.toString() ?? '{}') as Record<string, Section[] | undefined>;
-  const now: Record<string, Section[]> = {};
+/** By the hashes of a document's pages. */
+type Sections = Record<string, Section[] | undefined>;
 
-  const documents: Document[] = [];
-  for (const document of searchedDocuments(site)) {
-    if (!document.mdxModule) {
-      documents.push(document);
-      continue;
-    }
+/** The text of the pages in one output folder. Only a page that has changed since the last build is parsed. */
+export class RenderedText {
+  private readonly cache = new Cache('rendered-text');
+  private readonly cacheKey: string;
+  private readonly out: string;
+  private readonly knownDigest: (path: string) => string | undefined;
+  private readonly before: Sections;
+  private readonly now: Sections = {};
+
+  /** `knownDigest` gives the hash of a file's bytes, if the caller has it already. */
+  constructor({ project }: Site, out: string, knownDigest: (path: string) => string | undefined = () => undefined) {
+    this.out = out;
+    this.knownDigest = knownDigest;
+    this.cacheKey = JSON.stringify([project.contentRoot, project.file, project.sourceLines]);
+    this.before = JSON.parse(this.cache.read(this.cacheKey)?.toString() ?? '{}') as Sections;
+  }
+
+  /** The documents with the sections of their pages, which must have been written. */
+  async complete(documents: Document[]): Promise<Document[]> {
+    const completed: Document[] = [];
+    for (const document of documents)
+      completed.push(document.mdxModule ? { ...document, sections: await this.sectionsOf(document) } : document);
+    return completed;
+  }
+
+  /** Keeps the text for the next build. */
+  save(): void {
+    const hasNews = Object.keys(this.now).some((key) => !this.before[key]);
+    if (!hasNews) return;
+    this.cache.write(this.cacheKey, Buffer.from(JSON.stringify(this.now)));
+    this.cache.prune();
+  }
+
+  private async sectionsOf(document: Document): Promise<Section[]> {
     const page = `${document.route.slice(1)}index.html`;
     const slides = `${document.route.slice(1)}present/index.html`;
-    const key = [digestOf(page), digestOf(slides), document.ids.page[0], document.kind].join();
-    let sections = before[key];
+    const digests = [page, slides].map((path) => this.knownDigest(path) ?? hash('sha1', this.read(path)));
+    const key = [...digests, document.ids.page[0], document.kind].join();
+    let sections = this.before[key];
     if (!sections) {
       const { withRenderedText } = await import('../search/rendered.ts');
-      sections = withRenderedText(document, { page: read(page), slides: read(slides) }).sections;
+      sections = withRenderedText(document, { page: this.read(page), slides: this.read(slides) }).sections;
     }
-    now[key] = sections;
-    documents.push({ ...document, sections });
+    this.now[key] = sections;
+    return sections;
   }
-  if (Object.keys(now).some((key) => !before[key])) cache.write(cacheKey, Buffer.from(JSON.stringify(now)));
-  cache.prune();
-  return documents;
+
+  private read(path: string): string {
+    const file = join(this.out, path);
+    return existsSync(file) ? readFileSync(file, 'utf8') : '';
+  }
 }

@@ -45,6 +45,11 @@ class Indexer {
     });
   }
 
+  /** How many parts it has in hand. */
+  get load(): number {
+    return this.waiting.length;
+  }
+
   index(part: Part): Promise<Buffer> {
     if (this.failure) return Promise.reject(this.failure);
     const answer = Promise.withResolvers<Buffer>();
@@ -66,19 +71,49 @@ class Indexer {
   }
 }
 
-/** Each part's files, as `v8.serialize` writes them. The work starts at once, and the threads end with it. */
-export function indexInWorkers(parts: Part[]): Promise<Buffer>[] {
-  const cores = availableParallelism();
-  const length = Math.min(cores, 4, parts.length);
-  const results = parts.map(() => Promise.withResolvers<Buffer>());
-  const queue = parts.entries();
-  const work = async (indexer: Indexer): Promise<void> => {
-    for (const [number, part] of queue)
-      await indexer.index(part).then(results[number]!.resolve, results[number]!.reject);
-  };
-  const indexers = Array.from({ length }, () => new Indexer(Math.floor(cores / length)));
-  // Each takes the next part when it is free. It has a second in hand, so that it never waits for this thread.
-  const working = [...indexers, ...indexers].map(work);
-  void Promise.all(working).then(() => indexers.forEach((indexer) => indexer.close()));
-  return results.map(({ promise }) => promise);
+/** The threads that index the parts of one site. Each starts when there is work for it. */
+export class Indexers {
+  private readonly mostIndexers: number;
+  private readonly started: Indexer[] = [];
+  private readonly queue: { part: Part; result: PromiseWithResolvers<Buffer> }[] = [];
+  private readonly results: Promise<Buffer>[] = [];
+
+  constructor(expectedParts: number) {
+    this.mostIndexers = Math.min(availableParallelism(), 4, expectedParts);
+  }
+
+  /** A part's files, as `v8.serialize` writes them. The work starts at once. */
+  index(part: Part): Promise<Buffer> {
+    const result = Promise.withResolvers<Buffer>();
+    this.queue.push({ part, result });
+    this.results.push(result.promise);
+    this.handOut();
+    return result.promise;
+  }
+
+  /** Ends the threads once they have done the parts so far. */
+  async close(): Promise<void> {
+    await Promise.allSettled(this.results);
+    for (const indexer of this.started) indexer.close();
+  }
+
+  private handOut(): void {
+    const indexer = this.queue.length ? this.freeIndexer() : undefined;
+    if (!indexer) return;
+    const { part, result } = this.queue.shift()!;
+    void indexer
+      .index(part)
+      .then(result.resolve, result.reject)
+      .then(() => this.handOut());
+  }
+
+  private freeIndexer(): Indexer | undefined {
+    const idle = this.started.find(({ load }) => load === 0);
+    if (idle) return idle;
+    // Each has a second part in hand, so that it never waits for this thread.
+    if (this.started.length === this.mostIndexers) return this.started.find(({ load }) => load < 2);
+    const indexer = new Indexer(Math.floor(availableParallelism() / this.mostIndexers));
+    this.started.push(indexer);
+    return indexer;
+  }
 }

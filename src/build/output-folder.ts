@@ -8,6 +8,7 @@ import {
   readFileSync,
   rmdirSync,
   rmSync,
+  type Stats,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -15,8 +16,11 @@ import { Cache } from '../files/cache.ts';
 import { foldersAbove } from '../files/paths.ts';
 import { startFromSpare } from '../files/spare-folder.ts';
 
-/** By a file's path in the output: the key of what it was made from, and the hash of its bytes. */
-type Files = Map<string, [key: string | undefined, digest: string]>;
+/** What a file was made from, the hash of its bytes, and its `stampOf` when those were last seen to be right. */
+type Written = [key: string | undefined, digest: string, stamp?: string];
+
+/** By a file's path in the output. */
+type Files = Map<string, Written>;
 
 /**
  * A new output folder, which takes from the last one each file whose key is the same. That folder is the user's to
@@ -46,8 +50,10 @@ export class OutputFolder {
   async put(path: string, key: string | undefined, make: () => Promise<Uint8Array> | Uint8Array): Promise<void> {
     const target = join(this.folder, path);
     const known = this.before.get(path);
-    if (this.last && key && known?.[0] === key && reuse(join(this.last, path), target, known[1])) {
-      this.now.set(path, known);
+    const isCurrent = this.last && key && known?.[0] === key;
+    const kept = isCurrent && (verify(target, known) ?? reuse(join(this.last, path), target, known));
+    if (kept) {
+      this.now.set(path, kept);
       return;
     }
     const bytes = await make();
@@ -64,11 +70,11 @@ export class OutputFolder {
 
   /** Removes the older files that were not put again, and keeps the list of the others for the next build. */
   finish(): void {
-    for (const path of this.inherited) {
-      if (this.now.has(path)) continue;
-      rmSync(join(this.folder, path), { force: true });
-      for (const above of foldersAbove(path).reverse()) removeIfEmpty(join(this.folder, above));
-    }
+    const stale = [...this.inherited].filter((path) => !this.now.has(path));
+    for (const path of stale) rmSync(join(this.folder, path), { force: true });
+    // Sorted backwards, a folder comes before the one that holds it.
+    const folders = [...new Set(stale.flatMap(foldersAbove))].sort().reverse();
+    for (const folder of folders) removeIfEmpty(join(this.folder, folder));
     if (this.last) this.cache.write(this.last, Buffer.from(JSON.stringify([...this.now])));
     this.cache.prune();
   }
@@ -78,11 +84,10 @@ function removeIfEmpty(folder: string): void {
   if (existsSync(folder) && !readdirSync(folder).length) rmdirSync(folder);
 }
 
-/** Whether `target` now has the bytes with that hash. If not, nothing is there, as writing to a link would reach its source. */
-function reuse(source: string, target: string, digest: string): boolean {
-  if (verify(target, digest)) return true;
+/** Gives `target` the bytes that were written. If that fails, nothing is there, as writing to a link would reach its source. */
+function reuse(source: string, target: string, written: Written): Written | undefined {
   try {
-    if (!lstatSync(source).isFile()) return false;
+    if (!lstatSync(source).isFile()) return undefined;
     mkdirSync(dirname(target), { recursive: true });
     try {
       linkSync(source, target);
@@ -92,17 +97,26 @@ function reuse(source: string, target: string, digest: string): boolean {
   } catch {
     // It is gone, or may not be read.
   }
-  return verify(target, digest);
+  return verify(target, written);
 }
 
-/** Removes a file unless it has the bytes with that hash. */
-function verify(file: string, digest: string): boolean {
-  if (!existsSync(file)) return false;
+/** Removes a file unless it has the bytes that were written. It is read only if it was touched since it last had them. */
+function verify(file: string, written: Written): Written | undefined {
+  const [key, digest, lastStamp] = written;
+  const stats = lstatSync(file, { throwIfNoEntry: false });
+  if (!stats) return undefined;
+  const stamp = stampOf(stats);
+  if (stamp && stamp === lastStamp) return written;
   try {
-    if (hash('sha1', readFileSync(file)) === digest) return true;
+    if (hash('sha1', readFileSync(file)) === digest) return [key, digest, stamp];
   } catch {
     // It may not be read.
   }
   rmSync(file);
-  return false;
+  return undefined;
+}
+
+/** Differs after any change of a file, since no program can set `ctime`. A disk that counts whole seconds gives none. */
+function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string | undefined {
+  return mtimeMs % 1000 === 0 ? undefined : [ino, size, mtimeMs, ctimeMs].join();
 }

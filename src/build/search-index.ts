@@ -6,16 +6,17 @@ import { Cache } from '../files/cache.ts';
 import { type BuiltPart, entryFile, type IndexFiles, pagefindVersion } from '../search/index-files.ts';
 import { type IndexList, listFile } from '../search/index-list.ts';
 import { mergeParts, sectionCountOf } from '../search/merge-parts.ts';
-import { type Part, partsOf } from '../search/parts.ts';
+import { bucketsOf, entriesIn, type Part, type Portion, portionsOf } from '../search/parts.ts';
 import { divideWords, wordFile } from '../search/vocabulary.ts';
 import type { Document } from '../site/model.ts';
-import { indexInWorkers } from './indexers.ts';
+import { Indexers } from './indexers.ts';
 
 export const searchFolder = 'pagefind';
 
 /** A part that is on its way. */
 interface Started extends Pick<Part, 'edition' | 'language'> {
   key: string;
+  isStored: boolean;
   /** A serialized `BuiltPart`. */
   bytes: Promise<Buffer>;
 }
@@ -28,35 +29,52 @@ interface Merged {
   wordFiles: number;
 }
 
-function keyOf({ language, isFirst, entries }: Part, versions: string): string {
-  const hash = createHash('sha1').update(JSON.stringify([versions, language, isFirst]));
+/** Gives documents the text that their components write. */
+type Complete = (documents: Document[]) => Promise<Document[]>;
+
+function keyOf({ start, documents }: Portion, settings: unknown[]): string {
+  const hash = createHash('sha1').update(JSON.stringify([settings, start]));
   // One at a time, as the JSON of a whole part would stay in memory until the next full collection.
-  for (const entry of entries) hash.update(JSON.stringify(entry));
+  for (const document of documents) hash.update(JSON.stringify(document));
   return hash.digest('hex');
 }
 
-/** Each part's index: from the cache, or from Pagefind if any of its entries has changed. Pagefind starts at once. */
-function startParts(parts: Part[], cache: Cache): Started[] {
+/** Each part's index: from the cache, or from Pagefind if any of its entries has changed. */
+async function startParts(documents: Document[], cache: Cache, complete?: Complete): Promise<Started[]> {
   const versions = [pagefindVersion(), process.version].join();
-  const known = parts.map((part) => {
-    const key = keyOf(part, versions);
-    return { part, key, stored: cache.read(key) };
-  });
-  const built = indexInWorkers(known.filter(({ stored }) => !stored).map(({ part }) => part));
-  return known.map(({ part: { edition, language }, key, stored }) => {
-    if (stored) return { edition, language, key, bytes: Promise.resolve(stored) };
-    const bytes = built.shift()!;
-    // The caller meets the first failure, and never gets to those after it.
-    bytes.then((result) => cache.write(key, result)).catch(() => undefined);
-    return { edition, language, key, bytes };
-  });
+  const buckets = bucketsOf(documents);
+  const indexers = new Indexers(buckets.length);
+  const started: Started[] = [];
+  try {
+    for (const { edition, language, documents: own } of buckets)
+      for (const portion of portionsOf(complete ? await complete(own) : own)) {
+        const previous = started.at(-1);
+        const isFirst = previous?.edition !== edition || previous.language !== language;
+        const key = keyOf(portion, [versions, language, isFirst]);
+        const stored = cache.read(key);
+        if (stored) {
+          started.push({ edition, language, key, isStored: true, bytes: Promise.resolve(stored) });
+          continue;
+        }
+        const bytes = indexers.index({ edition, language, isFirst, entries: entriesIn(portion) });
+        // The caller meets the first failure, and never gets to those after it.
+        bytes.then((result) => cache.write(key, result)).catch(() => undefined);
+        started.push({ edition, language, key, isStored: false, bytes });
+      }
+  } finally {
+    void indexers.close();
+  }
+  return started;
 }
 
-/** Starts Pagefind, and gives every file of a site's search, by its path in the search's folder. */
-export function startIndex(documents: Document[]): AsyncGenerator<[string, Uint8Array]> {
+/**
+ * Starts Pagefind at once, and gives every file of a site's search, by its path in the search's folder. `complete` gets
+ * the documents of one part at a time, while Pagefind works on the parts before it.
+ */
+export function startIndex(documents: Document[], complete?: Complete): AsyncGenerator<[string, Uint8Array]> {
   const cache = new Cache('search');
   cache.prune();
-  return filesOf(startParts(partsOf(documents), cache), cache, documents[0]?.file ?? '');
+  return filesOf(startParts(documents, cache, complete), cache, documents[0]?.file ?? '');
 }
 
 const jsonOf = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
@@ -65,15 +83,20 @@ const jsonOf = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
 const folderOf = (number: number): string => (number ? `part-${number + 1}/` : '');
 
 /** `siteName` tells this site's last merge from another's, in a cache that they share. */
-async function* filesOf(parts: Started[], cache: Cache, siteName: string): AsyncGenerator<[string, Uint8Array]> {
+async function* filesOf(
+  parts: Promise<Started[]>,
+  cache: Cache,
+  siteName: string,
+): AsyncGenerator<[string, Uint8Array]> {
   const list: IndexList = {};
-  const groups = Map.groupBy(parts, ({ edition, language }) => `${edition} ${language}`);
+  const groups = Map.groupBy(await parts, ({ edition, language }) => `${edition} ${language}`);
   for (const [number, [name, group]] of [...groups].entries()) {
     const folder = folderOf(number);
     const built: BuiltPart[] = [];
-    for (const { bytes } of group) {
-      const part = deserialize(await bytes) as BuiltPart;
-      built.push(part);
+    // The stored parts come first, as Pagefind is still at work on the others.
+    for (const started of group.toSorted((a, b) => Number(b.isStored) - Number(a.isStored))) {
+      const part = deserialize(await started.bytes) as BuiltPart;
+      built[group.indexOf(started)] = part;
       for (const [path, content] of part.fragments) yield [folder + path, content];
     }
 
@@ -114,8 +137,8 @@ export async function indexFiles(documents: Document[]): Promise<IndexFiles> {
   return files;
 }
 
-export async function writeIndex(documents: Document[], out: string): Promise<void> {
-  for await (const [path, bytes] of startIndex(documents)) {
+export async function writeIndex(documents: Document[], out: string, complete?: Complete): Promise<void> {
+  for await (const [path, bytes] of startIndex(documents, complete)) {
     mkdirSync(dirname(join(out, path)), { recursive: true });
     writeFileSync(join(out, path), bytes);
   }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type Bundle, BundleCache, modulesOf } from '../astro/bundle/bundle.ts';
 import { BundleRenderer } from '../astro/bundle/renderer.ts';
-import { loadPrebuilt, writeSite } from '../astro/write-site.ts';
+import { writeSite } from '../astro/write-site.ts';
 import { displayPath } from '../problems/print.ts';
 import { ContentError, hasErrors, type Problem, UsageError } from '../problems/problem.ts';
 import { discover, documentsIn } from '../build/discover.ts';
@@ -72,7 +72,7 @@ async function renderItself(opened: Opened, scratch: string, loaded?: Site): Pro
   };
   if (renderingOf(opened.found) === 'bundle') startEarly();
   loading.resolve(loaded ?? load(opened, { foundCode: startEarly }));
-  const [site] = await Promise.all([loading.promise, loadPrebuilt()]);
+  const site = await loading.promise;
 
   const folder = join(scratch, 'site');
   if (!bundling && renderingOf(opened.found, site) === 'prebuilt') {

@@ -54,7 +54,9 @@ export async function runAstro(opened: Opened, run: AstroRun): Promise<Bundle | 
   // Astro keeps its working files in the current folder if the output lies elsewhere.
   process.chdir(scratch);
   try {
-    await build(config);
+    // A site that is only bundled has no collections, and Astro starts a server to look for them. The option is private.
+    const options: object = { sync: !bundler };
+    await build(config, options);
     return bundler?.bundle;
   } catch (error) {
     run.configured?.();

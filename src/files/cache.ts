@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+import { crc32 } from 'node:zlib';
 import { installedVersions } from './installed-versions.ts';
 import { pruneCache } from './prune-cache.ts';
 import { writeCacheFile } from './write-file.ts';
@@ -59,6 +60,7 @@ export class Cache {
   }
 
   private seal(key: string, bytes: Buffer): string {
-    return hash('sha1', this.version + key + hash('sha1', bytes));
+    // A checksum is enough to notice damage, and a rebuild reads most of a large cache.
+    return hash('sha1', [this.version, key, bytes.length, crc32(bytes)].join());
   }
 }

@@ -42,6 +42,7 @@ export class ProjectFiles {
   readonly root: string;
   /** The state of each file asked for, missing ones included. */
   readonly dependencies: Record<string, string> = {};
+  private readonly presence = new Map<string, boolean>();
   private readonly modules = new Map<string, string>();
 
   constructor(root: string) {
@@ -106,7 +107,7 @@ export class ProjectFiles {
   /** Whether every file is still as `dependencies` recorded it. */
   matches(dependencies: Record<string, string>): boolean {
     return Object.entries(dependencies).every(([path, state]) => {
-      if (isPresence(state)) return existsSync(path) === (state === 'present');
+      if (isPresence(state)) return this.isPresent(path) === (state === 'present');
       if (isStateOfModule(state)) return this.stateOfModule(path) === state;
       if (state.startsWith('folder ')) this.list(path);
       else if (state.startsWith('today ')) this.day();
@@ -114,6 +115,13 @@ export class ProjectFiles {
       else this.read(path);
       return this.dependencies[path] === state;
     });
+  }
+
+  /** Most documents look for the same config files, so each is looked for once. */
+  private isPresent(path: string): boolean {
+    const found = this.presence.get(path) ?? existsSync(path);
+    this.presence.set(path, found);
+    return found;
   }
 
   /** Many documents may depend on the same modules of a plugin, so each is read once. */

@@ -31,6 +31,23 @@ export interface Part {
   entries: Entry[];
 }
 
+/** All that a document's entries are made from. */
+type Searched = Pick<Document, 'route' | 'title' | 'kind' | 'presentUrl' | 'frontMatter' | 'sections'> & {
+  slideIds: string[];
+};
+
+/** Documents that are indexed together. They make one part, unless they have too many sections for that. */
+export interface Bucket extends Pick<Part, 'edition' | 'language'> {
+  documents: Document[];
+}
+
+/** What a part's entries are made from. After an edit, most parts come from the cache and never need them. */
+export interface Portion {
+  documents: Searched[];
+  /** How many of the documents' entries belong to the parts before it. */
+  start: number;
+}
+
 /** Up to this many entries, indexing them all again is quick. */
 const fewEntries = 1000;
 /** Pagefind holds about 100 kB for each entry while it writes an index. */
@@ -53,24 +70,34 @@ export const searchedDocuments = ({ routes }: Site): Document[] => [
   ),
 ];
 
-/** A document's part follows from its route, so it stays there as others come and go. */
-export function partsOf(documents: Document[]): Part[] {
-  const parts: Part[] = [];
+/** A document's bucket follows from its route, so it stays there as others come and go. */
+export function bucketsOf(documents: Document[]): Bucket[] {
+  const buckets: Bucket[] = [];
   for (const [edition, own] of Map.groupBy(documents, (document) => document.edition))
     for (const [language, group] of Map.groupBy(own, stemmerFor)) {
-      const count = partCount(group.reduce((sum, { sections }) => sum + sections.length, 0));
-      const buckets = Map.groupBy(group, ({ route }) => hash('sha1', route, 'buffer').readUInt16BE() % count);
-      const firstPart = parts.length;
-      for (let bucket = 0; bucket < count; bucket++) {
-        const entries = (buckets.get(bucket) ?? []).flatMap(entriesOf);
-        for (let start = 0; start < entries.length; start += mostEntries) {
-          const isFirst = parts.length === firstPart;
-          parts.push({ edition, language, isFirst, entries: entries.slice(start, start + mostEntries) });
-        }
-      }
+      const count = partCount(sectionsIn(group));
+      const byNumber = Map.groupBy(group, ({ route }) => hash('sha1', route, 'buffer').readUInt16BE() % count);
+      for (let number = 0; number < count; number++)
+        buckets.push({ edition, language, documents: byNumber.get(number) ?? [] });
     }
-  return parts;
+  return buckets;
 }
+
+/** One portion for each part that the documents of a bucket make. */
+export function portionsOf(documents: Document[]): Portion[] {
+  const searched = documents.map(searchedOf);
+  const length = Math.ceil(sectionsIn(documents) / mostEntries);
+  return Array.from({ length }, (_, number) => ({ documents: searched, start: number * mostEntries }));
+}
+
+export const entriesIn = ({ documents, start }: Portion): Entry[] =>
+  documents.flatMap(entriesOf).slice(start, start + mostEntries);
+
+function searchedOf({ route, title, kind, presentUrl, frontMatter, sections, slides }: Document): Searched {
+  return { route, title, kind, presentUrl, frontMatter, sections, slideIds: slides.map(({ id }) => id) };
+}
+
+const sectionsIn = (documents: Document[]): number => documents.reduce((sum, { sections }) => sum + sections.length, 0);
 
 /**
  * More parts leave Pagefind less to do after an edit, and the merge more. So their number grows with the root of the
@@ -79,12 +106,12 @@ export function partsOf(documents: Document[]): Part[] {
 const partCount = (entries: number): number =>
   entries <= fewEntries ? 1 : 2 ** Math.round(Math.log2(Math.sqrt(entries / 25)));
 
-function entriesOf(document: Document): Entry[] {
+function entriesOf(document: Searched): Entry[] {
   const previews = previewsOf(document.sections, oneLine(document.frontMatter.description ?? ''));
   return document.sections.map((section) => entryOf(document, section, previews.get(section)));
 }
 
-function entryOf(document: Document, section: Section, preview: string | undefined): Entry {
+function entryOf(document: Searched, section: Section, preview: string | undefined): Entry {
   const { description = '', tags } = document.frontMatter;
   const isFirst = section === document.sections[0];
   const authors = isFirst ? document.frontMatter.authors.join(', ') : '';
@@ -94,7 +121,7 @@ function entryOf(document: Document, section: Section, preview: string | undefin
   const route = section.page
     ? urlOf('/', document.route, section.page)
     : urlOf('/', presentRoute(document), `/${section.slide}`);
-  const number = document.kind === 'deck' ? document.slides.findIndex((slide) => slide.id === section.slide) + 1 : 0;
+  const number = document.kind === 'deck' ? document.slideIds.findIndex((id) => id === section.slide) + 1 : 0;
   return {
     url: route,
     heading,

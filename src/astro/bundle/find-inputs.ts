@@ -15,8 +15,9 @@ const settingFiles = `package.json package-lock.json pnpm-lock.yaml yarn.lock bu
   tsconfig.json jsconfig.json .browserslistrc .env .env.local .env.production .env.production.local`.split(/\s+/);
 
 const scriptExtension = /\.([cm]?[jt]sx?|json)$/;
-/** Style sheets, and components that may hold one. */
-const styledExtension = /\.(astro|vue|svelte|css|pcss|postcss|scss|sass|less|styl)$/;
+const sheetExtension = /\.(css|pcss|postcss|scss|sass|less|styl)$/;
+const componentExtension = /\.(astro|vue|svelte)$/;
+const styleElement = /<style\b.*?<\/style/gs;
 
 /** Code that makes the bundler search folders, or start a build of its own. */
 const searchingCode =
@@ -88,7 +89,8 @@ class InputFinder {
     if (searchingCode.test(code)) this.isComplete = false;
     for (const word of variablesIn(code)) this.words.add(word);
     for (const [, path = ''] of code.matchAll(quotedPath)) this.addPath(resolve(folder, path));
-    if (styledExtension.test(file)) this.addStyles(folder, code);
+    if (sheetExtension.test(file)) this.addStyles(folder, code);
+    if (componentExtension.test(file)) for (const [style] of code.matchAll(styleElement)) this.addStyles(folder, style);
   }
 
   addSettings(folder: string): void {
@@ -115,7 +117,7 @@ class InputFinder {
     if (this.files.has(file)) return;
     const state = stateOfFile(file);
     this.files.set(file, state);
-    const isCode = scriptExtension.test(file) || styledExtension.test(file);
+    const isCode = [scriptExtension, sheetExtension, componentExtension].some((kind) => kind.test(file));
     if (state === 'none' || !isCode || isInstalled(file)) return;
     // These name every file of a project, and the bundler reads none of them for that.
     if (/^package(-lock)?\.json$/.test(basename(file))) return;
