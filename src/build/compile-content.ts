@@ -6,6 +6,7 @@ import type { Project } from '../config/project.ts';
 import { isInside } from '../input/project-files.ts';
 import { isTrue } from '../input/values.ts';
 import type { CompiledDocument } from '../model/document.ts';
+import type { SitePlugins } from '../model/plugins.ts';
 import { langOf } from '../site/editions.ts';
 import { isDraftByDefault } from '../site/exclusions.ts';
 import type { Entry } from '../site/model.ts';
@@ -36,6 +37,7 @@ export interface Content {
   history: History;
   /** The style sheet of each theme that the site or a plugin adds. */
   themes: Record<string, string>;
+  plugins?: SitePlugins;
   pluginCss: string[];
   pluginFiles: string[];
 }
@@ -78,6 +80,7 @@ export async function compileContent(project: Project, plan: Plan, options: Comp
     dependencies: new Set(compiled.flatMap((each) => Object.keys(each.dependencies))),
     history,
     themes,
+    plugins: plugins?.forDocuments,
     pluginCss: plugins?.css ?? [],
     pluginFiles: [...(plugins?.files ?? [])],
   };

@@ -120,6 +120,7 @@ async function assemble(
     iconUrl: iconUrl ?? logoUrl ?? plainIcon(config.accent),
     accentCss: accentCss(config.accent),
     themes: content.themes,
+    plugins: content.plugins,
     client: clientFiles(project.base),
     progress: publishProgress(arranged.pages, project, assets),
     documents,

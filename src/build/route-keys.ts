@@ -35,6 +35,7 @@ function frameOf(site: Site): string {
     'collected',
     'servedElsewhere',
     'inputs',
+    'plugins',
     'problems',
     ...otherFiles,
   );

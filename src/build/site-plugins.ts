@@ -1,9 +1,10 @@
 // Loads the plugins that the config names, and settles which of them has which name.
 import { readFileSync } from 'node:fs';
+import { provedLanguages } from '../code/fence-terms.ts';
 import { slideThemes } from '../config/front-matter.ts';
 import type { Project } from '../config/project.ts';
 import { placeOfOption } from '../config/site.ts';
-import { constructNamed, constructs } from '../constructs/index.ts';
+import { constructNamed, drawnLanguages } from '../constructs/index.ts';
 import { notesName } from '../constructs/unknown.ts';
 import { forgetRunaways } from '../limits/limited-worker.ts';
 import type { PluginName, SitePlugins } from '../model/plugins.ts';
@@ -28,15 +29,13 @@ const nouns: Record<Kind, string> = { constructs: 'directive', fences: 'fence', 
 
 /** Directives that are read before constructs are. */
 const reservedDirectives = ['include', 'fence-options'];
-/** The languages of the fences that `check` proves. */
-const reservedFences = ['java', 'output', 'trace'];
 
 function isLecterns(kind: Kind, name: string): boolean {
   // What looks like speaker notes must stay private.
   if (kind === 'constructs')
     return Boolean(constructNamed(name)) || reservedDirectives.includes(name) || notesName.test(name);
   if (kind === 'themes') return [...slideThemes, 'original'].includes(name);
-  return reservedFences.includes(name) || constructs.some((type) => type.languages?.includes(name));
+  return Object.hasOwn(provedLanguages, name) || Object.hasOwn(drawnLanguages, name);
 }
 
 /** Throws a `PluginError` with a problem at the config's line for each plugin that cannot be used. */

@@ -2,6 +2,7 @@ import { parseRanges } from '../input/ranges.ts';
 import type { LineRange } from '../model/parsed.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import type { SnippetOptions } from '../model/snippet.ts';
+import { fenceOptions } from './fence-terms.ts';
 
 export interface FenceOptions {
   /** In lower case; empty if the fence names none. */
@@ -33,12 +34,9 @@ export interface Mistake {
   severity: 'error' | 'warning';
 }
 
-const names =
-  'title alt file mark ins del showLineNumbers startLineNumber fails throws continues hidden release skip unordered varies'.split(
-    ' ',
-  );
+const canonical = new Map(Object.keys(fenceOptions).map((name) => [name.toLowerCase(), name]));
 /** `live` is never suggested for a misspelling, because other tools have `line` and `link`. */
-const canonical = new Map([...names, 'live'].map((name) => [name.toLowerCase(), name]));
+const names = Object.keys(fenceOptions).filter((name) => name !== 'live');
 /** Common options that Lectern does not have, and that look like misspellings of ours. */
 const lookalike = /^(fold|flip|diff|del(ay|ete)|lines|style|titles?bar|all|inline)$/i;
 

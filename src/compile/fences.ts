@@ -97,7 +97,7 @@ async function draw(block: Block, context: Context): Promise<Content | undefined
   const { language } = block.options;
   const plugin = pluginFor('fences', language, context.plugins);
   if (plugin) return (await import('../plugins/draw-fence.ts')).drawWithPlugin(plugin, block, context);
-  return constructs.find((type) => type.languages?.includes(language))?.draw?.(block, context);
+  return constructs.find((type) => Object.hasOwn(type.languages ?? {}, language))?.draw?.(block, context);
 }
 
 /** The exercise that a node's children belong to. */

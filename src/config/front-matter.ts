@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Terms } from '../model/term.ts';
 import { suggest } from '../problems/near-match.ts';
 import { readDate } from './dates.ts';
 import type { JavaSettings } from './java.ts';
@@ -31,7 +32,7 @@ export interface FrontMatter {
 }
 
 // The schema takes scalars as the strings that were typed. A message continues a sentence that begins with the key,
-// and its second line is the fix.
+// and its second line is the fix. Editors show what `describe` says, and offer the `values` and `keys` of `meta`.
 
 const text = z.string('must be text.\nPut it in quotes, on one line.').transform((value) => value.trim());
 
@@ -46,13 +47,16 @@ function read<T>(convert: (value: string, refuse: (reason: string, fix: string) 
 
 function oneOf<T extends string>(names: readonly T[], aliases: Record<string, NoInfer<T>> = {}): z.ZodType<T> {
   const known = new Map([...names.map((name) => [name, name] as const), ...Object.entries(aliases)]);
-  return read((value, refuse) => known.get(value.toLowerCase()) ?? refuse('is not known', suggest(value, names)));
+  const schema = read(
+    (value, refuse) => known.get(value.toLowerCase()) ?? refuse('is not known', suggest(value, names)),
+  );
+  return schema.meta({ values: names });
 }
 
 const flag = read((value, refuse) => {
   if (/^(true|yes|y|on|1)$/i.test(value)) return true;
   return /^(false|no|n|off|0)$/i.test(value) ? false : refuse('is neither true nor false', 'Write true or false.');
-});
+}).meta({ values: ['true', 'false'] });
 
 const named = z.object({ name: text }).transform(({ name }) => name);
 
@@ -79,17 +83,17 @@ const repository = read((value, refuse) =>
 );
 
 const javaKeys = {
-  release,
-  imports: list,
-  sources: list,
-  libraries: list,
-  repository,
-  project: text,
-  lenient: flag,
-  preview: flag,
-  results: flag,
-  types: flag,
-  live: flag,
+  release: release.describe('The language and API level, as in `javac --release`.'),
+  imports: list.describe('Imports that every snippet gets.'),
+  sources: list.describe('Folders of `.java` files that the snippets share.'),
+  libraries: list.describe('Maven coordinates, jars or folders for the class path.'),
+  repository: repository.describe('Where to download libraries from: `maven`, or the URL of a Maven repository.'),
+  project: text.describe('The folder of a Maven or Gradle project whose classes the snippets use.'),
+  lenient: flag.describe('Allows fragments: snippets that use names which they do not declare.'),
+  preview: flag.describe('Turns on the preview features of the JDK.'),
+  results: flag.describe('Checks the values in `// ==>` comments.'),
+  types: flag.describe('Shows readers the type of each name.'),
+  live: flag.describe('Lets readers edit and run the snippets.'),
 };
 
 const java = z
@@ -106,32 +110,53 @@ export const themeSchema = (names: readonly string[]): z.ZodType<string> =>
 
 /** Each key by itself, so that one bad value does not cost the others. */
 export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontMatter[Key]> } = {
-  title: text.transform((value) => value.replace(/\s+/g, ' ')),
-  description: text,
-  kind: oneOf<'article' | 'deck'>(['article', 'deck'], { slides: 'deck', presentation: 'deck', page: 'article' }),
-  dialect: text,
+  title: text
+    .transform((value) => value.replace(/\s+/g, ' '))
+    .describe('The title. Without it, the first heading is the title.'),
+  description: text.describe('A summary, shown below the title, on cards and in feeds.'),
+  kind: oneOf<'article' | 'deck'>(['article', 'deck'], {
+    slides: 'deck',
+    presentation: 'deck',
+    page: 'article',
+  }).describe('An article is cut into slides at its headings, and a deck at each `---`.'),
+  dialect: text.describe('The syntax that the file is written in.'),
   date: read((value, refuse) => {
     const reading = readDate(value);
     return 'date' in reading ? reading.date : refuse(reading.reason, 'Write it as year-month-day, like 2026-12-21.');
-  }),
-  authors: list,
-  tags: list.transform((tags) => tags.map((tag) => tag.replace(/^#(?=\S)/, ''))),
+  }).describe('The date shown below the title, as year-month-day.'),
+  authors: list.describe('The names shown below the title.'),
+  tags: list
+    .transform((tags) => tags.map((tag) => tag.replace(/^#(?=\S)/, '')))
+    .describe('The topics of the document. Each tag gets a page.'),
   order: read((value, refuse) =>
     Number.isFinite(Number(value)) ? Number(value) : refuse('is not a number', 'Write a number such as 3.'),
-  ),
-  draft: flag,
-  unlisted: flag,
+  ).describe('The place in the sidebar. Lower numbers come first.'),
+  draft: flag.describe('A draft is shown in `dev`, and left out of the built site.'),
+  unlisted: flag.describe('An unlisted page is built, but only its address leads to it.'),
   lang: read((value, refuse) =>
     /^[a-z]{2,3}([-_][a-z\d]{2,8})*$/i.test(value)
       ? value.replaceAll('_', '-')
       : refuse('is not a language code', 'Write a code such as en or pt-BR.'),
-  ),
-  present: flag,
-  theme: themeSchema(slideThemes),
+  ).describe('The language of the text, like `de`. It also sets the direction.'),
+  present: flag.describe('With `false`, the document has no presentation.'),
+  theme: themeSchema(slideThemes).describe('The theme of the presentation.'),
   // The name of a library also switches `$x$` on.
   math: read((value, refuse) => {
     if (/^(dollars|true|katex|mathjax)$/i.test(value)) return 'dollars';
     return /^(none|false)$/i.test(value) ? 'none' : refuse('is not known', 'Write dollars or none.');
-  }),
-  java: z.preprocess((value) => (typeof value === 'string' ? { release: value } : value), java),
+  })
+    .meta({ values: ['dollars', 'none'] })
+    .describe('With `dollars`, `$x$` is mathematics. With `none`, it is text.'),
+  java: z
+    .preprocess((value) => (typeof value === 'string' ? { release: value } : value), java)
+    .meta({ keys: javaKeys })
+    .describe('Settings for the Java snippets of this document.'),
+};
+
+/** The keys that are read where they are used. A value that does not fit stays the author's own data. */
+export const looseKeys: Terms = {
+  slug: { description: 'The route of the page, in the place of the one that its path gives.' },
+  aliases: { description: 'Old routes that redirect to this page.' },
+  label: { description: 'A shorter name for the sidebar.' },
+  image: { description: 'The picture that social sites show.', takes: 'image' },
 };

@@ -36,8 +36,8 @@ function build(node: Content, context: Context, parent: Content | undefined): Co
   if (isForPlugin(node, context)) return awaitingPlugin(node);
   const name = node.name.toLowerCase();
   const type = constructNamed(name);
-  // `::slide` is the only directive with two colons.
-  const isRightForm = node.form === 'translated' || node.form === (name === 'slide' ? 'leaf' : 'container');
+  const form = type?.directives?.[name]?.isLeaf ? 'leaf' : 'container';
+  const isRightForm = node.form === 'translated' || node.form === form;
   if (!type || !isRightForm) return unknownDirective(node, context);
   return type.build?.({ ...node, name }, context, parent) ?? construct(name, contentWithLabel(node));
 }

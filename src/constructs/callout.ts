@@ -1,16 +1,21 @@
 import type { Element } from 'hast';
 import type { Translate } from '../i18n/label.ts';
 import { type Content, element, hasClass, isBlank, isElement, text } from '../model/tree.ts';
-import { type ConstructType, titleOf } from './construct.ts';
+import { type ConstructType, titleAttribute, titleOf } from './construct.ts';
 
 /** The other names that authors write, and the look that each gets. */
 const looks = new Map(Object.entries({ info: 'note', important: 'note', warning: 'caution' }));
-const names = ['note', 'tip', 'caution', 'danger'];
+const directives = {
+  note: { description: 'A box with a remark beside the main text.', attributes: titleAttribute },
+  tip: { description: 'A box with advice.', attributes: titleAttribute },
+  caution: { description: 'A box that warns of a likely mistake.', attributes: titleAttribute },
+  danger: { description: 'A box that warns of serious harm.', attributes: titleAttribute },
+};
 
 /** `:::tip[Title]`, or GitHub's `> [!TIP]`: a box beside the line of thought. */
 export const callout: ConstructType = {
-  names,
-  aliases: [...looks.keys()],
+  directives,
+  aliases: Object.fromEntries(looks),
   build: (node, { t }) => calloutOf(node.name, titleOf(node, calloutTitle(node.name, t)), node.children),
   adopt: (node, { t }) => (node.tagName === 'blockquote' ? alertOf(node, t) : undefined),
   owns: (node) => hasClass(node, 'callout'),
@@ -42,7 +47,7 @@ function alertOf(quote: Element, t: Translate): Element | undefined {
   if (!isElement(paragraph) || first?.type !== 'text') return undefined;
   const [line = '', typed = '', title = '', ending] = alertLine.exec(first.value) ?? [];
   const name = typed.toLowerCase();
-  if (!names.includes(name) && !looks.has(name)) return undefined;
+  if (!Object.hasOwn(directives, name) && !looks.has(name)) return undefined;
   const isTitled = Boolean(title) && (Boolean(ending) || (!rest.length && others.length > 0));
   const value = (isTitled ? '' : title) + first.value.slice(line.length);
   const children = value ? [{ ...first, value }, ...rest] : rest.slice(isElement(rest[0], 'br') ? 1 : 0);

@@ -4,12 +4,19 @@ import { type Content, hasClass, isBlank, isConstruct, isElement, withClass } fr
 import type { Context } from '../parse/context.ts';
 import { type ConstructType, contentWithLabel, isStrict, type Ruler } from './construct.ts';
 
+const columnCounts = ['1', '2', '3', '4', '5', '6'];
+
 /** `:::cards{columns=3}` around a list: its items as tiles. A numbered list keeps its numbers, and one column makes rows. */
 export const cards: ConstructType = {
-  names: ['cards'],
+  directives: {
+    cards: {
+      description: 'Shows the items of a list as tiles.',
+      attributes: { columns: { description: 'How many tiles stand side by side.', values: columnCounts } },
+    },
+  },
   build(node, context) {
     const typed = node.attributes.columns;
-    if (typed !== undefined && !/^[1-6]$/.test(typed))
+    if (typed !== undefined && !columnCounts.includes(typed))
       context.report(
         node,
         'error',
@@ -19,7 +26,7 @@ export const cards: ConstructType = {
       );
     const usual = (items: number): number => (items === 4 ? 2 : Math.min(items, 3));
     return withTitledLists(node, context, (list, items) => {
-      const columns = /^[1-6]$/.test(typed ?? '') ? Number(typed) : usual(items);
+      const columns = columnCounts.includes(typed ?? '') ? Number(typed) : usual(items);
       return inColumns(columns === 1 ? withClass(list, 'rows') : list, 'card-list', columns);
     });
   },

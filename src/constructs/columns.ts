@@ -4,7 +4,13 @@ import { type ConstructType, contentWithLabel, isStrict } from './construct.ts';
 
 /** `::::columns`, holding a `:::column{width=40%}` for each. */
 export const columns: ConstructType = {
-  names: ['columns', 'column'],
+  directives: {
+    columns: { description: 'Puts content side by side. It holds a `:::column` for each part.' },
+    column: {
+      description: 'One column of `::::columns`.',
+      attributes: { width: { description: 'Its share of the width, like `40%`.', takes: 'word' } },
+    },
+  },
   build(node, context, parent) {
     // Columns that a reader has made may have classes and styles of their own.
     const own = node.form === 'translated' ? node.attributes : {};

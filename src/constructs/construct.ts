@@ -1,21 +1,22 @@
 import type { Element } from 'hast';
 import type { Directive } from '../model/parsed.ts';
+import type { DirectiveTerm, Terms } from '../model/term.ts';
 import { type Construct, type Content, element, text } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import type { Block } from '../code/block.ts';
 
 /** All that Lectern knows of one construct. */
 export interface ConstructType {
-  /** The directives that mean it. */
-  names?: string[];
-  /** More names for it, which no message suggests. */
-  aliases?: string[];
+  /** The directives that mean it, each with what it does and its attributes. Editors offer them from here. */
+  directives?: Terms<DirectiveTerm>;
+  /** More names, which no message suggests, each with the directive that it stands for. */
+  aliases?: Record<string, string>;
   /** Makes it of a directive, whose children are made already. Without this, it is a `construct` node of that name. */
   build?(node: Directive, context: Context, parent: Content | undefined): Content | Content[];
   /** Makes it of plain Markdown or HTML that means the same. */
   adopt?: (node: Element, context: Context) => Content | Content[] | undefined;
   /** The languages of the fences that mean it. */
-  languages?: string[];
+  languages?: Terms;
   /** Makes it of a fence. If it cannot, the fence stays a listing. */
   draw?(block: Block, context: Context): Promise<Content | undefined>;
 
@@ -49,6 +50,9 @@ export interface Cutter {
 export function contentWithLabel({ label, children }: Directive): Content[] {
   return label.length ? [element('p', {}, label), ...children] : children;
 }
+
+/** The attribute that `titleOf` reads. */
+export const titleAttribute: Terms = { title: { description: 'The title, if there is no label.', takes: 'text' } };
 
 /** A directive's label, else its `title` attribute, else the given words. */
 export function titleOf({ label, attributes }: Directive, otherwise: string): Content[] {

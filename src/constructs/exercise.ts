@@ -1,11 +1,17 @@
 import type { Element } from 'hast';
 import { isDirective } from '../model/parsed.ts';
 import { type Construct, construct, type Content, element, isConstruct, text } from '../model/tree.ts';
-import { type ConstructType, type Cutter, isStrict, titleOf } from './construct.ts';
+import { type ConstructType, type Cutter, isStrict, titleAttribute, titleOf } from './construct.ts';
 
 /** `:::exercise[Title]`, holding a `:::solution`, which is folded on the page and a step on the slide. */
 export const exercise: ConstructType = {
-  names: ['exercise', 'solution'],
+  directives: {
+    exercise: { description: 'A task for the reader. It may hold a `:::solution`.' },
+    solution: {
+      description: 'The answer to an exercise. It is folded on the page, and a step on the slide.',
+      attributes: titleAttribute,
+    },
+  },
   build(node, context, parent) {
     if (node.name === 'exercise') {
       const title = element('p', { className: ['exercise-title'] }, [

@@ -1,8 +1,9 @@
+import type { DirectiveTerm, Terms } from '../model/term.ts';
 import { type Content, isElement } from '../model/tree.ts';
 import { callout } from './callout.ts';
 import { cards } from './cards.ts';
 import { columns } from './columns.ts';
-import type { ConstructType } from './construct.ts';
+import { type ConstructType, titleAttribute } from './construct.ts';
 import { details } from './details.ts';
 import { detailsElement } from './details-element.ts';
 import { diagram } from './diagram.ts';
@@ -24,12 +25,15 @@ export const constructs: ConstructType[] = [
   speaker,
   oneView,
   slideSettings,
-  builtIn(steps),
+  builtIn(steps, { description: 'On a slide, its blocks and list items appear one at a time.' }),
   columns,
   tabs,
   morph,
   callout,
-  builtIn(details),
+  builtIn(details, {
+    description: 'Content that is folded on the page, and open on a slide.',
+    attributes: { ...titleAttribute, open: { description: 'Starts unfolded.' } },
+  }),
   detailsElement,
   cards,
   timeline,
@@ -40,9 +44,17 @@ export const constructs: ConstructType[] = [
   math,
 ];
 
-const byName = new Map(
-  constructs.flatMap((type) => [...(type.names ?? []), ...(type.aliases ?? [])].map((name) => [name, type] as const)),
-);
+/** The directives of all constructs, without their aliases. */
+export const directives: Terms<DirectiveTerm> = {};
+/** The languages of the fences that constructs draw. */
+export const drawnLanguages: Terms = {};
+const byName = new Map<string, ConstructType>();
+
+for (const type of constructs) {
+  Object.assign(directives, type.directives);
+  Object.assign(drawnLanguages, type.languages);
+  for (const name of Object.keys({ ...type.directives, ...type.aliases })) byName.set(name, type);
+}
 
 export const constructNamed = (name: string): ConstructType | undefined => byName.get(name);
 

@@ -5,7 +5,7 @@ import { layers } from './layers.ts';
 
 /** `:::morph`: versions of some code. On a slide, each turns into the next. */
 export const morph: ConstructType = {
-  names: ['morph'],
+  directives: { morph: { description: 'Holds versions of some code. On a slide, each turns into the next.' } },
   build(node, context) {
     const blocks = node.children.filter((child) => !isBlank(child));
     // A version in :::slides is one that the page has just shown, and need not repeat.

@@ -2,6 +2,7 @@
 import { wordsFor } from '../i18n/words.ts';
 import type { Directive } from '../model/parsed.ts';
 import { pluginFor } from '../model/plugins.ts';
+import type { DirectiveTerm } from '../model/term.ts';
 import {
   construct,
   type Construct as ConstructNode,
@@ -44,12 +45,13 @@ function nodesOf(hast: Hast): Content | Content[] {
 }
 
 /** One of Lectern's own constructs that is written as a plugin's. It is trusted, so it runs on this thread. */
-export function builtIn({ names, page, slide }: Construct): ConstructType {
+export function builtIn({ names, page, slide }: Construct, term: DirectiveTerm): ConstructType {
+  const directives = Object.fromEntries(names.map((name) => [name, term]));
   // With one form for both views, it can be made at once.
-  if (!slide) return { names, build: (node, { t }) => nodesOf(page({ ...node, children: childrenOf(node), t })) };
+  if (!slide) return { directives, build: (node, { t }) => nodesOf(page({ ...node, children: childrenOf(node), t })) };
   const propsOf = (node: ConstructNode): ConstructProps => ({ ...node, t: node.t ?? wordsFor('en').t });
   return {
-    names,
+    directives,
     build: (node, { t }) => ({ ...construct(node.name, childrenOf(node), node.attributes), t }),
     page: (node) => nodesOf(page(propsOf(node))),
     slide: (node) => nodesOf(slide(propsOf(node))),

@@ -1,23 +1,41 @@
 import type { Directive } from '../model/parsed.ts';
+import type { Terms } from '../model/term.ts';
 import { construct } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { suggest } from '../problems/near-match.ts';
 import { type ConstructType, isStrict } from './construct.ts';
 
-const choices: Record<string, string[]> = {
-  layout: ['cover', 'section', 'center', 'quote', 'image', 'image-left', 'image-right', 'default'],
-  transition: ['none', 'fade', 'slide', 'convex', 'concave', 'zoom'],
+const attributes: Terms = {
+  layout: {
+    description: 'How the slide is arranged.',
+    values: ['cover', 'section', 'center', 'quote', 'image', 'image-left', 'image-right', 'default'],
+  },
+  transition: {
+    description: 'How the slide comes in.',
+    values: ['none', 'fade', 'slide', 'convex', 'concave', 'zoom'],
+  },
+  id: { description: 'The id of the slide, in both views. You can also write `#id`.', takes: 'word' },
+  class: { description: 'Classes for your own CSS.', takes: 'text' },
+  background: { description: 'An image, a colour or a CSS gradient behind the slide.', takes: 'image' },
+  'background-size': { description: 'The size of the background image, as in CSS.', takes: 'word' },
+  'background-position': { description: 'The position of the background image, as in CSS.', takes: 'text' },
+  'background-color': { description: 'The colour behind the slide, as in CSS.', takes: 'word' },
+  color: { description: 'The colour of the text, as in CSS.', takes: 'word' },
+  split: { description: 'The width of the picture in `image-left` and `image-right`, like `40%`.', takes: 'word' },
+  header: { description: 'A line of small text at the top.', takes: 'text' },
+  footer: { description: 'A line of small text at the bottom.', takes: 'text' },
+  vertical: { description: 'Puts the slide below the one before it.' },
+  hidden: { description: 'Leaves the slide out.' },
+  animate: { description: 'Moves what this slide shares with the next one, if that has `animate` too.' },
 };
 
-const keys = [
-  ...Object.keys(choices),
-  ...'id class background background-size background-position background-color color split'.split(' '),
-  ...'header footer vertical hidden animate'.split(' '),
-];
+const keys = Object.keys(attributes);
 
 /** `::slide{layout=center}`: the settings of a slide. In an article it also starts one. */
 export const slideSettings: ConstructType = {
-  names: ['slide'],
+  directives: {
+    slide: { description: 'The settings of a slide. In an article, it also starts a slide.', isLeaf: true, attributes },
+  },
   build(node, context, parent) {
     // An element may be left open above it, which is not the directive's fault.
     const isNested = parent && (parent.type !== 'element' || /^(li|blockquote)$/.test(parent.tagName));
@@ -38,7 +56,7 @@ function validSettings(node: Directive, context: Context): Record<string, string
   for (const [key, typed] of Object.entries(node.attributes)) {
     // Prettier escapes the underscores and stars of what it takes for a paragraph.
     const value = typed.replace(/\\([_*[\]#])/g, '$1');
-    const allowed = keys.includes(key) ? choices[key] : undefined;
+    const allowed = keys.includes(key) ? attributes[key]?.values : undefined;
     if (!keys.includes(key)) context.report(node, 'error', `A slide has no setting "${key}".`, suggest(key, keys), key);
     else if (allowed && !allowed.includes(value))
       context.report(node, 'error', `There is no ${key} "${value}".`, suggest(value, allowed), value);

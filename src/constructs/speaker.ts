@@ -3,7 +3,7 @@ import type { ConstructType } from './construct.ts';
 
 /** `:::speaker`: notes that only the speaker sees. */
 export const speaker: ConstructType = {
-  names: ['speaker'],
+  directives: { speaker: { description: 'Notes for the speaker window. They are not on the page or the slide.' } },
   // reveal.js's own ways of writing notes and hiding a slide.
   adopt(node) {
     if (node.tagName === 'aside' && hasClass(node, 'notes')) return construct('speaker', node.children);

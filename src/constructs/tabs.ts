@@ -11,14 +11,17 @@ import {
   text,
   textOf,
 } from '../model/tree.ts';
-import { type ConstructType, isStrict } from './construct.ts';
+import { type ConstructType, isStrict, titleAttribute } from './construct.ts';
 import { layers } from './layers.ts';
 
 const labelsHeight = 64;
 
 /** `::::tabs`, holding a `:::tab[Label]` for each. On a slide, each tab is a step. */
 export const tabs: ConstructType = {
-  names: ['tabs', 'tab'],
+  directives: {
+    tabs: { description: 'Shows one `:::tab` at a time. On a slide, each tab is a step.' },
+    tab: { description: 'One tab of `::::tabs`.', needsLabel: true, attributes: titleAttribute },
+  },
   build(node, context, parent) {
     const refuse = (message: string, fix: string): void =>
       context.report(node, context.severityOf('misusedDirective'), message, fix);

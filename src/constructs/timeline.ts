@@ -7,7 +7,7 @@ const mostAcross = 5;
 
 /** `:::timeline` around a list: its items along a line. */
 export const timeline: ConstructType = {
-  names: ['timeline'],
+  directives: { timeline: { description: 'Shows the items of a list along a line.' } },
   build: (node, context) =>
     withTitledLists(node, context, (list, items) =>
       inColumns(list, 'timeline-list', Math.ceil(items / Math.ceil(items / mostAcross))),

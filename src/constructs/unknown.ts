@@ -5,11 +5,11 @@ import { mayBePrivate } from '../parse/containers.ts';
 import type { Context } from '../parse/context.ts';
 import { nearMatch, suggest } from '../problems/near-match.ts';
 import { contentWithLabel } from './construct.ts';
-import { constructNamed, constructs } from './index.ts';
+import { constructNamed, directives } from './index.ts';
 import { isForPlugin, pluginDirectives } from './plugin-constructs.ts';
 
 /** The names that a message may suggest after three colons. */
-export const containerNames = constructs.flatMap((type) => type.names ?? []).filter((name) => name !== 'slide');
+export const containerNames = Object.keys(directives).filter((name) => !directives[name]?.isLeaf);
 
 /** Common names for speaker notes. They are nearer to `note`, which would publish them. */
 export const notesName = /^(notes|speakers?[-_]?notes?|presenter.*)$/i;
@@ -49,7 +49,8 @@ function unknownContainer(node: Directive, context: Context): Content {
 }
 
 function unknownLeaf(node: Directive, context: Context): Content {
-  const leafNames = ['slide', 'include', ...pluginDirectives(context)];
+  const ownLeaves = Object.keys(directives).filter((name) => directives[name]?.isLeaf);
+  const leafNames = [...ownLeaves, 'include', ...pluginDirectives(context)];
   const meant = notesName.test(node.name) ? 'speaker' : nearMatch(node.name, [...leafNames, ...containerNames]);
   const message = `::${node.name} is not a directive.`;
   if (meant) {

@@ -1,5 +1,6 @@
 import { LimitedWorker, RunawayError } from '../limits/limited-worker.ts';
 import { escapeAttribute } from '../model/escape.ts';
+import type { Terms } from '../model/term.ts';
 import type { Context } from '../parse/context.ts';
 import type { Block } from '../code/block.ts';
 import { type Content, element, type Markup, oneLine, text } from '../model/tree.ts';
@@ -16,7 +17,11 @@ const worker = new LimitedWorker<PaintJob, Painted>('diagrams/paint-worker');
 
 const counts = new WeakMap<Context, number>();
 
-export const diagramLanguages = [...painters.keys()];
+const descriptions = { mermaid: 'A diagram in the syntax of Mermaid.', graphviz: 'A graph in the syntax of Graphviz.' };
+
+export const diagramLanguages: Terms = Object.fromEntries(
+  [...painters].map(([language, painter]) => [language, { description: descriptions[painter] }]),
+);
 
 /** If a diagram cannot be drawn, that has been reported. */
 async function paint({ fence, code, options }: Block, context: Context): Promise<Drawing | undefined> {

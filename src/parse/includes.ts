@@ -3,6 +3,7 @@ import { splitHead } from '../input/head.ts';
 import { isBlankLine, prefixOf, trimBlankLines } from '../input/lines.ts';
 import { regionLines, regionNames } from '../input/regions.ts';
 import type { Line } from '../model/line.ts';
+import type { DirectiveTerm } from '../model/term.ts';
 import type { Location } from '../problems/problem.ts';
 import type { Context } from './context.ts';
 import { FileTarget, type Regions } from './file-target.ts';
@@ -13,6 +14,14 @@ import type { Expand, Expander } from './syntax.ts';
 /** Matches a whole `::include{file=PATH}`, and captures the path: in double quotes, in single quotes or bare. */
 const wellFormed = /^::include\{\s*file=(?:"([^"]+)"|'([^']+)'|([^\s"'{}]+))\s*\}\s*$/;
 const markdownFile = /\.(mdx?|markdown)$/i;
+
+export const includeTerm: DirectiveTerm = {
+  description: 'Puts the text of another Markdown or MDX file here.',
+  isLeaf: true,
+  attributes: {
+    file: { description: 'The file to include. Add `#region` or `#L2-L9` for a part of it.', takes: 'Markdown file' },
+  },
+};
 
 export const includes: Expander = (source, context, expand) =>
   source.find(/::include(?![\w-]).*$/gm).flatMap((span): Edit[] => {

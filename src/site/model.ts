@@ -1,6 +1,7 @@
 import type { Project } from '../config/project.ts';
 import type { CompiledDocument } from '../model/document.ts';
 import type { LiveScript } from '../model/live-page.ts';
+import type { SitePlugins } from '../model/plugins.ts';
 import type { ProgressFiles } from '../model/progress.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Asset, SocialPicture } from './assets.ts';
@@ -162,6 +163,8 @@ export interface Site {
   themes: Record<string, string>;
   /** The style sheet of its own presentation themes, if it has any. */
   themesUrl?: string;
+  /** The directives and fences that its plugins add. */
+  plugins?: SitePlugins;
   /** The style sheet that holds the `css` of all plugins. */
   pluginCssUrl?: string;
   /** The style sheet that holds `customCss`, unless that is left to the bundler. */

@@ -1,11 +1,20 @@
 import type { Block } from '../../code/block.ts';
 import { attributesOf } from '../../code/fence-options.ts';
+import type { FenceOptionTerm, Terms } from '../../model/term.ts';
 import { nearMatch } from '../../problems/near-match.ts';
 
-const roles = ['starter', 'test', 'wrong'] as const;
+const languages = ['java'];
+
+export const roleOptions = {
+  starter: { description: 'In an exercise, the code that the reader starts from.', languages },
+  test: { description: 'In an exercise, statements that run after the answer. They are not shown.', languages },
+  wrong: { description: 'In an exercise, a likely wrong answer that must not pass. It is never published.', languages },
+} satisfies Terms<FenceOptionTerm>;
 
 /** What a fence is to its exercise. */
-export type Role = (typeof roles)[number];
+export type Role = keyof typeof roleOptions;
+
+const roles = Object.keys(roleOptions) as Role[];
 
 /** The words of a fence that have no value, in lower case. The first word counts, as the language may be missing. */
 function wordsOf({ options }: Block): string[] {

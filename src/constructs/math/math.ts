@@ -10,7 +10,7 @@ import type { ConstructType } from '../construct.ts';
 
 /** `$$…$$`, or a `math` fence: TeX, drawn as MathML. */
 export const math: ConstructType = {
-  languages: ['math'],
+  languages: { math: { description: 'A formula in TeX.' } },
   draw: ({ fence, code }, context) =>
     typeset({ type: 'formula', lines: code, display: true, position: fence.position }, context),
 };
