@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { lectern } from './helpers.ts';
+import { folder, lectern, readFiles } from './helpers.ts';
 import { compile, told } from './inputs-helpers.ts';
 import { jsxCounter, projectWith } from './island-helpers.ts';
 
@@ -15,12 +16,14 @@ test('check puts each mistake with an island at its line, and says what to do', 
     'Wide.jsx': 'export default () => <p>{window.innerWidth}</p>;',
     'Late.jsx': `import { useEffect } from 'react';
       export default function Late() { useEffect(() => { throw new Error('too late'); }); return <p>Soon</p>; }`,
+    'Solid.jsx': `// Not installed.\nimport { createSignal } from 'solid-js';\nexport default () => createSignal(1)[0]();`,
     'Cup.vue': '<template><p>Cup</p></template>',
     'Pot.astro': '<p>Pot</p>',
     'content/deferred.mdx': using('Pot.astro', '<Part server:defer />'),
     'content/late.mdx': using('Late.jsx', '<Part client:visible />'),
     'content/local.mdx': 'export const Part = () => <b>x</b>;\n\n# Tea\n\n{Math.PI}\n\n<Part client:load />',
     'content/media.mdx': using('Counter.jsx', '<Part client:media />'),
+    'content/solid.mdx': using('Solid.jsx', '<Part client:load />'),
     'content/typo.mdx': using('Counter.jsx', '<Part client:lode />'),
     'content/vue.mdx': using('Cup.vue', '<Part client:load />'),
     'content/wide.mdx': using('Wide.jsx', '<Part client:load />'),
@@ -29,7 +32,8 @@ test('check puts each mistake with an island at its line, and says what to do', 
   const found = JSON.parse(stdout).problems.map(
     ({ file, line, message }) => `${file}:${line} ${message.replace('\n', ' ')}`,
   );
-  expect(found).toEqual([
+  expect(found.sort()).toEqual([
+    expect.stringMatching(/Solid.jsx:2 .*npm install @astrojs\/solid-js solid-js/),
     expect.stringMatching(/deferred.mdx:7 .*Remove server:defer, or add an adapter/),
     expect.stringMatching(/late.mdx:7 A script fails: Error: too late/),
     expect.stringMatching(/local.mdx:7 .*Move the component to a file of its own/),
@@ -58,4 +62,16 @@ test("a partial's components draw only its own elements, and its layout gets a w
   expect(document.html.page).toMatch(/<p><em>Own<\/em><\/p>.*\uFDD3Included\uFDD2/s);
   expect(told(document)).toEqual([expect.stringMatching(/^2 warning The layout of an included file/)]);
   expect(document.mdxModule.statements.map(({ text }) => text).join()).not.toContain('null');
+});
+
+test('a site that has not installed Astro still finds its own packages', async () => {
+  const cwd = folder({
+    'astro.config.mjs': `import lectern from 'astro-lectern';
+      export default { compressHTML: true, integrations: [lectern()] };`,
+    'node_modules/@tea/leaf/package.json': '{ "name": "@tea/leaf", "type": "module", "main": "index.js" }',
+    'node_modules/@tea/leaf/index.js': `export default 'green';`,
+    'content/index.mdx': `import leaf from '@tea/leaf';\n\n# Tea\n\nIt is {leaf}.`,
+  });
+  expect(await lectern(['build'], { cwd })).toMatchObject({ status: 0 });
+  expect(readFiles(join(cwd, 'dist'))['index.html']).toContain('It is green.');
 });

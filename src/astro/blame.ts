@@ -24,6 +24,9 @@ interface BuildError {
   hint?: string;
 }
 
+/** Captures an import that the bundler cannot find, and the file that has it. */
+const unresolvedImport = /failed to resolve import "([^"]+)" from "([^"]+)"/i;
+
 /** A fault in the author's JavaScript, at the nearest place in the author's files. `rendering` is the document at work. */
 export function blame(thrown: unknown, { documents, project }: Site, rendering?: Document): Problem {
   const refused = refusedEntry(thrown, project.root);
@@ -36,6 +39,11 @@ export function blame(thrown: unknown, { documents, project }: Site, rendering?:
   const file = path.startsWith('src/') ? join(project.root, path) : path;
   const base = { rule: 'source', severity: 'error', message: `This cannot be rendered: ${reason}` } as const;
   const advice = adviceFor(said);
+  const [, missing = '', importer = ''] = unresolvedImport.exec(said) ?? [];
+  if (existsSync(importer) && !documents.some((each) => isSameFile(importer, each.file))) {
+    const fix = advice ?? 'Install the package, or correct the path.';
+    return { ...base, ...placeOfText(normalize(importer), missing), fix };
+  }
   if (existsSync(file) && !isInside(packageFile('src'), file))
     return {
       ...base,

@@ -1,4 +1,4 @@
-import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Opened } from './open-project.ts';
@@ -9,6 +9,20 @@ export function linkPackages({ project, host }: Opened, scratch: string): void {
   if (existsSync(link)) return;
   const ownModules = dirname(dirname(fileURLToPath(import.meta.resolve('astro/package.json'))));
   const hostModules = join(project.root, 'node_modules');
-  symlinkSync(host && existsSync(join(hostModules, 'astro')) ? hostModules : ownModules, link, 'junction');
+  if (!host || !existsSync(hostModules)) symlinkSync(ownModules, link, 'junction');
+  else if (existsSync(join(hostModules, 'astro'))) symlinkSync(hostModules, link, 'junction');
+  // With a global Lectern, a site installs only its own packages, such as a framework.
+  else for (const modules of [hostModules, ownModules]) linkEach(modules, link);
   writeFileSync(join(scratch, 'package.json'), '{ "type": "module" }');
+}
+
+/** Links the packages of one folder into another, unless that has them already. */
+function linkEach(from: string, to: string): void {
+  mkdirSync(to, { recursive: true });
+  for (const name of readdirSync(from)) {
+    const [source, link] = [join(from, name), join(to, name)];
+    if (name.startsWith('.') || !existsSync(source)) continue;
+    if (name.startsWith('@')) linkEach(source, link);
+    else if (!existsSync(link)) symlinkSync(source, link, 'junction');
+  }
 }

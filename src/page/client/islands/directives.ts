@@ -12,9 +12,10 @@ import { reportResizing } from './resizing.ts';
 function withHydrateNow(directive: ClientDirective): ClientDirective {
   return (loadIsland, options, element) => {
     const island = element as Island;
-    // A thumbnail is a still copy of its slide.
-    if (island.closest('.slide-thumbnail')) return;
-    if (island.closest('.slides')) reportResizing(island);
+    const isCopy = Boolean(island.closest('.slide-thumbnail'));
+    // A thumbnail is a still copy of its slide, unless it was taken before there was anything to copy.
+    if (isCopy && !island.matches('[client=only][ssr]')) return;
+    if (!isCopy && island.closest('.slides')) reportResizing(island);
     let hydration: Promise<void> | undefined;
     const hydrateNow = (): Promise<void> => {
       hydration ??= loadIsland()
