@@ -99,7 +99,7 @@ async function rebuild(root, cache, last = undefined) {
 }
 
 test('after each kind of change, the rebuilt pages, navigation and index equal cold ones', async () => {
-  const many = (word) => `---\npresent: false\n---\n${`## ${word}\n`.repeat(400)}`;
+  const many = (word) => `---\npresent: false\n---\n${`## ${word}\n`.repeat(150)}`;
   const root = folder({
     ...files,
     'guide/c.md': '# C\n\nFirst.',

@@ -49,7 +49,7 @@ export interface Portion {
 }
 
 /** Up to this many entries, indexing them all again is quick. */
-const fewEntries = 1000;
+const fewEntries = 400;
 /** Pagefind holds about 100 kB for each entry while it writes an index. */
 const mostEntries = 4000;
 
