@@ -6,6 +6,7 @@ import { launchBrowser } from '../src/browser/launch.ts';
 import { serve } from '../src/browser/serve.ts';
 import { filesIn } from '../src/files/paths.ts';
 import { benchArticleCheck } from './check-article.ts';
+import { benchEditor } from './editor.ts';
 import { benchJava } from './java.ts';
 import { benchLiveRun } from './live-run.ts';
 import { makeDeck, makePages } from './make-corpus.ts';
@@ -202,6 +203,11 @@ export const parts: Record<string, () => Promise<void>> = {
   async 'check-article'() {
     const { cold, edited } = await benchArticleCheck(rounds);
     compare("Check of one article, after a snippet's edit", edited, cold, 'cold', 0.3);
+  },
+
+  async editor() {
+    const { editor, check } = await benchEditor();
+    compare('From an edit to its Java problems', editor, check, '`check FILE --only java`', 0.2);
   },
 
   async search() {

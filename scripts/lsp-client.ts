@@ -45,9 +45,9 @@ export class Editor {
   stderr = '';
   private readonly texts = new Map<string, TextDocument>();
 
-  constructor(root: string, env: NodeJS.ProcessEnv) {
+  constructor(root: string, env: NodeJS.ProcessEnv, flags: string[] = []) {
     this.root = root;
-    this.process = spawn(process.execPath, [command, 'lsp', '--stdio'], { cwd: root, env });
+    this.process = spawn(process.execPath, [command, 'lsp', '--stdio', ...flags], { cwd: root, env });
     const { stdin, stdout, stderr } = this.process;
     stderr.on('data', (chunk) => (this.stderr += String(chunk)));
     const connection = createMessageConnection(new StreamMessageReader(stdout), new StreamMessageWriter(stdin));
@@ -150,6 +150,12 @@ export class Editor {
     return this.published.findLast(({ uri }) => uri === this.uri(name))?.diagnostics;
   }
 
+  /** The same, once the server has dealt with all edits so far. */
+  async problems(name: string): Promise<Diagnostic[]> {
+    await this.ask('diagnostic', name);
+    return this.shown(name) ?? [];
+  }
+
   /** Ends the session as an editor does, and gives the exit status. */
   async quit(): Promise<number | null> {
     if (this.process.exitCode !== null || this.process.signalCode) return this.process.exitCode;
@@ -162,8 +168,8 @@ export class Editor {
 }
 
 /** Starts a server in a folder. Call `quit` at the end. */
-export async function startEditor(root: string, env: NodeJS.ProcessEnv): Promise<Editor> {
-  const editor = new Editor(root, env);
+export async function startEditor(root: string, env: NodeJS.ProcessEnv, flags: string[] = []): Promise<Editor> {
+  const editor = new Editor(root, env, flags);
   await editor.initialize();
   return editor;
 }

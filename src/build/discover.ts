@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, posix, relative, sep } from 'node:path';
 import type { Project } from '../config/project.ts';
+import { unsavedTexts } from '../files/unsaved.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { isInside } from '../input/project-files.ts';
@@ -87,8 +88,10 @@ function borrowedEntries(owner: Owner, contentRoot: string): Entry[] {
 }
 
 /** The documents below a folder. Names that start with `_` or `.` are left out. */
-export const documentsIn = (folder: string, project: Project): string[] =>
-  filesIn(folder, project, skippedName).filter((file) => documentExtension.test(file));
+export function documentsIn(folder: string, project: Project): string[] {
+  const neverSaved = [...unsavedTexts.keys()].filter((file) => isSearched(file, folder) && !existsSync(file));
+  return [...filesIn(folder, project, skippedName), ...neverSaved].filter((file) => documentExtension.test(file));
+}
 
 /** The files below a folder. A symbolic link to a folder is followed, unless it leaves the project or makes a circle. */
 export function filesIn(folder: string, project: Project, skipped: RegExp, above: string[] = []): string[] {

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { count } from '../problems/print.ts';
-import type { Problem, Rule } from '../problems/problem.ts';
+import { asChecked, type Rule } from '../problems/problem.ts';
 import { Scope, type Shard } from './scope.ts';
 import { buildAnyway, type Host, loadForBuild, type Subject } from './build-anyway.ts';
 import { applyBaseline, type Baseline } from './baseline.ts';
@@ -54,7 +54,7 @@ export async function checkSite(subject: Subject, options: CheckOptions, host: H
   const output: Found = await checkingOutput;
 
   const problems = [...code.problems, ...inSource, ...output.problems];
-  const strict = problems.map((each): Problem => (each.severity === 'check' ? { ...each, severity: 'error' } : each));
+  const strict = problems.map(asChecked);
   const report = { ...code, problems: strict, done: { source: documentCount, ...code.done, ...output.done } };
   if (!options.baseline) return report;
   const finished = new Set<Rule>(['source', ...rules]).difference(new Set(output.unfinished));

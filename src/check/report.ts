@@ -42,7 +42,7 @@ export function formatReport(report: Report, format: Format): string {
   return [formatProblems(problems, process.stdout), annotations, summary(problems, report)].filter(Boolean).join('\n');
 }
 
-const withFix = ({ message, fix }: Problem): string => (fix ? `${message}\n${fix}` : message);
+export const withFix = ({ message, fix }: Problem): string => (fix ? `${message}\n${fix}` : message);
 
 function summary(problems: Problem[], { done, notice, baseline }: Report): string {
   const errors = problems.filter(({ severity }) => severity === 'error').length;

@@ -95,7 +95,8 @@ cli
   .command('lsp')
   .description('start a language server for an editor')
   .option('--stdio', 'talk on standard input and output, as it also does without this flag')
-  .action(async () => (await import('./lsp.ts')).lsp());
+  .option('--baseline <file>', 'leave out the problems that this file records')
+  .action(async (options) => (await import('./lsp.ts')).lsp(options));
 
 function statusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode ? 2 : 0;

@@ -28,4 +28,6 @@ for (const event of ['disconnect', 'SIGHUP', 'SIGINT', 'SIGTERM']) process.once(
 process.on('uncaughtException', (error) => console.error(error));
 
 startWatchdog();
-startServer(createConnection(new IPCMessageReader(process), new IPCMessageWriter(process)), openSite);
+const connection = createConnection(new IPCMessageReader(process), new IPCMessageWriter(process));
+const [baseline] = process.argv.slice(2);
+startServer(connection, openSite, baseline);

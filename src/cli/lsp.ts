@@ -5,8 +5,11 @@ import { once } from 'node:events';
 import { type Message, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import { packageFile } from '../installation.ts';
 
-export async function lsp(): Promise<void> {
-  const server = fork(packageFile('lib/cli/lsp-process.js'), { stdio: ['ignore', 2, 2, 'ipc'] });
+export async function lsp({ baseline }: { baseline?: string }): Promise<void> {
+  const baselineFile = baseline && (await import('../check/baseline.ts')).openBaseline(baseline, false)?.file;
+  const server = fork(packageFile('lib/cli/lsp-process.js'), baselineFile ? [baselineFile] : [], {
+    stdio: ['ignore', 2, 2, 'ipc'],
+  });
   const toEditor = new StreamMessageWriter(process.stdout);
   const hangUp = (): void => {
     if (server.connected) server.disconnect();

@@ -41,6 +41,7 @@ export function snippetOf({ fence, options, code }: Block, context: Context): Sn
   return {
     language: options.language,
     location: context.locate(fence),
+    ...(fence.end && !fence.unfenced && { endLine: fence.end.line }),
     code: joinLines(kept),
     lines: kept.map((line) => line.location),
     options: options.snippet,

@@ -1,6 +1,7 @@
 import { parseRanges } from '../input/ranges.ts';
 import type { LineRange } from '../model/parsed.ts';
-import { nearMatch } from '../problems/near-match.ts';
+import { didYouMean, nearMatch } from '../problems/near-match.ts';
+import type { Advice } from '../problems/problem.ts';
 import type { SnippetOptions } from '../model/snippet.ts';
 import { fenceOptions } from './fence-terms.ts';
 
@@ -30,7 +31,7 @@ export interface Mistake {
   /** The option as it was typed. */
   text: string;
   message: string;
-  fix: string;
+  fix: string | Advice;
   severity: 'error' | 'warning';
 }
 
@@ -109,7 +110,7 @@ function setOption(
 ): void {
   const value = unquote(typed ?? '');
   const { snippet } = options;
-  const refuse = (message: string, fix: string, severity: Mistake['severity'] = 'error'): void =>
+  const refuse = (message: string, fix: Mistake['fix'], severity: Mistake['severity'] = 'error'): void =>
     void options.mistakes.push({ text, message, fix, severity });
   if (/^["“]/.test(value) && value === typed)
     return refuse(`The quotation mark in ${text} is never closed.`, `Write ${key}="…".`, 'warning');
@@ -161,7 +162,7 @@ function setOption(
       break;
     default: {
       const match = key.length > 3 && !lookalike.test(key) && nearMatch(key, names);
-      if (match) refuse(`"${key}" is not a fence option.`, `Did you mean "${match}"?`, 'warning');
+      if (match) refuse(`"${key}" is not a fence option.`, didYouMean(key, match), 'warning');
     }
   }
 }

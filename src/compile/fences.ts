@@ -5,6 +5,7 @@ import { pluginFor } from '../model/plugins.ts';
 import type { AttachedFence, Snippet } from '../model/snippet.ts';
 import { type Content, element, isBlank } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
+import { didYouMean } from '../problems/near-match.ts';
 import { constructs } from '../constructs/index.ts';
 import { typeset } from '../constructs/math/math.ts';
 import { type Block, readBlock, snippetOf } from '../code/block.ts';
@@ -124,7 +125,7 @@ async function list({ fence, options, code }: Block, context: Context): Promise<
   report([...options.mistakes, ...(lines.length ? rangeMistakes(options, lines.length) : [])], fence, context);
   const match = nearLanguage(language, shiki);
   if (match)
-    context.report(fence, 'warning', `"${language}" is not a known language.`, `Did you mean "${match}"?`, language);
+    context.report(fence, 'warning', `"${language}" is not a known language.`, didYouMean(language, match), language);
   if (!language) return { listing };
   const snippet = snippetOf({ fence, options, code: lines }, context);
   if (language === 'java') listing.javaSnippet = context.snippets.length;

@@ -30,9 +30,14 @@ export function markReferences(nodes: Content[], context: Context, around: Place
     const place = node.position ? node : around;
     const mark = (url: string, kind: Reference['kind'], unsized?: boolean): string => {
       if (!url.trim() || isExternal(url.trim())) return url;
-      return referenceMark(
-        context.references.push({ kind, url: url.trim(), location: context.locate(place), unsized }) - 1,
-      );
+      const reference = {
+        kind,
+        url: url.trim(),
+        location: context.locate(place),
+        span: context.spanOf(place),
+        unsized,
+      };
+      return referenceMark(context.references.push(reference) - 1);
     };
     if (isConstruct(node, 'slide')) {
       const { background } = node.attributes;

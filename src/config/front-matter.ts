@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Terms } from '../model/term.ts';
-import { suggest } from '../problems/near-match.ts';
+import { adviceOnName, suggest } from '../problems/near-match.ts';
+import { type Advice, asAdvice, type Misspelling } from '../problems/problem.ts';
 import { readDate } from './dates.ts';
 import type { JavaSettings } from './java.ts';
 
@@ -36,10 +37,12 @@ export interface FrontMatter {
 
 const text = z.string('must be text.\nPut it in quotes, on one line.').transform((value) => value.trim());
 
-function read<T>(convert: (value: string, refuse: (reason: string, fix: string) => never) => T): z.ZodType<T> {
+function read<T>(convert: (value: string, refuse: (reason: string, fix: string | Advice) => never) => T): z.ZodType<T> {
   return z.string('must be a single value.\nWrite it on the line of its key.').transform((value, context) =>
-    convert(value.trim(), (reason, fix) => {
-      context.addIssue(`is "${value.slice(0, 80)}", which ${reason}.\n${fix}`);
+    convert(value.trim(), (reason, advice) => {
+      const { fix, misspelling } = asAdvice(advice);
+      const message = `is "${value.slice(0, 80)}", which ${reason}.\n${fix}`;
+      context.addIssue({ code: 'custom', message, params: { misspelling } });
       return z.NEVER;
     }),
   );
@@ -48,7 +51,7 @@ function read<T>(convert: (value: string, refuse: (reason: string, fix: string) 
 function oneOf<T extends string>(names: readonly T[], aliases: Record<string, NoInfer<T>> = {}): z.ZodType<T> {
   const known = new Map([...names.map((name) => [name, name] as const), ...Object.entries(aliases)]);
   const schema = read(
-    (value, refuse) => known.get(value.toLowerCase()) ?? refuse('is not known', suggest(value, names)),
+    (value, refuse) => known.get(value.toLowerCase()) ?? refuse('is not known', adviceOnName(value, names)),
   );
   return schema.meta({ values: names });
 }
@@ -104,6 +107,13 @@ const java = z
         : 'must hold settings.\nWrite it like { release: 17 }.',
   })
   .partial();
+
+/** The near match that an issue of these schemas suggests. */
+export function misspellingIn(issue: z.core.$ZodIssue): Misspelling | undefined {
+  if (issue.code === 'custom') return issue.params?.misspelling as Misspelling | undefined;
+  if (issue.code === 'unrecognized_keys') return adviceOnName(issue.keys[0] ?? '', Object.keys(javaKeys)).misspelling;
+  return undefined;
+}
 
 export const themeSchema = (names: readonly string[]): z.ZodType<string> =>
   oneOf(names, Object.fromEntries(names.map((name) => [name.toLowerCase(), name])));

@@ -2,7 +2,7 @@ import type { Directive } from '../model/parsed.ts';
 import type { Terms } from '../model/term.ts';
 import { construct } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
-import { suggest } from '../problems/near-match.ts';
+import { adviceOnName } from '../problems/near-match.ts';
 import { type ConstructType, isStrict } from './construct.ts';
 
 const attributes: Terms = {
@@ -57,9 +57,10 @@ function validSettings(node: Directive, context: Context): Record<string, string
     // Prettier escapes the underscores and stars of what it takes for a paragraph.
     const value = typed.replace(/\\([_*[\]#])/g, '$1');
     const allowed = keys.includes(key) ? attributes[key]?.values : undefined;
-    if (!keys.includes(key)) context.report(node, 'error', `A slide has no setting "${key}".`, suggest(key, keys), key);
+    if (!keys.includes(key))
+      context.report(node, 'error', `A slide has no setting "${key}".`, adviceOnName(key, keys), key);
     else if (allowed && !allowed.includes(value))
-      context.report(node, 'error', `There is no ${key} "${value}".`, suggest(value, allowed), value);
+      context.report(node, 'error', `There is no ${key} "${value}".`, adviceOnName(value, allowed), value);
     else settings[key] = value;
   }
   return settings;

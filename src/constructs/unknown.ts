@@ -3,7 +3,7 @@ import type { Directive } from '../model/parsed.ts';
 import { construct, type Content, element, hasClass, isConstruct, isElement, text } from '../model/tree.ts';
 import { mayBePrivate } from '../parse/containers.ts';
 import type { Context } from '../parse/context.ts';
-import { nearMatch, suggest } from '../problems/near-match.ts';
+import { didYouMean, nearMatch, suggest } from '../problems/near-match.ts';
 import { contentWithLabel } from './construct.ts';
 import { constructNamed, directives } from './index.ts';
 import { isForPlugin, pluginDirectives } from './plugin-constructs.ts';
@@ -40,7 +40,7 @@ function unknownContainer(node: Directive, context: Context): Content {
   const name = node.name.toLowerCase();
   const names = [...containerNames, ...pluginDirectives(context)];
   const meant = containerMeant(name, names);
-  let fix = meant ? `Did you mean "${meant}"?` : suggest(name, names);
+  let fix = meant ? didYouMean(node.name, meant) : suggest(name, names);
   if (name === 'slide') fix = 'Did you mean :::slides, or ::slide{…}?';
   if (name === 'include') fix = 'Write it with two colons: ::include{file=./part.md}.';
   context.report(node, 'error', `:::${node.name} is not a directive.`, fix);
@@ -55,7 +55,7 @@ function unknownLeaf(node: Directive, context: Context): Content {
   const message = `::${node.name} is not a directive.`;
   if (meant) {
     const colons = leafNames.includes(meant) ? '::' : ':::';
-    context.report(node, 'error', message, `Did you mean ${colons}${meant}?`);
+    context.report(node, 'error', message, didYouMean(`::${node.name}`, colons + meant, colons + meant));
   } else {
     const known = new Intl.ListFormat('en-GB').format(leafNames.map((name) => `::${name}`));
     const fix = `It is shown as text. The only directives with two colons are ${known}.`;

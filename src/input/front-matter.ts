@@ -1,4 +1,4 @@
-import { type FrontMatter, frontMatterSchema, themeSchema } from '../config/front-matter.ts';
+import { type FrontMatter, frontMatterSchema, misspellingIn, themeSchema } from '../config/front-matter.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import { problemAt } from './lines.ts';
@@ -90,7 +90,8 @@ export function readFrontMatter(
         // The last line of a schema's message is the fix.
         const lines = issue.message.split('\n');
         const message = `"${path}" in the front matter ${lines.slice(0, -1).join(' ')}`;
-        problems.push(problemAt(settings.places.get(wrongKey) ?? place, severity, message, lines.at(-1)));
+        const advice = { fix: lines.at(-1) ?? '', misspelling: misspellingIn(issue) };
+        problems.push(problemAt(settings.places.get(wrongKey) ?? place, severity, message, advice));
       }
     } else if (synonym) {
       const result = frontMatterSchema[synonym.key].safeParse(synonym.convert ? synonym.convert(value) : value);
@@ -114,7 +115,8 @@ function misspelling(typed: string, place: Location, { data }: Settings, synonym
   if (!meant || Object.keys(data).some((key) => key.toLowerCase() === meant.toLowerCase())) return [];
   const message = `The front matter key "${typed}" is not known. Did you mean "${meant}"?`;
   const hides = meant === 'published' || (hiding.has(meant) && isTrue(value));
-  return [problemAt(place, hides ? 'error' : 'warning', message, `Rename it to "${meant}".`)];
+  const advice = { fix: `Rename it to "${meant}".`, misspelling: { typed, meant } };
+  return [problemAt(place, hides ? 'error' : 'warning', message, advice)];
 }
 
 /** A document's shorter name for the sidebar. */

@@ -1,5 +1,5 @@
 import { type Line, locateIn } from '../model/line.ts';
-import type { Location, Problem } from '../problems/problem.ts';
+import { type Advice, asAdvice, type Location, type Problem } from '../problems/problem.ts';
 
 export function toLines(text: string, file: string): Line[] {
   return text.split('\n').map((each, index) => ({ text: each, location: { file, line: index + 1, column: 1 } }));
@@ -64,6 +64,11 @@ export const prefixOf = (text: string): string => blockMarks.exec(text)?.[0] ?? 
 /** What a new line needs in front to stay in the list item or quote of this one. */
 export const marginOf = (text: string): string => prefixOf(text).replace(/[^>\s]/g, ' ');
 
-export function problemAt(location: Location, severity: Problem['severity'], message: string, fix?: string): Problem {
-  return { ...location, rule: 'source', severity, message, ...(fix && { fix }) };
+export function problemAt(
+  location: Location,
+  severity: Problem['severity'],
+  message: string,
+  fix?: string | Advice,
+): Problem {
+  return { ...location, rule: 'source', severity, message, ...(fix && asAdvice(fix)) };
 }

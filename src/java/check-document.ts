@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { JavaSettings } from '../config/java.ts';
+import { readSource } from '../files/unsaved.ts';
 import { decode } from '../input/decode.ts';
 import type { Snippet } from '../model/snippet.ts';
 import type { Location, Problem } from '../problems/problem.ts';
@@ -22,13 +22,17 @@ export interface JavaDocument {
   snippets: Snippet[];
 }
 
-/** Compiles a document's snippets and runs those that ask for it, adding to `findings`. */
+/**
+ * Compiles a document's snippets and runs those that ask for it, adding to `findings`. With `runOnly`, no
+ * other snippets than those are run, and no exercise is judged.
+ */
 export async function checkDocument(
   document: JavaDocument,
   classPath: ClassPath,
   tools: Toolchain,
   findings: Findings,
   finished: () => void,
+  runOnly?: Snippet[],
 ): Promise<void> {
   const { file, settings, snippets } = document;
   const checked = snippets.filter((snippet) => !isSkipped(snippet));
@@ -70,14 +74,15 @@ export async function checkDocument(
       findings.counts[isFragment && problems.length === 0 ? 'partial' : 'compiled']++;
       if (errors.some(({ origin }) => origin?.part.snippet === scope.snippet))
         surroundings.brokenSnippets.add(scope.snippet);
-      await runIfAsked(outcome, tools, findings);
+      const mayRun = runOnly?.some(({ location }) => location === scope.snippet.location) ?? true;
+      await runIfAsked(outcome, mayRun, tools, findings);
       finished();
     }),
   );
-  await checkExercises(document, toCompile, classPath, tools, findings);
+  if (!runOnly) await checkExercises(document, toCompile, classPath, tools, findings);
 }
 
-async function runIfAsked(outcome: Outcome, tools: Toolchain, findings: Findings): Promise<void> {
+async function runIfAsked(outcome: Outcome, mayRun: boolean, tools: Toolchain, findings: Findings): Promise<void> {
   const { snippet } = outcome.scope;
   const { results } = outcome;
   const fence = snippet.output ?? snippet.trace;
@@ -88,6 +93,7 @@ async function runIfAsked(outcome: Outcome, tools: Toolchain, findings: Findings
   }
   const isAsked = fence || snippet.options.throws !== undefined || results.length > 0;
   if (!isAsked || outcome.errors.length > 0) return;
+  if (outcome.runnable && !mayRun) return;
   if (outcome.runnable) return checkRun({ snippet, results }, outcome.program, outcome.target, tools, findings);
   const problem = outcome.isFragment
     ? asWarning(
@@ -113,7 +119,7 @@ function notChecked(snippet: Snippet, release: number, newest: number): Problem 
 
 /** Where the front matter names a library or folder, unless it comes from the site's config. */
 function findSetting(file: string, value: string): Location | undefined {
-  const frontMatter = /^---[^]*?\n---/.exec(decode(readFileSync(file)).text)?.[0] ?? '';
+  const frontMatter = /^---[^]*?\n---/.exec(decode(readSource(file)).text)?.[0] ?? '';
   const lines = frontMatter.split('\n');
   const index = lines.findIndex((line) => line.includes(basename(value)));
   return index < 0 ? undefined : { file, line: index + 1, column: lines[index]!.indexOf(basename(value)) + 1 };

@@ -69,7 +69,7 @@ function laterJdkFor(document: JavaDocument, usual: number, jdk: Jdk): string | 
 }
 
 /** Without `--skip-newer`, a snippet that was not checked is an error. */
-function withoutSkipping(problem: Problem): Problem {
+export function withoutSkipping(problem: Problem): Problem {
   if (!problem.aboutRun) return problem;
   return { ...problem, severity: 'error', fix: 'Set JAVA_HOME to a later JDK, or use --skip-newer.' };
 }

@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync 
 import { basename, join, relative } from 'node:path';
 import type { JavaSettings } from '../config/java.ts';
 import { filesBelow } from '../files/files-below.ts';
+import { readSource } from '../files/unsaved.ts';
 import { stateOf } from '../files/write-file.ts';
 import { displayPath } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -87,7 +88,7 @@ async function compileShared(folders: string[], target: Target, tools: Toolchain
   const resources = unique.filter(({ name }) => !name.endsWith('.java'));
   const sources = unique
     .filter(({ name }) => name.endsWith('.java') && basename(name) !== 'module-info.java')
-    .map((file, index) => ({ ...file, name: `${index}/${file.name}`, text: decode(readFileSync(file.path)).text }));
+    .map((file, index) => ({ ...file, name: `${index}/${file.name}`, text: decode(readSource(file.path)).text }));
   const identity = hash(
     tools.jdk.identity,
     keyOf(sources, target),

@@ -2,8 +2,10 @@ import { dirname } from 'node:path';
 import type { Snippet } from '../model/snippet.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { displayPath } from '../problems/print.ts';
-import type { Problem } from '../problems/problem.ts';
+import type { Misspelling, Problem } from '../problems/problem.ts';
 import { errorsOf, placeName } from '../snippets/findings.ts';
+import { spanOfError } from './error-span.ts';
+import { importsFor } from './missing-imports.ts';
 import { locate } from './program/java-file.ts';
 import type { PartKind } from './program/parts.ts';
 import { missingName, type CompileError } from './program/repairs.ts';
@@ -69,8 +71,11 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
       return javaError(snippet.location, message, fix);
     }
     const location = locate(origin.part.snippet, origin.exact ? origin.offset : Math.max(0, origin.offset - 1));
-    if (origin.part.snippet === snippet)
-      return javaError(location, message, error.advice ?? advise(error, scope, surroundings));
+    if (origin.part.snippet === snippet) {
+      const problem = javaError(location, message, error.advice ?? advise(error, scope, surroundings));
+      const span = spanOfError(error, origin, location);
+      return { ...problem, span, misspelling: misspellingOf(error, scope), imports: importsFor(error, scope) };
+    }
     return javaError(
       snippet.location,
       `This snippet uses the code at ${placeName(location, snippet)}, which does not compile together with it: ${message}`,
@@ -140,9 +145,20 @@ function isUndeclared(name: string, { origin, members }: CompileError): boolean 
 
 /** Asks whether a name that is like the missing one was meant, if there is such a name. */
 export function spellingAdvice(name: string, error: CompileError, scope: Scope): string | undefined {
-  if (isUndeclared(name, error)) return didYouMean(name, declaredLike(name, error, [...scope.document.values()]));
+  const meant = nameMeant(name, error, scope);
+  return meant && `Did you mean "${meant}"?`;
+}
+
+function misspellingOf(error: CompileError, scope: Scope): Misspelling | undefined {
+  const typed = missingName(error);
+  const meant = typed && !error.advice && nameMeant(typed, error, scope);
+  return typed && meant ? { typed, meant } : undefined;
+}
+
+function nameMeant(name: string, error: CompileError, scope: Scope): string | undefined {
+  if (isUndeclared(name, error)) return nameLike(name, declaredLike(name, error, [...scope.document.values()]));
   const isMethod = /symbol: +method [\p{Ll}<]/u.test(error.message);
-  return didYouMean(name, isMethod ? error.members.filter((each) => !hasCapital(each)) : error.members);
+  return nameLike(name, isMethod ? error.members.filter((each) => !hasCapital(each)) : error.members);
 }
 
 function importAdvice(name: string, imports: string[], guess: string | undefined): string {
@@ -153,12 +169,11 @@ function importAdvice(name: string, imports: string[], guess: string | undefined
 
 const hasCapital = (word: string): boolean => /^\p{Lu}/u.test(word);
 
-function didYouMean(name: string, known: string[]): string | undefined {
+function nameLike(name: string, known: string[]): string | undefined {
   // Any two short names are alike.
   if (name.length <= 3) return undefined;
   const others = known.filter((each) => each !== name);
-  const meant = nearMatch(name, others) ?? withOneMoreWord(name, others);
-  return meant && `Did you mean "${meant}"?`;
+  return nearMatch(name, others) ?? withOneMoreWord(name, others);
 }
 
 /** The only name that has all the words of this one and one more, as `getLastResult` has for `getResult`. */

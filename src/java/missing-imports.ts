@@ -1,6 +1,9 @@
 // Finds the import that a snippet lacks, so that the advice can name it.
+import type { Problem } from '../problems/problem.ts';
 import type { ClassPath } from './class-path.ts';
+import { locate } from './program/java-file.ts';
 import { missingName, type CompileError } from './program/repairs.ts';
+import type { Scope } from './program/scope.ts';
 import type { Compiler, Target } from './tools/compiler.ts';
 
 /** The classes whose static members people most often write by their simple names. */
@@ -49,6 +52,16 @@ export function withImports(
     return { ...error, imports: imports.slice(0, mostSuggestions) };
   };
   return Promise.all(errors.map(complete));
+}
+
+/** The imports that would fix an error, and their place: before the snippet's first import, else at its start. */
+export function importsFor({ imports = [] }: CompileError, { snippet, parts }: Scope): Problem['imports'] {
+  const first = parts.find(({ kind }) => kind !== 'package');
+  const isAtStart = first === parts[0] && first?.kind !== 'import';
+  const before = locate(snippet, isAtStart ? 0 : (first?.tokens[0]?.start ?? 0));
+  // Lines of another file may come from the middle of a class.
+  const isInFence = before.file === snippet.location.file;
+  return imports.length > 0 && isInFence ? { names: imports, before } : undefined;
 }
 
 async function candidatesFor(error: CompileError, classPath: ClassPath): Promise<string[]> {

@@ -10,6 +10,7 @@ import type {
   Position,
   ServerCapabilities,
 } from 'vscode-languageserver/node';
+import type { JavaTools } from './java/java-tools.ts';
 import type { SiteFile, Workspace } from './workspace.ts';
 
 /** What a feature works with. */
@@ -18,6 +19,9 @@ export interface Server {
   workspace: Workspace;
   /** What the editor can do. */
   client: ClientCapabilities;
+  java: JavaTools;
+  /** The file of `--baseline`. */
+  baseline?: string;
 }
 
 type Answer<Value> = Value | undefined | Promise<Value | undefined>;

@@ -9,13 +9,15 @@ import { version } from '../installation.ts';
 import type { OpenSite } from './edited-site.ts';
 import type { Feature } from './feature.ts';
 import { features } from './features.ts';
+import { JavaTools } from './java/java-tools.ts';
 import { type SiteFile, Workspace } from './workspace.ts';
 
 /** Answers an editor until it disconnects. */
-export function startServer(connection: Connection, open: OpenSite): void {
+export function startServer(connection: Connection, open: OpenSite, baseline?: string): void {
   const workspace = new Workspace(connection, open);
   connection.onInitialize(({ capabilities: client }) => {
-    const started = features.map((start) => start({ connection, workspace, client }));
+    const server = { connection, workspace, client, baseline, java: new JavaTools() };
+    const started = features.map((start) => start(server));
     shareRequests(connection, workspace, started);
     return { capabilities: capabilitiesOf(started), serverInfo: { name: 'lectern', version: version() } };
   });

@@ -26,6 +26,8 @@ export class Workspace {
   readonly files: OpenFiles;
   /** Each is called after an edit, and after a change on the disk. */
   readonly followers: (() => void)[] = [];
+  /** Each tells whether a file has changed that no site reads, but a feature does. */
+  readonly lookouts: (() => boolean)[] = [];
   /** By the folder of the config. */
   private readonly sites = new Map<string, EditedSite>();
   private readonly open: OpenSite;
@@ -79,6 +81,7 @@ export class Workspace {
     const knownSites = this.sites.size;
     for (const file of this.files.paths) this.sitesFor(file);
     const changes = await Promise.all([...this.sites.values()].map((site) => site.look()));
+    for (const hasChanged of this.lookouts) changes.push(hasChanged());
     if (changes.includes(true) || this.sites.size > knownSites) this.announce();
     this.lookIn(Math.min(10 * lookInterval, Math.max(lookInterval, 30 * (performance.now() - start))));
   }

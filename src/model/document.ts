@@ -2,7 +2,7 @@ import type { CanvasTheme } from './canvas-theme.ts';
 import type { Html } from './html.ts';
 import type { Snippet } from './snippet.ts';
 import type { FrontMatter } from '../config/front-matter.ts';
-import type { Location, Problem } from '../problems/problem.ts';
+import type { Location, Problem, Span } from '../problems/problem.ts';
 
 /**
  * A compiled document, as plain data that the cache can hold. It knows nothing of the site around it: its HTML has a
@@ -98,6 +98,8 @@ export interface Reference {
   /** As the author wrote it. */
   url: string;
   location: Location;
+  /** The columns of the whole link or image. */
+  span?: Span;
   /** Whether an image may be given its own width and height. */
   unsized?: boolean;
   /** Whether neither view has its placeholder. */

@@ -30,6 +30,8 @@ export interface Snippet {
   language: string;
   /** The opening fence. */
   location: Location;
+  /** The line of the closing fence, if it has one. */
+  endLine?: number;
   /** With imports resolved, and without marker comments or lines marked as deleted. */
   code: string;
   /** Where each line of `code` starts: in the document, or in the imported file. */

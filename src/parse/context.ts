@@ -7,12 +7,12 @@ import type { ProjectFiles } from '../input/project-files.ts';
 import { noSettings, type Settings } from '../input/yaml-block.ts';
 import type { Code, Reference } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
-import { type Line, locateIn } from '../model/line.ts';
+import { indexOfWord, type Line, locateIn } from '../model/line.ts';
 import type { CanvasTheme } from '../model/canvas-theme.ts';
 import type { SitePlugins } from '../model/plugins.ts';
 import type { Content } from '../model/tree.ts';
 import type { Snippet } from '../model/snippet.ts';
-import type { Location, Problem } from '../problems/problem.ts';
+import type { Advice, Location, Problem, Span } from '../problems/problem.ts';
 import type { Mistake, Traits } from './traits.ts';
 
 /** A line of `Context.lines`, counted from 1, and a column in it. */
@@ -119,11 +119,24 @@ export class Context {
     const line = place.position && this.lines[place.position.start.line - 1];
     if (!place.position || !line) return this.bodyStart ?? this.start;
     const index = place.position.start.column - 1;
-    return locateIn(line, Math.max(index, word ? line.text.indexOf(word, index) : 0));
+    return locateIn(line, Math.max(index, word ? indexOfWord(line.text, word, index) : 0));
   }
 
-  report(place: Place, severity: Problem['severity'], message: string, fix: string, word?: string): void {
-    this.problems.push(problemAt(this.locate(place, word), severity, message, fix));
+  /** The columns of a node in its first line, or those of `word` there. */
+  spanOf(place: Place, word?: string): Span | undefined {
+    const position = 'file' in place ? undefined : place.position;
+    const line = position && this.lines[position.start.line - 1];
+    if (!position || !line) return undefined;
+    const wordAt = word ? indexOfWord(line.text, word, position.start.column - 1) : -1;
+    let end = position.end.line === position.start.line ? position.end.column - 1 : line.text.trimEnd().length;
+    if (word && wordAt >= 0) end = wordAt + word.length;
+    const span = { from: this.locate(place, word).column, to: locateIn(line, end).column };
+    return span.to > span.from ? span : undefined;
+  }
+
+  report(place: Place, severity: Problem['severity'], message: string, fix: string | Advice, word?: string): void {
+    const span = this.spanOf(place, word);
+    this.problems.push({ ...problemAt(this.locate(place, word), severity, message, fix), ...(span && { span }) });
   }
 
   /** Warns of work that was stopped at a limit. Another run may get further, so the document is not cached. */

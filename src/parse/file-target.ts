@@ -1,10 +1,10 @@
 // The value of `file=`, on a fence or in `::include`: `PATH`, `PATH#region` or `PATH#L2-L9`.
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { outsideFix } from '../input/importer.ts';
 import { nearFile } from '../input/near-file.ts';
 import type { Line } from '../model/line.ts';
-import { nearMatch } from '../problems/near-match.ts';
-import type { Location } from '../problems/problem.ts';
+import { didYouMean, nearMatch } from '../problems/near-match.ts';
+import type { Advice, Location } from '../problems/problem.ts';
 import type { Context } from './context.ts';
 
 /** How one kind of file marks its regions. */
@@ -43,7 +43,7 @@ export class FileTarget {
       return;
     }
     const match = nearFile(this.file);
-    const fix = match ? `Did you mean "${match}"?` : 'Write its path from the folder of this document.';
+    const fix = match ? didYouMean(basename(this.file), match) : 'Write its path from the folder of this document.';
     this.report(`The imported file "${this.path}" does not exist.`, fix);
   }
 
@@ -69,11 +69,14 @@ export class FileTarget {
     const known = names.length ? `Its regions are: ${names.join(', ')}.` : 'It has no regions.';
     const match = nearMatch(part, names);
     const howToMark = `Mark one with "${regions.comment(`#region ${part}`)}" and "${regions.comment('#endregion')}".`;
-    this.report(`"${path}" has no region "${part}". ${known}`, match ? `Did you mean "${match}"?` : howToMark);
+    this.report(
+      `"${path}" has no region "${part}". ${known}`,
+      match ? didYouMean(`#${part}`, `#${match}`, `"${match}"`) : howToMark,
+    );
     return [];
   }
 
-  private report(message: string, fix: string): void {
+  private report(message: string, fix: string | Advice): void {
     this.context.report(this.at, this.context.severityOf('missingFile'), message, fix);
   }
 }

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import type { Advice } from './problem.ts';
 
 const sorted = (word: string): string => [...word].sort().join('');
 
@@ -23,6 +24,16 @@ export function nearMatch(
 
 /** A fix for an unknown name: its near match, else the whole list. */
 export function suggest(word: string, candidates: readonly string[]): string {
+  return adviceOnName(word, candidates).fix;
+}
+
+/** The same, in a form that an editor can apply. */
+export function adviceOnName(word: string, candidates: readonly string[]): Advice {
   const match = nearMatch(word, candidates);
-  return match ? `Did you mean "${match}"?` : `Use one of: ${candidates.join(', ')}.`;
+  return match ? didYouMean(word, match) : { fix: `Use one of: ${candidates.join(', ')}.` };
+}
+
+/** `shown` is how the question spells the match. */
+export function didYouMean(typed: string, meant: string, shown = `"${meant}"`): Advice {
+  return { fix: `Did you mean ${shown}?`, misspelling: { typed, meant } };
 }

@@ -9,6 +9,24 @@ export interface Location {
 
 export type Rule = 'source' | 'java' | 'snippet' | 'link' | 'layout' | 'a11y';
 
+/** Some columns of a line. `to` is the first one after them. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/** A text that the author wrote, and the near match that was probably meant. */
+export interface Misspelling {
+  typed: string;
+  meant: string;
+}
+
+/** A fix in words, with what an editor needs to make it. */
+export interface Advice {
+  fix: string;
+  misspelling?: Misspelling;
+}
+
 /** What every stage reports. */
 export interface Problem extends Location {
   rule: Rule;
@@ -18,6 +36,11 @@ export interface Problem extends Location {
   message: string;
   /** What to do about it. */
   fix?: string;
+  /** The wrong text in its line, if that is known. */
+  span?: Span;
+  misspelling?: Misspelling;
+  /** Java imports of which one would fix it, as in `static java.lang.Math.max`, and the place for that one. */
+  imports?: { names: string[]; before: Location };
   /** It tells what this run left unchecked, and is no fault that a baseline could record. */
   aboutRun?: boolean;
   /** It is about a block that is never closed, and that takes in the text after it. */
@@ -43,6 +66,13 @@ export class ContentError extends Error {
 
 export function withoutPasswords(problem: Problem): Problem {
   return { ...problem, message: hidePasswords(problem.message), fix: problem.fix && hidePasswords(problem.fix) };
+}
+
+export const asAdvice = (fix: string | Advice): Advice => (typeof fix === 'string' ? { fix } : fix);
+
+/** A problem with the severity that it has in `check`. */
+export function asChecked(problem: Problem): Problem {
+  return problem.severity === 'check' ? { ...problem, severity: 'error' } : problem;
 }
 
 export function hasErrors(problems: Problem[]): boolean {

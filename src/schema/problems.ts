@@ -1,10 +1,10 @@
 // Puts what a schema refuses into words, at the key that it is about.
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { readSource } from '../files/unsaved.ts';
 import { decode } from '../input/decode.ts';
 import { splitHead } from '../input/head.ts';
 import { problemAt, toLines } from '../input/lines.ts';
-import { nearMatch } from '../problems/near-match.ts';
+import { didYouMean, nearMatch } from '../problems/near-match.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import type { Issue, KeyPath, Reference } from './protocol.ts';
 
@@ -16,7 +16,7 @@ export interface Source {
 
 function textOf({ file, text }: Source): string {
   try {
-    return text ?? decode(readFileSync(file)).text;
+    return text ?? decode(readSource(file)).text;
   } catch {
     return ''; // The compiler reports a file that cannot be read.
   }
@@ -56,7 +56,7 @@ export function issueProblem(source: Source, issue: Issue, collection: string, c
 export function referenceProblem(source: Source, { path, collection, id }: Reference, ids: string[]): Problem {
   const match = nearMatch(id, ids);
   const message = `"${path.join('.')}" in the front matter names "${id}", but "${collection}" has no such entry.`;
-  const fix = match ? `Did you mean "${match}"?` : "Write the document's route without its outer slashes.";
+  const fix = match ? didYouMean(id, match) : "Write the document's route without its outer slashes.";
   return problemAt(placeOfKey(source, path), 'check', message, fix);
 }
 

@@ -1,13 +1,13 @@
 // Where a link to a page or a presentation leads, by its anchor.
 import type { View } from '../model/listing.ts';
 import type { Hints } from '../problems/hints.ts';
-import { nearMatch } from '../problems/near-match.ts';
-import type { Problem } from '../problems/problem.ts';
+import { didYouMean, nearMatch } from '../problems/near-match.ts';
+import type { Advice, Problem } from '../problems/problem.ts';
 import type { Document, Route, Site } from './model.ts';
 import { urlOf } from './urls.ts';
 
 /** Reports a problem of a link. `what` continues a sentence about it. */
-export type Report = (what: string, fix: string, severity?: Problem['severity']) => void;
+export type Report = (what: string, fix: string | Advice, severity?: Problem['severity']) => void;
 
 /** A link that leads to a route of the site. */
 export interface RouteLink {
@@ -123,5 +123,5 @@ function reportUnknown(typed: string, document: Document, { from, report }: Rout
   const some = [...all.values().take(anchorsInMessage)].join(', ');
   const list = `Its anchors are: ${some}${all.size > anchorsInMessage ? ', …' : '.'}`;
   const place = document === from ? 'this document' : document.path;
-  report(`leads to no anchor in ${place}`, match ? `Did you mean "#${match}"?` : list);
+  report(`leads to no anchor in ${place}`, match ? didYouMean(typed, match, `"#${match}"`) : list);
 }

@@ -3,6 +3,7 @@ import type { Reference } from '../model/document.ts';
 import { escapeAttribute } from '../model/escape.ts';
 import { digestOf, lazyHtml } from '../model/html.ts';
 import type { View } from '../model/listing.ts';
+import { asAdvice, type Misspelling } from '../problems/problem.ts';
 import { type Report, urlsOfLink } from './anchors.ts';
 import type { Published, Publisher } from './assets.ts';
 import { filesOfPage, isWebPage } from './embedded-page.ts';
@@ -68,7 +69,7 @@ async function resolve(reference: Reference, linking: Linking): Promise<Resolved
   }
   if ('url' in target) return inBothViews(target.url + query + hash);
   if ('missing' in target) {
-    report(kind === 'link' ? target.missing : target.missing.replace('leads nowhere', 'does not exist'), target.fix);
+    report(kind === 'link' ? target.missing : target.missing.replace('leads nowhere', 'does not exist'), target);
     return inBothViews(path.startsWith('/') ? urlOf(base, decode(path)) + query + hash : url);
   }
   if ('file' in target) return resolveFile({ file: target.file }, reference, linking);
@@ -80,12 +81,25 @@ async function resolve(reference: Reference, linking: Linking): Promise<Resolved
 
 const isPicture = ({ kind }: Reference): boolean => kind === 'image' || kind === 'background';
 
-function reporterFor({ kind, url, location }: Reference, { from, site }: Linking): Report {
-  return (what, fix, severity = 'check') => {
+function reporterFor({ kind, url, location, span }: Reference, { from, site }: Linking): Report {
+  return (what, advice, severity = 'check') => {
     // The problems of a fallback are those of its original.
     if (from.original) return;
-    site.problems.push({ ...location, rule: 'link', severity, message: `The ${kind} "${decode(url)}" ${what}.`, fix });
+    const message = `The ${kind} "${decode(url)}" ${what}.`;
+    const { fix, misspelling } = asAdvice(advice);
+    const inUrl = misspelling && misspellingOfUrl(url, misspelling);
+    site.problems.push({ ...location, rule: 'link', severity, message, fix, span, misspelling: inUrl });
   };
+}
+
+/** Turns the misspelling of a URL's file or anchor into one of the whole URL. */
+function misspellingOfUrl(url: string, { typed, meant }: Misspelling): Misspelling | undefined {
+  const plain = decode(url);
+  const at = plain.lastIndexOf(typed);
+  if (at < 0) return undefined;
+  const corrected = plain.slice(0, at) + meant + plain.slice(at + typed.length);
+  // A space would end the URL in Markdown.
+  return { typed: url, meant: corrected.replaceAll(' ', '%20') };
 }
 
 /** Publishes a file, and a web page together with the files that it names. One that is `served` keeps that path. */

@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import { realPath } from '../files/paths.ts';
 import { isInside, ProjectFiles } from '../input/project-files.ts';
+import type { Advice } from '../problems/problem.ts';
 import { exclusionOf } from './exclusions.ts';
 import type { Site } from './model.ts';
 import { hasPrivateName, holdsPrivateKey } from './private-files.ts';
 import { documentExtension } from './urls.ts';
 
 /** Why a path leads to nothing that is published. `missing` continues a sentence about the link. */
-export interface Refusal {
+export interface Refusal extends Advice {
   missing: string;
-  fix: string;
 }
 
 /** Decides which of the files that documents name may be published. */

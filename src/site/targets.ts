@@ -5,7 +5,7 @@ import { nearFile } from '../input/near-file.ts';
 import { isInside } from '../input/project-files.ts';
 import type { Reference } from '../model/document.ts';
 import { Hints } from '../problems/hints.ts';
-import { nearMatch } from '../problems/near-match.ts';
+import { didYouMean, nearMatch } from '../problems/near-match.ts';
 import { editionOf, languagesOf } from './editions.ts';
 import type { Elsewhere } from './elsewhere.ts';
 import type { Document, Route, Site } from './model.ts';
@@ -166,12 +166,13 @@ export class Targets {
 
   private explainMissing({ path, isLink, isRooted, files: [likeliest] }: Query): Refusal {
     const { project, routes } = this.site;
-    const match = this.hints.search(() => {
+    const advice = this.hints.search(() => {
       const file = likeliest && nearFile(likeliest);
-      if (file || !isRooted || !isLink) return file;
-      return nearMatch(path.endsWith('/') ? path : `${path}/`, routes.keys());
+      if (file) return didYouMean(posix.basename(path), file);
+      const route = isRooted && isLink && nearMatch(path.endsWith('/') ? path : `${path}/`, routes.keys());
+      return route ? didYouMean(path, route) : undefined;
     });
-    if (match) return { missing: 'leads nowhere', fix: `Did you mean "${match}"?` };
+    if (advice) return { missing: 'leads nowhere', ...advice };
     const contentFolder = relative(project.root, project.contentRoot) || 'the content folder';
     const start = isRooted ? contentFolder : 'this document';
     return { missing: 'leads nowhere', fix: `Correct the path, which starts from ${start}, or add the file.` };

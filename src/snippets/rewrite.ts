@@ -27,7 +27,9 @@ interface CommentRewrite extends Mendable {
 /** New text for an `output` or `trace` fence, or for a comment in a snippet. */
 export type Rewrite = FenceRewrite | CommentRewrite;
 
-const placeOf = (rewrite: Rewrite): Location => ('fence' in rewrite ? rewrite.fence.location : rewrite.location);
+const afterLineEnd = /(?<=\n|\r(?!\r?\n))/;
+
+export const placeOf = (rewrite: Rewrite): Location => ('fence' in rewrite ? rewrite.fence.location : rewrite.location);
 
 /** The bytes of each file that may be rewritten, by its real path. */
 export type Originals = Map<string, Buffer>;
@@ -64,7 +66,7 @@ export function applyRewrites(rewrites: Rewrite[], problems: Problem[], original
       const original = originals.get(file);
       if (!original) throw new ChangedError();
       const raw = readRaw(original);
-      const lines = raw.units.split(/(?<=\n|\r(?!\r?\n))/);
+      const lines = raw.units.split(afterLineEnd);
       for (const [, rewrite] of [...unique].sort(([a], [b]) => b - a)) {
         try {
           if ('fence' in rewrite) replaceFence(lines, rewrite, raw);
@@ -88,7 +90,20 @@ export function applyRewrites(rewrites: Rewrite[], problems: Problem[], original
   return left;
 }
 
-function replaceComment(lines: string[], { location, old, text }: CommentRewrite, raw: RawFile): void {
+/** The text of one file after its rewrites, for an editor. Throws if one cannot be made. */
+export function rewriteText(text: string, rewrites: Rewrite[]): string {
+  const lines = text.split(afterLineEnd);
+  const asItIs: Encoder = { toUnits: (units) => units };
+  for (const rewrite of rewrites.toSorted((a, b) => placeOf(b).line - placeOf(a).line)) {
+    if ('fence' in rewrite) replaceFence(lines, rewrite, asItIs);
+    else replaceComment(lines, rewrite, asItIs);
+  }
+  return lines.join('');
+}
+
+type Encoder = Pick<RawFile, 'toUnits'>;
+
+function replaceComment(lines: string[], { location, old, text }: CommentRewrite, raw: Encoder): void {
   const line = lines[location.line - 1] ?? '';
   const oldUnits = raw.toUnits(old);
   const at = line.lastIndexOf(oldUnits);
@@ -96,7 +111,7 @@ function replaceComment(lines: string[], { location, old, text }: CommentRewrite
   lines[location.line - 1] = line.slice(0, at) + raw.toUnits(text) + line.slice(at + oldUnits.length);
 }
 
-function replaceFence(lines: string[], { fence, lines: text }: FenceRewrite, raw: RawFile): void {
+function replaceFence(lines: string[], { fence, lines: text }: FenceRewrite, raw: Encoder): void {
   const [first, last] = [fence.location.line - 1, fence.endLine - 1];
   const opening = /^([^`~]*)(`{3,}|~{3,})([^\r\n]*)(\r*\n|\r)$/.exec(lines[first] ?? '');
   const closing = /^([\s>]*)(`{3,}|~{3,})(\s*)$/.exec(lines[last] ?? '');

@@ -4,6 +4,7 @@ import type { Block } from '../../code/block.ts';
 import { type Directive, type Fence, isDirective, type Part } from '../../model/parsed.ts';
 import { type Content, isBlank } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
+import { didYouMean } from '../../problems/near-match.ts';
 import { misspeltRole, type Role, rolesOf } from './roles.ts';
 
 /** The fences of an exercise that has a starter. */
@@ -111,7 +112,7 @@ function takeExercise(directive: Directive, fences: Placed[], context: Context):
     const misspelt = starter && placed.roles.length === 0 ? misspeltRole(placed.block) : undefined;
     if (misspelt) {
       const { word, role } = misspelt;
-      context.report(placed.block.fence, 'error', `"${word}" is not a fence option.`, `Did you mean "${role}"?`, word);
+      context.report(placed.block.fence, 'error', `"${word}" is not a fence option.`, didYouMean(word, role), word);
       remove(placed);
     }
     const role = placed.roles.at(-1);

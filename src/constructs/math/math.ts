@@ -4,7 +4,7 @@ import { escapeAttribute } from '../../model/escape.ts';
 import type { Formula } from '../../model/parsed.ts';
 import { type Content, element, type Markup, text } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
-import { nearMatch } from '../../problems/near-match.ts';
+import { didYouMean, nearMatch } from '../../problems/near-match.ts';
 import { messageOf } from '../../problems/problem.ts';
 import type { ConstructType } from '../construct.ts';
 
@@ -86,7 +86,9 @@ function reportMistake(error: unknown, tex: string, { lines, display }: Formula,
   const unknown = /\\([a-z]+)/i.exec(reason)?.[1];
   const match = unknown && nearMatch(unknown, commands);
   const fix =
-    match && match !== unknown ? `Did you mean \\${match}?` : 'Mend the TeX. For plain dollar signs, write \\$\\$.';
+    match && match !== unknown
+      ? didYouMean(`\\${unknown}`, `\\${match}`, `\\${match}`)
+      : 'Mend the TeX. For plain dollar signs, write \\$\\$.';
   const at = { ...location, column: location.column + (before.at(-1)?.length ?? 0) };
   context.report(
     at,

@@ -28,7 +28,8 @@ import javax.tools.ToolProvider;
 
 /**
  * Keeps javac warm. A request is a list of strings: action, the options for the release, class path, a hash of what
- * that holds, output folder, then the name and text of each file. The answer is one line of JSON.
+ * that holds, the output folder or what else the action needs, then the name and text of each file. The answer is one
+ * line of JSON.
  */
 public final class CompileServer {
     private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
@@ -129,6 +130,8 @@ public final class CompileServer {
             for (int file = 0; complete && file < units.size(); file++) names.addAll(Names.find(task, units.get(file), file));
             return Json.object("names", names);
         }
+        if (action.equals("complete")) return Completions.find(task, units, request.get(4));
+        if (action.equals("define")) return Declarations.find(task, units, request.get(4));
         List<String> described = new ArrayList<>();
         if (errors.isEmpty() && action.equals("generate")) task.generate();
         for (Diagnostic<? extends JavaFileObject> error : errors) {
@@ -145,6 +148,8 @@ public final class CompileServer {
                 "members", members,
                 "owner", Json.string(owner),
                 "position", error.getPosition(),
+                "start", error.getStartPosition(),
+                "end", error.getEndPosition(),
                 "syntax", described.size() < syntaxErrors,
                 "code", Json.string(error.getCode()),
                 "message", Json.string(messages.of(error)),

@@ -49,7 +49,7 @@ final class Names extends TreePathScanner<Void, Void> {
     private final int file;
     private final List<String> names = new ArrayList<>();
 
-    private Names(JavacTask task, CompilationUnitTree unit, int file) throws IOException {
+    Names(JavacTask task, CompilationUnitTree unit, int file) throws IOException {
         this.task = task;
         this.trees = Trees.instance(task);
         this.positions = trees.getSourcePositions();
@@ -103,15 +103,19 @@ final class Names extends TreePathScanner<Void, Void> {
         add((int) positions.getEndPosition(unit, tree) - name.length(), name);
     }
 
-    /** The public API has no position for a declared name, so it is looked for after the type, if one is written. */
     private void addDeclared(Tree tree, Tree type, String name) {
+        add(positionOfDeclared(tree, type, name), name);
+    }
+
+    /** The public API has no position for a declared name, so it is looked for after the type, if one is written. */
+    int positionOfDeclared(Tree tree, Tree type, String name) {
         int start = (int) positions.getStartPosition(unit, tree);
         int end = (int) positions.getEndPosition(unit, tree);
         int from = type == null ? start : Math.max(start, (int) positions.getEndPosition(unit, type));
-        if (start < 0 || end < from || name.isEmpty()) return;
+        if (start < 0 || end < from || name.isEmpty()) return -1;
         Pattern word = Pattern.compile("(?<!\\p{javaJavaIdentifierPart})" + Pattern.quote(name) + "(?!\\p{javaJavaIdentifierPart})");
         Matcher matcher = word.matcher(text).region(from, end);
-        if (matcher.find()) add(matcher.start(), name);
+        return matcher.find() ? matcher.start() : -1;
     }
 
     private void add(int start, String name) {
@@ -153,13 +157,13 @@ final class Names extends TreePathScanner<Void, Void> {
             "api", isInJdk(documented) ? describeApi(documented) : "null"));
     }
 
-    private String parameters(ExecutableElement method, List<? extends TypeMirror> types) {
+    String parameters(ExecutableElement method, List<? extends TypeMirror> types) {
         String list = showAll(types, ", ", 0);
         return method.isVarArgs() ? list.replaceAll("\\[]$", "...") : list;
     }
 
     /** A type as a programmer would write it: without packages, and with a wildcard for what javac has captured. */
-    private String show(TypeMirror type, int depth) {
+    String show(TypeMirror type, int depth) {
         if (depth > DEEPEST) return "?";
         switch (type.getKind()) {
             case ARRAY:

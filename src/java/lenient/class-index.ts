@@ -95,6 +95,11 @@ export class ClassIndex {
     return { name: only, doubtful: own.length === 0 && base.length === 0 };
   }
 
+  /** The full names of all classes that are in no other class. */
+  topLevel(): string[] {
+    return [this.own, this.dependencies, this.jdk].flatMap((classes) => [...classes.values()].flat());
+  }
+
   hasPackage(name: string): boolean {
     return this.packages.has(name);
   }
@@ -106,9 +111,7 @@ export class ClassIndex {
       distance(home, other) <= 2 || (home.split('.').length > 2 && `${other}.`.startsWith(`${packageName(home)}.`));
     const moved = this.all(simpleName(written)).find((each) => isNear(packageName(each)));
     if (moved || !this.hasPackage(home)) return moved;
-    const neighbours = [this.own, this.dependencies, this.jdk]
-      .flatMap((classes) => [...classes.values()].flat())
-      .filter((each) => packageName(each) === home);
+    const neighbours = this.topLevel().filter((each) => packageName(each) === home);
     const misspelt = nearMatch(simpleName(written), neighbours.map(simpleName));
     return misspelt && `${home}.${misspelt}`;
   }

@@ -1,4 +1,5 @@
 import { nearMatch } from '../../problems/near-match.ts';
+import { didYouMean } from '../../problems/near-match.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { asWarning } from '../../snippets/findings.ts';
 import { javaError } from '../compile-problems.ts';
@@ -137,5 +138,5 @@ function slipWarning(error: CompileError, { snippet }: Scope, classes: ClassInde
   const meant = /^\p{Lu}.*\p{Ll}/u.test(name) && !error.owner && classes.slipFor(name);
   if (!meant || error.origin?.part.snippet !== snippet) return [];
   const message = `"${name}" is not on the class path, so nothing that uses it is checked.`;
-  return [asWarning(javaError(locate(snippet, error.origin.offset), message, `Did you mean "${meant}"?`))];
+  return [{ ...asWarning(javaError(locate(snippet, error.origin.offset), message)), ...didYouMean(name, meant) }];
 }

@@ -60,6 +60,14 @@ export class JavaFile {
     return { part: span.part, offset: span.offset + Math.min(distance, span.length), exact: distance <= span.length };
   }
 
+  /** The position of the character at an offset of a snippet's code, if this file holds it. */
+  positionOf(snippet: Snippet, offset: number): number | undefined {
+    const span = this.spans.find(
+      (each) => each.part.snippet === snippet && each.offset <= offset && offset < each.offset + each.length,
+    );
+    return span && span.at + offset - span.offset;
+  }
+
   /** The origin of the first author's character on a line, which counts from 1. */
   originOfLine(line: number): Origin | undefined {
     const lines = this.text.split('\n');

@@ -10,6 +10,9 @@ export interface Diagnostic {
   /** An index into the files compiled, or -1. */
   file: number;
   position: number;
+  /** The code around `position` that it is about. Each is -1 if javac does not know. */
+  start?: number;
+  end?: number;
   /** Whether the parser found it. */
   syntax: boolean;
   code: string;

@@ -48,14 +48,14 @@ export class WarmTools {
     return prepared;
   }
 
-  /** Gets ready for a first run with these settings. Later calls do nothing. */
-  async warmUp(settings: JavaSettings): Promise<void> {
+  /** Gets ready to compile with these settings, and by default for a first run too. Later calls do nothing. */
+  async warmUp(settings: JavaSettings, { willRun = true } = {}): Promise<void> {
     if (this.isWarm) return;
     this.isWarm = true;
     const { tools, spares } = await this.start();
     const classPath = await this.classPath(settings);
     const target = { ...classPath, preview: settings.preview && classPath.release === tools.jdk.version };
-    spares.prepare(target);
+    if (willRun) spares.prepare(target);
     const files = [{ name: 'Sample.java', text: sample }];
     for (let pass = 0; pass < samplePasses; pass++) await tools.compiler.compile(files, target, tools.scratch);
   }
