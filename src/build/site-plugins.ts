@@ -32,8 +32,11 @@ const reservedDirectives = ['include', 'fence-options'];
 
 function isLecterns(kind: Kind, name: string): boolean {
   // What looks like speaker notes must stay private.
-  if (kind === 'constructs')
-    return Boolean(constructNamed(name)) || reservedDirectives.includes(name) || notesName.test(name);
+  if (kind === 'constructs') {
+    const own = constructNamed(name);
+    if (own) return !own.yieldsToPlugins;
+    return reservedDirectives.includes(name) || notesName.test(name);
+  }
   if (kind === 'themes') return [...slideThemes, 'original'].includes(name);
   return Object.hasOwn(provedLanguages, name) || Object.hasOwn(drawnLanguages, name);
 }

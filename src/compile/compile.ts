@@ -1,5 +1,6 @@
 import { withPageFootnotes } from '../constructs/footnote-views.ts';
 import { mathSheet } from '../constructs/math/finish.ts';
+import { stylesFor } from '../constructs/on-demand-styles.ts';
 import { select } from '../constructs/one-view.ts';
 import { takeNotes } from '../constructs/speaker.ts';
 import { confine } from '../constructs/styles.ts';
@@ -90,6 +91,8 @@ export async function compileDocument(
       'slides',
     ),
   };
+  html.page += stylesFor(html.page);
+  html.slides = stylesFor(html.slides) + html.slides;
   const headingHtml = writer.html(heading.children, 'page');
   const hasMdxModule = writer.pieces.length > 0 || context.statements.length > 0;
   const ownData = ownDataOf(context);

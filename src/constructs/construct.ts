@@ -11,6 +11,8 @@ export interface ConstructType {
   directives?: Terms<DirectiveTerm>;
   /** More names, which no message suggests, each with the directive that it stands for. */
   aliases?: Record<string, string>;
+  /** Whether a site's plugin may have the same names, and is then used in its place. Set it on each new construct. */
+  yieldsToPlugins?: boolean;
   /** Makes it of a directive, whose children are made already. Without this, it is a `construct` node of that name. */
   build?(node: Directive, context: Context, parent: Content | undefined): Content | Content[];
   /** Makes it of plain Markdown or HTML that means the same. */
