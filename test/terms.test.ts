@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parseFenceOptions } from '../src/code/fence-options.ts';
 import { fenceOptions } from '../src/code/fence-terms.ts';
 import { constructs } from '../src/constructs/index.ts';
-import { allFenceOptions, directivesOf, frontMatterKeysOf, languagesOf } from '../src/lsp/terms.ts';
+import { allFenceOptions, directivesOf, frontMatterKeysOf, languagesOf } from '../src/lsp/markdown/terms.ts';
 
 const site = { project: { config: { compat: true } }, themes: {}, tags: new Map() };
 

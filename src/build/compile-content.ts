@@ -9,7 +9,7 @@ import type { CompiledDocument } from '../model/document.ts';
 import type { SitePlugins } from '../model/plugins.ts';
 import { langOf } from '../site/editions.ts';
 import { isDraftByDefault } from '../site/exclusions.ts';
-import type { Entry } from '../site/model.ts';
+import type { Entry, Site } from '../site/model.ts';
 import type { Unplaced } from '../site/place-documents.ts';
 import type { EditionPlan, Plan } from '../site/plan.ts';
 import { urlOf } from '../site/urls.ts';
@@ -94,6 +94,11 @@ function withDefaults({ frontMatter, ownData }: CompiledDocument, { file }: Entr
 
 const planFor = ({ edition }: Entry, { editions }: Plan): EditionPlan =>
   editions.find(({ prefix }) => prefix === edition) ?? editions[0];
+
+/** The job that one document of a loaded site was compiled with. */
+export function jobFor(entry: Entry, { plan, project, themes, plugins }: Site): CompileJob {
+  return { ...jobOf(entry, plan, project), themes: Object.keys(themes), plugins };
+}
 
 function jobOf(entry: Entry, plan: Plan, project: Project): CompileJob {
   const { file, source } = entry;

@@ -18,7 +18,17 @@ function outsideOf(document: Document): unknown {
 
 /** All of a document. Its sections and snippets were compiled with its HTML, whose digest stands for them. */
 function insideOf(document: Document): string {
-  const rest = without(document, 'html', 'sections', 'snippets', 'otherSnippets', 'source', 'original', 'filesRead');
+  const rest = without(
+    document,
+    'html',
+    'sections',
+    'snippets',
+    'otherSnippets',
+    'landmarks',
+    'source',
+    'original',
+    'filesRead',
+  );
   return digest([digestOf(document.html), rest]);
 }
 

@@ -5,7 +5,7 @@ import type { Context } from '../parse/context.ts';
 import { FileTarget, type Regions } from '../parse/file-target.ts';
 import type { Location } from '../problems/problem.ts';
 
-const codeRegions: Regions = { namesIn: regionNames, linesOf: regionLines, comment: (mark) => `// ${mark}` };
+export const codeRegions: Regions = { namesIn: regionNames, linesOf: regionLines, comment: (mark) => `// ${mark}` };
 
 /** The code that a fence's `file=` means. If there is none, the reason has been reported. */
 export function importFile(written: string, at: Location, context: Context): CodeLine[] {

@@ -17,6 +17,7 @@ import { arrangeArticle, arrangeDeck } from './arrange.ts';
 import { contentOf } from './content.ts';
 import type { DocumentAdapter } from './document-adapter.ts';
 import { headingsOf } from './headings.ts';
+import { landmarksOf } from './landmarks.ts';
 import { linkHeadings } from './page.ts';
 import type { ReadOptions } from './read-document.ts';
 import { markUnused } from './references.ts';
@@ -119,6 +120,10 @@ export async function compileDocument(
     outline,
     headings: headingsOf(unlinked),
     slides: shown.map(({ id, title, anchor, place }) => ({ id, title, anchor, location: context.locate(place) })),
+    landmarks: landmarksOf(
+      parts.flatMap((part) => part.nodes),
+      context,
+    ),
     ids: { page: [heading.id, ...idsIn([...heading.children, ...page])], slides: idsIn(slides) },
     aliases: ids.aliases,
     hasGaps: context.hasGaps || undefined,

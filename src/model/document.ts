@@ -36,6 +36,8 @@ export interface CompiledDocument {
   /** Every heading of the page's body that a link can lead to. */
   headings: Heading[];
   slides: SlideInfo[];
+  /** Where its headings and ids were written. */
+  landmarks: Landmark[];
   /** The ids in each view. */
   ids: { page: string[]; slides: string[] };
   /** Anchors that GitHub would make, where ours differ. */
@@ -72,6 +74,14 @@ export interface SlideInfo {
   /** Its place on the page: its own id, or that of the slide that it continues. */
   anchor: string;
   location: Location;
+}
+
+/** A heading, or something else that has an id. */
+export interface Landmark {
+  /** A heading has none if the `::slide` above it has the same. */
+  id?: string;
+  location: Location;
+  heading?: { rank: number; text: string };
 }
 
 export type TextRange = [start: number, end: number];

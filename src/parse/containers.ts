@@ -33,6 +33,17 @@ export function pairContainers(source: SourceText, context: Context): SourceText
   return new Pairing(source, context).run();
 }
 
+/** How many more containers a text opens than it closes, without the line at one index. */
+export function unclosedContainers(source: SourceText, skipped: number): number {
+  let count = 0;
+  for (const [index, line] of source.lines.entries()) {
+    if (index === skipped || !line.text.includes(':::') || !source.isProse(index)) continue;
+    if (closer.test(line.text)) count--;
+    else if (readOpener(line, index)) count++;
+  }
+  return count;
+}
+
 /** One pass over the lines of a passage. */
 class Pairing {
   private readonly source: SourceText;

@@ -3,7 +3,8 @@ import type { Context } from './context.ts';
 import type { SourceText } from './source-text.ts';
 import { spanOf, visitMdast } from './survey.ts';
 
-const keyOf = (label: string): string => label.trim().replace(/\s+/g, ' ').toLowerCase();
+/** A label in the form that links and definitions are matched by. */
+export const keyOf = (label: string): string => label.trim().replace(/\s+/g, ' ').toLowerCase();
 
 /** Notes the links and footnotes that a text defines, for all passages of the document. */
 export function learnDefinitions(source: SourceText, context: Context): void {

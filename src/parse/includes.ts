@@ -60,7 +60,7 @@ function includedLines(typed: string, at: Location, context: Context, expand: Ex
   return context.importer.include(target.path, at, read, target.file);
 }
 
-const markdownRegions: Regions = {
+export const markdownRegions: Regions = {
   namesIn: (lines) => regionNames(commentsOf(lines)),
   linesOf: (lines, name) => regionLines(commentsOf(lines), name)?.map(({ line }) => line),
   comment: (mark) => `<!-- ${mark} -->`,

@@ -1,4 +1,5 @@
 // Where a link to a page or a presentation leads, by its anchor.
+import type { SlideInfo } from '../model/document.ts';
 import type { View } from '../model/listing.ts';
 import type { Hints } from '../problems/hints.ts';
 import { didYouMean, nearMatch } from '../problems/near-match.ts';
@@ -33,6 +34,8 @@ interface Anchors {
 const browserAnchor = /^(\/|\/?top|:~:.*)$/;
 /** Matches `#/2` and `#/2/1`. */
 const slideNumber = /^\/\d+(\/\d+)*$/;
+/** Matches the `/2` of `#/tea/2`. */
+const stepNumbers = /(\/\d+)+$/;
 const anchorsInMessage = 12;
 
 const anchorsByDocument = new WeakMap<Document, Anchors>();
@@ -88,6 +91,24 @@ export function urlsOfLink(link: RouteLink, site: Site, hints: Hints): Urls {
   return { page: isOnPage ? hashOf(id) : slideUrl, slides: isOnSlide ? hashOf(`/${id}`) : pageUrl };
 }
 
+/** The id that an anchor leads to in a document, if any. */
+export function idOfAnchor(anchor: string, document: Document, { plan }: Site): string | undefined {
+  const meant = plan.linking.matchesAnchorsByLetters ? withSameLetters(anchor, anchorsOf(document)) : anchor;
+  return findId(idIn(meant), document);
+}
+
+/** The slide that `#/2` leads to in a presentation. */
+export function slideOfAnchor(anchor: string, { slides }: Document): SlideInfo | undefined {
+  return slideNumber.test(anchor) ? slides[Number.parseInt(anchor.slice(1))] : undefined;
+}
+
+/** An anchor of the same form for another id: `/coffee/2` for `/tea/2`. */
+export function withId(anchor: string, id: string): string {
+  const slash = anchor.startsWith('/') ? '/' : '';
+  const [step = ''] = stepNumbers.exec(anchor.slice(slash.length)) ?? [];
+  return slash + id + step;
+}
+
 /** The id on the page that has an anchor's letters, or else the anchor. */
 function withSameLetters(anchor: string, { page }: Anchors): string {
   const letters = lettersOf(anchor);
@@ -99,7 +120,7 @@ function withSameLetters(anchor: string, { page }: Anchors): string {
 function idIn(anchor: string): string {
   return anchor
     .replace(/^\//, '')
-    .replace(/(\/\d+)+$/, '')
+    .replace(stepNumbers, '')
     .replace(/^user-content-/, '');
 }
 

@@ -1,15 +1,15 @@
 // All that an author can write in a site, gathered from the compiler's tables.
 import { bundledLanguagesInfo } from 'shiki/langs';
 import type { z } from 'zod';
-import { adaptersOf } from '../build/adapter.ts';
-import { fenceOptions, provedLanguages } from '../code/fence-terms.ts';
-import { roleOptions } from '../compile/exercises/roles.ts';
-import { frontMatterSchema, looseKeys, slideThemes } from '../config/front-matter.ts';
-import { constructNamed, directives, drawnLanguages } from '../constructs/index.ts';
-import type { PluginName } from '../model/plugins.ts';
-import type { DirectiveTerm, FenceOptionTerm, Term, Terms } from '../model/term.ts';
-import { includeTerm } from '../parse/includes.ts';
-import type { Site } from '../site/model.ts';
+import { adaptersOf } from '../../build/adapter.ts';
+import { fenceOptions, provedLanguages } from '../../code/fence-terms.ts';
+import { roleOptions } from '../../compile/exercises/roles.ts';
+import { frontMatterSchema, looseKeys, slideThemes } from '../../config/front-matter.ts';
+import { constructNamed, directives, drawnLanguages } from '../../constructs/index.ts';
+import type { PluginName } from '../../model/plugins.ts';
+import type { DirectiveTerm, FenceOptionTerm, Term, Terms } from '../../model/term.ts';
+import { includeTerm } from '../../parse/includes.ts';
+import type { Site } from '../../site/model.ts';
 
 export interface KeyTerm extends Term {
   /** The keys that it holds. */
@@ -84,4 +84,13 @@ export function frontMatterKeysOf(site: Site): Terms<KeyTerm> {
     if (term) terms[name] = { ...term, values };
   }
   return terms;
+}
+
+/** A term's description, and the names that it holds or the values that it takes. */
+export function explain({ description, values, attributes, keys }: DirectiveTerm & KeyTerm): string {
+  const lists = { Attributes: Object.keys(attributes ?? {}), Keys: Object.keys(keys ?? {}), Values: values ?? [] };
+  const paragraphs = [description];
+  for (const [title, names] of Object.entries(lists))
+    if (names.length) paragraphs.push(`${title}: ${names.map((name) => `\`${name}\``).join(', ')}`);
+  return paragraphs.join('\n\n');
 }
