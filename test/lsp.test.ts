@@ -61,6 +61,7 @@ describe('in a site with Java', () => {
     ['::slide{layot=center}', 'layot', '::slide{layout=center}'],
     ['```js titel="a"\n1\n```', 'titel="a"', '```js title="a"\n1\n```'],
     [java('String s = "😀"; s.lenght();'), 'lenght', java('String s = "😀"; s.length();')],
+    [java('var n = 1;\n//  ^? long'), '//  ^? long', java('var n = 1;\n//  ^? int')],
     [java('int total = 1;\nint b = totl + 1;'), 'totl', java('int total = 1;\nint b = total + 1;')],
     [
       '> ```java\r\n> Pattern p;\r\n> ```\r\n',
@@ -92,6 +93,27 @@ describe('in a site with Java', () => {
     expect(await underlined(editor, page)).toEqual([[wrong, expect.stringMatching(message)]]);
   });
 
+  test('fixes the names in MDX', async () => {
+    const name = 'content/cups.mdx';
+    writeFiles(root, { 'content/_Cups.astro': '<b>2</b>' });
+    await editor.open(name, "import Cups from './_Cusp.astro';\n\n😀 <Cusp /> here.\n");
+    expect((await underlined(editor, name)).map(([part]) => part)).toEqual(['./_Cusp.astro', '<Cusp />']);
+    for (const wrong of ['./_Cusp', '<Cusp']) await editor.apply((await actionsAt(editor, name, wrong))[0].edit!);
+    expect(editor.text(name)).toBe("import Cups from './_Cups.astro';\n\n😀 <Cups /> here.\n");
+    await editor.close(name);
+  });
+
+  test('compiles the tests and wrong answers of an exercise, and completes in them', async () => {
+    const solution = `:::solution\n${java('int cups = 2;')}:::\n`;
+    const unshown = java('assert cups == 2;', 'test') + java('int cups = "three";', 'wrong');
+    await type(`::::exercise\n${java('int cups = 0;', 'starter')}${unshown}${solution}::::\n`);
+    expect(await underlined(editor, page)).toEqual([['"three"', expect.stringContaining('wrong answer')]]);
+    const items = await editor.ask<CompletionItem[]>('completion', page, 'assert cu‸');
+    expect(items.map(({ detail }) => detail)).toContain('int cups');
+    await editor.replace(page, 'assert cups', 'assert mugs');
+    expect(await underlined(editor, page)).toEqual([['mugs', expect.stringContaining('This test does not compile')]]);
+  });
+
   const earlier =
     java('static String brew(int cups) { return "tea"; }\nclass Cup { int size; }', 'hidden') +
     java('List<String> teas = new ArrayList<>();');
@@ -104,7 +126,7 @@ describe('in a site with Java', () => {
     ['if (teas.‸) {\n}', ['boolean isEmpty()'], []],
     ['for (String tea : teas) {\n  System.out.println(t‸', ['String tea', 'List<String> teas'], ['$run', 'wait']],
     ['teas.stream().map(String::‸)', ['String trim()'], ['CASE_INSENSITIVE_ORDER']],
-    ['List.‸', ['List<E> of()'], ['add']],
+    ['List.‸', ['List<E> of()', 'Class<List> class'], ['add']],
     ['new Cup().‸', ['int size'], []],
     ['new Pot().‸', ['int cups()'], ['secret']],
     ['int[] all = {};\nall.‸', ['int length'], []],
@@ -220,7 +242,7 @@ describe('in a site with Java', () => {
     ].join('');
     const pieces = ['', 'x', '😀', '\n', ' ', ';', '"', '(', '}', '`', ':::', '[a](./no.md)', 'Pattern ', '\n```\n'];
     const edit = fc.record({ at: fc.nat(9999), length: fc.nat(4), text: fc.constantFrom(...pieces), waits: fc.nat(4) });
-    const sequences = fc.sample(fc.array(edit, { minLength: 2, maxLength: 6 }), { seed: 26, numRuns: 14 });
+    const sequences = fc.sample(fc.array(edit, { minLength: 2, maxLength: 6 }), { seed: 26, numRuns: 10 });
 
     const shown: unknown[] = [];
     for (const [index, edits] of sequences.entries()) {

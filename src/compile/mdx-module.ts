@@ -8,6 +8,7 @@ import { findImports, type Import } from '../parse/mdx/imports.ts';
 import { identifier, withoutSpans } from '../parse/mdx/script.ts';
 import type { UndefinedUse } from '../parse/traits.ts';
 import { nearMatch } from '../problems/near-match.ts';
+import { type Advice, asAdvice } from '../problems/problem.ts';
 import { importFix } from './resolve-import.ts';
 
 const builtIn = /^(frontmatter|props|Fragment|true|false|null|undefined|new|typeof|await|async|function|import|void)$/;
@@ -48,8 +49,9 @@ function keepsImport({ from: specifier, end }: Import, { text, location }: Code,
   const lines = text.slice(0, end).split('\n');
   const column = (lines.at(-1)?.indexOf(specifier) ?? 0) + 1;
   const at = { ...location, line: location.line + lines.length - 1, column };
-  if (context.traits.keepsImport) return context.traits.keepsImport({ specifier, at, fix });
-  if (fix) context.report(at, 'error', `The import "${specifier}" cannot be resolved.`, fix);
+  if (context.traits.keepsImport) return context.traits.keepsImport({ specifier, at, fix: fix && asAdvice(fix).fix });
+  const place = { position: context.positionAt(at, specifier) };
+  if (fix) context.report(place, 'error', `The import "${specifier}" cannot be resolved.`, fix);
   return true;
 }
 
@@ -69,14 +71,15 @@ export function withoutUndefined(nodes: Content[], context: Context): Content[] 
     if (!mistake) return node;
     const { rewriteUndefined } = context.traits;
     if (rewriteUndefined) return rewriteUndefined({ node, place: placeOf(node), fix: mistake.fix });
-    context.report(node, 'error', mistake.message, mistake.fix);
+    // An edit of the start tag alone would leave the end tag behind.
+    const misspelling = node.children.length === 0 ? mistake.misspelling : undefined;
+    context.report(node, 'error', mistake.message, { fix: mistake.fix, misspelling });
     return node.children;
   });
 }
 
-interface UndefinedName {
+interface UndefinedName extends Advice {
   message: string;
-  fix: string;
 }
 
 function checkExpression(expression: string, declared: Set<string>): UndefinedName | undefined {
@@ -96,7 +99,8 @@ function checkComponent(endTag: string, declared: Set<string>): UndefinedName | 
   const components = [...declared].filter((name) => /^[A-Z]/.test(name));
   const match = nearMatch(root, components);
   const fix = match ? `Did you mean <${match}>?` : `Import it at the top of the file. ${backticksFix}`;
-  return { message: `The component <${tag}> is not defined.`, fix };
+  const misspelling = match ? { typed: root, meant: match } : undefined;
+  return { message: `The component <${tag}> is not defined.`, fix, misspelling };
 }
 
 const isSentence = (node: Content): boolean =>

@@ -1,9 +1,11 @@
 import { isBuiltin } from 'node:module';
-import { dirname, isAbsolute, join, normalize, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, normalize, relative, resolve } from 'node:path';
 import { nearFile } from '../input/near-file.ts';
 import { aliasTargets } from '../input/path-aliases.ts';
 import { findPackageRoot, type ProjectFiles } from '../input/project-files.ts';
 import { packageFile } from '../installation.ts';
+import { didYouMean } from '../problems/near-match.ts';
+import type { Advice } from '../problems/problem.ts';
 
 const extensions = [
   '.js',
@@ -33,7 +35,7 @@ export function localFileOf(specifier: string, file: string, files: ProjectFiles
 }
 
 /** What to do about an import of MDX that the bundler will not find. There is nothing to do if it will. */
-export function importFix(specifier: string, file: string, files: ProjectFiles): string | undefined {
+export function importFix(specifier: string, file: string, files: ProjectFiles): string | Advice | undefined {
   const folder = dirname(file);
   if (specifier.startsWith('.') || (isAbsolute(specifier) && files.exists(specifier))) {
     const path = resolve(folder, specifier);
@@ -41,7 +43,7 @@ export function importFix(specifier: string, file: string, files: ProjectFiles):
     if (found && files.escapes(found)) return 'It lies outside the project. Copy it into the project.';
     if (found) return void files.read(found);
     const match = nearFile(path);
-    return match ? `Did you mean "${match}"?` : 'Write its path from the folder of this document.';
+    return match ? didYouMean(basename(path), match) : 'Write its path from the folder of this document.';
   }
   if (isBuiltin(specifier) || /^(\w+:|[/#])/.test(specifier)) return undefined;
   const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;

@@ -24,7 +24,7 @@ export interface JavaDocument {
 
 /**
  * Compiles a document's snippets and runs those that ask for it, adding to `findings`. With `runOnly`, no
- * other snippets than those are run, and no exercise is judged.
+ * other snippets than those are run, and exercises are only compiled.
  */
 export async function checkDocument(
   document: JavaDocument,
@@ -79,7 +79,7 @@ export async function checkDocument(
       finished();
     }),
   );
-  if (!runOnly) await checkExercises(document, toCompile, classPath, tools, findings);
+  await checkExercises(document, toCompile, classPath, tools, findings, !runOnly);
 }
 
 async function runIfAsked(outcome: Outcome, mayRun: boolean, tools: Toolchain, findings: Findings): Promise<void> {

@@ -73,7 +73,7 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
     const location = locate(origin.part.snippet, origin.exact ? origin.offset : Math.max(0, origin.offset - 1));
     if (origin.part.snippet === snippet) {
       const problem = javaError(location, message, error.advice ?? advise(error, scope, surroundings));
-      const span = spanOfError(error, origin, location);
+      const span = spanOfError(error, origin);
       return { ...problem, span, misspelling: misspellingOf(error, scope), imports: importsFor(error, scope) };
     }
     return javaError(

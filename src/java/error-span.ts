@@ -1,11 +1,12 @@
-import type { Location, Span } from '../problems/problem.ts';
-import type { Origin } from './program/java-file.ts';
+import type { Span } from '../problems/problem.ts';
+import { locate, type Origin } from './program/java-file.ts';
 import { type CompileError, missingName } from './program/repairs.ts';
 import { endOf, type Token } from './program/tokens.ts';
 
-/** The code that an error of javac is about, as far as it is in the error's line. `location` is that of its origin. */
-export function spanOfError(error: CompileError, origin: Origin, location: Location): Span | undefined {
-  const { code } = origin.part.snippet;
+/** The code that an error of javac is about, as far as it is in the error's line. */
+export function spanOfError(error: CompileError, origin: Origin): Span | undefined {
+  const { snippet } = origin.part;
+  const { code } = snippet;
   const caret = origin.exact ? origin.offset : Math.max(0, origin.offset - 1);
   const lineStart = code.slice(0, caret).lastIndexOf('\n') + 1;
   const lineEnd = `${code}\n`.indexOf('\n', caret);
@@ -13,7 +14,7 @@ export function spanOfError(error: CompileError, origin: Origin, location: Locat
   const tokens = wrongTokens(error, origin, inLine);
   const [first, last] = [tokens[0], tokens.at(-1)];
   if (!first || !last) return undefined;
-  const columnOf = (offset: number): number => location.column + offset - caret;
+  const columnOf = (offset: number): number => locate(snippet, offset).column;
   return { from: columnOf(Math.max(first.start, lineStart)), to: columnOf(Math.min(endOf(last), lineEnd)) };
 }
 

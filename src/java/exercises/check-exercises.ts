@@ -20,9 +20,11 @@ export async function checkExercises(
   classPath: ClassPath,
   tools: Toolchain,
   findings: Findings,
+  mayRun: boolean,
 ): Promise<void> {
+  const compile: Machine['compile'] = (scope) => compileStrictly(scope, settings, classPath, tools);
   const machineFor = (mustPass: boolean): Machine => ({
-    compile: (scope) => compileStrictly(scope, settings, classPath, tools),
+    compile,
     run({ program: { files, entries }, target }, _, verdictOf) {
       // A run that met a limit may have been bad luck, and so may one that fails where it should pass.
       return tools.cache.passOrRun(
@@ -50,7 +52,8 @@ export async function checkExercises(
     const earlier = settings.lenient ? above.map(fillHoles) : above;
     findings.counts.compiled += unshown;
     findings.counts.ran += unshown;
-    const problems = await prove({ earlier, starter, exercise }, machineFor, findings);
+    const question = { earlier, starter, exercise };
+    const problems = await (mayRun ? prove(question, machineFor, findings) : compileOnly(question, { compile }));
     findings.problems.push(...problems.filter((problem) => problem !== undefined));
   };
   await Promise.all(snippets.map(checkOne));
@@ -76,6 +79,20 @@ async function prove(
     return wrongAnswerProblem(verdict.failure, answer, exercise);
   };
   return Promise.all([starter, ...exercise.wrong].map(judge));
+}
+
+/** The problems of the tests and the wrong answers that show without a run. */
+async function compileOnly(question: Question, machine: Machine): Promise<(Problem | undefined)[]> {
+  const { exercise } = question;
+  const { failure } = await judgeAnswer(exercise.solution, question, machine);
+  if (failure) return [solutionProblem(failure, question)];
+  // A wrong answer that prints something else never meets the tests.
+  const withoutTests = { ...question, exercise: { ...exercise, tests: [] } };
+  const judge = async (answer: Snippet): Promise<Problem | undefined> => {
+    const verdict = await judgeAnswer([answer], withoutTests, machine);
+    return verdict.failure && wrongAnswerProblem(verdict.failure, answer, exercise);
+  };
+  return Promise.all(exercise.wrong.map(judge));
 }
 
 /** If the solution's `output` fence is out of date, answers are judged by the text that `--fix` writes into it. */

@@ -1,8 +1,9 @@
 // What `check` tells the author of an exercise.
 import type { Exercise, Snippet } from '../../model/snippet.ts';
-import type { Location, Problem } from '../../problems/problem.ts';
+import type { Location, Problem, Span } from '../../problems/problem.ts';
 import { formatDiff } from '../../snippets/output.ts';
 import { javaError } from '../compile-problems.ts';
+import { spanOfError } from '../error-span.ts';
 import { locate } from '../program/java-file.ts';
 import { unwrap } from '../program/wrapper.ts';
 import { placesOf, textOf } from '../run-problems.ts';
@@ -22,16 +23,19 @@ export function solutionProblem(failure: Failure, { starter, exercise }: Questio
   }
   if (failure.stage === 'answer') {
     const isCompiled = failure.kind === 'not-ended';
-    const { location, said } = describe(failure, exercise.solution, solution);
+    const { location, span, said } = describe(failure, exercise.solution, solution);
     const message = `In the starter's place, the solution does not ${isCompiled ? 'end normally' : 'compile'}: ${said}`;
-    return javaError(location, message, sameContext);
+    return { ...javaError(location, message, sameContext), span };
   }
-  const { location, said } = describe(failure, exercise.tests, exercise.tests[0] ?? solution);
+  const { location, span, said } = describe(failure, exercise.tests, exercise.tests[0] ?? solution);
   if (failure.kind === 'not-compiled') {
     const fix = 'Fix the test. It sees the variables, methods and classes of the answer, and what the starter sees.';
-    return javaError(location, `This test does not compile with the solution: ${said}`, fix);
+    return { ...javaError(location, `This test does not compile with the solution: ${said}`, fix), span };
   }
-  return javaError(location, `The solution does not pass this test: ${said}`, 'Fix the solution, or the test.');
+  return {
+    ...javaError(location, `The solution does not pass this test: ${said}`, 'Fix the solution, or the test.'),
+    span,
+  };
 }
 
 /** The tests need not compile with the starter: it may be the reader's task to declare what they use. */
@@ -41,9 +45,9 @@ export function starterProblem(failure: Failure | undefined, starter: Snippet): 
     return javaError(starter.location, 'The starter already passes, so the reader has nothing to do.', fix);
   }
   if (failure.kind !== 'not-compiled' || failure.stage === 'tests') return undefined;
-  const { location, said } = describe(failure, [starter], starter);
+  const { location, span, said } = describe(failure, [starter], starter);
   const fix = 'Make it a whole snippet, with a comment or a simple value where the reader should write.';
-  return javaError(location, `A starter must compile as it is, and this one does not: ${said}`, fix);
+  return { ...javaError(location, `A starter must compile as it is, and this one does not: ${said}`, fix), span };
 }
 
 export function wrongAnswerProblem(
@@ -59,26 +63,34 @@ export function wrongAnswerProblem(
     return javaError(wrong.location, `This wrong answer passes: ${reasons.join(', and ')}.`, fix);
   }
   if (failure.kind !== 'not-compiled') return undefined;
-  const { location, said } = describe(failure, [wrong], wrong);
+  const { location, span, said } = describe(failure, [wrong], wrong);
   if (failure.stage === 'tests') {
     const message = `The tests do not compile with this wrong answer, so it proves nothing: ${said}`;
-    return javaError(location, message, 'Give it the names and types that the tests use, as the solution does.');
+    return {
+      ...javaError(location, message, 'Give it the names and types that the tests use, as the solution does.'),
+      span,
+    };
   }
   const fix = 'Make it compile, so that it fails by what it does. It sees what the starter sees.';
-  return javaError(location, `This wrong answer does not compile, so it proves nothing: ${said}`, fix);
+  return { ...javaError(location, `This wrong answer does not compile, so it proves nothing: ${said}`, fix), span };
 }
 
 type Stopped = Exclude<Failure, { kind: 'differs' }>;
 
 /** What went wrong, and where in the `suspects`. If it is in none of them, the place is that of `otherwise`. */
-function describe(failure: Stopped, suspects: Snippet[], otherwise: Snippet): { location: Location; said: string } {
+function describe(
+  failure: Stopped,
+  suspects: Snippet[],
+  otherwise: Snippet,
+): { location: Location; span?: Span; said: string } {
   // An answer is a copy of its snippet, with other options.
   const isSuspect = (snippet: Snippet): boolean => suspects.some(({ lines }) => lines === snippet.lines);
   if (failure.kind === 'not-compiled') {
-    const origin = failure.compiled.errors[0]?.origin;
-    const isHere = origin && isSuspect(origin.part.snippet);
-    const location = isHere ? locate(origin.part.snippet, origin.offset) : otherwise.location;
-    return { location, said: firstError(failure.compiled) };
+    const [error] = failure.compiled.errors;
+    const said = firstError(failure.compiled);
+    if (!error?.origin || !isSuspect(error.origin.part.snippet)) return { location: otherwise.location, said };
+    const location = locate(error.origin.part.snippet, error.origin.offset);
+    return { location, span: spanOfError(error, error.origin), said };
   }
   const { run, compiled } = failure;
   const places = run.thrown ? placesOf(run.thrown, compiled.program.files) : [];

@@ -16,8 +16,11 @@ export type Stage = 'answer' | 'tests';
 /** How the caller compiles and runs. */
 export interface Machine {
   compile(scope: Scope): Promise<Compilation>;
-  /** `verdictOf` tells what a run would mean, for a caller that keeps runs. It gives nothing for a run that passes. */
-  run(compiled: Compilation, stage: Stage, verdictOf: (run: Run) => Failure | undefined): Promise<Run>;
+  /**
+   * `verdictOf` tells what a run would mean, for a caller that keeps runs. It gives nothing for a run that passes.
+   * Without this method, an answer fails only if it does not compile.
+   */
+  run?(compiled: Compilation, stage: Stage, verdictOf: (run: Run) => Failure | undefined): Promise<Run>;
 }
 
 export interface Question {
@@ -79,6 +82,7 @@ async function attempt(
 ): Promise<Verdict> {
   const compiled = await machine.compile(scope);
   if (!compiled.runnable) return { output: '', failure: { kind: 'not-compiled', stage, compiled } };
+  if (!machine.run) return { output: '' };
   const verdictOf = (run: Run): Failure | undefined => {
     if (run.failure || run.thrown || run.mainIsTooNew) return { kind: 'not-ended', stage, compiled, run };
     return inspect(run, compiled);

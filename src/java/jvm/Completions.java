@@ -77,6 +77,7 @@ final class Completions {
             addMembers(type, member -> member.getKind() == ElementKind.METHOD && (isClass || !isStatic(member)));
         } else if (element instanceof TypeElement) {
             addMembers(type, Completions::isStatic);
+            found.put("class", describe("class", "field", "Class<" + element.getSimpleName() + "> class", true));
         } else {
             addMembers(type, member -> !isStatic(member));
         }

@@ -6,6 +6,7 @@ import type { Problem } from '../../problems/problem.ts';
 import { placeOfKey } from '../../schema/problems.ts';
 import type { Document, Site } from '../../site/model.ts';
 import { asWarning, type Findings, isSkipped, startFindings } from '../../snippets/findings.ts';
+import type { Rewrite } from '../../snippets/rewrite.ts';
 import { javaOf, type JavaTools, unsavedSetting } from './java-tools.ts';
 
 /** What `check` finds in a document's Java if it runs only some snippets. Throws a `UsageError` if there is no JDK. */
@@ -28,5 +29,11 @@ export async function javaProblems(document: Document, site: Site, java: JavaToo
   const own = javaOf(document, site);
   const { problems, rewrites } = await findingsOf(own, java, []);
   java.warmUp(own.settings);
-  return [...problems.map(withoutSkipping), ...rewrites.map(({ problem }) => problem)];
+  return [...problems.map(withoutSkipping), ...rewrites.map(withQuickFix)];
+}
+
+/** Without a run, the only rewrites are the types after `// ^?`. */
+function withQuickFix(rewrite: Rewrite): Problem {
+  if ('fence' in rewrite) return rewrite.problem;
+  return { ...rewrite.problem, misspelling: { typed: rewrite.old, meant: rewrite.text } };
 }

@@ -1,5 +1,5 @@
 import { isTrue, textValue } from '../../../input/values.ts';
-import { suggest } from '../../../problems/near-match.ts';
+import { adviceOnName } from '../../../problems/near-match.ts';
 import { type Dialect, type Strength, strength } from './dialect.ts';
 import { dialectNamed, dialects } from './index.ts';
 import type { Signs } from './signs.ts';
@@ -22,7 +22,7 @@ export function chooseDialect(signs: Signs): Dialect | undefined {
   if (typed) {
     const message = `"${keyOf('dialect')}" in the front matter is "${typed.slice(0, 80)}", which is not known.`;
     const names = ['lectern', ...dialects.map(({ name }) => name)];
-    context.report(places.get(keyOf('dialect')) ?? context.start, 'error', message, suggest(typed, names));
+    context.report(places.get(keyOf('dialect')) ?? context.start, 'error', message, adviceOnName(typed, names));
   }
 
   const kind = textValue(data[keyOf('kind')]);
