@@ -89,6 +89,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
           },
           finish: live?.finish.bind(live),
           shown: live?.prepareFor.bind(live),
+          isChecked: (document) => live?.isChecked(project, document) ?? false,
           followers: live?.followers,
         };
         providers.set(project.contentRoot, provider);

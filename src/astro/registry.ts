@@ -28,6 +28,8 @@ export interface Provider {
   finish?(page: RenderedPage): FinishedPage;
   /** In `dev`, takes each document that is shown. */
   shown?(document: Document): void;
+  /** In `dev`, whether a document's pages show the findings of `check`. */
+  isChecked?(document: Document): boolean;
   /** In `dev`, what to call with each new site, by the name of the collection that asks. */
   followers?: Map<string, (site: Site) => void>;
 }

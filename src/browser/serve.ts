@@ -29,11 +29,17 @@ function notFoundPage(folder: string, path: string): string | undefined {
   return undefined;
 }
 
-/** Serves a built site on loopback, as a static host would. Port 0 means any that is free. */
-export async function serve(folder: string, base: string, port = 0, intercept?: Intercept): Promise<StaticServer> {
+/** Serves a built site on loopback, as a static host would. Port 0 means any that is free. The folder may change. */
+export async function serve(
+  built: string | (() => string),
+  base: string,
+  port = 0,
+  intercept?: Intercept,
+): Promise<StaticServer> {
   const prefix = urlOf(base, '');
   const server = createServer((request, response) => {
     if (intercept?.(request, response)) return;
+    const folder = typeof built === 'string' ? built : built();
     const { pathname, search } = new URL(`http://localhost${request.url}`);
     const redirect = (location: string): void =>
       void response.writeHead(302, { location: location.replace(/^\/+/, '/') }).end();

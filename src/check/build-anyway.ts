@@ -1,5 +1,7 @@
 import { parse } from 'node:path';
+import type { Browser } from 'playwright-core';
 import type { Project } from '../config/project.ts';
+import type { Toolchain } from '../java/tools/toolchain.ts';
 import { digestOf, lazyHtml } from '../model/html.ts';
 import { ContentError, type Problem } from '../problems/problem.ts';
 import { type LoadOptions, loadSite } from '../build/load.ts';
@@ -23,6 +25,12 @@ export interface Host {
   build(site: Site, only?: Set<Route>): Promise<string>;
   serve(folder: string): Promise<{ origin: string; close(): void }>;
   progress(label: string): ((done: number, total: number) => void) & { end: () => void };
+  /** A host that checks again and again lends these two, and keeps them open. Otherwise the check starts its own. */
+  javaTools?: () => Promise<Toolchain>;
+  browser?: (origin: string) => Promise<Browser>;
+  /** Makes the check reject soon. Nothing of the work that it cuts short is stored. */
+  signal?: AbortSignal;
+  loaded?: (site: Site) => void;
 }
 
 export interface Built {

@@ -70,9 +70,8 @@ function checkJavaOf(site: Site, scope: Scope, { java, skipNewer }: CodeOptions,
   const settings = { ...configured, ...java, libraries: [...configured.libraries, ...(java.libraries ?? [])] };
   const progress = host.progress('Checking Java snippets');
   const sharedClassesOf = javaDocuments(scope.isFirst ? scope.selected : [], settings);
-  return checkJava(javaDocuments(scope.documents, settings), { skipNewer, progress, sharedClassesOf }).finally(
-    progress.end,
-  );
+  const options = { skipNewer, progress, sharedClassesOf, keptTools: host.javaTools };
+  return checkJava(javaDocuments(scope.documents, settings), options).finally(progress.end);
 }
 
 function languagesOf({ config, root }: Project): Language[] {

@@ -27,6 +27,8 @@ export async function checkSite(subject: Subject, options: CheckOptions, host: H
   // Before the long work, so that nobody waits to learn that a tool is missing.
   if (rules.some(isInBrowser)) (await import('../browser/launch.ts')).requireBrowser();
   let site = await loadForBuild(subject);
+  host.loaded?.(site);
+  host.signal?.throwIfAborted();
   let scope = new Scope(site, subject.target, shard);
 
   // One document's code keeps only one core busy, so it is checked beside the browser. More documents use every core.
@@ -44,6 +46,7 @@ export async function checkSite(subject: Subject, options: CheckOptions, host: H
 
   const later = rules.filter((rule) => !isAboutCode(rule));
   const needsBuild = later.length > 0 && (scope.documents.length > 0 || scope.hasFrame);
+  host.signal?.throwIfAborted();
   // Nothing runs beside the build, since Astro changes the current folder.
   const build = needsBuild ? await buildAnyway(site, scope, host, neededPages(site, scope)) : undefined;
   const checkingCode = earlyCode ?? checkCode(site, scope, options, host);

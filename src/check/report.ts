@@ -19,6 +19,8 @@ export interface Report {
   missingTool?: string;
   /** How many problems the baseline accounts for, and how many of its entries no longer occur. */
   baseline?: { known: number; mended: number };
+  /** How long it took, if that is not the whole time of the process. */
+  seconds?: number;
 }
 
 /** The report of a run that could not begin. */
@@ -44,7 +46,7 @@ export function formatReport(report: Report, format: Format): string {
 
 export const withFix = ({ message, fix }: Problem): string => (fix ? `${message}\n${fix}` : message);
 
-function summary(problems: Problem[], { done, notice, baseline }: Report): string {
+function summary(problems: Problem[], { done, notice, baseline, seconds = process.uptime() }: Report): string {
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.length - errors;
   const found = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')].filter(Boolean);
@@ -52,7 +54,7 @@ function summary(problems: Problem[], { done, notice, baseline }: Report): strin
     ...Object.entries(done).map(([rule, work]) => `  ${rule.padEnd(7)} ${work}`),
     ...(notice ? [notice] : []),
     ...(baseline ? [`The baseline accounts for ${count(baseline.known, 'known problem')}.`] : []),
-    `${errors ? 'Failed' : 'Passed'} with ${found.join(' and ') || 'no problems'} in ${process.uptime().toFixed(1)} s.`,
+    `${errors ? 'Failed' : 'Passed'} with ${found.join(' and ') || 'no problems'} in ${seconds.toFixed(1)} s.`,
   ].join('\n');
 }
 

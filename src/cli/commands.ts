@@ -7,6 +7,7 @@ import { formatProblems } from '../input/format-problems.ts';
 import { timeLimit } from '../limits/time-limit.ts';
 import { count, sortProblems } from '../problems/print.ts';
 import { ContentError, messageOf, UsageError } from '../problems/problem.ts';
+import type { Flags } from './check.ts';
 
 function port(value: string): number {
   if (!/^\d{1,5}$/.test(value) || Number(value) > 65535)
@@ -40,6 +41,7 @@ cli
 
 reading('dev [path]', 'preview a folder or a file while you edit it')
   .option('--port <number>', 'the port to listen on (default: 4321, or the next free one)', port)
+  .option('--check', 'show what check finds in the document on show, which runs its snippets')
   .action(async (path, options) => (await import('./dev.ts')).dev(path, options));
 
 reading('build [path]', 'write the static site')
@@ -72,7 +74,11 @@ reading('check [path]', 'verify the code, links, slide layout and accessibility'
   .option('--skip-newer', 'leave out the snippets that need a later JDK, instead of failing')
   .option('--baseline <file>', 'pass the problems that this file records, and fail only on new ones')
   .option('--update-baseline', 'record the present problems in that file')
-  .action(async (path, options) => (await import('./check.ts')).check(path, options));
+  .addOption(new Option('--watch', 'check again after each save').conflicts(['fix', 'updateBaseline']))
+  .action(async (path, options: { watch?: boolean } & Flags) => {
+    if (options.watch) await (await import('./check-watch.ts')).checkAndWatch(path, options);
+    else await (await import('./check.ts')).check(path, options);
+  });
 
 reading('export <file>', 'write one presentation as a PDF, a PowerPoint file, pictures or one HTML file')
   .addOption(

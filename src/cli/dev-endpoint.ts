@@ -1,7 +1,7 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import type { Plugin } from 'vite';
 import type { Project } from '../config/project.ts';
 import type { LiveSite } from '../dev/live-site.ts';
+import { seeRequestsFirst } from '../dev/see-requests-first.ts';
 import { Endpoint } from '../endpoint/endpoint.ts';
 import { hasLiveBlocks, LiveRunner } from '../java/live/live-runner.ts';
 import type { Site } from '../site/model.ts';
@@ -15,19 +15,12 @@ export class DevEndpoint {
   private live?: LiveSite;
   private printed = '';
 
-  /** Shows each request to the endpoint first, before Vite can answer another origin or Astro can strip the base. */
+  /** Shows each request to the endpoint first. */
   plugin({ base }: Project): Plugin {
     return {
       name: 'lectern:endpoint',
-      configureServer: ({ httpServer }) => {
-        if (!httpServer) return;
-        const others = httpServer.listeners('request') as RequestListener[];
-        httpServer.removeAllListeners('request');
-        httpServer.on('request', (request: IncomingMessage, response: ServerResponse) => {
-          if (this.endpoint?.handle(request, response, base)) return;
-          for (const listener of others) listener(request, response);
-        });
-      },
+      configureServer: (server) =>
+        seeRequestsFirst(server, (request, response) => this.endpoint?.handle(request, response, base) ?? false),
     };
   }
 

@@ -13,6 +13,7 @@ import { messageOf, type Problem } from '../problems/problem.ts';
 import { loadSite } from '../build/load.ts';
 import { urlOf } from '../site/urls.ts';
 import { astroConfig } from './astro-config.ts';
+import { type DevCheckOptions, DevChecks } from './dev-checks.ts';
 import { DevEndpoint } from './dev-endpoint.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { realPath } from './output.ts';
@@ -25,11 +26,14 @@ interface Server {
   stop(): Promise<void>;
 }
 
+type DevOptions = ProjectOptions & DevCheckOptions & { port?: number };
+
 /** Milliseconds between looks at the config's files. */
 const lookInterval = 200;
 
 /** Serves the site until the process ends, and starts again on the same port whenever its config changes. */
-export async function dev(path: string | undefined, options: ProjectOptions & { port?: number }): Promise<void> {
+export async function dev(path: string | undefined, options: DevOptions): Promise<void> {
+  const checks = new DevChecks(path, options);
   // Astro would set this only after the config has run.
   process.env.NODE_ENV ||= 'development';
   const snapshot = new Snapshot();
@@ -54,12 +58,17 @@ export async function dev(path: string | undefined, options: ProjectOptions & { 
   // The site of a new server takes over the message about the config.
   const serving = (site: LiveSite): void => {
     live = site;
+    checks.follow(site);
     if (failure.length) site.showConfigFailure(failure);
   };
 
   const endpoint = new DevEndpoint();
   const startWithEndpoint = async (opened: Opened, port: number | undefined): Promise<Server> => {
-    const started = await start(opened, port, serving, endpoint.plugin(opened.project));
+    const { project } = opened;
+    // A page finds the place of a finding by these.
+    project.sourceLines = checks.isOn(project);
+    const started = await start(opened, port, serving, [endpoint.plugin(project), ...checks.plugins(project)]);
+    checks.listensAt(originOf(started));
     if (live) endpoint.follow(live, opened.project, originOf(started));
     return started;
   };
@@ -114,14 +123,14 @@ async function start(
   opened: Opened,
   wanted: number | undefined,
   serving: (site: LiveSite) => void,
-  plugin: Plugin,
+  ownPlugins: Plugin[],
 ): Promise<Server> {
   const config = astroConfig(opened, scratchFolder(), { load: loadSite, serving });
   const port = wanted ?? 4321;
   const own = config.vite?.server;
   // Astro would restart on an event for a config, at the same time as this command does.
   const watch = { ...own?.watch, ignored: [own?.watch?.ignored ?? [], '**/astro.config.*'].flat() };
-  const plugins = [plugin, config.vite?.plugins];
+  const plugins = [ownPlugins, config.vite?.plugins];
   const server = await astroDev({
     ...config,
     server: { host: '127.0.0.1', port },

@@ -22,7 +22,11 @@ export class LivePages {
   private readonly lastGood = new Map<string, GoodPage>();
 
   /** `siteFailures` say why the site or its config could not be loaded again. */
-  finish({ site, path, html, failures }: RenderedPage, siteFailures: Problem[]): FinishedPage {
+  finish(
+    { site, path, html, failures }: RenderedPage,
+    siteFailures: Problem[],
+    isChecked?: (document: Document) => boolean,
+  ): FinishedPage {
     const good = this.lastGood.get(path);
     const route = site.routes.get(path);
     const shown = route && 'document' in route ? route.document : undefined;
@@ -38,7 +42,9 @@ export class LivePages {
     if (shown && breaking.length === 0) this.lastGood.set(path, { html, file: shown.file, assets: site.assets });
 
     const errors = site.problems.filter(({ severity }) => severity === 'error');
-    const failsCheck = own.filter(({ severity }) => severity === 'check');
+    // A document that is checked shows these in their places.
+    const showsInPlace = document && isChecked?.(document) && !own.some(breaksDocument);
+    const failsCheck = showsInPlace ? [] : own.filter(({ severity }) => severity === 'check');
     const message = messageFor([...siteFailures, ...breaking, ...errors, ...failsCheck], isHeld);
     return { html: beforeEndOfBody(isHeld ? good.html : html, message), isHeld };
   }
@@ -53,14 +59,15 @@ export class LivePages {
 }
 
 /** The problems in a document, and in the files that it includes. */
-function problemsOf(document: Document, site: Site): Problem[] {
+export function problemsOf(document: Document, site: Site): Problem[] {
   const places = [...document.problems, ...document.references.map(({ location }) => location)];
   const files = new Set([document.file, ...places.map(({ file }) => file)]);
   return site.problems.filter(({ file }) => files.has(file));
 }
 
 /** A block that is never closed is only a warning, as Markdown allows it. But it takes in the slides after it. */
-const breaksDocument = ({ severity, takesInRest }: Problem): boolean => severity === 'error' || Boolean(takesInRest);
+export const breaksDocument = ({ severity, takesInRest }: Problem): boolean =>
+  severity === 'error' || Boolean(takesInRest);
 
 const isEmpty = (file: string): boolean => readLines(file).every((line) => !line.trim());
 

@@ -41,6 +41,8 @@ export class LiveSite {
   site: Promise<Site>;
   readonly modules = new LiveModules();
   readonly followers = new Map<string, (site: Site) => void>();
+  /** Whether a document's pages show the findings of `check`. Only Lectern's own command can check. */
+  isChecked: (project: Project, document: Document) => boolean = () => false;
   private readonly project: Project;
   private readonly options: LoadOptions;
   private readonly compiler = new Compiler(true);
@@ -70,7 +72,9 @@ export class LiveSite {
   }
 
   finish(page: RenderedPage): FinishedPage {
-    return this.pages.finish(page, [...this.configFailure, ...this.loadFailure]);
+    return this.pages.finish(page, [...this.configFailure, ...this.loadFailure], (document) =>
+      this.isChecked(this.project, document),
+    );
   }
 
   /** Gets ready for the first save, which is likely to be of the first document that is looked at. */

@@ -6,7 +6,7 @@ import { isSkipped, startFindings, type Findings } from '../snippets/findings.ts
 import { checkDocument, type JavaDocument } from './check-document.ts';
 import { prepareClassPath, type ClassPath } from './class-path.ts';
 import { findJdk, tooOldMessage, type Jdk } from './tools/jdk.ts';
-import { withToolchain } from './tools/toolchain.ts';
+import { type Toolchain, withToolchain } from './tools/toolchain.ts';
 
 export type { JavaDocument };
 
@@ -16,6 +16,8 @@ export interface JavaOptions {
   progress?: (done: number, total: number) => void;
   /** The documents whose shared classes' errors this run reports. Of several shards, one does so for all. */
   sharedClassesOf: JavaDocument[];
+  /** Lends tools that stay open afterwards. */
+  keptTools?: () => Promise<Toolchain>;
 }
 
 const checkedIn = ({ snippets }: JavaDocument): Snippet[] => snippets.filter((snippet) => !isSkipped(snippet));
@@ -27,8 +29,7 @@ export async function checkJava(documents: JavaDocument[], options: JavaOptions)
   const answered = options.sharedClassesOf.filter((document) => checkedIn(document).length > 0);
   if (work.length === 0 && answered.length === 0) return findings;
 
-  const jdk = await findJdk();
-  await withToolchain(jdk, async (tools) => {
+  const checkWith = async (tools: Toolchain): Promise<void> => {
     const classPaths = new Map<string, ClassPath>();
     const classPathOf = async ({ settings }: JavaDocument): Promise<ClassPath> => {
       const key = hash({ ...settings, imports: [], lenient: false, results: false, types: false, live: false });
@@ -39,7 +40,7 @@ export async function checkJava(documents: JavaDocument[], options: JavaOptions)
     // One at a time, as they may download the same files.
     for (const document of work) {
       const { release } = await classPathOf(document);
-      if (!options.skipNewer) findings.missingTool ??= laterJdkFor(document, release, jdk);
+      if (!options.skipNewer) findings.missingTool ??= laterJdkFor(document, release, tools.jdk);
     }
     for (const document of answered) findings.problems.push(...(await classPathOf(document)).problems);
 
@@ -52,7 +53,9 @@ export async function checkJava(documents: JavaDocument[], options: JavaOptions)
     await Promise.all(
       work.map(async (each) => checkDocument(each, await classPathOf(each), tools, findings, finished)),
     );
-  });
+  };
+  if (options.keptTools) await checkWith(await options.keptTools());
+  else await withToolchain(await findJdk(), checkWith);
   if (findings.missingTool) findings.problems = findings.problems.map(withoutSkipping);
   return findings;
 }

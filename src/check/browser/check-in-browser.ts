@@ -37,35 +37,37 @@ export async function checkInBrowser(
 
   const progress = host.progress('Checking in the browser');
   const server = await host.serve(folder);
-  const browser = await launchConfined([server.origin]);
+  const browser = await (host.browser?.(server.origin) ?? launchConfined([server.origin]));
   const setting = [site.project.contentRoot, options.rules, browser.version(), axeDigest()];
   const verdicts = new Verdicts(server.origin, options.deadUrls, setting);
   const inspectOptions = { ...options, origin: server.origin, ownFiles: Object.values(site.client) };
   const work = async (): Promise<void> => {
     let tab: Tab | undefined;
     for (let visit; (visit = queue.pop()); progress(found.size, visits.length)) {
+      host.signal?.throwIfAborted();
       const known = await verdicts.recall(visit);
       if (known) {
         found.set(visit, known);
         continue;
       }
       const problems: Keyed[] = [];
-      tab ??= await Tab.open(browser);
+      tab ??= await Tab.open(browser, host.signal);
       try {
         const earlier = await verdicts.recallPassed(visit);
         let seen = await inspect(tab, visit, inspectOptions, earlier.keys, problems);
         if (seen.needsWholeVisit) {
           problems.length = 0;
           await tab.close();
-          tab = await Tab.open(browser);
+          tab = await Tab.open(browser, host.signal);
           seen = await inspect(tab, visit, inspectOptions, new Set(), problems);
         }
+        host.signal?.throwIfAborted();
         // A slide that was left out has not asked for its pictures.
         const unasked = seen.isPartial ? earlier.resources : [];
         await verdicts.remember(visit, [...seen.requested, ...unasked], problems);
         await verdicts.rememberPassed(visit, [...seen.resources, ...unasked], seen.passed);
       } catch (error) {
-        if (!browser.isConnected()) throw error;
+        if (!browser.isConnected() || host.signal?.aborted) throw error;
         problems.push(unfinished(visit, error, options.rules[0]!));
         await tab.close();
         tab = undefined;
@@ -73,11 +75,14 @@ export async function checkInBrowser(
       found.set(visit, problems);
     }
   };
+  const workers = Array.from({ length: Math.min(availableParallelism(), 6, visits.length) }, work);
   try {
-    await Promise.all(Array.from({ length: Math.min(availableParallelism(), 6, visits.length) }, work));
+    await Promise.all(workers);
   } finally {
     progress.end();
-    await browser.close();
+    if (!host.browser) await browser.close();
+    // None may go on into the next check, whose site the same server will have.
+    await Promise.allSettled(workers);
     server.close();
   }
 

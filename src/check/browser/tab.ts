@@ -15,15 +15,18 @@ function patience(): number {
 export class Tab {
   readonly page: Page;
   private readonly seconds = patience();
+  private readonly signal?: AbortSignal;
 
-  private constructor(page: Page) {
+  private constructor(page: Page, signal?: AbortSignal) {
     this.page = page;
+    this.signal = signal;
   }
 
-  static async open(browser: Browser): Promise<Tab> {
+  /** The signal makes each call reject at once. */
+  static async open(browser: Browser, signal?: AbortSignal): Promise<Tab> {
     const context = await stillContext(browser);
     await context.addInitScript({ path: packageFile('lib/check/probe.js') });
-    return new Tab(await context.newPage());
+    return new Tab(await context.newPage(), signal);
   }
 
   /** Resolves to the page's HTML as it was served. */
@@ -45,7 +48,8 @@ export class Tab {
 
   async within<Result>(work: Promise<Result>): Promise<Result> {
     const timer = new AbortController();
-    const late = setTimeout(this.seconds * 1000, undefined, timer).then(() => {
+    const signal = this.signal ? AbortSignal.any([timer.signal, this.signal]) : timer.signal;
+    const late = setTimeout(this.seconds * 1000, undefined, { signal }).then(() => {
       throw new Error(`it gave no answer for ${this.seconds} s`);
     });
     return Promise.race([work, late]).finally(() => timer.abort());

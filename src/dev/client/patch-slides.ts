@@ -42,6 +42,9 @@ const slideSelector = '.slides > section';
 const messageSelector = '[data-live-problems]';
 const liveScriptSelector = 'script[data-live-page]';
 
+/** Under `dev --check`. A new line changes these in all later slides, which is no reason to replace them. */
+const sourceAttribute = / data-source="[^"]*"/g;
+
 /** What is set up once, as the page loads. */
 const needsLoading = 'script, astro-island';
 
@@ -68,7 +71,7 @@ function read(root: HTMLElement): Served {
     marks,
     message,
     livePage,
-    slides: elements.map((element) => ({ element, html: element.outerHTML })),
+    slides: elements.map((element) => ({ element, html: element.outerHTML.replace(sourceAttribute, '') })),
   };
 }
 
@@ -110,6 +113,15 @@ function rearrange(live: HTMLElement[], old: Slide[], next: Slide[]): void {
   }
 }
 
+/** Tells the elements of each slide which lines they now come from. */
+function updateSources(next: Slide[]): void {
+  for (const [index, slide] of document.querySelectorAll(slideSelector).entries()) {
+    const sources = next[index]?.element.querySelectorAll<HTMLElement>('[data-source]') ?? [];
+    for (const [position, element] of slide.querySelectorAll<HTMLElement>('[data-source]').entries())
+      element.dataset.source = sources[position]?.dataset.source ?? '';
+  }
+}
+
 /** Returns whether the page now shows the `next` version, at the bookmark. */
 function patch(deck: RevealApi, shown: Served, next: Served, bookmark: Bookmark): boolean {
   const live = [...document.querySelectorAll<HTMLElement>(slideSelector)];
@@ -130,6 +142,7 @@ function patch(deck: RevealApi, shown: Served, next: Served, bookmark: Bookmark)
       deck.syncSlide(live[index]!);
     }
   else rearrange(live, shown.slides, next.slides);
+  updateSources(next.slides);
 
   const { h, v } = indicesOf(deck, bookmark);
   if (!isInPlace) {
