@@ -64,7 +64,7 @@ export default defineConfig(
   astro.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
-    files: ['{src,scripts,bench}/**/*.ts'],
+    files: ['{src,scripts,bench,editors}/**/*.ts'],
     ignores: [tests, '**/*.astro/*.ts'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { project: true, tsconfigRootDir: import.meta.dirname } },

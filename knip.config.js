@@ -18,9 +18,10 @@ export default {
     'scripts/readme-picture.ts',
     'src/*/scripts/{build,*/index}.ts',
     'bench/scaling.ts',
+    'editors/vscode/src/extension.ts',
     'content/**/*.mdx',
   ],
-  project: ['{src,scripts,bench,e2e}/**/*.{ts,js,astro}', 'test/{,full/}*.ts', 'content/**/*.{mdx,astro}'],
+  project: ['{src,scripts,bench,e2e,editors}/**/*.{ts,js,astro}', 'test/{,full/}*.ts', 'content/**/*.{mdx,astro}'],
   ignoreBinaries: ['quarto', 'javac', 'unshare'],
   ignoreExportsUsedInFile: true,
   // Fonts and themes are read by their paths. Astro imports its checker, and reveal.js's source imports fitty.
@@ -36,5 +37,7 @@ export default {
     'fitty',
     'highlight.js',
     'reveal.js-5',
+    // The editor provides it, and only its types are installed.
+    '(@types/)?vscode',
   ],
 };
