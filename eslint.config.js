@@ -27,7 +27,7 @@ const stages = [
   ['build'],
   ['astro', 'dev'],
   ['browser'],
-  ['check', 'export', 'diff'],
+  ['check', 'export', 'diff', 'playground'],
   ['lsp'],
   ['cli'],
 ];

@@ -14,6 +14,7 @@ export default {
     'src/page/client/early/*.ts',
     'src/live/client/main.ts',
     'src/live/client/progress.ts',
+    'src/playground/client/engine-host.ts',
     'src/page/client/islands/index.ts',
     'scripts/readme-picture.ts',
     'src/*/scripts/{build,*/index}.ts',

@@ -7,7 +7,7 @@ import { build } from 'rolldown';
 import { addLightDarkFallback } from './light-dark-fallback.ts';
 import { licences } from './node-build.ts';
 
-/** Writes the files into `out`, and the names of the loader and the style sheet into `${out}.json`. */
+/** Writes the files into `out`, and the names of the two scripts and the style sheet into `${out}.json`. */
 export async function buildEditor(root: string, out: string): Promise<void> {
   const { output } = await build({
     input: { main: join(root, 'src/live/client/main.ts') },
@@ -33,5 +33,5 @@ export async function buildEditor(root: string, out: string): Promise<void> {
   const css = addLightDarkFallback(code.toString());
   const styles = `live-${hash('sha1', css).slice(0, 8)}.css`;
   writeFileSync(join(out, styles), css);
-  writeFileSync(`${out}.json`, JSON.stringify({ loader: loader.output[0].fileName, styles }));
+  writeFileSync(`${out}.json`, JSON.stringify({ loader: loader.output[0].fileName, main: output[0].fileName, styles }));
 }

@@ -1,8 +1,11 @@
 // Finds or installs what the tests need besides npm's packages: Chromium, a JDK, git, Maven, Gradle and jars.
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
+import spawn from 'cross-spawn';
 import { findBrowser } from '../src/browser/launch.ts';
+import { enginePackage } from '../src/playground/tracejvm/install.ts';
 import { findProgram } from '../src/snippets/find-program.ts';
 import { headlessShell } from './test-settings.ts';
 
@@ -33,6 +36,32 @@ function missingPackages(): string[] {
 function installPackages(names: string[]): void {
   console.log(`Installing ${names.join(', ')}`);
   run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', '-o=Dpkg::Use-Pty=0', ...names);
+}
+
+/**
+ * Installs the playground's engine for its test, once, and returns the `node_modules` that holds it. The engine is under
+ * the AGPL, so it stays outside the repository and its dependencies.
+ */
+export function provideEngine(): string {
+  const folder = join(homedir(), '.cache', `lectern-engine-${enginePackage.split('@').at(-1)}`);
+  const modules = join(folder, 'node_modules');
+  // npm writes this file last.
+  if (existsSync(join(modules, '.package-lock.json'))) return modules;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  const args = [
+    'install',
+    '--prefix',
+    folder,
+    '--save-exact',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    enginePackage,
+  ];
+  const { status } = spawn.sync('npm', args, { cwd: folder, stdio: 'inherit' });
+  if (status !== 0) throw new Error(`npm could not install ${enginePackage} in ${folder}.`);
+  return modules;
 }
 
 /** Returns what the user still has to install. */

@@ -7,6 +7,7 @@ import { contentSettings } from './config/content-config.ts';
 import { normaliseBase, type Project } from './config/project.ts';
 import { type LecternOptions, resolveConfig } from './config/site.ts';
 import { formatProblems } from './input/format-problems.ts';
+import { publishPlayground } from './playground/index.ts';
 import { ContentError, hasErrors } from './problems/problem.ts';
 import { rootFilesOf } from './build/adapter.ts';
 import { loadSite } from './build/load.ts';
@@ -28,7 +29,7 @@ export default function lectern(options: LecternOptions = {}): AstroIntegration 
     choseDefaultTheme: (project) => choseDefaultTheme(project.root),
     watched: (project) => followConfigImports(project.root),
     async load(project, loadOptions) {
-      const site = await loadSite(project, loadOptions);
+      const site = await loadSite(project, { ...loadOptions, publishPlayground });
       if (hasErrors(site.problems)) throw plainError(formatProblems(site.problems));
       if (site.problems.length) console.warn(formatProblems(site.problems));
       return site;

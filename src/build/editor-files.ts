@@ -8,13 +8,15 @@ import { wordsFor } from '../i18n/words.ts';
 import { packageFile } from '../installation.ts';
 import type { JavaDocument } from '../java/check-document.ts';
 import { liveDocumentId } from '../java/live-blocks.ts';
-import type { LivePage, LiveScript } from '../model/live-page.ts';
+import type { LivePage, LiveScript, PlaygroundOffer } from '../model/live-page.ts';
 import { assetFolder, urlOf } from '../site/urls.ts';
 import type { Assets } from './assets.ts';
 
 /** The addresses of the files that all documents of a site share. */
 interface SharedFiles {
   loader: string;
+  /** What the loader loads where it finds a key. */
+  main: string;
   styles: string;
   colours?: string;
 }
@@ -31,10 +33,15 @@ export class EditorFiles {
   }
 
   /** `ids` holds the id of each live block on show, by the index of its snippet. */
-  async publish({ file, snippets }: JavaDocument, ids: Map<number, string>, language: string): Promise<LiveScript> {
+  async publish(
+    { file, snippets }: JavaDocument,
+    ids: Map<number, string>,
+    language: string,
+    playground?: PlaygroundOffer,
+  ): Promise<LiveScript> {
     const { base, root, config } = this.project;
     this.shared ??= this.publishSharedFiles();
-    const { loader, styles, colours } = await this.shared;
+    const { loader, main, styles, colours } = await this.shared;
 
     const blocks: LivePage['blocks'] = {};
     for (const [index, { code }] of snippets.entries()) {
@@ -45,8 +52,9 @@ export class EditorFiles {
     const keys = Object.keys(liveWords) as LabelKey[];
     const labels = Object.fromEntries(keys.map((key) => [key, words.labels[key]]));
     const document = liveDocumentId(file, root);
-    const page: LivePage = { document, base, blocks, styles, colours, lang: words.lang, labels };
-    return { loader, page: this.publishJson('live.json', page) };
+    const page: LivePage = { document, base, blocks, styles, colours, playground, lang: words.lang, labels };
+    // The playground needs no key.
+    return { loader: playground ? main : loader, page: this.publishJson('live.json', page) };
   }
 
   private async publishSharedFiles(): Promise<SharedFiles> {
@@ -57,6 +65,7 @@ export class EditorFiles {
     const names = JSON.parse(readFileSync(`${folder}.json`, 'utf8')) as SharedFiles;
     return {
       loader: urlOf(this.project.base, pathOf(names.loader)),
+      main: urlOf(this.project.base, pathOf(names.main)),
       styles: urlOf(this.project.base, pathOf(names.styles)),
       colours: await this.publishColours(),
     };

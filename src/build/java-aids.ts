@@ -2,9 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Project } from '../config/project.ts';
 import { escapeAttribute } from '../model/escape.ts';
 import { digestOf, type Html, lazyHtml } from '../model/html.ts';
+import type { PlaygroundOffer } from '../model/live-page.ts';
 import { packPrograms } from '../model/packed-programs.ts';
 import type { Snippet } from '../model/snippet.ts';
-import { UsageError } from '../problems/problem.ts';
+import { type Problem, UsageError } from '../problems/problem.ts';
 import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
 import type { JavaDocument } from '../java/check-document.ts';
@@ -24,20 +25,46 @@ const traceMark = / data-java-trace="(\d+)"/g;
 const snippetsIn = ({ page, slides }: Html): Set<number> =>
   new Set(Array.from((page + slides).matchAll(snippetMark), ([, key]) => Number(key)));
 
+/** A document without its private code, and the id of each live block on show, by the index of its snippet. */
+export interface LiveJava {
+  document: JavaDocument;
+  blocks: Map<number, string>;
+}
+
+/** Publishes the playground, and gives its offer for each document. It needs a browser, so the command brings it. */
+export type PublishPlayground = (
+  documents: LiveJava[],
+  project: Project,
+  assets: Assets,
+) => Promise<{ offers: Map<string, PlaygroundOffer>; problems: Problem[] }>;
+
 /** So that `dev` says a thing once, and not at each save. */
 const said = new Set<string>();
 
 /**
- * Publishes the types and the programs of the documents' Java listings, and marks those that are live. Returns the other
- * files that it read.
+ * Publishes the types and the programs of the documents' Java listings, and marks those that are live. `files` are the
+ * other files that it read.
  */
-export async function addJavaAids(all: Document[], project: Project, assets: Assets): Promise<string[]> {
+export async function addJavaAids(
+  all: Document[],
+  project: Project,
+  assets: Assets,
+  publishPlayground?: PublishPlayground,
+): Promise<{ files: string[]; problems: Problem[] }> {
   const documents = all.filter(({ snippets }) => snippets.length > 0);
   const java = project.withoutJavaAids ? [] : javaDocuments(documents, project.config.java);
   const typed = java.filter(({ settings }) => settings.types);
   const types = await typesOf(typed.map((own) => withPublicCode(own, documents[java.indexOf(own)]!.html)));
   const allPrograms = new Programs();
   const editorFiles = new EditorFiles(project, assets);
+  const wantsPlayground = project.config.java.playground && !project.withoutJavaAids;
+  const playground = wantsPlayground
+    ? await publishPlayground?.(
+        java.map((own, index) => liveJavaOf(own, documents[index]!.html)),
+        project,
+        assets,
+      )
+    : undefined;
 
   for (const [index, document] of documents.entries()) {
     const own = java[index];
@@ -58,7 +85,8 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
       return (key) => (key in used ? ` data-${kind}="${escapeAttribute(url)}#${key}"` : '');
     };
     const live = new Map([...(own ? liveBlocks(own) : [])].filter(([key]) => isShown(key)));
-    if (own && live.size > 0) document.live = await editorFiles.publish(own, live, document.language);
+    const offer = playground?.offers.get(document.file);
+    if (own && live.size > 0) document.live = await editorFiles.publish(own, live, document.language, offer);
     const liveMark = (key: string): string => (live.has(Number(key)) ? ` data-live="${live.get(Number(key))}"` : '');
 
     const attributes = [
@@ -73,7 +101,13 @@ export async function addJavaAids(all: Document[], project: Project, assets: Ass
         .replace(traceMark, (_, key: string) => liveMark(key)),
     );
   }
-  return allPrograms.files;
+  return { files: allPrograms.files, problems: playground?.problems ?? [] };
+}
+
+function liveJavaOf(document: JavaDocument, html: Html): LiveJava {
+  const shown = snippetsIn(html);
+  const blocks = new Map([...liveBlocks(document)].filter(([key]) => shown.has(key)));
+  return { document: withPublicCode(document, html), blocks };
 }
 
 /** A document as if its private snippets were skipped. A snippet that neither view shows may be a speaker's note. */

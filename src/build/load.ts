@@ -24,7 +24,7 @@ import { accentCss } from '../page/accent.ts';
 import { clientFiles } from '../page/client-files.ts';
 import { Assets } from './assets.ts';
 import { compileContent, type CompileOptions, type Content } from './compile-content.ts';
-import { addJavaAids } from './java-aids.ts';
+import { addJavaAids, type PublishPlayground } from './java-aids.ts';
 import { publishLogo } from './logo.ts';
 import { planOf } from './plan-of.ts';
 import { nameOfSite } from './site-name.ts';
@@ -35,6 +35,8 @@ import { staticFilesOf } from './static-files.ts';
 export interface LoadOptions extends CompileOptions {
   /** Resolves to a test of whether the Astro project around the site has a page on a route. */
   astroPages?: Promise<(route: string) => boolean>;
+  /** Without it, the site gets no playground. `dev` has a runner of its own. */
+  publishPlayground?: PublishPlayground;
 }
 
 /** Reads, compiles and links a whole site. What is wrong with its content is in `problems`. */
@@ -42,7 +44,7 @@ export async function loadSite(project: Project, options: LoadOptions = {}): Pro
   const plan = await planOf(project);
   const assets = new Assets();
   const content = await compileContent(project, plan, options);
-  const arranged = await arrange(content, project, plan, assets);
+  const arranged = await arrange(content, project, plan, assets, options);
   const site = await assemble(content, arranged, project, plan, assets);
   addRedirects(site);
   addOwnLinks(site);
@@ -67,14 +69,21 @@ interface Arranged {
 }
 
 /** Gives each document that is shown its route, and each edition its navigation. */
-async function arrange(content: Content, project: Project, plan: Plan, assets: Assets): Promise<Arranged> {
+async function arrange(
+  content: Content,
+  project: Project,
+  plan: Plan,
+  assets: Assets,
+  options: LoadOptions,
+): Promise<Arranged> {
   const { base } = project;
   const isShown = ({ frontMatter }: Unplaced): boolean => !frontMatter.draft || project.drafts || Boolean(project.file);
   const drafts = content.documents.filter((document) => !isShown(document));
   const problems = [...(project.warnings ?? []), ...plan.problems, ...(plan.review?.(content.dependencies) ?? [])];
   const shown = placeDocuments(content.documents.filter(isShown), plan, base, problems);
   for (const document of shown) plan.finishDocument?.(document);
-  const sharedJava = await addJavaAids(shown, project, assets);
+  const java = await addJavaAids(shown, project, assets, options.publishPlayground);
+  problems.push(...java.problems);
 
   const pages = [...shown, ...translationFallbacks(shown, plan, base)];
   const files = new ProjectFiles(project.projectRoot);
@@ -83,7 +92,7 @@ async function arrange(content: Content, project: Project, plan: Plan, assets: A
     built,
     pages,
     drafts,
-    inputs: [...Object.keys(files.dependencies), ...plan.inputs, ...sharedJava],
+    inputs: [...Object.keys(files.dependencies), ...plan.inputs, ...java.files],
     problems: [...shown.flatMap((document) => document.problems), ...problems],
   };
 }

@@ -3,6 +3,7 @@ import { type Bundle, BundleCache, modulesOf } from '../astro/bundle/bundle.ts';
 import { BundleRenderer } from '../astro/bundle/renderer.ts';
 import { writeSite } from '../astro/write-site.ts';
 import { displayPath } from '../problems/print.ts';
+import { publishPlayground } from '../playground/index.ts';
 import { ContentError, hasErrors, type Problem, UsageError } from '../problems/problem.ts';
 import { discover, documentsIn } from '../build/discover.ts';
 import { buildAnyway } from '../check/build-anyway.ts';
@@ -91,7 +92,7 @@ async function renderItself(opened: Opened, scratch: string, loaded?: Site): Pro
 /** Loads a site, and rejects if its content has errors. */
 async function load({ project }: Opened, options: LoadOptions = {}): Promise<Site> {
   const compiling = progress('Compiling documents');
-  const site = await loadSite(project, { ...options, progress: compiling }).finally(compiling.end);
+  const site = await loadSite(project, { ...options, progress: compiling, publishPlayground }).finally(compiling.end);
   if (hasErrors(site.problems)) throw new ContentError(site.problems);
   return site;
 }

@@ -22,4 +22,6 @@ export interface JavaSettings {
   types?: boolean;
   /** Lets readers edit and run the runnable snippets, wherever a runner is at hand. */
   live?: boolean;
+  /** Publishes a Java engine that runs live code in the reader's browser. Only the site's config can set it. */
+  playground?: boolean;
 }

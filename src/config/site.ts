@@ -158,6 +158,7 @@ function schemaAt(root: string, themes: string[] | undefined) {
       results: flag.optional(),
       types: flag.optional(),
       live: flag.optional(),
+      playground: flag.optional(),
     }).prefault({}),
   });
 }

@@ -11,6 +11,7 @@ export function javaDocuments(documents: Document[], site: JavaSettings): JavaDo
     const settings: JavaSettings = {
       ...site,
       ...java,
+      live: java.live ?? site.live ?? site.playground,
       project: java.project === undefined ? site.project : resolve(folder, java.project),
       imports: [...site.imports, ...(java.imports ?? [])],
       sources: [...site.sources, ...(java.sources ?? []).map((source) => resolve(folder, source))],

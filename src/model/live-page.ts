@@ -13,9 +13,23 @@ export interface LivePage {
   styles: string;
   /** The address of the site's `OwnColours`, if it has a Shiki theme. */
   colours?: string;
+  /** Set if some of its blocks can run in the browser. */
+  playground?: PlaygroundOffer;
   /** The words of the interface, and their language. */
   lang: string;
   labels: Record<string, unknown>;
+}
+
+/** What a page knows of the playground before the first run. */
+export interface PlaygroundOffer {
+  /** The ids of the blocks that gave their proved result in it. */
+  blocks: string[];
+  /** The addresses of its script, and of the two files that the script reads. */
+  script: string;
+  setup: string;
+  code: string;
+  /** The engine's name, and the addresses of its licence and its source. */
+  credit: { name: string; licence: string; source: string };
 }
 
 export interface LiveSource {

@@ -26,6 +26,7 @@ public final class Launcher {
     private static final long THREAD_GRACE_MILLIS = 5000;
     private static final long IDLE_MILLIS = 300;
     private static volatile int muted;
+    /** The folder for reports. In a browser there is none, and each report is a marked line of standard error. */
     private static String reports;
 
     private Launcher() {}
@@ -37,6 +38,10 @@ public final class Launcher {
     }
 
     static void report(String name, String json) {
+        if (reports == null) {
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true).print("\036lectern " + name + " " + json + "\n");
+            return;
+        }
         try (OutputStream file = new FileOutputStream(reports + "/" + name + ".json")) {
             file.write(json.getBytes(StandardCharsets.UTF_8));
         } catch (IOException failure) {
@@ -47,6 +52,15 @@ public final class Launcher {
     public static void main(String[] args) throws Exception {
         reports = args[0];
         Watchdog watchdog = Watchdog.of(Long.parseLong(args[1]));
+        takeOverStreams();
+        String[] entries = awaitEntries();
+        watchdog.start();
+        launch(entries);
+        watchdog.dismiss();
+        System.exit(0);
+    }
+
+    static void takeOverStreams() {
         Thread.setDefaultUncaughtExceptionHandler(new Uncaught());
         System.setIn(new ByteArrayInputStream(new byte[0]));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
@@ -61,8 +75,10 @@ public final class Launcher {
                 if (muted == 0) super.write(bytes, offset, length);
             }
         }, true, StandardCharsets.UTF_8));
-        String[] entries = awaitEntries();
-        watchdog.start();
+    }
+
+    /** Runs the snippet, reports what it throws, and waits for its threads. */
+    static void launch(String[] entries) throws InterruptedException {
         try {
             run(entries);
         } catch (InvocationTargetException thrown) {
@@ -74,8 +90,6 @@ public final class Launcher {
         }
         awaitThreads();
         System.out.flush();
-        watchdog.dismiss();
-        System.exit(0);
     }
 
     /** Ends the JVM if the input ends first, as it does when the command is gone. */

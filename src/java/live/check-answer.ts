@@ -2,7 +2,6 @@
 import type { RunEvent } from '../../model/live.ts';
 import type { Exercise, Snippet } from '../../model/snippet.ts';
 import { formatDiff } from '../../snippets/output.ts';
-import { compileStrictly } from '../compile-document.ts';
 import { errorsToShow } from '../compile-problems.ts';
 import { type Failure, judgeAnswer, type Machine } from '../exercises/judge.ts';
 import { fillHoles } from '../lenient/holes.ts';
@@ -12,13 +11,13 @@ import { type Ending, endingOf, type Job, reportNotCompiled, runAloud } from './
 
 /** Judges the edited starter. `earlier` are the snippets above it that javac gets. */
 export async function checkAnswer(exercise: Exercise, earlier: Snippet[], job: Job): Promise<Ending> {
-  const { document, classPath, tools, reader } = job;
+  const { document, workbench, reader } = job;
   const { snippet: starter, settings } = document;
   const machine: Machine = {
-    compile: (scope) => compileStrictly(scope, settings, classPath, tools),
+    compile: (scope) => workbench.compile(scope),
     run(compiled, stage) {
       if (stage === 'answer') return runAloud(compiled, job);
-      return tools.runner.run(compiled.program.files, compiled.program.entries, compiled.target);
+      return workbench.run(compiled, { signal: reader.signal });
     },
   };
   const question = { earlier: settings.lenient ? earlier.map(fillHoles) : earlier, starter, exercise };

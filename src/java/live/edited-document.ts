@@ -3,7 +3,6 @@ import type { LiveProblem, RunRequest } from '../../model/live.ts';
 import type { Snippet } from '../../model/snippet.ts';
 import type { Location } from '../../problems/problem.ts';
 import type { JavaDocument } from '../check-document.ts';
-import { liveBlocks } from '../live-blocks.ts';
 import { endOf, tokenize } from '../program/tokens.ts';
 
 export interface EditedDocument extends JavaDocument {
@@ -13,9 +12,15 @@ export interface EditedDocument extends JavaDocument {
   texts: Map<string, string>;
 }
 
-/** Puts the edits into a copy of the document. There is none if the document no longer has the request's block. */
-export function withEdits(document: JavaDocument, request: RunRequest): EditedDocument | undefined {
-  const blocks = liveBlocks(document);
+/**
+ * Puts the edits into a copy of the document. There is none if the document no longer has the request's block. `blocks`
+ * holds the id of each live block, by the index of its snippet.
+ */
+export function withEdits(
+  document: JavaDocument,
+  blocks: Map<number, string>,
+  request: RunRequest,
+): EditedDocument | undefined {
   const edits = new Map(Object.entries(request.edits ?? {}));
   const texts = new Map<string, string>();
   let toRun: Snippet | undefined;

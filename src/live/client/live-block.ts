@@ -29,6 +29,10 @@ export class LiveBlock {
     this.#runner = runner;
   }
 
+  get runner(): Runner {
+    return this.#runner;
+  }
+
   get page(): LivePage {
     return this.#home.page;
   }

@@ -30,6 +30,8 @@ export class ResultView {
     this.#block = block;
     this.log.ariaLabel = t('thisRun');
     this.log.append(this.#output, this.#remarks);
+    const credit = block.runner.credit?.();
+    if (credit) this.element.append(credit);
   }
 
   /** `provedOutput` is what the result takes the place of. */

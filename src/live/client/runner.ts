@@ -5,6 +5,8 @@ export type RunnerEvent = RunEvent | { type: 'progress'; loaded: number; total: 
 
 /** Something that runs the Java of a page. */
 export interface Runner {
+  /** Makes the line that says whose engine it is, if its licence asks for one. */
+  credit?(): HTMLElement;
   /** Whether it can run the block with this id. */
   offers(block: string): boolean;
   /** Gives the events of a run, of which the last is an `end`. The signal stops the run, and may make this throw. */

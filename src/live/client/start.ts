@@ -5,6 +5,7 @@ import { BlockView } from './block-view.ts';
 import { Endpoint } from './endpoint.ts';
 import { addCheck } from './exercise.ts';
 import { LiveDocument } from './live-document.ts';
+import { Playground } from './playground.ts';
 import type { Runner } from './runner.ts';
 import { tendSlides } from './slides.ts';
 import { TraceView } from './trace-view.ts';
@@ -19,9 +20,12 @@ export async function startLiveJava(script: HTMLElement): Promise<string | undef
   const endpoint = new Endpoint(page.base);
   const status = await endpoint.status();
   const runners: Runner[] = status.runner === 'ready' ? [endpoint] : [];
+  const playground = runners.length === 0 && page.playground && new Playground(page.playground);
+  if (playground) runners.push(playground);
   if (runners.length === 0) return t(status.runner === 'no-jdk' ? 'needsJdk' : 'howToRun');
 
   await loadStyles(page.styles);
+  if (playground) document.querySelector('figure[data-live]')?.closest('.prose')?.append(playground.credit());
   const live = new LiveDocument(page, runners);
   const views = new Views((figure) => {
     const block = live.block(figure.dataset.live ?? '');
