@@ -20,7 +20,9 @@ export function publishedCode(
   const { settings } = document;
   const lastBlock = Math.max(...blocks.keys());
   const usable = document.snippets.slice(0, lastBlock + 1);
-  const originals = usable.filter((snippet) => !isSkipped(snippet) && !isExcerpt(snippet, settings));
+  const originals = usable.filter(
+    (snippet) => !snippet.isPrivate && !isSkipped(snippet) && !isExcerpt(snippet, settings),
+  );
   const ids: PublishedCode['blocks'] = [];
   for (const [index, snippet] of originals.entries()) {
     const id = blocks.get(document.snippets.indexOf(snippet));

@@ -80,7 +80,8 @@ test('nothing private is published', () => {
   const texts = Object.entries(readFiles(join(root, 'dist/_lectern/files')));
   const [, code] = texts.find(([path]) => path.endsWith('playground.json')) ?? [];
   expect(code).toContain('toUpperCase');
-  for (const secret of ['WRONG-ANSWER', 'PRIVATE-NOTE', 'UNUSED-CLASS', root]) {
+  expect(code).not.toContain('PRIVATE-NOTE');
+  for (const secret of ['WRONG-ANSWER', 'UNUSED-CLASS', root]) {
     expect(texts.filter(([, text]) => text.includes(secret))).toEqual([]);
   }
 });

@@ -39,7 +39,8 @@ public final class Launcher {
 
     static void report(String name, String json) {
         if (reports == null) {
-            new PrintStream(new FileOutputStream(FileDescriptor.err), true).print("\036lectern " + name + " " + json + "\n");
+            String line = "@lectern-report " + name + " " + json + "\n";
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true).print(line);
             return;
         }
         try (OutputStream file = new FileOutputStream(reports + "/" + name + ".json")) {

@@ -16,7 +16,7 @@ export interface RunOptions {
 
 const mostCharacters = 100_000;
 /** Starts a report of jvm/Launcher.java. */
-const reportMark = '\x1electern ';
+const reportMark = '@lectern-report ';
 /** Captures a report's name and its JSON. */
 const reportLine = new RegExp(`${reportMark}(\\S+) (.*)\\n`, 'g');
 
