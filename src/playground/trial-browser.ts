@@ -17,12 +17,21 @@ export interface Addresses {
   setup: string;
 }
 
+interface Tab {
+  page: Page;
+  attempts: number;
+  hasCrashed: boolean;
+}
+
+/** The engine's memory grows with each program, so a page serves only this many. */
+const mostAttempts = 60;
+
 /** It starts at the first attempt, so a build that knows all its verdicts needs no browser. */
 export class TrialBrowser {
   private readonly addresses: Addresses;
   private readonly server;
   private browser?: Browser;
-  private page?: Promise<Page>;
+  private tab?: Tab;
 
   /** `files` holds what the playground publishes, by address. */
   constructor(files: Map<string, Body>, addresses: Addresses) {
@@ -37,7 +46,25 @@ export class TrialBrowser {
 
   /** `code` is the address of a `PublishedCode`. Rejects if the browser or the engine does not start. */
   async attempt(code: string, request: RunRequest, options: RunOptions): Promise<Attempt> {
-    const page = await (this.page ??= this.openPage());
+    // A crash may come from the memory that earlier programs have left, so a new page tries once more.
+    for (let tries = 0; tries < 2; tries++) {
+      const tab = await this.usableTab();
+      tab.attempts++;
+      try {
+        return await this.attemptIn(tab.page, code, request, options);
+      } catch (error) {
+        if (!tab.hasCrashed) throw error;
+      }
+    }
+    return { events: [{ type: 'end', reason: 'failed', message: 'It crashes the browser.' }] };
+  }
+
+  async close(): Promise<void> {
+    await this.browser?.close();
+    this.server.close().closeAllConnections();
+  }
+
+  private attemptIn(page: Page, code: string, request: RunRequest, options: RunOptions): Promise<Attempt> {
     return page.evaluate(
       async ({ script, setup, code, request, options }) => {
         // A bundler would rewrite an `import()` here, though it runs in the page.
@@ -48,16 +75,15 @@ export class TrialBrowser {
     );
   }
 
-  async close(): Promise<void> {
-    await this.browser?.close();
-    this.server.close().closeAllConnections();
-  }
-
-  private async openPage(): Promise<Page> {
-    this.browser = await launchBrowser(['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']);
-    await once(this.server.listen(0, '127.0.0.1'), 'listening');
-    const page = await this.browser.newPage();
-    await page.goto(`http://127.0.0.1:${(this.server.address() as AddressInfo).port}/`);
-    return page;
+  private async usableTab(): Promise<Tab> {
+    if (this.tab && !this.tab.hasCrashed && this.tab.attempts < mostAttempts) return this.tab;
+    await this.tab?.page.close();
+    this.browser ??= await launchBrowser(['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']);
+    if (!this.server.listening) await once(this.server.listen(0, '127.0.0.1'), 'listening');
+    const tab: Tab = { page: await this.browser.newPage(), attempts: 0, hasCrashed: false };
+    tab.page.on('crash', () => (tab.hasCrashed = true));
+    await tab.page.goto(`http://127.0.0.1:${(this.server.address() as AddressInfo).port}/`);
+    this.tab = tab;
+    return tab;
   }
 }
