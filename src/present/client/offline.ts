@@ -1,4 +1,5 @@
 import Reveal from 'reveal.js';
+import type { Island } from '../../page/client/islands/hydrated.ts';
 import { parts } from './parts.ts';
 
 /** A browser reuses a picture without asking the server for as long as the page holds on to it. */
@@ -44,9 +45,10 @@ function loadFonts(stage: Element): Promise<unknown>[] {
 
 /** An island may hydrate only when its slide shows. */
 function loadIslands(stage: Element): Promise<unknown>[] {
-  const islands = [...stage.querySelectorAll('astro-island')];
-  const urls = islands.flatMap((island) => ['component-url', 'renderer-url'].map((name) => island.getAttribute(name)));
-  return urls.filter((url) => url !== null).map((url) => import(/* @vite-ignore */ url));
+  return [...stage.querySelectorAll<Island>('astro-island')].map(async (island) => {
+    await customElements.whenDefined('astro-island');
+    return island.preloadCode();
+  });
 }
 
 /** Fetches all that the rest of the talk may need, then sets `data-offline="ready"` on the root. */

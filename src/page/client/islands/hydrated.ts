@@ -4,6 +4,8 @@
 export interface Island extends HTMLElement {
   /** Settles when the island has hydrated or failed. An island with a directive of the site's own has none. */
   hydrateNow?(): Promise<void>;
+  /** Settles when all its code has been fetched. */
+  preloadCode(): Promise<void>;
   /** Sends `astro:hydration-error`. */
   handleHydrationError(error: unknown): void;
 }
