@@ -28,9 +28,9 @@ export default {
   // Fonts and themes are read by their paths. Astro imports its checker, and reveal.js's source imports fitty.
   ignoreDependencies: [
     '@astrojs/check',
-    // The tests of islands link these into their projects.
+    // The tests of islands and Tailwind link these into their projects.
     '(@astrojs/)?(react|preact|vue|svelte)',
-    'react-dom',
+    '@tailwindcss/vite',
     '@fontsource(-variable)?/.*',
     '@slidev/theme-.*',
     '@unocss/reset',

@@ -163,8 +163,8 @@ describe('serve', () => {
     const moved = await ask(client, `/?key=${client.key}`, {});
     expect(moved.headers.location).toBe(client.address.href);
 
-    const built = readdirSync(scratch).filter((name) => existsSync(join(scratch, name, 'dist')));
-    const written = readFiles(join(scratch, built[0], 'dist'));
+    const built = readdirSync(scratch).filter((name) => existsSync(join(scratch, name, 'site')));
+    const written = readFiles(join(scratch, built[0], 'site'));
     expect(written).toHaveProperty([join('tea', 'index.html')]);
     expect(Object.values(written).join()).not.toContain(client.key);
     expect(existsSync(join(root, 'dist'))).toBe(false);

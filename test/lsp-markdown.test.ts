@@ -109,7 +109,7 @@ afterAll(() => editor.quit());
 async function askAt(method: string, marked: string, name = 'content/typed.md', client = editor) {
   await client.open(name, crlf(marked.replace('‸', '')));
   const position = client.document(name).positionAt(crlf(marked).indexOf('‸'));
-  return client.ask<any>(method, name, undefined, { position });
+  return client.ask(method, name, undefined, { position });
 }
 
 const labelsAt = async (marked: string, name?: string) =>
@@ -243,7 +243,7 @@ test('the outline has nested sections, or slides', async () => {
     ['Serving', 43, 48],
   ]);
   await editor.open('content/decks/talk.md');
-  const slides = await editor.ask<any>('documentSymbol', 'content/decks/talk.md');
+  const slides = await editor.ask('documentSymbol', 'content/decks/talk.md');
   expect(slides.map(({ name }) => name)).toEqual(['Talk', 'Plan', 'Slide 3', 'Thanks']);
 });
 
@@ -255,9 +255,9 @@ describe('rename', () => {
     for (const each of documents) await editor.close(`content/${each}`);
     for (const [each, text] of Object.entries<string>(unsaved)) await editor.open(`content/${each}`, text);
     if (!(name in unsaved)) await editor.open(`content/${name}`);
-    const edit = await editor.ask<any>('rename', `content/${name}`, marked, { newName });
+    const edit = await editor.ask('rename', `content/${name}`, marked, { newName });
     const replaced = {};
-    for (const [uri, edits] of Object.entries<any>(edit.changes)) {
+    for (const [uri, edits] of Object.entries(edit.changes)) {
       const path = relative(root, fileURLToPath(uri)).replaceAll('\\', '/');
       const short = path.replace('content/', '');
       await editor.open(path, unsaved[short]);

@@ -105,7 +105,7 @@ async function* filesOf(
     let merged = stored && (deserialize(stored) as Merged);
     const keys = group.map(({ key }) => key).join();
     if (merged?.keys !== keys) {
-      merged = { keys, ...merge(built, merged?.files ?? new Map()) };
+      merged = { keys, ...merge(built, merged?.files ?? new Map<string, never>()) };
       cache.write(slot, serialize(merged));
     }
     for (const [path, content] of merged.files) yield [folder + path, content];

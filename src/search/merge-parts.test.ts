@@ -11,7 +11,7 @@ import { readPart } from './read-part.ts';
 afterAll(() => close());
 
 /** Decodes a file of Pagefind's, without the code under test. */
-function decode(file: Uint8Array | undefined): any {
+function decode(file: Uint8Array | undefined) {
   const bytes = gunzipSync(file!);
   let place = signature.length;
   const next = (): unknown => {
@@ -33,7 +33,7 @@ function wordsOf(files: IndexFiles): unknown[] {
   return metaOf(files)[2].flatMap(([first, last, name]: string[]) => {
     const [words] = decode(files.get(`index/${name}.pf_index`));
     expect([words[0][0], words.at(-1)[0]]).toEqual([first, last]);
-    return words.map(([word, list, forms]: any[]) => [word, list, Object.fromEntries(forms)]);
+    return words.map(([word, list, forms]) => [word, list, Object.fromEntries(forms)]);
   });
 }
 

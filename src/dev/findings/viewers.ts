@@ -7,7 +7,7 @@ export class Viewers {
   private readonly paths = new Map<WebSocketClient, string>();
 
   listen({ ws }: ViteDevServer, joined: () => void): void {
-    ws.on(findingEvents.follow, (path: unknown, client) => {
+    ws.on(findingEvents.follow, (path: unknown, client: WebSocketClient) => {
       if (typeof path !== 'string') return;
       if (!this.paths.has(client)) client.socket.once('close', () => this.paths.delete(client));
       this.paths.set(client, path);
