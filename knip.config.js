@@ -34,6 +34,8 @@ export default {
     '@fontsource(-variable)?/.*',
     '@slidev/theme-.*',
     '@unocss/reset',
+    // The tests of diagrams link this one into their project.
+    '@plantuml/core',
     'dejavu-fonts-ttf',
     'fitty',
     'highlight.js',

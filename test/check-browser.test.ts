@@ -44,6 +44,9 @@ const files = {
     '## Boxed\n\n<div style="height: 40px; overflow: hidden">One<br>Two<br>Three</div>',
     '## Late\n\n:::steps\nFine\n\n<p style="position: relative; left: -400px">Astray</p>\n:::',
   ),
+  'content/tiny.md': deck(
+    '## Tiny\n\n```mermaid\ngraph TD\n  A --> B --> C --> D --> E --> F --> G --> H --> I --> J\n```',
+  ),
   'content/scripts.md': `# Scripts\n\n<script>\nconst fine = 1;\nmissing();\n</script>\n\n<script>fetch('/data.json')</script>\n\n![Gone](./gone.png)\n\n![Corrupt](./corrupt.png)\n`,
   'content/access.md': deck(
     '# Access\n\n<img src="./a.svg">\n\n![](./a.svg)\n\n[](./good.md)',
@@ -86,6 +89,9 @@ test('an overfull or clipped slide is named with its line and the excess', () =>
   ]);
   expect(run.status).toBe(1);
 });
+
+test('a diagram whose text is too small for the back row is a warning', () =>
+  expectProblems(run, 'tiny.md', [['layout warning', '## Tiny', /diagram with text of \d+ px.* needs 16 px/]]));
 
 test('script errors and failed requests come once, and a missing image only from the link rule', () =>
   expectProblems(run, 'scripts.md', [

@@ -44,6 +44,6 @@ test('a file beyond 10 MB is refused', async () => {
 test('a diagram may have 500 edges and no more', async () => {
   const edges = Array.from({ length: 501 }, (_, n) => `a${n} --> a${n + 1}`).join('\n');
   expect(told(await compile(`\`\`\`mermaid\ngraph LR\n${edges}\n\`\`\``))).toEqual([
-    expect.stringMatching(/^2 warning .*501 edges, and the limit is 500/),
+    expect.stringMatching(/^2 warning .*Edge limit exceeded.*500/),
   ]);
 });

@@ -38,6 +38,8 @@ function isLecterns(kind: Kind, name: string): boolean {
     return reservedDirectives.includes(name) || notesName.test(name);
   }
   if (kind === 'themes') return [...slideThemes, 'original'].includes(name);
+  // A site may have drawn PlantUML with a plugin before Lectern did.
+  if (name === 'plantuml' || name === 'puml') return false;
   return Object.hasOwn(provedLanguages, name) || Object.hasOwn(drawnLanguages, name);
 }
 

@@ -10,7 +10,7 @@ export const provedLanguages: Terms = {
 
 const java = ['java'];
 const output = ['output'];
-const diagrams = ['mermaid', 'dot', 'graphviz'];
+const diagrams = ['mermaid', 'dot', 'graphviz', 'plantuml', 'puml'];
 
 export const fenceOptions: Terms<FenceOptionTerm> = {
   title: { description: 'A caption, such as the name of a file.', takes: 'text' },

@@ -7,15 +7,22 @@ export interface Drawing {
   height: number;
   /** What it shows, in words. */
   description: string;
-  /** The lines, counted from 1, that it does not show. */
-  omitted?: number[];
+  remarks?: Remark[];
+}
+
+/** A warning about a diagram that is drawn. */
+export interface Remark {
+  /** Within the diagram, counted from 1. */
+  line: number;
+  message: string;
+  fix: string;
 }
 
 export class DiagramError extends Error {
   /** Within the diagram, counted from 1. */
   readonly line: number;
   readonly fix: string;
-  /** The diagram may be right, but is of a kind that we cannot draw. */
+  /** It is only a warning, and does not stop the build. */
   readonly unsupported: boolean;
 
   constructor(message: string, line: number, fix: string, unsupported = false) {

@@ -1,96 +1,89 @@
-import { parseMermaid, renderMermaidSVG } from 'beautiful-mermaid';
-import { escapeAttribute } from '../model/escape.ts';
-import { nearMatch, suggest } from '../problems/near-match.ts';
-import { messageOf } from '../problems/problem.ts';
+// Draws with Mermaid itself, which needs no browser.
+import { pathToFileURL } from 'node:url';
+import type * as Library from 'mermaid';
 import { limits } from '../input/limits.ts';
-import { describeGraph, DiagramError, type Drawing, drawingOf } from './drawing.ts';
-import { rewriteClasses } from './mermaid-classes.ts';
-import { rewriteEntities } from './mermaid-entities.ts';
-import { rewriteFlowchart } from './mermaid-flowchart.ts';
-import { rewriteSequence } from './mermaid-sequence.ts';
-import { reveal, type Rewritten, type Statement, statementsOf } from './mermaid-statements.ts';
-import { rewriteStates } from './mermaid-states.ts';
+import { packageFile } from '../installation.ts';
+import { escapeAttribute } from '../model/escape.ts';
+import { nearMatch } from '../problems/near-match.ts';
+import { messageOf } from '../problems/problem.ts';
+import { DiagramError, type Drawing, type Remark } from './drawing.ts';
+import { respell } from './lenient/respell.ts';
+import { reveal, statementsOf } from './lenient/statements.ts';
+import { dimBackdrops, mergeColours } from './mermaid-colours.ts';
+import { configFor } from './mermaid-config.ts';
+import { describeMermaid } from './mermaid-description.ts';
+import { protectLabels } from './mermaid-labels.ts';
+import { touchUp } from './mermaid-touch-ups.ts';
+import { drawingFrom, parseSvg } from './svg-tree.ts';
 
-const kinds = new Map<string, (statements: Statement[]) => Rewritten>([
-  ['flowchart', rewriteFlowchart],
-  ['graph', rewriteFlowchart],
-  ['sequenceDiagram', rewriteSequence],
-  ['classDiagram', rewriteClasses],
-  ['stateDiagram', rewriteStates],
-  ['erDiagram', rewriteEntities],
-  ['xychart', (statements) => ({ lines: statements.map(({ text }) => text), omitted: [] })],
-]);
-const others =
-  /^(pie|gantt|mindmap|gitGraph|journey|timeline|quadrantChart|requirement(Diagram)?|C4\w+|kanban|zenuml|info|sankey|block|packet|architecture|radar|treemap|venn|ishikawa|treeView|eventmodeling)$/;
+const bundle = pathToFileURL(packageFile('lib/mermaid/mermaid.esm.min.mjs')).href;
+const { default: mermaid, MermaidError } = (await import(bundle)) as typeof Library;
 
-export function drawMermaid(source: string): Drawing {
-  const all = statementsOf(source);
-  const isAlternative = ({ text }: Statement): boolean => /^acc(Title|Descr)\s*:/.test(text);
-  const statements = all.filter((each) => !isAlternative(each));
-  const header = statements[0] ?? { text: '', line: 1 };
-  const typed = /^[\w-]*/.exec(header.text)![0];
-  const type = typed.replace(/-(beta|v2|elk)$/, '');
-  const rewrite = kinds.get(type);
-  const refuse = (message: string): DiagramError => {
-    const fix = 'It is shown as code. Lectern draws flowchart, sequence, class, state, ER and XY diagrams.';
-    return new DiagramError(message, header.line, fix, true);
-  };
-  // Each new kind of diagram starts as a beta.
-  if (!rewrite && (others.test(type) || (typed.endsWith('-beta') && !nearMatch(type, kinds.keys()))))
-    throw refuse(`A Mermaid ${typed} diagram cannot be drawn.`);
-  if (!rewrite)
-    throw new DiagramError(
-      `"${typed}" is not a kind of Mermaid diagram.`,
-      header.line,
-      suggest(type, [...kinds.keys()]),
-    );
-  if (source.length > limits.diagramCharacters)
-    throw refuse(`This diagram is too large to draw; the limit is ${limits.diagramCharacters} characters.`);
+/** The first words of diagrams, for a hint at a misspelt one. */
+const kinds = `flowchart graph sequenceDiagram classDiagram stateDiagram erDiagram xychart pie gantt mindmap gitGraph
+  journey timeline quadrantChart requirementDiagram kanban sankey block packet architecture radar treemap`.split(/\s+/);
 
-  const { lines, omitted } = rewrite(statements);
-  if (lines.length > limits.diagramCharacters / 10) throw refuse('This diagram has too many parts to draw.');
-  const text = lines.join('\n');
-  const isGraph = /^(flowchart|graph|stateDiagram)$/.test(type);
-  let svg: string;
-  try {
-    // Each line of the other kinds draws one relation at most.
-    const edges = isGraph ? parseMermaid(text).edges.length : lines.filter((line) => /--|\.\./.test(line)).length;
-    if (type !== 'sequenceDiagram' && edges > limits.diagramEdges)
-      throw new Error(`it has ${edges} edges, and the limit is ${limits.diagramEdges}.`);
-    svg = reveal(renderMermaidSVG(text, { transparent: true, padding: 6 }), escapeAttribute);
-  } catch (error) {
-    throw refuse(`This Mermaid diagram cannot be drawn: ${messageOf(error)}`);
+export async function drawMermaid(source: string): Promise<Drawing> {
+  if (source.length > limits.diagramCharacters) {
+    const message = `This diagram is too large to draw; the limit is ${limits.diagramCharacters} characters.`;
+    throw new DiagramError(message, 1, 'It is shown as code. Split it into smaller diagrams.', true);
   }
-  // Its style sheet loads fonts from another origin and styles every SVG on the page. Ours has the same variables.
-  const bare = svg
-    .replace(/<style>.*?<\/style>/gs, (sheet) =>
-      sheet.includes('.xychart')
-        ? sheet.replace(/@import[^\n]*|(?<=^|\s)text \{[^}]*\}/g, '').replace(/(?<=\s)svg \{/g, '.diagram svg {')
-        : '',
-    )
-    .replace(/ data-[\w-]+="[^"]*"/g, '');
-  const written = all.filter(isAlternative).map((each) => each.text.replace(/^\w+\s*:\s*/, ''));
-  const description =
-    written.join('. ') ||
-    (isGraph ? unescape(reveal(describeFlow(text))).replace(/\n|<\/?[bis]>/g, ' ') : labelsOf(bare));
-  return { ...drawingOf(bare, 1.15, description), omitted: omitted.map(({ line }) => line) };
+  const kind = kindOf(source);
+  try {
+    return await draw(protectLabels(source, kind), kind);
+  } catch (error) {
+    const isMistake = error instanceof MermaidError && (error.code === 'SYNTAX' || error.code === 'SEMANTIC');
+    if (isMistake) return drawRespelled(source, kind, error);
+    const said = error instanceof MermaidError ? error.shortMessage : messageOf(error);
+    const fix = 'It is shown as code. Split it into smaller diagrams.';
+    throw new DiagramError(`This Mermaid diagram cannot be drawn: ${said}`, 1, fix, true);
+  }
 }
 
-function describeFlow(text: string): string {
-  const { nodes, edges } = parseMermaid(text);
-  const labels = new Map([...nodes].map(([id, { label }]) => [id, label || id.replace(/^_|\d+$/g, '')]));
-  return describeGraph(
-    labels,
-    edges.map(({ source, target, label }) => ({ from: source, to: target, label })),
-  );
+/** Mermaid's name for the kind of a diagram. */
+function kindOf(source: string): string {
+  try {
+    return mermaid.detectType(source);
+  } catch {
+    const [header = { text: '', line: 1 }] = statementsOf(source);
+    const [typed = ''] = /^[\w-]*/.exec(header.text) ?? [];
+    const name = typed.replace(/-(beta|v2|elk)$/, '');
+    const match = nearMatch(name, kinds);
+    const fix =
+      match && match !== name ? `Did you mean "${match}"?` : `Start it with a kind, such as "${match ?? 'flowchart'}".`;
+    // It may be right for another version of Mermaid, where each new kind starts as a beta.
+    const mayBeRight = kinds.includes(name) || name.startsWith('C4') || (!match && typed.endsWith('-beta'));
+    throw new DiagramError(`"${typed}" is not a kind of Mermaid diagram.`, header.line, fix, mayBeRight);
+  }
 }
 
-function labelsOf(svg: string): string {
-  const labels = Array.from(svg.matchAll(/<text[^>]*>(.*?)<\/text>/gs), (match) => match[1]!.replace(/<[^>]*>/g, ''));
-  return unescape(labels.join('; '));
+async function draw(source: string, kind: string): Promise<Drawing> {
+  const light = await mermaid.render('m', source, { config: configFor(kind, 'light') });
+  const dark = await mermaid.render('m', source, { config: configFor(kind, 'dark') });
+  const svg = parseSvg(reveal(light.svg, escapeAttribute).replaceAll('\u200b', ''));
+  mergeColours(svg, parseSvg(dark.svg));
+  dimBackdrops(svg);
+  touchUp(svg, kind);
+  const remarks = light.warnings.filter(isAboutContent).map(({ message, range }) => ({
+    line: source.slice(0, range?.start ?? 0).split('\n').length,
+    message: `Mermaid warns: ${reveal(message)}`,
+    fix: 'Check that the diagram shows what you mean.',
+  }));
+  return { ...drawingFrom(svg, 1.15, describeMermaid(svg, kind)), remarks };
 }
 
-function unescape(text: string): string {
-  const entities: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', '#39': "'" };
-  return text.replace(/&(lt|gt|amp|quot|#39);/g, (_, name: string) => entities[name]!);
+/** A warning about a setting says nothing of what the diagram shows. */
+const isAboutContent = ({ code, path }: Library.Warning): boolean => !path && !/^(CONFIG|THEME|LOOK|FONT)/.test(code);
+
+/** Draws a diagram that Mermaid has refused, with a warning, if its meaning is clear. */
+async function drawRespelled(source: string, kind: string, refusal: Library.MermaidError): Promise<Drawing> {
+  const { line } = refusal;
+  const message = `This is not valid Mermaid: ${reveal(refusal.shortMessage)}`;
+  const undrawn = new DiagramError(message, line, 'Until you fix it, the diagram is shown as code.', true);
+  const respelled = respell(source);
+  if (!respelled) throw undrawn;
+  const drawing = await draw(respelled.join('\n'), kind).catch(() => undefined);
+  if (!drawing) throw undrawn;
+  const remarks: Remark[] = [{ line, message, fix: 'Until you fix it, parts of the diagram may be missing.' }];
+  return { ...drawing, remarks };
 }

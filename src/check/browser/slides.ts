@@ -6,6 +6,8 @@ import type { Keyed } from './visit.ts';
 
 /** Below this scale, the back of the room cannot read a slide. */
 const leastFit = 0.7;
+/** In pixels: the same for the text in a diagram. */
+const leastLabel = 16;
 
 interface Fault {
   /** Continues a sentence that begins with the slide's name. */
@@ -17,7 +19,7 @@ const pixels = (amount: number): string => `${amount.toLocaleString('en')} px`;
 
 export const slideKey = (id: string): string => `slide ${id}`;
 
-/** The slides that shrink too far, are cut off, or have a listing that scrolls. `skipped` are ids. */
+/** The slides that shrink too far, are cut off, or have a listing that scrolls or a tiny diagram. `skipped` are ids. */
 export async function slideProblems(tab: Tab, document: Document, skipped: Set<string>): Promise<Keyed[]> {
   const problems: Keyed[] = [];
   const ids = document.slides.map(({ id }) => id).filter((id) => !skipped.has(id));
@@ -33,6 +35,8 @@ export async function slideProblems(tab: Tab, document: Document, skipped: Set<s
       problems.push({ ...location, key: slideKey(id), rule: 'layout', severity, message: `${name} ${what}.`, fix });
     if (fault) report('error', fault);
     else if (measured?.scrolling) report('warning', scrolls(measured.scrolling, document));
+    else if (measured?.smallestLabel && measured.smallestLabel < leastLabel)
+      report('warning', smallText(measured.smallestLabel));
   }
   return problems;
 }
@@ -49,6 +53,13 @@ function tooFull({ fit, excess }: Measurement, { kind }: Document): Fault | unde
   return {
     what: `is ${sizes.filter(Boolean).join(' and ') || 'too full'}: it must shrink to ${Math.floor(fit * 100)}%, and the least is ${leastFit * 100}%`,
     fix: fixes.filter(Boolean).join(' '),
+  };
+}
+
+function smallText(size: number): Fault {
+  return {
+    what: `has a diagram with text of ${pixels(size)}, and the back of the room needs ${pixels(leastLabel)}`,
+    fix: 'Give the diagram a slide of its own, shorten its labels, change its direction, or split it.',
   };
 }
 

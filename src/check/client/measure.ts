@@ -9,6 +9,8 @@ export interface Measurement {
   excess: { width: number; height: number };
   cut?: Cut;
   scrolling?: Scrolling;
+  /** The size of the smallest label in its diagrams, in the slide's pixels. */
+  smallestLabel?: number;
 }
 
 /** A listing that shows only some of its lines at once. */
@@ -49,7 +51,19 @@ async function measureSlide(id: string): Promise<Measurement | undefined> {
   };
   measure(0);
   for await (const step of steps(slide)) measure(step);
-  return found;
+  return { ...found, smallestLabel: smallestLabel(slide) };
+}
+
+function smallestLabel(slide: HTMLElement): number | undefined {
+  const stage = slide.closest<HTMLElement>('.slides');
+  const stageScale = stage ? stage.getBoundingClientRect().width / stage.offsetWidth : 1;
+  const labels = [...slide.querySelectorAll<SVGTextElement>('.diagram > .drawing text')];
+  const shown = labels.filter((label) => label.textContent.trim() && label.getBoundingClientRect().width > 0);
+  const sizes = shown.map((label) => {
+    const { a = 0, b = 0 } = label.getScreenCTM() ?? {};
+    return (Number.parseFloat(getComputedStyle(label).fontSize) * Math.hypot(a, b)) / stageScale;
+  });
+  return sizes.length > 0 ? Math.round(Math.min(...sizes)) : undefined;
 }
 
 function scrollingListing(slide: HTMLElement): Scrolling | undefined {

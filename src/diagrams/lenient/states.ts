@@ -1,5 +1,5 @@
-import { rewriteModel } from './mermaid-models.ts';
-import { labelOf, type Rewritten, type Statement } from './mermaid-statements.ts';
+import { rewriteModel } from './models.ts';
+import { labelOf, renamer, type Statement } from './statements.ts';
 
 /** The first line of a note that has several. */
 const noteStart = /^note\s+(left|right) of [^:]*$/i;
@@ -17,18 +17,21 @@ const ignoredLine = /^(--|class\s.*|state\s+\S+\s*(<<|\[\[).*)$/;
 /** Captures the id in any line that declares a state. */
 const stateLine = /^(?:state\s+(?:".*"\s+as\s+)?)?([\p{L}\w-]+)\s*(?::.*)?$/u;
 
-/** Writes a state diagram in the spelling that the renderer reads. */
-export function rewriteStates([, ...all]: Statement[]): Rewritten {
+/** Writes a state diagram in the spelling that Mermaid reads. */
+export function rewriteStates([, ...all]: Statement[]): string[] {
   const statements = withoutNoteText(all);
   const descriptions = descriptionsIn(statements);
+  const idOf = renamer();
+  /** Mermaid allows no hyphen in the id of a state. */
+  const plainId = (id: string): string => (id.includes('-') ? idOf(id) : id);
   return rewriteModel('stateDiagram-v2', statements, (text) => {
-    const transition = readTransition(text, descriptions);
+    const transition = readTransition(text, plainId);
     if (transition) return transition;
     if (keptLine.test(text)) return [text];
     if (ignoredLine.test(text)) return [];
     const id = stateLine.exec(text)?.[1];
     if (!id) return undefined;
-    return [`${id} : ${descriptions.get(id) ?? id}`];
+    return [`state "${descriptions.get(id) ?? id}" as ${plainId(id)}`];
   });
 }
 
@@ -59,12 +62,11 @@ function descriptionsIn(statements: Statement[]): Map<string, string> {
   return descriptions;
 }
 
-function readTransition(text: string, descriptions: Map<string, string>): string[] | undefined {
+function readTransition(text: string, plainId: (id: string) => string): string[] | undefined {
   const [, from, to, label] = transitionLine.exec(text) ?? [];
   if (!from || !to) return undefined;
-  // The renderer keeps the first label that a state has, so a description goes before the first mention.
-  const described = [from, to].filter((id) => descriptions.has(id));
-  const lines = described.map((id) => `${id} : ${descriptions.get(id)}`);
+  const renamed = [from, to].filter((id) => plainId(id) !== id);
+  const lines = renamed.map((id) => `state "${id}" as ${plainId(id)}`);
   const ending = label?.trim() ? ` : ${labelOf(label)}` : '';
-  return [...lines, `${from} --> ${to}${ending}`];
+  return [...lines, `${plainId(from)} --> ${plainId(to)}${ending}`];
 }

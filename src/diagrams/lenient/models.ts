@@ -1,8 +1,8 @@
 // What class, state and entity-relationship diagrams share: they have their blocks in braces.
-import { Blocks, type Rewritten, type Statement, unreadable } from './mermaid-statements.ts';
+import { Blocks, type Statement, unreadable } from './statements.ts';
 
 /**
- * Gives the renderer's lines for a statement, or nothing if it cannot show it. `inside` is the statement that opened
+ * Gives the plain lines for a statement, or nothing to leave it out. `inside` is the statement that opened
  * the block around it.
  */
 type Rewrite = (text: string, inside: string | undefined) => string[] | undefined;
@@ -18,25 +18,23 @@ const closingBrace = /^[^{]*\}$/;
 const arrowToNothing = /(--|\.\.)[|*o]*>$/;
 
 /** Follows a diagram's blocks, and rewrites each statement in them. */
-export function rewriteModel(header: string, statements: Statement[], rewrite: Rewrite): Rewritten {
+export function rewriteModel(header: string, statements: Statement[], rewrite: Rewrite): string[] {
   const blocks = new Blocks('}');
-  const result: Rewritten = { lines: [header], omitted: [] };
+  const lines = [header];
 
   function add(part: string, line: number): void {
     const statement = { text: part.trim().replace(styleName, ''), line };
     const inside = blocks.open.at(-1)?.text;
     if (part === '}') {
       blocks.close(statement);
-      result.lines.push('}');
+      lines.push('}');
       return;
     }
     if (part.endsWith('{')) blocks.open.push(statement);
     if (arrowToNothing.test(part)) throw unreadable(statement, 'A --> B, with a name at both ends');
     if (decoration.test(part) && !inside) return;
 
-    const lines = rewrite(statement.text, inside);
-    if (lines) result.lines.push(...lines);
-    else result.omitted.push(statement);
+    lines.push(...(rewrite(statement.text, inside) ?? []));
   }
 
   for (const { text, line } of statements) {
@@ -44,7 +42,7 @@ export function rewriteModel(header: string, statements: Statement[], rewrite: R
     for (const part of splitAtBraces(text, isInClass)) add(part, line);
   }
   blocks.finish();
-  return result;
+  return lines;
 }
 
 /** A block may open or close on the line of its content. This gives the start, the content and the end apart. */

@@ -1,5 +1,5 @@
-import { box, type Brackets, bracketsNamed, shapes } from './mermaid-shapes.ts';
-import { Blocks, labelOf, renamer, type Rewritten, type Statement, unreadable } from './mermaid-statements.ts';
+import { box, type Brackets, bracketsNamed, shapes } from './shapes.ts';
+import { Blocks, labelOf, renamer, type Statement, unreadable } from './statements.ts';
 
 const example = 'A[Label] --> B, with each bracket closed and a node at both ends of an arrow';
 
@@ -36,14 +36,14 @@ const link = new RegExp(
 );
 
 interface Link {
-  /** The arrow and its label, as the renderer reads them. */
+  /** The arrow and its label, as Mermaid reads them. */
   arrow: string;
   isInvisible: boolean;
 }
 
 /** A flowchart in the plainest spelling: one node or one arrow a line. */
-export function rewriteFlowchart(statements: Statement[]): Rewritten {
-  return { lines: new FlowchartReader(statements).read(), omitted: [] };
+export function rewriteFlowchart(statements: Statement[]): string[] {
+  return new FlowchartReader(statements).read();
 }
 
 class FlowchartReader {
@@ -65,7 +65,7 @@ class FlowchartReader {
   }
 
   read(): string[] {
-    this.lines.push(`flowchart ${this.take(header)?.[1] ?? 'TD'}`);
+    this.lines.push(`flowchart ${this.take(header)?.[1]?.toUpperCase() ?? 'TD'}`);
     this.take(betweenStatements);
     while (this.offset < this.source.length) {
       this.readStatement();
@@ -101,11 +101,13 @@ class FlowchartReader {
     const [, keyword, names = '', written = ''] = this.take(styling) ?? [];
     if (!keyword) return false;
     const value = written.trim();
+    // Mermaid refuses a colour like `rgb(0, 0, 0)` here, and a style for a link that does not exist yet.
+    if (value.includes('(')) return true;
     for (const name of names.split(/ *, */)) {
       if (keyword === 'classDef') this.lines.push(`classDef ${this.classIdOf(name)} ${value}`);
       else if (keyword === 'class') this.lines.push(`class ${this.idOf(name)} ${this.classIdOf(value)}`);
       else if (keyword === 'style') this.lines.push(`style ${this.idOf(name)} ${value}`);
-      else this.lines.push(`linkStyle ${name} ${value}`);
+      else if (name === 'default' || Number(name) < this.edgeCount) this.lines.push(`linkStyle ${name} ${value}`);
     }
     return true;
   }
@@ -215,7 +217,7 @@ class FlowchartReader {
   }
 }
 
-/** The renderer's nearest arrow. It knows one length, and one kind of head. */
+/** The nearest arrow of the usual length, with the usual head. */
 function arrowFor(written: string, hasBackHead: boolean): string {
   let line = { headless: '---', beforeHead: '--' };
   if (written.includes('.')) line = { headless: '-.-', beforeHead: '-.-' };

@@ -1,5 +1,5 @@
-import { rewriteModel } from './mermaid-models.ts';
-import { hide, labelOf, type Rewritten, type Statement } from './mermaid-statements.ts';
+import { rewriteModel } from './models.ts';
+import { labelOf, type Statement } from './statements.ts';
 
 const ignoredLine = /^(direction|class)\s/;
 /** `POT ||--o{ CUP : fills` */
@@ -7,10 +7,10 @@ const relationLine = /^("[^"]+"|\S+?)\s*([|}][|o](?:--|\.\.)[|o][|{])\s*("[^"]+"
 /** `POT["A pot"] {` */
 const entityLine = /^("[^"]+"|[^\s[{]+)\s*(?:\[.*\])?\s*(\{)?$/;
 
-/** Writes an entity-relationship diagram in the spelling that the renderer reads. */
-export function rewriteEntities([, ...statements]: Statement[]): Rewritten {
+/** Writes an entity-relationship diagram in the spelling that Mermaid reads. */
+export function rewriteEntities([, ...statements]: Statement[]): string[] {
   return rewriteModel('erDiagram', statements, (text, inside) => {
-    if (inside) return [text];
+    if (inside) return text.includes(' ') ? [text] : undefined;
     if (ignoredLine.test(text)) return [];
     return readRelation(text) ?? readEntity(text);
   });
@@ -19,7 +19,7 @@ export function rewriteEntities([, ...statements]: Statement[]): Rewritten {
 function readRelation(text: string): string[] | undefined {
   const [, from, link, to, label = ''] = relationLine.exec(text) ?? [];
   if (!from || !to) return undefined;
-  return [`${asOneWord(from)} ${link} ${asOneWord(to)} : ${labelOf(label)}`];
+  return [`${asOneWord(from)} ${link} ${asOneWord(to)} : "${labelOf(label)}"`];
 }
 
 function readEntity(text: string): string[] | undefined {
@@ -29,7 +29,7 @@ function readEntity(text: string): string[] | undefined {
   return openingBrace ? [start] : [start, '}'];
 }
 
-/** A name without its quotes, and with its spaces hidden from the renderer. */
+/** A name in quotes. */
 function asOneWord(name: string): string {
-  return hide(name.replaceAll('"', ''), / /g);
+  return `"${name.replaceAll('"', '')}"`;
 }

@@ -1,17 +1,9 @@
-// The renderer reads only the plainest spelling of each statement, and misreads or passes over the rest in silence:
-// to it, `A-->B` is one node. So each kind of diagram is read here first, and written again in that spelling.
-import { DiagramError } from './drawing.ts';
+// What the readers of all kinds of diagram share.
+import { DiagramError } from '../drawing.ts';
 
 export interface Statement {
   text: string;
   line: number;
-}
-
-export interface Rewritten {
-  /** The diagram for the renderer, its header first. */
-  lines: string[];
-  /** Statements that may be right, but that the renderer cannot show. */
-  omitted: Statement[];
 }
 
 /** A diagram's lines, without its front matter and comments. */
@@ -57,29 +49,26 @@ export class Blocks {
   }
 }
 
-/** Gives each name one that the renderer cannot mistake for an arrow or a keyword. */
+/** Gives each name one that Mermaid cannot mistake for an arrow or a keyword. */
 export function renamer(): (name: string) => string {
   const ids = new Map<string, string>();
   return (name) => ids.get(name) ?? ids.set(name, `n${ids.size}`).get(name)!;
 }
 
-/** Hides characters of a label from the renderer, as private-use characters that `reveal` turns back. */
+/** Hides characters of a label from Mermaid, as private-use characters that `reveal` turns back. */
 export const hide = (text: string, characters: RegExp): string =>
   text.replace(characters, (each) => String.fromCharCode(0xe100 + each.charCodeAt(0)));
 
 export const reveal = (text: string, escape: (character: string) => string = String): string =>
   text.replace(/[\uE120-\uE17F]/g, (each) => escape(String.fromCharCode(each.charCodeAt(0) - 0xe100)));
 
-/** A label on one line, without its quotes and icons, and with Mermaid's `#lt;` as the `&lt;` that the renderer knows. */
+/** A label on one line, without its quotes and icons, and with the characters hidden that would end it. */
 export function labelOf(written: string): string {
   const text = written
     .trim()
     .replace(/^"`?(.*?)`?"$/s, '$1')
     .replace(/\bfa[bklrs]?:fa-[\w-]+ ?/g, '')
     .replace(/ *\n */g, '<br>')
-    .replace(/&?#(\d+);/g, '&#$1;')
-    .replace(/#([a-z]+);/g, '&$1;')
-    .replaceAll('&nbsp;', ' ')
-    .replace(/&#(\d\d|1[01]\d|12[0-6]);/g, (_, code: string) => String.fromCharCode(Number(code)));
-  return hide(text, /[[\](){}|"]/g) || hide(' ', / /);
+    .replace(/&#?(\w+);/g, '#$1;');
+  return hide(text, /[[\](){}|"@]|(?<!#\w+);|#(?!\w+;)/g) || hide(' ', / /);
 }

@@ -1,5 +1,5 @@
-import { rewriteModel } from './mermaid-models.ts';
-import { hide, labelOf, type Rewritten, type Statement } from './mermaid-statements.ts';
+import { rewriteModel } from './models.ts';
+import { hide, labelOf, type Statement } from './statements.ts';
 
 /** Captures a name, which may be in backticks, and its type parameters, like `~K, V~`. */
 const className = String.raw`(\x60[^\x60]+\x60|[\p{L}\d_$]+(?:[.-][\p{L}\d_$]+)*)(~[^:"]*?~(?![\w?~]))?`;
@@ -23,11 +23,10 @@ const openingTilde = /(?<=\w)~(?=[\w?])/g;
 const closingTilde = /(?<=<.*)~/g;
 /** Braces, and angle brackets that do not start the text. */
 const memberBrackets = /(?<!^<?)[<>]|[{}]/g;
-const spacedVisibility = /^([-+#~]) +/;
 /** What `ClassNames.mention` leaves in a line. */
 const placeholder = /\0([^\0]*)\0/g;
 
-/** The renderer shows a class's id, so its label or type parameters replace the name at each mention. */
+/** A class's label or type parameters replace its name at each mention. */
 class ClassNames {
   private readonly labels = new Map<string, string>();
 
@@ -42,14 +41,14 @@ class ClassNames {
 
   /** Replaces the placeholders in a line, once all statements are read. */
   fillIn(line: string): string {
-    return line.replace(placeholder, (_, name: string) => hide(this.labels.get(name) ?? name, /[ <>:{}~"]/g));
+    return line.replace(placeholder, (_, name: string) => `\`${hide(this.labels.get(name) ?? name, /[<>:{}~"]/g)}\``);
   }
 }
 
-/** Writes a class diagram in the spelling that the renderer reads. */
-export function rewriteClasses([, ...statements]: Statement[]): Rewritten {
+/** Writes a class diagram in the spelling that Mermaid reads. */
+export function rewriteClasses([, ...statements]: Statement[]): string[] {
   const names = new ClassNames();
-  const { lines, omitted } = rewriteModel('classDiagram', statements, (text, inside) => {
+  const lines = rewriteModel('classDiagram', statements, (text, inside) => {
     if (inside?.startsWith('class')) return [memberOf(text)];
     if (/^namespace\s/.test(text)) return [text];
     if (/^direction\s/.test(text)) return [];
@@ -57,7 +56,7 @@ export function rewriteClasses([, ...statements]: Statement[]): Rewritten {
       readClass(text, names) ?? readAnnotation(text, names) ?? readRelation(text, names) ?? readMember(text, names)
     );
   });
-  return { lines: lines.map((line) => names.fillIn(line)), omitted };
+  return lines.map((line) => names.fillIn(line));
 }
 
 function readClass(text: string, names: ClassNames): string[] | undefined {
@@ -89,14 +88,10 @@ function readMember(text: string, names: ClassNames): string[] | undefined {
   return [`class ${names.mention(name, generics)} {`, memberOf(member), '}'];
 }
 
-/** A field or a method, with the characters hidden that the renderer would misread. */
+/** A field or a method, with the characters hidden that Mermaid would misread. */
 function memberOf(text: string): string {
   if (annotation.test(text)) return text;
-  const written = hide(withGenerics(text), memberBrackets);
-  const isMethod = text.includes('(');
-  if (isMethod) return written;
-  // The renderer would swap the words of a field, and make nonsense of `name: Type`.
-  return hide(written.replace(spacedVisibility, '$1'), / /g);
+  return hide(withGenerics(text), memberBrackets);
 }
 
 /** `Map~K, List~V~~` as `Map<K, List<V>>`. */

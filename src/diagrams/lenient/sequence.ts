@@ -1,4 +1,4 @@
-import { Blocks, labelOf, renamer, type Rewritten, type Statement, unreadable } from './mermaid-statements.ts';
+import { Blocks, labelOf, renamer, type Statement, unreadable } from './statements.ts';
 
 /** Mermaid would end a statement at any semicolon, but one that ends a line of Java is better kept. */
 const statementEnd = /(?<![#&]\w+);(?=[^;:]*(?:->|-[x)])[^;:]*:|\s*end\b)/;
@@ -15,23 +15,25 @@ const noteLine = /^note\s+(left of|right of|over)\s+([^:]+):(.*)$/i;
 const autonumberLine = /^autonumber(?:\s+(off|\d+)(?:\s+(\d+))?)?$/i;
 /** `loop Every minute` */
 const blockStart = /^(loop|alt|opt|par|critical|break|rect|box)(?:_over)?(?:\s+(.*))?$/i;
-/** The blocks that only give a colour, which the renderer does not know. */
+/** The blocks that only give a colour. */
 const colourBlock = /^(rect|box)/i;
 /** `else It is cold` */
 const branchLine = /^(?:else|and|option)(?:\s+(.*))?$/i;
+/** The word that starts the next branch of each kind of block. */
+const branchWords = { alt: 'else', par: 'and', critical: 'option' };
 const endLine = /^end$/i;
 const titleLine = /^title[\s:]/i;
-/** Captures the parts of `A-->>+B: text`: `A`, `--`, `>>`, `+`, `B` and the text. */
+/** Captures the parts of `A-->>+B: text`: `A`, `--`, `>>`, `B` and the text. */
 const messageLine =
-  /^([^:]*?[^\s:<-])\s*(?:\(\))?(?:<<|[/\\][|/\\])?(--?)(>>?|[x)]|[|/\\][/\\]|(?<=[|/\\]--?))(?:\(\))?\s*([+-]?)\s*([^\s:>][^:]*):(.*)$/;
+  /^([^:]*?[^\s:<-])\s*(?:\(\))?(?:<<|[/\\][|/\\])?(--?)(>>?|[x)]|[|/\\][/\\]|(?<=[|/\\]--?))(?:\(\))?\s*[+-]?\s*([^\s:>][^:]*):(.*)$/;
 /** The end of half an arrowhead, as in the `/|` of `A/|-B`. */
 const halfHead = /[|/\\]$/;
-/** The arrowheads that the renderer can draw. */
+/** The arrowheads that are kept. */
 const drawnHeads = new Set(['>', '>>', 'x', ')']);
 const longestMessage = 2000;
 
-/** Writes a sequence diagram in the spelling that the renderer reads. */
-export function rewriteSequence(statements: Statement[]): Rewritten {
+/** Writes a sequence diagram in the spelling that Mermaid reads. */
+export function rewriteSequence(statements: Statement[]): string[] {
   const diagram = new SequenceDiagram();
   for (const { text, line } of statements) {
     for (const part of text.split(statementEnd)) diagram.read({ text: part.trim(), line });
@@ -46,22 +48,16 @@ class SequenceDiagram {
   /** The line that declares each participant, by its id. */
   private readonly participants = new Map<string, string>();
   private readonly lines: string[] = [];
-  private readonly omitted: Statement[] = [];
   /** The number of the next message, while messages are numbered. */
   private number: number | undefined;
   private step = 1;
-  private hasMessage = false;
 
   read(statement: Statement): void {
     const text = statement.text.replace(headerOrSemicolon, '').trim();
-    if (!text || decoration.test(text)) return;
-    if (titleLine.test(text)) {
-      this.omitted.push(statement);
-      return;
-    }
+    if (!text || decoration.test(text) || titleLine.test(text)) return;
     const isRead =
       this.readParticipant(text) ||
-      this.readNote(text, statement) ||
+      this.readNote(text) ||
       this.readAutonumber(text) ||
       this.readBlockStart(text, statement) ||
       this.readBranch(text) ||
@@ -70,9 +66,9 @@ class SequenceDiagram {
     if (!isRead) throw unreadable(statement, 'A->>B: message');
   }
 
-  finish(): Rewritten {
+  finish(): string[] {
     this.blocks.finish();
-    return { lines: ['sequenceDiagram', ...this.participants.values(), ...this.lines], omitted: this.omitted };
+    return ['sequenceDiagram', ...this.participants.values(), ...this.lines];
   }
 
   /** Gives a participant's id. It is declared at its first mention, and again by a statement that names its kind. */
@@ -92,13 +88,11 @@ class SequenceDiagram {
     return true;
   }
 
-  private readNote(text: string, statement: Statement): boolean {
+  private readNote(text: string): boolean {
     const [, place, names, label = ''] = noteLine.exec(text) ?? [];
     if (!names) return false;
     const ids = names.split(',').map((name) => this.mention(name));
-    // The renderer hangs a note below a message.
-    if (this.hasMessage) this.lines.push(`Note ${place} ${ids.join(',')}: ${labelOf(label)}`);
-    else this.omitted.push(statement);
+    this.lines.push(`Note ${place} ${ids.join(',')}: ${labelOf(label)}`);
     return true;
   }
 
@@ -123,7 +117,9 @@ class SequenceDiagram {
     const match = branchLine.exec(text);
     if (!match) return false;
     const [, label] = match;
-    this.addBlockLine('else', label);
+    const block = this.blocks.open.at(-1)?.text.toLowerCase() ?? '';
+    const keyword = Object.entries(branchWords).find(([start]) => block.startsWith(start))?.[1];
+    if (keyword) this.addBlockLine(keyword, label);
     return true;
   }
 
@@ -141,7 +137,7 @@ class SequenceDiagram {
   private readMessage(text: string): boolean {
     const match = messageLine.exec(text.slice(0, longestMessage));
     if (!match) return false;
-    const [, left = '', stroke = '', head = '', activation = '', right = '', label = ''] = match;
+    const [, left = '', stroke = '', head = '', right = '', label = ''] = match;
     const beforeStroke = text.slice(0, text.indexOf(stroke, left.length));
     const pointsLeft = halfHead.test(beforeStroke);
     const sender = this.mention(pointsLeft ? right : left);
@@ -153,8 +149,7 @@ class SequenceDiagram {
       prefix = `${this.number}. `;
       this.number += this.step;
     }
-    this.lines.push(`${sender}${arrow}${activation}${receiver}: ${prefix}${labelOf(label)}`);
-    this.hasMessage = true;
+    this.lines.push(`${sender}${arrow}${receiver}: ${prefix}${labelOf(label)}`);
     return true;
   }
 }

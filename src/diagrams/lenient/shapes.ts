@@ -7,7 +7,7 @@ export const box: Brackets = ['[', ']'];
 interface Shape {
   /** Matches the brackets where the reader stands, and captures the label. */
   pattern: RegExp;
-  /** The brackets that the renderer gets. */
+  /** The brackets that Mermaid gets. */
   drawn: Brackets;
 }
 
@@ -28,7 +28,7 @@ function shape(open: string, close: string, drawn: Brackets = [open, close]): Sh
   return { pattern, drawn };
 }
 
-/** The longest brackets come first. The renderer has no parallelogram and no ellipse, and draws the nearest shape. */
+/** The longest brackets come first. A parallelogram and an ellipse become the nearest common shape. */
 export const shapes: Shape[] = [
   shape('(((', ')))'),
   shape('([', '])'),

@@ -1,0 +1,44 @@
+// Small changes to what Mermaid draws, for a picture that is built once and shown in two themes.
+import type { Element } from 'hast';
+import { childrenOf, descendantsOf, hasClass, wordsIn } from './svg-tree.ts';
+import { widthOf } from './text-widths.ts';
+
+/** In pixels: the size of the dates on a Gantt chart's axis, and the least room between two. */
+const dateSize = 11;
+const dateGap = 8;
+
+export function touchUp(svg: Element, kind: string): void {
+  if (kind === 'sankey') raiseLabels(svg);
+  if (kind !== 'gantt') return;
+  removeTodayLine(svg);
+  for (const element of descendantsOf(svg)) {
+    if (hasClass(element, 'grid')) spaceDates(element);
+  }
+}
+
+/** The bands of a Sankey diagram lie over its labels, and would darken light text. */
+function raiseLabels(svg: Element): void {
+  const labels = childrenOf(svg).find((child) => hasClass(child, 'node-labels'));
+  if (labels) svg.children = [...svg.children.filter((child) => child !== labels), labels];
+}
+
+/** The day of the build is not the reader's. */
+function removeTodayLine(svg: Element): void {
+  for (const parent of [svg, ...descendantsOf(svg)]) {
+    parent.children = parent.children.filter((child) => child.type !== 'element' || !hasClass(child, 'today'));
+  }
+}
+
+/** Mermaid writes a date at each line of the grid, however close they are. One that would touch the last is left out. */
+function spaceDates(axis: Element): void {
+  let freeFrom = -Infinity;
+  for (const tick of childrenOf(axis).filter((child) => hasClass(child, 'tick'))) {
+    const date = childrenOf(tick).find(({ tagName }) => tagName === 'text');
+    if (!date) continue;
+    const middle = Number(date.properties.x);
+    const half = (widthOf(wordsIn(date).trim(), false) * dateSize) / 2;
+    date.properties.fontSize = String(dateSize);
+    if (middle - half < freeFrom) tick.children = tick.children.filter((child) => child !== date);
+    else freeFrom = middle + half + dateGap;
+  }
+}
