@@ -147,7 +147,13 @@ describe('places, context and options', () => {
         ['.MAX_VALEU', 'Did you mean "MAX_VALUE"?'],
         ['totl', 'Did you mean "total"? If not, declare'],
         ['.frobnicate', 'Check the spelling'],
-        ['String::trim', 'Mend the code'],
+        ['String::trim', 'Fix the code'],
+      ],
+      'a missing semicolon and a wrong type get their own fix': [
+        java('int first = 1 // one\nint second = 2;') + java('int count = "a";') + java('Use it now please.'),
+        [' // one', 'End the statement with ";".'],
+        ['"a"', 'Use a value of the type int here'],
+        [' now please', 'Fix the code.'],
       ],
       'but not one of another kind': [
         java('int task1;\nTask task2;\nTask.run();'),

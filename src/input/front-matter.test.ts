@@ -82,6 +82,13 @@ test.each([
   expect(told(await head(yaml))).toEqual([expect.stringMatching(message)]),
 );
 
+test.each([
+  ['tags: [a, b\nlang: en', 'This value starts with [, so end it with ].'],
+  ['title: "Open\norder: 1', 'This value starts with ", so end it with ".'],
+])('the fix of %j names the missing character', async (yaml, fix) => {
+  expect((await head(yaml)).problems.map((problem) => problem.fix)).toEqual([fix]);
+});
+
 test('TOML front matter', async () => {
   const { frontMatter } = await compile('+++\ntitle = "A"\ndate = 2026-12-21T23:00:00-08:00\nweight = 2\n+++\n');
   expect(frontMatter).toMatchObject({ title: 'A', date: '2026-12-21', order: 2 });

@@ -36,8 +36,14 @@ export function parseYaml(lines: Line[]): Settings {
   const [error] = document.errors;
   if (error) {
     settings.invalidLines = lines;
+    const reason = `${error.message.slice(0, 200)}.`;
+    const unclosed = unclosedValue(source, error.pos[0]);
+    if (unclosed !== undefined) {
+      const opener = source.charAt(unclosed);
+      return fail(unclosed, reason, `This value starts with ${opener}, so end it with ${closers[opener]}.`);
+    }
     const fix = 'Write each setting as "key: value", close every quote and bracket, and quote text that holds symbols.';
-    return fail(unclosedValue(source, error.pos[0]) ?? error.pos[0], `${error.message.slice(0, 200)}.`, fix);
+    return fail(error.pos[0], reason, fix);
   }
   if (!document.contents) return settings;
   if (!isMap(document.contents)) return fail(0, 'it holds no settings.', 'Write each setting as "key: value".');
@@ -93,8 +99,10 @@ function unclosedValue(source: string, before: number): number | undefined {
   return open && open.index + open[0].length;
 }
 
+const closers: Record<string, string> = { '[': ']', '{': '}', '"': '"', "'": "'" };
+
 function isClosed(value: string): boolean {
-  const closer = { '[': ']', '{': '}', '"': '"', "'": "'" }[value[0]!];
+  const closer = closers[value.charAt(0)];
   return !closer || value.includes(closer, 1);
 }
 

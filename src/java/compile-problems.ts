@@ -109,7 +109,7 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
     return 'Give it another name, or split the fence in two.';
   const name = missingName(error);
   if (name === undefined)
-    return 'Mend the code. If it is meant not to compile, add fails="…" to the fence; if it is only a sketch, skip="reason".';
+    return `${howToFix(error)} If it is meant not to compile, add fails="…" to the fence; if it is only a sketch, skip="reason".`;
 
   const scopes = [...scope.document.values()];
   const declares = ({ parts }: Scope): boolean =>
@@ -136,6 +136,21 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
   }
   const where = error.owner ? 'whether it has been renamed or removed' : 'java.libraries if it comes from a library';
   return `${guess ?? `Check the spelling, and ${where}.`}${project}${newer}`;
+}
+
+/** Matches what is left of a line from its last character of code. */
+const endOfLine = /^.?[ \t]*(\/\/.*)?(\n|$)/;
+/** Matches javac's words for a value of the wrong type, and captures the type that it needs. */
+const wrongType = /^incompatible types: .+ cannot be converted to (.+)/;
+
+/** The fix for an error that names nothing missing. */
+function howToFix({ message, origin }: CompileError): string {
+  // In the middle of a line, javac also expects a semicolon after text that is no Java at all.
+  const isAtEnd = origin && endOfLine.test(origin.part.snippet.code.slice(origin.offset));
+  if (message.startsWith("';' expected") && isAtEnd) return 'End the statement with ";".';
+  const needed = wrongType.exec(unwrap(message))?.[1];
+  if (needed) return `Use a value of the type ${needed} here, or change the type that is declared.`;
+  return 'Fix the code.';
 }
 
 /** Whether a missing name stands by itself, and is no member of something or part of an import. */

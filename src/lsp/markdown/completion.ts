@@ -16,7 +16,7 @@ export const markdownCompletion: StartFeature = ({ client }) => {
       const cursor = cursorAt(at, position);
       if (!cursor) return undefined;
       const items = cursor.spot ? completeSpot(cursor, cursor.spot, hasSnippets) : completeAddress(cursor);
-      // Editors would sort by name, and the tables have what is most used first.
+      // Editors would sort by name. Related names stay together, and anchors in the order of the text.
       return items.map((item, index) => ({ ...item, sortText: String(index).padStart(5, '0') }));
     },
   };
