@@ -38,6 +38,9 @@ export type PublishPlayground = (
   assets: Assets,
 ) => Promise<{ offers: Map<string, PlaygroundOffer>; problems: Problem[] }>;
 
+/** Types and buttons would tell whether the snippet of a quiz compiles. Only its own `live` asks for them. */
+const keepsSecret = (snippet: Snippet | undefined): boolean => Boolean(snippet?.quiz && !snippet.options.live);
+
 /** So that `dev` says a thing once, and not at each save. */
 const said = new Set<string>();
 
@@ -70,7 +73,8 @@ export async function addJavaAids(
     const own = java[index];
     const { html } = document;
     let shown: Set<number> | undefined;
-    const isShown = (key: number): boolean => (shown ??= snippetsIn(html)).has(key);
+    const isShown = (key: number): boolean =>
+      (shown ??= snippetsIn(html)).has(key) && !keepsSecret(document.snippets[key]);
     const offered = own ? publicPrograms(own, html, allPrograms) : [];
     const programs = new Map(offered.map(({ snippet, text }) => [snippet, text]));
 

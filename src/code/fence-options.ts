@@ -23,6 +23,8 @@ export interface FenceOptions {
   /** The first line's number, if lines are numbered. */
   firstNumber?: number;
   compare: 'exact' | 'unordered' | 'varies';
+  /** Whether an output is held back until the reader asks for it. */
+  isStep?: boolean;
   snippet: SnippetOptions;
   mistakes: Mistake[];
 }
@@ -36,8 +38,8 @@ export interface Mistake {
 }
 
 const canonical = new Map(Object.keys(fenceOptions).map((name) => [name.toLowerCase(), name]));
-/** `live` is never suggested for a misspelling, because other tools have `line` and `link`. */
-const names = Object.keys(fenceOptions).filter((name) => name !== 'live');
+/** `live` and `step` are never suggested for a misspelling, because other tools have `line`, `link` and `setup`. */
+const names = Object.keys(fenceOptions).filter((name) => name !== 'live' && name !== 'step');
 /** Common options that Lectern does not have, and that look like misspellings of ours. */
 const lookalike = /^(fold|flip|diff|del(ay|ete)|lines|style|titles?bar|all|inline)$/i;
 
@@ -155,6 +157,9 @@ function setOption(
     case 'hidden':
     case 'live':
       snippet[name] = value !== 'false';
+      break;
+    case 'step':
+      options.isStep = value !== 'false';
       break;
     case 'unordered':
     case 'varies':

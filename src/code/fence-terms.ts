@@ -33,5 +33,6 @@ export const fenceOptions: Terms<FenceOptionTerm> = {
   skip: { description: 'The snippet is not checked. Readers see this reason.', takes: 'text' },
   live: { description: 'Readers can edit and run this snippet. `live=false` turns that off.', languages: java },
   unordered: { description: 'The lines may be printed in any order.', languages: output },
+  step: { description: 'The output is folded on the page, and a step on the slide.', languages: output },
   varies: { description: 'The output is not compared, but the snippet must end normally.', languages: output },
 };

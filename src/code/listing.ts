@@ -49,9 +49,11 @@ async function withLines(
   shiki?: ShikiSettings,
 ): Promise<Listing> {
   const tokens = await highlight(code.map((line) => line.text).join('\n'), options.language, shiki);
-  const lines = code.map(({ text, marks }, index) => ({
+  const lines = code.map(({ text, marks, callouts, points }, index) => ({
     text,
     marks,
+    callouts,
+    points,
     html: lineHtml(tokens[index] ?? [], text, options.words),
   }));
   return { ...listing, lines };
@@ -77,6 +79,8 @@ async function withCustomLines(
     lines: lines.map(({ node, index = -1 }) => ({
       text: toString(node),
       marks: code[index]?.marks ?? [],
+      callouts: code[index]?.callouts,
+      points: code[index]?.points,
       html: writeTree(node.children).replaceAll('</mark><mark>', ''),
       properties: node.properties,
     })),

@@ -2,8 +2,10 @@ import type { Properties } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { escapeAttribute, escapeText } from '../model/escape.ts';
 import type { Frame, Listing, View } from '../model/listing.ts';
+import { mostCallouts, renderCallouts } from './callouts.ts';
 import { slideColumns, widestLine } from './columns.ts';
 import { findElement, writeTree } from './listing-parts.ts';
+import { renderPoints } from './points.ts';
 import { drawTrace } from './trace/draw-trace.ts';
 
 /** The HTML of a code block, and of the diagram of its trace. `attributes` go on each `<figure>`. */
@@ -23,8 +25,10 @@ export function renderListing(listing: Listing, view: View, attributes = ''): st
 function renderFigure(listing: Listing, view: View, attributes: string): string {
   const parts = [renderCaption(listing)];
   if (listing.lines.length) parts.push(renderCode(listing, view));
-  if (listing.output) parts.push(renderOutput(listing.output.label, listing.output.text, view));
-  if (view === 'slides') parts.push(renderSteps(listing));
+  const output = listing.output ? renderOutput(listing.output, view) : '';
+  const steps = view === 'slides' ? renderSteps(listing) : '';
+  // Steps are taken in the order of the HTML, and an output that is a step comes last.
+  parts.push(listing.output?.isStep ? steps + output : output + steps);
   return `<figure${figureAttributes(listing, view)}${attributes}>${parts.join('')}</figure>`;
 }
 
@@ -33,9 +37,15 @@ function figureAttributes(listing: Listing, view: View): string {
   const classes = ['listing'];
   if (view === 'slides' && widestLine(listing) > slideColumns.usual) classes.push('wide');
   if (frame?.kind) classes.push(frame.kind);
+  const styles = frame?.style ? [frame.style] : [];
+  const callouts = mostCallouts(listing);
+  if (callouts) {
+    classes.push('with-callouts');
+    styles.push(`--callouts:${callouts}`);
+  }
 
   let attributes = ` class="${classes.join(' ')}"`;
-  if (frame?.style) attributes += ` style="${escapeAttribute(frame.style)}"`;
+  if (styles.length) attributes += ` style="${escapeAttribute(styles.join(';'))}"`;
   if (listing.exercise) attributes += ` data-exercise="${listing.exercise}"`;
   // build/java-aids.ts takes this out again.
   if (javaSnippet !== undefined) attributes += ` data-java-snippet="${javaSnippet}"`;
@@ -54,17 +64,27 @@ function focusAttribute(view: View): string {
   return view === 'page' ? ' tabindex="0"' : '';
 }
 
-function renderOutput(label: string, text: string, view: View): string {
+function renderOutput({ label, text, isStep }: NonNullable<Listing['output']>, view: View): string {
   const heading = `<span class="output-label">${escapeText(label)}</span>`;
   const block = `<pre${focusAttribute(view)}><samp>${escapeText(text)}</samp></pre>`;
-  return `<div class="output">${heading}${block}</div>`;
+  if (!isStep) return `<div class="output">${heading}${block}</div>`;
+  if (view === 'slides') return `<div class="output fragment">${heading}${block}</div>`;
+
+  // Search treats it as it does the solution of an exercise.
+  const summary = `<summary class="output-label">${escapeText(label)}</summary>`;
+  return `<details class="output output-step solution">${summary}${block}</details>`;
 }
 
 /** The `<pre>` with the lines of code. */
 function renderCode(listing: Listing, view: View): string {
   const { language, lines, steps, frame } = listing;
   const focused = new Set(view === 'slides' ? steps[0] : []);
-  const code = lines.map((line, index) => renderLine(line, focused.has(index))).join('\n');
+  const rows = lines.map((line, index) => {
+    const endsRow = line.points !== undefined || index < lines.length - 1;
+    // The labels are a block, so the next line needs no break before it.
+    return renderLine(line, focused.has(index)) + (endsRow ? '\n' : '') + renderPoints(line, view);
+  });
+  const code = rows.join('');
   const numbering = numberingStyle(listing);
   if (frame) return fillFrame(frame, code, numbering, view, language);
 
@@ -73,7 +93,9 @@ function renderCode(listing: Listing, view: View): string {
   return `<pre class="shiki"${preAttributes}><code${codeAttributes}>${code}</code></pre>`;
 }
 
-function renderLine({ html, marks, properties }: Listing['lines'][number], isFocused: boolean): string {
+function renderLine(line: Listing['lines'][number], isFocused: boolean): string {
+  const { marks, properties } = line;
+  const html = line.html + renderCallouts(line);
   const classes: string[] = ['line', ...new Set(marks)];
   if (isFocused) classes.push('focused');
   if (!properties) return `<span class="${classes.join(' ')}">${html}</span>`;

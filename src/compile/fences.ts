@@ -1,18 +1,22 @@
+import type { Element } from 'hast';
 import { joinLines } from '../input/lines.ts';
-import type { Listing } from '../model/listing.ts';
+import type { CodeLine, Listing } from '../model/listing.ts';
 import { type Fence, isDirective, type Part } from '../model/parsed.ts';
 import { pluginFor } from '../model/plugins.ts';
 import type { AttachedFence, Snippet } from '../model/snippet.ts';
-import { type Content, element, isBlank } from '../model/tree.ts';
+import { type Content, element, isBlank, isElement } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { didYouMean } from '../problems/near-match.ts';
 import { constructs } from '../constructs/index.ts';
+import { isForPlugin } from '../constructs/plugin-constructs.ts';
 import { typeset } from '../constructs/math/math.ts';
 import { type Block, readBlock, snippetOf } from '../code/block.ts';
+import { takeCallouts } from '../code/callouts.ts';
 import type { Mistake } from '../code/fence-options.ts';
 import { nearLanguage } from '../code/highlight.ts';
 import { makeListing, rangeMistakes } from '../code/listing.ts';
 import { applyNotations } from '../code/notations.ts';
+import { takePoints } from '../code/points.ts';
 import { traceProblem } from '../code/trace/draw-trace.ts';
 import { finishExercises } from './exercises/finish.ts';
 import { takeExercises } from './exercises/take.ts';
@@ -55,34 +59,37 @@ function readBlocks(nodes: Content[], blocks: Blocks, context: Context): void {
   }
 }
 
-/** What the fences of one exercise share. */
+/** What the fences of one exercise or quiz share. */
 interface Exercise {
   /** The last listing of its task. A solution that has no listing of its own says what that one prints. */
   task?: Listed;
   inSolution?: boolean;
+  /** In a quiz, an output says what the task prints wherever it stands. */
+  isQuiz?: boolean;
 }
 
 async function drawAll(nodes: Content[], blocks: Blocks, context: Context, exercise?: Exercise): Promise<Content[]> {
   const result: Content[] = [];
   let previous: Listed | undefined;
-  for (const node of nodes) {
+  for (const [index, node] of nodes.entries()) {
     const block = node.type === 'fence' ? blocks.get(node) : undefined;
     if (isDirective(node, 'fence-options')) continue;
     if (!block) {
       if (!isBlank(node)) previous = undefined;
       if (node.type === 'directive') node.label = await drawAll(node.label, blocks, context);
-      if ('children' in node) node.children = await drawAll(node.children, blocks, context, exerciseIn(node, exercise));
+      if ('children' in node)
+        node.children = await drawAll(node.children, blocks, context, exerciseIn(node, exercise, context));
       result.push(node.type === 'formula' ? await typeset(node, context) : node);
       continue;
     }
     const { fence, options } = block;
     let made: Content | undefined;
     if (options.language === 'output' || options.language === 'trace') {
-      const task = exercise?.inSolution ? exercise.task : undefined;
+      const task = exercise?.inSolution || exercise?.isQuiz ? exercise.task : undefined;
       made = await attach(block, previous ?? task, context, !previous);
     } else {
       made = await draw(block, context);
-      previous = made ? undefined : await list(block, context);
+      previous = made ? undefined : await list(block, listBelow(nodes, index, blocks), context);
       made ??= previous?.listing;
       if (exercise && previous?.snippet) exercise.task = exercise.inSolution ? undefined : previous;
     }
@@ -102,7 +109,8 @@ async function draw(block: Block, context: Context): Promise<Content | undefined
 }
 
 /** The exercise that a node's children belong to. */
-function exerciseIn(node: Content, outer: Exercise | undefined): Exercise | undefined {
+function exerciseIn(node: Content, outer: Exercise | undefined, context: Context): Exercise | undefined {
+  if (isDirective(node, 'quiz') && !isForPlugin(node, context)) return { isQuiz: true };
   if (isDirective(node, 'exercise')) return {};
   if (outer && isDirective(node, 'solution')) return { task: outer.task, inSolution: true };
   return outer;
@@ -112,14 +120,34 @@ function report(mistakes: Mistake[], fence: Fence, context: Context): void {
   for (const { severity, message, fix, text } of mistakes) context.report(fence, severity, message, fix, text);
 }
 
-async function list({ fence, options, code }: Block, context: Context): Promise<Listed> {
+/** The ordered list that follows a fence, or the output and the trace of that fence. */
+function listBelow(siblings: Content[], fenceAt: number, blocks: Blocks): Element | undefined {
+  for (let at = fenceAt + 1; at < siblings.length; at++) {
+    const node = siblings[at];
+    if (isElement(node, 'ol')) return node;
+    if (!node || isBlank(node) || isDirective(node, 'fence-options')) continue;
+    const language = node.type === 'fence' ? blocks.get(node)?.options.language : undefined;
+    if (language !== 'output' && language !== 'trace') break;
+  }
+  return undefined;
+}
+
+/** Takes the callouts and the labels out of code. `below` is the list that may explain the callouts. */
+function takeExplanations(code: CodeLine[], below: Element | undefined, context: Context): CodeLine[] {
+  // A label reaches to the end of its line, so the numbers after it go first.
+  const lines = below ? takeCallouts(code, below, context) : code;
+  return takePoints(lines, context);
+}
+
+async function list({ fence, options, code }: Block, below: Element | undefined, context: Context): Promise<Listed> {
   const { language } = options;
   const { shiki } = context.extensions;
   // A code block of Markdown shows its fences as they are typed.
   const isExample = /^(mdx?|markdown)$/.test(language);
-  const { lines, words } = isExample
+  const { lines: noted, words } = isExample
     ? { lines: code, words: [] }
     : applyNotations(context.traits.rewriteCode?.(code) ?? code);
+  const lines = isExample ? noted : takeExplanations(noted, below, context);
   options.words.push(...words);
   const listing = await makeListing(lines, options, context.t, shiki);
   report([...options.mistakes, ...(lines.length ? rangeMistakes(options, lines.length) : [])], fence, context);
@@ -164,6 +192,7 @@ async function attach(
     if (snippet) snippet.trace = typed;
   } else {
     listing.output = { text: typed.text, label: context.t(outputLabels[options.compare]) };
+    if (options.isStep) listing.output.isStep = true;
     if (snippet) snippet.output = { ...typed, mode: options.compare };
   }
   return standsAlone ? listing : undefined;

@@ -1,4 +1,5 @@
 import type { Section, TextRange } from '../model/document.ts';
+import type { Listing } from '../model/listing.ts';
 import { isBlock } from '../slides/measure.ts';
 import { type Content, hasClass, isConstruct, isElement, oneLine, rankOf, textOf, walk } from '../model/tree.ts';
 
@@ -23,10 +24,13 @@ interface Block {
 /** The blocks of public text under each anchor. */
 type Passages = Map<string, { heading: string; blocks: Block[] }>;
 
+/** The parts of a quiz that would give its answer away, or that are not words. */
+const unsearched = ['quiz-why', 'quiz-answer', 'quiz-letter'];
+
 const isPrivate = (node: Content): boolean =>
   isElement(node, 'style', 'script', 'annotation', 'template') ||
   isConstruct(node, 'speaker') ||
-  ['notes', 'slide-label', 'anchor', 'tab-labels'].some((name) => hasClass(node, name));
+  ['notes', 'slide-label', 'anchor', 'tab-labels', ...unsearched].some((name) => hasClass(node, name));
 
 /** Reads the nodes of one view. `anchorOf` says where the next passage starts. */
 function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) => string | undefined): Passages {
@@ -38,6 +42,21 @@ function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) =
   const flush = (): void => {
     if (text.trim()) passage().blocks.push({ text: oneLine(text), isSolution });
     text = '';
+  };
+  const readListing = ({ title, lines, output }: Listing): void => {
+    const add = (block: string): void => {
+      text = block;
+      flush();
+    };
+    add(asCode(title ?? ''));
+    for (const line of lines) {
+      add(asCode(line.text));
+      for (const { label } of line.points ?? []) add(label.replaceAll('`', ''));
+    }
+    const wasSolution = isSolution;
+    if (output?.isStep) isSolution = true;
+    add(asCode(output?.text ?? ''));
+    isSolution = wasSolution;
   };
   const read = (node: Content): void => {
     if (isPrivate(node)) return;
@@ -58,10 +77,7 @@ function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) =
       if (passage().heading && passage().heading !== heading) text = heading;
       else passage().heading = heading;
     } else if (node.type === 'listing') {
-      for (const line of [node.title, ...node.lines.map((each) => each.text), node.output?.text]) {
-        text = asCode(line ?? '');
-        flush();
-      }
+      readListing(node);
     } else if (isElement(node, 'code', 'kbd', 'samp') && node.children.every(({ type }) => type === 'text'))
       text += asCode(textOf(node));
     else if (isElement(node, 'img')) text += ` ${node.properties.alt ?? ''} `;

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { columnsOf } from '../code/columns.ts';
-import { type Content, isConstruct, isElement, oneLine, textOf, walk } from '../model/tree.ts';
+import { type Content, hasClass, isConstruct, isElement, oneLine, textOf, walk } from '../model/tree.ts';
 
 /** `my-talk` as `My talk`. A number in front only sets the order. */
 export function titleOfName(name: string): string {
@@ -26,7 +26,7 @@ export function summarise(nodes: Content[]): string {
   walk(nodes, (node) => {
     if (!found && isElement(node, 'p') && !node.properties.className && columnsOf(textOf(node)) >= 40)
       found = oneLine(textOf(node));
-    return !found && !isConstruct(node, 'speaker');
+    return !found && !isConstruct(node, 'speaker') && !hasClass(node, 'lectern-quiz');
   });
   return found.length > 160
     ? `${found

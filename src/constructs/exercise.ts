@@ -20,7 +20,7 @@ export const exercise: ConstructType = {
       ]);
       return construct('exercise', [title, ...node.children]);
     }
-    if (isStrict(node, context) && !isDirective(parent, 'exercise'))
+    if (isStrict(node, context) && !isDirective(parent, 'exercise', 'quiz'))
       context.report(
         node,
         'error',

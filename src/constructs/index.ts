@@ -12,6 +12,7 @@ import { math } from './math/math.ts';
 import { morph } from './morph.ts';
 import { oneView } from './one-view.ts';
 import { builtIn, pluginBlock } from './plugin-constructs.ts';
+import { quiz } from './quiz.ts';
 import { slideSettings } from './slide-settings.ts';
 import { speaker } from './speaker.ts';
 import { steps } from './steps.ts';
@@ -40,6 +41,7 @@ export const constructs: ConstructType[] = [
   task,
   themedImage,
   exercise,
+  quiz,
   diagram,
   math,
 ];

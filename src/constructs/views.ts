@@ -1,4 +1,5 @@
 // The last step for each view: constructs become elements, and plain elements get what that view needs.
+import { withCalloutSteps } from '../code/callouts.ts';
 import { type Content, element, isBlank, isElement, rewrite, withClass } from '../model/tree.ts';
 import { constructNamed } from './index.ts';
 
@@ -15,7 +16,7 @@ export function forPage(nodes: Content[], nextId: () => string): Content[] {
 }
 
 export function forSlides(nodes: Content[]): Content[] {
-  return rewrite(nodes, (node) => {
+  return rewrite(withCalloutSteps(nodes), (node) => {
     // Nobody in the room can click.
     if (isElement(node, 'details')) return { ...node, properties: { ...node.properties, open: true } };
     // To reveal.js, any section is a slide.

@@ -91,7 +91,7 @@ async function runIfAsked(outcome: Outcome, mayRun: boolean, tools: Toolchain, f
     if (fence) findings.problems.push(javaError(fence.location, 'A snippet that "fails" cannot be run.', fix));
     return;
   }
-  const isAsked = fence || snippet.options.throws !== undefined || results.length > 0;
+  const isAsked = fence || snippet.quiz || snippet.options.throws !== undefined || results.length > 0;
   if (!isAsked || outcome.errors.length > 0) return;
   if (outcome.runnable && !mayRun) return;
   if (outcome.runnable) return checkRun({ snippet, results }, outcome.program, outcome.target, tools, findings);

@@ -1,13 +1,15 @@
 import type { Snippet } from '../model/snippet.ts';
+import type { Problem } from '../problems/problem.ts';
 import { hash } from '../snippets/cache.ts';
 import type { Findings } from '../snippets/findings.ts';
 import { compareOutput } from '../snippets/output.ts';
+import { quizProblems } from '../snippets/quiz.ts';
 import type { Rewrite } from '../snippets/rewrite.ts';
 import { javaError } from './compile-problems.ts';
 import type { Program } from './program/program.ts';
 import { unwrap } from './program/wrapper.ts';
 import { compareResults, type Result } from './results.ts';
-import { endingProblem, threadWarnings } from './run-problems.ts';
+import { endingProblem, isNamed, threadWarnings } from './run-problems.ts';
 import { keyOf, type Target } from './tools/compiler.ts';
 import type { Run } from './tools/runner.ts';
 import type { Toolchain } from './tools/toolchain.ts';
@@ -26,7 +28,7 @@ export async function checkRun(
     const finding = await checkTrace(snippet, program, target, tools);
     if (finding && 'rule' in finding) findings.problems.push(finding);
     else if (finding) findings.rewrites.push(finding);
-    if (!snippet.output && results.length === 0) return;
+    if (!snippet.output && !snippet.quiz && results.length === 0) return;
   }
   const { files, entries } = program;
   const judge = (run: Run): Pick<Findings, 'problems' | 'rewrites'> => {
@@ -34,6 +36,7 @@ export async function checkRun(
     const warnings = threadWarnings(snippet, files, run);
     if (ending) return { problems: [ending, ...warnings], rewrites: [] };
     const { problems, rewrites } = compareResults(results, run.results ?? {});
+    problems.push(...wrongAnswers(snippet, run));
     return { problems: [...problems, ...warnings], rewrites: [...rewrites, ...outputRewrites(snippet, run)] };
   };
   const run = await tools.cache.passOrRun<Run>(
@@ -44,6 +47,11 @@ export async function checkRun(
   const { problems, rewrites } = judge(run);
   findings.problems.push(...problems);
   findings.rewrites.push(...rewrites);
+}
+
+function wrongAnswers(snippet: Snippet, { stdout, thrown }: Run): Problem[] {
+  const threw = thrown && ((name: string): boolean => isNamed(thrown, name));
+  return quizProblems(snippet, { stdout: unwrap(stdout), threw }, javaError);
 }
 
 function outputRewrites(snippet: Snippet, { stdout, stderr }: Run): Rewrite[] {

@@ -70,10 +70,14 @@ export function threadWarnings(snippet: Snippet, files: JavaFile[], { uncaught =
 }
 
 /** Whether a snippet's `throws` names the exception's class or a superclass. */
-function isExpected({ classes }: Thrown, { options }: Snippet): boolean {
+function isExpected(thrown: Thrown, { options }: Snippet): boolean {
   if (options.throws === undefined) return false;
-  if (options.throws === '') return true;
-  const ending = `.${options.throws.replaceAll('$', '.')}`;
+  return options.throws === '' || isNamed(thrown, options.throws);
+}
+
+/** Whether a name, with or without its package, is that of the exception's class or of a superclass. */
+export function isNamed({ classes }: Thrown, written: string): boolean {
+  const ending = `.${written.replaceAll('$', '.')}`;
   return classes.some((name) => `.${dottedName(name)}`.endsWith(ending));
 }
 

@@ -5,7 +5,22 @@ export type View = 'page' | 'slides';
 
 export type Mark = 'highlighted' | 'inserted' | 'deleted' | 'focused' | 'error' | 'warning';
 
-export interface ListingLine {
+/** A label with an arrow to some text of a line. */
+export interface Point {
+  text: string;
+  /** The column at which the text starts, counted from 0. */
+  column: number;
+  label: string;
+}
+
+/** What explains a line. It is shown with the code, but is not part of it. */
+interface Explained {
+  /** Each number, and what a screen reader calls it. */
+  callouts?: { number: number; name: string }[];
+  points?: Point[];
+}
+
+export interface ListingLine extends Explained {
   text: string;
   html: string;
   /** What a site's Shiki transformers have set on the line. */
@@ -38,14 +53,14 @@ export interface Listing extends Node {
   javaSnippet?: number;
   /** The id of the exercise whose starter it is. */
   exercise?: string;
-  /** The text of the `output` fence that follows. */
-  output?: { text: string; label: string };
+  /** The text of the `output` fence that follows. One that `isStep` is held back at first. */
+  output?: { text: string; label: string; isStep?: boolean };
   /** The text of the `trace` fence that follows. */
   trace?: string;
 }
 
 /** A line of a code block, before it is highlighted. */
-export interface CodeLine {
+export interface CodeLine extends Explained {
   text: string;
   location: Location;
   marks: Mark[];

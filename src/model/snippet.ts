@@ -1,4 +1,5 @@
 import type { Location } from '../problems/problem.ts';
+import type { QuizAnswer } from './quiz.ts';
 
 /** An `output` or `trace` fence that follows a snippet. */
 export interface AttachedFence {
@@ -41,6 +42,8 @@ export interface Snippet {
   isPrivate?: boolean;
   output?: AttachedFence & { mode: 'exact' | 'unordered' | 'varies' };
   trace?: AttachedFence;
+  /** The answers of the quiz that asks what it does. */
+  quiz?: QuizAnswer[];
   /** Set on the starter of an exercise. Later snippets see nothing of a starter. */
   exercise?: Exercise;
 }

@@ -1,4 +1,5 @@
 import type { Element } from 'hast';
+import { pointsHeight } from '../code/points.ts';
 import type { Cutter } from '../constructs/construct.ts';
 import { constructOf } from '../constructs/index.ts';
 import type { Listing } from '../model/listing.ts';
@@ -154,7 +155,8 @@ function divideListing(listing: Listing, room: Room, width: number): Content[] {
   const afterBlank = (index: number): boolean => !lines[index - 1]!.text.trim();
   const startsStatement = (index: number): boolean =>
     /[;}]\s*$/.test(lines[index - 1]!.text) && /^\s*[\w@/]/.test(lines[index]!.text);
-  const pieces = pack([...lines.keys()], (index) => height(lines[index]!.text), shrink(room, frame), [
+  const heights = lines.map((line) => height(line.text) + pointsHeight(line));
+  const pieces = pack([...lines.keys()], (index) => heights[index] ?? 0, shrink(room, frame), [
     afterBlank,
     startsStatement,
   ]).map((indexes): Listing => {
@@ -182,7 +184,7 @@ function divideListing(listing: Listing, room: Room, width: number): Content[] {
   const results = pack(output?.text.split('\n') ?? [], height, { first: room.rest - 48, rest: room.rest - 48 });
   return [
     ...pieces,
-    ...results.map((texts) => ({ ...bare, output: { label: output!.label, text: texts.join('\n') } })),
+    ...results.map((texts) => ({ ...bare, output: { ...output!, text: texts.join('\n') } })),
     ...(trace ? [{ ...bare, trace }] : []),
   ];
 }

@@ -2,6 +2,7 @@
 import type { Element } from 'hast';
 import type { Listing } from '../model/listing.ts';
 import { columnsOf, slideColumns, widestLine } from '../code/columns.ts';
+import { pointsHeight } from '../code/points.ts';
 import type { Ruler } from '../constructs/construct.ts';
 import { constructOf } from '../constructs/index.ts';
 import { traceHeight } from '../code/trace/draw-trace.ts';
@@ -56,7 +57,8 @@ function listingHeight(listing: Listing, width: number): number {
   const sum = (texts: string[]): number => texts.reduce((total, text) => total + lineHeight(text), 0);
   const caption = listing.title || listing.labels.length ? 44 : 0;
   const output = listing.output ? 48 + sum(listing.output.text.split('\n')) : 0;
-  const height = (listing.lines.length ? 36 : 0) + caption + sum(listing.lines.map((line) => line.text)) + output;
+  const code = listing.lines.reduce((total, line) => total + lineHeight(line.text) + pointsHeight(line), 0);
+  const height = (listing.lines.length ? 36 : 0) + caption + code + output;
   return listing.trace ? height + (height && gap) + traceHeight(listing.trace, width) : height;
 }
 

@@ -4,6 +4,7 @@ import { timeoutAdvice, type Execution } from './execute.ts';
 import { asWarning, errorsOf, type Findings } from './findings.ts';
 import type { Fault, Interpreter, Source, Workplace } from './language.ts';
 import { compareOutput } from './output.ts';
+import { quizProblems } from './quiz.ts';
 import type { ProjectState } from './project-state.ts';
 import { contextOf, locateFault, sourceOf, type Script } from './script.ts';
 
@@ -60,9 +61,9 @@ async function checkScript(
   tools: Tools,
   findings: Findings,
 ): Promise<void> {
-  const { location, options, output, showsResults } = script.snippet;
+  const { location, options, output, quiz, showsResults } = script.snippet;
   const { problems, counts } = findings;
-  if (!faults && !output) {
+  if (!faults && !output && !quiz) {
     counts.skipped++;
     return;
   }
@@ -82,7 +83,7 @@ async function checkScript(
     const fix =
       'Mend the code. If it is meant to be wrong, add fails="…" to the fence; if it is only a sketch, skip="reason".';
     problems.push(...faults.map((fault) => error(locateFault(script, fault), tidy(fault.message), fix)));
-  } else if (output || showsResults) {
+  } else if (output || quiz || showsResults) {
     counts.ran++;
     const verdict = await verdictOf(script, tools);
     problems.push(...verdict.problems);
@@ -167,7 +168,8 @@ function judgeEnding(script: Script, run: Execution, { interpreter }: Tools): Ve
   }
   const ifSilent = stderr ? 'It wrote only to standard error, which is not compared.' : 'It printed nothing.';
   const rewrite = compareOutput(snippet, run.stdout, error, ifSilent);
-  return { problems: [], rewrites: rewrite ? [rewrite] : [] };
+  const threw = failure ? (name: string): boolean => fault.message.includes(name) : undefined;
+  return { problems: quizProblems(snippet, { stdout: run.stdout, threw }, error), rewrites: rewrite ? [rewrite] : [] };
 }
 
 /** Matches the temporary folder before a file's name, such as `/tmp/lectern-snippets-a1B2c3/4/`. */

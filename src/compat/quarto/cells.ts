@@ -13,8 +13,6 @@ import type { Options } from './project.ts';
 const cellInfo = /^\{([a-z][\w+#-]*)[ ,]*(.*)\}$/i;
 /** `#| echo: false`, in the comment marks of the cell's language. */
 const optionMark = /^\s*(#|\/\/|%%|--)\| ?/;
-/** `# <1>` ties a line to an item of the list below. */
-const annotation = /(#|\/\/|--) *<(\d+)>\s*$/;
 /** A cell that only shows a picture. */
 const picture = /^(?:knitr::)?include_graphics\(\s*(?:path *= *)?(?:here::here\()?["']([^"']+)["']\)?\s*\)$/;
 
@@ -77,10 +75,8 @@ function withOptions(node: Fence, language: string, options: Options): Fence {
   const numbers = textValue(options['code-line-numbers']);
   const steps =
     numbers && (isFalse(numbers) ? { firstNumber: undefined } : { firstNumber: 1, ...parseLineSteps(numbers) });
-  const lines = node.lines.map((line) => ({ ...line, text: line.text.replace(annotation, '$1 ($2)') }));
   return {
     ...node,
-    lines,
     info: language,
     settings: { ...node.settings, ...steps, title: textValue(options.filename) },
   };

@@ -43,7 +43,7 @@ function separateDefinitions(sheet: Element, index: number): void {
 
 /** One sheet stands for all of a slide's states, so nothing on it is dimmed. */
 function showAllSteps(slide: HTMLElement): void {
-  for (const line of slide.querySelectorAll('.listing:has(> .line-step.fragment) .focused'))
+  for (const line of slide.querySelectorAll(':is(.listing:has(> .line-step.fragment), .code-steps) .focused'))
     line.classList.remove('focused');
   for (const fragment of slide.querySelectorAll('.current-fragment')) fragment.classList.remove('current-fragment');
 }

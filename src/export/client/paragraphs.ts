@@ -108,7 +108,8 @@ export function codeOf(pre: Element): Shape[] {
     }
     const sign = /^"(.+)"/.exec(after.content)?.[1];
     marks.push(...paintOf(line), ...text('aside', sign ? [aside(sign, after, outer.x + 6 * scale, 24 * scale)] : []));
-    const runs = runsOf([...line.childNodes], () => {});
+    const withoutCallouts = [...line.childNodes].filter((node) => node !== line.querySelector('.code-marks'));
+    const runs = runsOf(withoutCallouts, () => {});
     code.push({ ...plainParagraph(line, runs, { ...inner, x, width: right - x }), hang });
   }
   return [...marks, ...text('aside', numbers), ...text('code', code)];

@@ -127,12 +127,14 @@ function shapesIn(root: Element, title?: Element | null): Shape[] {
     if (!isShown(element)) return;
     const style = getComputedStyle(element);
     const isTurned = style.rotate !== 'none' || Math.abs(new DOMMatrix(style.transform).b) > 0.01;
-    if (isPicture(element) || isTurned) return addPicture(element);
+    if (isPicture(element) || isTurned || element.matches('.point-arrow')) return addPicture(element);
     const paint = style.display === 'contents' ? [] : paintOf(element);
     if (hasRichPaint(style)) addPicture(element, 'paint');
     else shapes.push(...paint);
-    if (element.matches('pre')) shapes.push(...codeOf(element));
-    else if (element instanceof HTMLTableElement && [...element.querySelectorAll('td, th')].some(isShown)) {
+    if (element.matches('pre')) {
+      shapes.push(...codeOf(element));
+      for (const explanation of element.querySelectorAll('.code-mark, .code-point')) addBlock(explanation, explanation);
+    } else if (element instanceof HTMLTableElement && [...element.querySelectorAll('td, th')].some(isShown)) {
       if (element.caption) addBlock(element.caption, element.caption);
       const over: Shape[] = [];
       const table = tableOf(element, (cell) => {

@@ -11,8 +11,8 @@ export interface ProvedLines {
   offset: number;
   /** Whether the block shows only a part of the source. */
   isPart: boolean;
-  /** Each line of the source, with the classes of its marks. */
-  lines: { text: string; marks: string[] }[];
+  /** Each line of the source, with the classes of its marks and the number of its first callout. */
+  lines: { text: string; marks: string[]; callout?: string }[];
 }
 
 export function readProvedLines(provedCode: HTMLElement, source: string): ProvedLines {
@@ -22,7 +22,8 @@ export function readProvedLines(provedCode: HTMLElement, source: string): Proved
   const offset = [...texts.keys()].find(startsAt) ?? 0;
   const lines = texts.map((text, index) => {
     const line = shown[index - offset];
-    return { text, marks: keptMarks.filter((mark) => line?.classList.contains(mark)) };
+    const callout = line?.querySelector<HTMLElement>('.code-mark')?.dataset.callout;
+    return { text, marks: keptMarks.filter((mark) => line?.classList.contains(mark)), callout };
   });
   return { offset, isPart: shown.length > 0 && shown.length < texts.length, lines };
 }
@@ -39,8 +40,10 @@ function decorateLines(text: Text, proved: ProvedLines, firstNumber: number | un
     const line = text.line(index + 1);
     // A line keeps its marks for as long as it keeps its text, wherever it moves.
     const match = unmatched.findIndex((each) => each.text === line.text);
-    const marks = match < 0 ? [] : (unmatched.splice(match, 1)[0]?.marks ?? []);
+    const kept = match < 0 ? undefined : unmatched.splice(match, 1)[0];
+    const marks = kept?.marks ?? [];
     const attributes: Record<string, string> = { class: ['line', ...marks].join(' ') };
+    if (kept?.callout) attributes['data-callout'] = kept.callout;
     // Lines far out of sight are not drawn, so the counter cannot count them.
     if (firstNumber !== undefined) {
       const digits = String(firstNumber + text.lines - 1).length;

@@ -27,7 +27,7 @@ export function showLineSteps(root: ParentNode): void {
     const marks = [...note.closest('.slide-body')!.querySelectorAll(`[data-cites="${note.value}"]`)];
     note.style.visibility = marks.length && marks.every((mark) => mark.closest(waiting)) ? 'hidden' : '';
   }
-  for (const listing of root.querySelectorAll('.listing:has(> .line-step)')) {
+  for (const listing of root.querySelectorAll('.listing:has(>.line-step),.code-steps')) {
     const step = [...listing.querySelectorAll<HTMLElement>('.line-step:is(.visible, :not(.fragment))')].at(-1);
     const focused = new Set(step?.dataset.lines?.split(' '));
     listing
