@@ -122,7 +122,7 @@ test('in the presentation', async ({ page }) => {
 
   await open('center', 'layouts');
   await expect(page.locator('.slides > section')).toContainClass(
-    ['cover', 'section', 'default', 'center', 'quote', 'image', 'image-right'].map((name) => `layout-${name}`),
+    ['cover', 'section', 'default', 'center', 'quote', 'fact', 'image', 'image-right'].map((name) => `layout-${name}`),
   );
   await expect(page.locator('.slide-background.present')).toHaveCSS('background-color', 'rgb(18, 52, 59)');
   await open('image', 'layouts');

@@ -39,6 +39,10 @@ export async function buildIfStale(): Promise<void> {
     input: join(root, 'src/live/client/progress.ts'),
     output: { file: join(lib, 'progress.js'), minify: true },
   });
+  await build({
+    input: join(root, 'src/constructs/video/client.ts'),
+    output: { file: join(lib, 'video.js'), minify: true },
+  });
   await buildClient(root, join(lib, 'client'));
   await (await import('./editor-build.ts')).buildEditor(root, join(lib, 'editor'));
   await (await import('./playground-build.ts')).buildPlayground(root, join(lib, 'playground-scripts'));

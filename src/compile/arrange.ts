@@ -5,6 +5,7 @@ import type { Title } from '../parse/traits.ts';
 import type { OutlineEntry } from '../model/document.ts';
 import { formatDate } from '../i18n/format-date.ts';
 import type { Ids } from '../model/ids.ts';
+import { fillArticleAgendas, fillDeckAgendas } from './agendas.ts';
 import { articleBody, articleOutline } from './page.ts';
 import { cutArticle } from '../slides/article.ts';
 import { cutDeck, deckSection, firstHeading } from '../slides/deck.ts';
@@ -70,6 +71,7 @@ export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arran
       for (const child of node.children) if (isElement(child)) child.data = { ...child.data, onSlide: true };
     return node;
   });
+  fillArticleAgendas(nodes, context);
   const byline = [authors.join(', '), date && formatDate(date, context.lang)].filter(Boolean).join(' · ');
   const cover: Slide = {
     id,
@@ -101,6 +103,7 @@ export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arran
 export function arrangeDeck(parts: Part[], ids: Ids, context: Context): Arrangement {
   const sheets: Element[] = [];
   const slides = cutDeck(parts, ids, sheets, context);
+  fillDeckAgendas(slides, context);
   const found = findTitle(
     slides.flatMap((slide) => slide.body),
     context,

@@ -30,7 +30,9 @@ const unsearched = ['quiz-why', 'quiz-answer', 'quiz-letter'];
 const isPrivate = (node: Content): boolean =>
   isElement(node, 'style', 'script', 'annotation', 'template') ||
   isConstruct(node, 'speaker') ||
-  ['notes', 'slide-label', 'anchor', 'tab-labels', ...unsearched].some((name) => hasClass(node, name));
+  ['notes', 'slide-label', 'anchor', 'tab-labels', 'chart-drawing', 'lectern-agenda', ...unsearched].some((name) =>
+    hasClass(node, name),
+  );
 
 /** Reads the nodes of one view. `anchorOf` says where the next passage starts. */
 function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) => string | undefined): Passages {

@@ -1,7 +1,9 @@
 import type { DirectiveTerm, Terms } from '../model/term.ts';
 import { type Content, isElement } from '../model/tree.ts';
+import { agenda } from './agenda.ts';
 import { callout } from './callout.ts';
 import { cards } from './cards.ts';
+import { chart } from './chart/chart.ts';
 import { columns } from './columns.ts';
 import { type ConstructType, titleAttribute } from './construct.ts';
 import { details } from './details.ts';
@@ -13,6 +15,7 @@ import { morph } from './morph.ts';
 import { oneView } from './one-view.ts';
 import { builtIn, pluginBlock } from './plugin-constructs.ts';
 import { quiz } from './quiz.ts';
+import { qr } from './qr.ts';
 import { slideSettings } from './slide-settings.ts';
 import { speaker } from './speaker.ts';
 import { steps } from './steps.ts';
@@ -20,6 +23,7 @@ import { tabs } from './tabs.ts';
 import { task } from './task.ts';
 import { themedImage } from './themed-image.ts';
 import { timeline } from './timeline.ts';
+import { video } from './video/video.ts';
 
 export const constructs: ConstructType[] = [
   pluginBlock,
@@ -38,6 +42,10 @@ export const constructs: ConstructType[] = [
   detailsElement,
   cards,
   timeline,
+  chart,
+  agenda,
+  qr,
+  video,
   task,
   themedImage,
   exercise,

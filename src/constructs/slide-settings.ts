@@ -3,12 +3,13 @@ import type { Terms } from '../model/term.ts';
 import { construct } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { adviceOnName } from '../problems/near-match.ts';
+import { withoutEscapes } from './attributes.ts';
 import { type ConstructType, isStrict } from './construct.ts';
 
 const attributes: Terms = {
   layout: {
     description: 'How the slide is arranged.',
-    values: ['cover', 'section', 'center', 'quote', 'image', 'image-left', 'image-right', 'default'],
+    values: ['cover', 'section', 'center', 'quote', 'fact', 'image', 'image-left', 'image-right', 'default'],
   },
   transition: {
     description: 'How the slide comes in.',
@@ -54,8 +55,7 @@ export const slideSettings: ConstructType = {
 function validSettings(node: Directive, context: Context): Record<string, string> {
   const settings: Record<string, string> = {};
   for (const [key, typed] of Object.entries(node.attributes)) {
-    // Prettier escapes the underscores and stars of what it takes for a paragraph.
-    const value = typed.replace(/\\([_*[\]#])/g, '$1');
+    const value = withoutEscapes(typed);
     const allowed = keys.includes(key) ? attributes[key]?.values : undefined;
     if (!keys.includes(key))
       context.report(node, 'error', `A slide has no setting "${key}".`, adviceOnName(key, keys), key);

@@ -112,6 +112,8 @@ export interface Reference {
   span?: Span;
   /** Whether an image may be given its own width and height. */
   unsized?: boolean;
+  /** Set for a link whose placeholder becomes a QR code. A `required` one warns if the site has no address. */
+  qrCode?: 'required' | 'optional';
   /** Whether neither view has its placeholder. */
   unused?: boolean;
 }

@@ -12,7 +12,7 @@ import type { Targets } from './targets.ts';
 import { decode, splitUrl, urlOf } from './urls.ts';
 
 /** What a placeholder becomes in each view: a URL, and attributes for the element that has it as its source. */
-type Resolved = Record<View, { url: string; attributes?: string }>;
+type Resolved = Record<View, { url: string; attributes?: string; html?: string }>;
 
 /** What the references of one document are resolved with. */
 interface Linking {
@@ -35,11 +35,15 @@ export async function linkDocument(document: Document, site: Site, targets: Targ
   if (!references.length) return;
   const linking = { from: document, site, targets, assets };
   const resolved = await Promise.all(
-    references.map(async (reference) => (reference.unused ? undefined : resolve(reference, linking))),
+    references.map(async (reference) => {
+      if (reference.unused) return undefined;
+      return reference.qrCode ? resolveQrCode(reference, linking) : resolve(reference, linking);
+    }),
   );
   const fill = (text: string, view: View): string =>
     text.replace(placeholder, (_, start: string | undefined, source: string | undefined, other: string | undefined) => {
-      const { url = '', attributes = '' } = resolved[Number(source ?? other)]?.[view] ?? {};
+      const { url = '', attributes = '', html: markup } = resolved[Number(source ?? other)]?.[view] ?? {};
+      if (markup) return markup;
       return start ? `${start}${escapeAttribute(url)}"${attributes}` : escapeAttribute(url);
     });
   document.html = lazyHtml(digestOf(html) + JSON.stringify(resolved), (view) => fill(html[view], view));
@@ -77,6 +81,26 @@ async function resolve(reference: Reference, linking: Linking): Promise<Resolved
   const { served, source } = target;
   if (source && isPicture(reference)) return resolveFile({ file: source, served }, reference, linking);
   return inBothViews(urlOf(base, served) + query + hash);
+}
+
+/** A QR code needs the whole address of its page, so a site without one has none. */
+async function resolveQrCode(reference: Reference, linking: Linking): Promise<Resolved> {
+  const { origin } = linking.site.project;
+  const { page } = await resolve(reference, linking);
+  if (origin) {
+    const { qrCodeWithAddress } = await import('../diagrams/qr-code.ts');
+    const drawn = { url: '', html: qrCodeWithAddress(new URL(page.url, origin + linking.from.url).href) };
+    return { page: drawn, slides: drawn };
+  }
+  if (reference.qrCode === 'required' && !linking.from.original)
+    linking.site.problems.push({
+      ...reference.location,
+      rule: 'link',
+      severity: 'warning',
+      message: 'The QR code is left out, because the site has no address.',
+      fix: 'Set "site" in the Astro config, pass --site URL, or write ::qr{url=https://…}.',
+    });
+  return inBothViews('');
 }
 
 const isPicture = ({ kind }: Reference): boolean => kind === 'image' || kind === 'background';

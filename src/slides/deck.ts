@@ -107,7 +107,10 @@ export function deckSection(
   const label = [element('span', { className: ['slide-number'] }, [text(t('slideNumber', { number }))])];
   const href = `present/#/${encodeURIComponent(id)}`;
   if (frontMatter.present) label.push(element('a', { href }, [text(t('presentFromHere'))]));
-  return element('section', { id, className: ['slide', ...(layout === 'section' ? ['opener'] : [])] }, [
+  const className = ['slide'];
+  if (layout === 'section') className.push('opener');
+  if (layout === 'fact') className.push('layout-fact');
+  return element('section', { id, className }, [
     element('p', { className: ['slide-label'] }, label),
     ...body,
     ...(pictured ? [element('p', {}, [element('img', { src: background, alt: '' })])] : []),

@@ -1,5 +1,6 @@
 import type { Element, Properties } from 'hast';
 import type { Context, Place } from '../parse/context.ts';
+import { factSize } from '../constructs/fact.ts';
 import { withSlideFootnotes } from '../constructs/footnote-views.ts';
 import { confine } from '../constructs/styles.ts';
 import { type Content, div, element, hasClass, isBlank, isElement, rankOf, rewrite, text } from '../model/tree.ts';
@@ -50,11 +51,12 @@ function renderSlide(
   const filled = body.some((node) => !isBlank(node));
   const shaded =
     kind === 'image' && !beside && filled && layout !== 'default' && !color && !context.traits.brightPictures;
+  const fact = layout === 'fact' && `--fact-size:${factSize(body)}px`;
   const properties: Properties = {
     id,
     className: [`layout-${layout}`, shaded && 'shaded', settings.class].filter((name) => typeof name === 'string'),
     style:
-      [settings.style, color && `--slide-ink:${color}`, split && `--split:${split}`].filter(Boolean).join(';') ||
+      [settings.style, color && `--slide-ink:${color}`, split && `--split:${split}`, fact].filter(Boolean).join(';') ||
       undefined,
     dataAnchor: anchor === id ? undefined : anchor,
     dataTransition: settings.transition,

@@ -5,7 +5,7 @@ import { colourOf, faded, fillOf, scaleOf } from './paint.ts';
 export const isPicture = (element: Element): boolean =>
   Boolean(element.shadowRoot) ||
   element.matches(
-    'img, svg, canvas, video, iframe, object, embed, progress, meter, select, textarea, input:not([type=checkbox]), math[display=block], math:has(mtable), .trace-picture',
+    'img, svg, canvas, video, iframe, object, embed, progress, meter, select, textarea, input:not([type=checkbox]), math[display=block], math:has(mtable), .trace-picture, .chart-drawing',
   );
 
 export const isShown = (element: Element): boolean =>

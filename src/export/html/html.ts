@@ -37,6 +37,8 @@ export async function toHtml(deck: Deck): Promise<string> {
   const inline = async (node: Element): Promise<ElementContent[] | void> => {
     const { tagName, properties } = node;
     const { href, src, rel } = properties;
+    // The link to a video that plays in the file would store the video twice.
+    if ('dataPaperOnly' in properties) return [];
     if (tagName === 'link') {
       const url = files.resolve(String(href));
       if (String(rel).includes('icon')) return void (properties.href = await files.embed(String(href), true));

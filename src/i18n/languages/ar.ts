@@ -186,6 +186,7 @@ export default {
   notCompiled: 'لم يُصرَّف',
   throws: 'يرمي {exception}',
   diagram: 'مخطط',
+  playVideo: 'تشغيل الفيديو',
   footnotes: 'الحواشي',
   backToReference: 'العودة إلى الإحالة {number}',
   linkTo: 'رابط إلى «{heading}»',

@@ -187,6 +187,7 @@ export default {
   notCompiled: 'Nicht kompiliert',
   throws: 'Wirft {exception}',
   diagram: 'Diagramm',
+  playVideo: 'Video abspielen',
   footnotes: 'Fußnoten',
   backToReference: 'Zurück zu Verweis {number}',
   linkTo: 'Link zu „{heading}“',

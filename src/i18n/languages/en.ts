@@ -204,6 +204,7 @@ export const content = {
   notCompiled: 'Not compiled',
   throws: 'Throws {exception}',
   diagram: 'Diagram',
+  playVideo: 'Play the video',
   footnotes: 'Footnotes',
   backToReference: 'Back to reference {number}',
   linkTo: 'Link to “{heading}”',

@@ -187,6 +187,7 @@ export default {
   notCompiled: 'Sin compilar',
   throws: 'Lanza {exception}',
   diagram: 'Diagrama',
+  playVideo: 'Reproducir el vídeo',
   footnotes: 'Notas al pie',
   backToReference: 'Volver a la referencia {number}',
   linkTo: 'Enlace a «{heading}»',

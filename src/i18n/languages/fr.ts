@@ -192,6 +192,7 @@ export default {
   notCompiled: 'Non compilé',
   throws: 'Lève {exception}',
   diagram: 'Diagramme',
+  playVideo: 'Lire la vidéo',
   footnotes: 'Notes de bas de page',
   backToReference: 'Retour à l’appel de note {number}',
   linkTo: 'Lien vers «\u00A0{heading}\u00A0»',

@@ -186,6 +186,7 @@ export default {
   notCompiled: '未コンパイル',
   throws: '{exception}をスロー',
   diagram: '図',
+  playVideo: '動画を再生',
   footnotes: '脚注',
   backToReference: '参照{number}に戻る',
   linkTo: '「{heading}」へのリンク',

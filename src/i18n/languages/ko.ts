@@ -185,6 +185,7 @@ export default {
   notCompiled: '컴파일하지 않음',
   throws: '{exception} 발생',
   diagram: '다이어그램',
+  playVideo: '동영상 재생',
   footnotes: '각주',
   backToReference: '참조 {number}(으)로 돌아가기',
   linkTo: '“{heading}” 링크',

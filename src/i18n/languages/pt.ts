@@ -185,6 +185,7 @@ export default {
   notCompiled: 'Não compilado',
   throws: 'Lança {exception}',
   diagram: 'Diagrama',
+  playVideo: 'Reproduzir o vídeo',
   footnotes: 'Notas de rodapé',
   backToReference: 'Voltar à referência {number}',
   linkTo: 'Link para “{heading}”',

@@ -189,6 +189,7 @@ export default {
   notCompiled: 'Не компилировался',
   throws: 'Выбрасывает {exception}',
   diagram: 'Диаграмма',
+  playVideo: 'Воспроизвести видео',
   footnotes: 'Сноски',
   backToReference: 'Вернуться к ссылке {number}',
   linkTo: 'Ссылка на «{heading}»',

@@ -185,6 +185,7 @@ export default {
   notCompiled: '未編譯',
   throws: '擲出 {exception}',
   diagram: '圖表',
+  playVideo: '播放影片',
   footnotes: '註腳',
   backToReference: '返回參照 {number}',
   linkTo: '「{heading}」的連結',

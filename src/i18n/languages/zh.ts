@@ -185,6 +185,7 @@ export default {
   notCompiled: '未编译',
   throws: '抛出 {exception}',
   diagram: '图表',
+  playVideo: '播放视频',
   footnotes: '脚注',
   backToReference: '返回引用 {number}',
   linkTo: '指向“{heading}”的链接',
