@@ -130,7 +130,7 @@ export class Editor {
   async apply({ changes = {}, documentChanges = [] }: WorkspaceEdit): Promise<void> {
     const byUri = Object.entries(changes);
     for (const change of documentChanges)
-      if ('edits' in change) byUri.push([change.textDocument.uri, change.edits]);
+      if ('edits' in change) byUri.push([change.textDocument.uri, change.edits as TextEdit[]]);
     for (const [uri, edits] of byUri) {
       const name = fileURLToPath(uri).slice(this.root.length + 1);
       if (!this.texts.has(uri)) await this.open(name);
