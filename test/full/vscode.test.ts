@@ -9,6 +9,7 @@ import JSZip from 'jszip';
 import { expect, onTestFinished, test } from 'vitest';
 import { DevServer } from '../../editors/vscode/src/dev-server.ts';
 import { findSite, installAdvice } from '../../editors/vscode/src/find-site.ts';
+import { whyNotStart } from '../../editors/vscode/src/why-not-start.ts';
 import { command, environment, folder, repository } from '../helpers.ts';
 
 const config = `import lectern from 'astro-lectern';\nexport default { base: '/talks/', integrations: [lectern()] };`;
@@ -57,6 +58,14 @@ test("it finds the site's own Lectern, or says what to install", () => {
   symlinkSync(repository, join(root, 'node_modules/astro-lectern'), 'junction');
   expect(findSite(file).lectern.script).toBe(join(root, 'node_modules/astro-lectern/bin/lectern.js'));
   expect(findSite(join(repository, 'content/index.md')).lectern.script).toBe(command);
+});
+
+test('it says why Lectern cannot start', async () => {
+  const root = folder({ 'old.js': 'console.error("Too old.\\nGet a newer one."); process.exit(2);' });
+  const reason = (node: string, script: string) => whyNotStart({ root, lectern: { node, script } });
+  expect(await reason(process.execPath, command)).toBeUndefined();
+  expect(await reason(process.execPath, 'old.js')).toBe('Too old. Get a newer one.');
+  expect(await reason(join(root, 'no-node'), command)).toContain('needs Node.js');
 });
 
 test('the preview finds the section and the slide of a line, and a plain dev checks nothing', async () => {

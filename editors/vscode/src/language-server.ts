@@ -1,11 +1,12 @@
-import { type LogOutputChannel, Uri } from 'vscode';
+import { type LogOutputChannel, Uri, window } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
 import { documentExtensions, type Site } from './find-site.ts';
+import { whyNotStart } from './why-not-start.ts';
 
 /** The `lectern lsp` of the site that the author works in. Moving to another site replaces it. */
 export class LanguageServer {
   private readonly output: LogOutputChannel;
-  private running?: { root: string; client: LanguageClient };
+  private running?: { root: string; client?: LanguageClient };
   private queue = Promise.resolve();
 
   constructor(output: LogOutputChannel) {
@@ -16,8 +17,10 @@ export class LanguageServer {
     return this.inTurn(async () => {
       if (this.running?.root === site.root) return;
       await this.stopNow();
-      this.running = { root: site.root, client: this.clientFor(site) };
-      await this.running.client.start();
+      const obstacle = await whyNotStart(site);
+      this.running = { root: site.root, client: obstacle ? undefined : this.clientFor(site) };
+      if (obstacle) void window.showErrorMessage(obstacle);
+      await this.running.client?.start();
     });
   }
 

@@ -99,6 +99,8 @@ export class Preview {
       const { origin } = new URL(place);
       // Under remote development this forwards the port.
       const outside = await env.asExternalUri(Uri.parse(origin));
+      // A site does not work below a path such as code-server's /proxy/4321/. The direct address may.
+      if (outside.path.length > 1) return { address: place };
       return { address: outside.toString().replace(/\/$/, '') + place.slice(origin.length) };
     } catch (error) {
       return { text: error instanceof Error ? error.message : String(error) };
