@@ -44,6 +44,8 @@ describe('Mermaid', () => {
   });
 
   test.each([
+    ['accTitle: Two\ngraph LR\nA-->B', 2, 'A to B'],
+    ['---\ntitle: a: b: [\n---\ngraph LR\nA-->B', 3, 'A to B'],
     ['graph LR A-->B-->C', 2, 'A to B; B to C'],
     ['flowchart lr\na & b--> my-c %% remark', 2, 'a to my-c; b to my-c'],
     ['flowchart LR\nA[f(x)] -->|a[0]| end\nlinkStyle 4 stroke:red', 3, 'f(x) to end (a[0])'],

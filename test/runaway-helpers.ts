@@ -25,13 +25,13 @@ export async function until(holds: () => unknown) {
 export const untilExists = (path: string) => until(() => existsSync(path));
 
 /** The edges of a tangled graph, which are the same on each run. */
-export function tangle(edges: number, arrow: string) {
+function tangle(edges: number) {
   let seed = 1;
   const node = () => `n${(seed = (seed * 48271) % 2147483647) % Math.round(edges / 3)}`;
-  return Array.from({ length: edges }, () => `${node()} ${arrow} ${node()}`).join('\n');
+  return Array.from({ length: edges }, () => `${node()} -> ${node()}`).join('\n');
 }
 
-export const dot = (edges: number) => `\`\`\`dot\ndigraph {\n${tangle(edges, '->')}\n}\n\`\`\``;
+export const dot = (edges: number) => `\`\`\`dot\ndigraph {\n${tangle(edges)}\n}\n\`\`\``;
 export const deck = '---\ntitle: Q\nformat:\n  revealjs:\n    theme: [default, q.scss]\n---\n\n## One\n\nText';
 export const placed = ({ problems }) =>
   problems.map(({ file, line, message }) => `${file.split(/[\\/]/).at(-1)}:${line} ${message}`);

@@ -23,6 +23,8 @@ const { default: mermaid, MermaidError } = (await import(bundle)) as typeof Libr
 const kinds = `flowchart graph sequenceDiagram classDiagram stateDiagram erDiagram xychart pie gantt mindmap gitGraph
   journey timeline quadrantChart requirementDiagram kanban sankey block packet architecture radar treemap`.split(/\s+/);
 
+const mistakeCodes = ['SYNTAX', 'SEMANTIC', 'UNSUPPORTED_DIAGRAM'];
+
 export async function drawMermaid(source: string): Promise<Drawing> {
   if (source.length > limits.diagramCharacters) {
     const message = `This diagram is too large to draw; the limit is ${limits.diagramCharacters} characters.`;
@@ -32,7 +34,7 @@ export async function drawMermaid(source: string): Promise<Drawing> {
   try {
     return await draw(protectLabels(source, kind), kind);
   } catch (error) {
-    const isMistake = error instanceof MermaidError && (error.code === 'SYNTAX' || error.code === 'SEMANTIC');
+    const isMistake = error instanceof MermaidError && mistakeCodes.includes(error.code);
     if (isMistake) return drawRespelled(source, kind, error);
     const said = error instanceof MermaidError ? error.shortMessage : messageOf(error);
     const fix = 'It is shown as code. Split it into smaller diagrams.';
@@ -42,10 +44,11 @@ export async function drawMermaid(source: string): Promise<Drawing> {
 
 /** Mermaid's name for the kind of a diagram. */
 function kindOf(source: string): string {
+  // Front matter with a mistake would hide the kind.
+  const [header = { text: '', line: 1 }] = statementsOf(source);
   try {
-    return mermaid.detectType(source);
+    return mermaid.detectType(header.text);
   } catch {
-    const [header = { text: '', line: 1 }] = statementsOf(source);
     const [typed = ''] = /^[\w-]*/.exec(header.text) ?? [];
     const name = typed.replace(/-(beta|v2|elk)$/, '');
     const match = nearMatch(name, kinds);

@@ -18,7 +18,7 @@ const rewriters = new Map<string, (statements: Statement[]) => string[]>([
 
 /** Gives nothing for a kind that it does not read. Throws a `DiagramError` for a mistake that it cannot pass over. */
 export function respell(source: string): string[] | undefined {
-  const statements = statementsOf(source).filter(({ text }) => !/^acc(Title|Descr)\s*:/.test(text));
+  const statements = statementsOf(source);
   const [kind = ''] = /^\w*/.exec(statements[0]?.text ?? '') ?? [];
   return rewriters.get(kind)?.(statements);
 }

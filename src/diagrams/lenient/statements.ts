@@ -6,18 +6,15 @@ export interface Statement {
   line: number;
 }
 
-/** A diagram's lines, without its front matter and comments. */
+/** A diagram's lines, without its front matter, its text alternative and its comments. */
 export function statementsOf(source: string): Statement[] {
   const blank = (text: string): string => text.replace(/[^\n]/g, '');
   return source
     .replace(/^\s*---\n.*?\n---|%%\{.*?\}%%/gs, blank)
-    .replace(
-      /^[ \t]*accDescr\s*\{([^}]*)\}/gm,
-      (all, text: string) => `accDescr: ${text.replace(/\s+/g, ' ')}${blank(all)}`,
-    )
+    .replace(/^[ \t]*accDescr\s*\{[^}]*\}/gm, blank)
     .split('\n')
     .map((text, index) => ({ text: text.replace(/(^|\s)%%[^"\])}|]*$|^\s*%%.*/, '').trim(), line: index + 1 }))
-    .filter(({ text }) => text);
+    .filter(({ text }) => text && !/^acc(Title|Descr)\s*:/.test(text));
 }
 
 export const unreadable = ({ text, line }: Statement, example: string): DiagramError =>
