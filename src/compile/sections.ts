@@ -24,15 +24,13 @@ interface Block {
 /** The blocks of public text under each anchor. */
 type Passages = Map<string, { heading: string; blocks: Block[] }>;
 
-/** The parts of a quiz that would give its answer away, or that are not words. */
-const unsearched = ['quiz-why', 'quiz-answer', 'quiz-letter'];
+/** What repeats other text, would give away the answer of a quiz, or is not words. */
+const unsearched = ['chart-drawing', 'lectern-agenda', 'quiz-why', 'quiz-answer', 'quiz-letter'];
 
 const isPrivate = (node: Content): boolean =>
   isElement(node, 'style', 'script', 'annotation', 'template') ||
   isConstruct(node, 'speaker') ||
-  ['notes', 'slide-label', 'anchor', 'tab-labels', 'chart-drawing', 'lectern-agenda', ...unsearched].some((name) =>
-    hasClass(node, name),
-  );
+  ['notes', 'slide-label', 'anchor', 'tab-labels', ...unsearched].some((name) => hasClass(node, name));
 
 /** Reads the nodes of one view. `anchorOf` says where the next passage starts. */
 function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) => string | undefined): Passages {

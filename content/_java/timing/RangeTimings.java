@@ -18,8 +18,10 @@ import java.util.stream.Stream;
  *
  * <pre>
  * classes=$(mktemp -d) &amp;&amp; javac -d "$classes" content/_java/timing/RangeTimings.java
- * java -cp "$classes" timing.RangeTimings "PROCESSOR" &gt; content/_components/timings.json
+ * java -cp "$classes" timing.RangeTimings "PROCESSOR"
  * </pre>
+ *
+ * Then copy the figures into the charts of the deck.
  */
 public final class RangeTimings {
     private static final long N = 10_000_000;
