@@ -15,6 +15,9 @@ export function readSlide(index: number): Slide {
   showOnly(index);
   const sheet = sheets()[index]!;
   const [slide, frame] = [slideOf(sheet), sheet.querySelector<HTMLElement>('.lectern-frame')!];
+  // Where a label has an arrow, the text that it quotes is only for screen readers.
+  for (const quoted of slide.querySelectorAll('.point-text'))
+    if (getComputedStyle(quoted).position === 'absolute') quoted.remove();
   makePseudoElementsReal(slide);
   const shapes = shapesIn(slide, headingOf(slide));
   const number = sheet.querySelector('.slide-number');
