@@ -18,7 +18,7 @@ test('a document that uses none of them carries no styles', async () => {
 test('an output step is folded on the page, the last step on the slide, and a solution to search', async () => {
   const { html, sections, snippets } = await deck(java('a();\nb();', '{1|2}') + output('secret', 'step'));
   expect(html.page).toMatch(/<details class="output [^>]*"><summary/);
-  expect(html.slides).toMatch(/line-step fragment.*<div class="output fragment">/);
+  expect(html.slides).toMatch(/line-step fragment.*<div class="output output-step fragment">/);
   expect(snippets[0].output.text).toBe('secret');
   const { text, solutions } = sections.find((section) => section.text.includes('secret'));
   expect(text.slice(...solutions[0])).toBe('secret');
@@ -57,6 +57,12 @@ describe('callouts', () => {
     const { html } = await deck(`${java('a(); // <2>\nb(); // <1> <2>') + output('x')}1. One\n2. Two\n`);
     expect(attributes(html.slides, 'data-lines')).toEqual(['1', '0 1']);
     expect(html.page).not.toContain('fragment"');
+  });
+
+  test("an article's slides keep code with its list", async () => {
+    const filler = fence('text', 'line\n'.repeat(10).trim());
+    const { html } = await compile(`# A\n\n## B\n\n${filler}${java('a(); // <1>\nb(); // <2>')}1. One\n2. Two\n`);
+    expect(html.slides).toMatch(/id="b-part-2".*class="code-steps"/s);
   });
 
   test('a number without an item, and an item without a number, are errors at their lines', async () => {

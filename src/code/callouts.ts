@@ -9,6 +9,8 @@ import { placeIn, takeMarks } from './comment-marks.ts';
 const lastNumbers = /(?:<\d{1,2}>\s*)+$/;
 const listClass = 'code-callouts';
 
+export const isCalloutList = (node: Content): boolean => hasClass(node, listClass);
+
 /** The items of an ordered list, by their numbers. */
 function itemsOf(list: Element): Map<number, Element> {
   const first = Number(list.properties.start ?? 1);
@@ -63,7 +65,7 @@ export function mostCallouts({ lines }: Listing): number {
 export function withCalloutSteps(nodes: Content[]): Content[] {
   const result: Content[] = [];
   for (const node of nodes) {
-    if (isElement(node, 'ol') && hasClass(node, listClass)) {
+    if (isElement(node) && isCalloutList(node)) {
       const at = result.findLastIndex((earlier) => !isBlank(earlier));
       const above = result[at];
       if (above?.type === 'listing') {

@@ -68,7 +68,7 @@ function renderOutput({ label, text, isStep }: NonNullable<Listing['output']>, v
   const heading = `<span class="output-label">${escapeText(label)}</span>`;
   const block = `<pre${focusAttribute(view)}><samp>${escapeText(text)}</samp></pre>`;
   if (!isStep) return `<div class="output">${heading}${block}</div>`;
-  if (view === 'slides') return `<div class="output fragment">${heading}${block}</div>`;
+  if (view === 'slides') return `<div class="output output-step fragment">${heading}${block}</div>`;
 
   // Search treats it as it does the solution of an exercise.
   const summary = `<summary class="output-label">${escapeText(label)}</summary>`;

@@ -1,4 +1,5 @@
 import type { Element } from 'hast';
+import { isCalloutList } from '../code/callouts.ts';
 import { columnsOf } from '../code/columns.ts';
 import type { Ids } from '../model/ids.ts';
 import {
@@ -18,7 +19,7 @@ import { constructOf } from '../constructs/index.ts';
 import { takeNotes } from '../constructs/speaker.ts';
 import { isPicture } from '../constructs/views.ts';
 import { asBlocks, divide } from './divide.ts';
-import { gap, heightOf, slideHeight } from './measure.ts';
+import { gap, heightOf, heightOfAll, slideHeight } from './measure.ts';
 import type { Slide } from './slide.ts';
 
 /** A heading or a `::slide`, and what follows it. */
@@ -145,13 +146,14 @@ function cutPart({ start, heading, settings, blocks }: Passage, id: string, anch
     pages.at(-1)!.used += height + gap;
   };
 
-  // Notes and a lead-in wait for the block that they introduce, so that they land on its slide.
+  // Notes, a lead-in and code with callouts wait for the block that they introduce, so that they land on its slide.
   let waiting: Content[] = [];
   const sorted = sortBlocks(blocks);
   for (const [index, block] of sorted.entries()) {
     const next = sorted[index + 1];
     const leads = isProse(block) && next && !isProse(next) && !isConstruct(next, 'speaker');
-    if (leads || (isConstruct(block, 'speaker') && !block.position)) {
+    const keepsItsList = next && isCalloutList(next) && heightOfAll([...waiting.filter(isProse), block, next]) <= room;
+    if (leads || keepsItsList || (isConstruct(block, 'speaker') && !block.position)) {
       waiting.push(block);
       continue;
     }
@@ -159,7 +161,7 @@ function cutPart({ start, heading, settings, blocks }: Passage, id: string, anch
       pages.at(-1)!.blocks.push(...waiting.splice(0), block);
       continue;
     }
-    const above = waiting.reduce((sum, node) => sum + (isProse(node) ? heightOf(node) + gap : 0), 0);
+    const above = waiting.reduce((sum, node) => sum + (isConstruct(node, 'speaker') ? 0 : heightOf(node) + gap), 0);
     // A block that is only a little too tall reads better whole, and shrinks.
     const pieces =
       heightOf(block) + above <= room * 1.04 ? [block] : divide(block, { first: room - above, rest: room });
