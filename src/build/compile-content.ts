@@ -6,6 +6,7 @@ import type { Project } from '../config/project.ts';
 import { isInside } from '../input/project-files.ts';
 import { isTrue } from '../input/values.ts';
 import type { CompiledDocument } from '../model/document.ts';
+import { extendDocument } from '../model/held-sections.ts';
 import type { SitePlugins } from '../model/plugins.ts';
 import { langOf } from '../site/editions.ts';
 import { isDraftByDefault } from '../site/exclusions.ts';
@@ -66,14 +67,13 @@ export async function compileContent(project: Project, plan: Plan, options: Comp
     const lang = langOf(edition, plan, project);
     // A guess from the script yields to a language that the site names.
     const guess = lang === 'en' && !edition.locale ? document.lang : undefined;
-    return {
-      ...document,
+    return extendDocument(document, {
       ...entry,
       frontMatter: withDefaults(document, entry, plan),
       language: document.frontMatter.lang ?? guess ?? lang,
       editUrl: editUrlOf(entry.file, project, history),
       updated: history.updated.get(entry.file),
-    };
+    });
   });
   return {
     documents,

@@ -8,7 +8,7 @@ const digest = (value: unknown, replacer?: (key: string, value: unknown) => unkn
 
 /** Naming what is left out makes a new field count by itself. */
 const without = <Value extends object>(value: Value, ...keys: (keyof Value)[]): unknown =>
-  Object.entries(value).filter(([key]) => !keys.includes(key as keyof Value));
+  (Object.keys(value) as (keyof Value)[]).filter((key) => !keys.includes(key)).map((key) => [key, value[key]]);
 
 /** What any page may say of a document: in its sidebar, as a neighbour or as a translation. */
 function outsideOf(document: Document): unknown {
@@ -16,7 +16,7 @@ function outsideOf(document: Document): unknown {
   return [key, route, url, presentUrl, title, label, kind, language, frontMatter, original?.route];
 }
 
-/** All of a document. Its sections and snippets were compiled with its HTML, whose digest stands for them. */
+/** All of a document. Its long lists were compiled with its HTML and never change, so the HTML's digest stands for them. */
 function insideOf(document: Document): string {
   const rest = without(
     document,
@@ -25,6 +25,11 @@ function insideOf(document: Document): string {
     'snippets',
     'otherSnippets',
     'landmarks',
+    'outline',
+    'headings',
+    'slides',
+    'ids',
+    'references',
     'source',
     'original',
     'filesRead',

@@ -3,9 +3,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { Cache } from '../files/cache.ts';
+import { changedWords } from '../search/changed-words.ts';
 import { type BuiltPart, entryFile, type IndexFiles, pagefindVersion } from '../search/index-files.ts';
 import { type IndexList, listFile } from '../search/index-list.ts';
-import { mergeParts, sectionCountOf } from '../search/merge-parts.ts';
+import { type MergedIndex, mergeParts, sectionCountOf } from '../search/merge-parts.ts';
 import { bucketsOf, entriesIn, type Part, type Portion, portionsOf } from '../search/parts.ts';
 import { divideWords, wordFile } from '../search/vocabulary.ts';
 import type { Document } from '../site/model.ts';
@@ -22,10 +23,9 @@ interface Started extends Pick<Part, 'edition' | 'language'> {
 }
 
 /** The files that the parts of an index make together. */
-interface Merged {
+interface Merged extends MergedIndex {
   /** Those of the parts. */
-  keys: string;
-  files: IndexFiles;
+  keys: string[];
   wordFiles: number;
 }
 
@@ -34,8 +34,7 @@ type Complete = (documents: Document[]) => Promise<Document[]>;
 
 function keyOf({ start, documents }: Portion, settings: unknown[]): string {
   const hash = createHash('sha1').update(JSON.stringify([settings, start]));
-  // One at a time, as the JSON of a whole part would stay in memory until the next full collection.
-  for (const document of documents) hash.update(JSON.stringify(document));
+  for (const { sections, ...rest } of documents) hash.update(sections.digest()).update(JSON.stringify(rest));
   return hash.digest('hex');
 }
 
@@ -103,9 +102,10 @@ async function* filesOf(
     const slot = `the last merge of ${name} in ${siteName}`;
     const stored = cache.read(slot);
     let merged = stored && (deserialize(stored) as Merged);
-    const keys = group.map(({ key }) => key).join();
-    if (merged?.keys !== keys) {
-      merged = { keys, ...merge(built, merged?.files ?? new Map<string, never>()) };
+    const keys = group.map(({ key }) => key);
+    if (merged?.keys.join() !== keys.join()) {
+      const changed = merged && changesSince(merged.keys, keys, built, cache);
+      merged = { keys, ...merge(built, merged, changed) };
       cache.write(slot, serialize(merged));
     }
     for (const [path, content] of merged.files) yield [folder + path, content];
@@ -115,10 +115,25 @@ async function* filesOf(
   yield [listFile, jsonOf(list)];
 }
 
-/** The index, the vocabulary and Pagefind's program. `earlier` are the files of the last merge. */
-function merge(parts: BuiltPart[], earlier: IndexFiles): Omit<Merged, 'keys'> {
+/** The words whose lists have changed since the parts had the `earlier` keys, if that can be told. */
+function changesSince(earlier: string[], keys: string[], parts: BuiltPart[], cache: Cache): string[] | undefined {
+  if (earlier.length !== keys.length) return undefined;
+  const changes: string[][] = [];
+  for (const [place, { index }] of parts.entries()) {
+    const earlierKey = earlier[place] ?? '';
+    if (earlierKey === keys[place]) continue;
+    const stored = cache.read(earlierKey);
+    const words = stored && changedWords((deserialize(stored) as BuiltPart).index, index);
+    if (!words) return undefined;
+    changes.push(words);
+  }
+  return changes.flat();
+}
+
+/** The index, the vocabulary and Pagefind's program. `earlier` is the last merge, and `changed` the words that differ. */
+function merge(parts: BuiltPart[], earlier?: MergedIndex, changed?: string[]): Omit<Merged, 'keys'> {
   const indexes = parts.map(({ index }) => index);
-  const { files, metaName } = mergeParts(indexes, earlier);
+  const { files, chunks, metaName } = mergeParts(indexes, earlier, changed);
   for (const [path, bytes] of parts.flatMap(({ engine }) => [...engine])) files.set(path, bytes);
 
   const entry = JSON.parse(new TextDecoder().decode(files.get(entryFile))) as { languages: Record<string, object> };
@@ -128,7 +143,7 @@ function merge(parts: BuiltPart[], earlier: IndexFiles): Omit<Merged, 'keys'> {
 
   const vocabulary = divideWords(parts.map(({ words }) => words));
   for (const [number, known] of vocabulary.entries()) files.set(wordFile(number), jsonOf(known));
-  return { files, wordFiles: vocabulary.length };
+  return { files, chunks, metaName, wordFiles: vocabulary.length };
 }
 
 export async function indexFiles(documents: Document[]): Promise<IndexFiles> {

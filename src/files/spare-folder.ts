@@ -1,11 +1,12 @@
 // Making and removing a folder for each page is most of a large site's rebuild. So the output that a build replaces is
 // kept in the cache, and the next build starts from it.
 import { hash } from 'node:crypto';
-import { mkdirSync, readdirSync, rmSync, unlinkSync, utimesSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cacheFolder } from '../installation.ts';
+import { markerName, readMarker } from './marker.ts';
 import { discard, rename } from './move.ts';
-import { filesIn, foldersAbove } from './paths.ts';
+import { foldersAbove } from './paths.ts';
 import { pruneCache } from './prune-cache.ts';
 
 const spareOf = (out: string): string => join(cacheFolder('spares'), hash('sha1', out));
@@ -20,7 +21,10 @@ export function keepAsSpare(folder: string, out: string): void {
     rename(folder, spare);
     utimesSync(spare, new Date(), new Date());
     // Pages and the index take next to no room, as most are links to those of the new output.
-    for (const path of filesIn(spare)) if (!/\.(html|pf_\w+)$/.test(path)) unlinkSync(join(spare, path));
+    // The marker lists the files, which saves a walk through every page's folder.
+    const written = [...(readMarker(spare)?.files ?? []), markerName];
+    const others = written.filter((path) => !/\.(html|pf_\w+)$/.test(path) && !path.includes('..'));
+    for (const path of others) rmSync(join(spare, path), { force: true });
   } catch {
     // The next build makes its own folders.
   }

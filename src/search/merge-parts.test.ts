@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { close, createIndex } from 'pagefind';
 import { afterAll, expect, test } from 'vitest';
 import { buildPart } from './build-index.ts';
+import { changedWords } from './changed-words.ts';
 import { placeOfSection, signature } from './file-format.ts';
 import type { IndexFiles } from './index-files.ts';
 import { mergeParts } from './merge-parts.ts';
@@ -60,7 +61,7 @@ test('merged parts hold what Pagefind writes for all their sections at once', as
   const parts = [];
   for (const slice of slices) parts.push(readPart(await runPagefind(slice)));
   const indexes = parts.map(({ index }) => index);
-  const { files } = mergeParts(indexes, new Map());
+  const { files } = mergeParts(indexes);
 
   expect(files.size).toBeGreaterThan(3);
   expect(wordsOf(files)).toEqual(wordsOf(whole));
@@ -75,6 +76,40 @@ test('merged parts hold what Pagefind writes for all their sections at once', as
     return [byKey[Object.keys(byKey).sort()[place]!].url, wordCount];
   });
   expect(found).toEqual(records.map(({ url }, number) => [url, wholeSections[number][1]]));
+});
+
+test('a merge of only the changed words equals a whole one', async () => {
+  const indexOf = async (own: typeof records) => readPart(await runPagefind(own)).index;
+  const edited = records.slice(200, 204);
+  const [first, last] = [await indexOf(records.slice(0, 200)), await indexOf(records.slice(204))];
+  let middle = await indexOf(edited);
+  let merged = mergeParts([first, middle, last]);
+  expect(merged.chunks.length).toBeGreaterThan(2);
+
+  const edges = merged.chunks.flatMap(({ firstWord, lastWord }) => [firstWord, lastWord]);
+  const longEnoughToMoveEnds = Array.from({ length: 2000 }, (_, number) => `b${number}`).join(' ');
+  const texts = [
+    'a',
+    '0',
+    '0 流流',
+    'cafè',
+    'café',
+    longEnoughToMoveEnds,
+    'f',
+    ...edges.filter((edge) => /^\w+$/.test(edge)),
+  ];
+  for (const content of texts) {
+    const next = await indexOf(edited.with(1, { ...edited[1]!, content }));
+    const changed = changedWords(middle, next);
+    expect(changed?.length).toBeGreaterThan(0);
+    merged = mergeParts([first, next, last], merged, changed);
+    const whole = mergeParts([first, next, last]);
+    expect(merged.chunks, content).toEqual(whole.chunks);
+    expect([...merged.files.keys()]).toEqual([...whole.files.keys()]);
+    middle = next;
+  }
+  expect(changedWords(middle, middle)).toEqual([]);
+  expect(changedWords(middle, await indexOf(edited.slice(1)))).toBeUndefined();
 });
 
 test('a part without any word still has an index and its program', async () => {

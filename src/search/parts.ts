@@ -1,6 +1,7 @@
 // What search finds, divided into parts that an edit of one document leaves alone, but for one.
 import { hash } from 'node:crypto';
 import type { Section } from '../model/document.ts';
+import { type HeldSections, heldSectionsOf } from '../model/held-sections.ts';
 import { oneLine } from '../model/tree.ts';
 import type { Document, Site } from '../site/model.ts';
 import { isListed, presentRoute } from '../site/place-documents.ts';
@@ -32,7 +33,8 @@ export interface Part {
 }
 
 /** All that a document's entries are made from. */
-type Searched = Pick<Document, 'route' | 'title' | 'kind' | 'presentUrl' | 'frontMatter' | 'sections'> & {
+type Searched = Pick<Document, 'route' | 'title' | 'kind' | 'presentUrl' | 'frontMatter'> & {
+  sections: HeldSections;
   slideIds: string[];
 };
 
@@ -93,11 +95,14 @@ export function portionsOf(documents: Document[]): Portion[] {
 export const entriesIn = ({ documents, start }: Portion): Entry[] =>
   documents.flatMap(entriesOf).slice(start, start + mostEntries);
 
-function searchedOf({ route, title, kind, presentUrl, frontMatter, sections, slides }: Document): Searched {
+function searchedOf(document: Document): Searched {
+  const { route, title, kind, presentUrl, frontMatter, slides } = document;
+  const sections = heldSectionsOf(document);
   return { route, title, kind, presentUrl, frontMatter, sections, slideIds: slides.map(({ id }) => id) };
 }
 
-const sectionsIn = (documents: Document[]): number => documents.reduce((sum, { sections }) => sum + sections.length, 0);
+const sectionsIn = (documents: Document[]): number =>
+  documents.reduce((sum, document) => sum + heldSectionsOf(document).count, 0);
 
 /**
  * More parts leave Pagefind less to do after an edit, and the merge more. So their number grows with the root of the
@@ -107,13 +112,13 @@ const partCount = (entries: number): number =>
   entries <= fewEntries ? 1 : 2 ** Math.round(Math.log2(Math.sqrt(entries / 25)));
 
 function entriesOf(document: Searched): Entry[] {
-  const previews = previewsOf(document.sections, oneLine(document.frontMatter.description ?? ''));
-  return document.sections.map((section) => entryOf(document, section, previews.get(section)));
+  const sections = document.sections.read();
+  const previews = previewsOf(sections, oneLine(document.frontMatter.description ?? ''));
+  return sections.map((section, place) => entryOf(document, section, place === 0, previews.get(section)));
 }
 
-function entryOf(document: Searched, section: Section, preview: string | undefined): Entry {
+function entryOf(document: Searched, section: Section, isFirst: boolean, preview: string | undefined): Entry {
   const { description = '', tags } = document.frontMatter;
-  const isFirst = section === document.sections[0];
   const authors = isFirst ? document.frontMatter.authors.join(', ') : '';
   const heading = section.heading || (isFirst ? document.title : '');
   const lead = isFirst && description ? `${oneLine(description)} ` : '';

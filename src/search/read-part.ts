@@ -8,8 +8,14 @@ import type { IndexFiles } from './index-files.ts';
 /** Stands between a word and one of its accented forms, in the key of that form's list. */
 export const formMark = '\0';
 
+export function wordOfKey(key: string): string {
+  const mark = key.indexOf(formMark);
+  return mark < 0 ? key : key.slice(0, mark);
+}
+
 /** For each word, the list of the sections that hold it. The arrays have one item for each list. */
 export interface Lists {
+  /** In the order of their words. */
   keys: string[];
   counts: Uint32Array;
   /** The numbers of a list's first and last section. */

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { textValue } from '../input/values.ts';
 import type { CompiledDocument } from '../model/document.ts';
+import { extendDocument } from '../model/held-sections.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Document, Entry } from './model.ts';
 import { placeOfText } from './place-of-text.ts';
@@ -70,13 +71,14 @@ export function placeDocuments(all: Unplaced[], plan: Plan, base: string, proble
     }
     for (const route of routesOf(document, wish.route)) owners.set(route, document);
   }
-  return wishes.map(({ document, key, route }) => ({
-    ...document,
-    key,
-    route,
-    url: urlOf(base, route),
-    presentUrl: document.frontMatter.present ? urlOf(base, presentRoute({ route })) : undefined,
-  }));
+  return wishes.map(({ document, key, route }) =>
+    extendDocument(document, {
+      key,
+      route,
+      url: urlOf(base, route),
+      presentUrl: document.frontMatter.present ? urlOf(base, presentRoute({ route })) : undefined,
+    }),
+  );
 }
 
 /** The edition that another is a translation of. */
@@ -97,7 +99,8 @@ export function translationFallbacks(documents: Document[], plan: Plan, base: st
       if (taken.has(route)) return [];
       const slidesRoute = presentRoute({ route });
       const presentUrl = original.presentUrl && !taken.has(slidesRoute) ? urlOf(base, slidesRoute) : undefined;
-      return { ...original, original, source, route, url: urlOf(base, route), presentUrl, edition: edition.prefix };
+      const place = { source, route, url: urlOf(base, route), presentUrl, edition: edition.prefix };
+      return extendDocument(original, { original, ...place });
     });
   });
 }
