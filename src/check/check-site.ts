@@ -6,7 +6,7 @@ import { buildAnyway, type Host, loadForBuild, type Subject } from './build-anyw
 import { applyBaseline, type Baseline } from './baseline.ts';
 import { checkCode, type CodeOptions } from './check-code.ts';
 import { neededPages } from './needed-pages.ts';
-import { isAboutCode } from './rules.ts';
+import { isAboutCode, isInBrowser } from './rules.ts';
 import type { Report } from './report.ts';
 
 export interface CheckOptions extends CodeOptions {
@@ -18,8 +18,6 @@ export interface CheckOptions extends CodeOptions {
 interface Found extends Pick<Report, 'problems' | 'done'> {
   unfinished: Rule[];
 }
-
-const isInBrowser = (rule: Rule): boolean => rule === 'layout' || rule === 'a11y';
 
 /** Runs the rules, from those that read the source to those that need a browser. Each loads only what it uses. */
 export async function checkSite(subject: Subject, options: CheckOptions, host: Host): Promise<Report> {

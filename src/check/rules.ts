@@ -20,3 +20,5 @@ export function parseRules(only: string | undefined, fix = false): Rule[] {
     throw new UsageError('--fix mends what the java and snippet rules find. Add java or snippet to --only.');
   return optional.filter((rule) => names.includes(rule));
 }
+
+export const isInBrowser = (rule: Rule): boolean => rule === 'layout' || rule === 'a11y';

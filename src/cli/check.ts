@@ -4,9 +4,10 @@ import type { Host } from '../check/build-anyway.ts';
 import { type CheckOptions, checkSite } from '../check/check-site.ts';
 import { parseJavaFlags } from '../check/java-flags.ts';
 import { type Format, formatReport, type Report, stoppedBy } from '../check/report.ts';
-import { isAboutCode, parseRules } from '../check/rules.ts';
+import { isAboutCode, isInBrowser, parseRules } from '../check/rules.ts';
 import { parseShard } from '../check/scope.ts';
 import type { CheckFlags } from '../check/watch/protocol.ts';
+import { isFile } from '../files/paths.ts';
 import { ContentError, hasErrors, withoutPasswords } from '../problems/problem.ts';
 import { type Opened, openProject } from './open-project.ts';
 import { progress } from './progress.ts';
@@ -22,12 +23,20 @@ export async function check(path: string | undefined, flags: Flags): Promise<voi
   const write = process.stdout.write.bind(process.stdout);
   process.stdout.write = process.stderr.write.bind(process.stderr);
   const report = await openForCheck(path, flags, options)
-    .then((opened) => checkSite(opened, options, hostFor(opened)))
+    .then((opened) => checkOnce(opened, options))
     .catch((error) => (error instanceof ContentError ? stoppedBy(error.problems) : Promise.reject(error)))
     .finally(() => (process.stdout.write = write));
   printReport(report, flags.format);
   if (report.missingTool) process.exitCode = 2;
   else process.exitCode = hasErrors(report.problems) ? 1 : 0;
+}
+
+/** For one document, the browser is a large part of the wait, so it starts before the site is loaded. */
+async function checkOnce(opened: Opened, options: CheckOptions): Promise<Report> {
+  const host = hostFor(opened);
+  if (!options.rules.some(isInBrowser) || !isFile(opened.target)) return checkSite(opened, options, host);
+  const { withEarlyBrowser } = await import('../check/browser/early-browser.ts');
+  return withEarlyBrowser(opened.project.base, (lent) => checkSite(opened, options, { ...host, ...lent }));
 }
 
 export function optionsOf(flags: CheckFlags): CheckOptions {

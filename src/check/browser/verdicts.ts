@@ -1,4 +1,6 @@
 import { hash } from 'node:crypto';
+import { get, type IncomingMessage } from 'node:http';
+import { buffer } from 'node:stream/consumers';
 import { Cache } from '../../files/cache.ts';
 import { digestOf } from '../../model/html.ts';
 import type { Keyed, Visit } from './visit.ts';
@@ -15,6 +17,11 @@ export interface Passed {
   keys: Set<string>;
   /** The URLs that they may have loaded. */
   resources: string[];
+}
+
+/** `fetch` would do, but its first call compiles an HTTP parser of its own. */
+function request(url: URL): Promise<IncomingMessage> {
+  return new Promise((resolve, reject) => get(url, resolve).on('error', reject));
 }
 
 /** What the browser found on earlier visits. A verdict holds while all that its page loaded is the same. */
@@ -82,9 +89,11 @@ export class Verdicts {
   private stateOf(path: string): Promise<string> {
     const ask = async (): Promise<string> => {
       const url = new URL(this.origin + path);
-      const response = await fetch(url, { redirect: 'manual' });
-      const bytes = await response.bytes();
-      return [response.status, this.deadUrls.has(url.pathname), response.ok && hash('sha1', bytes)].join();
+      const response = await request(url);
+      const bytes = await buffer(response);
+      const { statusCode = 0 } = response;
+      const isOk = statusCode >= 200 && statusCode < 300;
+      return [statusCode, this.deadUrls.has(url.pathname), isOk && hash('sha1', bytes)].join();
     };
     if (!this.states.has(path)) this.states.set(path, ask());
     return this.states.get(path)!;
