@@ -65,11 +65,11 @@ describe('callouts', () => {
     expect(html.slides).toMatch(/id="b-part-2".*class="code-steps"/s);
   });
 
-  test('a number without an item, and an item without a number, are errors at their lines', async () => {
+  test('a number without an item, and an item without a number, are errors of check, at their lines', async () => {
     const document = await deck(`${java('a(); // <1>\nb(); // <3>')}1. One\n2. Two\n`);
     expect(told(document)).toEqual([
-      expect.stringMatching(/^9 error The callout <3> has no item/),
-      expect.stringMatching(/^13 error Item 2 has no callout/),
+      expect.stringMatching(/^9 check The callout <3> has no item/),
+      expect.stringMatching(/^13 check Item 2 has no callout/),
     ]);
   });
 });

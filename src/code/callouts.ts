@@ -23,8 +23,8 @@ export function takeCallouts(code: CodeLine[], list: Element, context: Context):
   const { lines, found } = takeMarks(code, lastNumbers);
   if (!found.length) return code;
 
-  // Text that was written for another tool has to build as it is.
-  const severity = context.traits.nestsFreely ? 'warning' : 'error';
+  // A document from before callouts, or for another tool, may hold such marks, and has to build as it is.
+  const severity = context.traits.nestsFreely ? 'warning' : 'check';
   const items = itemsOf(list);
   const used = new Set<number>();
   for (const { marks, written, target } of found) {
