@@ -6,7 +6,7 @@ import { moreTimeAdvice, timeLimit, tookTooLong } from './time-limit.ts';
 
 /** The most that the JavaScript objects of one worker may take. docs/limits.md states it. */
 const heapMegabytes = 512;
-/** Milliseconds between looks at a worker's processor time. */
+/** The most milliseconds between looks at a worker's processor time. */
 const lookInterval = 200;
 
 /** Work has passed a limit. The message continues a sentence such as "Drawing this diagram…". */
@@ -110,8 +110,9 @@ function watchTime(worker: Worker, seconds: number, isOver: AbortSignal, stop: (
     microsecondsAtStart ??= user;
     if (user - microsecondsAtStart > seconds * 1e6) stop(new RunawayError(tookTooLong(seconds), moreTimeAdvice));
   };
+  const interval = Math.min(lookInterval, seconds * 1000);
   // A worker that has just ended cannot be asked, and its end is reported by itself.
-  const timer = setInterval(() => void look().catch(() => undefined), lookInterval);
+  const timer = setInterval(() => void look().catch(() => undefined), interval);
   isOver.addEventListener('abort', () => clearInterval(timer));
 }
 
