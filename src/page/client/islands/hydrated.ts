@@ -15,9 +15,10 @@ export type HydrationFailure = CustomEvent<{ error: unknown }>;
 
 /** Milliseconds that one island may take. Its module may wait for something that never comes. */
 const patience = 30_000;
-/** A framework draws some frames after it has been started. An animation never ends, so the wait has a limit. */
-const quietFrames = 3;
-const mostFrames = 60;
+/** A framework draws some time after it has been started. React holds back lazy content for up to 300 ms. */
+const quiet = { turns: 5, milliseconds: 400 };
+/** An animation never ends, so the wait has a limit. */
+const mostTurns = 90;
 
 /** Hydrates the islands below an element now, and waits until they have drawn themselves. */
 export async function hydrateIslands(root: Element | Document): Promise<void> {
@@ -29,9 +30,9 @@ export async function hydrateIslands(root: Element | Document): Promise<void> {
   do {
     for (let island = nextIsland(); island; island = nextIsland()) {
       started.add(island);
-      const late = new Promise((resolve) => setTimeout(resolve, patience));
-      await Promise.race([hydrate(island), late]);
+      await Promise.race([hydrate(island), timeUp()]);
     }
+    await preloadIslands(root);
     await stillness(root);
   } while (nextIsland());
 }
@@ -49,16 +50,35 @@ function isDue(island: Island): boolean {
   return matchMedia(query).matches;
 }
 
+const timeUp = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, patience));
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 
-/** Waits until nothing below an element has changed for a few frames. */
+/** An island's lazy imports then need no time for the network. */
+async function preloadIslands(root: Element | Document): Promise<void> {
+  const islands = [...root.querySelectorAll<Island>('astro-island')];
+  const preloading = Promise.allSettled(islands.map(async (island) => island.preloadCode()));
+  await Promise.race([preloading, timeUp()]);
+}
+
+/** Lets each kind of work that a framework may have queued go first. On a busy machine, frames alone overtake it. */
+async function nextTurn(): Promise<void> {
+  await nextFrame();
+  await new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  });
+  await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 100 }));
+}
+
+/** Waits until nothing below an element has changed for a while. */
 async function stillness(root: Node): Promise<void> {
-  let quiet = 0;
-  const changes = new MutationObserver(() => (quiet = 0));
+  let changed = { turn: 0, time: performance.now() };
+  let turn = 0;
+  const changes = new MutationObserver(() => (changed = { turn, time: performance.now() }));
   changes.observe(root, { subtree: true, childList: true, characterData: true });
-  for (let frame = 0; frame < mostFrames && quiet < quietFrames; frame++) {
-    quiet++;
-    await nextFrame();
-  }
+  const isStill = (): boolean =>
+    turn - changed.turn >= quiet.turns && performance.now() - changed.time >= quiet.milliseconds;
+  for (; turn < mostTurns && !isStill(); turn++) await nextTurn();
   changes.disconnect();
 }
