@@ -16,6 +16,7 @@ export default {
     'src/live/client/progress.ts',
     'src/playground/client/engine-host.ts',
     'src/page/client/islands/index.ts',
+    'src/constructs/video/client.ts',
     'scripts/readme-picture.ts',
     'src/*/scripts/{build,*/index}.ts',
     'bench/scaling.ts',

@@ -1,7 +1,7 @@
 // Mermaid works out many colours from a few, so it needs real ones. It draws each diagram in the default site's light
 // and dark colours, and the two drawings become one, in which those colours are the site's variables again.
 import type { Element } from 'hast';
-import { dimmed, type Paint, paints, setColours } from './colours.ts';
+import { dimmed, paints, setColours } from './colours.ts';
 import { childrenOf, descendantsOf, hasClass } from './svg-tree.ts';
 
 export type Scheme = 'light' | 'dark';
@@ -83,7 +83,7 @@ export function themeVariables(scheme: Scheme): Record<string, unknown> {
   return { ...Object.fromEntries(colours), ...ownColours[scheme], xyChart: { plotColorPalette: plotColours[scheme] } };
 }
 
-type Inherited = Record<Scheme, Partial<Record<Paint, unknown>>>;
+type Inherited = Record<Scheme, Element['properties']>;
 
 /** Changes the light drawing so that it serves both themes. The two differ only in their colours. */
 export function mergeColours(light: Element, dark: Element, inherited: Inherited = { light: {}, dark: {} }): void {

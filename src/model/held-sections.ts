@@ -45,5 +45,5 @@ export function extendDocument<Source extends WithSections, Added extends object
 ): Source & Added {
   const copy: Partial<Source> = {};
   for (const key of Object.keys(document) as (keyof Source)[]) if (key !== 'sections') copy[key] = document[key];
-  return holdSections({ ...copy, ...added }, heldSectionsOf(document)) as Source & Added;
+  return holdSections({ ...copy, ...added }, heldSectionsOf(document));
 }
