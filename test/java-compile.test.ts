@@ -155,6 +155,14 @@ describe('places, context and options', () => {
         ['"a"', 'Use a value of the type int here'],
         [' now please', 'Fix the code.'],
       ],
+      'so do a misspelt parameter or local variable, and a constructor without new': [
+        java('static int twice(int amount) {\n  int doubled = amont * 2;\n  return dubled;\n}') +
+          java('Stream.of("a").map(letter -> leter + "!");\nObject made = StringBuilder();'),
+        ['amont', 'Did you mean "amount"?'],
+        ['dubled', 'Did you mean "doubled"?'],
+        ['leter', 'Did you mean "letter"?'],
+        ['StringBuilder', 'Did you mean "new StringBuilder"?'],
+      ],
       'but not one of another kind': [
         java('int task1;\nTask task2;\nTask.run();'),
         ['Task task2', '\nDeclare or import'],

@@ -6,10 +6,12 @@ import type { Misspelling, Problem } from '../problems/problem.ts';
 import { errorsOf, placeName } from '../snippets/findings.ts';
 import { spanOfError } from './error-span.ts';
 import { importsFor } from './missing-imports.ts';
+import { localNames } from './program/declared-names.ts';
 import { locate } from './program/java-file.ts';
 import type { PartKind } from './program/parts.ts';
 import { missingName, type CompileError } from './program/repairs.ts';
 import { chainOf, type Scope } from './program/scope.ts';
+import { tokenize } from './program/tokens.ts';
 import { unwrap } from './program/wrapper.ts';
 
 export const javaError = errorsOf('java');
@@ -158,7 +160,7 @@ function isUndeclared(name: string, { origin, members }: CompileError): boolean 
   return origin !== undefined && origin.part.mentions.has(name) && origin.part.kind !== 'import' && !members.length;
 }
 
-/** Asks whether a name that is like the missing one was meant, if there is such a name. */
+/** Asks whether a name that is like the missing one was meant, or a constructor, if that is likely. */
 export function spellingAdvice(name: string, error: CompileError, scope: Scope): string | undefined {
   const meant = nameMeant(name, error, scope);
   return meant && `Did you mean "${meant}"?`;
@@ -171,7 +173,11 @@ function misspellingOf(error: CompileError, scope: Scope): Misspelling | undefin
 }
 
 function nameMeant(name: string, error: CompileError, scope: Scope): string | undefined {
-  if (isUndeclared(name, error)) return nameLike(name, declaredLike(name, error, [...scope.document.values()]));
+  if (isUndeclared(name, error)) {
+    const declared = declaredLike(name, error, [...scope.document.values()]);
+    const isCallOfClass = hasCapital(name) && /symbol: +method /.test(error.message);
+    return nameLike(name, declared) ?? (isCallOfClass ? `new ${name}` : undefined);
+  }
   const isMethod = /symbol: +method [\p{Ll}<]/u.test(error.message);
   return nameLike(name, isMethod ? error.members.filter((each) => !hasCapital(each)) : error.members);
 }
@@ -209,9 +215,13 @@ const kindsOfSymbol: Record<string, PartKind[]> = {
 };
 
 /** The document's names of the kind that is missing. javac calls the `A` of `A::b` a variable, so its capital counts too. */
-function declaredLike(name: string, { message }: CompileError, scopes: Scope[]): string[] {
+function declaredLike(name: string, { message, origin }: CompileError, scopes: Scope[]): string[] {
   const kinds = kindsOfSymbol[/symbol: +(\w+)/.exec(message)?.[1] ?? ''] ?? [];
-  return scopes
-    .flatMap(({ parts }) => parts.flatMap(({ kind, names }) => (kinds.includes(kind) ? names : [])))
-    .filter((each) => hasCapital(each) === hasCapital(name));
+  const parts = scopes.flatMap((scope) => scope.parts).filter(({ kind }) => kinds.includes(kind));
+  const declared = parts.flatMap(({ names }) => names);
+  if (origin && kinds.includes('variable')) {
+    const codeBefore = origin.part.snippet.code.slice(0, origin.offset);
+    declared.push(...localNames(tokenize(codeBefore)));
+  }
+  return declared.filter((each) => hasCapital(each) === hasCapital(name));
 }

@@ -20,6 +20,19 @@ export function declaredNames(tokens: Token[], kind: PartKind, nameAt: number | 
   return names;
 }
 
+const afterDeclaredName = new Set(['=', ';', ',', ')', ':']);
+
+/** The names that look like local variables and parameters, at any depth. It is a guess, good enough for advice. */
+export function localNames(tokens: Token[]): string[] {
+  const isDeclared = (token: Token, index: number): boolean => {
+    const [before, after] = [textAt(tokens, index - 1), textAt(tokens, index + 1)];
+    if (!isName(token)) return false;
+    const followsType = before === '>' || before === ']' || (isName(tokens[index - 1]) && before !== 'return');
+    return after === '->' || (followsType && afterDeclaredName.has(after));
+  };
+  return tokens.filter(isDeclared).map(({ text }) => text);
+}
+
 /** The simple name that an import gives, or `*` if it gives many. */
 function importedName(tokens: Token[]): string {
   const importsModule = textAt(tokens, 1) === 'module' && isName(tokens[2]);
