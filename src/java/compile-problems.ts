@@ -4,7 +4,7 @@ import { nearMatch } from '../problems/near-match.ts';
 import { displayPath } from '../problems/print.ts';
 import type { Misspelling, Problem } from '../problems/problem.ts';
 import { errorsOf, placeName } from '../snippets/findings.ts';
-import { spanOfError } from './error-span.ts';
+import { caretOf, spanOfError } from './error-span.ts';
 import { importsFor } from './missing-imports.ts';
 import { localNames } from './program/declared-names.ts';
 import { locate } from './program/java-file.ts';
@@ -72,7 +72,7 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
           : 'Check java.imports and java.libraries in the front matter and the config.';
       return javaError(snippet.location, message, fix);
     }
-    const location = locate(origin.part.snippet, origin.exact ? origin.offset : Math.max(0, origin.offset - 1));
+    const location = locate(origin.part.snippet, caretOf(origin));
     if (origin.part.snippet === snippet) {
       const problem = javaError(location, message, error.advice ?? advise(error, scope, surroundings));
       const span = spanOfError(error, origin);

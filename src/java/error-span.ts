@@ -7,7 +7,7 @@ import { endOf, type Token } from './program/tokens.ts';
 export function spanOfError(error: CompileError, origin: Origin): Span | undefined {
   const { snippet } = origin.part;
   const { code } = snippet;
-  const caret = origin.exact ? origin.offset : Math.max(0, origin.offset - 1);
+  const caret = caretOf(origin);
   const lineStart = code.slice(0, caret).lastIndexOf('\n') + 1;
   const lineEnd = `${code}\n`.indexOf('\n', caret);
   const inLine = origin.part.tokens.filter((token) => endOf(token) > lineStart && token.start < lineEnd);
@@ -34,4 +34,9 @@ function wrongTokens(error: CompileError, { offset, exact }: Origin, inLine: Tok
   // It also means the whole of a declaration, and points at its name.
   const isDeclaration = /^[;{}]$/.test(whole.at(-1)?.text ?? '') && whole[0] !== atCaret;
   return isDeclaration || whole.length === 0 ? [atCaret] : whole;
+}
+
+/** The offset at which an error is shown. One that is not in the author's own text goes on the character before. */
+export function caretOf({ offset, exact }: NonNullable<CompileError['origin']>): number {
+  return exact ? offset : Math.max(0, offset - 1);
 }

@@ -1,7 +1,7 @@
 // Problems as a reader of the page gets them. The advice of `check` is about fences, which a reader cannot change.
 import type { LiveProblem } from '../../model/live.ts';
-import type { Location } from '../../problems/problem.ts';
 import { errorsToShow, spellingAdvice } from '../compile-problems.ts';
+import { caretOf } from '../error-span.ts';
 import type { Compilation } from '../exercises/judge.ts';
 import { type JavaFile, locate } from '../program/java-file.ts';
 import { type CompileError, missingName } from '../program/repairs.ts';
@@ -19,7 +19,8 @@ const signExpected = /^('.') expected$/;
 export function compileErrors(compiled: Compilation, document: EditedDocument, newest: number): LiveProblem[] {
   const errors = errorsToShow(compiled.errors, compiled.scope.snippet).slice(0, mostErrors);
   return errors.map((error) => {
-    const place = placeOf(error);
+    const { origin } = error;
+    const place = origin && locate(origin.part.snippet, caretOf(origin));
     const range = place && rangeAt(place, document);
     const message = unwrap(error.message).trimEnd();
     if (!place) return { severity: 'error', message };
@@ -30,11 +31,6 @@ export function compileErrors(compiled: Compilation, document: EditedDocument, n
       fix: 'Keep the names and types that the code had before your edit.',
     };
   });
-}
-
-function placeOf({ origin }: CompileError): Location | undefined {
-  if (!origin) return undefined;
-  return locate(origin.part.snippet, origin.exact ? origin.offset : Math.max(0, origin.offset - 1));
 }
 
 function fixFor(error: CompileError, { scope, target }: Compilation, newest: number): string | undefined {
