@@ -13,6 +13,7 @@ export default defineConfig({
         {
           label: 'The course',
           items: [
+            'articles/start',
             'articles/why-java-8-matters',
             'articles/lambda-walkthrough',
             'articles/streams',
