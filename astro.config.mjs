@@ -24,6 +24,7 @@ export default defineConfig({
             'articles/functional-programming',
             'articles/lambdas-to-bytecode',
             'articles/java-8-to-25',
+            'articles/project',
           ],
         },
         { label: 'The talk', folder: 'decks' },
