@@ -32,6 +32,18 @@ export interface ConstructType {
   height?(node: Construct | Element, ruler: Ruler): number;
   /** Cuts it, when it is too tall for a slide of an article. Without this, it is cut between its children. */
   divide?(node: Construct | Element, cutter: Cutter): Content[] | undefined;
+  /** In an article, starts a slide with a heading of its own. */
+  takeHeading?(node: Construct): OwnHeading | undefined;
+  /** Whether nothing may follow it on an article's slide, where that could give away its answer. */
+  endsSlide?: boolean;
+}
+
+export interface OwnHeading {
+  heading: Element;
+  /** The name of the slide. */
+  title: string;
+  /** The construct without that heading. */
+  rest: Construct;
 }
 
 /** Measures blocks where a construct stands. Width and type size are in pixels. */
@@ -42,6 +54,10 @@ export interface Ruler {
 }
 
 export interface Cutter {
+  /** Whether a block fits on one slide that shrinks, and is still easy to read. */
+  fitsIfShrunk(node: Content): boolean;
+  /** Shares out blocks among slides. It leaves room for `aboveFirst` on the first, and for `aboveRest` on the others. */
+  group(blocks: Content[], aboveFirst: Content[], aboveRest: Content[]): Content[][];
   /** The pieces of a block, with `less` pixels of each slide taken by something else. */
   divide(node: Content, less?: number): Content[];
   /** The pieces of a box with padding, each with the box's title. */

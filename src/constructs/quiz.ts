@@ -19,7 +19,7 @@ import {
   walk,
 } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
-import { type ConstructType, contentWithLabel, isStrict, type Ruler } from './construct.ts';
+import { type ConstructType, contentWithLabel, type Cutter, isStrict, type Ruler } from './construct.ts';
 import { claimOf, compareWithFence, snippetShownBy } from './quiz-claims.ts';
 
 /** An item of the task list. */
@@ -43,8 +43,9 @@ export const quiz: ConstructType = {
   page: (node, nextId) => frame(node, forPage(node.children, nextId())),
   slide: (node) => frame(node, forSlide(node.children)),
   height,
+  endsSlide: true,
   // The question, its answers and the step belong on one slide.
-  divide: (node) => [node],
+  divide: (node, cutter) => [withExplanationThatFits(node, cutter)],
 };
 
 function build(node: Directive, context: Context): Content | Content[] {
@@ -236,12 +237,33 @@ function forSlide(children: Content[]): Content[] {
   });
 }
 
+/** Makes speaker notes of the last blocks of the explanation, until the quiz fits on its slide. */
+function withExplanationThatFits(node: Construct | Element, cutter: Cutter): Content {
+  const answer = node.children.at(-1);
+  if (!isElement(answer)) return node;
+  const blocks = answer.children.filter((child) => !isBlank(child));
+  let shorter = node;
+  // The first block names the right answer.
+  for (let kept = blocks.length - 1; kept >= 1 && !cutter.fitsIfShrunk(shorter); kept--) {
+    const children = [...blocks.slice(0, kept), construct('speaker', blocks.slice(kept))];
+    shorter = { ...node, children: node.children.with(-1, { ...answer, children }) };
+  }
+  return shorter;
+}
+
 /** It mirrors lectern-quiz.css. */
 function height({ children }: Construct | Element, ruler: Ruler): number {
   const options = optionsIn(children);
   const across = columnsFor(options);
-  const choiceHeights = options.map((option) => ruler.heightOf(partsOf(option).slice(0, 1), ruler.width / across - 40));
+  const choiceHeights = options.map((option) =>
+    ruler.heightOf(partsOf(option).slice(0, 1), ruler.width / across - 80, 25),
+  );
   const rows = Math.ceil(options.length / across);
-  const others = children.filter((child) => !hasClass(child, 'quiz-options'));
-  return ruler.heightOf([...others, ...reasonsOf(options)]) + rows * (Math.max(...choiceHeights) + 32) + ruler.gap;
+  const question = children.filter((child) => !hasClass(child, 'quiz-options') && !hasClass(child, 'quiz-answer'));
+  const answer = children.flatMap((child) =>
+    isElement(child) && hasClass(child, 'quiz-answer') ? child.children : [],
+  );
+  const answerHeights = [...answer, ...reasonsOf(options)].map((block) => ruler.heightOf([block], ruler.width, 25));
+  const answerHeight = answerHeights.filter(Boolean).reduce((sum, each) => sum + each + 6, 0);
+  return ruler.heightOf(question) + rows * (Math.max(...choiceHeights) + 32) + answerHeight + 2 * ruler.gap;
 }

@@ -116,6 +116,13 @@ export function rewrite(nodes: Content[], change: (node: Content) => Content | C
   return copy;
 }
 
+/** A copy of nodes that can stand in the same document as they do. */
+export function withoutIds(nodes: Content[]): Content[] {
+  return rewrite(nodes, (node) => {
+    return isElement(node) ? { ...node, properties: { ...node.properties, id: undefined } } : node;
+  });
+}
+
 /** The text that a reader sees. */
 export function textOf(node: Content): string {
   if (node.type === 'text') return node.value;

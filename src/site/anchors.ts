@@ -128,6 +128,8 @@ function idIn(anchor: string): string {
 function findId(typed: string, document: Document): string | undefined {
   const { aliases } = document;
   const ids = [typed, typed.toLowerCase()].map((each) => (Object.hasOwn(aliases, each) ? aliases[each] : each));
+  // How many slides a section of an article takes may change with each release. The section stays.
+  if (document.kind === 'article') ids.push(typed.replace(/-part-\d+$/, ''));
   return ids.find((id) => id !== undefined && anchorsOf(document).all.has(id));
 }
 
