@@ -8,10 +8,12 @@ import { normaliseBase, type Project } from './config/project.ts';
 import { type LecternOptions, resolveConfig } from './config/site.ts';
 import { formatProblems } from './input/format-problems.ts';
 import { publishPlayground } from './playground/index.ts';
-import { ContentError, hasErrors } from './problems/problem.ts';
+import { ContentError, hasErrors, messageOf } from './problems/problem.ts';
 import { rootFilesOf } from './build/adapter.ts';
-import { loadSite } from './build/load.ts';
+import { type LoadOptions, loadSite } from './build/load.ts';
 import { findProjectRoot } from './input/project-files.ts';
+import { missingPdfs } from './site/downloads.ts';
+import type { Site } from './site/model.ts';
 
 export type { LecternOptions };
 
@@ -29,14 +31,38 @@ export default function lectern(options: LecternOptions = {}): AstroIntegration 
     choseDefaultTheme: (project) => choseDefaultTheme(project.root),
     watched: (project) => followConfigImports(project.root),
     async load(project, loadOptions) {
-      const site = await loadSite(project, { ...loadOptions, publishPlayground });
+      const site = await loadWithPdfs(project, { ...loadOptions, publishPlayground });
       if (hasErrors(site.problems)) throw plainError(formatProblems(site.problems));
       if (site.problems.length) console.warn(formatProblems(site.problems));
       return site;
     },
+    async finish(site, out) {
+      if (!site.documents.some(({ pdfUrl }) => pdfUrl)) return;
+      const { writePdfs } = await import('./export/downloads.ts');
+      const { problems, failed, reason } = await writePdfs(site, out);
+      // The pages link to it already.
+      if (failed[0]) throw plainError(`The PDF of ${failed[0].path} cannot be written. ${reason}`);
+      if (problems.length) console.warn(formatProblems(problems));
+    },
   });
   // The `lectern` command reads the options from here.
   return { ...integration, options };
+}
+
+/** Astro renders the pages only once, so it has to be known ahead whether a browser can make their PDFs. */
+async function loadWithPdfs(project: Project, options: LoadOptions): Promise<Site> {
+  const site = await loadSite({ ...project, writesPdfs: true }, options);
+  const asking = site.documents.filter(({ pdfUrl }) => pdfUrl);
+  if (!asking.length) return site;
+  try {
+    const { launchBrowser } = await import('./browser/launch.ts');
+    await (await launchBrowser()).close();
+    return site;
+  } catch (error) {
+    const plain = await loadSite(project, options);
+    plain.problems.push(missingPdfs(asking, site, messageOf(error)));
+    return plain;
+  }
 }
 
 /** Astro prints an error's stack, which would only point into Lectern. */

@@ -35,6 +35,8 @@ export interface Driver {
   watched?(project: Project): string[];
   /** The site for a build. It rejects if the content has errors. */
   load(project: Project, options: LoadOptions): Promise<Site>;
+  /** Adds to the output of a build, once the site is written. */
+  finish?(site: Site, out: string): Promise<void>;
   /** If this takes the bundle, the build renders nothing, and its caller writes the site. */
   bundler?: Bundler;
   /** Called when `dev` begins to serve the site. */
@@ -150,6 +152,7 @@ export function createIntegration(driver: Driver): AstroIntegration {
         const early = await index;
         if (early) moveFolder(early, join(out, searchFolder));
         else await indexRendered(site, out);
+        await driver.finish?.(site, out);
       },
     },
   };

@@ -3,7 +3,6 @@ import type { Element } from 'hast';
 import type { Context } from '../parse/context.ts';
 import type { Title } from '../parse/traits.ts';
 import type { OutlineEntry } from '../model/document.ts';
-import { formatDate } from '../i18n/format-date.ts';
 import type { Ids } from '../model/ids.ts';
 import { fillArticleAgendas, fillDeckAgendas } from './agendas.ts';
 import { articleBody, articleOutline } from './page.ts';
@@ -12,7 +11,9 @@ import { cutDeck, deckSection, firstHeading } from '../slides/deck.ts';
 import { markContinuedSlides } from '../slides/page-marks.ts';
 import type { Slide } from '../slides/slide.ts';
 import { takeStyles } from '../constructs/styles.ts';
+import { bylineOf } from './talk.ts';
 import { isLong, titleOfFile } from './title.ts';
+import type { Talk } from '../model/talk.ts';
 import type { Part } from '../model/parsed.ts';
 import {
   type Content,
@@ -54,10 +55,10 @@ function findTitle(nodes: Content[], context: Context): Title {
 const titleId = (title: string, ids: Ids): string =>
   ids.claim(slug(title) && !ids.has(slug(title)) ? slug(title) : 'title');
 
-export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arrangement {
+export function arrangeArticle(parts: Part[], ids: Ids, context: Context, talk: Talk): Arrangement {
   const { body, sheets } = takeStyles(parts[0]!.nodes);
   const { title, heading, isUntitled } = findTitle(body, context);
-  const { description, authors, date } = context.frontMatter;
+  const { description } = context.frontMatter;
   // A `::slide` above the title holds the settings of the title slide.
   const [first, second] = body;
   const settings = isConstruct(first, 'slide') && heading && second === heading ? first.attributes : undefined;
@@ -72,7 +73,6 @@ export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arran
     return node;
   });
   fillArticleAgendas(nodes, context);
-  const byline = [authors.join(', '), date && formatDate(date, context.lang)].filter(Boolean).join(' · ');
   const cover: Slide = {
     id,
     anchor: id,
@@ -87,7 +87,7 @@ export function arrangeArticle(parts: Part[], ids: Ids, context: Context): Arran
     sheets: [],
   };
   const slides = cutArticle(select(nodes, 'slides'), cover, ids).filter((slide) => !('hidden' in slide.settings));
-  if (byline) cover.body.push(element('p', { className: ['byline'] }, [text(byline)]));
+  cover.body.push(...bylineOf(talk, context));
   const page = articleBody(select(nodes, 'page'));
   return {
     title,

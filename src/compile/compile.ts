@@ -15,6 +15,7 @@ import { ownDataOf } from '../parse/plugins.ts';
 import { renderSlides } from '../slides/slide.ts';
 import { arrangeArticle, arrangeDeck } from './arrange.ts';
 import { contentOf } from './content.ts';
+import { coverOf } from './cover.ts';
 import type { DocumentAdapter } from './document-adapter.ts';
 import { headingsOf } from './headings.ts';
 import { landmarksOf } from './landmarks.ts';
@@ -24,6 +25,7 @@ import { markUnused } from './references.ts';
 import { sectionsOf } from './sections.ts';
 import { Serialiser } from './serialise.ts';
 import { socialImageOf } from './social-image.ts';
+import { addTalkToSlides, readTalk } from './talk.ts';
 import { guessLanguage, summarise } from './title.ts';
 
 export interface CompileJob extends ReadOptions {
@@ -56,8 +58,10 @@ export async function compileDocument(
   context.plugins = job.plugins;
   const { parts, footnotes, ids } = await contentOf(context, job, adapters);
   const { kind, frontMatter, head } = context;
+  const { talk, player } = readTalk(context);
   const arrange = kind === 'deck' ? arrangeDeck : arrangeArticle;
-  const { title, heading, sheets, outline, ...arranged } = arrange(parts, ids, context);
+  const { title, heading, sheets, outline, ...arranged } = arrange(parts, ids, context, talk);
+  addTalkToSlides(arranged.slides, talk, context);
 
   let tabs = 0;
   const body = withPageFootnotes(
@@ -80,17 +84,14 @@ export async function compileDocument(
   const writer = new Serialiser(context, job.sourceLines);
   const forMath = mathSheet([...parts.flatMap((part) => part.nodes), ...footnotes]);
   const pageSheets = context.traits.stageStyles ? [] : sheets.map((sheet) => confine(sheet, '.prose'));
+  const slideSheets = [
+    ...(frontMatter.present ? (context.canvasTheme?.styles ?? []) : []),
+    ...sheets.map((sheet) => confine(sheet, '.stage')),
+    ...forMath,
+  ];
   const html = {
-    page: writer.html([...pageSheets, ...page, ...forMath], 'page'),
-    slides: writer.html(
-      [
-        ...(frontMatter.present ? (context.canvasTheme?.styles ?? []) : []),
-        ...sheets.map((sheet) => confine(sheet, '.stage')),
-        ...forMath,
-        ...slides,
-      ],
-      'slides',
-    ),
+    page: writer.html([...pageSheets, ...player, ...page, ...forMath], 'page'),
+    slides: writer.html([...slideSheets, ...slides], 'slides'),
   };
   html.page += stylesFor(html.page);
   html.slides = stylesFor(html.slides) + html.slides;
@@ -115,6 +116,9 @@ export async function compileDocument(
     lang: frontMatter.lang ?? guessLanguage(openingTextOf(sections)),
     image: socialImageOf(context),
     heading: { id: heading.repeated ? '' : heading.id, html: headingHtml },
+    talk,
+    cover: kind === 'deck' ? coverOf(slides, slideSheets, context) : undefined,
+    lists: context.documentLists,
     html,
     canvasTheme: context.canvasTheme?.facts,
     outline,

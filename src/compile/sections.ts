@@ -25,7 +25,7 @@ interface Block {
 type Passages = Map<string, { heading: string; blocks: Block[] }>;
 
 /** What repeats other text, would give away the answer of a quiz, or is not words. */
-const unsearched = ['chart-drawing', 'lectern-agenda', 'quiz-why', 'quiz-answer', 'quiz-letter'];
+const unsearched = ['chart-drawing', 'lectern-agenda', 'talk-footer', 'quiz-why', 'quiz-answer', 'quiz-letter'];
 
 const isPrivate = (node: Content): boolean =>
   isElement(node, 'style', 'script', 'annotation', 'template') ||

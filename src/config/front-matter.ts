@@ -134,7 +134,7 @@ export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontM
     const reading = readDate(value);
     return 'date' in reading ? reading.date : refuse(reading.reason, 'Write it as year-month-day, like 2026-12-21.');
   }).describe('The date shown below the title, as year-month-day.'),
-  authors: list.describe('The names shown below the title.'),
+  authors: list.describe('The names shown below the title. Each author gets a page.'),
   tags: list
     .transform((tags) => tags.map((tag) => tag.replace(/^#(?=\S)/, '')))
     .describe('The topics of the document. Each tag gets a page.'),
@@ -169,4 +169,12 @@ export const looseKeys: Terms = {
   aliases: { description: 'Old routes that redirect to this page.' },
   label: { description: 'A shorter name for the sidebar.' },
   image: { description: 'The picture that social sites show.', takes: 'image' },
+  event: { description: 'Where the talk is given. The cover, the page and the card show it.' },
+  video: { description: 'The recording of the talk: a web address, or the path of a video file.' },
+  duration: { description: 'The length of the talk, like `45m`. The speaker window counts it down.' },
+  footer: { description: 'A line of small text on each slide.' },
+  download: {
+    description: 'With `true`, a build also writes the PDF, and the page links to it.',
+    values: ['true', 'false'],
+  },
 };

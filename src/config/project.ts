@@ -40,6 +40,10 @@ export interface Project {
   sourceLines: boolean;
   /** Leaves out the types and programs of Java listings, which only a site's readers use. */
   withoutJavaAids?: boolean;
+  /** Whether this run writes the PDFs that `download` asks for. Only then do pages link to them. */
+  writesPdfs?: boolean;
+  /** The files of the documents whose PDF could not be made. */
+  withoutPdfs?: string[];
   /** Whether Lectern may publish `customCss` itself. Otherwise it goes through Vite. */
   publishesCustomCss?: boolean;
 }

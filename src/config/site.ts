@@ -59,6 +59,8 @@ export interface LecternOptions {
   theme?: SlideTheme | (string & {});
   /** Presentation themes of the site's own, for `theme` and the T key: a style sheet by its name. */
   themes?: Record<string, string>;
+  /** With `true`, a build also writes each presentation as a PDF, and its page links to it. */
+  download?: boolean;
   /** With `dollars`, `$x$` is mathematics. Without it, a single `$` is text. */
   math?: 'dollars';
   reveal?: {
@@ -138,6 +140,7 @@ function schemaAt(root: string, themes: string[] | undefined) {
             : "must be an object.\nWrite it like { acme: './acme.css' }.",
       })
       .default({}),
+    download: flag.default(false),
     math: z.literal('dollars', "is not known.\nWrite 'dollars', or leave it out.").optional(),
     reveal: strict({ options: revealOptionsSchema, plugins: listOf(revealPluginSchema(root)) }).prefault({}),
     languages: languagesSchema,

@@ -9,6 +9,7 @@ import { type ConstructType, titleAttribute } from './construct.ts';
 import { details } from './details.ts';
 import { detailsElement } from './details-element.ts';
 import { diagram } from './diagram.ts';
+import { documents } from './documents.ts';
 import { exercise } from './exercise.ts';
 import { math } from './math/math.ts';
 import { morph } from './morph.ts';
@@ -46,6 +47,7 @@ export const constructs: ConstructType[] = [
   agenda,
   qr,
   video,
+  documents,
   task,
   themedImage,
   exercise,

@@ -26,10 +26,12 @@ export interface Deck {
 }
 
 /** The document's own warnings, and one for each thing that the export lacks, where it is written. */
-export function problemsOf({ site, document: { file }, remote, losses }: Deck): Problem[] {
+export const problemsOf = (deck: Deck): Problem[] => [...deck.site.problems, ...lossesOf(deck)];
+
+export function lossesOf({ document: { file }, remote, losses }: Deck): Problem[] {
   const lines = decode(readFileSync(file)).text.split('\n');
   const all = [...[...remote.missing].map(([url, reason]) => remoteLoss(url, reason)), ...losses];
-  const missing = all.map(({ written, ...loss }): Problem => {
+  return all.map(({ written, ...loss }): Problem => {
     const line = Math.max(
       0,
       lines.findIndex((text) => text.includes(written)),
@@ -37,5 +39,4 @@ export function problemsOf({ site, document: { file }, remote, losses }: Deck): 
     const column = Math.max(0, lines[line]!.indexOf(written)) + 1;
     return { file, line: line + 1, column, severity: 'warning', ...loss };
   });
-  return [...site.problems, ...missing];
 }

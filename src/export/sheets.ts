@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Browser, JSHandle, Page, Route } from 'playwright-core';
 import { launchBrowser } from '../browser/launch.ts';
 import { serve } from '../browser/serve.ts';
+import { steadyOptions } from '../config/reveal.ts';
 import { packageFile } from '../installation.ts';
 import { sheetWidth } from '../model/canvas-theme.ts';
 import type * as client from './client/index.ts';
@@ -50,6 +51,7 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
     const loadTools = (): Promise<Sheets['tools']> => page.evaluateHandle(`(() => {${source};return tools})()`);
 
     await watchIslands(page, deck);
+    await holdSteady(page, url, deck);
     await page.goto(url);
     await page.waitForFunction('window.Reveal?.isReady()');
     const capturing = (await loadTools()).evaluate((tools, settings) => tools.capture(settings), {
@@ -82,6 +84,23 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
   } finally {
     server.close();
   }
+}
+
+/** A site that was built for its readers has all of its options for reveal.js, and some would upset the walk. */
+async function holdSteady(page: Page, url: string, { site }: Deck): Promise<void> {
+  const { options } = site.project.config.reveal;
+  const [written = '', steady = ''] = [options, steadyOptions(options)].map((each) =>
+    JSON.stringify(each).replaceAll('<', '\\u003c'),
+  );
+  if (written === steady) return;
+  await page.route(url, async (route) => {
+    const response = await route.fetch();
+    const html = await response.text();
+    await route.fulfill({
+      contentType: 'text/html; charset=utf-8',
+      body: html.replace(`>${written}<`, () => `>${steady}<`),
+    });
+  });
 }
 
 /** Records each island that fails, as the export then shows only what the server drew of it. */

@@ -1,6 +1,8 @@
 import type { CanvasTheme } from './canvas-theme.ts';
+import type { DocumentList } from './document-list.ts';
 import type { Html } from './html.ts';
 import type { Snippet } from './snippet.ts';
+import type { CoverSlide, Talk } from './talk.ts';
 import type { FrontMatter } from '../config/front-matter.ts';
 import type { Location, Problem, Span } from '../problems/problem.ts';
 
@@ -31,6 +33,11 @@ export interface CompiledDocument {
   heading: { id: string; html: string };
   /** For a deck that brings its own theme. */
   canvasTheme?: CanvasTheme;
+  talk: Talk;
+  /** Only a deck with a presentation has one. */
+  cover?: CoverSlide;
+  /** What each `::documents` asks for. */
+  lists: DocumentList[];
   html: Html;
   outline: OutlineEntry[];
   /** Every heading of the page's body that a link can lead to. */

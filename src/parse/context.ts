@@ -6,6 +6,7 @@ import { problemAt } from '../input/lines.ts';
 import type { ProjectFiles } from '../input/project-files.ts';
 import { noSettings, type Settings } from '../input/yaml-block.ts';
 import type { Code, Reference } from '../model/document.ts';
+import type { DocumentList } from '../model/document-list.ts';
 import type { Extensions } from '../model/extensions.ts';
 import { indexOfWord, type Line, locateIn } from '../model/line.ts';
 import type { CanvasTheme } from '../model/canvas-theme.ts';
@@ -64,6 +65,7 @@ export class Context {
   readonly snippets: Snippet[] = [];
   readonly otherSnippets: Snippet[] = [];
   readonly references: Reference[] = [];
+  readonly documentLists: DocumentList[] = [];
   /** The `import` and `export` statements of MDX. */
   readonly statements: Code[] = [];
   /** A line of Markdown for each link and footnote that the document defines, by its label. */

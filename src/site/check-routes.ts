@@ -47,6 +47,7 @@ function documentOf(route: Route | undefined): Document | undefined {
   if (!route) return undefined;
   if ('document' in route) return route.document;
   if (route.kind === 'tag') return route.tag.documents[0];
+  if (route.kind === 'author') return route.author.documents[0];
   return route.kind === 'folder' ? flatten(route.item).find(({ document }) => document)?.document : undefined;
 }
 

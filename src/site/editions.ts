@@ -81,6 +81,7 @@ export function buildEdition(own: EditionPlan, all: Document[], project: Project
     footerLinks: [],
     footerLines: [],
     tags: collectTags([...inOrder], own.prefix, base),
+    authors: new Map(),
   };
   return { edition, written, linked };
 }

@@ -48,6 +48,13 @@ export async function linkDocument(document: Document, site: Site, targets: Targ
     });
   document.html = lazyHtml(digestOf(html) + JSON.stringify(resolved), (view) => fill(html[view], view));
   document.heading = { ...heading, html: fill(heading.html, 'page') };
+  const { cover } = document;
+  document.cover = cover && {
+    ...cover,
+    styles: fill(cover.styles, 'slides'),
+    backdrop: fill(cover.backdrop, 'slides'),
+    slide: fill(cover.slide, 'slides'),
+  };
   const pictures = resolved.filter((_, index) => references[index]?.kind === 'image');
   document.imageUrl = pictures.map((each) => each?.page.url).find((url) => socialPicture.test(url ?? ''));
 }

@@ -37,6 +37,10 @@ export interface Document extends CompiledDocument, Entry {
   original?: Document;
   /** Missing with `present: false`. */
   presentUrl?: string;
+  /** Set if this run writes its slides as a PDF. */
+  pdfUrl?: string;
+  /** A whole HTML page that shows its cover, for the frame on its card. */
+  coverPage?: string;
   editUrl?: string;
   /** The date of its last commit. */
   updated?: string;
@@ -88,6 +92,8 @@ export interface Edition {
   footerLines: Phrase[][];
   /** By the name that a document wrote. */
   tags: Map<string, Tag>;
+  /** By their names in lower case. */
+  authors: Map<string, Author>;
 }
 
 export interface Link {
@@ -115,11 +121,15 @@ export interface Tag {
   documents: Document[];
 }
 
+/** An author has a page that lists documents, just as a tag has. */
+export type Author = Tag;
+
 export type Route = { path: string; edition: Edition } & (
   | { kind: 'page'; document: Document; item: NavigationItem; previous?: Document; next?: Document }
   | { kind: 'presentation'; document: Document }
   | { kind: 'folder'; item: NavigationItem }
   | { kind: 'tag'; tag: Tag }
+  | { kind: 'author'; author: Author }
   | { kind: 'tags' | 'search' | 'not-found' | 'all-pages' }
 );
 

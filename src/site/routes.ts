@@ -99,5 +99,6 @@ export function isDraftRoute(route: Route): boolean {
     );
   if (route.kind === 'presentation') return route.document.frontMatter.draft;
   if (route.kind === 'tag') return areDrafts(route.tag.documents);
+  if (route.kind === 'author') return areDrafts(route.author.documents);
   return route.kind === 'tags' && areDrafts([...route.edition.tags.values()].flatMap(({ documents }) => documents));
 }

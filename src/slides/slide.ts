@@ -45,7 +45,7 @@ function renderSlide(
   footnotes: Element[],
   context: Context,
 ): Element {
-  const { layout = 'default', background, header, footer, split, color } = settings;
+  const { layout = 'default', background, header, split, color } = settings;
   const kind = background && backgroundKind(background);
   const beside = kind === 'image' && layout.startsWith('image-');
   const filled = body.some((node) => !isBlank(node));
@@ -93,8 +93,14 @@ function renderSlide(
       shown.filter((node) => !around.includes(node)),
     ),
     ...around,
-    ...(footer ? [div('slide-footer', [text(footer)])] : []),
+    ...footerOf(settings),
     // Steps inside notes would take key presses that show nothing.
     ...(spoken.length ? [element('aside', { className: ['notes'] }, spoken)] : []),
   ]);
+}
+
+/** A slide's own footer, even an empty one, replaces that of the whole talk. Search passes over the talk's. */
+function footerOf({ footer, 'talk-footer': ofTalk }: Slide['settings']): Content[] {
+  if (footer !== undefined) return footer ? [div('slide-footer', [text(footer)])] : [];
+  return ofTalk ? [element('div', { className: ['slide-footer', 'talk-footer'] }, [text(ofTalk)])] : [];
 }

@@ -15,14 +15,14 @@ const attributes: Terms = {
 };
 
 /** A video on another server. */
-interface Remote {
+export interface Remote {
   /** Where a link to it leads. */
   address: string;
   /** The page that plays it in a frame. A plain file has none. */
   player?: string;
 }
 
-const hosts = {
+export const hosts = {
   youtube: {
     idPattern: /^[\w-]{11}$/,
     fix: 'Write only the 11 characters after "v=" or "youtu.be/" in its address.',
@@ -96,7 +96,7 @@ function posterOf(node: Directive, context: Context): string | undefined {
 }
 
 /** The browser's own player, and a link that shows only on paper. */
-function ownVideo(src: string, title: string, poster: string | undefined): Content[] {
+export function ownVideo(src: string, title: string, poster: string | undefined): Content[] {
   const playing = { controls: true, playsInline: true, preload: 'metadata' };
   const player = element('video', { className: ['video-screen'], src, poster, title: title || undefined, ...playing });
   const fileName = src.slice(src.lastIndexOf('/') + 1);
@@ -105,7 +105,7 @@ function ownVideo(src: string, title: string, poster: string | undefined): Conte
 }
 
 /** A link that looks like a player. The script in ./client.ts puts the real one over it at a click. */
-function remoteVideo(remote: Remote, title: string, poster: string | undefined, context: Context): Content[] {
+export function remoteVideo(remote: Remote, title: string, poster: string | undefined, context: Context): Content[] {
   const span = (className: string, words: string): Element =>
     element('span', { className: [className] }, [text(words)]);
   const picture = poster ? [element('img', { src: poster, alt: '' })] : [];

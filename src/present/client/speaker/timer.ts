@@ -9,7 +9,12 @@ import { talk } from '../talk.ts';
 import { passKeysOn } from './fields.ts';
 import { formatTime, paceOf, parseTime } from './pacing.ts';
 
-const lengthKey = `minutes:${location.pathname}`;
+/** The `duration` of the front matter, in seconds. */
+const { duration = '' } = document.documentElement.dataset;
+const plannedMinutes = Number((Number(duration) / 60).toFixed(2)) || undefined;
+
+/** A length that the speaker has typed holds until the front matter's changes. */
+const lengthKey = `minutes:${location.pathname}${duration}`;
 
 const newTimer = (): Timer => ({ counted: 0, since: Date.now() });
 const isRunning = (): boolean => Boolean(talk.get('timer')?.since);
@@ -76,8 +81,14 @@ function timeSetter(time: HTMLElement): { field: HTMLInputElement; opener: HTMLB
 
 /** The field for the length of the talk, which the browser remembers for the next time. */
 function lengthField(slideCount: number): HTMLInputElement {
-  const field = h('input', { type: 'number', min: '1', max: '999', placeholder: String(slideCount) });
-  field.value = String(talk.get('minutes') ?? recall<string>('localStorage', lengthKey) ?? '');
+  const field = h('input', {
+    type: 'number',
+    min: '1',
+    max: '999',
+    step: 'any',
+    placeholder: String(plannedMinutes ?? slideCount),
+  });
+  field.value = String(talk.get('minutes') ?? recall<string>('localStorage', lengthKey) ?? plannedMinutes ?? '');
   if (field.valueAsNumber > 0) talk.suggest('minutes', field.valueAsNumber);
   field.addEventListener('input', () => {
     remember('localStorage', lengthKey, field.value);
@@ -112,7 +123,7 @@ export function timerPanel(view: Window, signal?: AbortSignal): HTMLElement {
 
   const tick = (): void => {
     const seconds = millisecondsSpoken() / 1000;
-    const length = 60 * (talk.get('minutes') ?? slideCount);
+    const length = 60 * (talk.get('minutes') ?? plannedMinutes ?? slideCount);
     const { state, text } = paceOf(seconds, length, here().index, slideCount);
     show(time, formatTime(seconds));
     show(pace, text);

@@ -1,0 +1,58 @@
+// Covers on cards, the length in the speaker window, and the PDF that a page links to.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@playwright/test';
+import sharp from 'sharp';
+import { picture, readPdf } from '../test/export-helpers.ts';
+import { folder, lectern, writeFiles } from '../test/helpers.ts';
+import { onlyInFull, serveSite } from './helpers.ts';
+import { violations } from './stage-helpers.ts';
+
+const talk = (head: string, cover: string) =>
+  `---\nkind: deck\n${head}\n---\n\n${cover}\n\n:::speaker\nSecretword\n:::\n\n---\n\n## Two\n`;
+
+test('a card shows the real first slide, and the talk has its author and its length', async ({ page }) => {
+  const cover = '::slide{layout=cover background=./green.png}\n\n# Threads';
+  const files = { 'talk.md': talk('author: Ann Lee\nduration: 45m', cover), 'green.png': await picture('#00ff00') };
+  const site = await serveSite(files, ['--base', '/club/']);
+  const smallCopy = (png: Buffer) => sharp(png).resize(16, 9, { fit: 'fill' }).removeAlpha().raw().toBuffer();
+  try {
+    await page.goto(`${site.url}talk/`);
+    await page.getByRole('link', { name: 'Ann Lee' }).click();
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('Ann Lee');
+    await page.waitForLoadState('networkidle');
+    const onCard = await smallCopy(await page.locator('.cover').screenshot());
+    expect(await violations(page)).toEqual([]);
+
+    await page.setViewportSize({ width: 1280, height: 720 });
+    await page.goto(`${site.url}talk/present/`, { waitUntil: 'networkidle' });
+    const onStage = await smallCopy(await page.screenshot());
+    const difference = onCard.reduce((sum, value, index) => sum + Math.abs(value - onStage[index]), 0);
+    expect(difference / onCard.length).toBeLessThan(5);
+
+    await page.goto(`${site.url}talk/present/?speaker`);
+    await expect(page.locator('.timing [type=number]')).toHaveValue('45');
+  } finally {
+    site.stop();
+  }
+});
+
+test('a build writes the PDF without notes, and makes it again only after an edit', onlyInFull, async () => {
+  const cwd = folder({ 'talk.md': talk('download: true', '# Threads'), 'other.md': '# Other' });
+  const read = (path: string) => readFileSync(join(cwd, 'dist', path), 'utf8');
+  expect((await lectern(['build'], { cwd })).status).toBe(0);
+  const { pages } = await readPdf(join(cwd, 'dist/talk/talk.pdf'));
+  expect(pages).toHaveLength(2);
+  expect(pages[0].text.trim()).toBe('Threads');
+
+  const env = { LECTERN_BROWSER: join(cwd, 'no-browser') };
+  const first = read('talk/talk.pdf');
+  writeFiles(cwd, { 'other.md': '# Changed' });
+  await lectern(['build'], { cwd, env });
+  expect(read('talk/talk.pdf')).toBe(first);
+  expect(read('talk/index.html')).toContain('href="/talk/talk.pdf"');
+
+  writeFiles(cwd, { 'talk.md': talk('download: true', '# Locks') });
+  expect((await lectern(['build'], { cwd, env })).stderr).toContain('This needs a browser');
+  expect(read('talk/index.html')).not.toContain('talk.pdf');
+});
