@@ -118,7 +118,7 @@ test('init starts a site that passes its own check, and replaces no file', async
   const { status, stdout } = await lectern(['check', '--format', 'json'], { cwd: site });
   expect([status, JSON.parse(stdout)]).toEqual([
     0,
-    { problems: [], snippets: { total: 2, compiled: 2, partial: 0, ran: 2, skipped: 0 } },
+    { problems: [], snippets: { total: 4, compiled: 4, partial: 0, ran: 4, skipped: 0 } },
   ]);
   writeFiles(site, { 'content/decks/first-talk.md': '# Mine' });
   expect((await lectern(['init'], { cwd: site })).stdout).toMatch(/Next:\s+npm install\s+npm run dev/);
