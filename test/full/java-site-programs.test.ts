@@ -10,6 +10,8 @@ import { folder, repository } from '../helpers.ts';
 
 const jdk = await findJdk();
 const isRun = ({ options, output, trace }) => (output ?? trace ?? options.throws) !== undefined && !options.skip;
+// A quiz has no program, which would give its answer away.
+const isOffered = ({ options, quiz }) => !options.hidden && !quiz;
 
 test('every program of the Java site that needs no library compiles', async () => {
   vi.stubEnv('LECTERN_CACHE', sharedCache);
@@ -22,7 +24,7 @@ test('every program of the Java site that needs no library compiles', async () =
     const programs = new Map(
       Array.from(marks, ([, file, key]) => [Number(key), unpackProgram(JSON.parse(site.assets.get(file).bytes), key)]),
     );
-    const run = [...snippets.keys()].filter((key) => isRun(snippets[key]) && !snippets[key].options.hidden);
+    const run = [...snippets.keys()].filter((key) => isRun(snippets[key]) && isOffered(snippets[key]));
     expect([...programs.keys()], path).toEqual(expect.arrayContaining(run));
     for (const [key, text] of programs) {
       const release = Number(/run it with Java (\d+)/.exec(text)?.[1] ?? 11);
