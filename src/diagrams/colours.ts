@@ -14,3 +14,16 @@ export function setColours({ properties }: Element, paint: Paint, light: string,
 
 /** What a background becomes in the dark theme, so that light text can be read on it. */
 export const dimmed = (colour: string): string => `color-mix(in srgb,${colour} 24%,var(--paper))`;
+
+/** The lightness, from 0 to 1, that still shows: the highest on a light page, and the lowest on a dark one. */
+const readable = { text: { light: 0.55, dark: 0.8 }, line: { light: 0.8, dark: 0.6 } };
+
+/** Keeps the hue of an element's colour, and limits its lightness in each theme. */
+export function keepReadable(element: Element, paint: Paint, use: keyof typeof readable): void {
+  const colour = String(element.properties[paint]);
+  const light = `oklch(from ${colour} min(l,${readable[use].light}) c h)`;
+  const dark = `oklch(from ${colour} max(l,${readable[use].dark}) c h)`;
+  setColours(element, paint, light, dark);
+  // An older browser uses this.
+  element.properties[paint] = colour;
+}

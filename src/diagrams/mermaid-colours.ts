@@ -1,7 +1,8 @@
 // Mermaid works out many colours from a few, so it needs real ones. It draws each diagram in the default site's light
 // and dark colours, and the two drawings become one, in which those colours are the site's variables again.
 import type { Element } from 'hast';
-import { dimmed, paints, setColours } from './colours.ts';
+import { dimmed, keepReadable, type Paint, paints, setColours } from './colours.ts';
+import { seriesColours, seriesVariables } from './mermaid-series.ts';
 import { childrenOf, descendantsOf, hasClass } from './svg-tree.ts';
 
 export type Scheme = 'light' | 'dark';
@@ -13,7 +14,7 @@ const roles = [
     light: '#fdfbf7',
     dark: '#15171c',
     names: `background edgeLabelBackground relationLabelBackground sequenceNumberColor compositeBackground
-      altSectionBkgColor rowOdd`,
+      altSectionBkgColor rowOdd pieSectionTextColor pieStrokeColor pieOuterStrokeColor`,
   },
   {
     variable: '--panel',
@@ -72,15 +73,15 @@ const ownColours = {
   },
 };
 
-/** The series of a chart. The first is the accent. */
-const plotColours = {
-  light: '#0b6e75,#d9730d,#7a4fc4,#c2366b,#3f8f3a,#2f6fd0,#8a6d1d',
-  dark: '#80b4b7,#f5a962,#b79cf0,#f08cb0,#8fd18a,#8ab9f8,#e0c56e',
-};
-
-export function themeVariables(scheme: Scheme): Record<string, unknown> {
+export function themeVariables(kind: string, scheme: Scheme): Record<string, unknown> {
   const colours = roles.flatMap((role) => role.names.split(/\s+/).map((name) => [name, role[scheme]] as const));
-  return { ...Object.fromEntries(colours), ...ownColours[scheme], xyChart: { plotColorPalette: plotColours[scheme] } };
+  const named = Object.fromEntries(colours);
+  return {
+    ...named,
+    ...ownColours[scheme],
+    ...seriesVariables(kind, scheme, String(named.mainBkg)),
+    xyChart: { plotColorPalette: seriesColours(scheme).join() },
+  };
 }
 
 type Inherited = Record<Scheme, Element['properties']>;
@@ -121,7 +122,27 @@ export function dimBackdrops(svg: Element): void {
   }
 }
 
-function hasFixedFill({ properties: { fill, style } }: Element): boolean {
-  if (typeof fill !== 'string' || /^(var|none|transparent)/.test(fill)) return false;
-  return !String(style).includes('fill:');
+/** An author's colour for a label or an arrow was chosen for one theme. On a fill of the author's, it is right in both. */
+export function adaptAuthorColours(svg: Element): void {
+  for (const group of descendantsOf(svg)) {
+    const isEdge = hasClass(group, 'edge');
+    const hasLabel = ['node', 'edgeLabel', 'cluster'].some((name) => hasClass(group, name));
+    if (!isEdge && !hasLabel) continue;
+    const parts = [group, ...descendantsOf(group)];
+    const texts = parts.filter(({ tagName }) => ['g', 'text', 'tspan'].includes(tagName));
+    const shapes = parts.filter((part) => !texts.includes(part));
+    if (hasLabel && shapes.some(hasFixedFill)) continue;
+    for (const part of isEdge ? shapes : texts) {
+      for (const paint of paints) if (isFixed(part, paint)) keepReadable(part, paint, isEdge ? 'line' : 'text');
+    }
+  }
+}
+
+const hasFixedFill = (element: Element): boolean => isFixed(element, 'fill');
+
+/** Whether an element has one colour for both themes. */
+function isFixed({ properties }: Element, paint: Paint): boolean {
+  const colour = properties[paint];
+  if (typeof colour !== 'string' || /^(var|none|transparent|inherit|url)/.test(colour)) return false;
+  return !String(properties.style).includes(`${paint}:`);
 }

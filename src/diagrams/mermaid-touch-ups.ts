@@ -1,5 +1,7 @@
 // Small changes to what Mermaid draws, for a picture that is built once and shown in two themes.
 import type { Element } from 'hast';
+import { classesOf } from '../model/tree.ts';
+import { setInRows } from './mermaid-rows.ts';
 import { childrenOf, descendantsOf, hasClass, wordsIn } from './svg-tree.ts';
 import { widthOf } from './text-widths.ts';
 
@@ -9,6 +11,8 @@ const dateGap = 8;
 
 export function touchUp(svg: Element, kind: string): void {
   if (kind === 'sankey') raiseLabels(svg);
+  if (kind === 'journey' || kind === 'timeline') setInRows(svg, kind);
+  if (kind === 'xychart') fadeBarsBehindLines(svg);
   if (kind !== 'gantt') return;
   removeTodayLine(svg);
   for (const element of descendantsOf(svg)) {
@@ -20,6 +24,14 @@ export function touchUp(svg: Element, kind: string): void {
 function raiseLabels(svg: Element): void {
   const labels = childrenOf(svg).find((child) => hasClass(child, 'node-labels'));
   if (labels) svg.children = [...svg.children.filter((child) => child !== labels), labels];
+}
+
+/** A line is hard to see on a bar of full colour. */
+function fadeBarsBehindLines(svg: Element): void {
+  const plots = (name: string): Element[] =>
+    descendantsOf(svg).filter((each) => classesOf(each).some((className) => className.startsWith(name)));
+  if (plots('line-plot').length === 0) return;
+  for (const bars of plots('bar-plot')) bars.properties.fillOpacity = 0.45;
 }
 
 /** The day of the build is not the reader's. */

@@ -9,7 +9,7 @@ import { messageOf } from '../problems/problem.ts';
 import { DiagramError, type Drawing, type Remark } from './drawing.ts';
 import { respell } from './lenient/respell.ts';
 import { reveal, statementsOf } from './lenient/statements.ts';
-import { dimBackdrops, mergeColours } from './mermaid-colours.ts';
+import { adaptAuthorColours, dimBackdrops, mergeColours } from './mermaid-colours.ts';
 import { configFor } from './mermaid-config.ts';
 import { describeMermaid } from './mermaid-description.ts';
 import { protectLabels } from './mermaid-labels.ts';
@@ -66,6 +66,7 @@ async function draw(source: string, kind: string): Promise<Drawing> {
   const svg = parseSvg(reveal(light.svg, escapeAttribute).replaceAll('\u200b', ''));
   mergeColours(svg, parseSvg(dark.svg));
   dimBackdrops(svg);
+  adaptAuthorColours(svg);
   touchUp(svg, kind);
   const remarks = light.warnings.filter(isAboutContent).map(({ message, range }) => ({
     line: source.slice(0, range?.start ?? 0).split('\n').length,
