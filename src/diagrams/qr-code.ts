@@ -15,9 +15,11 @@ export function qrPathOf(content: string, border: number): { path: string; size:
 export function qrCodeWithAddress(address: string): string {
   const { path, size } = qrPathOf(address, 4);
   const escaped = escapeAttribute(address).replaceAll('<', '&lt;');
+  // A long address wraps after a slash of its path, rather than inside a word.
+  const shown = escaped.replace(/(?<!\/)\/(?=[^/])/g, '/<wbr>');
   return (
     `<svg viewBox="0 0 ${size} ${size}" shape-rendering="crispEdges" aria-hidden="true">` +
     `<rect width="${size}" height="${size}" fill="#fff"/><path d="${path}" fill="#000"/></svg>` +
-    `<a class="qr-address" dir="ltr" href="${escaped}">${escaped}</a>`
+    `<a class="qr-address" dir="ltr" href="${escaped}">${shown}</a>`
   );
 }

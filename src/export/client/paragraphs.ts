@@ -43,8 +43,9 @@ export function paragraphOf(block: Element, nodes: Node[], runs: Run[]): Paragra
   let level = -1;
   for (let each: Element | null = item; each; each = each.parentElement!.closest('li')) level++;
   const style = getComputedStyle(item).listStyleType;
+  const hasNoMarker = style === 'none' || style === '""';
   // A paragraph without a bullet would restart the numbers of its own level.
-  if (style === 'none' || bulleted.has(item)) return { ...paragraph, level: level + Number(bulleted.has(item)) };
+  if (hasNoMarker || bulleted.has(item)) return { ...paragraph, level: level + Number(bulleted.has(item)) };
   bulleted.add(item);
   const list = item.parentElement!;
   const number = numberOf(item, list);
