@@ -115,6 +115,8 @@ export function arrangeDeck(parts: Part[], ids: Ids, context: Context): Arrangem
   const outline = slides.flatMap(({ id, title, settings, heading: own }) => {
     const opens = settings.layout === 'section';
     inSection ||= opens;
+    // A closing cover belongs to no section.
+    if (settings.layout === 'cover') inSection = false;
     return title && own !== heading ? { id, text: title, level: inSection && !opens ? 2 : 1 } : [];
   });
   return {
