@@ -41,7 +41,22 @@ ${lines}
 ---
 
 ## End
+
+![Code](./scalable.svg)
+
+---
+
+## Arrow
+
+\`\`\`js
+brew();
+\`\`\`
+
+<svg style="position: absolute; top: 0" width="1280" height="720"><path d="M9 9L99 99" stroke="red"/></svg>
+
+<div style="position: absolute; top: 0">Look here</div>
 `,
+  'content/scalable.svg': dot.replace('width="9" height="9"', 'viewBox="0 0 9 9"'),
   'content/article.md': `---\ntheme: acne\n---\n\n# Article\n\n## Sparse\n\n- One\n\n## Full\n\n${'- Many\n'.repeat(9)}`,
   'content/demo/chart.html':
     '<!doctype html><link rel=stylesheet href=chart.css><p>not run</p><img src="../dot.svg"><script src="js/chart.js"></script>',
@@ -116,6 +131,22 @@ test("a theme of the site's applies only while it is chosen", async ({ page }) =
   }
   await page.keyboard.press('t');
   await expect(heading).toHaveCSS('letter-spacing', '5px');
+});
+
+test('panels follow the theme, an SVG without a size fills its room, and an arrow takes none', async ({ page }) => {
+  await open(page, 'talk/present/#/end');
+  await expect.poll(async () => (await page.locator('#end img').boundingBox()).height).toBeGreaterThan(400);
+  await expect(page.locator('#end')).toHaveAttribute('data-fit', '1');
+  await page.keyboard.press('Space');
+  await expect(page.locator('#arrow')).toHaveAttribute('data-fit', '1');
+  await expect(page.locator('#arrow svg[width="1280"]')).toBeVisible();
+  // The hue of rgb(1, 2, 3) is blue, and that of the default panel is yellow.
+  await expect(page.locator('#arrow .listing')).toHaveCSS('background-color', /^oklch\(0\.93 \S+ 2[345]\d/);
+
+  await page.goto(new URL('talk/', site.url).href);
+  await expect(page.locator('#arrow svg[width="1280"]')).toBeHidden();
+  const [code, remark] = [page.locator('#arrow .listing'), page.getByText('Look here')];
+  expect((await remark.boundingBox()).y).toBeGreaterThan((await code.boundingBox()).y);
 });
 
 test("an article's slides have one size of type, and a sparse one uses its lower half", async ({ page }) => {

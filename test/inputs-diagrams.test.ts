@@ -80,6 +80,34 @@ describe('Mermaid', () => {
     expect(all(filled, 'text')[0].properties.style).toBe('fill:light-dark(#20222a,#000000)');
   });
 
+  test("keeps an author's colour of text readable in both themes, unless it is on the author's fill", async () => {
+    const source = 'flowchart LR\nA-->B\nstyle A color:#000\nstyle B fill:#fe0,color:#000';
+    const [plain, filled] = all((await compile(mermaid(source))).html.page, 'text');
+    expect(plain.properties.style).toBe(
+      'fill:light-dark(oklch(from #000 min(l,0.55) c h),oklch(from #000 max(l,0.8) c h))',
+    );
+    expect(filled.properties.fill).toBe('#000');
+    expect(filled.properties.style).toBeUndefined();
+  });
+
+  test("gives the first slice of a pie the site's accent", async () => {
+    const { page } = (await compile(mermaid('pie\n"Tea": 3\n"Coffee": 1'))).html;
+    expect(all(page, 'path')[0].properties.fill).toBe('var(--_node-stroke)');
+  });
+
+  test.each([
+    ['journey', (name) => `${name}: 3: Cook`],
+    ['timeline', (name) => `${name} : Done`],
+  ])('sets a long %s in rows, with all its labels and text of 16 px on a slide', async (kind, lineOf) => {
+    const names = Array.from({ length: 14 }, (_, index) => `Long step ${index + 1}`);
+    const lines = [kind, 'title Tea', 'section Brew', ...names.map(lineOf)];
+    const { page } = (await compile(mermaid(lines.join('\n')))).html;
+    expect(texts(page, 'text')).toEqual(expect.arrayContaining(['Tea', ...names]));
+    expect(texts(page, 'text').filter((label) => label === 'Brew')).toHaveLength(2);
+    const [, , width, height] = all(page, 'svg')[0].properties.viewBox.split(' ').map(Number);
+    expect(14 * Math.min(1152 / width, 500 / height)).toBeGreaterThan(16);
+  });
+
   test("leaves out a Gantt chart's dates that would touch", async () => {
     const document = await compile(mermaid('gantt\ntickInterval 1day\nSteep :2024-01-01, 20d'));
     const dates = texts(document.html.page, 'text').filter((label) => label.startsWith('2024'));
@@ -123,5 +151,20 @@ describe('PlantUML', () => {
     ]);
     expect(nameOf(document)).toMatch(/Drink.*Tea/);
     expect(all(document.html.page, 'rect')[0].properties.fill).toBe('var(--_node-fill)');
+  });
+});
+
+describe('the size of an image', () => {
+  test.each(['a.md', 'a.mdx'])('follows it in braces, in %s', async (name) => {
+    const url = 'https://example.org/a.png';
+    const source = `![a](${url}){width=200} ![b](${url}){ width="50%" height=40 } \`![c](c.png){width=1}\``;
+    const document = await compile({ [name]: source });
+    expect(told(document)).toEqual([]);
+    const sizes = all(document.html.page, 'img').map(({ properties }) => [properties.width, properties.height]);
+    expect(sizes).toEqual([
+      [200, undefined],
+      ['50%', 40],
+    ]);
+    expect(texts(document.html.page, 'code')).toEqual(['![c](c.png){width=1}']);
   });
 });

@@ -63,7 +63,8 @@ export class Assets implements Publisher {
     const stored = this.cache.read(digest);
     const analysis = stored ? (JSON.parse(stored.toString()) as Analysis) : await analyse(bytes);
     if (!stored) this.cache.write(digest, Buffer.from(JSON.stringify(analysis)));
-    const { copies, ...facts } = analysis;
+    const { copies, ...measured } = analysis;
+    const facts = ext.toLowerCase() === '.svg' && hasNoSize(bytes) ? { ...measured, isScalable: true } : measured;
     if (served) return { ...facts, path: served };
     const [large, small] = copies.map(({ width, data }) =>
       place(`-${width}.webp`, { bytes: Buffer.from(data, 'base64') }),
@@ -78,6 +79,12 @@ export class Assets implements Publisher {
   prune(): void {
     this.cache.prune();
   }
+}
+
+/** Whether an SVG has a `viewBox`, and no width or height other than a percentage. */
+function hasNoSize(svg: Buffer): boolean {
+  const [startTag = ''] = /<svg\s[^>]*>/.exec(svg.toString()) ?? [];
+  return startTag.includes('viewBox') && !/\s(width|height)\s*=\s*["'][^"'%]+["']/.test(startTag);
 }
 
 async function analyse(bytes: Buffer): Promise<Analysis> {

@@ -7,6 +7,7 @@ import type { Site } from '../site/model.ts';
 import { decode, splitUrl, urlOf } from '../site/urls.ts';
 import type { Assets } from './assets.ts';
 import { findImportedSheet } from './imported-sheet.ts';
+import { addSurfaces } from './theme-surfaces.ts';
 
 /** What reading a sheet needs of a site, and adds to it. */
 type Reading = Pick<Site, 'project' | 'inputs' | 'problems'> & {
@@ -99,6 +100,7 @@ export async function publishThemes(site: Site, assets: Assets): Promise<string>
     for (const rule of topRules(root))
       rule.selectors = rule.selectors.map((each) => each.replace(rootSelector, ':scope'));
     root.prepend(':scope { color-scheme: light }');
+    addSurfaces(root);
     imports.push(...remoteImports(root).map((url) => `@import ${JSON.stringify(url)};`));
     sheets.push(scoped(root, `[data-theme='${name}']`));
   }

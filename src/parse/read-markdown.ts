@@ -9,6 +9,7 @@ import { includes } from './includes.ts';
 import { createParser } from './parser.ts';
 import { partials } from './partials/partials.ts';
 import { componentsInMarkdown } from './repairs/components.ts';
+import { imageSize } from './repairs/image-size.ts';
 import { SourceText } from './source-text.ts';
 import type { Expand, Expander, Syntax } from './syntax.ts';
 
@@ -33,7 +34,7 @@ export async function readMarkdown(body: SourceText, context: Context, additions
   learnDefinitions(source, context);
   const parser = createParser(context, {
     format,
-    repairs: [...repairs, componentsInMarkdown],
+    repairs: [...repairs, componentsInMarkdown, imageSize],
     rewriters,
     dollars: context.frontMatter.math === 'dollars',
     rulesBreak: context.kind === 'deck',

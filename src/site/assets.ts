@@ -21,6 +21,8 @@ export interface Published {
   /** A narrower copy for phones, and the widths of both. */
   small?: { path: string; widths: [number, number] };
   isDark?: boolean;
+  /** An SVG that states no size of its own, so that `width` and `height` only give its shape. */
+  isScalable?: boolean;
 }
 
 /** What linking needs in order to give an author's file its place in the output. */

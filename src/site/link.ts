@@ -163,8 +163,9 @@ async function resolveFile(
   };
 }
 
-function sizeAttributes({ width, height }: Published): string {
-  return width && height ? ` width="${width}" height="${height}"` : '';
+function sizeAttributes({ width, height, isScalable }: Published): string {
+  if (!width || !height) return '';
+  return ` width="${width}" height="${height}"${isScalable ? ' data-scalable' : ''}`;
 }
 
 /** Lets a phone load the narrower copy, if there is one. */

@@ -11,8 +11,17 @@ const smallestBox = 130;
 /** Prepares a slide's body, and returns the test of whether it fits. */
 type Measure = (body: HTMLElement) => () => boolean;
 
-let measure: Measure = (body) => () =>
-  body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1;
+/** What is placed by hand, such as an arrow, takes no room from the rest. So it is left out while measuring. */
+let measure: Measure = (body) => {
+  const blocks = [...body.querySelectorAll<HTMLElement>(':scope > *, :scope > :is(p, .fragment) > *')];
+  const placed = blocks.filter((block) => getComputedStyle(block).position === 'absolute');
+  return () => {
+    for (const block of placed) block.classList.add('unmeasured');
+    const fits = body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1;
+    for (const block of placed) block.classList.remove('unmeasured');
+    return fits;
+  };
+};
 
 export function measureWith(other: Measure): void {
   measure = other;
