@@ -33,6 +33,7 @@ beforeAll(async () => {
   const parts = [
     ...tables.map(([name, html]) => `## ${name}\n\n<table>${html}</table>`),
     ...lists.map(([name, text]) => `## ${name}\n\n${text}`),
+    '## Callouts\n\n```js\nbrew(); // <1>\n```\n\n1. Makes tea',
   ];
   const cwd = folder({ 'decks/talk.md': parts.join('\n\n---\n\n') });
   ({ slides } = await readPptx((await exportedInProcess(cwd, 'decks/talk.md', 'pptx')).out));
@@ -62,4 +63,10 @@ test.each(lists)('a list %s keeps its numbers', (name, _, expected) => {
     return own ? number : Number(/<a:t>(\d+)\.\t/.exec(item)?.[1]);
   });
   expect(shown).toEqual(expected);
+});
+
+test("a callout's number has no bullet beside it", () => {
+  const { text, xml } = slideOf('Callouts');
+  expect(text).toContain('Makes tea');
+  expect(xml).not.toContain('buChar');
 });
