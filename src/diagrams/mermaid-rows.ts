@@ -1,7 +1,7 @@
 // Mermaid draws a timeline or a journey as one long row with much empty room, which is tiny on a slide. This sets the
 // same boxes close together, in the number of rows that makes their text largest.
-import type { Element, Properties } from 'hast';
-import { element, text } from '../model/tree.ts';
+import type { Element } from 'hast';
+import { type Content, element, text } from '../model/tree.ts';
 import { type Card, type Column, type Strip, stripOf } from './mermaid-strip.ts';
 import { widthOf } from './text-widths.ts';
 
@@ -25,6 +25,8 @@ interface Picture {
   width: number;
   height: number;
 }
+
+type Attributes = Record<string, unknown>;
 
 export function setInRows(svg: Element, kind: string): void {
   const strip = stripOf(svg, kind);
@@ -118,7 +120,7 @@ function addRow(picture: Picture, row: Column[], width: number, bestFace: number
     }
     if (face) {
       const transform = `translate(${middle - face.x} ${y + faceRadius - face.y})`;
-      parts.push(element('g', { transform }, face.parts));
+      parts.push(svgElement('g', { transform }, face.parts));
       y += 2 * faceRadius;
     }
     picture.height = Math.max(picture.height, Math.ceil(y));
@@ -128,20 +130,26 @@ function addRow(picture: Picture, row: Column[], width: number, bestFace: number
 function box({ lines, paint, isBold }: Card, x: number, y: number, width: number, height: number): Element[] {
   const firstBaseline = y + (height - lines.length * lineHeight) / 2 + 13.5;
   const spans = lines.map((words, index) =>
-    element('tspan', { x: x + width / 2, y: firstBaseline + index * lineHeight }, [text(words)]),
+    svgElement('tspan', { x: x + width / 2, y: firstBaseline + index * lineHeight }, [text(words)]),
   );
   return [
-    element('rect', { x, y, width, height, rx: 4, ...paint }),
-    element('text', { textAnchor: 'middle', fontWeight: isBold ? 600 : undefined, fill: 'var(--ink)' }, spans),
+    svgElement('rect', { x, y, width, height, rx: 4, ...paint }),
+    svgElement('text', { textAnchor: 'middle', fontWeight: isBold ? 600 : undefined, fill: 'var(--ink)' }, spans),
   ];
 }
 
-const label = (words: string, properties: Properties): Element =>
-  element('text', { fill: 'var(--ink)', ...properties }, [text(words)]);
+const label = (words: string, properties: Attributes): Element =>
+  svgElement('text', { fill: 'var(--ink)', ...properties }, [text(words)]);
 
-const line = (d: string, properties: Properties): Element =>
-  element('path', { d, fill: 'none', stroke: 'var(--ink-soft)', ...properties });
+const line = (d: string, properties: Attributes): Element =>
+  svgElement('path', { d, fill: 'none', stroke: 'var(--ink-soft)', ...properties });
 
 function dotAt({ properties: { fill, style } }: Element, cx: number, cy: number): Element {
-  return element('circle', { cx, cy, r: dotRadius, fill, style, stroke: 'var(--paper)' });
+  return svgElement('circle', { cx, cy, r: dotRadius, fill, style, stroke: 'var(--paper)' });
+}
+
+/** An element whose attributes may be given as numbers. */
+function svgElement(name: string, attributes: Attributes, children: Content[] = []): Element {
+  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
+  return element(name, Object.fromEntries(given.map(([key, value]) => [key, String(value)])), children);
 }

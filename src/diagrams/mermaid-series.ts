@@ -1,10 +1,10 @@
 // The colours that tell the parts of a diagram apart: slices, bars, sections, branches and actors.
 import type { Scheme } from './mermaid-colours.ts';
 
-/** The first is the default accent, which becomes the site's own. */
+/** The first is the default accent, which becomes the site's own. Few accents are purple, so that comes next. */
 const series = {
-  light: '#0b6e75 #b8690a #7a4fc4 #c2366b #3f8f3a #2f6fd0 #8a6d1d #6b7280 #a23ea8 #b5432a #3b4a9e #5f7a12'.split(' '),
-  dark: '#80b4b7 #f5a962 #b79cf0 #f08cb0 #8fd18a #8ab9f8 #e0c56e #b4bac6 #e2a0e6 #f59f8a #a5aff0 #c0d672'.split(' '),
+  light: '#0b6e75 #7a4fc4 #b8690a #c2366b #3f8f3a #2f6fd0 #8a6d1d #6b7280 #a23ea8 #b5432a #3b4a9e #5f7a12'.split(' '),
+  dark: '#80b4b7 #b79cf0 #f5a962 #f08cb0 #8fd18a #8ab9f8 #e0c56e #b4bac6 #e2a0e6 #f59f8a #a5aff0 #c0d672'.split(' '),
 };
 
 export const seriesColours = (scheme: Scheme): string[] => series[scheme];
