@@ -8,6 +8,7 @@ import { build } from 'rolldown';
 import { buildFonts } from './fonts.ts';
 import { addLightDarkFallback } from './light-dark-fallback.ts';
 import { buildPictureFonts } from './picture-fonts.ts';
+import { rehearsalSource } from './rehearsal-source.ts';
 import { optionalRevealCss, trimRevealCss } from './reveal-css.ts';
 import { revealSource } from './reveal-source.ts';
 
@@ -46,7 +47,7 @@ export async function buildClient(root: string, out: string): Promise<void> {
     const { output } = await build({
       input: { [view]: join(root, `src/${folder}/client/index.ts`) },
       platform: 'browser',
-      plugins: [revealSource],
+      plugins: [revealSource, rehearsalSource],
       preserveEntrySignatures: false,
       output: { dir: out, minify: true, entryFileNames: '[name]-[hash].js', chunkFileNames: '[name]-[hash].js' },
     });
@@ -77,7 +78,7 @@ export async function buildClient(root: string, out: string): Promise<void> {
   await build({
     input: join(root, 'src/present/client/index.ts'),
     platform: 'browser',
-    plugins: [revealSource],
+    plugins: [revealSource, rehearsalSource],
     preserveEntrySignatures: false,
     output: { file: join(out, '../standalone/present.js'), minify: true, codeSplitting: false },
   });

@@ -125,7 +125,7 @@ describe.each(['content/typed.md', 'content/typed-x.mdx'])('completion in %s', (
   test.each([
     [':::‸', ['note', 'tabs', 'steps', 'box'], ['slide', 'include', 'warning']],
     ['😀\n\n- > ::‸', ['slide', 'include', 'box'], ['note']],
-    ['::slide{hidden ‸}', ['layout', 'background'], ['hidden']],
+    ['::slide{hidden ‸}', ['layout', 'background', 'time'], ['hidden']],
     ['::slide{header="😀 x" layout=‸', ['cover', 'image-left'], ['fade']],
     [':::details[A {b} 😀]{‸}\n:::', ['open'], ['layout']],
     ['```‸', ['java', 'output', 'mermaid', 'sheet', 'python'], []],
@@ -189,6 +189,7 @@ test.each([
   [':::spea‸ker\n:::', 'speaker window', 'speaker'],
   [':::warn‸ing\n:::', 'warns of a likely mistake', 'warning'],
   ['::bo‸x', 'plugin "acme"', 'box'],
+  ['::slide{ti‸me=5m}', 'share of the talk', 'time'],
   ['::slide{header="😀" lay‸out=cover}', '`image-left`', 'layout'],
   ['```out‸put\n```', 'prints', 'output'],
   ['```text title="😀" SKI‸P="a"\n```', 'not checked', 'SKIP'],

@@ -15,6 +15,12 @@ declare module 'virtual:lectern/reveal-plugins' {
 }
 
 /** These give reveal.js the parts that most decks do not need. scripts/reveal-source.ts makes them. */
+declare module 'virtual:lectern/rehearsal' {
+  export const css: string;
+  /** By language. */
+  export const words: Record<string, object>;
+}
+
 declare module 'virtual:lectern/reveal-extras';
 declare module 'virtual:lectern/reveal-print';
 declare module 'virtual:lectern/reveal-animate';

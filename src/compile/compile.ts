@@ -24,6 +24,7 @@ import type { ReadOptions } from './read-document.ts';
 import { markUnused } from './references.ts';
 import { sectionsOf } from './sections.ts';
 import { Serialiser } from './serialise.ts';
+import { addTimesToSlides } from './slide-times.ts';
 import { socialImageOf } from './social-image.ts';
 import { addTalkToSlides, readTalk } from './talk.ts';
 import { guessLanguage, summarise } from './title.ts';
@@ -62,6 +63,7 @@ export async function compileDocument(
   const arrange = kind === 'deck' ? arrangeDeck : arrangeArticle;
   const { title, heading, sheets, outline, ...arranged } = arrange(parts, ids, context, talk);
   addTalkToSlides(arranged.slides, talk, context);
+  addTimesToSlides(arranged.slides, talk, context);
 
   let tabs = 0;
   const body = withPageFootnotes(

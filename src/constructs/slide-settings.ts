@@ -1,3 +1,4 @@
+import { parseDuration } from '../model/duration.ts';
 import type { Directive } from '../model/parsed.ts';
 import type { Terms } from '../model/term.ts';
 import { construct } from '../model/tree.ts';
@@ -25,6 +26,10 @@ const attributes: Terms = {
   split: { description: 'The width of the picture in `image-left` and `image-right`, like `40%`.', takes: 'word' },
   header: { description: 'A line of small text at the top.', takes: 'text' },
   footer: { description: 'A line of small text at the bottom.', takes: 'text' },
+  time: {
+    description: 'Its share of the talk, like `5m`, `90s` or `2m30s`. The speaker window paces you by it.',
+    takes: 'word',
+  },
   vertical: { description: 'Puts the slide below the one before it.' },
   hidden: { description: 'Leaves the slide out.' },
   animate: { description: 'Moves what this slide shares with the next one, if that has `animate` too.' },
@@ -61,9 +66,17 @@ function validSettings(node: Directive, context: Context): Record<string, string
       context.report(node, 'error', `A slide has no setting "${key}".`, adviceOnName(key, keys), key);
     else if (allowed && !allowed.includes(value))
       context.report(node, 'error', `There is no ${key} "${value}".`, adviceOnName(value, allowed), value);
+    else if (key === 'time' && !parseDuration(value))
+      context.report(node, 'warning', `"${value}" is not a length of time.`, adviceOnTime(value), value || key);
     else settings[key] = value;
   }
   return settings;
+}
+
+function adviceOnTime(value: string): string {
+  const [, minutes, seconds] = /^(\d+)[:m]([0-5]\d)$/.exec(value) ?? [];
+  if (minutes && seconds) return `For minutes and seconds, write time=${minutes}m${seconds}s.`;
+  return 'Write it like time=5m, time=90s or time=2m30s.';
 }
 
 export function backgroundKind(value: string): 'color' | 'gradient' | 'image' {

@@ -4,7 +4,10 @@ import type { reader, stage } from './languages/en.ts';
 
 export type ScriptLabelKey = keyof typeof reader | keyof typeof stage;
 
-const carried = JSON.parse(document.getElementById('lectern-words')!.textContent) as { lang: string; labels: Labels };
+export const carried = JSON.parse(document.getElementById('lectern-words')!.textContent) as {
+  lang: string;
+  labels: Labels;
+};
 
 /** The language of the words, which is not the page's if Lectern has none in that. */
 export const lang = carried.lang;

@@ -1,7 +1,7 @@
 import { formatLabel, type Label, type LabelKey, type Labels, type Translate } from './label.ts';
 import ar from './languages/ar.ts';
 import de from './languages/de.ts';
-import en, { reader, stage } from './languages/en.ts';
+import en, { reader, rehearsal, stage } from './languages/en.ts';
 import es from './languages/es.ts';
 import fr from './languages/fr.ts';
 import ja from './languages/ja.ts';
@@ -60,6 +60,9 @@ const scriptGroups = { site: reader, present: stage };
 /** The words that a view's scripts need, as JSON that is safe inside a `<script>`. client.ts reads it. */
 export function wordsForScripts({ lang, labels }: Words, view: keyof typeof scriptGroups): string {
   const keys = Object.keys(scriptGroups[view]) as LabelKey[];
+  // The script of rehearsal has Lectern's words, and lacks only those that the site has changed.
+  const isChanged = (key: LabelKey): boolean => labels[key] !== (languages[lang]?.[key] ?? en[key]);
+  if (view === 'present') keys.push(...(Object.keys(rehearsal) as LabelKey[]).filter(isChanged));
   const needed: Record<string, Label> = Object.fromEntries(keys.map((key) => [key, labels[key]]));
   return JSON.stringify({ lang, labels: needed }).replaceAll('<', '\\u003C');
 }

@@ -16,3 +16,10 @@ export function parseDuration(written: string): number | undefined {
   const total = Math.round(3600 * Number(hours) + 60 * Number(minutes) + Number(seconds));
   return total > 0 && Number.isSafeInteger(total) ? total : undefined;
 }
+
+/** Whole seconds as an author would write them, such as `1h30m` or `2m30s`. */
+export function writeDuration(seconds: number): string {
+  const amounts = { h: Math.floor(seconds / 3600), m: Math.floor(seconds / 60) % 60, s: seconds % 60 };
+  const parts = Object.entries(amounts).filter(([, amount]) => amount > 0);
+  return parts.map(([unit, amount]) => `${amount}${unit}`).join('');
+}

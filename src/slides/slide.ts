@@ -17,6 +17,8 @@ export interface Slide {
   place: Place;
   /** The attributes of its `::slide`. */
   settings: Record<string, string>;
+  /** Its share of the talk, if the author gave it one. */
+  seconds?: number;
   body: Content[];
   notes: Content[];
   /** Style sheets for this slide alone. */
@@ -41,7 +43,7 @@ export function renderSlides(slides: Slide[], footnotes: Element[], context: Con
 }
 
 function renderSlide(
-  { id, anchor, settings, body, notes, sheets }: Slide,
+  { id, anchor, settings, seconds, body, notes, sheets }: Slide,
   footnotes: Element[],
   context: Context,
 ): Element {
@@ -60,6 +62,7 @@ function renderSlide(
       undefined,
     dataAnchor: anchor === id ? undefined : anchor,
     dataTransition: settings.transition,
+    dataTiming: seconds,
     dataAutoAnimate: 'animate' in settings ? '' : undefined,
     dataBackgroundColor:
       kind === 'color' ? background : (settings['background-color'] ?? (shaded ? '#1c2027' : undefined)),

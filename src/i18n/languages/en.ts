@@ -142,6 +142,23 @@ export const stage = {
   ofMinutes: 'of {field} minutes',
 };
 
+/** Shown in the speaker window by the script of rehearsal, which holds them. */
+export const rehearsal = {
+  rehearsal: 'Rehearsal',
+  slideTime: 'This slide: {time} of {planned}',
+  currentRun: 'This run',
+  lastRehearsal: 'Last rehearsal',
+  timePlanned: 'Planned',
+  timeTaken: 'Taken',
+  timeDifference: 'Difference',
+  wholeTalk: 'Whole talk',
+  forgetTimes: 'Forget times',
+  timesForgotten: 'The times are forgotten.',
+  runIsKept: 'Reset the timer, and these times set the pace of the next run.',
+  runIsShort: 'This run is too short so far to count as a rehearsal.',
+  rehearsalPaces: 'These times set the pace.',
+};
+
 /** Shown by the script of live Java. Only documents with live code blocks carry them. */
 export const live = {
   editCode: 'Edit',
@@ -217,4 +234,4 @@ export const content = {
   presentFromHere: 'Present from here',
 };
 
-export default { ...frame, ...reader, ...stage, ...live, ...content };
+export default { ...frame, ...reader, ...stage, ...rehearsal, ...live, ...content };

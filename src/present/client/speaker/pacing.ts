@@ -24,10 +24,17 @@ export interface Pace {
 /** Nobody needs to be told of a few seconds. */
 const slack = 15;
 
-/** Each of `count` slides has an equal share of `length` seconds. The speaker is on time within that of slide `index`. */
-export function paceOf(elapsed: number, length: number, index: number, count: number): Pace {
-  const early = (length * index) / count - elapsed;
-  const late = elapsed - (length * (index + 1)) / count;
+/** When a slide should start and end, in a talk of `length` seconds. */
+export interface Slot {
+  start: number;
+  end: number;
+  length: number;
+}
+
+/** The speaker is on time within the slot of the slide on show. */
+export function paceOf(elapsed: number, { start, end }: Slot): Pace {
+  const early = start - elapsed;
+  const late = elapsed - end;
   if (early >= slack) return { state: 'ahead', text: t('ahead', { time: formatTime(early) }) };
   if (late >= slack) return { state: 'behind', text: t('behind', { time: formatTime(late) }) };
   return { state: 'on-time', text: t('onTime') };

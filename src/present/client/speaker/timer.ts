@@ -7,7 +7,7 @@ import { isSpeakerWindow, recall, remember } from '../environment.ts';
 import { here, onMove } from '../place.ts';
 import { talk } from '../talk.ts';
 import { passKeysOn } from './fields.ts';
-import { formatTime, paceOf, parseTime } from './pacing.ts';
+import { formatTime, paceOf, parseTime, type Slot } from './pacing.ts';
 
 /** The `duration` of the front matter, in seconds. */
 const { duration = '' } = document.documentElement.dataset;
@@ -80,14 +80,8 @@ function timeSetter(time: HTMLElement): { field: HTMLInputElement; opener: HTMLB
 }
 
 /** The field for the length of the talk, which the browser remembers for the next time. */
-function lengthField(slideCount: number): HTMLInputElement {
-  const field = h('input', {
-    type: 'number',
-    min: '1',
-    max: '999',
-    step: 'any',
-    placeholder: String(plannedMinutes ?? slideCount),
-  });
+function lengthField(): HTMLInputElement {
+  const field = h('input', { type: 'number', min: '1', max: '999', step: 'any' });
   field.value = String(talk.get('minutes') ?? recall<string>('localStorage', lengthKey) ?? plannedMinutes ?? '');
   if (field.valueAsNumber > 0) talk.suggest('minutes', field.valueAsNumber);
   field.addEventListener('input', () => {
@@ -108,6 +102,20 @@ function timeLeft(seconds: number): string {
   return t('timeLeft', { time: formatTime(Math.ceil(seconds)) });
 }
 
+/** The seconds of the talk, if the speaker or the front matter has given them. */
+function chosenLength(): number | undefined {
+  const minutes = talk.get('minutes') ?? plannedMinutes;
+  return minutes && 60 * minutes;
+}
+
+/** Until the script of rehearsal has loaded, or if it cannot, each slide has an equal share. */
+function equalSlot(slideCount: number): Slot {
+  const length = chosenLength() ?? 60 * slideCount;
+  const share = length / slideCount;
+  const { index } = here();
+  return { start: share * index, end: share * (index + 1), length };
+}
+
 /** The time spoken, the pace and the clock, until `signal` aborts. */
 export function timerPanel(view: Window, signal?: AbortSignal): HTMLElement {
   startTimer(signal);
@@ -119,16 +127,18 @@ export function timerPanel(view: Window, signal?: AbortSignal): HTMLElement {
   const pause = button('', () => setTimer(millisecondsSpoken(), !isRunning()));
   const reset = button(t('reset'), () => setTimer(0));
   const setter = timeSetter(time);
-  const minutes = lengthField(slideCount);
+  const minutes = lengthField();
+  let currentSlot = (): Slot => equalSlot(slideCount);
 
   const tick = (): void => {
     const seconds = millisecondsSpoken() / 1000;
-    const length = 60 * (talk.get('minutes') ?? plannedMinutes ?? slideCount);
-    const { state, text } = paceOf(seconds, length, here().index, slideCount);
+    const slot = currentSlot();
+    const { state, text } = paceOf(seconds, slot);
     show(time, formatTime(seconds));
     show(pace, text);
     pace.dataset.state = state;
-    show(left, timeLeft(length - seconds));
+    show(left, timeLeft(slot.length - seconds));
+    minutes.placeholder = String(plannedMinutes ?? Math.ceil(slot.length / 60));
     show(clock, new Date().toLocaleTimeString([], { hour: 'numeric', minute: '2-digit' }));
     show(pause, t(isRunning() ? 'pause' : 'resume'));
     if (view.document.activeElement !== minutes) minutes.value = String(talk.get('minutes') ?? '');
@@ -138,14 +148,25 @@ export function timerPanel(view: Window, signal?: AbortSignal): HTMLElement {
     if (topic === 'timer' || topic === 'minutes') tick();
   });
   signal?.addEventListener('abort', stop);
+  onMove(tick, signal);
   tick();
 
   const [before = '', after = ''] = t('ofMinutes').split('{field}');
-  return h(
+  const panel = h(
     'section',
     { class: 'timing', 'aria-label': t('time'), lang, dir: directionOf(lang) },
     h('div', {}, time, setter.field, h('p', {}, pause, reset, setter.opener)),
     h('div', {}, pace, h('p', {}, left, h('label', {}, before.trim(), minutes, after.trim()))),
     h('div', {}, clock),
   );
+  import('./rehearsal/index.ts').then(
+    ({ startRehearsal }) => {
+      currentSlot = startRehearsal(view, panel, chosenLength);
+      tick();
+    },
+    () => {
+      // With the network gone, the talk goes on without it.
+    },
+  );
+  return panel;
 }
