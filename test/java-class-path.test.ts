@@ -1,4 +1,4 @@
-import { renameSync, symlinkSync } from 'node:fs';
+import { renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { expect, test, vi } from 'vitest';
@@ -65,6 +65,15 @@ test('a class path takes jars, folders and stars', async () => {
   });
   const { problems } = await check(root, { args: ['--class-path', '_more/*'] });
   expect(problems).toMatchObject([{ file: 'none.md', message: expect.stringContaining('matches no jar') }]);
+
+  // `dev` and an editor keep their javac too, which still has these jars open.
+  const tidy = folder({
+    '_tray.jar': tray,
+    'a.md': settings({ libraries: ['./_tray.jar'] }) + java('shop.Tray tray;'),
+  });
+  expect((await check(tidy)).problems).toEqual([]);
+  rmSync(tidy, { recursive: true });
+  expect((await check(folder({ 'a.md': java('int afterTheJarWasDeleted;') }))).problems).toEqual([]);
 });
 
 test.each([

@@ -96,15 +96,16 @@ public final class CompileServer {
         for (int at = 5; at < request.size(); at += 2) {
             sources.add(new Source(sources.size(), request.get(at), request.get(at + 1)));
         }
-        List<String> options = new ArrayList<>(List.of(request.get(1).split(" ")));
+        prepareFiles(request.get(1), request.get(2), request.get(3));
+        Release release = Release.of(List.of(request.get(1).split(" ")), files);
+        List<String> options = new ArrayList<>(release.options);
         options.addAll(List.of("-g", "-proc:none", "-nowarn"));
         // Without these, one file's errors hide another's.
         options.addAll(List.of("-Xmaxerrs", "100000", "-XDshould-stop.ifError=FLOW"));
-        prepareFiles(request.get(1), request.get(2), request.get(3));
         if (action.equals("generate")) files.setLocation(StandardLocation.CLASS_OUTPUT, List.of(new File(request.get(4))));
 
         List<Diagnostic<? extends JavaFileObject>> errors = new ArrayList<>();
-        JavacTask task = (JavacTask) JAVAC.getTask(new StringWriter(), files, diagnostic -> {
+        JavacTask task = (JavacTask) JAVAC.getTask(new StringWriter(), release.files, diagnostic -> {
             if (diagnostic.getKind() == Diagnostic.Kind.ERROR) errors.add(diagnostic);
         }, options, null, sources);
         List<CompilationUnitTree> units = new ArrayList<>();
@@ -174,12 +175,20 @@ public final class CompileServer {
     private static void prepareFiles(String release, String classPath, String identity) throws IOException {
         String key = release + classPath + identity;
         if (key.equals(filesKey)) return;
-        if (files != null) files.close();
+        closeFiles();
         files = JAVAC.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
         List<File> entries = new ArrayList<>();
         for (String entry : classPath.split(File.pathSeparator)) entries.add(new File(entry));
         files.setLocation(StandardLocation.CLASS_PATH, entries);
         files.setLocation(StandardLocation.SOURCE_PATH, List.of());
         filesKey = key;
+    }
+
+    private static void closeFiles() {
+        try {
+            if (files != null) files.close();
+        } catch (IOException deleted) {
+            // A jar that is gone cannot be closed. That says nothing about the next class path.
+        }
     }
 }

@@ -20,7 +20,7 @@ export class CompileServer {
   private closed = false;
 
   constructor(jdk: Jdk, support: string, scratch: string) {
-    const internals = ['api', 'util'].map(
+    const internals = ['api', 'main', 'platform', 'util'].map(
       (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
     );
     const flags = [...jvmFlags, '-XX:TieredStopAtLevel=1', '-Xss16m', '-Xmn128m', '-Duser.language=en', ...internals];
