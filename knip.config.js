@@ -18,6 +18,7 @@ export default {
     'src/page/client/islands/index.ts',
     'src/constructs/video/client.ts',
     'scripts/readme-picture.ts',
+    'test/warm-process.ts',
     'src/*/scripts/{build,*/index}.ts',
     'bench/scaling.ts',
     'editors/vscode/src/extension.ts',

@@ -2,6 +2,9 @@ import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { fullTag } from '../scripts/test-settings.ts';
+import { serve } from '../src/browser/serve.ts';
+import { readMarker } from '../src/files/marker.ts';
+import { urlOf } from '../src/site/urls.ts';
 import { command, environment, folder, lectern } from '../test/helpers.ts';
 
 /** Marks a test that is slow by nature. `npm run test:full` runs it, and `npm test` does not. */
@@ -29,7 +32,11 @@ export async function serveSite(content: string | Record<string, string | Uint8A
   const cwd = folder();
   const { status, output } = await lectern(['build', path, ...args], { cwd });
   if (status) throw new Error(output);
-  return { ...(await start(['preview'], cwd)), out: join(cwd, 'dist'), buildOutput: output };
+  // This is the server of `preview`, without a process of its own.
+  const out = join(cwd, 'dist');
+  const base = readMarker(out)?.base ?? '/';
+  const server = await serve(out, base);
+  return { url: server.origin + urlOf(base, ''), stop: () => server.close(), out, buildOutput: output };
 }
 
 /** Closes the open dialog, and gives a key to the field that had its focus before the browser draws again. */

@@ -14,6 +14,9 @@ const entries = [
   'cli/lsp-process',
 ];
 
+/** What test/warm-process.ts imports, to run many commands in one process. */
+const entriesForTests = ['cli/commands', 'cli/scratch', 'java/tools/compile-server', 'limits/watchdog'];
+
 function workersIn(source: string): string[] {
   // Those two start workers, and are none themselves.
   const files = globSync('**/*-worker.ts', { cwd: source, exclude: ['**/{start,limited}-worker.ts'] });
@@ -47,7 +50,7 @@ export const licences: Plugin = {
 };
 
 export async function buildNode(root: string, lib: string): Promise<void> {
-  const names = [...entries, ...workersIn(join(root, 'src'))];
+  const names = [...entries, ...entriesForTests, ...workersIn(join(root, 'src'))];
   await build({
     cwd: root,
     input: Object.fromEntries(names.map((name) => [name, join(root, `src/${name}.ts`)])),

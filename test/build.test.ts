@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { command, environment, folder, lectern, readFiles, writeFiles } from './helpers.ts';
+import { command, environment, folder, lectern, lecternInNewProcess, readFiles, writeFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
 
 describe('a folder with no config', () => {
@@ -191,7 +191,7 @@ describe('the output folder', () => {
   test("stays whole through a failed or killed build, then loses deleted pages and keeps the user's files", async () => {
     const cwd = folder({ 'a.md': '# A', 'b.md': '# B' });
     const dist = join(cwd, 'dist');
-    const both = await Promise.all([lectern(['build'], { cwd }), lectern(['build'], { cwd })]);
+    const both = await Promise.all([1, 2].map(() => lecternInNewProcess(['build'], { cwd })));
     expect(both.map(({ status }) => status)).toEqual([0, 0]);
     writeFiles(dist, { CNAME: 'example.org' });
     const good = readFiles(dist, 'base64');
@@ -221,5 +221,6 @@ test.each([
   [['build'], 2, /There are no Markdown or MDX files/],
   [['preview'], 2, /Run "lectern build" first/],
 ])('lectern %j in an empty folder', async (args, status, output) => {
-  expect(await lectern(args, { cwd: folder() })).toMatchObject({ status, output: expect.stringMatching(output) });
+  const run = await lecternInNewProcess(args, { cwd: folder() });
+  expect(run).toMatchObject({ status, output: expect.stringMatching(output) });
 });

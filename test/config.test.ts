@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { tarballName } from '../src/cli/pack.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 
 const config = (options) =>
@@ -106,7 +107,8 @@ test("another tool's config is never run", async () => {
 });
 
 test('init starts a site that passes its own check, and replaces no file', async () => {
-  const cwd = folder({ 'site/.gitignore': 'mine' });
+  // Packing takes seconds, and init.test.ts looks at that.
+  const cwd = folder({ 'site/.gitignore': 'mine', [`site/vendor/${tarballName()}`]: '' });
   expect((await lectern(['init', 'site'], { cwd })).stdout).toMatch(
     /kept {2}\.gitignore.*wrote content\/decks.*cd site\s+npm install\s+npm run dev/s,
   );

@@ -14,6 +14,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { patience, sharedCache } from '../scripts/test-settings.ts';
+import { runWarm } from './warm-commands.ts';
 
 export const repository = fileURLToPath(new URL('..', import.meta.url));
 export const command = join(repository, 'bin/lectern.js');
@@ -83,13 +84,34 @@ export function readFiles(root: string, encoding: BufferEncoding = 'utf8') {
   return Object.fromEntries(paths.map((path) => [relative(root, path), readFileSync(path, encoding)]));
 }
 
-/** Runs the real command. */
-export function lectern(args: string[], options: { cwd: string; env?: Record<string, string | undefined> }) {
+interface RunOptions {
+  cwd: string;
+  env?: Record<string, string | undefined>;
+}
+
+const variablesFor = (args: string[], { cwd, env }: RunOptions) => ({
+  ...environment,
+  ...cacheFor([cwd, ...args]),
+  ...env,
+});
+
+/** Runs the command in a new process, as a user does. Use it for a test of the process itself: its start or its end. */
+export function lecternInNewProcess(args: string[], options: RunOptions) {
   return new Promise<{ status: number; stdout: string; stderr: string; output: string }>((resolve) => {
-    const env = { ...environment, ...cacheFor([options.cwd, ...args]), ...options.env };
-    const settings = { cwd: options.cwd, env, maxBuffer: 2 ** 26 };
+    const settings = { cwd: options.cwd, env: variablesFor(args, options), maxBuffer: 2 ** 26 };
     execFile(process.execPath, [command, ...args], settings, (error, stdout, stderr) =>
       resolve({ status: error ? Number(error.code ?? -1) : 0, stdout, stderr, output: stdout + stderr }),
     );
   });
+}
+
+/** Runs the command in a process that is kept, with a javac that is kept. Those have read their variables already. */
+export function lecternInWarmProcess(args: string[], options: RunOptions) {
+  return runWarm(args, options.cwd, variablesFor(args, options));
+}
+
+/** Runs the built command. A run with variables of its own gets a new process, and any other a warm one. */
+export function lectern(args: string[], options: RunOptions) {
+  const hasOwnVariables = Object.keys(options.env ?? {}).length > 0;
+  return hasOwnVariables ? lecternInNewProcess(args, options) : lecternInWarmProcess(args, options);
 }

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { version } from '../src/installation.ts';
-import { folder, lectern } from './helpers.ts';
+import { folder, lectern, repository } from './helpers.ts';
 
 const tarball = `vendor/astro-lectern-${version()}.tgz`;
 const naming = (source) => JSON.stringify({ devDependencies: { 'astro-lectern': source } });
@@ -13,16 +13,28 @@ async function nextSteps(cwd) {
   return stdout.split('Next:')[1].trim().split(/\n\s*/);
 }
 
-test('a project without Lectern gets the package, and commands that fetch no other', async () => {
+describe('a project without Lectern', () => {
   const cwd = folder({ 'package.json': '{}', '.gitignore': '*.tgz' });
-  execFileSync('git', ['init', '-q'], { cwd });
-  expect(await nextSteps(cwd)).toEqual([
-    `git add --force ${tarball}`,
-    `npm install ./${tarball}`,
-    'npx --no-install lectern dev',
-  ]);
-  expect(readFileSync(join(cwd, 'package.json'), 'utf8')).toBe('{}');
-  expect(execFileSync('tar', ['tzf', tarball], { cwd, encoding: 'utf8' })).toContain('package/lib/cli/main.js');
+  let steps: string[];
+  beforeAll(async () => {
+    execFileSync('git', ['init', '-q'], { cwd });
+    steps = await nextSteps(cwd);
+  });
+
+  test('gets the package, and commands that fetch no other', () => {
+    expect(steps).toEqual([`git add --force ${tarball}`, `npm install ./${tarball}`, 'npx --no-install lectern dev']);
+    expect(readFileSync(join(cwd, 'package.json'), 'utf8')).toBe('{}');
+    expect(execFileSync('tar', ['tzf', tarball], { cwd, encoding: 'utf8' })).toContain('package/lib/cli/main.js');
+  });
+
+  test('gets only the versions of Astro that these tests run on', () => {
+    const manifest = execFileSync('tar', ['xzOf', tarball, 'package/package.json'], { cwd });
+    const { dependencies } = JSON.parse(String(manifest));
+    for (const name of ['astro', '@astrojs/mdx']) {
+      const tested = JSON.parse(readFileSync(join(repository, 'node_modules', name, 'package.json'), 'utf8'));
+      expect(dependencies[name]).toBe(tested.version);
+    }
+  });
 });
 
 test.each(['git+file:///home/me/lectern', 'file:../lectern', 'file:/home/me/lectern', 'file:gone.tgz', '^0.1.0'])(

@@ -1,0 +1,73 @@
+// A process that runs one command after another, with the code in lib. warm-commands.ts starts it.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Job } from './warm-commands.ts';
+
+const fromLib = (name: string) => import(new URL(`../lib/${name}.js`, import.meta.url).href);
+const { runCommand } = await fromLib('cli/commands');
+const { removeScratchFolders } = await fromLib('cli/scratch');
+const { CompileServer } = await fromLib('java/tools/compile-server');
+const { startWatchdog } = await fromLib('limits/watchdog');
+
+/** Milliseconds that a command's threads and processes get to end, after the command has. */
+const timeToSettle = 2000;
+
+const home = process.cwd();
+
+/** Makes all commands use the javac that the first one started. It ends with this process. */
+function shareJavac(): void {
+  const { ask } = CompileServer.prototype;
+  let shared;
+  let asking = 0;
+  CompileServer.prototype.close = () => Promise.resolve();
+  CompileServer.prototype.ask = async function (request: string[]) {
+    shared ??= this;
+    // A timer of the request keeps this process alive while javac works.
+    asking += 1;
+    try {
+      return await ask.call(shared, request);
+    } finally {
+      asking -= 1;
+      const child = shared.running?.child;
+      if (child && asking === 0) for (const handle of [child, ...child.stdio]) handle.unref();
+    }
+  };
+}
+
+/** Gives the process the folder, the variables and the start time that a new one would have. */
+function startAfresh({ cwd, env }: Job): void {
+  process.chdir(cwd);
+  for (const name of Object.keys(process.env)) delete process.env[name];
+  Object.assign(process.env, env);
+  process.exitCode = undefined;
+
+  const startedAt = Date.now();
+  // `--fix` leaves a file alone that was saved after this time.
+  Object.defineProperty(performance, 'timeOrigin', { value: startedAt + 1, configurable: true });
+  process.uptime = () => (Date.now() - startedAt) / 1000;
+}
+
+/** Whether all that a command has started comes to an end. Astro, for one, may still be at work after an error. */
+function comesToRest(): Promise<boolean> {
+  const resting = new Promise<boolean>((resolve) => process.once('beforeExit', () => resolve(true)));
+  return Promise.race([resting, sleep(timeToSettle, false, { ref: false })]);
+}
+
+async function run(job: Job): Promise<void> {
+  // As in a real command, nothing but its own work keeps the process alive.
+  process.channel.unref();
+  startAfresh(job);
+  const status = await runCommand(job.args);
+  if (!(await comesToRest())) process.exit(status);
+
+  process.channel.ref();
+  process.chdir(home);
+  removeScratchFolders();
+  for (const stream of [process.stdout, process.stderr]) stream.write(`${job.endMark}${status}\n`);
+}
+
+// Each command may add exit handlers.
+process.setMaxListeners(0);
+shareJavac();
+startWatchdog();
+process.on('disconnect', () => process.exit());
+process.on('message', (job: Job) => void run(job));
