@@ -338,44 +338,39 @@ test('without the key or a JDK, one line says how to get Run, and no request fai
   await expect(hint).toContainText('install a JDK');
 });
 
-test.describe('dev', () => {
-  // On a busy machine, a save now and then reloads the page and does not patch it. The cause is not known.
-  test.describe.configure({ retries: 2 });
-
-  test("under dev, with a site's own colours and base, an edit outlasts a save but not a change of its code", async ({
-    page,
-  }) => {
-    const config = `import lectern from 'astro-lectern';
+test("under dev, with a site's own colours and base, an edit outlasts a save but not a change of its code", async ({
+  page,
+}) => {
+  const config = `import lectern from 'astro-lectern';
 export default {
   base: '/course/',
   markdown: { shikiConfig: { themes: { light: 'github-light', dark: 'dracula' } } },
   integrations: [lectern()],
 };`;
-    const text = talk.replace(', types: true', '');
-    const dev = await serveLive({ 'astro.config.mjs': config, 'content/talk.md': text }, 'dev');
-    try {
-      await page.emulateMedia({ colorScheme: 'dark' });
-      await page.goto(dev.address);
-      const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
-      await page.goto(`${dev.url}talk/present/#/counting`);
-      await connected;
-      const block = blockWith(page, 0);
-      await expectEditorToLookTheSame(block);
-      await page.keyboard.type('// mine\n');
-      await page.evaluate(() => Object.assign(window, { isSamePage: true }));
+  const text = talk.replace(', types: true', '');
+  const dev = await serveLive({ 'astro.config.mjs': config, 'content/talk.md': text }, 'dev');
+  try {
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await page.goto(dev.address);
+    const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
+    await page.goto(`${dev.url}talk/present/#/counting`);
+    await connected;
+    const block = blockWith(page, 0);
+    await expectEditorToLookTheSame(block);
+    await page.keyboard.type('// mine\n');
+    await page.evaluate(() => Object.assign(window, { isSamePage: true }));
 
-      writeFiles(dev.root, { 'content/talk.md': text.replace('~~~java title', 'New words.\n\n~~~java title') });
-      await expect(page.locator('#counting')).toContainText('New words.');
-      await expect.poll(() => editorText(block)).toBe(`// mine\n${counting}`);
+    writeFiles(dev.root, { 'content/talk.md': text.replace('~~~java title', 'New words.\n\n~~~java title') });
+    await expect(page.locator('#counting')).toContainText('New words.');
+    await expect.poll(() => editorText(block)).toBe(`// mine\n${counting}`);
 
-      writeFiles(dev.root, { 'content/talk.md': text.replace('List.of("fig"', 'List.of("plum"') });
-      await expect(block).toContainText('plum');
-      await buttonIn(block, 'Run').click();
-      await expect(block.getByRole('log')).toHaveText('plum 4\napple 5');
-      await expect(block.getByRole('textbox')).toHaveCount(0);
-      expect(await page.evaluate(() => 'isSamePage' in window)).toBe(true);
-    } finally {
-      await dev.stop();
-    }
-  });
+    writeFiles(dev.root, { 'content/talk.md': text.replace('List.of("fig"', 'List.of("plum"') });
+    await expect(block).toContainText('plum');
+    await buttonIn(block, 'Run').click();
+    await expect(block.getByRole('log')).toHaveText('plum 4\napple 5');
+    await expect(block.getByRole('textbox')).toHaveCount(0);
+    expect(await page.evaluate(() => 'isSamePage' in window)).toBe(true);
+  } finally {
+    await dev.stop();
+  }
 });

@@ -26,3 +26,16 @@ test.each([
   expect(problem.message).toContain('is never closed, so');
   expect(Object.keys(problem)).toEqual(['file', 'line', 'column', 'rule', 'severity', 'message']);
 });
+
+test('a file that was read in the middle of a save keeps the last good page, though the save has ended since', async () => {
+  const root = folder({ 'a.md': '# A' });
+  const pages = new LivePages();
+  const load = async () => loadSite((await openProject(root, {})).project);
+  pages.finish({ site: await load(), path: '/a/', html: 'Good.', failures: [] }, []);
+
+  writeFiles(root, { 'a.md': '' });
+  const site = await load();
+  writeFiles(root, { 'a.md': '# A\n\nMore.' });
+  const page = pages.finish({ site, path: '/a/', html: 'Nothing.', failures: [] }, []);
+  expect(page).toEqual({ isHeld: true, html: expect.stringMatching(/^Good\./) });
+});

@@ -133,6 +133,7 @@ export async function compileDocument(
     ids: { page: [heading.id, ...idsIn([...heading.children, ...page])], slides: idsIn(slides) },
     aliases: ids.aliases,
     hasGaps: context.hasGaps || undefined,
+    isEmpty: context.isEmpty || undefined,
     sections,
     references: markUnused(context.references, [html.page, html.slides, headingHtml]),
     snippets: context.snippets,

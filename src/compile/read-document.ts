@@ -47,6 +47,7 @@ function loadLines(context: Context): Line[] {
     const fix = 'Check that you may read it, and that it is not a link to a file outside the project.';
     context.report(context.start, 'error', 'This file cannot be read.', fix);
   }
+  context.isEmpty = text?.trim() === '';
   return toLines(text ?? '', context.file);
 }
 

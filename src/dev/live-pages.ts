@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { formatProblems, readLines } from '../input/format-problems.ts';
+import { formatProblems } from '../input/format-problems.ts';
 import { escapeText } from '../model/escape.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Asset } from '../site/assets.ts';
@@ -36,7 +36,7 @@ export class LivePages {
     const breaking = own.filter(breaksDocument);
     // What fails in the rendering of a broken document is only a result of that.
     if (breaking.length === 0) breaking.push(...failures);
-    if (good && document && isEmpty(document.file)) breaking.push(emptyFile(document.file));
+    if (good && document?.isEmpty) breaking.push(emptyFile(document.file));
 
     const isHeld = breaking.length > 0 && good !== undefined && good.file === document?.file;
     if (shown && breaking.length === 0) this.lastGood.set(path, { html, file: shown.file, assets: site.assets });
@@ -68,8 +68,6 @@ export function problemsOf(document: Document, site: Site): Problem[] {
 /** A block that is never closed is only a warning, as Markdown allows it. But it takes in the slides after it. */
 export const breaksDocument = ({ severity, takesInRest }: Problem): boolean =>
   severity === 'error' || Boolean(takesInRest);
-
-const isEmpty = (file: string): boolean => readLines(file).every((line) => !line.trim());
 
 const emptyFile = (file: string): Problem => ({
   file,

@@ -21,6 +21,8 @@ export interface CompiledDocument {
   isUntitled?: boolean;
   /** Whether a block was left out that could not be filled in. It may have held anchors. */
   hasGaps?: boolean;
+  /** Whether its file held no text when it was read, as in the middle of a save. */
+  isEmpty?: boolean;
   /** Its name in the sidebar, if that is not the title. */
   label?: string;
   /** From the front matter, else the first paragraph. */

@@ -60,6 +60,8 @@ export class Context {
   themes: readonly string[] = slideThemes;
   /** Whether a block was left out that could not be filled in. */
   hasGaps = false;
+  /** Whether the file held no text when it was read. */
+  isEmpty = false;
 
   readonly problems: Problem[] = [];
   readonly snippets: Snippet[] = [];
