@@ -77,7 +77,9 @@ function projectOf(options: LecternOptions, astro: AstroConfig): Project {
     throw error instanceof ContentError ? plainError(formatProblems(error.problems)) : error;
   }
   if (!existsSync(config.content))
-    throw plainError(`There is no folder ${config.content}. Create it, or name yours with lectern({ content }).`);
+    throw plainError(
+      `There is no folder ${config.content}. Create it, or choose another folder with lectern({ content }).`,
+    );
   if (astro.build.format !== 'directory')
     throw plainError(`Lectern's routes end in a slash, so it needs Astro's build.format "directory".`);
   const contentRoot = realpathSync(config.content);

@@ -103,7 +103,7 @@ test('wrong settings for reveal.js are refused by name', async () => {
   const { status, stderr } = await build(folder({ ...code, ...config("base: '/'", reveal) }));
   expect(status).toBe(1);
   expect(stderr).toContain('"reveal.options.slideNumber" must be plain data');
-  expect(stderr).toContain('"reveal.plugins.0" names a path that does not exist');
+  expect(stderr).toContain('"reveal.plugins.0" is a path that does not exist');
 });
 
 test("an integration's settings apply", async () => {
@@ -128,5 +128,5 @@ test('imports follow the aliases of tsconfig.json', async () => {
   expect((await build(bare)).page).toContain('<b>cup</b>');
 
   writeFiles(bare, { 'content/index.mdx': "import Pot from '@parts/Pot.astro';\n\n<Pot />" });
-  expect((await build(bare)).stderr).toMatch(/index\.mdx:1:.*By tsconfig\.json it is \.\..parts.Pot\.astro/s);
+  expect((await build(bare)).stderr).toMatch(/index\.mdx:1:.*tsconfig\.json maps it to \.\..parts.Pot\.astro/s);
 });

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { inCurrentWords } from '../src/check/reworded.ts';
 import { config } from './check-helpers.ts';
-import { folder, writeFiles } from './helpers.ts';
+import { folder, readFiles, repository, writeFiles } from './helpers.ts';
 import { checkInProcess, lecternInProcess } from './in-process-helpers.ts';
 import { fence, java, output } from './java-helpers.ts';
 
@@ -32,7 +33,7 @@ test('it survives moved lines, another checkout and another current folder', asy
   expect(run).toMatchObject({ status: 0, problems: [], report: { baseline: { known: 3, mended: 0 } } });
 });
 
-test('a second copy of a known problem fails, and a mended one is named', async () => {
+test('a second copy of a known problem fails, and a fixed one is named', async () => {
   const root = folder({ ...recorded, 'docs/a.md': '# A\n', 'docs/b.md': `# B\n\n${wrong}${wrong}` });
   const { status, problems } = await checkInProcess(root, ['docs', '--only', 'java', '--baseline', 'known.json']);
   expect(status).toBe(1);
@@ -42,7 +43,7 @@ test('a second copy of a known problem fails, and a mended one is named', async 
       file: 'known.json',
       severity: 'warning',
       at: expect.stringContaining('int cups'),
-      message: expect.stringContaining('is mended'),
+      message: expect.stringContaining('is fixed'),
     },
   ]);
 });
@@ -93,4 +94,19 @@ test('a path in a message is not recorded, and one that is already recorded matc
     problems: [],
     report: { baseline: { known: 3, mended: 0 } },
   });
+});
+
+// Commit 5b99a88 recorded this baseline, and each of its messages has been reworded since.
+test('entries in the words of an earlier release still match, and an update rewords them', async () => {
+  const older = readFiles(join(repository, 'test/fixtures/older-baseline'));
+  const root = folder(older);
+  const args = ['--only', 'link', '--baseline', 'known.json'];
+  const oldMessages = entriesIn(root).map(({ message }) => message);
+  const allKnown = { status: 0, problems: [], report: { baseline: { known: 14, mended: 0 } } };
+
+  expect(await checkInProcess(root, args)).toMatchObject(allKnown);
+  expect(await checkInProcess(root, [...args, '--update-baseline'])).toMatchObject(allKnown);
+  const messages = entriesIn(root).map(({ message }) => message);
+  expect(messages).toEqual(expect.arrayContaining(oldMessages.map(inCurrentWords)));
+  expect(messages.filter((message) => oldMessages.includes(message))).toEqual([]);
 });

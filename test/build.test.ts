@@ -147,7 +147,7 @@ test('all problems come in one run, each at its place with its fix', async () =>
   expect(output.match(/^\S+:\d+(?=:\d+ )/gm)).toEqual(
     expect.arrayContaining(['a.md:2', 'a.md:5', 'a.md:9', 'b.mdx:1', 'b.mdx:3', 'b.mdx:5', 'c/index.md:1']),
   );
-  expect(output).toMatch(/both on the route \/c\//);
+  expect(output).toMatch(/both have the route \/c\//);
   expect(output.match(/Fix:/g)).toHaveLength(output.match(/ (error|warning) \[/g).length);
   expect(output).not.toMatch(/^\s+at /m);
   expect(existsSync(join(cwd, 'dist'))).toBe(false);
@@ -177,9 +177,9 @@ describe('the output folder', () => {
     const before = readFiles(cwd);
     for (const [out, reason] of [
       ['photos', 'did not write it'],
-      ['site', 'holds the content'],
-      ['link', 'holds the content'],
-      ['.', 'holds the content'],
+      ['site', 'contains the content'],
+      ['link', 'contains the content'],
+      ['.', 'contains the content'],
       ['file.txt', 'is a file'],
     ]) {
       const { status, stderr } = await lecternInProcess(['build', 'site', '--out', out], { cwd });

@@ -157,6 +157,6 @@ test('a script that never ends is a problem, and --only leaves the other rules o
     'other.md': '---\npresent: false\n---\n\n<img src="./gone.png">\n',
   });
   const found = await check(root, ['--only', 'layout'], { LECTERN_PAGE_TIMEOUT: '10' });
-  expectProblems(found, 'endless.md', [['layout error', '---', /no answer for 10 s/]]);
+  expectProblems(found, 'endless.md', [['layout error', '---', /did not respond for 10 s/]]);
   expectProblems(found, 'other.md', [['layout error', 'gone.png', /404/]]);
 });

@@ -47,7 +47,7 @@ describe('link', () => {
       ['link error', '#mpas', /Did you mean "#maps"/],
       ['link error', 'gone.png', /does not exist/],
       ['link error', 'soon.md', /leads to a draft/],
-      ['link error', '#nothing', /no anchor/],
+      ['link error', '#nothing', /missing anchor/],
     ]));
 
   test('checks drafts, which may link to drafts', () =>
@@ -56,8 +56,8 @@ describe('link', () => {
   test('follows what components write', () =>
     expectProblems(run, 'parts.mdx', [
       ['link error', '/j8/godo/', /Did you mean "\/j8\/good\/"/],
-      ['link error', '#lists', /no anchor in good.md/],
-      ['link error', '"/good/"', /leaves the site's base/],
+      ['link error', '#lists', /missing anchor in good.md/],
+      ['link error', '"/good/"', /is outside the site's base path/],
       ['link error', '/tags/new/', /leads to a draft/],
       ['link error', '#mad', /Did you mean "#made"/],
     ]));

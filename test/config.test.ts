@@ -56,7 +56,7 @@ test('each mistake names its key, its line and what is allowed', async () => {
   expect(stderr).toMatch(/astro.config.mjs:5:1 .*"tittle" is not an option.*Did you mean "title"/s);
   expect(stderr).toMatch(/:6:1 .*"theme".*light, dark, contrast/s);
   expect(stderr).toMatch(/:7:9 .*"java.release"/);
-  expect(stderr).toMatch(/:8:1 .*"logo" names a path that does not exist/);
+  expect(stderr).toMatch(/:8:1 .*"logo" is a path that does not exist/);
 });
 
 const talks = (from, title = "'Found'") =>

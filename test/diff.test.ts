@@ -136,7 +136,7 @@ describe('a change of every kind', () => {
       ['added slide #example Example'],
     ],
     ['a removed slide', 'decks/removed.md', ['removed slide #two Two']],
-    ['a moved slide', 'decks/moved.md', ['moved slide #four Four (from place 5 to 2)']],
+    ['a moved slide', 'decks/moved.md', ['moved slide #four Four (from position 5 to 2)']],
     [
       'text, notes, an early step and commentary count, and wrapping does not',
       'decks/changed.md',

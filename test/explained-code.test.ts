@@ -87,7 +87,7 @@ describe('labels', () => {
 
   test.each([
     ['[!point "stop"] Here', 'The line has no "stop"'],
-    ['[!point go] Here', 'This [!point] names no text'],
+    ['[!point go] Here', 'This [!point] has no text'],
     ['[!point "go"]', 'This [!point] has no label'],
   ])('%s is an error', async (typed, message) => {
     expect(told(await deck(java(`go(); // ${typed}`)))).toEqual([expect.stringContaining(`8 error ${message}`)]);
@@ -124,7 +124,7 @@ describe('a quiz', () => {
     [quiz('Which?\n\n'), 'This quiz has no answers'],
     [quiz('', '[ ] One', '[ ] Two'), 'No answer of this quiz is ticked'],
     [quiz('', '[x] One'), 'only one answer'],
-    [quiz('', '[x] One', 'Two'), 'This answer has no box'],
+    [quiz('', '[x] One', 'Two'), 'This answer has no checkbox'],
     [quiz(java('a', 'fails'), '[x] `1`', '[ ] Does not compile'), 'the ticked answer says something else'],
     [quiz(java('a'), '[ ] `1`', "[x] It doesn't compile"), 'but its fence does not'],
   ])('reports %j', async (body, message) => {

@@ -283,8 +283,8 @@ describe('a failed export changes nothing', () => {
   test.each([
     ['unclosed.md --format pdf --out old.pdf', 1, 'unclosed.md:1:1'],
     ['throws.mdx --format pdf --out old.pdf', 1, 'throws.mdx:3'],
-    ['a.md --format html --out a.md', 2, 'names a document'],
-    ['a.md --format pdf --out link.pdf', 2, 'names a document'],
+    ['a.md --format html --out a.md', 2, 'is the name of a document'],
+    ['a.md --format pdf --out link.pdf', 2, 'is the name of a document'],
     ['a.md --format pdf --out logo.png', 2, 'a file that the documents use'],
     ['a.md --format pdf --out pictures', 2, 'is a folder'],
     ['a.md --format png --out old.pdf', 2, 'png needs a folder'],

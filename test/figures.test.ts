@@ -56,14 +56,14 @@ describe(':::chart', () => {
 
 test.each([
   [chartOf('| a | 1 |\n| b | fast |'), '8 error "fast" is not a number.'],
-  [chartOf('| a | 900 ms |\n| b | 1.2 s |'), '8 error "1.2 s" has another unit than "900 ms".'],
+  [chartOf('| a | 900 ms |\n| b | 1.2 s |'), '8 error "1.2 s" has a different unit from "900 ms".'],
   [chartOf('| a | 1 |', '{type=pie}'), '3 error There is no chart of the type "pie".'],
   [chartOf('| a | 1 |', '{typ=bar}'), '3 error :::chart has no attribute "typ". Did you mean "type"?'],
-  [':::chart\n\nWords\n\n:::', '3 error :::chart holds no table of numbers.'],
+  [':::chart\n\nWords\n\n:::', '3 error :::chart does not contain a table of numbers.'],
   ['::agenda', '3 warning ::agenda finds no sections to list.'],
-  ['::qr{url=example.org/talk}', '3 error "example.org/talk" is not a whole address.'],
+  ['::qr{url=example.org/talk}', '3 error "example.org/talk" is not a complete address.'],
   [`::qr{url=https://example.org/${'a'.repeat(500)}}`, '3 error This address is too long'],
-  ['::video', '3 error ::video names no video.'],
+  ['::video', '3 error ::video does not say which video to show.'],
   ['::video{vimeo=1 youtube=aqz-KE-bpKQ}', '3 error ::video has both'],
   ['::video{youtube=https://youtu.be/aqz-KE-bpKQ}', '3 error "https://youtu.be/aqz-KE-bpKQ" is not the id'],
   ['::video{src=https://vimeo.com/1}', '3 error "https://vimeo.com/1" is a web page'],

@@ -7,7 +7,7 @@ const picture = (colour: string, width = 80) =>
 const list = (links) => links.map(({ label, href }) => `${label} ${href}`);
 const lines = ({ footerLines }) =>
   footerLines.map((line) => line.map(({ text, link }) => (link ? `[${text}](${link})` : text)).join(''));
-const omitted = (parts: string) => [`warning: These parts of the site are not carried over: ${parts}.`];
+const omitted = (parts: string) => [`warning: These parts of the site are not supported: ${parts}.`];
 
 const mkDocs = {
   'mkdocs.yml': `site_name: Pot
@@ -126,5 +126,5 @@ test.each([
   ['mkdocs.yml', 'theme: { icon: { logo: material/tea } }', 'logo "material/tea"'],
 ])('%s with %j gets one warning', async (name, text, parts) => {
   const site = await siteOf({ [name]: text, 'src/SUMMARY.md': '[A](a.md)', ...pages('src/a.md', 'docs/index.md') });
-  expect(messages(site).filter((message) => message.includes('carried'))).toEqual(omitted(parts));
+  expect(messages(site).filter((message) => message.includes('not supported'))).toEqual(omitted(parts));
 });

@@ -58,5 +58,5 @@ test('a loop over the posts is left out, with one warning', async () => {
     '{% for p in site.posts %}\n{% for t in p.tags %}{{ t }}{% endfor %}\n- [{{ p.title }}]({{ p.url }})\n{% endfor %}';
   const site = await siteOf({ ...blog, 'index.md': `# Welcome\n\n${loop}\n\nEnd` });
   expect(site.documents[0].html.page.trim()).toBe('<p>End</p>');
-  expect(messages(site)).toEqual(['warning: The loop over the posts is not carried over.']);
+  expect(messages(site)).toEqual(['warning: The loop over the posts is not supported.']);
 });

@@ -19,7 +19,7 @@ describe.each(['md', 'mdx'])('a mistake in .%s is reported at its line', (extens
     ['::slide{footer="open}', /^7 error .*quotes closed/],
     [':::note\nText\n\n---\n\nNext', /^7 error :::note is never closed/],
     ['::::tabs\n:::tab[A]\nText\n::::', /^8 error :::tab is never closed/],
-    ['Text\n\n:::', /^9 error This ::: closes nothing/],
+    ['Text\n\n:::', /^9 error This ::: has no open block to close/],
     [':::column\nText\n:::', /^7 error .*outside ::::columns/],
     [`:::morph\n${fence('java', 'int a;')}\n:::`, /^7 error .*two or more/],
     [fence('java {9}', 'a\nb\nc'), /^7 warning .*9 is out of bounds.*1 to 3/],
@@ -48,6 +48,6 @@ describe.each(['md', 'mdx'])('a mistake in .%s is reported at its line', (extens
 test("an element that takes a heading's id is reported, unless it is an anchor at that heading", async () => {
   const text = '# A\n\n<span id="tea">Leaves</span>\n\nText.\n\n<a id="rice"></a>\n\n## Rice\n\n## Tea';
   expect(told(await compile(text))).toEqual([
-    '3 warning This id is that of the heading on line 11, which gets "tea-1" instead. Give this element another id.',
+    '3 warning This id is also the id of the heading on line 11, which gets "tea-1" instead. Give this element another id.',
   ]);
 });

@@ -37,7 +37,7 @@ test.each([
   [{ sidebar: [{ label: 'A', items: [{ label: 'B', lnk: '/' }] }] }, '"sidebar.0.items.0.lnk" is not part'],
   [{ sidebar: [{ label: 'A' }] }, 'needs exactly one of'],
   [{ locales: { German: 'Deutsch' } }, 'is not a language code'],
-  [{ versions: { '1.x': '../old' } }, 'leaves the content folder'],
+  [{ versions: { '1.x': '../old' } }, 'is outside the content folder'],
   [{ versions: { 2: '.', 1: 'v1' } }, 'has a whole number'],
 ])('the options %j are refused', (options, message) => {
   expect(() => resolveConfig(options, folder())).toThrow(message);
@@ -72,7 +72,7 @@ test('a slug moves a page, and its old routes lead to it', async () => {
     '/old/tea.html': '/steeping/',
   });
   expect(messages(site)).toEqual([
-    'warning: twin.md and taken.md are both on the route /taken/.',
+    'warning: twin.md and taken.md both have the route /taken/.',
     'warning: The alias "/taken/" is the address of another page.',
   ]);
 });

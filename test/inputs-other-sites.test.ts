@@ -44,7 +44,9 @@ describe('Docusaurus', () => {
       '/website/docs/2-kettle/': '/docs/kettle/',
       '/website/blog/2024-05-01-news/': '/blog/2024/05/01/news/',
     });
-    expect(messages(site)).toEqual([expect.stringMatching(/^warning: The link "\/team" leads to what is not built/)]);
+    expect(messages(site)).toEqual([
+      expect.stringMatching(/^warning: The link "\/team" leads outside the pages that Lectern builds/),
+    ]);
   });
 
   test('without a preset, with no variable of the environment set', async () => {
@@ -193,9 +195,9 @@ test("a Starlight site's aliases, partials and generated pages, and the componen
   expect(messages(site)).toEqual([
     'warning: This fence is never closed.',
     'warning: The import "@src/List.astro" needs "virtual:starlight/user-config", and is left out.',
-    'warning: The component <List> is not carried over.',
+    'warning: The component <List> is not supported.',
     expect.stringMatching(/^warning: The link "#by-list" may lead to a part/),
-    expect.stringMatching(/^warning: The link "\/reference\/cli\/" leads to what is not built/),
+    expect.stringMatching(/^warning: The link "\/reference\/cli\/" leads outside the pages that Lectern builds/),
   ]);
 });
 
@@ -288,7 +290,7 @@ test.each([
     `import fs from 'node:fs';\nconst sidebar = [];\nfs.readdirSync('.').forEach((link) => sidebar.push({ link }));`,
     'fs.readdirSync',
   ],
-  ['an endless recursion', 'const f = () => [f(), f()][0];\nconst sidebar = f();', 'could not follow'],
+  ['an endless recursion', 'const f = () => [f(), f()][0];\nconst sidebar = f();', 'could not understand'],
   ['a way to the real Function', `const sidebar = [].map.constructor('process.exit(9)')();`, 'constructor'],
   ['a syntax error', 'const sidebar = [;', 'the whole file'],
 ])('%s in a config is named in one warning, and the folders are followed', async (_, code, named) => {

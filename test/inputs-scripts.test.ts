@@ -58,7 +58,7 @@ describe("another tool's config", () => {
     'for (const name of names) { if (ask(name)) continue; items.push(entry(name)); }',
   ])('%s is named', async (code) => {
     const site = await siteWith(code);
-    expect(messages(site)).toEqual([expect.stringMatching(/^warning: .*could not follow: .*config\.js:5\)/)]);
+    expect(messages(site)).toEqual([expect.stringMatching(/^warning: .*could not understand: .*config\.js:5\)/)]);
     expect(outline(site.navigation)).toMatch(/^Guide\+?\[A/);
   });
 
@@ -70,7 +70,7 @@ describe("another tool's config", () => {
   test('a loop without an end is named, also where the export comes after it', async () => {
     const config = "for (;;) {}\nmodule.exports = { title: 'Tea' };";
     const site = await siteOf({ 'docs/.vitepress/config.js': config, ...pages('docs/a.md') }, 'docs');
-    expect(messages(site)).toEqual([expect.stringContaining('could not follow: for (;;) {}')]);
+    expect(messages(site)).toEqual([expect.stringContaining('could not understand: for (;;) {}')]);
   });
 });
 

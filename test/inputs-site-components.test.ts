@@ -18,7 +18,7 @@ test("Starlight's components work without an import if astro-auto-import names t
   const [home, own] = site.documents;
   expect(texts(home.html.page, '.card-list, .callout')).toEqual(['Care How to clean it', 'Tip Warm it.']);
   expect(JSON.stringify(own.mdxModule)).toContain('Cup.astro');
-  expect(site.problems).toMatchObject([{ line: 8, message: 'The component <Saucer> is not carried over.' }]);
+  expect(site.problems).toMatchObject([{ line: 8, message: 'The component <Saucer> is not supported.' }]);
 });
 
 const docusaurusPage = (text: string, name = 'index.mdx') =>
@@ -61,5 +61,5 @@ test('a value that only React can work out is shown as typed, with a warning', a
     '\nexport const Name = () => <CodeBlock>{`pot:${useShop().id}`}</CodeBlock>;\n\n# A\n\n<Name />',
   );
   expect(words(site.documents[0].html.page)).toContain('pot:${useShop().id}');
-  expect(site.problems).toMatchObject([{ line: 4, message: 'A value that <Name> computes is not carried over.' }]);
+  expect(site.problems).toMatchObject([{ line: 4, message: 'A value that <Name> computes is not supported.' }]);
 });

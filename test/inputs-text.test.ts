@@ -38,7 +38,7 @@ describe.each(['md', 'mdx'])('mathematics in .%s', (extension) => {
 test('a formula that is never closed ends with its slide', async () => {
   const document = await compile('$$\na\n\n---\n\n# B\n\n$$\nb\n$$', { inDecks: true });
   expect([slidesOf(document).length, formulasOf(document.html.slides)]).toEqual([2, ['b']]);
-  expect(told(document)).toEqual([expect.stringMatching(/^1 warning This \$\$ opens no block/)]);
+  expect(told(document)).toEqual([expect.stringMatching(/^1 warning This \$\$ does not open a block/)]);
 });
 
 test.each(['\\gdef\\cost{c}', '\\newcommand{\\cost}{c}'])('%s holds for the document', async (definition) => {
@@ -143,7 +143,7 @@ test.each([
   ['Text {% include a.html %}', /^1 warning \{% include a.html %\} is another tool's/],
   ['Text\n{: .wide }', /^2 warning \{: .wide \}/],
   ['\n<Video id="1">Watch</Video>\n\n<Player>Watch</Player>', /^4 warning The component <Player>/],
-  ['<!-- lectern skip="x" -->\nText', /^1 warning .*above no fence/],
+  ['<!-- lectern skip="x" -->\nText', /^1 warning .*no fence below these options/],
   ['<script src="a.js">\n\nText', /^1 warning .*never closed/],
 ])('markup that is left over is reported: %j', async (text, said) => {
   expect(told(await compile(text))).toEqual([expect.stringMatching(said)]);
@@ -198,7 +198,7 @@ describe('cards, timelines and exercises', () => {
   });
 
   test.each([
-    [':::cards\nText\n:::', /holds no list/],
+    [':::cards\nText\n:::', /does not contain a list/],
     [':::cards{columns=many}\n- a\n:::', /number from 1 to 6/],
     [':::solution\nText\n:::', /outside ::::exercise/],
   ])('%j is a mistake', async (text, said) => expect(told(await compile(text))).toEqual([expect.stringMatching(said)]));

@@ -36,7 +36,7 @@ test('check puts each mistake with an island at its line, and says what to do', 
     expect.stringMatching(/Solid.jsx:2 .*npm install @astrojs\/solid-js solid-js/),
     expect.stringMatching(/deferred.mdx:7 .*Remove server:defer, or add an adapter/),
     expect.stringMatching(/late.mdx:7 A script fails: Error: too late/),
-    expect.stringMatching(/local.mdx:7 .*Move the component to a file of its own/),
+    expect.stringMatching(/local.mdx:7 .*Move it to its own file/),
     expect.stringMatching(/media.mdx:7 .*Give it a query/),
     expect.stringMatching(/typo.mdx:7 .*Use client:load, /),
     expect.stringMatching(/vue.mdx:1 .*npm install @astrojs\/vue vue/),
@@ -48,7 +48,7 @@ test.each([
   ['<Pot client:load />', /^3 warning client:load does nothing here: <Pot> is an Astro component/],
   ['export const components = { pre: Pot };', /^3 warning The component for "pre" does not replace code blocks/],
   ['export const components = { h1: Pot };', /^3 warning .*the page's title.*PageTitle/],
-  ['{Astro.props.size}', /^3 error .*Only an .astro component has it/],
+  ['{Astro.props.size}', /^3 error .*It exists only in .astro components/],
 ])('%s gets a message', async (line, message) => {
   const document = await compile({ 'a.mdx': `import Pot from './Pot.astro';\n\n${line}`, 'Pot.astro': '<p>Pot</p>' });
   expect(told(document)).toEqual([expect.stringMatching(message)]);

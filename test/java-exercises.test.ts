@@ -25,8 +25,8 @@ async function documentOf(text) {
 
 describe('a mistake in an exercise is reported at its fence, and publishes nothing', () => {
   const cases = [
-    [exercise(start, four) + wrong(secret), 'java wrong', 'stands outside ::::exercise.'],
-    [start + exercise(four, java('int a;')), 'java starter', 'stands outside ::::exercise.'],
+    [exercise(start, four) + wrong(secret), 'java wrong', 'is outside ::::exercise.'],
+    [start + exercise(four, java('int a;')), 'java starter', 'is outside ::::exercise.'],
     [exercise(start, four) + exercise(wrong(secret), four), 'java wrong', 'has no starter'],
     [exercise(start, four) + exercise(tested(secret), four), 'java test', 'has no starter'],
     [exercise(start, starter('int a;', 'title=Two'), four), 'title=Two', 'already has a starter, at line 5'],
@@ -34,7 +34,7 @@ describe('a mistake in an exercise is reported at its fence, and publishes nothi
     [exercise(solution(start)), 'java starter', 'above the solution'],
     [exercise(start, wrong(secret)), 'java starter', 'no solution in Java'],
     [exercise(start, solution(java('int a = "";', 'fails'))), 'java starter', 'no solution in Java'],
-    [exercise(start, solution(java(print('4')))), 'java starter', 'nothing to judge'],
+    [exercise(start, solution(java(print('4')))), 'java starter', 'cannot check an answer'],
     [exercise(start, solution(java(print('4')), output('4', 'varies'))), 'java starter', 'solution varies'],
     [exercise(starter('int a;', 'hidden'), four), 'java starter', 'cannot have "hidden"'],
     [exercise(start, wrong(secret, 'fails'), four), 'java wrong', 'cannot have "fails"'],

@@ -39,7 +39,7 @@ describe('--fix', () => {
     meanwhile.slow = () => writeFileSync(join(root, 'a.md'), saved);
     const { status, problems } = await check(root, { args: ['--fix'] });
     expect(readFiles(root)).toEqual({ 'a.md': saved });
-    expect([status, problems[0].message]).toEqual([1, expect.stringContaining('so it was left alone')]);
+    expect([status, problems[0].message]).toEqual([1, expect.stringContaining('so Lectern did not write to it')]);
   });
 
   test.skipIf(process.platform === 'win32')('leaves a file whole that cannot be written in full', () => {

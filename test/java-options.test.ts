@@ -44,7 +44,7 @@ describe('settings', () =>
       ['// ==> 99', 'The value is 3, not 99.'],
       ['// ==> 1', 'gives both 1 and 2'],
       ['// ==> 1', 'never ran'],
-      ['// ==> 2', 'follows no value'],
+      ['// ==> 2', 'no value before this result'],
     ],
     'an error before a result keeps its column': [results + java('"tea".lenght(); // ==> 3'), ['.lenght', 'symbol']],
     'a main that is not static needs release 25': [
@@ -80,13 +80,13 @@ test('--skip-newer names and counts what needs a later JDK', async () => {
   expect(stderr).toContain('3 Java snippets could not be checked without a later JDK.');
   expect(problems).toMatchObject([
     { severity: 'warning', message: expect.stringContaining(`not checked: it needs JDK ${version + 1}`) },
-    { severity: 'warning', message: expect.stringContaining('it builds on one') },
-    { severity: 'warning', message: expect.stringContaining('it builds on one') },
+    { severity: 'warning', message: expect.stringContaining('it uses a snippet') },
+    { severity: 'warning', message: expect.stringContaining('it uses a snippet') },
     { severity: 'error' },
   ]);
 });
 
 test('a run with no snippet says so', async () => {
   const run = await withSharedJavac(['check', '--only', 'java'], { cwd: folder({ 'a.md': '# Tea\n' }) });
-  expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining('No snippet was found to check') });
+  expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining('No snippet was found') });
 });

@@ -28,7 +28,7 @@ test('a wrong type and a caret below nothing are errors', async () => {
   const text = java(query('var cups = 1L;', 'cups', 'int')) + java(query('int cups = 1;', '=', 'int'));
   expect((await checkInProcess(folder({ 'a.md': text }))).problems).toMatchObject([
     { line: 3, message: expect.stringContaining('The type of cups is long, not int.') },
-    { line: 8, message: expect.stringContaining('points at no name') },
+    { line: 8, message: expect.stringContaining('does not point at a name') },
   ]);
 });
 

@@ -134,7 +134,7 @@ test.each([
   ['a missing compiler', { ts: true }, 2, /the package "typescript"/],
   ['a language that is not built in', { go: true }, 1, /astro\.config\.mjs:\d+.*only these are built in/],
   ['a command that is not a list', { go: { command: 'go run' } }, 1, /"languages\.go" is neither/],
-  ['no language', {}, 0, /No snippet was found to check.*languages: { ts: true }/],
+  ['no language', {}, 0, /No snippet was found.*languages: { ts: true }/],
 ])('%s is told', async (_, languages, status, message) => {
   const root = site(languages, { 'a.md': fence('go', 'a') + output('') + fence('ts', 'let a;') });
   const run = await lectern(['check', ...only], { cwd: root, env: { NODE_PATH: undefined } });

@@ -110,7 +110,7 @@ const line = computed(() => \`\${props.hi} \${props.who}\`)</script><template><d
     expect(slidesOf(document).map(({ text }) => text)).toEqual(['T', '2/3 Hi Ann xyz', '3/3 B']);
     expect(document.html.page).not.toContain('2/');
     expect(document.canvasTheme).toMatchObject({ width: 800, height: 450 });
-    expect(told(document)).toEqual([expect.stringMatching(/The layout "clock" is not carried over/)]);
+    expect(told(document)).toEqual([expect.stringMatching(/The layout "clock" is not supported/)]);
   });
 
   test('a component may take markup as a prop, and call a method of what may be missing', async () => {
@@ -141,7 +141,7 @@ test("reveal-md's front matter wins over its two files", async () => {
   expect(document.canvasTheme).toMatchObject({ width: 800, height: 600 });
   expect(document.html.slides).toMatch(/rgb\(1, 2, 3\).*rgb\(4, 5, 6\)/s);
   expect(document.references.map(({ url }) => url)).toEqual(expect.arrayContaining(['v.webm', 'a.png']));
-  expect(told(document)).toEqual([expect.stringContaining('"scripts" is not carried over')]);
+  expect(told(document)).toEqual([expect.stringContaining('"scripts" is not supported')]);
 });
 
 test('a reveal-md deck with a preprocessor and no separators is cut at its headings, with a warning', async () => {

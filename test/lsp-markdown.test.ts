@@ -193,7 +193,7 @@ test.each([
   ['::slide{header="😀" lay‸out=cover}', '`image-left`', 'layout'],
   ['```out‸put\n```', 'prints', 'output'],
   ['```text title="😀" SKI‸P="a"\n```', 'not checked', 'SKIP'],
-  ['---\nunli‸sted: true\n---', 'only its address', 'unlisted'],
+  ['---\nunli‸sted: true\n---', 'readers need its address', 'unlisted'],
   ['---\njava:\n  rel‸ease: 17\n---', 'javac --release', 'release'],
 ])('hover in %j says %j', async (marked, said, word) => {
   const { contents, range } = await askAt('hover', marked);

@@ -88,7 +88,7 @@ describe('in a git repository', () => {
     await succeeds(['build', '--out', out], cwd);
     const before = readFiles(out, 'base64');
     const { status, stderr } = await lecternInProcess(['diff', '--against', 'main', '--out', out], { cwd });
-    expect([status, stderr]).toEqual([2, expect.stringContaining('holds a built site')]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('contains a built site')]);
     expect(readFiles(out, 'base64')).toEqual(before);
   });
 

@@ -89,5 +89,5 @@ test.each([
 
 test('a .md document says that it cannot show a partial whose props have to be computed', async () => {
   const document = await compile({ 'a.md': `${imported}<Part cups={2} />`, '_part.mdx': '{props.cups * 2} cups' });
-  expect(told(document)).toEqual([expect.stringMatching(/^3 warning The component <Part> is not carried over/)]);
+  expect(told(document)).toEqual([expect.stringMatching(/^3 warning The component <Part> is not supported/)]);
 });

@@ -267,16 +267,22 @@ describe('mistakes', () => {
       './nameless.js': ['export default {};', /its "name" must be text/],
       './key.js': [plugin('fence: {}'), /its "fence" is not known\. Did you mean "fences"/],
       './pageless.js': [plugin("constructs: [{ names: ['a'] }]"), /"constructs\.0\.page" must be a function/],
-      './colon.js': [plugin("constructs: [{ names: ['::a'], page() {} }]"), /cannot name a directive/],
-      './sheet.js': [plugin("css: ['./gone.css']"), /"css\.0" names a file that does not exist/],
+      './colon.js': [plugin("constructs: [{ names: ['::a'], page() {} }]"), /cannot be the name of a directive/],
+      './sheet.js': [plugin("css: ['./gone.css']"), /"css\.0" is a file that does not exist/],
       './tip.js': [
         plugin("constructs: [{ names: ['Warning'], page() {} }]"),
-        /"warning", which is a name of Lectern's/,
+        /"warning", but Lectern already uses that name/,
       ],
-      './notes.js': [plugin("constructs: [{ names: ['notes'], page() {} }]"), /"notes", which is a name of Lectern's/],
-      './java.js': [plugin('fences: { java() {} }'), /the fence "java", which is a name of Lectern's/],
-      './dark.js': [plugin("themes: { dark: './a.css' }"), /the theme "dark", which is a name of Lectern's/],
-      './rival.js': [plugin('fences: { csv() {} }', 'rival'), /"rival" has the fence "csv", and so has "first"/],
+      './notes.js': [
+        plugin("constructs: [{ names: ['notes'], page() {} }]"),
+        /"notes", but Lectern already uses that name/,
+      ],
+      './java.js': [plugin('fences: { java() {} }'), /the fence "java", but Lectern already uses that name/],
+      './dark.js': [plugin("themes: { dark: './a.css' }"), /the theme "dark", but Lectern already uses that name/],
+      './rival.js': [
+        plugin('fences: { csv() {} }', 'rival'),
+        /"rival" has the fence "csv", and so does the plugin "first"/,
+      ],
     };
     const entries = Object.entries(modules);
     const written = entries.filter(([, [source]]) => source).map(([name, [source]]) => [name, source]);
@@ -290,7 +296,9 @@ describe('mistakes', () => {
   });
 
   test('the options that concern plugins are checked', async () => {
-    expect(() => resolveConfig({ plugins: [{ name: 'acme' }] }, folder())).toThrow('"plugins.0" must name a module');
+    expect(() => resolveConfig({ plugins: [{ name: 'acme' }] }, folder())).toThrow(
+      '"plugins.0" must be the name of a module',
+    );
     const files = { 'acme.js': plugin("themes: { acme: './a.css' }"), 'a.css': '' };
     const root = siteWith(files, "plugins: ['./acme.js'],\ntheme: 'acne'");
     expect(await refusals(root)).toEqual([

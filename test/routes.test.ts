@@ -29,7 +29,7 @@ test('addresses that not every system can hold or tell apart get one warning eac
     '1 warning The addresses /Search/ and /search/ differ only in case',
     '2 warning The addresses /guide/ and /Guide/ differ only in case',
     '3 warning The address /etc./ has a name that ends with a dot or a space',
-    '3 warning The address /java: streams/ holds the character :',
+    '3 warning The address /java: streams/ contains the character :',
   ]);
 });
 
@@ -112,7 +112,7 @@ describe('a built site with a base, languages and redirects', () => {
     ]);
     expect(output.match(/astro\.config\.mjs:\d+.*The redirect .*/g)).toEqual([
       expect.stringMatching(/:12:.* "\/no-such-page\/" leads nowhere/),
-      expect.stringMatching(/:13:.* leads to no anchor in brew.md/),
+      expect.stringMatching(/:13:.* leads to a missing anchor in brew.md/),
       expect.stringMatching(/:14:.* leads back to itself/),
     ]);
     const checked = await lectern(['check', '--only', 'link', '--format', 'json'], { cwd });

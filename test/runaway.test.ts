@@ -60,12 +60,12 @@ describe("another tool's config", () => {
       'docs/index.md': '# H',
       'docs/.vitepress/config.mjs': `${group}\n${code}\nexport default { themeConfig: { sidebar: [g] } };`,
     });
-    expect(placed(await load(root))).toEqual([expect.stringMatching(`^config.mjs:${line} .*could not follow`)]);
+    expect(placed(await load(root))).toEqual([expect.stringMatching(`^config.mjs:${line} .*could not understand`)]);
   });
 
   test('in YAML with a list that holds itself gets a warning', async () => {
     const root = folder({ 'mkdocs.yml': 'site_name: A\nnav: &nav\n  - Again: *nav', 'docs/index.md': '# H' });
-    expect(placed(await load(root))).toEqual([expect.stringMatching(/^mkdocs.yml:1 .*could not follow/)]);
+    expect(placed(await load(root))).toEqual([expect.stringMatching(/^mkdocs.yml:1 .*could not understand/)]);
   });
 });
 
@@ -76,9 +76,9 @@ describe("a site's own config", () => {
     ['never resolves', site('await new Promise(() => {});'), /mjs:2:1 .*never resolves/],
     ['waits for ever', site('await new Promise(() => setInterval(() => {}, 99));'), /mjs:2:1 .*still waiting/],
     [
-      'holds itself',
+      'contains itself',
       site("const g = { label: 'G', items: [] }; g.items.push(g);", '{ sidebar: [g] }'),
-      /mjs:3:\d+ .*"sidebar.0.items.0" holds itself/,
+      /mjs:3:\d+ .*"sidebar.0.items.0" contains itself/,
     ],
   ])('that %s is an error at its line', async (_, files, message) => {
     const run = started(['build'], folder(files), shortLimit);

@@ -75,7 +75,7 @@ describe('a schema in the content config', () => {
       `content/nested.md:5 error "cup.size" ${mismatch} expected number, received string.`,
       `content/option.md:3 error "level" ${mismatch} expected one of "easy"|"hard".`,
       `content/picture.md:3 error "cover" ${mismatch} The picture "./pot.svg" does not exist.`,
-      'content/reference.md:3 check "next" in the front matter names "goood", but "articles" has no such entry.',
+      'content/reference.md:3 check "next" in the front matter refers to "goood", but "articles" has no such entry.',
       `content/refined.md:3 error "owner" ${mismatch} Name a person.`,
       expect.stringMatching(/^content\/throws.md:1 error .* Its code failed: .*JSON/),
       'content/unknown.md:3 error "flavour" in the front matter is not a key of the schema of "articles".',

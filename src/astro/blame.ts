@@ -41,7 +41,7 @@ export function blame(thrown: unknown, { documents, project }: Site, rendering?:
   const advice = adviceFor(said);
   const [, missing = '', importer = ''] = unresolvedImport.exec(said) ?? [];
   if (existsSync(importer) && !documents.some((each) => isSameFile(importer, each.file))) {
-    const fix = advice ?? 'Install the package, or correct the path.';
+    const fix = advice ?? 'Install the package, or fix the path.';
     return { ...base, ...placeOfText(normalize(importer), missing), fix };
   }
   if (existsSync(file) && !isInside(packageFile('src'), file))
@@ -50,14 +50,14 @@ export function blame(thrown: unknown, { documents, project }: Site, rendering?:
       file: normalize(file),
       line: error.loc?.line ?? 1,
       column: error.loc?.column || 1,
-      fix: advice ?? 'Mend the component.',
+      fix: advice ?? 'Fix the component.',
     };
   const named = (each: Document): boolean =>
     isSameFile(modulePattern.exec(file)?.[1] ?? '', each.file) ||
     said.includes(each.file) ||
     said.includes(toViteId(each.file));
   const document = rendering ?? documents.find((each) => each.mdxModule && named(each));
-  const fix = advice ?? 'Mend the JavaScript. If it is meant as text, put it in backticks.';
+  const fix = advice ?? 'Fix the JavaScript. If it is meant as text, put it in backticks.';
   return document
     ? { ...base, ...likeliest(document, reason, cluesIn(reason, error.stack)), fix }
     : { ...base, ...inProject(project.root, said), fix: advice ?? error.hint };
@@ -73,7 +73,7 @@ function inProject(root: string, message: string): Location {
 /** Why `dev` could not follow a change. An error that names no place is put at `file`. */
 export function problemsOfFailure(error: unknown, file: string): Problem[] {
   if (error instanceof ContentError) return error.problems;
-  const fix = 'The preview carries on when this is mended.';
+  const fix = 'The preview continues when you fix this error.';
   return [{ file, line: 1, column: 1, rule: 'source', severity: 'error', message: messageOf(error), fix }];
 }
 

@@ -5,13 +5,16 @@ const anyFramework = 'Add the integration of its framework to astro.config.mjs, 
 
 /** The fix for each message that a pattern matches. The first one counts. */
 const fixes: [RegExp, string][] = [
-  [/needs a hint to use the correct renderer/, 'Name its framework, as in client:only="react".'],
+  [/needs a hint to use the correct renderer/, 'Say which framework it uses, as in client:only="react".'],
   [
     /encountered an error during server-side rendering/,
     'It fails in Node, where it is first rendered. If it needs a browser, give its tag client:only. With two JSX frameworks, give each integration its include option.',
   ],
   [/^Unable to render/, anyFramework],
-  [/No matching import has been found/, 'An island must be imported. Move the component to a file of its own.'],
+  [
+    /No matching import has been found/,
+    'A component with a client: directive must be imported. Move it to its own file.',
+  ],
   [/invalid hydration directive/, 'Use client:load, client:idle, client:visible, client:media or client:only.'],
   [/Media query not provided/, 'Give it a query, as in client:media="(min-width: 600px)".'],
   [/[Ss]erver [Ii]slands/, 'A static site has no server. Remove server:defer, or add an adapter to astro.config.mjs.'],
@@ -19,7 +22,10 @@ const fixes: [RegExp, string][] = [
     /^(window|document|localStorage|sessionStorage|location) is not defined/,
     'A component is first rendered in Node. Use this only after it has mounted, or give its tag client:only.',
   ],
-  [/^Astro is not defined/, 'Only an .astro component has it. The front matter is in frontmatter.'],
+  [
+    /^Astro is not defined/,
+    'It exists only in .astro components. To read the front matter, use the variable frontmatter.',
+  ],
 ];
 
 /** Captures the framework that a message says is missing: its integration, or its own package. */

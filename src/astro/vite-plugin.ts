@@ -20,8 +20,8 @@ const quotePath = (path: string): string => quote(toViteId(path));
 
 function missingPlugin(name: string): Error {
   const [packageName] = /^(@[^/]*\/)?[^/]*/.exec(name)!;
-  const hint = `Run "npm install ${packageName}", or name a file by its path, as in "./plugin.js".`;
-  return Object.assign(new Error(`The reveal.js plugin "${name}" is not installed, and is no file of the site.`), {
+  const hint = `Run "npm install ${packageName}", or give the path of a file, as in "./plugin.js".`;
+  return Object.assign(new Error(`The reveal.js plugin "${name}" is not an installed package or a file of the site.`), {
     hint,
   });
 }

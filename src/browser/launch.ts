@@ -37,7 +37,7 @@ export function requireBrowser(): string {
   const named = process.env.LECTERN_BROWSER;
   if (!executablePath)
     throw new UsageError(
-      `This needs a browser, and ${named ? `LECTERN_BROWSER names ${named}, which does not exist` : 'none was found'}.\n${advice}`,
+      `This needs a browser, and ${named ? `LECTERN_BROWSER is set to ${named}, which does not exist` : 'none was found'}.\n${advice}`,
     );
   return executablePath;
 }

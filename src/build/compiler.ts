@@ -109,7 +109,7 @@ function crash(file: string, error: unknown, hasPlugins = false): ContentError {
   const message = `Lectern failed on this document: ${messageOf(error)}`;
   const fix = hasPlugins
     ? 'Try it without the plugins of your Astro config. If it still fails, please report it, with the file.'
-    : 'This is a fault in Lectern. Please report it, with the file.';
+    : 'This is a bug in Lectern. Please report it, with the file.';
   return new ContentError([{ file, line: 1, column: 1, rule: 'source', severity: 'error', message, fix }]);
 }
 

@@ -141,7 +141,7 @@ async function typesOf(documents: JavaDocument[]): Promise<TypesFound['types']> 
   const { typesForReaders } = await import('../java/types/for-readers.ts');
   try {
     const { types, leftOut } = await typesForReaders(documents);
-    if (leftOut) sayOnce(`Java types are left out of some listings: ${leftOut}.`);
+    if (leftOut) sayOnce(`Java types are left out of some code blocks: ${leftOut}.`);
     return types;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;

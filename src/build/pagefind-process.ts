@@ -70,7 +70,7 @@ export class PagefindProcess {
     this.idleSeconds = isIdle ? this.idleSeconds + 1 : 0;
     this.silentSeconds += 1;
     if (this.idleSeconds < limit && this.silentSeconds < limit * patienceWhileBusy) return;
-    this.fail(`gave no answer for ${this.silentSeconds} seconds, and was stopped. ${moreTimeAdvice}`);
+    this.fail(`did not respond for ${this.silentSeconds} seconds, and was stopped. ${moreTimeAdvice}`);
     this.child?.kill('SIGKILL');
   }
 

@@ -59,10 +59,16 @@ export async function loadPlugins({ config, root }: Project): Promise<LoadedPlug
     const place = placeOfPlugin(plugin.module, root);
     const has = `The plugin "${plugin.name}" has the ${nouns[kind]} "${name}"`;
     const rival = owners[kind].get(name);
-    if (isLecterns(kind, name)) refuse(place, `${has}, which is a name of Lectern's own.`, 'Rename it in the plugin.');
+    if (isLecterns(kind, name))
+      refuse(place, `${has}, but Lectern already uses that name.`, 'Rename it in the plugin.');
     else if (!rival) owners[kind].set(name, plugin);
     else if (rival === plugin) refuse(place, `${has} twice.`, 'Remove one of them from the plugin.');
-    else refuse(place, `${has}, and so has "${rival.name}".`, 'Remove one of the plugins, or rename it in one.');
+    else
+      refuse(
+        place,
+        `${has}, and so does the plugin "${rival.name}".`,
+        'Remove one of the plugins, or rename it in one.',
+      );
   };
 
   const descriptions: Description[] = [];
@@ -70,7 +76,7 @@ export async function loadPlugins({ config, root }: Project): Promise<LoadedPlug
     const answer = await host.describe(module);
     if ('failure' in answer) {
       const message = `The plugin "${module}" cannot be loaded: ${answer.failure.reason}`;
-      refuse(placeOfPlugin(module, root), message, fixFor(answer.failure, 'Correct the plugin'));
+      refuse(placeOfPlugin(module, root), message, fixFor(answer.failure, 'Fix the plugin'));
       continue;
     }
     const description = answer.value;

@@ -26,7 +26,7 @@ function reportMissing(path: string, { source }: Node, site: Reading): void {
     rule: 'link',
     severity: 'check',
     message: `The file "${path}" does not exist.`,
-    fix: 'Correct the path, which starts from this style sheet, or add the file.',
+    fix: 'Fix the path, or add the file. The path is relative to this style sheet.',
   });
 }
 

@@ -11,6 +11,7 @@ import { displayPath, sortProblems } from '../problems/print.ts';
 import { messageOf, type Problem, type Rule, UsageError } from '../problems/problem.ts';
 import { withoutFolders, withoutOwnFolders } from './machine-paths.ts';
 import type { Report } from './report.ts';
+import { inCurrentWords } from './reworded.ts';
 
 const schema = z.strictObject({
   problems: z.array(
@@ -49,15 +50,15 @@ export function openBaseline(path: string | undefined, update: boolean): Baselin
     const entries = text.trim() ? schema.parse(JSON.parse(text)).problems : [];
     return { file, entries, update, state: stateOf(file) };
   } catch (error) {
-    const reason = error instanceof z.ZodError ? 'it holds other data' : messageOf(error);
+    const reason = error instanceof z.ZodError ? 'it contains other data' : messageOf(error);
     throw new UsageError(
-      `${path} is not a baseline: ${reason}.\nName another file, or delete this one and record it with --update-baseline.`,
+      `${path} is not a baseline: ${reason}.\nChoose another file, or delete this one and record it with --update-baseline.`,
     );
   }
 }
 
 /**
- * Takes the known problems out of a run's, and names the entries that are mended. `covers` tells whether the run would
+ * Takes the known problems out of a run's, and names the entries that are fixed. `covers` tells whether the run would
  * have found a rule's problems in a file: other entries are left as they are.
  */
 export function applyBaseline(
@@ -72,25 +73,29 @@ export function applyBaseline(
   const toEntry = (problem: Problem): Entry => entryOf(problem, texts.get(problem.file)?.[problem.line - 1], folder);
   const entries = problems.map((problem) => toEntry(portable(problem)));
 
-  // An older baseline may still have folders in its messages, so both sides are compared without them.
-  const looseKeyOf = (entry: Entry): string =>
-    keyOf(entry.rule === 'link' ? entry : { ...entry, message: withoutFolders(withoutLoading(entry.message)) });
   const unmatched = Map.groupBy(baseline.entries, looseKeyOf);
   const takeEntry = (problem: Problem): Entry | undefined => unmatched.get(looseKeyOf(toEntry(problem)))?.shift();
   const fresh = problems.filter((problem) => !takeEntry(portable(problem)) && !takeEntry(problem));
   const left = [...unmatched.values()].flat();
-  const mended = left.filter(({ file, rule }) => {
+  const fixed = left.filter(({ file, rule }) => {
     const path = resolve(folder, file);
     return covers(path, rule) && !notices.some((notice) => notice.file === path && notice.rule === rule);
   });
   if (baseline.update) {
-    write(baseline, [...entries, ...left.filter((entry) => !mended.includes(entry))]);
-    return { problems: notices, baseline: { known: problems.length, mended: mended.length } };
+    write(baseline, [...entries, ...left.filter((entry) => !fixed.includes(entry))]);
+    return { problems: notices, baseline: { known: problems.length, mended: fixed.length } };
   }
   return {
-    problems: [...fresh, ...notices, ...mendedWarnings(mended, baseline)],
-    baseline: { known: problems.length - fresh.length, mended: mended.length },
+    problems: [...fresh, ...notices, ...fixedWarnings(fixed, baseline)],
+    baseline: { known: problems.length - fresh.length, mended: fixed.length },
   };
+}
+
+/** An older baseline may have older words and folders in its messages, so both sides are compared by this key. */
+function looseKeyOf(entry: Entry): string {
+  const message = inCurrentWords(entry.message);
+  if (entry.rule === 'link') return keyOf({ ...entry, message });
+  return keyOf({ ...entry, message: withoutFolders(withoutLoading(message)) });
 }
 
 /** A problem without the folders of this machine. What looks like a path in a link's message is an address. */
@@ -129,7 +134,7 @@ function steady(message: string, rule: Rule): string {
 
 const keyOf = ({ file, rule, at, message }: Entry): string => JSON.stringify([file, rule, at, message]);
 
-/** The order does not depend on line numbers, so a diff shows only what was added and mended. */
+/** The order does not depend on line numbers, so a diff shows only what was added and fixed. */
 function write({ file, state }: Baseline, entries: Entry[]): void {
   const problems = entries.toSorted((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
   try {
@@ -139,15 +144,15 @@ function write({ file, state }: Baseline, entries: Entry[]): void {
   }
 }
 
-function mendedWarnings(mended: Entry[], { file, entries }: Baseline): Problem[] {
+function fixedWarnings(fixed: Entry[], { file, entries }: Baseline): Problem[] {
   const starts = readLines(file).flatMap((text, index) => (/^\s*"at":/.test(text) ? [index + 1] : []));
-  return mended.map((entry) => ({
+  return fixed.map((entry) => ({
     file,
     line: starts[entries.indexOf(entry)] ?? 1,
     column: 1,
     rule: entry.rule,
     severity: 'warning',
-    message: `This entry of the baseline is mended, as ${entry.file} no longer has it: ${entry.message}`,
-    fix: 'Remove it with --update-baseline, so that it cannot come back unnoticed.',
+    message: `This problem in the baseline is fixed, and ${entry.file} no longer has it: ${entry.message}`,
+    fix: 'Remove it with --update-baseline, so that the check fails if it comes back.',
   }));
 }

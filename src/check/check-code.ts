@@ -102,7 +102,7 @@ function idleNotice(others: Snippet[], chosen: Language[]): string {
     .map(({ names }) => `${names[0]}: true`);
   const hint =
     unused.length > 0 ? ` To check other languages, set languages: { ${unused.join(', ')} } in the config.` : '';
-  return `No snippet was found to check, so no code is proved.${hint}`;
+  return `No snippet was found, so no code was checked.${hint}`;
 }
 
 function describe({ total, compiled, partial, ran, skipped }: Counts): string {

@@ -13,12 +13,12 @@ export interface JavaFlags {
 /** The settings that the command line adds to the site's. */
 export function parseJavaFlags({ javaProject, classPath = '', lenient }: JavaFlags): Partial<JavaSettings> {
   if (javaProject !== undefined && !buildFileOf(resolve(javaProject)))
-    throw new UsageError(`There is no pom.xml or build.gradle in ${javaProject}, which --java-project names.`);
+    throw new UsageError(`There is no pom.xml or build.gradle in ${javaProject}, the folder given to --java-project.`);
   const paths = classPath.split(delimiter).filter(Boolean);
   const missing = paths.find((path) => entriesAt(resolve(path)).length === 0);
   if (missing)
     throw new UsageError(
-      `There is no jar or folder at ${missing}, which --class-path names. Build it first, and put "${delimiter}" between paths.`,
+      `There is no jar or folder at ${missing}, a path given to --class-path. Build it first, and put "${delimiter}" between paths.`,
     );
   return {
     libraries: paths.map((path) => resolve(path)),

@@ -31,7 +31,7 @@ function markdownOf(problems: Problem[], result: string): string {
     shown.push(block);
   }
   const left = problems.length - shown.length;
-  const rest = left > 0 ? `The log has ${count(left, 'more problem')}, for which there is no room here.\n` : '';
+  const rest = left > 0 ? `The log has ${count(left, 'more problem')}. This summary has no room for more.\n` : '';
   return `\n## Lectern check\n\n${indented(`${result}\n`)}${shown.join('')}\n${rest}`;
 }
 

@@ -53,7 +53,7 @@ function summary(problems: Problem[], { done, notice, baseline, seconds = proces
   return [
     ...Object.entries(done).map(([rule, work]) => `  ${rule.padEnd(7)} ${work}`),
     ...(notice ? [notice] : []),
-    ...(baseline ? [`The baseline accounts for ${count(baseline.known, 'known problem')}.`] : []),
+    ...(baseline ? [`The baseline covers ${count(baseline.known, 'known problem')}.`] : []),
     `${errors ? 'Failed' : 'Passed'} with ${found.join(' and ') || 'no problems'} in ${seconds.toFixed(1)} s.`,
   ].join('\n');
 }

@@ -13,11 +13,11 @@ export function parseRules(only: string | undefined, fix = false): Rule[] {
   if (unknown !== undefined) {
     const match = nearMatch(unknown, optional);
     throw new UsageError(
-      `"${unknown}" is not a rule.${match ? ` Did you mean "${match}"?` : ''} --only takes some of ${optional.join(', ')}, with commas between.`,
+      `"${unknown}" is not a rule.${match ? ` Did you mean "${match}"?` : ''} --only takes one or more of ${optional.join(', ')}, separated by commas.`,
     );
   }
   if (fix && !names.some((name) => isAboutCode(name as Rule)))
-    throw new UsageError('--fix mends what the java and snippet rules find. Add java or snippet to --only.');
+    throw new UsageError('--fix only fixes problems of the java and snippet rules. Add java or snippet to --only.');
   return optional.filter((rule) => names.includes(rule));
 }
 

@@ -16,7 +16,7 @@ export async function build(path: string | undefined, options: ProjectOptions & 
   const { contentRoot, root, publicDir, base, outDir = defaultOutDir } = opened.project;
   prepareOutput(outDir, [contentRoot, root]);
   if (publicDir && isInside(realPath(publicDir), outDir))
-    throw refusal(outDir, `lies in ${displayPath(publicDir)}, which every build copies`);
+    throw refusal(outDir, `is inside ${displayPath(publicDir)}, which every build copies`);
   opened.lastOutput = outDir;
 
   const { site, folder } = await renderSite(opened);

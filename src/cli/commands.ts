@@ -16,7 +16,7 @@ function port(value: string): number {
 }
 
 export const cli = new Command('lectern')
-  .description('One Markdown or MDX file becomes a searchable page and a presentation, with its Java code proved.')
+  .description('One Markdown or MDX file becomes a searchable page and a presentation, with its Java code checked.')
   .version(version(), '-v, --version')
   .showHelpAfterError('Add --help for the usage.')
   .exitOverride();
@@ -41,7 +41,7 @@ cli
 
 reading('dev [path]', 'preview a folder or a file while you edit it')
   .option('--port <number>', 'the port to listen on (default: 4321, or the next free one)', port)
-  .option('--check', 'show what check finds in the document on show, which runs its snippets')
+  .option('--check', 'show what check finds in the open document (this runs its snippets)')
   .action(async (path, options) => (await import('./dev.ts')).dev(path, options));
 
 reading('build [path]', 'write the static site')
@@ -64,16 +64,18 @@ reading('serve [path]', 'build the site, serve it, and run its live Java')
   .action(async (path, options) => (await import('./serve.ts')).serve(path, options));
 
 reading('check [path]', 'verify the code, links, slide layout and accessibility')
-  .option('--only <rules>', 'some of java, snippet, link, layout and a11y, with commas between')
-  .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json', 'github']).default('text'))
-  .option('--fix', 'rewrite output fences, traces and results from the real run')
+  .option('--only <rules>', 'one or more of java, snippet, link, layout and a11y, separated by commas')
+  .addOption(
+    new Option('--format <format>', 'the format of the report').choices(['text', 'json', 'github']).default('text'),
+  )
+  .option('--fix', 'run the code, and update output fences, traces and results')
   .option('--shard <K/N>', 'check only the Kth of N parts, for a CI matrix')
   .option('--java-project <dir>', 'a Maven or Gradle project, whose classes and dependencies the snippets see')
-  .option('--class-path <paths>', 'jars and folders that the snippets see, written as for java, with * if you like')
-  .option('--lenient', 'allow Java fragments: missing imports, "..." and names that the text takes as given')
+  .option('--class-path <paths>', 'jars and folders that the snippets see, written as for java -cp (* is allowed)')
+  .option('--lenient', 'allow Java fragments: missing imports, "..." and names that are not declared')
   .option('--skip-newer', 'leave out the snippets that need a later JDK, instead of failing')
-  .option('--baseline <file>', 'pass the problems that this file records, and fail only on new ones')
-  .option('--update-baseline', 'record the present problems in that file')
+  .option('--baseline <file>', 'accept the problems that this file records, and fail only on new ones')
+  .option('--update-baseline', 'record the current problems in that file')
   .addOption(new Option('--watch', 'check again after each save').conflicts(['fix', 'updateBaseline']))
   .action(async (path, options: { watch?: boolean } & Flags) => {
     if (options.watch) await (await import('./check-watch.ts')).checkAndWatch(path, options);
@@ -82,7 +84,9 @@ reading('check [path]', 'verify the code, links, slide layout and accessibility'
 
 reading('export <file>', 'write one presentation as a PDF, a PowerPoint file, pictures or one HTML file')
   .addOption(
-    new Option('--format <format>', 'what to write').choices(['pdf', 'pptx', 'png', 'html']).makeOptionMandatory(),
+    new Option('--format <format>', 'the format to write')
+      .choices(['pdf', 'pptx', 'png', 'html'])
+      .makeOptionMandatory(),
   )
   .requiredOption('--out <path>', 'the file to write; for png, the folder')
   .option('--steps', 'a page for each step of a slide')
@@ -92,7 +96,7 @@ reading('export <file>', 'write one presentation as a PDF, a PowerPoint file, pi
   .option('--site <url>', "the site's address, for links to its other pages")
   .action(async (file, options) => (await import('./export.ts')).exportDeck(file, options));
 
-reading('diff [path]', 'show which slides and sections a change altered')
+reading('diff [path]', 'show which slides and sections have changed')
   .requiredOption('--against <ref>', 'the branch, tag or commit to compare the working tree with')
   .requiredOption('--out <dir>', 'the folder for the report')
   .action(async (path, options) => (await import('./diff.ts')).diff(path, options));
@@ -100,7 +104,7 @@ reading('diff [path]', 'show which slides and sections a change altered')
 cli
   .command('lsp')
   .description('start a language server for an editor')
-  .option('--stdio', 'talk on standard input and output, as it also does without this flag')
+  .option('--stdio', 'use standard input and output (this is the default)')
   .option('--baseline <file>', 'leave out the problems that this file records')
   .action(async (options) => (await import('./lsp.ts')).lsp(options));
 

@@ -63,7 +63,7 @@ async function answerEditor(
     response.writeHead(status, { 'content-type': 'application/json', 'cache-control': 'no-store' });
     response.end(JSON.stringify(body));
   };
-  if (!isAuthors(request)) return send(403, { error: 'Ask at the address that the command printed.' });
+  if (!isAuthors(request)) return send(403, { error: 'Use the address that the command printed.' });
   const [asked, line] = [query.get('file'), Number(query.get('line') ?? 1)];
   if (!asked || !Number.isInteger(line)) return send(400, { error: 'Give a "file", and a "line" as a number.' });
   const file = realPath(asked);

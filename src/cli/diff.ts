@@ -33,7 +33,7 @@ export async function diff(path: string | undefined, { against, out, dialect }: 
   const options = { dialect, outDir, wholeSite: true, drafts: true, steady: true, withoutJavaAids: true };
   const opened = await openProject(path, options);
   prepareOutput(outDir, [opened.project.contentRoot, opened.project.root]);
-  if (holdsSite(outDir)) throw refusal(outDir, 'holds a built site');
+  if (holdsSite(outDir)) throw refusal(outDir, 'contains a built site');
   const copy = scratchFolder();
   neverCache(basename(copy));
   const revision = await copyRevision(opened.target, against, copy);

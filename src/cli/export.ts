@@ -20,7 +20,7 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
   const { format } = options;
   if (options.handout && (format === 'pptx' || format === 'html'))
     throw new UsageError(
-      `--handout is for pdf and png. A ${format} file holds the notes already, unless you pass --no-notes.`,
+      `--handout is for pdf and png. A ${format} file already contains the notes, unless you pass --no-notes.`,
     );
   const out = realPath(options.out);
   const opened = await open(file, { ...options, steady: format !== 'html' });
@@ -66,7 +66,7 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
 async function open(file: string, options: Options): Promise<Opened> {
   const opened = await openProject(file, { ...options, wholeSite: true, drafts: true });
   if (!statSync(opened.target).isFile())
-    throw new UsageError(`${file} is a folder. Name the Markdown or MDX file to export.`);
+    throw new UsageError(`${file} is a folder. Give the path of the Markdown or MDX file to export.`);
   const entries = discover(opened.project, await planOf(opened.project));
   if (entries.some((entry) => entry.file === opened.target)) return opened;
   return openProject(file, options);

@@ -66,7 +66,7 @@ export async function openProject(path: string | undefined, options: ProjectOpti
   const isWhole = target === root || Boolean(found && options.wholeSite);
   if (isWhole && !existsSync(config.content))
     throw new UsageError(
-      `There is no folder ${displayPath(config.content)}. Create it, or name yours with lectern({ content }).`,
+      `There is no folder ${displayPath(config.content)}. Create it, or choose another folder with lectern({ content }).`,
     );
   const contentRoot = isWhole ? realpathSync(config.content) : folder;
 

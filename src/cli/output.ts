@@ -21,7 +21,7 @@ export const refusal = (out: string, reason: string): UsageError =>
  * `inputs` are folders that it must not hold.
  */
 export function prepareOutput(out: string, inputs: string[]): void {
-  if (inputs.some((input) => isInside(out, input))) throw refusal(out, 'holds the content');
+  if (inputs.some((input) => isInside(out, input))) throw refusal(out, 'contains the content');
   if (!existsSync(out)) return tellOf(recoverFolder(out), out);
   if (!statSync(out).isDirectory()) throw refusal(out, 'is a file');
   if (!readMarker(out) && readdirSync(out).some((name) => !housekeeping.has(name)))

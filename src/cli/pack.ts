@@ -27,7 +27,7 @@ export function packLectern(): Buffer {
     const tarball = join(copy, tarballName());
     if (existsSync(tarball)) return readFileSync(tarball);
     throw new UsageError(
-      `A new site carries its own copy of Lectern, and "npm pack" could not make one. Is npm on the PATH?\n${error?.message ?? stderr}`.trim(),
+      `A new site needs its own copy of Lectern, and "npm pack" could not make one. Is npm on the PATH?\n${error?.message ?? stderr}`.trim(),
     );
   } finally {
     rmSync(copy, { recursive: true, force: true });

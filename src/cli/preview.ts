@@ -17,7 +17,7 @@ export async function preview(options: { out?: string; port?: number }): Promise
   const folder = resolve(options.out ?? (await configuredOutDir()) ?? 'dist');
   if (!existsSync(join(folder, 'index.html')))
     throw new UsageError(
-      `There is no built site in ${displayPath(folder)}. Run "lectern build" first, or name the folder with --out.`,
+      `There is no built site in ${displayPath(folder)}. Run "lectern build" first, or choose the folder with --out.`,
     );
   const base = readMarker(folder)?.base ?? '/';
   const { origin } = await serveOnUsualPort(folder, base, options.port);

@@ -26,7 +26,7 @@ export async function requireDocuments({ project }: Opened): Promise<void> {
     .find(Boolean);
   if (exclusion)
     throw new UsageError(
-      `${displayPath(exclusion.configFile)} keeps the documents in ${displayPath(project.contentRoot)} out of the site. Change it, or name one file.`,
+      `${displayPath(exclusion.configFile)} keeps the documents in ${displayPath(project.contentRoot)} out of the site. Change that config, or give the path of one file.`,
     );
   const hint = 'Names that start with _ or . are left out. "lectern init" starts a site.';
   throw new UsageError(`There are no Markdown or MDX files in ${displayPath(project.contentRoot)}. ${hint}`);

@@ -19,7 +19,7 @@ export async function serve(path: string | undefined, options: ProjectOptions & 
     endpoint.handle(request, response, base),
   );
   const advice = hasLiveBlocks(site)
-    ? 'Open that address to run Java. Keep it to yourself: its key lets a page run code on this machine.'
+    ? 'Open that address to run Java. Do not share it: its key lets a page run code on this machine.'
     : 'No code block is live. To run Java, set java.live in the config, or add "live" to a fence.';
   const serving = `Serving ${count(site.documents.length, 'page')} from ${displayPath(file ?? contentRoot)}`;
   console.log([serving, endpoint.siteLine(origin, base), advice, 'Press Ctrl-C to stop.'].join('\n'));

@@ -40,7 +40,7 @@ export function takeCallouts(code: CodeLine[], list: Element, context: Context):
   for (const [number, item] of items) {
     item.properties.dataCallout = number;
     if (used.has(number)) continue;
-    const fix = `End a line of the code with a comment that holds <${number}>, or remove the item.`;
+    const fix = `End a line of the code with a comment that contains <${number}>, or remove the item.`;
     context.report(item, severity, `Item ${number} has no callout in the code above.`, fix);
   }
   list.properties = withClass(list, listClass).properties;

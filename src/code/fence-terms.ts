@@ -28,7 +28,7 @@ export const fenceOptions: Terms<FenceOptionTerm> = {
   },
   throws: { description: 'The snippet is run, and must throw this exception.', takes: 'word', languages: java },
   continues: { description: 'The snippet also sees the variables of the one before it.' },
-  hidden: { description: 'The snippet is context for later snippets, and is not shown.' },
+  hidden: { description: 'Later snippets can use this code. It is not shown.' },
   release: { description: 'The Java release for this snippet, like `release=17`.', takes: 'number', languages: java },
   skip: { description: 'The snippet is not checked. Readers see this reason.', takes: 'text' },
   live: { description: 'Readers can edit and run this snippet. `live=false` turns that off.', languages: java },

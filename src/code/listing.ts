@@ -37,7 +37,7 @@ export async function makeListing(
   } catch (error) {
     if (!shiki) throw error;
     const message = `Shiki failed on this code: ${messageOf(error)}`;
-    options.mistakes.push({ text: '', message, fix: 'Mend the code, or markdown.shikiConfig.', severity: 'error' });
+    options.mistakes.push({ text: '', message, fix: 'Fix the code, or fix markdown.shikiConfig.', severity: 'error' });
     return withLines(listing, code, options);
   }
 }
@@ -94,7 +94,7 @@ export function rangeMistakes(options: FenceOptions, length: number): Mistake[] 
     .filter(([from, to]) => (from < 1 && !options.steps.length) || from > to || (to < Infinity ? to : from) > length)
     .map(([from, to]) => {
       const text = from === to ? `${from}` : `${from}-${to < Infinity ? to : ''}`;
-      const message = `The line range ${text} is out of bounds: this listing has ${length} line${length === 1 ? '' : 's'}.`;
+      const message = `The line range ${text} is out of bounds: this code block has ${length} line${length === 1 ? '' : 's'}.`;
       return { text, message, fix: `Choose lines from 1 to ${length}.`, severity: 'warning' };
     });
 }

@@ -35,7 +35,7 @@ function readPoint(typed: string, line: string): Point | { message: string; fix:
   const text = inDouble ?? inSingle;
   const label = rest.trim();
   const example = 'Write it like [!point "join"] No timeout.';
-  if (text === undefined) return { message: 'This [!point] names no text in quotation marks.', fix: example };
+  if (text === undefined) return { message: 'This [!point] has no text in quotation marks.', fix: example };
   if (!label) return { message: 'This [!point] has no label.', fix: example };
   const start = findText(line, text);
   if (start < 0)

@@ -103,7 +103,7 @@ export async function compileDocument(
   // Astro would wrap the module in a layout of that name.
   const { layout, ...data } = { ...ownData, ...head.data };
   if (/\.astro$/.test(String(layout))) {
-    const fix = 'Remove it. To change the frame of the pages, use the option "components".';
+    const fix = 'Remove it. To change the layout of the pages, use the option "components".';
     context.notCarried(head.places.get('layout') ?? context.start, `The layout "${String(layout)}"`, fix);
   }
   const document: CompiledDocument = {

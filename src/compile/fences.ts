@@ -52,7 +52,7 @@ function readBlocks(nodes: Content[], blocks: Blocks, context: Context): void {
       context.report(
         node,
         'warning',
-        'These options stand above no fence.',
+        'There is no fence below these options.',
         'Put the comment directly above its fence.',
       );
     } else if ('children' in node) readBlocks(node.children, blocks, context);
@@ -177,7 +177,7 @@ async function attach(
   const above = isTaken ? undefined : previous;
   if (!above || (kind === 'trace' && above.snippet?.language !== 'java')) {
     const fix = `Put it directly below its ${kind === 'trace' ? 'java fence' : 'snippet'}, or make it a text fence.`;
-    context.report(fence, 'warning', `This ${kind} fence follows no snippet, so it is not checked.`, fix);
+    context.report(fence, 'warning', `This ${kind} fence does not follow a snippet, so it is not checked.`, fix);
   }
   const location = context.locate(fence);
   const typed: AttachedFence = { location, endLine: (fence.end ?? location).line, text: joinLines(fence.lines) };

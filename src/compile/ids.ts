@@ -22,7 +22,7 @@ export function assignIds(nodes: Content[], context: Context): Ids {
         node,
         'warning',
         `The id "${wanted}" is used twice, so this one is "${holder.id}".`,
-        'Give it an id of its own.',
+        'Give it a different id.',
       );
   });
   let slideId: string | undefined;
@@ -46,6 +46,6 @@ export function assignIds(nodes: Content[], context: Context): Ids {
 function reportRival(rival: Content, heading: Element, context: Context): void {
   const [here, there] = [context.locate(rival), context.locate(heading)];
   if (here.file === there.file && Math.abs(here.line - there.line) <= 2) return;
-  const message = `This id is that of the heading on line ${there.line}, which gets "${String(heading.properties.id)}" instead.`;
+  const message = `This id is also the id of the heading on line ${there.line}, which gets "${String(heading.properties.id)}" instead.`;
   context.report(rival, 'warning', message, 'Give this element another id.');
 }

@@ -87,7 +87,10 @@ function checkExpression(expression: string, declared: Set<string>): UndefinedNa
   if (!name || declared.has(name) || builtIn.test(name) || globalUse.test(expression)) return undefined;
   if (/^[A-Z]/.test(name) && name in globalThis) return undefined;
   const typed = expression.slice(1, -1).trim().slice(0, 40);
-  const fix = name === 'Astro' ? 'Only an .astro component has it. The front matter is in frontmatter.' : backticksFix;
+  const fix =
+    name === 'Astro'
+      ? 'It exists only in .astro components. To read the front matter, use the variable frontmatter.'
+      : backticksFix;
   return { message: `MDX reads {${typed}} as JavaScript, and "${name}" is not defined.`, fix };
 }
 

@@ -31,7 +31,12 @@ function reportSlidesOfDecks(nodes: Content[], context: Context): void {
     const { file } = context.locate(node);
     if (file === context.file || !isDeck(file, context)) return;
     const message = `This deck is included in the article ${basename(context.file)}, whose page would publish this hidden slide.`;
-    context.report(node, 'error', message, 'Move the slides that both need to a file of their own, and include that.');
+    context.report(
+      node,
+      'error',
+      message,
+      'Move the shared slides to a separate file, and include that file in both documents.',
+    );
   });
 }
 

@@ -40,10 +40,10 @@ export function importFix(specifier: string, file: string, files: ProjectFiles):
   if (specifier.startsWith('.') || (isAbsolute(specifier) && files.exists(specifier))) {
     const path = resolve(folder, specifier);
     const found = fileAt(path, files);
-    if (found && files.escapes(found)) return 'It lies outside the project. Copy it into the project.';
+    if (found && files.escapes(found)) return 'It is outside the project. Copy it into the project.';
     if (found) return void files.read(found);
     const match = nearFile(path);
-    return match ? didYouMean(basename(path), match) : 'Write its path from the folder of this document.';
+    return match ? didYouMean(basename(path), match) : 'Write its path relative to the folder of this document.';
   }
   if (isBuiltin(specifier) || /^(\w+:|[/#])/.test(specifier)) return undefined;
   const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
@@ -55,8 +55,8 @@ export function importFix(specifier: string, file: string, files: ProjectFiles):
   }
   // The last target may come from `baseUrl`, which fits any name.
   const [aliased] = targets.filter((target) => !target.endsWith(normalize(specifier)));
-  if (aliased) return `By tsconfig.json it is ${relative(folder, aliased)}, and there is no such file.`;
+  if (aliased) return `tsconfig.json maps it to ${relative(folder, aliased)}, but that file does not exist.`;
   return /^[@~]\/|^~|^@(site|theme)\//.test(specifier)
-    ? 'Write its path from the folder of this document, starting with ./ or ../.'
+    ? 'Write its path relative to the folder of this document, starting with ./ or ../.'
     : `Install it with "npm install ${name}", or remove the import.`;
 }

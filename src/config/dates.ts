@@ -31,7 +31,7 @@ function monthNamed(words: string[]): number | undefined {
 function dateOf(year: number, month: number, day: number): DateReading {
   const date = new Date(Date.UTC(year, month - 1, day));
   const exists = date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return exists ? { date: date.toISOString().slice(0, 10) } : { reason: 'is not a day of the calendar' };
+  return exists ? { date: date.toISOString().slice(0, 10) } : { reason: 'is a date that does not exist' };
 }
 
 /** Reads a date as people spell it. The day stays the one written, whatever the time zone; a month means its first. */
@@ -56,7 +56,7 @@ export function readDate(typed: string): DateReading {
   if (first! > 12 || first === second || /^\d+\. ?\d+\./.test(text)) return dateOf(Number(year), second, first!);
   if (second > 12) return dateOf(Number(year), first!, second);
   const [a, b] = [monthsIn('en')[second - 1], monthsIn('en')[first! - 1]];
-  if (!a || !b) return { reason: 'is not a day of the calendar' };
+  if (!a || !b) return { reason: 'is a date that does not exist' };
   const capital = (name: string): string => name[0]!.toUpperCase() + name.slice(1);
   return { reason: `is ambiguous: it may be ${first} ${capital(a)} or ${second} ${capital(b)}` };
 }

@@ -104,7 +104,7 @@ const java = z
     error: (issue) =>
       issue.code === 'unrecognized_keys'
         ? `has no setting "${issue.keys[0]}".\n${suggest(issue.keys[0]!, Object.keys(javaKeys))}`
-        : 'must hold settings.\nWrite it like { release: 17 }.',
+        : 'must contain settings.\nWrite it like { release: 17 }.',
   })
   .partial();
 
@@ -128,7 +128,7 @@ export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontM
     slides: 'deck',
     presentation: 'deck',
     page: 'article',
-  }).describe('An article is cut into slides at its headings, and a deck at each `---`.'),
+  }).describe('An article is split into slides at its headings, and a deck at each `---`.'),
   dialect: text.describe('The syntax that the file is written in.'),
   date: read((value, refuse) => {
     const reading = readDate(value);
@@ -140,9 +140,9 @@ export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontM
     .describe('The topics of the document. Each tag gets a page.'),
   order: read((value, refuse) =>
     Number.isFinite(Number(value)) ? Number(value) : refuse('is not a number', 'Write a number such as 3.'),
-  ).describe('The place in the sidebar. Lower numbers come first.'),
+  ).describe('The position in the sidebar. Lower numbers come first.'),
   draft: flag.describe('A draft is shown in `dev`, and left out of the built site.'),
-  unlisted: flag.describe('An unlisted page is built, but only its address leads to it.'),
+  unlisted: flag.describe('An unlisted page is built, but readers need its address to find it.'),
   lang: read((value, refuse) =>
     /^[a-z]{2,3}([-_][a-z\d]{2,8})*$/i.test(value)
       ? value.replaceAll('_', '-')
@@ -165,7 +165,7 @@ export const frontMatterSchema: { [Key in keyof FrontMatter]-?: z.ZodType<FrontM
 
 /** The keys that are read where they are used. A value that does not fit stays the author's own data. */
 export const looseKeys: Terms = {
-  slug: { description: 'The route of the page, in the place of the one that its path gives.' },
+  slug: { description: 'The route of the page. Without it, the route comes from the path of the file.' },
   aliases: { description: 'Old routes that redirect to this page.' },
   label: { description: 'A shorter name for the sidebar.' },
   image: { description: 'The picture that social sites show.', takes: 'image' },

@@ -16,11 +16,13 @@ const label = z.union(
 );
 
 const labels = z
-  .record(z.string(), label, 'must hold words.\nWrite it like { search: "Suchen" }.')
+  .record(z.string(), label, 'must be an object of interface words.\nWrite it like { search: "Suchen" }.')
   .transform((own, context) => {
     for (const name of Object.keys(own).filter((each) => !keysNamed(each).length)) {
       const match = nearMatch(name, keys);
-      const fix = match ? `Did you mean "${match}"?` : 'Name a word by its English text, like "On this page".';
+      const fix = match
+        ? `Did you mean "${match}"?`
+        : 'Use the English text of a word as the key, like "On this page".';
       context.addIssue({ code: 'custom', path: [name], message: `is not a word of the interface.\n${fix}` });
     }
     return Object.fromEntries(Object.entries(own).flatMap(([name, text]) => keysNamed(name).map((key) => [key, text])));
@@ -30,5 +32,5 @@ const labels = z
 export const labelsSchema: z.ZodType<OwnLabels> = z.record(
   z.string(),
   labels,
-  'must hold words by language.\nWrite it like { de: { search: "Suchen" } }.',
+  'must be an object with a key for each language.\nWrite it like { de: { search: "Suchen" } }.',
 );

@@ -59,7 +59,7 @@ const entry = z.unknown().transform((value, context): SidebarOption => {
 export const sidebarSchema: z.ZodType<SidebarOption[]> = z.array(entry, `must be a list.\n${forms}`);
 
 export const localesSchema = z
-  .record(z.string(), text, "must name each language.\nWrite it like { en: 'English', de: 'Deutsch' }.")
+  .record(z.string(), text, "must give the name of each language.\nWrite it like { en: 'English', de: 'Deutsch' }.")
   .superRefine((locales, context) => {
     for (const key of Object.keys(locales).filter((each) => !languageCode.test(each)))
       context.addIssue({ code: 'custom', path: [key], message: 'is not a language code.\nWrite it like en or pt-BR.' });
@@ -68,17 +68,17 @@ export const localesSchema = z
 /** `./v1/` as `v1`, and `.` as the empty text. */
 const folder = text
   .transform((value) => value.split(/[\\/]/).filter((name) => name && name !== '.'))
-  .refine((names) => !names.includes('..'), 'leaves the content folder.\nName a folder inside it.')
+  .refine((names) => !names.includes('..'), 'is outside the content folder.\nUse a folder inside it.')
   .transform((names) => names.join('/'));
 
 export const versionsSchema = z
   .record(z.string(), folder, "must give each version's folder.\nWrite it like { '2.x': '.', '1.x': 'v1' }.")
   .refine(
     (versions) => new Set(Object.values(versions)).size === Object.keys(versions).length,
-    'names a folder twice.\nGive each version a folder of its own.',
+    'lists a folder twice.\nGive each version its own folder.',
   )
   .refine(
     (versions) =>
       Object.keys(versions).length < 2 || !Object.keys(versions).some((label) => /^(0|[1-9]\d*)$/.test(label)),
-    "has a whole number as a label, and JavaScript puts such keys in an order of its own.\nWrite 'v2' or '2.x'.",
+    "has a whole number as a label, and JavaScript changes the order of such keys.\nWrite 'v2' or '2.x'.",
   );

@@ -18,18 +18,18 @@ export const revealOptionsSchema = z
   )
   .refine((options) => !('plugins' in options), {
     path: ['plugins'],
-    error: 'is not passed on.\nName their modules in reveal.plugins.',
+    error: 'is not passed to reveal.js.\nList their modules in reveal.plugins.',
   })
   .default({});
 
 /** A file's path is made absolute. A package's name stays as it is, for the bundler to find. */
 export const revealPluginSchema = (root: string): z.ZodType<string, string> =>
   z
-    .string('must name a module.\nWrite its path in quotes, like "./plugin.js".')
+    .string('must be the name of a module.\nWrite its path in quotes, like "./plugin.js".')
     .transform((name) => (name.startsWith('.') || existsSync(resolve(root, name)) ? resolve(root, name) : name))
     .refine(
       (name) => !isAbsolute(name) || existsSync(name),
-      'names a path that does not exist.\nWrite it from the folder of this file.',
+      'is a path that does not exist.\nWrite it relative to the folder of this file.',
     );
 
 /** Options that move a deck by themselves, or change its order, its steps or its size. */

@@ -166,7 +166,7 @@ function failure(file: string, inNode: unknown, inVite: unknown): ContentError {
       rule: 'source',
       severity: 'error',
       message: `The config cannot be loaded: ${reason ?? said}`,
-      fix: 'Mend the file. If it imports a package, run npm install.',
+      fix: 'Fix the file. If it imports a package, run npm install.',
     },
   ]);
 }

@@ -107,14 +107,14 @@ const themeName = new RegExp(`^(?!(${slideThemes.join('|')}|original)$)[\\w-]+$`
 
 const pluginModule = matching(
   /\S/,
-  'must name a module.\nWrite its path or its package in quotes, like "./plugin.js".',
+  'must be the name of a module.\nWrite its path or its package in quotes, like "./plugin.js".',
 );
 
 /** Without `themes`, any name may be the site's theme. */
 function schemaAt(root: string, themes: string[] | undefined) {
   const path = text
     .transform((value) => resolve(root, value))
-    .refine(existsSync, 'names a path that does not exist.\nWrite it from the folder of this file.');
+    .refine(existsSync, 'is a path that does not exist.\nWrite it relative to the folder of this file.');
   return strict({
     title: text.optional(),
     description: text.optional(),
@@ -136,7 +136,7 @@ function schemaAt(root: string, themes: string[] | undefined) {
       .record(z.string().regex(themeName), path, {
         error: (issue) =>
           issue.code === 'invalid_key'
-            ? `cannot name a theme.\nUse letters, digits and hyphens, and none of: ${slideThemes.join(', ')}, original.`
+            ? `cannot be the name of a theme.\nUse letters, digits and hyphens, and none of: ${slideThemes.join(', ')}, original.`
             : "must be an object.\nWrite it like { acme: './acme.css' }.",
       })
       .default({}),
@@ -206,8 +206,8 @@ function refuseCircles(options: unknown, root: string): void {
       ...placeOfOption(keys, root),
       rule: 'source',
       severity: 'error',
-      message: `The option "${keys.join('.')}" holds itself.`,
-      fix: 'Remove the value that leads back to it.',
+      message: `The option "${keys.join('.')}" contains itself.`,
+      fix: 'Remove the circular reference.',
     },
   ]);
 }

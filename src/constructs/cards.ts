@@ -11,7 +11,7 @@ export const cards: ConstructType = {
   directives: {
     cards: {
       description: 'Shows the items of a list as tiles.',
-      attributes: { columns: { description: 'How many tiles stand side by side.', values: columnCounts } },
+      attributes: { columns: { description: 'The number of tiles in a row.', values: columnCounts } },
     },
   },
   build(node, context) {
@@ -59,7 +59,7 @@ export function withTitledLists(
     context.report(
       node,
       context.severityOf('misusedDirective'),
-      `:::${node.name} holds no list.`,
+      `:::${node.name} does not contain a list.`,
       'Write each item as "- **Title** and its text".',
     );
   return content;

@@ -5,7 +5,7 @@ import { type ConstructType, contentWithLabel, isStrict } from './construct.ts';
 /** `::::columns`, holding a `:::column{width=40%}` for each. */
 export const columns: ConstructType = {
   directives: {
-    columns: { description: 'Puts content side by side. It holds a `:::column` for each part.' },
+    columns: { description: 'Puts content side by side. It contains a `:::column` for each part.' },
     column: {
       description: 'One column of `::::columns`.',
       attributes: { width: { description: 'Its share of the width, like `40%`.', takes: 'word' } },
@@ -18,7 +18,7 @@ export const columns: ConstructType = {
     if (node.name === 'columns') return element('div', { className, style: own.style }, contentWithLabel(node));
     if (isStrict(node, context) && !isDirective(parent, 'columns')) {
       const fix = 'Put ::::columns above it, and :::: below the last one.';
-      context.report(node, context.severityOf('misusedDirective'), ':::column stands outside ::::columns.', fix);
+      context.report(node, context.severityOf('misusedDirective'), ':::column is outside ::::columns.', fix);
     }
     const share = Number.parseFloat(node.attributes.width ?? '');
     const style = [share > 0 && share < 100 && `flex:0 1 ${share}%`, own.style].filter(Boolean).join(';') || undefined;

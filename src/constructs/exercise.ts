@@ -20,7 +20,7 @@ import { type ConstructType, type Cutter, isStrict, type OwnHeading, titleAttrib
 /** `:::exercise[Title]`, holding a `:::solution`, which is folded on the page and a step on the slide. */
 export const exercise: ConstructType = {
   directives: {
-    exercise: { description: 'A task for the reader. It may hold a `:::solution`.' },
+    exercise: { description: 'A task for the reader. It may contain a `:::solution`.' },
     solution: {
       description: 'The answer to an exercise. It is folded on the page, and a step on the slide.',
       attributes: titleAttribute,
@@ -38,7 +38,7 @@ export const exercise: ConstructType = {
       context.report(
         node,
         'error',
-        ':::solution stands outside ::::exercise.',
+        ':::solution is outside ::::exercise.',
         'Put ::::exercise[Title] above the task, and :::: below the solution.',
       );
     return construct('solution', [element('summary', {}, titleOf(node, context.t('solution'))), ...node.children]);

@@ -42,7 +42,7 @@ const texComment = /%.*(?=(\n.*){0,20}\n\$\$[ \t]*$)/m;
 const strayOpener: Leftover = {
   pattern: /^(```\w|~~~\w|\$\$[ \t]*$|:{3,})/m,
   severity: 'warning',
-  message: (typed) => `This ${typed.slice(0, 3).trim()} opens no block, and is shown as text.`,
+  message: (typed) => `This ${typed.slice(0, 3).trim()} does not open a block, and is shown as text.`,
   fix: 'Put a blank line above it, and close it with the same marks.',
 };
 
@@ -130,7 +130,7 @@ function reportSwallowed({ unfenced, lines, info }: Fence, context: Context): vo
     line.location,
     'error',
     message,
-    'Close the fence above it or take away its indentation. If it is code, put it in a closed fence.',
+    'Close the fence above it or remove its indentation. If it is code, put it in a closed fence.',
   );
 }
 

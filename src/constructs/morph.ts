@@ -5,7 +5,7 @@ import { layers } from './layers.ts';
 
 /** `:::morph`: versions of some code. On a slide, each turns into the next. */
 export const morph: ConstructType = {
-  directives: { morph: { description: 'Holds versions of some code. On a slide, each turns into the next.' } },
+  directives: { morph: { description: 'Contains versions of some code. On a slide, each turns into the next.' } },
   build(node, context) {
     const blocks = node.children.filter((child) => !isBlank(child));
     // A version in :::slides is one that the page has just shown, and need not repeat.
@@ -15,7 +15,7 @@ export const morph: ConstructType = {
         node,
         'error',
         ':::morph needs two or more fences.',
-        'Put each version of the code in a fence of its own.',
+        'Put each version of the code in its own fence.',
       );
     return construct('morph', blocks);
   },

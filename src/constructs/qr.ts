@@ -40,7 +40,7 @@ function codeOf(node: Directive, context: Context): Content | undefined {
     return refuse('The "url" of ::qr is empty.', 'Write an address, or remove "url" for the page of this document.');
   if (Buffer.byteLength(url) > longestAddress)
     return refuse('This address is too long for a QR code.', `Use one of at most ${longestAddress} bytes.`);
-  if (bareHost.test(url)) return refuse(`"${url}" is not a whole address.`, `Write "https://${url}".`);
+  if (bareHost.test(url)) return refuse(`"${url}" is not a complete address.`, `Write "https://${url}".`);
   if (/^(javascript|data|vbscript):/i.test(url))
     return refuse('A QR code cannot lead to a script or to data.', 'Write an address that starts with "https://".');
   if (URL.canParse(url)) return { type: 'markup', html: qrCodeWithAddress(url), text: url };

@@ -108,7 +108,7 @@ function readOption(item: Element): Option {
 function reportMistakes(node: Directive, options: Option[], context: Context): void {
   for (const { item } of options)
     if (!boxOf(item))
-      context.report(item, 'error', 'This answer has no box.', 'Start it with [ ], or [x] if it is right.');
+      context.report(item, 'error', 'This answer has no checkbox.', 'Start it with [ ], or [x] if it is right.');
   if (options.length < 2)
     context.report(node, 'error', 'This quiz has only one answer.', 'Add a wrong one: "- [ ] …".');
   if (!options.some(({ isRight }) => isRight))

@@ -13,7 +13,7 @@ const attributes: Terms = {
     values: ['cover', 'section', 'center', 'quote', 'fact', 'image', 'image-left', 'image-right', 'default'],
   },
   transition: {
-    description: 'How the slide comes in.',
+    description: 'The transition to this slide.',
     values: ['none', 'fade', 'slide', 'convex', 'concave', 'zoom'],
   },
   id: { description: 'The id of the slide, in both views. You can also write `#id`.', takes: 'word' },
@@ -32,7 +32,9 @@ const attributes: Terms = {
   },
   vertical: { description: 'Puts the slide below the one before it.' },
   hidden: { description: 'Leaves the slide out.' },
-  animate: { description: 'Moves what this slide shares with the next one, if that has `animate` too.' },
+  animate: {
+    description: 'Animates the elements that this slide shares with the next one, if that slide also has `animate`.',
+  },
 };
 
 const keys = Object.keys(attributes);
@@ -49,7 +51,7 @@ export const slideSettings: ConstructType = {
       context.report(
         node,
         'error',
-        '::slide stands inside another block.',
+        '::slide is inside another block.',
         'Move it out of the list, quote or directive around it.',
       );
     return construct('slide', [], node.form === 'translated' ? node.attributes : validSettings(node, context));

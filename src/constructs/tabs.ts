@@ -32,7 +32,7 @@ export const tabs: ConstructType = {
         context.report(
           stray,
           'warning',
-          'This stands between the tabs, in none of them.',
+          'This content is between the tabs, not inside one.',
           'Move it into a :::tab[Label].',
         );
       return construct('tabs', blocks);
@@ -41,7 +41,7 @@ export const tabs: ConstructType = {
     if (!label && node.form !== 'translated') refuse('This tab has no label.', 'Write :::tab[Label].');
     if (isDirective(parent, 'tabs')) return construct('tab', node.children, { label });
     if (isStrict(node, context))
-      refuse(':::tab stands outside ::::tabs.', 'Put ::::tabs above it, and :::: below the last one.');
+      refuse(':::tab is outside ::::tabs.', 'Put ::::tabs above it, and :::: below the last one.');
     return construct('tabs', [construct('tab', node.children, { label })]);
   },
   page: (node, nextId) => (node.name === 'tab' ? node : onPage(node, nextId())),

@@ -18,12 +18,12 @@ const defaults = {
 export function drawGraphviz(source: string): Drawing {
   const { output, errors } = viz.renderFormats(source, ['svg_inline', 'json0'], defaults);
   if (!output) {
-    const said = errors.find(({ level }) => level === 'error')?.message ?? 'it holds no graph';
+    const said = errors.find(({ level }) => level === 'error')?.message ?? 'it does not contain a graph';
     const message = `This Graphviz diagram cannot be drawn: ${said.replace(/ in line \d+/, '').trim()}.`;
     throw new DiagramError(
       message,
       Number(/line (\d+)/.exec(said)?.[1] ?? 1),
-      'Mend it. The form is: digraph { a -> b }',
+      'Fix the syntax. Write it like this: digraph { a -> b }',
     );
   }
   const { objects = [], edges = [] } = JSON.parse(output.json0!) as Layout;

@@ -53,7 +53,9 @@ function kindOf(source: string): string {
     const name = typed.replace(/-(beta|v2|elk)$/, '');
     const match = nearMatch(name, kinds);
     const fix =
-      match && match !== name ? `Did you mean "${match}"?` : `Start it with a kind, such as "${match ?? 'flowchart'}".`;
+      match && match !== name
+        ? `Did you mean "${match}"?`
+        : `Start it with a diagram type, such as "${match ?? 'flowchart'}".`;
     // It may be right for another version of Mermaid, where each new kind starts as a beta.
     const mayBeRight = kinds.includes(name) || name.startsWith('C4') || (!match && typed.endsWith('-beta'));
     throw new DiagramError(`"${typed}" is not a kind of Mermaid diagram.`, header.line, fix, mayBeRight);

@@ -44,7 +44,7 @@ export async function drawPlantUml(source: string, folder: string): Promise<Draw
   const ends = lines.filter((line) => line.trimStart().startsWith('@end'));
   if (start >= 0 && ends.length === 0)
     throw refusal('it is never closed.', start + 1, 'End it with a line like @enduml.');
-  if (ends.length > 1) throw refusal('the block holds several diagrams.', 1, 'Give each its own code block.');
+  if (ends.length > 1) throw refusal('the code block contains several diagrams.', 1, 'Give each its own code block.');
   const whole = start >= 0 ? lines.slice(start) : ['@startuml', ...lines, '@enduml'];
   const svg = parseSvg(await render(whole, folder));
 
@@ -77,7 +77,7 @@ async function render(lines: string[], folder: string): Promise<string> {
   const engine = (await import(pathToFileURL(join(folder, 'plantuml.js')).href)) as Engine;
   const { promise, resolve, reject } = Promise.withResolvers<string>();
   // The worker's limit counts only processor time, and the engine may also wait for ever.
-  const timer = setTimeout(() => reject(new Error('PlantUML gave no answer')), timeLimit() * 6000);
+  const timer = setTimeout(() => reject(new Error('PlantUML did not respond')), timeLimit() * 6000);
   engine.renderToString(lines, resolve, (message) => reject(refusal(message.replace(/^java[\w.]+: /, ''), 1)));
   return promise.finally(() => clearTimeout(timer));
 }

@@ -54,7 +54,7 @@ function describe({ before, after, moved }: Pair): Pick<Change, Side | 'kinds' |
   if (!before || !after) return { before, after, kinds: [after ? 'added' : 'removed'] };
   const onlyNotes = before.fingerprint === after.fingerprint && before.notes !== after.notes;
   const changed = before.fingerprint !== after.fingerprint || onlyNotes;
-  const remarks = [moved && `from place ${before.number} to ${after.number}`, onlyNotes && 'speaker notes only'];
+  const remarks = [moved && `from position ${before.number} to ${after.number}`, onlyNotes && 'speaker notes only'];
   return {
     before,
     after,

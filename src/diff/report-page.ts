@@ -27,7 +27,7 @@ export function reportPage(changes: Change[], against: string): string {
 <style>${readFileSync(packageFile('src/diff/report.css'), 'utf8')}</style>
 <header><h1>${escapeText(headline(changes, against))}</h1>${changes.some(({ marks }) => marks?.length) ? toggle : ''}</header>
 ${changes.length ? `<nav aria-label="Changes">${contents.join('\n')}</nav>` : ''}
-<main>${sections.join('\n') || '<p>Every slide and section is as it was.</p>'}</main>
+<main>${sections.join('\n') || '<p>No slide or section has changed.</p>'}</main>
 </html>
 `;
 }

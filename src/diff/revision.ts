@@ -40,7 +40,7 @@ export async function copyRevision(target: string, ref: string, scratch: string)
   const commit = await git(
     root,
     ['rev-parse', '--quiet', '--verify', '--end-of-options', `${ref}^{commit}`],
-    `There is no commit "${ref}". Name a branch, a tag or a commit; in a shallow clone, fetch it first.`,
+    `There is no commit "${ref}". Use a branch, a tag or a commit. In a shallow clone, fetch it first.`,
   );
   // Under the repository's own name, which a site's title and its kinds of document may depend on.
   const copy = join(scratch, 'tree', basename(root));

@@ -63,7 +63,7 @@ export class Endpoint {
 
   private async run(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!this.mayRun(request)) throw new Refusal(403, 'To run Java, open the address that the command printed.');
-    if (request.method !== 'POST') throw new Refusal(405, 'Ask for a run with POST.');
+    if (request.method !== 'POST') throw new Refusal(405, 'Use POST to run code.');
     const stop = new AbortController();
     response.on('close', () => stop.abort());
     const asked = await readRunRequest(request);

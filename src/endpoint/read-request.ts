@@ -41,7 +41,7 @@ function readBody(request: IncomingMessage): Promise<string> {
     request.on('data', (chunk: Buffer) => {
       size += chunk.length;
       if (size <= mostKilobytes * 1024) chunks.push(chunk);
-      else reject(new Refusal(413, `The code of a run may have ${mostKilobytes} kB at most.`));
+      else reject(new Refusal(413, `The code of a run must not be larger than ${mostKilobytes} kB.`));
     });
     request.on('end', () => resolve(Buffer.concat(chunks).toString()));
     request.on('error', reject);

@@ -26,7 +26,8 @@ const formats = {
  * there, for `writeExport`.
  */
 export function checkFile(out: string, format: keyof typeof formats, site: Site): string {
-  if (documentExtension.test(out)) throw refusal(out, 'names a document, which an export never replaces');
+  if (documentExtension.test(out))
+    throw refusal(out, 'is the name of a document, and an export never replaces a document');
   if (!existsSync(out)) return absent;
   if (!statSync(out).isFile()) throw refusal(out, statSync(out).isDirectory() ? 'is a folder' : 'is not a plain file');
   if (inputsOf(site).map(identityOf).includes(identityOf(out))) throw refusal(out, 'is a file that the documents use');

@@ -32,7 +32,7 @@ export function mediaLoss({ url, pictured }: Media): Loss {
   return {
     written: name,
     rule: 'layout',
-    message: `"${name}" does not play in this format${pictured ? ': a still picture stands in for it' : ', and has no picture'}.`,
+    message: `"${name}" does not play in this format${pictured ? ': a still picture is shown instead' : ', and has no picture'}.`,
     fix: 'Export as html to keep it. A poster attribute on a <video> chooses the picture.',
   };
 }

@@ -28,7 +28,7 @@ export interface FileToWrite {
 /** A file is not as it was when it was read. */
 export class ChangedError extends Error {
   constructor() {
-    super('the file changed while Lectern was working, so it was left alone');
+    super('the file changed while Lectern was working, so Lectern did not write to it');
   }
 }
 

@@ -61,7 +61,7 @@ const bomb = [...'bcdefghi'].map((name, index) => `${name}: &${name} [${Array(9)
 
 test.each([
   ['title: A\ndate: 03/04/2026', /^3 error .*ambiguous: it may be 3 April or 4 March/],
-  ['date: 2026-02-30', /^2 error .*not a day of the calendar/],
+  ['date: 2026-02-30', /^2 error .*a date that does not exist/],
   ['date: soon', /^2 error .*not a date/],
   ['title: A\nkind: dekc', /^3 error .*Did you mean "deck"/],
   ['draft: maybe', /^2 error .*neither true nor false/],

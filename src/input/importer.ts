@@ -66,7 +66,7 @@ export class Importer {
       const severity = this.files.exists(file) ? 'error' : 'check';
       this.problems.push(problemAt(at, severity, `The import "${path}" is outside the project.`, outsideFix));
     } else {
-      const fix = 'Correct the path, or remove the import.';
+      const fix = 'Fix the path, or remove the import.';
       this.problems.push(problemAt(at, 'check', `The imported file "${path}" does not exist.`, fix));
     }
     return undefined;

@@ -12,7 +12,7 @@ export function loadText(file: string, files: ProjectFiles, problems: Problem[])
   const size = bytes?.length ?? (files.escapes(file) ? 0 : sizeOf(file));
   if (size > limits.bytes) {
     const message = `This file is too large: ${(size / 2 ** 20).toFixed(1)} MB, and the limit is ${limits.bytes / 2 ** 20} MB.`;
-    problems.push(problemAt(start, 'error', message, 'Split it, and keep images in files of their own.'));
+    problems.push(problemAt(start, 'error', message, 'Split it, and keep images in separate files.'));
     return '';
   }
   if (!bytes) return undefined;

@@ -42,11 +42,12 @@ export function parseYaml(lines: Line[]): Settings {
       const opener = source.charAt(unclosed);
       return fail(unclosed, reason, `This value starts with ${opener}, so end it with ${closers[opener]}.`);
     }
-    const fix = 'Write each setting as "key: value", close every quote and bracket, and quote text that holds symbols.';
+    const fix =
+      'Write each setting as "key: value", close every quote and bracket, and quote text that contains symbols.';
     return fail(error.pos[0], reason, fix);
   }
   if (!document.contents) return settings;
-  if (!isMap(document.contents)) return fail(0, 'it holds no settings.', 'Write each setting as "key: value".');
+  if (!isMap(document.contents)) return fail(0, 'it contains no settings.', 'Write each setting as "key: value".');
 
   const record = (node: unknown, path: string, depth: number): void => {
     for (const { key, value } of isMap(node) ? node.items : []) {
@@ -54,7 +55,7 @@ export function parseYaml(lines: Line[]): Settings {
       const [name, place] = [path + String(key.value), placeOf(key.range?.[0] ?? 0)];
       if (!depth && settings.places.has(name)) {
         settings.problems.push(
-          problemAt(place, 'warning', `"${name}" is set twice; the last one counts.`, 'Remove one.'),
+          problemAt(place, 'warning', `"${name}" is set twice; the last value is used.`, 'Remove one.'),
         );
       }
       settings.places.set(name, place);
@@ -77,7 +78,7 @@ export function parseYaml(lines: Line[]): Settings {
   } catch (thrown) {
     const excess = `its aliases expand beyond the limit of ${limits.yamlAliases}.`;
     const reason = messageOf(thrown).startsWith('Excessive') ? excess : `${messageOf(thrown)}.`;
-    return fail(aliases[0] ?? 0, reason, 'Write the values out, and quote text that starts with "*".');
+    return fail(aliases[0] ?? 0, reason, 'Write the values without aliases, and quote text that starts with "*".');
   }
   return settings;
 }

@@ -100,7 +100,7 @@ async function runIfAsked(outcome: Outcome, mayRun: boolean, tools: Toolchain, f
         javaError(
           (fence ?? results[0] ?? snippet).location,
           'The snippet compiles only as a fragment, so it is not run and this is not checked.',
-          'Import or declare all that it uses, and fill its holes. Without leniency, the errors name what it lacks.',
+          'Import or declare everything that it uses, and replace each "..." with code. To see what is missing, check it without lenient mode.',
         ),
       )
     : javaError(
@@ -112,7 +112,7 @@ async function runIfAsked(outcome: Outcome, mayRun: boolean, tools: Toolchain, f
 }
 
 function notChecked(snippet: Snippet, release: number, newest: number): Problem {
-  const reason = release > newest ? `it needs JDK ${release}` : 'it builds on one that needs a later JDK';
+  const reason = release > newest ? `it needs JDK ${release}` : 'it uses a snippet that needs a later JDK';
   const message = `This snippet was not checked: ${reason}, and this is JDK ${newest}.`;
   return { ...asWarning(javaError(snippet.location, message)), aboutRun: true };
 }

@@ -57,7 +57,7 @@ function wrongAnswers(snippet: Snippet, { stdout, thrown }: Run): Problem[] {
 function outputRewrites(snippet: Snippet, { stdout, stderr }: Run): Rewrite[] {
   const ifSilent = stderr
     ? 'It wrote only to System.err, which is not compared.'
-    : 'It printed nothing: a value shows only through System.out.';
+    : 'It printed nothing: to show a value, print it with System.out.';
   const rewrite = compareOutput(snippet, unwrap(stdout), javaError, ifSilent);
   return rewrite ? [rewrite] : [];
 }

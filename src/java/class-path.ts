@@ -43,7 +43,7 @@ export async function prepareClassPath(settings: JavaSettings, tools: Toolchain)
   const folders = settings.sources.filter((folder) => existsSync(folder) && statSync(folder).isDirectory());
   for (const value of settings.sources.filter((folder) => !folders.includes(folder))) {
     const message = `The folder ${displayPath(value)} in java.sources does not exist.`;
-    faults.push({ value, message, fix: 'Name a folder of .java files.' });
+    faults.push({ value, message, fix: 'Use a folder that contains .java files.' });
   }
   const needed = [...new Set([...project.classes, ...jars, ...project.dependencies])];
   const repairs = await systemRepairs(needed, tools);
@@ -71,8 +71,8 @@ async function buildProject(project: string | undefined, tools: Toolchain, fault
   const buildFile = project && buildFileOf(project);
   if (buildFile) return askProject(buildFile, tools);
   if (project) {
-    const message = `There is no pom.xml or build.gradle in ${displayPath(project)}, which java.project names.`;
-    faults.push({ value: project, message, fix: 'Name the folder of a Maven or Gradle project.' });
+    const message = `There is no pom.xml or build.gradle in ${displayPath(project)}, the folder set in java.project.`;
+    faults.push({ value: project, message, fix: 'Set it to the folder of a Maven or Gradle project.' });
   }
   return { classes: [], dependencies: [] };
 }

@@ -52,14 +52,12 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
         javaError(
           snippet.location,
           'This snippet is marked "fails", but it compiles.',
-          'Remove "fails", or restore the fault that it shows.',
+          'Remove "fails", or put back the error that the snippet should show.',
         ),
       ];
     const said = [...new Set(errors.map(({ message }) => unwrap(message).trimEnd()))].join('\n');
     const message = `This snippet should fail with "${fails}", but javac says:\n${said}`;
-    return [
-      javaError(snippet.location, message, 'Quote a part of that message in fails="…", or mend the other fault.'),
-    ];
+    return [javaError(snippet.location, message, 'Quote a part of that message in fails="…", or fix the other error.')];
   }
 
   return errorsToShow(errors, snippet).map((error) => {
@@ -81,7 +79,7 @@ export function compileProblems(scope: Scope, all: CompileError[], surroundings:
     return javaError(
       snippet.location,
       `This snippet uses the code at ${placeName(location, snippet)}, which does not compile together with it: ${message}`,
-      'Declare that code again to fit, in a "hidden" snippet if readers need not see it.',
+      'Declare that code again so that both compile together, in a "hidden" snippet if readers need not see it.',
     );
   });
 }
@@ -98,11 +96,11 @@ export function errorsToShow(errors: CompileError[], snippet: Snippet): CompileE
 
 function advise(error: CompileError, scope: Scope, { release, newest, unusedBuildFile }: Surroundings): string {
   const part = error.origin!.part;
-  if (part.kind === 'stray') return 'Remove this brace, which closes nothing.';
+  if (part.kind === 'stray') return 'Remove this brace. It has no opening brace.';
   if (error.code.includes('preview')) {
     const setting = 'Set java.preview to true in the front matter or the config';
     return release < newest
-      ? `${setting}, and give the fence release=${newest}: a JDK has the previews of its own release only.`
+      ? `${setting}, and give the fence release=${newest}: a JDK supports only the preview features of its own release.`
       : `${setting}.`;
   }
   if (error.code.includes('not.supported.in.source'))
@@ -111,7 +109,7 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
     return 'Give it another name, or split the fence in two.';
   const name = missingName(error);
   if (name === undefined)
-    return `${howToFix(error)} If it is meant not to compile, add fails="…" to the fence; if it is only a sketch, skip="reason".`;
+    return `${howToFix(error)} If it is meant not to compile, add fails="…" to the fence; if it is incomplete on purpose, add skip="reason".`;
 
   const scopes = [...scope.document.values()];
   const declares = ({ parts }: Scope): boolean =>
@@ -125,7 +123,7 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
   }
   const isOfLibrary = /^(?!javax?\.)./.test(error.owner ?? '');
   const newer =
-    release < newest && !isOfLibrary ? ` If it came after Java ${release}, give the fence a later release=N.` : '';
+    release < newest && !isOfLibrary ? ` If it was added after Java ${release}, give the fence a later release=N.` : '';
   const project =
     unusedBuildFile && error.members.length === 0
       ? ` If it comes from the project of ${displayPath(unusedBuildFile)}, use --java-project ${displayPath(dirname(unusedBuildFile))} or set java.project.`

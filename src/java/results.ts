@@ -143,7 +143,10 @@ export function compareResults(results: Result[], values: Values): Pick<Findings
       found.problems.push(javaError(location, message, fix));
     };
     if (id === undefined) {
-      report('This result follows no value.', 'Put it after an expression or a local variable, or remove the "==>".');
+      report(
+        'There is no value before this result.',
+        'Put it after an expression or a local variable, or remove the "==>".',
+      );
       continue;
     }
     const [value, other] = values[id] ?? [];
@@ -165,7 +168,7 @@ export function compareResults(results: Result[], values: Values): Pick<Findings
     const problem = javaError(
       location,
       `The value is ${nameUnseen(right)}, ${stated}.`,
-      'Mend the code, or run "lectern check --fix" to write the value.',
+      'Fix the code, or run "lectern check --fix" to write the value.',
     );
     found.rewrites.push({ location, old: comment, text: `// ==> ${right}`, problem });
   }

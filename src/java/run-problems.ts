@@ -30,7 +30,7 @@ export function endingProblem(
   if (!thrown) {
     if (expected === undefined || uncaught.some((each) => isExpected(each, snippet))) return undefined;
     const message = `This snippet should throw ${expected}, but it ended normally.`;
-    return javaError(snippet.location, message, 'Remove "throws", or restore the fault that it shows.');
+    return javaError(snippet.location, message, 'Remove "throws", or put back the error that the snippet should show.');
   }
 
   const places = placesOf(thrown, files);
@@ -38,7 +38,7 @@ export function endingProblem(
   const said = textOf(thrown);
   if (!own && places[0] && snippet.options.continues) {
     const message = `The code at ${placeName(places.at(-1)!.location, snippet)}, which this snippet continues, threw ${said}`;
-    return javaError(snippet.location, message, 'Mend that code, or remove "continues".');
+    return javaError(snippet.location, message, 'Fix that code, or remove "continues".');
   }
   if (isExpected(thrown, snippet)) return undefined;
   const simple = simpleNameOf(thrown);
@@ -49,7 +49,7 @@ export function endingProblem(
       : `This snippet should throw ${expected}, but it threw ${said}`,
     simple === 'OutOfMemoryError'
       ? 'Make it use less memory.'
-      : `Mend the code, or put throws=${simple} on the fence if that is what it shows.`,
+      : `Fix the code, or put throws=${simple} on the fence if it is meant to throw.`,
   );
 }
 
@@ -63,7 +63,7 @@ export function threadWarnings(snippet: Snippet, files: JavaFile[], { uncaught =
     if (writers.some((writer) => isExpected(thrown, writer))) continue;
     const location = places.find((place) => place.snippet === snippet)?.location ?? snippet.location;
     const message = `A thread of this snippet threw ${textOf(thrown)}`;
-    const fix = `Fix the code, or put throws=${simpleNameOf(thrown)} on the fence if that is what it shows.`;
+    const fix = `Fix the code, or put throws=${simpleNameOf(thrown)} on the fence if it is meant to throw.`;
     if (!warnings.has(location.line)) warnings.set(location.line, asWarning(javaError(location, message, fix)));
   }
   return [...warnings.values()];

@@ -87,7 +87,7 @@ class Pairing {
     } else {
       const fix = 'Remove it, or check the line that should open it: three colons and a name, like :::note.';
       const severity = this.context.severityOf('strayClosingLine');
-      this.context.report(locateIn(line, indent.length), severity, `This ${colons} closes nothing.`, fix);
+      this.context.report(locateIn(line, indent.length), severity, `This ${colons} has no open block to close.`, fix);
       this.write(index, '');
     }
   }

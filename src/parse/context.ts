@@ -159,6 +159,6 @@ export class Context {
   notCarried(place: Place, what: string, fix: string): void {
     if (this.warned.has(what)) return;
     this.warned.add(what);
-    this.report(place, 'warning', `${what} is not carried over.`, fix);
+    this.report(place, 'warning', `${what} is not supported.`, fix);
   }
 }

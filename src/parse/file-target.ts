@@ -43,7 +43,9 @@ export class FileTarget {
       return;
     }
     const match = nearFile(this.file);
-    const fix = match ? didYouMean(basename(this.file), match) : 'Write its path from the folder of this document.';
+    const fix = match
+      ? didYouMean(basename(this.file), match)
+      : 'Write its path relative to the folder of this document.';
     this.report(`The imported file "${this.path}" does not exist.`, fix);
   }
 

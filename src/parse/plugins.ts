@@ -24,14 +24,14 @@ export function ownDataOf(context: Context): Record<string, unknown> {
       context.start,
       'warning',
       message,
-      'Take out the value that holds itself, or the plugin that adds it.',
+      'Remove the value that contains itself, or the plugin that adds it.',
     );
     return {};
   }
 }
 
 export function pluginError(error: unknown, context: Context): void {
-  const fix = 'Mend the plugin, or take it out of markdown.processor in the Astro config.';
+  const fix = 'Fix the plugin, or remove it from markdown.processor in the Astro config.';
   context.report(context.start, 'error', `A Markdown plugin failed on this document: ${messageOf(error)}`, fix);
 }
 
@@ -53,7 +53,7 @@ export async function runHastPlugins(parts: Content[][], context: Context): Prom
       if (node.type === 'comment' && node.value === partBreak.value) changed.push([]);
       else changed.at(-1)?.push(node);
     }
-    if (changed.length !== parts.length) throw new Error('it moved or removed the comments that part the slides.');
+    if (changed.length !== parts.length) throw new Error('it moved or removed the comments that separate the slides.');
     return await Promise.all(changed.map(parseHtml));
   } catch (error) {
     pluginError(error, context);

@@ -78,7 +78,11 @@ function html(state: State, node: Html, context: Context): Content | undefined {
   const comment = /^\s*<!--(.*)-->$/.exec(node.value)?.[1];
   if (comment && isPlaceholder(comment)) return { type: 'comment', value: comment };
   if (/^\s*<!--/.test(node.value) && !node.value.includes('-->'))
-    context.reportUnclosed(node, 'This comment is never closed, so all that follows is left out.', 'End it with -->.');
+    context.reportUnclosed(
+      node,
+      'This comment is never closed, so everything after it is left out.',
+      'End it with -->.',
+    );
   const isTag = /^<[^<>]*>$/.test(node.value);
   return defaultHandlers.html(state, isTag ? node : { ...node, value: escapeGenerics(node.value) });
 }

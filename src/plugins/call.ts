@@ -21,6 +21,6 @@ export async function callPlugin(
   const subject = call.kind === 'fence' ? `this ${call.name} fence` : `the directive "${call.name}"`;
   const view = call.kind === 'slide' ? ', for its slide' : '';
   const message = `The plugin "${plugin.name}" failed on ${subject}${view}: ${answer.failure.reason}`;
-  context.report(place, 'error', message, fixFor(answer.failure, 'Correct what you wrote here, or fix the plugin'));
+  context.report(place, 'error', message, fixFor(answer.failure, 'Fix what you wrote here, or fix the plugin'));
   return undefined;
 }

@@ -55,14 +55,14 @@ export class PluginImporter {
     if (isPath(module) || isFile(resolve(this.root, module))) {
       const url = import.meta.resolve(fromSite + pathToFileURL(this.findPath(module)).href);
       if (isFile(fileURLToPath(url))) return url;
-      throw new PluginMistake('there is no such file.', 'Write its path from the folder of this config.');
+      throw new PluginMistake('there is no such file.', 'Write its path relative to the folder of this config.');
     }
     try {
       return import.meta.resolve(fromSite + module);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw error;
-      const fix = `Run "npm install ${packageOf(module)}", or name a file by its path, as in "./plugin.js".`;
-      throw new PluginMistake('it is not installed, and is no file of the site.', fix);
+      const fix = `Run "npm install ${packageOf(module)}", or give the path of a file, as in "./plugin.js".`;
+      throw new PluginMistake('it is not an installed package or a file of the site.', fix);
     }
   }
 

@@ -26,9 +26,12 @@ export function readHast(returned: unknown): Content[] {
 
   const read = (value: unknown, depth: number): Content[] => {
     if (depth > limits.depth)
-      throw new PluginMistake('it returned a tree that is too deep.', 'Look for a node that holds itself.');
+      throw new PluginMistake('it returned a tree that is too deep.', 'Look for a node that contains itself.');
     if (++count > limits.nodes)
-      throw new PluginMistake(`it returned more than ${limits.nodes.toLocaleString('en')} nodes.`, 'Return fewer.');
+      throw new PluginMistake(
+        `it returned more than ${limits.nodes.toLocaleString('en')} nodes.`,
+        'Return fewer nodes.',
+      );
     if (Array.isArray(value)) return value.flatMap((each) => read(each, depth + 1));
     if (!isObject(value)) throw notHast(value);
 

@@ -35,7 +35,7 @@ function record<Value extends z.ZodType>(key: RegExp, value: Value, example: str
 const callable = <Type>(example: string): z.ZodType<Type> =>
   z.custom<Type>((value) => typeof value === 'function', `must be a function.\nWrite it like ${example}.`);
 
-const badName = 'cannot name a directive.\nUse letters, digits and hyphens, and start with a letter.';
+const badName = 'cannot be the name of a directive.\nUse letters, digits and hyphens, and start with a letter.';
 const noNames = "must be a list of names.\nWrite it like ['box'].";
 const form = callable<Construct['page']>('({ attributes, children }) => children');
 const construct = strict(
@@ -56,11 +56,11 @@ function schemaAt(folder: string, onMissing: (file: string) => void) {
   };
   const sheet = z
     .string("must be a path.\nWrite it like './style.css'.")
-    .endsWith('.css', 'must name a .css file.\nCompile it to CSS first.')
+    .endsWith('.css', 'must be a .css file.\nCompile it to CSS first.')
     .transform((path) => resolve(folder, path))
     .refine(
       exists,
-      "names a file that does not exist.\nWrite its path from the plugin's module. A package must list it in its files.",
+      "is a file that does not exist.\nWrite its path relative to the plugin's module. A package must list it in its files.",
     );
   const noName = "must be text.\nName the plugin, like name: 'acme'.";
   return strict(

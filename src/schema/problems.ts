@@ -55,7 +55,7 @@ export function issueProblem(source: Source, issue: Issue, collection: string, c
 /** Astro builds a site with such a reference too, so it fails only `check`. */
 export function referenceProblem(source: Source, { path, collection, id }: Reference, ids: string[]): Problem {
   const match = nearMatch(id, ids);
-  const message = `"${path.join('.')}" in the front matter names "${id}", but "${collection}" has no such entry.`;
+  const message = `"${path.join('.')}" in the front matter refers to "${id}", but "${collection}" has no such entry.`;
   const fix = match ? didYouMean(id, match) : "Write the document's route without its outer slashes.";
   return problemAt(placeOfKey(source, path), 'check', message, fix);
 }

@@ -138,7 +138,7 @@ function reportUnknown(typed: string, document: Document, { from, report }: Rout
   // A component may make ids that only its output shows.
   if (code?.includes(typed)) return;
   if (document.hasGaps) {
-    const what = `may lead to a part of ${document.path} that is not carried over`;
+    const what = `may lead to a part of ${document.path} that is not supported`;
     report(what, 'Write that part as Markdown.', 'warning');
     return;
   }
@@ -146,5 +146,5 @@ function reportUnknown(typed: string, document: Document, { from, report }: Rout
   const some = [...all.values().take(anchorsInMessage)].join(', ');
   const list = `Its anchors are: ${some}${all.size > anchorsInMessage ? ', …' : '.'}`;
   const place = document === from ? 'this document' : document.path;
-  report(`leads to no anchor in ${place}`, match ? didYouMean(typed, match, `"#${match}"`) : list);
+  report(`leads to a missing anchor in ${place}`, match ? didYouMean(typed, match, `"#${match}"`) : list);
 }

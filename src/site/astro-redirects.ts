@@ -82,10 +82,10 @@ function mistakeOf(redirect: Written, route: Route | undefined, all: Written[], 
   const { to, address } = redirect;
   if (address === undefined) {
     const match = nearMatch(routeOfPath(pathOf(to)), site.routes.keys());
-    const advice = 'Correct the target. If something else serves it, list it in the option ignoreLinks.';
+    const advice = 'Fix the target. If something else serves it, list it in the option ignoreLinks.';
     return { what: 'leads nowhere', fix: match ? `Did you mean "${match}"?` : advice };
   }
-  if (isCircle(redirect, all)) return { what: 'leads back to itself', fix: 'Remove it, or correct its target.' };
+  if (isCircle(redirect, all)) return { what: 'leads back to itself', fix: 'Remove it, or fix its target.' };
   if (route && isDraftRoute(route))
     return { what: 'leads to a draft', fix: 'Publish the draft, or remove the redirect.' };
 
@@ -94,5 +94,5 @@ function mistakeOf(redirect: Written, route: Route | undefined, all: Written[], 
   if (!anchor || route?.kind !== 'page' || route.document.mdxModule) return undefined;
   const { ids, aliases, path } = route.document;
   if (ids.page.includes(anchor) || Object.hasOwn(aliases, anchor)) return undefined;
-  return { what: `leads to no anchor in ${path}`, fix: 'Use the id of a heading.' };
+  return { what: `leads to a missing anchor in ${path}`, fix: 'Use the id of a heading.' };
 }

@@ -91,8 +91,8 @@ function warningFor(omissions: Omission[], file: string): Problem[] {
       ...placeOfText(file, first.name),
       rule: 'source',
       severity: 'warning',
-      message: `These parts of the site are not carried over: ${descriptions.join('; ')}.`,
-      fix: `Set ${new Intl.ListFormat('en').format(options)} in a config of Lectern's own.`,
+      message: `These parts of the site are not supported: ${descriptions.join('; ')}.`,
+      fix: `Set ${new Intl.ListFormat('en').format(options)} in a Lectern config.`,
     },
   ];
 }

@@ -19,7 +19,7 @@ const deviceName = /^(con|prn|aux|nul|com[1-9]|lpt[1-9])(\.|$)/i;
 /** Why Windows cannot have a folder with a name, if it cannot. */
 function flawOf(name: string): string | undefined {
   const [character] = forbiddenCharacter.exec(name) ?? [];
-  if (character) return `holds the character ${character}`;
+  if (character) return `contains the character ${character}`;
   if (name.endsWith('.') || name.endsWith(' ')) return 'has a name that ends with a dot or a space';
   return deviceName.test(name) ? `has the reserved name "${name}"` : undefined;
 }
@@ -85,7 +85,7 @@ export function checkRoutes(site: Site): Problem[] {
       byLowerCase.set(path.toLowerCase(), place);
       continue;
     }
-    const message = `The addresses ${path} and ${twin.path} differ only in case, so they are one on macOS, Windows and some hosts.`;
+    const message = `The addresses ${path} and ${twin.path} differ only in case, so they are the same address on macOS, Windows and some hosts.`;
     const fix = isRedirect
       ? `Spell the file's name or the old address as in ${twin.path}.`
       : 'Give one of them another name or slug.';

@@ -57,7 +57,7 @@ export function checkSidebars(
       message: `The sidebar's entry "${written}" leads nowhere, and is left out.`,
       fix: match
         ? `Did you mean "${match}"?`
-        : "Write a document's path from the content folder, without its extension.",
+        : "Write a document's path relative to the content folder, without its extension.",
     };
   });
   return [...new Map(problems.map((problem) => [problem.file + problem.message, problem])).values()];

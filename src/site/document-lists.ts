@@ -96,7 +96,7 @@ function unknownNames(from: Document, edition: Edition, drafts: Unplaced[]): Pro
 }
 
 const fixes: Record<ListFilter, string> = {
-  folder: 'Write its path from the content folder, like folder=decks.',
-  tag: 'Write it as it stands in "tags" in the front matter.',
-  author: 'Write the whole name in quotes, as it stands in "authors" in the front matter.',
+  folder: 'Write its path relative to the content folder, like folder=decks.',
+  tag: 'Write it as it appears in "tags" in the front matter.',
+  author: 'Write the whole name in quotes, as it appears in "authors" in the front matter.',
 };

@@ -70,7 +70,7 @@ export class Elsewhere {
         ...first.location,
         rule: 'link',
         severity: 'warning',
-        message: `The link ${subject} to what is not built from these documents, and cannot be checked.`,
+        message: `The link ${subject} outside the pages that Lectern builds, and cannot be checked.`,
         fix: 'Publish those pages beside this site, and list their addresses in the option ignoreLinks.',
       },
     ];

@@ -80,7 +80,7 @@ async function resolve(reference: Reference, linking: Linking): Promise<Resolved
   }
   if ('url' in target) return inBothViews(target.url + query + hash);
   if ('missing' in target) {
-    report(kind === 'link' ? target.missing : target.missing.replace('leads nowhere', 'does not exist'), target);
+    report(kind !== 'link' && target.isAbsent ? 'does not exist' : target.missing, target);
     return inBothViews(path.startsWith('/') ? urlOf(base, decode(path)) + query + hash : url);
   }
   if ('file' in target) return resolveFile({ file: target.file }, reference, linking);

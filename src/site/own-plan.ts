@@ -73,7 +73,7 @@ function ownEditions(project: Project): Pick<Plan, 'editions' | 'inputs' | 'prob
       rule: 'source',
       severity: 'error',
       message: `The version "${version}" has no folder "${config.versions[version]}" in the content folder.`,
-      fix: 'Create the folder, or correct its name.',
+      fix: 'Create the folder, or fix its name.',
     }));
   return { editions, inputs, problems };
 }

@@ -63,8 +63,8 @@ export function placeDocuments(all: Unplaced[], plan: Plan, base: string, proble
         ...placeOfText(document.file, 'slug:'),
         rule: 'source',
         severity: free ? 'warning' : 'error',
-        message: `${document.path} and ${owners.get(taken)?.path} are both on the route ${taken}.`,
-        fix: free ? `This one is put on ${free}. Give one of them another slug.` : 'Rename or remove one of them.',
+        message: `${document.path} and ${owners.get(taken)?.path} both have the route ${taken}.`,
+        fix: free ? `This one gets the route ${free}. Give one of them another slug.` : 'Rename or remove one of them.',
       });
       if (!free) continue;
       wish.route = free;

@@ -10,6 +10,8 @@ import { documentExtension } from './urls.ts';
 /** Why a path leads to nothing that is published. `missing` continues a sentence about the link. */
 export interface Refusal extends Advice {
   missing: string;
+  /** Nothing exists at the path. Without this, something is there but may not be published. */
+  isAbsent?: boolean;
 }
 
 /** Decides which of the files that documents name may be published. */
@@ -51,7 +53,7 @@ export class Refusals {
     if (paths.some((path) => documentExtension.test(path)))
       return {
         missing: 'leads to a document that is not part of this site',
-        fix: 'Build the folder that holds both, or link to its web address.',
+        fix: 'Build the folder that contains both, or link to its web address.',
       };
 
     if (publicDir && isInside(publicDir, file)) return undefined;

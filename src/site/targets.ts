@@ -172,10 +172,11 @@ export class Targets {
       const route = isRooted && isLink && nearMatch(path.endsWith('/') ? path : `${path}/`, routes.keys());
       return route ? didYouMean(path, route) : undefined;
     });
-    if (advice) return { missing: 'leads nowhere', ...advice };
+    const absent = { missing: 'leads nowhere', isAbsent: true };
+    if (advice) return { ...absent, ...advice };
     const contentFolder = relative(project.root, project.contentRoot) || 'the content folder';
     const start = isRooted ? contentFolder : 'this document';
-    return { missing: 'leads nowhere', fix: `Correct the path, which starts from ${start}, or add the file.` };
+    return { ...absent, fix: `Fix the path, or add the file. The path is relative to ${start}.` };
   }
 
   /** The text of a fallback was written for another language, and its links should not lead back there. */

@@ -81,7 +81,7 @@ async function checkScript(
       problems.push(error(output.location, 'A snippet that "fails" cannot be run.', 'Make this a "text" fence.'));
   } else if (faults?.length) {
     const fix =
-      'Mend the code. If it is meant to be wrong, add fails="…" to the fence; if it is only a sketch, skip="reason".';
+      'Fix the code. If it is meant to be wrong, add fails="…" to the fence; if it is incomplete on purpose, add skip="reason".';
     problems.push(...faults.map((fault) => error(locateFault(script, fault), tidy(fault.message), fix)));
   } else if (output || quiz || showsResults) {
     counts.ran++;
@@ -143,8 +143,8 @@ function judge(script: Script, run: Execution, tools: Tools): Verdict {
 function adviceFor({ snippet }: Script, failure: string): string {
   if (failure.startsWith('timed out')) return timeoutAdvice;
   if (snippet.showsResults)
-    return 'Fix the code. If it needs the snippet before it, add continues to the fence; if it must not run, skip="reason".';
-  return 'Mend the code, or remove its output fence so that it is not run.';
+    return 'Fix the code. If it needs the snippet before it, add continues to the fence; if it must not run, add skip="reason".';
+  return 'Fix the code, or remove its output fence so that it is not run.';
 }
 
 function judgeEnding(script: Script, run: Execution, { interpreter }: Tools): Verdict {
@@ -162,7 +162,9 @@ function judgeEnding(script: Script, run: Execution, { interpreter }: Tools): Ve
   if (!failure && expected !== undefined) {
     const message = `This snippet should end with the error "${expected}", but it ended normally.`;
     return {
-      problems: [error(snippet.location, message, 'Remove that option, or restore the fault that it shows.')],
+      problems: [
+        error(snippet.location, message, 'Remove that option, or put back the error that the snippet should show.'),
+      ],
       rewrites: [],
     };
   }

@@ -80,7 +80,7 @@ export function writeSource(code: string, folder: string, extension: string): st
 
 export function missingTool(language: string, what: string): UsageError {
   return new UsageError(
-    `Checking ${language} snippets needs ${what}.\nInstall it, or take ${language} out of "languages" in the config.`,
+    `Checking ${language} snippets needs ${what}.\nInstall it, or remove ${language} from "languages" in the config.`,
   );
 }
 

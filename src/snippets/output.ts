@@ -53,7 +53,7 @@ export function compareOutput(
   const problem = error(
     output.location,
     `The output differs from what the snippet prints (- written here, + printed):\n${formatDiff(written, printed)}`,
-    printed.length === 0 ? ifSilent : 'Mend the code, or run "lectern check --fix" to write what it prints.',
+    printed.length === 0 ? ifSilent : 'Fix the code, or run "lectern check --fix" to write what it prints.',
   );
   return { fence: output, lines, problem };
 }

@@ -7,7 +7,7 @@ export default defineConfig({
       title: 'My talks',
       description: 'Articles and slides from one source.',
       accent: '#0b6e75',
-      // Under dev, this checks the document on show as you save, and lets you edit and run its Java.
+      // Under dev, this checks the open document as you save, and lets you edit and run its Java.
       java: { live: true },
     }),
   ],

@@ -114,7 +114,7 @@ test('an edit of the config or of its modules is applied, and a broken one is sh
   writeFiles(root, { 'astro.config.mjs': config('', "output: 'sideways',") });
   await page('').toMatch(/Home · Second.*role="alert".*output/s);
   writeFiles(root, { 'astro.config.mjs': config("logo: 'art/logo.svg'", "trailingSlash: 'never',") });
-  await page('').toMatch(/role="alert".*names a path that does not exist/s);
+  await page('').toMatch(/role="alert".*is a path that does not exist/s);
   writeFiles(root, { 'art/logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>' });
   await page('guide/code/').toMatch(/Code · Second.*logo\.svg"/s);
   expect(await text('guide/code')).toContain('Code · Second');

@@ -19,7 +19,7 @@ test.runIf(hasShell).each([
   ['dies at work', 'head -c 50 >/dev/null; kill -9 $$', {}, /was ended by SIGKILL .* out of memory/],
   ['exits at once', 'exit 3', {}, /exited with status 3 .* npm install/],
   ['is missing', '', { PAGEFIND_EXTENDED_BINARY_PATH: './gone' }, /does not start: .*gone/],
-  ['never answers', 'exec sleep 600', { LECTERN_WORK_TIMEOUT: '0.2' }, /gave no answer .* LECTERN_WORK_TIMEOUT/],
+  ['never answers', 'exec sleep 600', { LECTERN_WORK_TIMEOUT: '0.2' }, /did not respond .* LECTERN_WORK_TIMEOUT/],
 ])('a Pagefind that %s stops the build with one message', async (_, script, env, message) => {
   const { cwd, run } = buildWith(script, env);
   expect(await run.ended).toBe(2);

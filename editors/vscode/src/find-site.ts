@@ -30,7 +30,7 @@ export function findSite(file: string): Site | undefined {
 export function installAdvice({ root }: Site): string {
   const isListed = textOf(join(root, 'package.json')).includes(packageName);
   if (isListed) return `Lectern is not installed in this site: run "npm install" in ${root}.`;
-  return `This site has no Lectern of its own: add the package ${packageName} to ${root}, as "lectern init" explains.`;
+  return `Lectern is not a dependency of this site: add the package ${packageName} to ${root}, as "lectern init" explains.`;
 }
 
 function findLectern(root: string): Program | undefined {

@@ -6,7 +6,7 @@ export function whyNotStart({ root, lectern }: Required<Site>): Promise<string |
   return new Promise((resolve) => {
     execFile(lectern.node, [lectern.script, '--version'], { cwd: root, windowsHide: true }, (error, _, stderr) => {
       if (!error) resolve(undefined);
-      else if (error.code === 'ENOENT') resolve("Lectern needs Node.js, and there is none on the editor's PATH.");
+      else if (error.code === 'ENOENT') resolve("Lectern needs Node.js, but it is not on the editor's PATH.");
       else resolve(stderr.trim().replace(/\s*\n\s*/g, ' ') || error.message);
     });
   });

@@ -38,7 +38,7 @@ async function ownPicture(
       rule: 'link',
       severity: 'warning',
       message: `The social picture "${image.url}" cannot be published, so one is made from the title.`,
-      fix: 'missing' in target ? target.fix : 'Name a picture that can be read.',
+      fix: 'missing' in target ? target.fix : 'Use a picture file that exists and can be read.',
     });
   return undefined;
 }
@@ -77,6 +77,6 @@ export async function chooseSocialPictures(site: Site, targets: Targets, assets:
       rule: 'source',
       severity: 'warning',
       message: `No social picture is made for this document${others.length ? ` and ${others.length} more` : ''}, since no installed font has the letters of "${first.title}" and the site's name.`,
-      fix: 'Install a font for that script, such as Noto, or name a picture as "image" in the front matter.',
+      fix: 'Install a font that has these letters, such as Noto, or set "image" in the front matter to a picture.',
     });
 }

@@ -18,10 +18,10 @@ const fixes: Record<string, string> = {
   'link-name': 'Give the link some text, or describe the image in it.',
   'button-name': 'Give the button some text, or an aria-label.',
   'frame-title': 'Say what it shows in title="…".',
-  'color-contrast': 'Choose colours further apart. light-dark(#a00, #f99) gives each theme its own.',
+  'color-contrast': 'Choose colours with more contrast. With light-dark(#a00, #f99), each theme gets its own colour.',
   'heading-order': 'Go down one level at a time: ### after ##.',
   'empty-heading': 'Give the heading some text, or remove it.',
-  'empty-table-header': 'Name the column in the first row of the table.',
+  'empty-table-header': 'Give the column a heading in the first row of the table.',
   label: 'Put it in a <label> with some text, or give it an aria-label.',
 };
 

@@ -123,6 +123,6 @@ function unfinished(visit: Visit, error: unknown, rule: Rule): Keyed {
     rule,
     severity: 'error',
     message: `The ${name} ${visit.url} could not be checked: ${messageOf(error).split('\n')[0]}.`,
-    fix: 'Look for a script that never ends, or that replaces the page. LECTERN_PAGE_TIMEOUT gives a slow machine more seconds.',
+    fix: 'Look for a script that never ends, or that replaces the page. On a slow machine, allow more seconds with LECTERN_PAGE_TIMEOUT.',
   };
 }

@@ -56,7 +56,7 @@ export function watchLoading(tab: Tab, origin: string): Loading {
           ...base,
           key: `request ${name}`,
           message,
-          fix: 'Correct the path, or add the file.',
+          fix: 'Fix the path, or add the file.',
         });
       }
       for (const image of await tab.call('brokenImages')) {
@@ -73,10 +73,10 @@ export function watchLoading(tab: Tab, origin: string): Loading {
           ...base,
           key: `script ${source} ${error.message}`,
           message: `A script fails: ${error.message}`,
-          fix: 'Mend the script, or remove it.',
+          fix: 'Fix the script, or remove it.',
           ...(blockedCode && {
             severity: 'warning',
-            fix: `It may need ${blockedCode}, which the check does not contact. Keep a copy in the site, and it works offline too.`,
+            fix: `It may need ${blockedCode}, which the check does not contact. Put a copy in the site, so that it also works offline.`,
           }),
         });
       }

@@ -51,15 +51,15 @@ function tooFull({ fit, excess }: Measurement, { kind }: Document): Fault | unde
     wide && 'Break its longest line, or narrow its table.',
   ];
   return {
-    what: `is ${sizes.filter(Boolean).join(' and ') || 'too full'}: it must shrink to ${Math.floor(fit * 100)}%, and the least is ${leastFit * 100}%`,
+    what: `is ${sizes.filter(Boolean).join(' and ') || 'too full'}: it must shrink to ${Math.floor(fit * 100)}%, but the minimum is ${leastFit * 100}%`,
     fix: fixes.filter(Boolean).join(' '),
   };
 }
 
 function smallText(size: number): Fault {
   return {
-    what: `has a diagram with text of ${pixels(size)}, and the back of the room needs ${pixels(leastLabel)}`,
-    fix: 'Give the diagram a slide of its own, shorten its labels, change its direction, or split it.',
+    what: `has a diagram with text of ${pixels(size)}, but people at the back of the room need ${pixels(leastLabel)}`,
+    fix: 'Give the diagram its own slide, shorten its labels, change its direction, or split it.',
   };
 }
 
@@ -68,15 +68,15 @@ function cutOff(cut: Cut, document: Document): Fault {
   return {
     what: `is cut off${cut.step ? ` at step ${cut.step}` : ''}: ${cut.what}${place} goes ${pixels(cut.pixels)} past the ${cut.edge} edge of ${cut.byBox ? 'its box' : 'the slide'}`,
     fix: cut.byBox
-      ? 'Give the box more room, or take away its fixed size: nobody in the room can scroll.'
-      : 'Move it onto the slide, or take away its fixed position.',
+      ? 'Make the box larger, or remove its fixed size. The audience cannot scroll.'
+      : 'Move it onto the slide, or remove its fixed position.',
   };
 }
 
 function scrolls(listing: Scrolling, document: Document): Fault {
   const place = listing.source ? ` on line ${locate(document, listing).line}` : '';
   return {
-    what: `does not show all of its code at once: the listing${place} scrolls, with ${listing.shown} of its ${listing.lines} lines in view`,
-    fix: 'Split the listing, or give it line steps such as {1-10|11-20}, which it follows.',
+    what: `does not show all of its code at once: the code block${place} scrolls, with ${listing.shown} of its ${listing.lines} lines in view`,
+    fix: 'Split the code block, or give it line steps such as {1-10|11-20}. It then scrolls to the lines of each step.',
   };
 }

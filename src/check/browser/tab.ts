@@ -50,7 +50,7 @@ export class Tab {
     const timer = new AbortController();
     const signal = this.signal ? AbortSignal.any([timer.signal, this.signal]) : timer.signal;
     const late = setTimeout(this.seconds * 1000, undefined, { signal }).then(() => {
-      throw new Error(`it gave no answer for ${this.seconds} s`);
+      throw new Error(`it did not respond for ${this.seconds} s`);
     });
     return Promise.race([work, late]).finally(() => timer.abort());
   }

@@ -108,7 +108,7 @@ function deadRedirects(site: Site, output: Output): Problem[] {
     if (!astroTarget || route) return [];
     const fault = output.faultOf(new URL(url, origin), { kind: 'link' }, false);
     if (!fault) return [];
-    const fix = 'Correct the target. If something else serves it, list it in the option ignoreLinks.';
+    const fix = 'Fix the target. If something else serves it, list it in the option ignoreLinks.';
     return redirectProblem(site, from, astroTarget, { what: fault.what, fix });
   });
 }
@@ -143,19 +143,19 @@ class Output {
     const isOwn = whole.startsWith(base) && this.fileAt(whole.slice(base.length - 1));
     if (!isOwn && (site.servedElsewhere.has(whole) || this.elsewhere.ignores(whole))) return undefined;
     if (!`${whole}/`.startsWith(base))
-      return { what: `leaves the site's base, ${base}`, fix: 'Start the path with import.meta.env.BASE_URL.' };
+      return { what: `is outside the site's base path, ${base}`, fix: 'Start the path with import.meta.env.BASE_URL.' };
     const path = whole.slice(base.length - 1) || '/';
     const file = this.fileAt(path);
     // The feeds appear when the build is given the site's address.
     if (!file && feeds.test(path)) return undefined;
     if (!file && this.elsewhere.isOtherPage(path)) {
       const fix = 'Publish such pages beside this site, and list their addresses in the option ignoreLinks.';
-      return { what: 'leads to what is not built from these documents, and cannot be checked', fix, isUnchecked: true };
+      return { what: 'leads outside the pages that Lectern builds, and cannot be checked', fix, isUnchecked: true };
     }
     if (!file) {
       return {
         what: kind === 'link' ? 'leads nowhere' : 'does not exist',
-        fix: 'Write the address that it has in the built site. A file must be imported, or lie in public.',
+        fix: 'Write the address that it has in the built site. A file must be imported, or be in the public folder.',
         findMeant: () => {
           const match = kind === 'link' && nearMatch(asRoute(path), this.published.keys());
           return match ? base + match.slice(1) : undefined;
@@ -177,7 +177,7 @@ class Output {
     const ids = this.idsAt(route?.path ?? path);
     if (ids.has(id)) return undefined;
     return {
-      what: `leads to no anchor in ${document?.path ?? path}`,
+      what: `leads to a missing anchor in ${document?.path ?? path}`,
       fix: 'Link to the id of a heading or a slide.',
       findMeant: () => {
         const match = nearMatch(id, ids);

@@ -34,7 +34,7 @@ test.each([
   [`${stages}1 -> map`, 15, 'starts with a stage and its value'],
   [`${stages}source: 1 -> filter drops`, 15, 'where the stage map belongs'],
   [`${stages}source: 1 -> map`, 15, 'neither drops nor holds'],
-  [`${stages}source: 1 -> map drops -> forEach`, 15, 'goes on after'],
+  [`${stages}source: 1 -> map drops -> forEach`, 15, 'continues after'],
   [`${stages}source: 1 -> map -> forEach -> more`, 15, 'after the terminal operation'],
 ])('a malformed record is an error at its line: %j', (text, line, message) => {
   expect(traceProblem({ text, location })).toMatchObject({

@@ -115,8 +115,8 @@ function parseJourney(line: string, names: string[]): Journey | string {
   for (const [index, part] of parts.entries()) {
     const expected = names[from + index];
     if (expected === undefined) return `"${part.text}" comes after the terminal operation`;
-    if (part.name !== expected) return `"${part.text}" stands where the stage ${expected} belongs`;
-    if (part.fate && part !== last) return `an element goes on after "${part.text}"`;
+    if (part.name !== expected) return `"${part.text}" is in the place where the stage ${expected} belongs`;
+    if (part.fate && part !== last) return `an element continues after "${part.text}"`;
   }
   const endsEarly = from + parts.length < names.length;
   if (last.value !== undefined || (endsEarly && !last.fate))

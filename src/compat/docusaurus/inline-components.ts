@@ -139,7 +139,7 @@ function literalFor(code: string, { component, tag, scope, source }: Use, contex
   if (['string', 'number', 'boolean'].includes(typeof value)) return JSON.stringify(value);
   if (value === undefined || value === null) return '""';
 
-  const fix = 'Only React can work it out, so it is shown as typed. Write the value in the page.';
+  const fix = 'Only React can compute it, so it is shown as you wrote it. Write the value in the page.';
   context.notCarried(at, `A value that <${component.name}> computes`, fix);
   return JSON.stringify(code.replace(/^`(.*)`$/s, '$1'));
 }

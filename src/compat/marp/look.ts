@@ -84,7 +84,7 @@ export function setMarpLook(sheets: DeckSheet[], nodes: Content[], config: MarpC
   const named = forcedName && isTheme(forcedName) ? forcedName : (textValue(data.theme) ?? forcedName);
   const theme = named && isTheme(named) ? named : 'default';
   if (named && theme !== named && !chooseTheme(context)) {
-    const fix = `The slides have Marp's default theme. Put a sheet with /* @theme ${named} */ beside the deck, or name it in themeSet.`;
+    const fix = `The slides have Marp's default theme. Put a sheet with /* @theme ${named} */ beside the deck, or list it in themeSet.`;
     context.notCarried(places.get('theme') ?? context.start, `The theme "${named}"`, fix);
   }
 

@@ -59,7 +59,7 @@ function readMarkers(context: Context): Record<string, unknown> {
     return isRecord(table) ? table : {};
   } catch {
     const message = 'Lectern cannot read book.toml, so it does not know which lines of code to hide.';
-    context.report(context.start, 'error', message, 'Correct the syntax error in book.toml.');
+    context.report(context.start, 'error', message, 'Fix the syntax error in book.toml.');
     return {};
   }
 }

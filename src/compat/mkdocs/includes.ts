@@ -132,7 +132,7 @@ function listingOf([, , path = '', kind, name = '']: RegExpExecArray, at: Locati
       at,
       'check',
       `"${basename(path)}" has no ${kind} "${name}".`,
-      'Correct the name, or mark the block in that file.',
+      'Fix the name, or mark the block in that file.',
     );
     return missingCode(at, `${path} ${name}`);
   }

@@ -56,7 +56,7 @@ export const citations =
       const cites = Array.from(typed.matchAll(citedKey), ([, , key = '']) => key);
       const inBrackets = typed.startsWith('[');
       if (!cites.every((key) => bibliography.has(key))) {
-        const fix = 'Write it as text or as a link, or name a BibTeX file that has its key in bibliography.';
+        const fix = 'Write it as text or as a link, or set bibliography to a BibTeX file that has its key.';
         if (inBrackets || /^@(fig|tbl|eq|sec|lst)-/.test(typed))
           context.notCarried(source.locate(start), 'A citation or cross-reference', fix);
         return [];

@@ -64,7 +64,7 @@ export function highlightRules(options: Options, context: Context): string {
     const isDark = 'type-of($body-bg) == color and lightness($body-bg) < 45%';
     return `.reveal .listing pre { @if ${isDark} { ${coloursOf(`${style}-dark`)} } @else { ${coloursOf(`${style}-light`)} } }`;
   }
-  const fix = "Code has Quarto's default colours. Name a style such as github, a11y, dracula or monokai.";
+  const fix = "Code has Quarto's default colours. Use a style such as github, a11y, dracula or monokai.";
   context.notCarried(placeOfOption(key, context), `This "${key}"`, fix);
   return '';
 }

@@ -93,7 +93,7 @@ async function themeOf(options: Options, context: Context): Promise<string> {
     if (builtInTheme(known)) name = known;
     else if (/\.s?css$/.test(typed)) own.push(...[namedSheet(typed, at, context) ?? []].flat());
     else if (!isOurs && typed !== 'brand')
-      context.notCarried(at, `The theme "${typed}"`, "Name one of Quarto's themes for reveal.js, or a Sass file.");
+      context.notCarried(at, `The theme "${typed}"`, "Use one of Quarto's themes for reveal.js, or a Sass file.");
   }
   const reveal = builtInTheme(name) ?? '';
   const layers = [ownSheet('quarto/quarto-theme.scss'), defaultsOf(name, reveal), highlightRules(options, context)];

@@ -12,7 +12,7 @@ const worker = new LimitedWorker<SassJob, SassResult, Dependency>('compat/quarto
 /** The CSS of themes that import no file, by their source. */
 const selfContained = new RecentResults<string>();
 
-const meanwhile = 'Until then the slides have only the built-in theme.';
+const meanwhile = 'Until you fix it, the slides have only the built-in theme.';
 
 const sections = ['uses', 'functions', 'defaults', 'mixins', 'rules'];
 /** Such as the comment `-- scss:rules --`. */
@@ -69,7 +69,7 @@ export async function compileThemes(themes: Sheet[], context: Context): Promise<
     return result.css;
   }
   const at = placeOf(result.mistake, lines) ?? suspect;
-  context.report(at, 'warning', `The theme does not compile: ${result.mistake.message}`, `Correct it. ${meanwhile}`);
+  context.report(at, 'warning', `The theme does not compile: ${result.mistake.message}`, `Fix the error. ${meanwhile}`);
   return undefined;
 }
 

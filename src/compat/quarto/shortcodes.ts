@@ -57,7 +57,11 @@ export const shortcodes: Repair = (source, { context }) => {
       const place = { ...element('span', {}), position: context.positionAt(source.locate(start)) };
       const icon = name === 'iconify' && (await icons.draw(words.join(':'), place));
       if (icon) return [icon];
-      context.notCarried(source.locate(start), `The shortcode "${name}"`, 'Write what it stands for as Markdown.');
+      context.notCarried(
+        source.locate(start),
+        `The shortcode "${name}"`,
+        'Replace it with the same content in Markdown.',
+      );
       return [replacementFor(name, typed)];
     };
     return { start, end, block: name === 'pagebreak', make };

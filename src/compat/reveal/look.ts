@@ -83,7 +83,7 @@ function highlightThemeOf(options: Options, context: Context): string {
   if (!found && hasOwnSheet(typed, context)) return linked(`${typed}.css`, 'highlightTheme', context);
   if (!found) {
     const at = context.head.places.get('highlightTheme') ?? context.start;
-    context.notCarried(at, `The highlight theme "${typed}"`, 'Name a theme of highlight.js, such as monokai.');
+    context.notCarried(at, `The highlight theme "${typed}"`, 'Use a theme of highlight.js, such as monokai.');
   }
   return themes[found ?? 'base16/zenburn']?.replace(/url\(\.\/[^)]*\)/g, '') ?? '';
 }

@@ -40,7 +40,7 @@ export class Icons {
     const prefix = /^(?:i-)?([\w-]+):/.exec(written)?.[1] ?? usualSet.exec(name)?.[0];
     if (!prefix) return undefined;
     if (this.set(prefix))
-      this.context.notCarried(node, `The icon "${name}"`, `The set "${prefix}" has none of that name.`);
+      this.context.notCarried(node, `The icon "${name}"`, `The set "${prefix}" has no icon with that name.`);
     else
       this.context.notCarried(
         node,

@@ -96,7 +96,7 @@ async function layer(side: 'bottom' | 'top', globals: Props, parts: Parts, conte
       context.notCarried(
         context.start,
         `The layer ${name}.vue`,
-        'It needs Vue to run. Keep to markup and simple expressions.',
+        'It needs Vue to run. Use only markup and simple expressions.',
       );
     nodes.push(...(drawn ?? []));
   }

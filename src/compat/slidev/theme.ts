@@ -39,7 +39,7 @@ export function readTheme(context: Context): Theme {
   const { data, places } = context.head;
   const report = (name: string, kind: 'theme' | 'addon'): void => {
     const install = /^[./]/.test(name)
-      ? 'Correct its path.'
+      ? 'Fix its path.'
       : `Install it in the project: npm install ${packagesFor(name, kind)[0]}`;
     const at = places.get(kind === 'theme' ? 'theme' : 'addons') ?? context.start;
     context.notCarried(at, `The ${kind === 'theme' ? 'theme' : 'add-on'} "${name}"`, install);

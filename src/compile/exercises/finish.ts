@@ -38,9 +38,9 @@ function finishExercise(fences: ExerciseFences, ids: Set<string>, context: Conte
   const output = solution.at(-1)?.output;
   const expected = output && output.mode !== 'varies' ? { text: output.text, mode: output.mode } : undefined;
   if (!expected && fences.tests.length === 0) {
-    const reason = output ? 'the output of its solution varies' : 'its solution states no output';
+    const reason = output ? 'the output of its solution varies' : 'its solution has no output fence';
     const fix = 'Put an output fence below the code of the solution, or add a "java test" fence.';
-    return refuse(`This exercise has nothing to judge an answer by: ${reason}, and it has no test.`, fix);
+    return refuse(`This exercise cannot check an answer: ${reason}, and it has no test.`, fix);
   }
 
   const title = oneLine(directive.label.map(textOf).join(''));

@@ -83,7 +83,7 @@ function reportOutside(fences: Placed[], all: Placed[], context: Context): void 
     if (!role) continue;
     const isMistake = role === 'starter' ? hasExercise : hasStarter;
     const effect = isMistake ? '' : ', so it is shown as ordinary code';
-    const message = `This "${role}" fence stands outside ::::exercise${effect}.`;
+    const message = `This "${role}" fence is outside ::::exercise${effect}.`;
     const fix = `Move it between ::::exercise and its closing ::::, or remove "${role}".`;
     context.report(placed.block.fence, isMistake ? 'error' : 'warning', message, fix, role);
     if (isMistake && role !== 'starter') remove(placed);
@@ -128,7 +128,7 @@ function takeExercise(directive: Directive, fences: Placed[], context: Context):
     if (role === 'starter') continue;
     remove(placed);
     for (const { fence, options } of placed.attached) {
-      const message = `This ${options.language} fence follows a "${role}" fence, which has none of its own.`;
+      const message = `This ${options.language} fence follows a "${role}" fence, which cannot have one.`;
       context.report(fence, 'error', message, 'Put it directly below the code of the solution, or remove it.');
     }
   }
@@ -177,7 +177,7 @@ function mistakeOf(placed: Placed, role: Role, starter: Placed | undefined, cont
     return { message: `This exercise already has a starter, at line ${line}.`, fix: 'Join the two, or remove one.' };
   }
   if (placed.isPastTask) {
-    return { message: 'The starter must stand above the solution.', fix: 'Move it into the task, above :::solution.' };
+    return { message: 'The starter must be above the solution.', fix: 'Move it into the task, above :::solution.' };
   }
   return undefined;
 }

@@ -44,11 +44,11 @@ export const chart: ConstructType = {
 
     const decimalSign = decimalSignOf(context.lang);
     const [table, secondTable] = node.children.filter((child) => isElement(child, 'table'));
-    if (secondTable) refuse(secondTable, ':::chart holds a second table.', 'Give each table a chart of its own.');
+    if (secondTable) refuse(secondTable, ':::chart contains a second table.', 'Put each table in its own chart.');
     const hasValues = table && valuesOf(readTable(table, decimalSign, refuse)).length > 0;
     if (isValid && !hasValues) {
       const fix = 'Put a table in it, with labels in the first column and numbers in the others.';
-      refuse(node, ':::chart holds no table of numbers.', fix);
+      refuse(node, ':::chart does not contain a table of numbers.', fix);
     }
     const content = contentWithLabel(node);
     // It is drawn later, when private text has been taken out.

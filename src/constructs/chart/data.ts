@@ -61,7 +61,11 @@ export function readTable(table: Element, decimalSign: string, refuse: Refuse = 
     if (value.value === 0) return value;
     first ??= value;
     if (singular(value.unit) !== singular(first.unit))
-      refuse(place, `"${label}" has another unit than "${first.label}".`, 'Write all values of a chart in one unit.');
+      refuse(
+        place,
+        `"${label}" has a different unit from "${first.label}".`,
+        'Write all values of a chart in one unit.',
+      );
     return value;
   };
 

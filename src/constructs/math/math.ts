@@ -88,7 +88,7 @@ function reportMistake(error: unknown, tex: string, { lines, display }: Formula,
   const fix =
     match && match !== unknown
       ? didYouMean(`\\${unknown}`, `\\${match}`, `\\${match}`)
-      : 'Mend the TeX. For plain dollar signs, write \\$\\$.';
+      : 'Fix the TeX. For plain dollar signs, write \\$\\$.';
   const at = { ...location, column: location.column + (before.at(-1)?.length ?? 0) };
   context.report(
     at,

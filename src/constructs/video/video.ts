@@ -70,7 +70,8 @@ function sourceOf(node: Directive, context: Context): string | Remote | undefine
   const refuse = (message: string, fix: string, word?: string): undefined =>
     void context.report(node, 'error', message, fix, word);
   const [key, second] = (['src', 'youtube', 'vimeo'] as const).filter((name) => node.attributes[name]);
-  if (!key) return refuse('::video names no video.', 'Write {src=./film.mp4}, {youtube=ID} or {vimeo=ID}.');
+  if (!key)
+    return refuse('::video does not say which video to show.', 'Write {src=./film.mp4}, {youtube=ID} or {vimeo=ID}.');
   if (second) return refuse(`::video has both "${key}" and "${second}".`, 'Remove one of them.', second);
 
   const value = withoutEscapes(node.attributes[key] ?? '');

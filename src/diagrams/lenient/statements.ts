@@ -35,7 +35,8 @@ export class Blocks {
 
   close({ line }: Statement): Statement {
     const start = this.open.pop();
-    if (!start) throw new DiagramError(`This "${this.closer}" closes nothing in the diagram.`, line, 'Remove it.');
+    if (!start)
+      throw new DiagramError(`This "${this.closer}" has no open block to close in the diagram.`, line, 'Remove it.');
     return start;
   }
 

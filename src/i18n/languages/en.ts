@@ -178,7 +178,7 @@ export const live = {
   timeLimit: 'Stopped at the time limit.',
   outputLimit: 'Stopped at the output limit.',
   stalePage: 'This page is out of date. Reload it.',
-  runnerBusy: 'Too many runs are under way. Try again.',
+  runnerBusy: 'Too many runs are in progress. Try again.',
   runnerGone: 'The runner is not available.',
   editorFailed: 'The editor could not be loaded. Reload the page.',
   downloading: 'Downloading Java: {loaded} of {total} MB',

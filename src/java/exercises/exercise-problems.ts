@@ -10,7 +10,7 @@ import { placesOf, textOf } from '../run-problems.ts';
 import type { Compilation, Failure, Question } from './judge.ts';
 
 const sameContext =
-  'An answer sees only what stands above the starter, and has the options of the starter. Give the starter the same ' +
+  'An answer sees only the code above the starter, and has the options of the starter. Give the starter the same ' +
   '"continues" and "release" as the solution, and move the code that both need above it.';
 
 /** The solution is known to compile and run at its own place. */
@@ -41,12 +41,12 @@ export function solutionProblem(failure: Failure, { starter, exercise }: Questio
 /** The tests need not compile with the starter: it may be the reader's task to declare what they use. */
 export function starterProblem(failure: Failure | undefined, starter: Snippet): Problem | undefined {
   if (!failure) {
-    const fix = 'Take out what the reader should write, or add a "java test" fence that the starter fails.';
+    const fix = 'Remove what the reader should write, or add a "java test" fence that the starter fails.';
     return javaError(starter.location, 'The starter already passes, so the reader has nothing to do.', fix);
   }
   if (failure.kind !== 'not-compiled' || failure.stage === 'tests') return undefined;
   const { location, span, said } = describe(failure, [starter], starter);
-  const fix = 'Make it a whole snippet, with a comment or a simple value where the reader should write.';
+  const fix = 'Make it a complete snippet, with a comment or a simple value where the reader should write.';
   return { ...javaError(location, `A starter must compile as it is, and this one does not: ${said}`, fix), span };
 }
 
@@ -71,7 +71,7 @@ export function wrongAnswerProblem(
       span,
     };
   }
-  const fix = 'Make it compile, so that it fails by what it does. It sees what the starter sees.';
+  const fix = 'Make it compile, so that it fails because of its result. It can use the same code as the starter.';
   return { ...javaError(location, `This wrong answer does not compile, so it proves nothing: ${said}`, fix), span };
 }
 

@@ -82,10 +82,13 @@ export async function download(remote: Remote, path: string, cacheRoot: string):
   return file;
 }
 
+/** The server was reached, but it refused the file or sent one that cannot be trusted. */
+export class BadDownload extends Error {}
+
 /** Downloads a file, and compares it with the checksum beside it. */
 async function getChecked(url: string, { headers }: Remote): Promise<Buffer | undefined> {
   const refusal = (address: string, status: number): Error =>
-    new Error(`could not download ${address}: the server answered ${status}`);
+    new BadDownload(`could not download ${address}: the server answered ${status}`);
   const { status, bytes } = await httpGet(url, headers);
   if (status === 404) return undefined;
   if (status !== 200) throw refusal(url, status);
@@ -97,7 +100,7 @@ async function getChecked(url: string, { headers }: Remote): Promise<Buffer | un
     const published = /\b[\da-f]{40,128}\b/i.exec(checksum.bytes.toString())?.[0];
     if (!published) continue;
     if (createHash(algorithm).update(bytes).digest('hex') === published.toLowerCase()) return bytes;
-    throw new Error(`${url} does not match its ${algorithm} checksum, so it was not used`);
+    throw new BadDownload(`${url} does not match its ${algorithm} checksum, so it was not used`);
   }
-  throw new Error(`${url} has no checksum beside it, so it was not used`);
+  throw new BadDownload(`${url} has no checksum beside it, so it was not used`);
 }

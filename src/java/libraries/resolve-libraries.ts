@@ -4,7 +4,15 @@ import { displayPath } from '../../problems/print.ts';
 import { messageOf } from '../../problems/problem.ts';
 import { entriesAt } from './class-path-entries.ts';
 import { effectivePom, idOf, type Coordinates, type Dependency, type Pom } from './pom.ts';
-import { download, localRepositories, pathOf, remoteAt, systemRepository, type Remote } from './repositories.ts';
+import {
+  BadDownload,
+  download,
+  localRepositories,
+  pathOf,
+  remoteAt,
+  systemRepository,
+  type Remote,
+} from './repositories.ts';
 
 /** A setting that cannot be used, or with `severity: 'warning'`, not quite as Maven would. */
 export interface SettingFault {
@@ -68,7 +76,7 @@ export async function resolveLibraries(libraries: string[], cacheRoot: string, a
       if (pom?.relocation) {
         seen.delete(idOf(wanted));
         const moves = queue.filter((each) => idOf(each) === idOf(pom.relocation!) && each.library === wanted.library);
-        if (moves.length > 4) throw new Error('its relocations lead in a circle');
+        if (moves.length > 4) throw new Error('its relocations form a cycle');
         queue.splice(index + 1, 0, { ...wanted, ...pom.relocation });
         continue;
       }
@@ -81,7 +89,7 @@ export async function resolveLibraries(libraries: string[], cacheRoot: string, a
       for (const each of (pom?.dependencies ?? []).filter((dependency) => isNeeded(dependency, wanted))) {
         if (each.range && !localOnly && !seen.has(idOf(each)) && !listed.has(idOf(each)))
           warn(
-            `${wanted.library} needs ${idOf(each)} in the range ${each.range}, of which Lectern tries only the lower bound.`,
+            `${wanted.library} needs ${idOf(each)} in the range ${each.range}, but Lectern tries only the lowest version in that range.`,
             leaveToMaven,
           );
         const exclusions = [...wanted.exclusions, ...each.exclusions];
@@ -93,7 +101,7 @@ export async function resolveLibraries(libraries: string[], cacheRoot: string, a
         message: `The library ${wanted.library} is not available: ${messageOf(error)}.`,
         fix: repositories.adviceFor(wanted),
         // If the library itself is here, the snippets may not need what is out of reach.
-        severity: wanted.direct || /checksum|answered/.test(messageOf(error)) ? 'error' : 'warning',
+        severity: wanted.direct || error instanceof BadDownload ? 'error' : 'warning',
       });
     }
   }
@@ -138,7 +146,7 @@ class Repositories {
       // A jar that is here already must work offline, with or without its POM.
       const file = await this.find(pathOf(coordinates, 'pom'), localOnly || (!!localJar && !localPom)).catch(
         (error) => {
-          if (!localJar && /checksum|answered/.test(messageOf(error))) throw error;
+          if (!localJar && error instanceof BadDownload) throw error;
         },
       );
       return file ? readFileSync(file, 'utf8') : undefined;

@@ -48,7 +48,7 @@ export class LiveRunner {
   /** Tells the reader each event of a run. The last is its end, unless the reader has stopped it. */
   async run(request: RunRequest, reader: Reader): Promise<void> {
     if (this.runs >= mostRuns) {
-      reader.emit({ type: 'end', reason: 'busy', message: `${mostRuns} runs are under way already.` });
+      reader.emit({ type: 'end', reason: 'busy', message: `${mostRuns} runs are already in progress.` });
       return;
     }
     this.runs++;

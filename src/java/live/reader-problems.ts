@@ -34,7 +34,7 @@ export function compileErrors(compiled: Compilation, document: EditedDocument, n
 }
 
 function fixFor(error: CompileError, { scope, target }: Compilation, newest: number): string | undefined {
-  if (error.origin?.part.kind === 'stray') return 'Remove this brace, which closes nothing.';
+  if (error.origin?.part.kind === 'stray') return 'Remove this brace. It has no opening brace.';
   if (error.code.endsWith('.premature.eof')) return 'Add the closing bracket that is missing.';
   const sign = signExpected.exec(error.message)?.[1];
   if (sign) return `Add ${sign} here.`;
@@ -53,7 +53,7 @@ function fixFor(error: CompileError, { scope, target }: Compilation, newest: num
 /** Why code that has no error still cannot be run. */
 export function notRunnable({ isFragment }: Compilation): LiveProblem {
   if (isFragment) {
-    const fix = 'Import or declare all that it uses, and replace each "..." with code.';
+    const fix = 'Import or declare everything that it uses, and replace each "..." with code.';
     return { severity: 'error', message: 'This code is only a fragment, so it cannot be run.', fix };
   }
   const message = 'A lambda without a type, or a module, cannot be run.';

@@ -77,7 +77,7 @@ async function build(buildFile: string, rebuild: boolean, tools: Toolchain): Pro
     ? ({ name: 'Maven', command: 'mvn', ask: askMaven } as const)
     : ({ name: 'Gradle', command: 'gradle', ask: askGradle } as const);
   const project = displayPath(buildFile);
-  const otherWay = 'build the project yourself and name its classes with --class-path';
+  const otherWay = 'build the project yourself and pass its classes with --class-path';
   const program = findBuildTool(command, folder);
   if (!program)
     throw new UsageError(
@@ -89,7 +89,7 @@ async function build(buildFile: string, rebuild: boolean, tools: Toolchain): Pro
   if ('reason' in answer)
     throw new UsageError(`${name} could not build ${project}:\n${answer.reason}\nFix the build, or ${otherWay}.`);
   if (answer.classes.length === 0)
-    throw new UsageError(`${name} compiled no Java module in ${project}. Name another, or ${otherWay}.`);
+    throw new UsageError(`${name} compiled no Java module in ${project}. Choose another project, or ${otherWay}.`);
 
   const present = (entries: string[]): string[] => [...new Set(entries)].filter((entry) => existsSync(entry));
   return {

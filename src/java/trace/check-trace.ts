@@ -25,10 +25,10 @@ const refusals = {
     'Take it out of its loop, or call its method only once.',
   ],
   long: [
-    `This pipeline has too many elements to draw: a trace has room for ${mostColumns}.`,
-    'Use a smaller source, or put limit(n) straight after it.',
+    `This pipeline has too many elements to draw: a trace can show at most ${mostColumns}.`,
+    'Use a smaller source, or put limit(n) directly after it.',
   ],
-  idle: ['This pipeline never runs, so there is nothing to trace.', 'Call the method that holds it.'],
+  idle: ['This pipeline never runs, so there is nothing to trace.', 'Call the method that contains it.'],
   lazy: [
     'A pipeline that ends in an iterator cannot be traced: it runs later, piece by piece.',
     'End it with an operation such as forEach or collect.',
@@ -38,7 +38,7 @@ const refusals = {
     'A trace calls toString() on each element: make that method free of side effects.',
   ],
   unsteady: [
-    'This pipeline runs differently each time, so its trace would always be stale.',
+    'This pipeline runs differently each time, so its trace would always be out of date.',
     'Use fixed data in a fixed order: a seeded Random, and a List instead of Set.of or Map.of.',
   ],
 } as const;
@@ -144,6 +144,6 @@ async function findPipeline(
   return javaError(
     fence,
     `The snippet before this trace has ${own.length} stream pipelines (${places}), and a trace shows one.`,
-    'Give each pipeline a snippet of its own. With "continues", a snippet sees the variables of the one before.',
+    'Give each pipeline its own snippet. With "continues", a snippet sees the variables of the one before.',
   );
 }

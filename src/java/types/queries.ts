@@ -47,12 +47,12 @@ export function checkQueries(snippet: Snippet, names: Inferred[], findings: Find
     const written = rest.trim();
     if (!found) {
       const fix = 'Put the ^ below a variable, a method or a class that is declared or imported.';
-      findings.problems.push(javaError(location, 'This caret points at no name whose type javac knows.', fix));
+      findings.problems.push(javaError(location, 'This ^ does not point at a name whose type javac knows.', fix));
     } else if (plain(written) !== plain(found.type)) {
       const problem = javaError(
         location,
         `The type of ${found.name} is ${found.type}, ${written ? `not ${written}` : 'which is not stated yet'}.`,
-        'Mend the code, or run "lectern check --fix" to write the type.',
+        'Fix the code, or run "lectern check --fix" to write the type.',
       );
       findings.rewrites.push({ location, old: pointer + rest, text: `${pointer} ${found.type}`, problem });
     }

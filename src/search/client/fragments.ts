@@ -31,6 +31,6 @@ export async function loadFragment(folder: string, id: string): Promise<Fragment
   files.set(url, loading);
   loading.catch(() => files.delete(url));
   const fragment = (await loading)[place];
-  if (!fragment) throw new Error(`${url} does not hold the section ${id}.`);
+  if (!fragment) throw new Error(`${url} does not contain the section ${id}.`);
   return fragment;
 }

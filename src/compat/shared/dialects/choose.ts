@@ -36,7 +36,7 @@ export function chooseDialect(signs: Signs): Dialect | undefined {
   if (best.score > strength.faint) return best.dialect;
   if (!kind && !facts.inDecks) {
     const { name } = best.dialect;
-    const fix = `For a deck, pass --dialect ${name} or write "dialect: ${name}" in the front matter; else write "kind: article".`;
+    const fix = `For a deck, pass --dialect ${name} or write "dialect: ${name}" in the front matter. For an article, write "kind: article".`;
     context.report(context.start, 'warning', `This file is read as an article, but may be a ${name} deck.`, fix);
   }
   return undefined;

@@ -37,7 +37,8 @@ export function needsItsTool(
   const code = files.read(file)?.toString() ?? '';
   const framework = frameworks.get(extname(file)) ?? (file.endsWith('.js') && jsx.test(code) ? 'React' : undefined);
   if (framework) return `needs ${framework}`;
-  if (siteFeature.test(code) || /\.s[ac]ss$/.test(file)) return `needs its own tool, for ${basename(file)}`;
+  if (siteFeature.test(code) || /\.s[ac]ss$/.test(file))
+    return `needs the tool that it was written for, because of ${basename(file)}`;
   const imported = file.endsWith('.mdx') ? code.replace(/^ *```[^]*?^ *```/gm, '') : code;
   return findImports(imported)
     .map((each) => needsItsTool(each.from, file, files, seen))

@@ -65,7 +65,7 @@ function choose(all: Line[], { region, from = 1, to }: Include, at: Location, co
   let lines = all;
   if (region) lines = regionLines(all, region) ?? sectionOf(all, region) ?? pickRegion(all, region, at, context) ?? [];
   if (lines.length && from > lines.length)
-    context.report(at, 'check', `The include starts at line ${from} of ${lines.length}.`, 'Correct the range.');
+    context.report(at, 'check', `The include starts at line ${from} of ${lines.length}.`, 'Fix the range.');
   const isAnchor = ({ text }: Line): boolean => text.includes('ANCHOR') && Boolean(regionMarker(text));
   return lines.slice(Math.max(0, from - 1), to).filter((line) => !isAnchor(line));
 }

@@ -36,7 +36,7 @@ export function namedSheet(path: string, at: Location, context: Context): Sheet 
     .map((folder) => join(folder, path))
     .some((file) => files.escapes(file) && files.exists(file));
   if (isOutside) context.report(at, 'error', `The style sheet "${path}" is outside the project.`, outsideFix);
-  else context.report(at, 'check', `The style sheet "${path}" does not exist.`, 'Correct the path, or add the file.');
+  else context.report(at, 'check', `The style sheet "${path}" does not exist.`, 'Fix the path, or add the file.');
   return undefined;
 }
 

@@ -162,7 +162,7 @@ export class ConfigReader {
       rule: 'source',
       severity: 'error',
       message,
-      fix: `Write "${key}" and the settings around it as plain values, and correct any syntax error in the file.`,
+      fix: `Write "${key}" and the settings around it as plain values, and fix any syntax error in the file.`,
     });
   }
 
@@ -196,8 +196,8 @@ export class ConfigReader {
         ...first.location,
         rule: 'source',
         severity: 'warning',
-        message: `Lectern reads ${tool}'s config without running it, and could not follow: ${parts.slice(0, 8).join(', ')}${parts.length > 8 ? ` and ${parts.length - 8} more` : ''}.`,
-        fix: "Write those values out, or set them in a config of Lectern's own.",
+        message: `Lectern reads ${tool}'s config without running it, and could not understand: ${parts.slice(0, 8).join(', ')}${parts.length > 8 ? ` and ${parts.length - 8} more` : ''}.`,
+        fix: 'Write them as plain values, or set them in a Lectern config.',
       },
     ];
   }

@@ -44,6 +44,6 @@ export function documentsOutsideSite({ tool, editions }: FoundSite, project: Pro
   if (!first) return [];
   const message = `${subjectOf(others)} left out, since the site is the one that ${displayPath(tool.configFile)} describes.`;
   const fix =
-    "To build every document below a folder, name that folder as content in a config of Lectern's own, and set compat: false.";
+    'To build every document below a folder, set content to that folder in a Lectern config, and set compat: false.';
   return [problemAt({ file: first, line: 1, column: 1 }, 'warning', message, fix)];
 }

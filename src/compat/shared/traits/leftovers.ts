@@ -12,7 +12,7 @@ export const toolLeftovers: Leftover[] = [
     pattern: /\{%-? *\w+[^{}\n]*%\}|\{\{[<%] *\/?\w[^{}\n]*[>%]\}\}|\{: *[.#][\w-][^{}\n]*\}/,
     severity: 'warning',
     message: (typed) => `${typed} is another tool's markup, and is shown as text.`,
-    fix: 'Write what it stands for as Markdown. If it is meant as text, put it in backticks.',
+    fix: 'Replace it with the same content in Markdown. If it is meant as text, put it in backticks.',
   },
 ];
 

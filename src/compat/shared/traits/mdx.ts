@@ -18,7 +18,7 @@ export function keepsImport({ specifier, at, fix }: ImportUse, context: Context)
   if (isFound) need = needsItsTool(path, at.file, context.files);
   if (fix && themeModule.test(specifier)) need ??= needsItsTool(specifier, at.file, context.files);
   if (need) {
-    const advice = 'Write what it shows as Markdown, or as an Astro component that stands alone.';
+    const advice = 'Write what it shows as Markdown, or as an Astro component that does not need the other tool.';
     context.report(at, 'warning', `The import "${specifier}" ${need}, and is left out.`, advice);
     return false;
   }
