@@ -27,7 +27,7 @@ interface BuildError {
 /** Captures an import that the bundler cannot find, and the file that has it. */
 const unresolvedImport = /failed to resolve import "([^"]+)" from "([^"]+)"/i;
 
-/** A fault in the author's JavaScript, at the nearest place in the author's files. `rendering` is the document at work. */
+/** An error in the author's JavaScript, at the nearest place in the author's files. `rendering` is the document at work. */
 export function blame(thrown: unknown, { documents, project }: Site, rendering?: Document): Problem {
   const refused = refusedEntry(thrown, project.root);
   if (refused) return refused;

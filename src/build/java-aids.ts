@@ -17,7 +17,7 @@ import type { TypesFound } from '../java/types/for-readers.ts';
 import type { Assets } from './assets.ts';
 import { EditorFiles } from './editor-files.ts';
 
-/** Matches the mark on a Java listing, and captures the index of its snippet. */
+/** Matches the mark on a Java code block, and captures the index of its snippet. */
 const snippetMark = / data-java-snippet="(\d+)"/g;
 /** The same for the diagram of its trace. */
 const traceMark = / data-java-trace="(\d+)"/g;
@@ -45,8 +45,8 @@ const keepsSecret = (snippet: Snippet | undefined): boolean => Boolean(snippet?.
 const said = new Set<string>();
 
 /**
- * Publishes the types and the programs of the documents' Java listings, and marks those that are live. `files` are the
- * other files that it read.
+ * Publishes the types and the programs of the documents' Java code blocks, and marks those that are live. `files` are
+ * the other files that it read.
  */
 export async function addJavaAids(
   all: Document[],

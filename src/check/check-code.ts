@@ -52,7 +52,7 @@ export async function checkCode(site: Site, scope: Scope, options: CodeOptions, 
 
   const problems = found.flatMap((each) => each.problems);
   const rewrites = found.flatMap((each) => each.rewrites);
-  const unmended = originals
+  const unfixed = originals
     ? applyRewrites(rewrites, problems, originals)
     : rewrites.flatMap(({ problem, optional }) => (optional ? [] : problem));
   const counts = found
@@ -62,7 +62,7 @@ export async function checkCode(site: Site, scope: Scope, options: CodeOptions, 
   const notice =
     tooNewNotice(problems) ?? (isIdle ? idleNotice(rules.includes('snippet') ? others : [], chosen) : undefined);
   const missingTool = found.find((each) => each.missingTool)?.missingTool;
-  return { problems: sortProblems([...problems, ...unmended]), snippets: counts, done, notice, missingTool };
+  return { problems: sortProblems([...problems, ...unfixed]), snippets: counts, done, notice, missingTool };
 }
 
 function checkJavaOf(site: Site, scope: Scope, { java, skipNewer }: CodeOptions, host: Host): Promise<Findings> {

@@ -34,7 +34,7 @@ export async function checkSite(subject: Subject, options: CheckOptions, host: H
   const earlyCode = isCodeFirst ? await checkCode(site, scope, options, host) : undefined;
   const documentCount = count(scope.documents.length, 'document');
   if (fix) {
-    // Fences may have been rewritten, which mends some problems and moves others.
+    // Fences may have been rewritten, which fixes some problems and moves others.
     site = await loadForBuild(subject);
     scope = new Scope(site, subject.target, shard);
   }

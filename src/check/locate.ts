@@ -19,7 +19,7 @@ export function locate(document: Document, { source = '', slide }: Origin): Loca
   return document.slides.find(({ id }) => id === slide)?.location ?? { file: document.file, line: 1, column: 1 };
 }
 
-/** The place of a fault in the site's frame: the first of the author's files that holds a clue, else the config. */
+/** The place of an error in the site's frame: the first of the author's files that holds a clue, else the config. */
 export function locateInFrame({ project, documents }: Site, clues: string[]): Location {
   const { components, customCss } = project.config;
   const config = configNames.map((name) => join(project.root, name)).find(existsSync);

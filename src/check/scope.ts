@@ -82,7 +82,7 @@ function borrowedLines({ file, snippets, html }: Document): string[] {
   ];
 }
 
-/** Deals the documents out by size. Those that show the same lines stay together, so that a fault there comes once. */
+/** Deals the documents out by size. Those that show the same lines stay together, so that an error there comes once. */
 function shardOf(documents: Document[], { number, count }: Shard): Document[] {
   if (count === 1) return documents;
   let groups: { documents: Document[]; lines: Set<string> }[] = [];

@@ -76,7 +76,7 @@ export async function dev(path: string | undefined, options: DevOptions): Promis
   let server = await startWithEndpoint(await open(), options.port);
   console.log(`${addressLine(server)}\nSaved changes appear at once. Press Ctrl-C to stop.`);
   let reported = '';
-  // What mends a config may be a file that it only names, or a package, so a broken one is also tried unasked.
+  // What fixes a config may be a file that it only names, or a package, so a broken one is also tried unasked.
   let retryIn = Infinity;
   for (;;) {
     const { opened, port } = server;

@@ -93,7 +93,7 @@ async function openOld(
   };
 }
 
-/** Errors in the old revision stop nothing: the change may be what mends them. */
+/** Errors in the old revision stop nothing: the change may be what fixes them. */
 async function buildOld(opened: Opened, against: string): Promise<Built | undefined> {
   const { file, contentRoot } = opened.project;
   if (!existsSync(file ?? contentRoot)) return undefined;

@@ -78,7 +78,7 @@ function load({ project, host }: Opened): Promise<Site> {
   return loadSite({ ...project, withoutJavaAids: true }, { progress: compiling, astroPages }).finally(compiling.end);
 }
 
-/** The site cut down to one presentation: other documents are not rendered, and their faults stop nothing. */
+/** The site cut down to one presentation: other documents are not rendered, and their errors stop nothing. */
 function cutDown(site: Site, target: string): Site {
   const document = site.documents.find(({ file }) => file === target)!;
   const problems = site.problems.filter((each) => each.file === target || document.problems.includes(each));

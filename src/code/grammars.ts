@@ -74,7 +74,7 @@ export class Grammars {
     return (this.core ??= this.start());
   }
 
-  /** The language that an unknown one is probably a slip for. It follows `load`. */
+  /** The language that an unknown one is probably a typo for. It follows `load`. */
   near(language: string): string | undefined {
     const isKnown = plain.test(language) || this.aliases.has(language) || this.own.has(language) || isBundled(language);
     if (isKnown || language.length < 3) return undefined;

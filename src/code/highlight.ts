@@ -8,11 +8,11 @@ export type Token = [text: string, kind: string];
 /** A time limit would make the result depend on the machine's load. */
 export const tokenLimits = { tokenizeTimeLimit: 0, tokenizeMaxLineLength: 2000 };
 
-/** The language that an unknown one is probably a slip for. */
+/** The language that an unknown one is probably a typo for. */
 export const nearLanguage = (language: string, own?: ShikiSettings): string | undefined =>
   grammarsFor(own).near(language);
 
-/** Recent results with Shiki's own grammars, the latest last, so that an edit highlights only the listing that changed. */
+/** Recent results with Shiki's own grammars, the latest last, so that an edit highlights only the code block that changed. */
 export const recentTokens = new Map<string, Token[][]>();
 
 /** Oniguruma gives up on a pattern that backtracks for too long, and JavaScript does not. */

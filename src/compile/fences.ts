@@ -23,7 +23,7 @@ import { takeExercises } from './exercises/take.ts';
 
 type Blocks = Map<Fence, Block>;
 
-/** A listing that an `output` or `trace` fence may follow. */
+/** A code block that an `output` or `trace` fence may follow. */
 interface Listed {
   listing: Listing;
   snippet?: Snippet;
@@ -31,7 +31,7 @@ interface Listed {
 
 const outputLabels = { exact: 'output', unordered: 'outputUnordered', varies: 'outputVaries' } as const;
 
-/** Turns each fence into a listing or a drawing, and each formula into MathML, in the order of the text. */
+/** Turns each fence into a code block or a drawing, and each formula into MathML, in the order of the text. */
 export async function drawFences(parts: Part[], context: Context): Promise<void> {
   // All imports first, so that a document which imports too much is refused before any of it is highlighted.
   const blocks: Blocks = new Map();
@@ -61,7 +61,7 @@ function readBlocks(nodes: Content[], blocks: Blocks, context: Context): void {
 
 /** What the fences of one exercise or quiz share. */
 interface Exercise {
-  /** The last listing of its task. A solution that has no listing of its own says what that one prints. */
+  /** The last code block of its task. A solution that has no code block of its own says what that one prints. */
   task?: Listed;
   inSolution?: boolean;
   /** In a quiz, an output says what the task prints wherever it stands. */
@@ -162,8 +162,8 @@ async function list({ fence, options, code }: Block, below: Element | undefined,
 }
 
 /**
- * Adds an `output` or `trace` fence to the listing above it. What has to be shown by itself is returned, as is a fence
- * that `isApart` from its listing.
+ * Adds an `output` or `trace` fence to the code block above it. What has to be shown by itself is returned, as is a
+ * fence that `isApart` from its code block.
  */
 async function attach(
   { fence, options }: Block,

@@ -109,7 +109,7 @@ function joinBlocks(blocks: Block[]): Pick<Section, 'text' | 'code' | 'solutions
   const joined = blocks.map((block) => block.text).join(' ');
   const code: TextRange[] = [];
   let text = '';
-  // The lines of a listing become one range.
+  // The lines of a code block become one range.
   for (const [index, part] of joined.replaceAll(`${codeMark} ${codeMark}`, ' ').split(codeMark).entries()) {
     if (index % 2) code.push([text.length, text.length + part.length]);
     text += part;

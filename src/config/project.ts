@@ -38,7 +38,7 @@ export interface Project {
   notes: boolean;
   /** Whether elements say where they came from. */
   sourceLines: boolean;
-  /** Leaves out the types and programs of Java listings, which only a site's readers use. */
+  /** Leaves out the types and programs of Java code blocks, which only a site's readers use. */
   withoutJavaAids?: boolean;
   /** Whether this run writes the PDFs that `download` asks for. Only then do pages link to them. */
   writesPdfs?: boolean;

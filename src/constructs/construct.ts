@@ -19,7 +19,7 @@ export interface ConstructType {
   adopt?: (node: Element, context: Context) => Content | Content[] | undefined;
   /** The languages of the fences that mean it. */
   languages?: Terms;
-  /** Makes it of a fence. If it cannot, the fence stays a listing. */
+  /** Makes it of a fence. If it cannot, the fence stays a code block. */
   draw?(block: Block, context: Context): Promise<Content | undefined>;
 
   /** Whether an element is one that it has made. Its `construct` nodes are known by their names. */

@@ -45,7 +45,7 @@ export const slideSettings: ConstructType = {
     slide: { description: 'The settings of a slide. In an article, it also starts a slide.', isLeaf: true, attributes },
   },
   build(node, context, parent) {
-    // An element may be left open above it, which is not the directive's fault.
+    // An element may be left open above it, which is not caused by the directive.
     const isNested = parent && (parent.type !== 'element' || /^(li|blockquote)$/.test(parent.tagName));
     if (isNested && isStrict(node, context))
       context.report(

@@ -56,7 +56,7 @@ export function send(
   });
   if (request.method === 'HEAD' || !size) response.end();
   else if ('bytes' in body) response.end(body.bytes.subarray(start, end + 1));
-  // A browser that seeks drops the connection, which is no fault.
+  // A browser that seeks drops the connection, which is not an error.
   else pipeline(createReadStream(body.file, { start, end }), response, () => undefined);
   return true;
 }

@@ -22,7 +22,7 @@ export function parseYaml(lines: Line[]): Settings {
   const settings = noSettings();
   if (!lines.length) return settings;
   const lineCounter = new LineCounter();
-  const source = lines.map((line, index) => mend(line.text, lines[index + 1]?.text ?? '')).join('\n');
+  const source = lines.map((line, index) => repairLine(line.text, lines[index + 1]?.text ?? '')).join('\n');
   const document = parseDocument(source, { schema: 'failsafe', lineCounter, uniqueKeys: false, prettyErrors: false });
   const placeOf = (offset: number): Location => {
     const { line, col } = lineCounter.linePos(offset);
@@ -110,7 +110,7 @@ function isClosed(value: string): boolean {
 const textKeys = /^(title|description|subtitle|summary|header|footer)$/i;
 
 /** Rewrites a line that people mean as plain text but YAML would refuse or cut short. */
-function mend(text: string, next: string): string {
+function repairLine(text: string, next: string): string {
   const line = text.replace(/^[\t\u00A0]+/, (tabs) => '  '.repeat(tabs.length));
   const [, key, gap, rest] = /^([A-Za-z_][\w-]*) *[:：]([ \t\u00A0]*)(\S.*)$/.exec(line) ?? [];
   if (!key || !rest || (!gap && rest.startsWith('//'))) return line;

@@ -36,9 +36,9 @@ export async function checkDocument(
 ): Promise<void> {
   const { file, settings, snippets } = document;
   const checked = snippets.filter((snippet) => !isSkipped(snippet));
-  for (const { value, message, fix, severity = 'error' } of classPath.faults)
+  for (const { value, message, fix, severity = 'error' } of classPath.mistakes)
     findings.problems.push({ ...javaError(findSetting(file, value) ?? snippets[0]!.location, message, fix), severity });
-  if (classPath.faults.some(({ severity }) => severity !== 'warning')) return checked.forEach(finished);
+  if (classPath.mistakes.some(({ severity }) => severity !== 'warning')) return checked.forEach(finished);
 
   const newest = tools.jdk.version;
   const { toCompile, excerpts, tooNew } = sortOut(snippets, settings, classPath.release, newest);

@@ -12,7 +12,7 @@ import { ClassIndex } from './lenient/class-index.ts';
 import { resolveWithMaven } from './libraries/fetch-with-maven.ts';
 import { askProject, buildFileOf } from './project/ask-project.ts';
 import type { Built } from './project/answer.ts';
-import { resolveLibraries, type SettingFault } from './libraries/resolve-libraries.ts';
+import { resolveLibraries, type SettingMistake } from './libraries/resolve-libraries.ts';
 import { systemRepairs } from './libraries/system-repairs.ts';
 import { hash } from '../snippets/cache.ts';
 import { keyOf, type Target } from './tools/compiler.ts';
@@ -20,7 +20,7 @@ import type { Toolchain } from './tools/toolchain.ts';
 
 /** The project, libraries and shared classes of a document, ready to compile against. */
 export interface ClassPath extends Target {
-  faults: SettingFault[];
+  mistakes: SettingMistake[];
   /** Errors in the shared classes. */
   problems: Problem[];
   /** The shared classes that were left out because of them. */
@@ -35,15 +35,15 @@ export interface ClassPath extends Target {
 const openJavaLang = '--add-opens=java.base/java.lang=ALL-UNNAMED';
 
 export async function prepareClassPath(settings: JavaSettings, tools: Toolchain): Promise<ClassPath> {
-  const { jars, faults } =
+  const { jars, mistakes } =
     settings.repository === 'maven'
       ? await resolveWithMaven(settings.libraries, tools)
       : await resolveLibraries(settings.libraries, tools.cache.root, settings.repository);
-  const project = await buildProject(settings.project, tools, faults);
+  const project = await buildProject(settings.project, tools, mistakes);
   const folders = settings.sources.filter((folder) => existsSync(folder) && statSync(folder).isDirectory());
   for (const value of settings.sources.filter((folder) => !folders.includes(folder))) {
     const message = `The folder ${displayPath(value)} in java.sources does not exist.`;
-    faults.push({ value, message, fix: 'Use a folder that contains .java files.' });
+    mistakes.push({ value, message, fix: 'Use a folder that contains .java files.' });
   }
   const needed = [...new Set([...project.classes, ...jars, ...project.dependencies])];
   const repairs = await systemRepairs(needed, tools);
@@ -54,25 +54,25 @@ export async function prepareClassPath(settings: JavaSettings, tools: Toolchain)
     classPath: [tools.support, ...entries],
     identity: await stateOfClassPath(entries, tools.cache),
     flags: entries.length > 0 ? [openJavaLang, ...repairs.flags] : [],
-    faults,
+    mistakes,
     problems: [],
     broken: [],
     dependencies: project.dependencies.filter((entry) => !jars.includes(entry)),
     classes: () => (index ??= ClassIndex.of(classPath, tools)),
   };
-  if (folders.length === 0 || faults.some(({ severity }) => severity !== 'warning')) return classPath;
+  if (folders.length === 0 || mistakes.some(({ severity }) => severity !== 'warning')) return classPath;
   const release = Math.min(classPath.release, tools.jdk.version);
   const target = { ...classPath, release, preview: settings.preview && release === tools.jdk.version };
   const { classes, ...shared } = await compileShared(folders, target, tools);
   return Object.assign(classPath, shared, { classPath: [tools.support, classes, ...entries] });
 }
 
-async function buildProject(project: string | undefined, tools: Toolchain, faults: SettingFault[]): Promise<Built> {
+async function buildProject(project: string | undefined, tools: Toolchain, mistakes: SettingMistake[]): Promise<Built> {
   const buildFile = project && buildFileOf(project);
   if (buildFile) return askProject(buildFile, tools);
   if (project) {
     const message = `There is no pom.xml or build.gradle in ${displayPath(project)}, the folder set in java.project.`;
-    faults.push({ value: project, message, fix: 'Set it to the folder of a Maven or Gradle project.' });
+    mistakes.push({ value: project, message, fix: 'Set it to the folder of a Maven or Gradle project.' });
   }
   return { classes: [], dependencies: [] };
 }
@@ -98,15 +98,15 @@ async function compileShared(folders: string[], target: Target, tools: Toolchain
   type Report = { errors: { file: number; position: number; message: string }[]; broken: string[] };
   const classes = await tools.cache.folder(identity, async (folder) => {
     const report: Report = { errors: [], broken: [] };
-    // javac writes no class while any file has an error, so the faulty files go until the rest compile.
+    // javac writes no class while any file has an error, so the files with errors are dropped until the rest compile.
     for (let left = sources, first = true; left.length > 0; first = false) {
       const errors = await tools.compiler.compile(left, target, folder);
       if (errors.length === 0) break;
       const syntax = new Set(errors.filter((error) => error.syntax).map((error) => error.file));
       if (first) report.errors = errors.filter((error) => error.syntax || !syntax.has(error.file));
-      const faulty = left.filter((_, index) => errors.some(({ file }) => file === index || file < 0));
-      report.broken.push(...faulty.map(({ name }) => basename(name, '.java')));
-      left = left.filter((file) => !faulty.includes(file));
+      const withErrors = left.filter((_, index) => errors.some(({ file }) => file === index || file < 0));
+      report.broken.push(...withErrors.map(({ name }) => basename(name, '.java')));
+      left = left.filter((file) => !withErrors.includes(file));
     }
     for (const { path, name } of resources) cpSync(path, join(folder, name), { dereference: true });
     writeFileSync(join(folder, '.report.json'), JSON.stringify(report));

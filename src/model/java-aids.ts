@@ -1,7 +1,7 @@
-// What a built site keeps beside a document for its Java listings. A listing names the file in `data-types` or
+// What a built site keeps beside a document for its Java code blocks. A code block names the file in `data-types` or
 // `data-program`, with its own key after a `#`.
 
-/** A name in a listing, and what javac inferred for it. */
+/** A name in a code block, and what javac inferred for it. */
 export interface TypedName {
   /** Counted from 0, without the lines that are marked as deleted. */
   line: number;

@@ -28,7 +28,7 @@ export interface ListingLine extends Explained {
   marks: Mark[];
 }
 
-/** What a site's Shiki themes and transformers have put around the lines of a listing. */
+/** What a site's Shiki themes and transformers have put around the lines of a code block. */
 export interface Frame {
   /** It holds a `<pre>`, whose `<code>` is empty. */
   tree: Root;

@@ -85,7 +85,7 @@ function fromHtml(nodes: Content[], originals: Content[]): Content[] {
     if (isElement(original)) return { ...node, data: original.data, position: original.position };
     if (original.type !== 'listing')
       return 'children' in original ? { ...original, children: node.children } : original;
-    // Lectern writes the listing itself, so what a plugin has set on its <pre> goes around it.
+    // Lectern writes the code block itself, so what a plugin has set on its <pre> goes around it.
     return Object.keys(node.properties).length ? element('div', node.properties, [original]) : original;
   });
 }

@@ -131,7 +131,7 @@ function findRawSpans(text: string, outsideCode: string): RawSpan[] {
     const from = start + opener.length;
     let to = text.indexOf(closer, from);
     if (to < 0) absent.add(closer);
-    // In the middle of a line it may only be spoken of, and then an arrow in some listing below must not end it.
+    // In the middle of a line it may only be spoken of, and then an arrow in some code block below must not end it.
     else if (!startsLine(text, start) && /\n[ \t]*\n/.test(text.slice(from, to)))
       to = outsideCode.indexOf(closer, from);
     if (to < 0) continue;

@@ -1,4 +1,4 @@
-// The Java of a document as the playground publishes it. It names each field that it keeps, so nothing private slips in.
+// The Java of a document as the playground publishes it. It names each field that it keeps, so nothing private gets in.
 import { basename } from 'node:path';
 import type { LiveJava } from '../build/java-aids.ts';
 import { isExcerpt } from '../java/excerpt.ts';

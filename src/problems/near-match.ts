@@ -3,21 +3,21 @@ import type { Advice } from './problem.ts';
 
 const sorted = (word: string): string => [...word].sort().join('');
 
-/** The candidate that `word` is most likely a slip for, if any is close enough. */
+/** The candidate that `word` is most likely a typo for, if any is close enough. */
 export function nearMatch(
   word: string,
   candidates: Iterable<string>,
-  mostSlips = word.length <= 5 ? 1 : 2,
+  mostTypos = word.length <= 5 ? 1 : 2,
 ): string | undefined {
   const typed = word.toLowerCase();
   let best: string | undefined;
-  let least = mostSlips + 1;
+  let least = mostTypos + 1;
   for (const candidate of candidates) {
     const known = candidate.toLowerCase();
     const edits = distance(typed, known);
-    // Two swapped letters are one slip of the fingers.
-    const slips = edits === 2 && sorted(typed) === sorted(known) ? 0.9 : edits;
-    if (slips < least) [best, least] = [candidate, slips];
+    // Two swapped letters are one typo.
+    const typos = edits === 2 && sorted(typed) === sorted(known) ? 0.9 : edits;
+    if (typos < least) [best, least] = [candidate, typos];
   }
   return best;
 }

@@ -41,7 +41,7 @@ export interface Problem extends Location {
   misspelling?: Misspelling;
   /** Java imports of which one would fix it, as in `static java.lang.Math.max`, and the place for that one. */
   imports?: { names: string[]; before: Location };
-  /** It tells what this run left unchecked, and is no fault that a baseline could record. */
+  /** It tells what this run left unchecked, and is not a problem that a baseline could record. */
   aboutRun?: boolean;
   /** It is about a block that is never closed, and that takes in the text after it. */
   takesInRest?: boolean;

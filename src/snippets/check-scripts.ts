@@ -2,11 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { hash, type ResultCache } from './cache.ts';
 import { timeoutAdvice, type Execution } from './execute.ts';
 import { asWarning, errorsOf, type Findings } from './findings.ts';
-import type { Fault, Interpreter, Source, Workplace } from './language.ts';
+import type { Mistake, Interpreter, Source, Workplace } from './language.ts';
 import { compareOutput } from './output.ts';
 import { quizProblems } from './quiz.ts';
 import type { ProjectState } from './project-state.ts';
-import { contextOf, locateFault, sourceOf, type Script } from './script.ts';
+import { contextOf, locateMistake, sourceOf, type Script } from './script.ts';
 
 const error = errorsOf('snippet');
 
@@ -28,20 +28,20 @@ export async function checkScripts(
   findings: Findings,
   finished: () => void,
 ): Promise<void> {
-  const faults = await faultsOf(
+  const mistakes = await mistakesOf(
     scripts.map((script) => sourceOf(script)),
     tools,
   );
   await Promise.all(
     scripts.map(async (script, index) => {
-      await checkScript(script, faults?.[index], tools, findings);
+      await checkScript(script, mistakes?.[index], tools, findings);
       finished();
     }),
   );
 }
 
 /** What can be found without a run, or undefined for a language that can only run its snippets. */
-async function faultsOf(sources: Source[], { interpreter, cache, project }: Tools): Promise<Fault[][] | undefined> {
+async function mistakesOf(sources: Source[], { interpreter, cache, project }: Tools): Promise<Mistake[][] | undefined> {
   if (!interpreter.check) return undefined;
   const keyOf = (source: Source): string => hash('check', source);
   const passed = sources.filter((source) => cache.read<boolean>(keyOf(source)));
@@ -57,21 +57,21 @@ async function faultsOf(sources: Source[], { interpreter, cache, project }: Tool
 
 async function checkScript(
   script: Script,
-  faults: Fault[] | undefined,
+  mistakes: Mistake[] | undefined,
   tools: Tools,
   findings: Findings,
 ): Promise<void> {
   const { location, options, output, quiz, showsResults } = script.snippet;
   const { problems, counts } = findings;
-  if (!faults && !output && !quiz) {
+  if (!mistakes && !output && !quiz) {
     counts.skipped++;
     return;
   }
   counts.compiled++;
-  if (faults && options.fails !== undefined) {
-    const said = faults.map(({ message }) => tidy(message)).join('\n');
+  if (mistakes && options.fails !== undefined) {
+    const said = mistakes.map(({ message }) => tidy(message)).join('\n');
     const fix = 'Quote a part of its error in fails="…", or remove "fails".';
-    if (faults.length === 0)
+    if (mistakes.length === 0)
       problems.push(error(location, 'This snippet is marked "fails", but it has no error.', fix));
     else if (!said.includes(options.fails))
       problems.push(
@@ -79,10 +79,10 @@ async function checkScript(
       );
     if (output)
       problems.push(error(output.location, 'A snippet that "fails" cannot be run.', 'Make this a "text" fence.'));
-  } else if (faults?.length) {
+  } else if (mistakes?.length) {
     const fix =
       'Fix the code. If it is meant to be wrong, add fails="…" to the fence; if it is incomplete on purpose, add skip="reason".';
-    problems.push(...faults.map((fault) => error(locateFault(script, fault), tidy(fault.message), fix)));
+    problems.push(...mistakes.map((mistake) => error(locateMistake(script, mistake), tidy(mistake.message), fix)));
   } else if (output || quiz || showsResults) {
     counts.ran++;
     const verdict = await verdictOf(script, tools);
@@ -136,7 +136,7 @@ function judge(script: Script, run: Execution, tools: Tools): Verdict {
   const wrong = tools.interpreter.wrongResults?.(run.stderr) ?? [];
   const fix = 'Fix the code or its result. Write ... for a part that varies.';
   const { problems, rewrites } = judgeEnding(script, run, tools);
-  const wrongProblems = wrong.map((fault) => error(locateFault(script, fault), tidy(fault.message), fix));
+  const wrongProblems = wrong.map((mistake) => error(locateMistake(script, mistake), tidy(mistake.message), fix));
   return { problems: [...wrongProblems, ...problems], rewrites };
 }
 
@@ -152,12 +152,12 @@ function judgeEnding(script: Script, run: Execution, { interpreter }: Tools): Ve
   const { failure, stderr } = run;
   const expected = snippet.options.throws ?? snippet.options.fails;
   const hasExited = failure?.startsWith('exited') ?? false;
-  const fault = hasExited ? interpreter.explain(stderr) : { message: '' };
-  if (failure && !(hasExited && expected !== undefined && fault.message.includes(expected))) {
+  const mistake = hasExited ? interpreter.explain(stderr) : { message: '' };
+  if (failure && !(hasExited && expected !== undefined && mistake.message.includes(expected))) {
     const instead = expected === undefined ? '' : ` without "${expected}"`;
-    const message = `The snippet ${failure}${instead}.\n${tidy(fault.message)}`.trimEnd();
+    const message = `The snippet ${failure}${instead}.\n${tidy(mistake.message)}`.trimEnd();
     const fix = adviceFor(script, failure);
-    return { problems: [error(locateFault(script, fault), message, fix)], rewrites: [] };
+    return { problems: [error(locateMistake(script, mistake), message, fix)], rewrites: [] };
   }
   if (!failure && expected !== undefined) {
     const message = `This snippet should end with the error "${expected}", but it ended normally.`;
@@ -170,7 +170,7 @@ function judgeEnding(script: Script, run: Execution, { interpreter }: Tools): Ve
   }
   const ifSilent = stderr ? 'It wrote only to standard error, which is not compared.' : 'It printed nothing.';
   const rewrite = compareOutput(snippet, run.stdout, error, ifSilent);
-  const threw = failure ? (name: string): boolean => fault.message.includes(name) : undefined;
+  const threw = failure ? (name: string): boolean => mistake.message.includes(name) : undefined;
   return { problems: quizProblems(snippet, { stdout: run.stdout, threw }, error), rewrites: rewrite ? [rewrite] : [] };
 }
 

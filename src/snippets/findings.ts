@@ -17,7 +17,7 @@ export interface Counts {
 /** What checking some snippets has found so far. */
 export interface Findings {
   problems: Problem[];
-  /** Problems that `--fix` can mend. */
+  /** Problems that `--fix` can solve. */
   rewrites: Rewrite[];
   counts: Counts;
   /** Names a tool for lack of which some snippets were not checked. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { packageFile } from '../installation.ts';
-import { checkEach, writeSource, type Fault, type Language, type Launch, type Source } from './language.ts';
+import { checkEach, writeSource, type Mistake, type Language, type Launch, type Source } from './language.ts';
 import type { HookSettings } from './node/hooks.ts';
 
 /** JavaScript, for the Node that runs Lectern. */
@@ -52,7 +52,7 @@ const frame = /^\s+at .*snippet\.[cm][jt]s:(\d+):(\d+)/m;
 /** Matches Node's excerpt: the file and line, the code, and the white space before the caret. */
 const excerpt = /snippet\.[cm][jt]s:(\d+)\n.*\n(\s*)\^/;
 
-export function explainNode(stderr: string): Fault {
+export function explainNode(stderr: string): Mistake {
   const [, frameLine, frameColumn] = frame.exec(stderr) ?? [];
   const [, excerptLine, indent = ''] = excerpt.exec(stderr) ?? [];
   const thrown = /^(?:[\w$]*(?:Error|Exception))\b.*(?:\n(?!\s+at |\s*$).*)*/m.exec(stderr)?.[0];

@@ -35,14 +35,14 @@ export interface Workplace {
 export interface Interpreter {
   /** Changes when the tool does. */
   identity: unknown;
-  /** The faults of each source that can be found without running it. `onRead` gets each file that was used. */
-  check?(sources: Source[], onRead: (file: string) => void): Promise<Fault[][]>;
+  /** The errors of each source that can be found without running it. `onRead` gets each file that was used. */
+  check?(sources: Source[], onRead: (file: string) => void): Promise<Mistake[][]>;
   /** Writes a source into a folder, and tells how to run it. */
   prepare(source: Source, folder: string): Launch;
   /** What the standard error of a failed run says, and about which line. */
-  explain(stderr: string): Fault;
+  explain(stderr: string): Mistake;
   /** The results in a snippet that its run did not give. */
-  wrongResults?(stderr: string): Fault[];
+  wrongResults?(stderr: string): Mistake[];
   /** A statement that prints a line of plain letters. */
   print?(text: string): string;
 }
@@ -65,7 +65,7 @@ export interface Launch {
 }
 
 /** An error at a place in a source, counted from 1. */
-export interface Fault {
+export interface Mistake {
   message: string;
   line?: number;
   column?: number;
@@ -90,13 +90,13 @@ export function requireProgram(language: string, names: string[], path?: string)
   return program;
 }
 
-/** Checks each source with a command of its own, which fails if it finds a fault. */
+/** Checks each source with a command of its own, which fails if it finds an error. */
 export function checkEach(
   workplace: Workplace,
   launch: (source: Source, folder: string) => Launch,
   explain: Interpreter['explain'],
 ): NonNullable<Interpreter['check']> {
-  const check = async (source: Source): Promise<Fault[]> => {
+  const check = async (source: Source): Promise<Mistake[]> => {
     const folder = workplace.newFolder();
     const { failure, stderr } = await workplace.run(launch(source, folder), folder);
     return failure ? [explain(stderr || failure)] : [];

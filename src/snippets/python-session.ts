@@ -1,6 +1,6 @@
 // A Python session, with `>>>` before each statement and the results between them. Python's own doctest runs it.
 import type { Snippet } from '../model/snippet.ts';
-import type { Fault, Runnable } from './language.ts';
+import type { Mistake, Runnable } from './language.ts';
 import { formatDiff, linesOf } from './output.ts';
 
 /** Matches `>>> ` or `... ` at the start of a line. */
@@ -92,7 +92,7 @@ function forDoctest(lines: string[], first: number): string[] {
 }
 
 /** The results that a session shows and Python did not give, from the standard error of its run. */
-export function wrongResults(stderr: string): Fault[] {
+export function wrongResults(stderr: string): Mistake[] {
   const reports = stderr.split('\n').filter((line) => line.includes(mark));
   return reports.map((report) => {
     const json = report.slice(report.indexOf(mark) + mark.length);

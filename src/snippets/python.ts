@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { findPrograms } from './find-program.ts';
-import { missingTool, writeSource, type Fault, type Language, type Workplace } from './language.ts';
+import { missingTool, writeSource, type Mistake, type Language, type Workplace } from './language.ts';
 import { stateOfFolders } from './project-state.ts';
 import { sessionAsScript, sessionModule, sessionModuleName, wrongResults } from './python-session.ts';
 
@@ -14,13 +14,13 @@ print(json.dumps(dict(version=sys.version, moduleFolders=[path for path in sys.p
 /** Prints the syntax error, if any, of each source in a JSON file. */
 const compile = `
 import ast, json, sys
-def faults(code):
+def mistakes(code):
     try:
         compile(code, 'snippet.py', 'exec', ast.PyCF_ALLOW_TOP_LEVEL_AWAIT)
         return []
     except SyntaxError as error:
         return [dict(message=type(error).__name__ + ': ' + error.msg, line=error.lineno or 1, column=error.offset or 1)]
-print(json.dumps([faults(code) for code in json.load(open(sys.argv[1], encoding='utf-8'))]))`;
+print(json.dumps([mistakes(code) for code in json.load(open(sys.argv[1], encoding='utf-8'))]))`;
 
 /** Matches a frame of a traceback, such as `File "/tmp/a/snippet.py", line 3`. */
 const frame = /snippet\.py", line (\d+)/g;
@@ -40,7 +40,7 @@ export const python: Language = {
         const args = [writeSource(compile, folder, 'py'), file];
         const { stdout, stderr, failure } = await workplace.run({ program, args }, folder);
         if (failure) throw missingTool('python', `Python 3.8 or later, but ${program} ${failure}: ${stderr.trim()}`);
-        return JSON.parse(stdout) as Fault[][];
+        return JSON.parse(stdout) as Mistake[][];
       },
       prepare({ code, document }, runFolder) {
         const modules = [process.env.PYTHONPATH, dirname(document), workplace.root, join(workplace.root, 'src')];

@@ -1,6 +1,6 @@
 import type { Location } from '../problems/problem.ts';
 import { isSkipped } from './findings.ts';
-import type { Fault, Runnable, Source } from './language.ts';
+import type { Mistake, Runnable, Source } from './language.ts';
 
 /** A snippet with the earlier code that goes before it in one file. */
 export interface Script {
@@ -38,8 +38,8 @@ export function contextOf({ snippet, document, context }: Script): Source {
   return { code, language: snippet.language, document };
 }
 
-/** Where the author wrote the place of a fault. One past the end, as for an unclosed bracket, is the last line. */
-export function locateFault({ snippet, context }: Script, { line, column = 1 }: Fault): Location {
+/** Where the author wrote the place of an error. One past the end, as for an unclosed bracket, is the last line. */
+export function locateMistake({ snippet, context }: Script, { line, column = 1 }: Mistake): Location {
   if (line === undefined) return snippet.location;
   const before = context.length > 0 ? [...context.flatMap(({ lines }) => lines), snippet.location] : [];
   const lines = [...before, ...snippet.lines];

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { checkEach, requireProgram, writeSource, type Fault, type Language } from './language.ts';
+import { checkEach, requireProgram, writeSource, type Mistake, type Language } from './language.ts';
 import { stateOfFile } from './project-state.ts';
 
 /** Makes bash name the line of a command that fails without a word. It goes before the first line, to shift none. */
@@ -28,7 +28,7 @@ export const shell: Language = {
   },
 };
 
-function explain(stderr: string): Fault {
+function explain(stderr: string): Mistake {
   const line = [...stderr.matchAll(place)].at(-1)?.[1];
   return { message: stderr.replace(place, ''), line: Number(line) || undefined };
 }

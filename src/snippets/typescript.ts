@@ -4,7 +4,7 @@ import type * as TypeScript from 'typescript';
 import { displayPath } from '../problems/print.ts';
 import { messageOf, UsageError } from '../problems/problem.ts';
 import { explainNode, prepareNode } from './javascript.ts';
-import { missingTool, type Fault, type Language, type Source } from './language.ts';
+import { missingTool, type Mistake, type Language, type Source } from './language.ts';
 import { type Compiler, readTsconfig, requireCompiler } from './node/tsconfig.ts';
 
 type OnRead = (file: string) => void;
@@ -25,8 +25,8 @@ export const typescript: Language = {
       identity: [ts.version, process.version],
       check(sources, onRead) {
         const groups = Map.groupBy(sources, ({ document }) => configFor(document));
-        const faults = new Map([...groups].flatMap(([config, group]) => typeCheck(ts, group, config, root, onRead)));
-        return Promise.resolve(sources.map((source) => faults.get(source) ?? []));
+        const mistakes = new Map([...groups].flatMap(([config, group]) => typeCheck(ts, group, config, root, onRead)));
+        return Promise.resolve(sources.map((source) => mistakes.get(source) ?? []));
       },
       prepare(source, folder) {
         const { experimentalDecorators } = projectOf(ts, configFor(source.document), () => {})?.options ?? {};
@@ -92,7 +92,7 @@ function typeCheck(
   config: string | undefined,
   root: string,
   onRead: OnRead,
-): [Source, Fault[]][] {
+): [Source, Mistake[]][] {
   const project = projectOf(ts, config, onRead);
   const options = optionsOf(ts, project?.options);
   const files = new Map(sources.map((source, index) => [resolve(`${source.document}.${index}.mts`), source]));
@@ -112,13 +112,13 @@ function typeCheck(
     const file = program.getSourceFile(name);
     const syntax = program.getSyntacticDiagnostics(file);
     const errors = syntax.length > 0 ? syntax : program.getSemanticDiagnostics(file);
-    const faults = errors
+    const mistakes = errors
       .filter(({ code }) => !aboutTheBuild.has(code))
-      .map((error): Fault => {
+      .map((error): Mistake => {
         const place = file?.getLineAndCharacterOfPosition(error.start ?? 0) ?? { line: 0, character: 0 };
         const message = `${ts.flattenDiagnosticMessageText(error.messageText, '\n')} (TS${error.code})`;
         return { message, line: place.line + 1, column: place.character + 1 };
       });
-    return [source, faults];
+    return [source, mistakes];
   });
 }

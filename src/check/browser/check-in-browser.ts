@@ -86,7 +86,7 @@ export async function checkInBrowser(
     server.close();
   }
 
-  // A fault shows in both views and both themes, and the first sight of it stands for all.
+  // An error shows in both views and both themes, and it is reported only once.
   const once = new Map<string, Problem>();
   for (const visit of visits)
     for (const { key, ...problem } of found.get(visit)!) {

@@ -9,7 +9,7 @@ const leastFit = 0.7;
 /** In pixels: the same for the text in a diagram. */
 const leastLabel = 16;
 
-interface Fault {
+interface Mistake {
   /** Continues a sentence that begins with the slide's name. */
   what: string;
   fix: string;
@@ -19,7 +19,9 @@ const pixels = (amount: number): string => `${amount.toLocaleString('en')} px`;
 
 export const slideKey = (id: string): string => `slide ${id}`;
 
-/** The slides that shrink too far, are cut off, or have a listing that scrolls or a tiny diagram. `skipped` are ids. */
+/**
+ * The slides that shrink too far, are cut off, or have a code block that scrolls or a tiny diagram. `skipped` are ids.
+ */
 export async function slideProblems(tab: Tab, document: Document, skipped: Set<string>): Promise<Keyed[]> {
   const problems: Keyed[] = [];
   const ids = document.slides.map(({ id }) => id).filter((id) => !skipped.has(id));
@@ -29,11 +31,11 @@ export async function slideProblems(tab: Tab, document: Document, skipped: Set<s
     measurements.push(...(await tab.call('measureSlides', ids.slice(start, start + 20))));
   for (const [index, { id, title, location }] of document.slides.entries()) {
     const measured = measurements[ids.indexOf(id)];
-    const fault = measured && (tooFull(measured, document) ?? (measured.cut && cutOff(measured.cut, document)));
+    const mistake = measured && (tooFull(measured, document) ?? (measured.cut && cutOff(measured.cut, document)));
     const name = `Slide ${index + 1}${title ? `, "${title}"` : ''} (#${id})`;
-    const report = (severity: Keyed['severity'], { what, fix }: Fault): number =>
+    const report = (severity: Keyed['severity'], { what, fix }: Mistake): number =>
       problems.push({ ...location, key: slideKey(id), rule: 'layout', severity, message: `${name} ${what}.`, fix });
-    if (fault) report('error', fault);
+    if (mistake) report('error', mistake);
     else if (measured?.scrolling) report('warning', scrolls(measured.scrolling, document));
     else if (measured?.smallestLabel && measured.smallestLabel < leastLabel)
       report('warning', smallText(measured.smallestLabel));
@@ -41,7 +43,7 @@ export async function slideProblems(tab: Tab, document: Document, skipped: Set<s
   return problems;
 }
 
-function tooFull({ fit, excess }: Measurement, { kind }: Document): Fault | undefined {
+function tooFull({ fit, excess }: Measurement, { kind }: Document): Mistake | undefined {
   if (fit >= leastFit) return undefined;
   const [tall, wide] = [excess.height > 1, excess.width > 1];
   const sizes = [tall && `${pixels(excess.height)} too tall`, wide && `${pixels(excess.width)} too wide`];
@@ -56,14 +58,14 @@ function tooFull({ fit, excess }: Measurement, { kind }: Document): Fault | unde
   };
 }
 
-function smallText(size: number): Fault {
+function smallText(size: number): Mistake {
   return {
     what: `has a diagram with text of ${pixels(size)}, but people at the back of the room need ${pixels(leastLabel)}`,
     fix: 'Give the diagram its own slide, shorten its labels, change its direction, or split it.',
   };
 }
 
-function cutOff(cut: Cut, document: Document): Fault {
+function cutOff(cut: Cut, document: Document): Mistake {
   const place = cut.source ? ` on line ${locate(document, cut).line}` : '';
   return {
     what: `is cut off${cut.step ? ` at step ${cut.step}` : ''}: ${cut.what}${place} goes ${pixels(cut.pixels)} past the ${cut.edge} edge of ${cut.byBox ? 'its box' : 'the slide'}`,
@@ -73,7 +75,7 @@ function cutOff(cut: Cut, document: Document): Fault {
   };
 }
 
-function scrolls(listing: Scrolling, document: Document): Fault {
+function scrolls(listing: Scrolling, document: Document): Mistake {
   const place = listing.source ? ` on line ${locate(document, listing).line}` : '';
   return {
     what: `does not show all of its code at once: the code block${place} scrolls, with ${listing.shown} of its ${listing.lines} lines in view`,

@@ -46,7 +46,7 @@ export class Verdicts {
 
   /** `requested` are the URLs that the page asked for. */
   async remember(visit: Visit, requested: Iterable<string>, problems: Keyed[]): Promise<void> {
-    // A script may fail by chance, and a fault of the frame is located in files that the page does not load.
+    // A script may fail by chance, and an error of the frame is located in files that the page does not load.
     if (problems.some(({ key }) => key.startsWith('script ') || !visit.document)) return;
     await this.write(this.keyOf(visit), [this.origin + visit.url, ...requested], problems);
   }

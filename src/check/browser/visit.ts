@@ -15,5 +15,5 @@ export interface Visit {
   locate(origin: Origin, clues?: string[]): Location;
 }
 
-/** Problems of one document with the same key are one fault. */
+/** Problems of one document with the same key are one problem. */
 export type Keyed = Problem & { key: string };

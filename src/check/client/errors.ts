@@ -20,7 +20,7 @@ export function recordErrors(): void {
     });
   const isHere = (url: string): boolean => url.split('#')[0] === location.href.split('#')[0];
   addEventListener('error', ({ message, error, filename, lineno, colno }) => {
-    // Chromium's notice that an observer will run again in the next frame is no fault.
+    // Chromium's notice that an observer will run again in the next frame is not an error.
     if (!message.startsWith('ResizeObserver loop'))
       record(message, error, isHere(filename) ? [lineno, colno] : undefined);
   });

@@ -13,7 +13,7 @@ export interface Measurement {
   smallestLabel?: number;
 }
 
-/** A listing that shows only some of its lines at once. */
+/** A code block that shows only some of its lines at once. */
 export interface Scrolling extends Finding {
   lines: number;
   shown: number;

@@ -24,7 +24,7 @@ export interface LinkReport {
   deadUrls: Set<string>;
 }
 
-interface Fault {
+interface Mistake {
   what: string;
   fix: string;
   /** Whether the link may be good. Only the first such is reported, as a warning. */
@@ -60,8 +60,8 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
     const url = isExternal(address.url) ? null : URL.parse(address.url, origin + urlOf(base, route));
     if (!url) return;
     report.checked++;
-    const fault = output.faultOf(url, address, document?.frontMatter.draft || (!document && address.isListed));
-    if (!fault) return;
+    const mistake = output.mistakeOf(url, address, document?.frontMatter.draft || (!document && address.isListed));
+    if (!mistake) return;
     report.deadUrls.add(url.pathname);
     // Links of the config and of the Markdown have been given the base.
     const spellings = [address.url, address.url.replace(base, '/'), address.url.replace(base, '')].map(decode);
@@ -75,15 +75,15 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
       location.column,
       decode(url.pathname + url.hash).replace(/(present\/)?#\/?/, '#'),
     ].join();
-    if (isReported || isKnown(location) || seen.has(fault.isUnchecked ? fault.what : key)) return;
-    seen.add(fault.isUnchecked ? fault.what : key);
-    const message = `The ${address.kind} "${spellings[0]}" ${fault.what}.`;
-    const meant = fault.findMeant && hints.search(fault.findMeant);
-    const fix = meant ? `Did you mean "${meant}"?` : fault.fix;
+    if (isReported || isKnown(location) || seen.has(mistake.isUnchecked ? mistake.what : key)) return;
+    seen.add(mistake.isUnchecked ? mistake.what : key);
+    const message = `The ${address.kind} "${spellings[0]}" ${mistake.what}.`;
+    const meant = mistake.findMeant && hints.search(mistake.findMeant);
+    const fix = meant ? `Did you mean "${meant}"?` : mistake.fix;
     report.problems.push({
       ...location,
       rule: 'link',
-      severity: fault.isUnchecked ? 'warning' : 'error',
+      severity: mistake.isUnchecked ? 'warning' : 'error',
       message,
       fix,
     });
@@ -106,10 +106,10 @@ export function checkLinks(built: Built, scope: Scope): LinkReport {
 function deadRedirects(site: Site, output: Output): Problem[] {
   return [...site.redirects].flatMap(([from, { url, route, astroTarget }]) => {
     if (!astroTarget || route) return [];
-    const fault = output.faultOf(new URL(url, origin), { kind: 'link' }, false);
-    if (!fault) return [];
+    const mistake = output.mistakeOf(new URL(url, origin), { kind: 'link' }, false);
+    if (!mistake) return [];
     const fix = 'Fix the target. If something else serves it, list it in the option ignoreLinks.';
-    return redirectProblem(site, from, astroTarget, { what: fault.what, fix });
+    return redirectProblem(site, from, astroTarget, { what: mistake.what, fix });
   });
 }
 
@@ -136,7 +136,7 @@ class Output {
     return this.pages.get(file)!;
   }
 
-  faultOf(url: URL, { kind }: Pick<Address, 'kind'>, mayLeadToDraft: boolean): Fault | undefined {
+  mistakeOf(url: URL, { kind }: Pick<Address, 'kind'>, mayLeadToDraft: boolean): Mistake | undefined {
     const { site, partial } = this.built;
     const { base } = site.project;
     const whole = decode(url.pathname);

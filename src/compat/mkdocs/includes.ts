@@ -92,7 +92,7 @@ function partOf(lines: Line[], [first, last]: string[], at: Location, context: C
 /** `[Title](../A.java) inside_block:name` */
 const codeLink = /\[([^[\]]*)\]\(([^()\s]+)\)\s*(?:(block|inside_block|lines):(\S+))?/g;
 
-/** Between `<!--codeinclude-->` and `<!--/codeinclude-->`, each link is a listing. Several are tabs. */
+/** Between `<!--codeinclude-->` and `<!--/codeinclude-->`, each link is a code block. Several are tabs. */
 export const codeIncludes: Repair = (source, { context }) => {
   const comments = source.text.includes('codeinclude') ? source.raw('comment') : [];
   return comments.flatMap((opener, index): Replacement[] => {

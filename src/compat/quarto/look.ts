@@ -41,7 +41,7 @@ const textsOf = (value: unknown): string[] => [value].flat().flatMap((each) => t
 export const quartoCanvas = (options: Options): Pick<CanvasTheme, 'width' | 'height' | 'margin'> =>
   canvasOf({ width: 1050, margin: 0.1, ...options });
 
-/** Pandoc's three elements of a listing, such as `div.sourceCode`, and the `pre` that may follow the outermost. */
+/** Pandoc's three elements of a code block, such as `div.sourceCode`, and the `pre` that may follow the outermost. */
 const pandocListing = /(div|pre|code)?\.sourceCode(?: *>? *pre(?:\.sourceCode)?)?(?![\w-])/g;
 
 const adaptedSheets = new RecentResults<string>();

@@ -49,7 +49,7 @@ export const lineSteps: Rewriter = {
 
 const entities: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"' };
 
-/** Each `<pre><code>` that reveal.js would highlight is a listing. */
+/** Each `<pre><code>` that reveal.js would highlight is a code block. */
 export const htmlListings: Repair = (source) =>
   source.raw('pre').flatMap(({ start, end, content, attributes: outer }): Replacement[] => {
     const html = source.at(content);

@@ -31,7 +31,7 @@ function withOptions(node: Fence, context: Context): Fence {
   const isNumbered = isTrue(/\blines: *(true|false)/.exec(info)?.[1] ?? context.head.data.lineNumbers);
   const settings = {
     ...node.settings,
-    // Slidev counts from `startLine`, and Lectern from the listing's first line.
+    // Slidev counts from `startLine`, and Lectern from the code block's first line.
     ...parseLineSteps(steps.exec(info)?.[1] ?? '', first),
     title: titleIn(info),
     firstNumber: isNumbered || first > 1 ? first : undefined,

@@ -1,5 +1,5 @@
-// Lectern accepts some slips that Mermaid refuses, such as `A[f(x)]`, and sites rely on that. This folder reads only a
-// diagram that Mermaid has refused, and writes it again in the plainest spelling. It needs no new syntax.
+// Lectern accepts some mistakes that Mermaid refuses, such as `A[f(x)]`, and sites rely on that. This folder reads only
+// a diagram that Mermaid has refused, and writes it again in the plainest spelling. It needs no new syntax.
 import { rewriteClasses } from './classes.ts';
 import { rewriteEntities } from './entities.ts';
 import { rewriteFlowchart } from './flowchart.ts';

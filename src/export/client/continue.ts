@@ -1,4 +1,4 @@
-// What a slide shows over time, a page cannot: versions that take each other's place, and listings that scroll.
+// What a slide shows over time, a page cannot: versions that take each other's place, and code blocks that scroll.
 // These functions give such a sheet further sheets, so that no code is smaller than on the stage.
 import { fit } from '../../present/client/fit.ts';
 import { scrollingBoxes } from '../../present/client/line-steps.ts';
@@ -100,7 +100,7 @@ function keepOnly(box: HTMLElement, page: number[]): void {
 }
 
 /**
- * Continues each listing that scrolls on further sheets. The slide must have been fitted.
+ * Continues each code block that scrolls on further sheets. The slide must have been fitted.
  * Unless it `isFinished`, a state of a slide has only the pages with its lines in focus, or else the first.
  */
 export function continueListings(sheet: HTMLElement, isFinished: boolean): void {

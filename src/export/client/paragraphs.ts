@@ -70,7 +70,9 @@ function numberOf(item: HTMLLIElement, list: HTMLElement): number {
   return number;
 }
 
-/** A listing as one text, a paragraph to a line. Its marks, numbers and signs stand apart, so the code copies clean. */
+/**
+ * A code block as one text, a paragraph to a line. Its marks, numbers and signs stand apart, so the code copies clean.
+ */
 export function codeOf(pre: Element): Shape[] {
   const lines = [...pre.querySelectorAll('.line')];
   const right = boxOf(pre).x + boxOf(pre).width;

@@ -116,7 +116,7 @@ public final class CompileServer {
         try {
             task.analyze();
         } catch (RuntimeException crash) {
-            // javac may stumble over trees that it has already found fault with.
+            // javac may fail on trees in which it has already found errors.
             if (errors.isEmpty()) throw crash;
             complete = false;
         }

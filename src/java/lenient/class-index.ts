@@ -116,8 +116,8 @@ export class ClassIndex {
     return misspelt && `${home}.${misspelt}`;
   }
 
-  /** The project's class from which a long, unknown name is one slip away. */
-  slipFor(name: string): string | undefined {
+  /** The project's class from which a long, unknown name is one typo away. */
+  typoFor(name: string): string | undefined {
     if (name.length < 6 || this.all(name).length > 0) return undefined;
     const near = nearMatch(name, this.own.keys());
     const letters = (word: string): string => [...word].sort().join('');

@@ -36,17 +36,17 @@ export async function compileFragment(scope: Scope, setting: Setting): Promise<C
   return second.errors.length < first.errors.length ? second : first;
 }
 
-/** Whether the errors suggest that the text means another class of that name. A slip in a member's name does not. */
+/** Whether the errors suggest that the text means another class of that name. A typo in a member's name does not. */
 function isBlamed({ name }: Match, errors: CompileError[]): boolean {
-  let hasSlip = false;
+  let hasTypo = false;
   for (const error of errors) {
     const member = error.owner ? missingName(error) : undefined;
     if (!member && error.qualified.includes(name)) return true;
     if (!member || error.owner !== name) continue;
     if (!nearMatch(member, error.members)) return true;
-    hasSlip = true;
+    hasTypo = true;
   }
-  return !hasSlip && errors.some((error) => mayComeFromMember(error, name));
+  return !hasTypo && errors.some((error) => mayComeFromMember(error, name));
 }
 
 /** Matches javac's words for a checked exception that the code does not allow for. */
@@ -109,12 +109,12 @@ async function compileWith(matches: Match[], scope: Scope, setting: Setting): Pr
   if (errors.some((error) => error.syntax)) return { program, errors, runnable: false, warnings: [] };
 
   const all = await errorsWithStandIns(program, target, compiler);
-  const faults = all.filter((error) => !isUntyped(error, scope, plan) && !excuse(error, all));
+  const mistakes = all.filter((error) => !isUntyped(error, scope, plan) && !excuse(error, all));
   return {
     program,
-    errors: faults.map((error) => ({ ...error, advice: adviceFor(error, classes) })),
+    errors: mistakes.map((error) => ({ ...error, advice: adviceFor(error, classes) })),
     runnable: false,
-    warnings: all.flatMap((error) => (faults.includes(error) ? [] : slipWarning(error, scope, classes))),
+    warnings: all.flatMap((error) => (mistakes.includes(error) ? [] : typoWarning(error, scope, classes))),
   };
 }
 
@@ -133,9 +133,9 @@ function adviceFor(error: CompileError, classes: ClassIndex): string | undefined
   return meant && `Did you mean "${meant}"?`;
 }
 
-function slipWarning(error: CompileError, { snippet }: Scope, classes: ClassIndex): Problem[] {
+function typoWarning(error: CompileError, { snippet }: Scope, classes: ClassIndex): Problem[] {
   const name = missingName(error) ?? '';
-  const meant = /^\p{Lu}.*\p{Ll}/u.test(name) && !error.owner && classes.slipFor(name);
+  const meant = /^\p{Lu}.*\p{Ll}/u.test(name) && !error.owner && classes.typoFor(name);
   if (!meant || error.origin?.part.snippet !== snippet) return [];
   const message = `"${name}" is not on the class path, so nothing that uses it is checked.`;
   return [{ ...asWarning(javaError(locate(snippet, error.origin.offset), message)), ...didYouMean(name, meant) }];

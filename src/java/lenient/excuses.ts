@@ -10,7 +10,7 @@ import type { JudgedError } from './stand-ins.ts';
 /** Matches a comment that stands for code, such as `// ...` or `// getters omitted`. */
 const omission = /\/[/*].*(?:\.\.\.|…|omitted|brevity|getters|setters|\betc\b)/i;
 
-/** The errors that code which is left out could mend. */
+/** The errors that code which is left out could fix. */
 const incomplete = /missing\.ret|does\.not\.override|initialized|unreachable|annotation\.missing|neither\.value/;
 /** The errors of a statement that is shown without the loop or method around it. */
 const outOfPlace = /(?:break|cont)\.outside|static\.imp\.only/;
@@ -47,7 +47,7 @@ export function hasHole({ snippet, start, end }: Part): boolean {
 const leavesOut = (part: Part): boolean =>
   hasHole(part) || omission.test(part.snippet.code.slice(part.start, part.end));
 
-/** Whether an error is no fault of a fragment. `all` are the errors that came with it. */
+/** Whether an error is acceptable in a fragment. `all` are the errors that came with it. */
 export function isExcused(
   error: CompileError | JudgedError,
   all: CompileError[],

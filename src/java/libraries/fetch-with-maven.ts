@@ -21,9 +21,9 @@ export async function resolveWithMaven(libraries: string[], tools: Toolchain): P
   let jars = tools.cache.read<string[]>(key);
   if (!jars?.every((jar) => existsSync(jar))) {
     const local = await resolveLibraries(chosen, tools.cache.root);
-    if (forMaven.length === 0 || (local.isComplete && local.faults.length === 0)) return local;
+    if (forMaven.length === 0 || (local.isComplete && local.mistakes.length === 0)) return local;
     const answer = await askMaven(forMaven, tools.scratch);
-    if (!Array.isArray(answer)) return { jars: [], faults: [answer], isComplete: false };
+    if (!Array.isArray(answer)) return { jars: [], mistakes: [answer], isComplete: false };
     jars = answer;
     tools.cache.write(key, jars);
   }
@@ -34,7 +34,7 @@ export async function resolveWithMaven(libraries: string[], tools: Toolchain): P
   return { ...rest, jars: [...rest.jars, ...jars] };
 }
 
-async function askMaven(libraries: string[], scratch: string): Promise<string[] | Resolved['faults'][number]> {
+async function askMaven(libraries: string[], scratch: string): Promise<string[] | Resolved['mistakes'][number]> {
   const maven = findBuildTool('mvn');
   if (!maven)
     throw new UsageError(

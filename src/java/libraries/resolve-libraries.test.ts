@@ -49,8 +49,8 @@ afterAll(() => {
 
 async function resolve(names, repository = address) {
   const libraries = names.map((name) => `t.g:${name.includes(':') ? name : `${name}:1`}`);
-  const { jars, faults } = await resolveLibraries(libraries, cache, repository);
-  return { jars: jars.map((jar) => basename(jar, '.jar')), faults };
+  const { jars, mistakes } = await resolveLibraries(libraries, cache, repository);
+  return { jars: jars.map((jar) => basename(jar, '.jar')), mistakes };
 }
 
 test.each([
@@ -61,13 +61,13 @@ test.each([
   ['a conflict at equal depth', ['first', 'second'], ['first-1', 'second-1', 'base-1']],
   ['a library that is listed twice', ['base:1', 'base:2'], ['base-2']],
   ['a server that is busy at first', ['waits'], ['waits-1', 'busy-1']],
-])('%s', async (_, names, jars) => expect(await resolve(names)).toEqual({ jars, faults: [] }));
+])('%s', async (_, names, jars) => expect(await resolve(names)).toEqual({ jars, mistakes: [] }));
 
 test.each([
   ['a range', 'ranged', { severity: 'warning', fix: expect.stringContaining('"maven"') }],
   ['a snapshot', 'base:3-SNAPSHOT', { severity: 'error', fix: expect.stringContaining('"maven"') }],
   ['a server that stays down', 'fails', { severity: 'error', message: expect.stringMatching(/down-1.jar.*503/) }],
-])('%s is reported', async (_, name, fault) => expect((await resolve([name])).faults).toMatchObject([fault]));
+])('%s is reported', async (_, name, mistake) => expect((await resolve([name])).mistakes).toMatchObject([mistake]));
 
 test('HTTP_PROXY is used', async () => {
   for (const name of ['HTTP_PROXY', 'http_proxy']) vi.stubEnv(name, address);

@@ -15,7 +15,7 @@ import {
 } from './repositories.ts';
 
 /** A setting that cannot be used, or with `severity: 'warning'`, not quite as Maven would. */
-export interface SettingFault {
+export interface SettingMistake {
   /** The setting's value, by which to find it in the front matter. */
   value: string;
   message: string;
@@ -25,7 +25,7 @@ export interface SettingFault {
 
 export interface Resolved {
   jars: string[];
-  faults: SettingFault[];
+  mistakes: SettingMistake[];
   /** False if the jar or the POM of something that a library needs was not found. */
   isComplete: boolean;
 }
@@ -54,7 +54,7 @@ export function coordinatesOf(library: string): Coordinates | undefined {
  */
 export async function resolveLibraries(libraries: string[], cacheRoot: string, address?: string): Promise<Resolved> {
   const repositories = new Repositories(cacheRoot, address);
-  const resolved: Resolved = { jars: [], faults: [], isComplete: true };
+  const resolved: Resolved = { jars: [], mistakes: [], isComplete: true };
   const listed = new Map<string, Wanted>();
   for (const library of libraries) {
     const coordinates = coordinatesOf(library);
@@ -70,7 +70,7 @@ export async function resolveLibraries(libraries: string[], cacheRoot: string, a
     if (seen.has(idOf(wanted))) continue;
     seen.add(idOf(wanted));
     const warn = (message: string, fix: string): void =>
-      void resolved.faults.push({ value: wanted.library, message, fix, severity: 'warning' });
+      void resolved.mistakes.push({ value: wanted.library, message, fix, severity: 'warning' });
     try {
       const { jar, pom, localOnly } = await repositories.look(wanted);
       if (pom?.relocation) {
@@ -96,7 +96,7 @@ export async function resolveLibraries(libraries: string[], cacheRoot: string, a
         queue.push({ ...each, library: wanted.library, direct: false, localOnly, exclusions });
       }
     } catch (error) {
-      resolved.faults.push({
+      resolved.mistakes.push({
         value: wanted.library,
         message: `The library ${wanted.library} is not available: ${messageOf(error)}.`,
         fix: repositories.adviceFor(wanted),
@@ -108,11 +108,11 @@ export async function resolveLibraries(libraries: string[], cacheRoot: string, a
   return resolved;
 }
 
-function addPath(path: string, { jars, faults }: Resolved): void {
+function addPath(path: string, { jars, mistakes }: Resolved): void {
   const entries = entriesAt(path);
   jars.push(...entries);
   if (entries.length > 0) return;
-  faults.push({
+  mistakes.push({
     value: path,
     message: `The library ${displayPath(path)} ${path.includes('*') ? 'matches no jar' : 'does not exist'}.`,
     fix: 'Give the path of a jar or a folder, or Maven coordinates as group:artifact:version.',

@@ -24,8 +24,8 @@ export async function runEdited(
   if (!document) return { reason: 'stale' };
   const { snippet, snippets, settings } = document;
   const classPath = await warm.classPath(settings);
-  const fault = classPath.faults.find(({ severity }) => severity !== 'warning');
-  if (fault) return { reason: 'unavailable', message: `${fault.message} ${fault.fix ?? ''}`.trim() };
+  const mistake = classPath.mistakes.find(({ severity }) => severity !== 'warning');
+  if (mistake) return { reason: 'unavailable', message: `${mistake.message} ${mistake.fix ?? ''}`.trim() };
 
   const tools = await warm.tools({ signal: reader.signal });
   const job = { document, workbench: workbenchOf(settings, classPath, warm, tools), reader };

@@ -18,7 +18,7 @@ export interface CompileError extends Diagnostic {
 export interface Compiled {
   program: Program;
   errors: CompileError[];
-  /** False if javac refuses it for a reason that is no fault, such as a lambda shown without its type. */
+  /** False if javac refuses it for a reason that is not a mistake, such as a lambda shown without its type. */
   runnable: boolean;
 }
 

@@ -4,7 +4,7 @@ export interface Token {
   start: number;
 }
 
-// A literal that is never closed ends with its line, and a comment with the code: javac names the fault.
+// A literal that is never closed ends with its line, and a comment with the code: javac reports the error.
 const lexeme = new RegExp(
   [
     /(?<skipped>\s+|\/\/.*|\/\*[^]*?\*\/)/,

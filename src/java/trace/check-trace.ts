@@ -67,7 +67,7 @@ export async function checkTrace(
   const [second, plain] = await Promise.all([current ? first : record(), untraced()]);
   if ('rule' in second) return second;
   if (second.lines.join('\n') !== lines.join('\n')) return refuse('unsteady');
-  // Output that differs even between two untraced runs, such as a timing, is not the fault of tracing.
+  // Output that differs even between two untraced runs, such as a timing, is not caused by tracing.
   if (plain !== stdout && snippet.output?.mode !== 'varies' && plain === (await untraced())) return refuse('disturbed');
 
   if (!warning) tools.cache.write(key, lines.join('\n'));

@@ -12,11 +12,11 @@ import { javadocUrl } from './javadoc.ts';
 export interface TypesFound {
   /** For each document, by the snippet's index in it. */
   types: Map<number, ListingTypes>[];
-  /** Why some snippets have none, if that is the fault of a setting or of the JDK. */
+  /** Why some snippets have none, if a setting or the JDK is the cause. */
   leftOut?: string;
 }
 
-/** `java.types`: the types to show in each listing. Throws a `UsageError` if there is no JDK. */
+/** `java.types`: the types to show in each code block. Throws a `UsageError` if there is no JDK. */
 export async function typesForReaders(documents: JavaDocument[]): Promise<TypesFound> {
   const jdk = await findJdk();
   return withToolchain(jdk, async (tools) => {
@@ -30,10 +30,10 @@ export async function typesForReaders(documents: JavaDocument[]): Promise<TypesF
       classPaths.set(key, classPath);
       const { toCompile, tooNew } = sortOut(snippets, settings, classPath.release, jdk.version);
       if (tooNew.length > 0) found.leftOut ??= `they need a later JDK than ${jdk.version}`;
-      const fault = classPath.faults.find(({ severity }) => severity !== 'warning');
-      if (fault) found.leftOut ??= `${fault.value} is not on this machine`;
+      const mistake = classPath.mistakes.find(({ severity }) => severity !== 'warning');
+      if (mistake) found.leftOut ??= `${mistake.value} is not on this machine`;
 
-      found.types.push(new Map(fault ? [] : await typesIn(document, toCompile, classPath, tools)));
+      found.types.push(new Map(mistake ? [] : await typesIn(document, toCompile, classPath, tools)));
     }
     return found;
   });

@@ -1,4 +1,4 @@
-// The tooltip of a Java name. Names are found by their place in the text, so a listing needs no element for them.
+// The tooltip of a Java name. Names are found by their place in the text, so a code block needs no element for them.
 import type { ListingTypes, TypedName } from '../../model/java-aids.ts';
 import { listingData } from './listing-data.ts';
 
@@ -19,7 +19,7 @@ const tip = Object.assign(document.createElement('div'), {
   popover: 'manual',
 });
 const underline = Object.assign(document.createElement('div'), { className: 'type-mark' });
-/** Reads each name's type to those who step through a listing. */
+/** Reads each name's type to those who step through a code block. */
 const voice = Object.assign(document.createElement('div'), { className: 'type-voice', ariaLive: 'polite' });
 (document.querySelector('main') ?? document.body).append(tip, voice);
 

@@ -3,9 +3,9 @@ import { followLines } from './line-steps.ts';
 
 /** A picture gives way to the text of its slide, but only down to this many pixels. */
 const smallestPicture = 220;
-/** Rather than shrink below this scale, a slide lets its listings scroll. */
+/** Rather than shrink below this scale, a slide lets its code blocks scroll. */
 const smallestScale = 0.7;
-/** The least height, in pixels, of a listing that scrolls. */
+/** The least height, in pixels, of a code block that scrolls. */
 const smallestBox = 130;
 
 /** Prepares a slide's body, and returns the test of whether it fits. */
@@ -41,7 +41,7 @@ function largest(low: number, high: number, passes: (value: number) => boolean):
 
 /**
  * Makes all of a slide show, and records its scale as `data-fit`. The slide must be displayed.
- * A full slide first gets tighter type, then shrinks; where that would be unreadable, its listings scroll.
+ * A full slide first gets tighter type, then shrinks; where that would be unreadable, its code blocks scroll.
  * Steps only hide their content and never take its room, so one scale holds for all of them.
  */
 export function fit(slide: HTMLElement): number {

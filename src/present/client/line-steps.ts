@@ -6,7 +6,9 @@ export const scrollingBoxes = (root: ParentNode): HTMLElement[] =>
     (box) => box.scrollHeight > box.clientHeight + 8 && getComputedStyle(box).overflowY === 'auto',
   );
 
-/** Scrolls each long listing until the lines in focus are in the middle of its box, or the first of them at the top. */
+/**
+ * Scrolls each long code block until the lines in focus are in the middle of its box, or the first of them at the top.
+ */
 export function followLines(root: ParentNode, behavior: ScrollBehavior = 'instant'): void {
   for (const box of scrollingBoxes(root)) {
     const focused = [...box.querySelectorAll<HTMLElement>('.focused')];
@@ -21,7 +23,9 @@ export function followLines(root: ParentNode, behavior: ScrollBehavior = 'instan
 /** A step that is still to come. Other kinds of fragment show from the start. */
 const waiting = '.fragment:not(.visible, [class*=-out], [class*=highlight], .grow, .shrink, .strike)';
 
-/** Puts in focus the lines of each listing's latest step, and shows each footnote once something on show cites it. */
+/**
+ * Puts in focus the lines of each code block's latest step, and shows each footnote once something on show cites it.
+ */
 export function showLineSteps(root: ParentNode): void {
   for (const note of root.querySelectorAll<HTMLLIElement>('.slide-body .footnotes > li')) {
     const marks = [...note.closest('.slide-body')!.querySelectorAll(`[data-cites="${note.value}"]`)];

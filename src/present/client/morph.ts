@@ -34,7 +34,7 @@ function tokensOf(layer: Element, morph: HTMLElement): Token[] {
   return tokens;
 }
 
-/** Copies of the tokens move on a sheet above the listing, whose own text is left as it is and shows again at the end. */
+/** Copies of the tokens move on a sheet above the code block, whose own text is left as it is and shows again at the end. */
 function glide(morph: HTMLElement, from: Element, to: Element): void {
   const [before, after] = [tokensOf(from, morph), tokensOf(to, morph)];
   const matches = matchTokens(

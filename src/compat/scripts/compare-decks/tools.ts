@@ -99,7 +99,7 @@ export const revealDriver: Driver = {
 const quartoProgram =
   /^( *)(filters|shortcodes|revealjs-plugins|pre-render|post-render|engine|jupyter|embed-resources|self-contained|brand|csl):.*\n(\1[ -].*\n(?<!---\n))*/gm;
 
-/** Even a cell that is not run needs R or Python, so each becomes a plain listing. An extension of only programs goes. */
+/** Even a cell that is not run needs R or Python, so each becomes a plain code block. An extension of only programs goes. */
 function disarmQuarto(root: string): void {
   for (const name of globSync(['**/*.qmd', '**/_{quarto,extension,metadata}.yml'], { cwd: root })) {
     const text = `${readFileSync(join(root, name), 'utf8').replaceAll('\r', '')}\n`

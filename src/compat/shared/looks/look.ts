@@ -13,7 +13,7 @@ import { separateVariables } from './variables.ts';
 export interface Styles {
   /** What the tool does to the browser's defaults. */
   reset?: string | undefined;
-  /** Lectern's own rules that fit its listings and frames into the theme. */
+  /** Lectern's own rules that fit its code blocks and frames into the theme. */
   bridge: string;
   theme: string;
   /** The author's rules, which hold in Lectern's look too. */

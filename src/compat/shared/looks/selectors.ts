@@ -47,7 +47,7 @@ function adapt(rule: Rule, scheme: Scheme): void {
   rule.remove();
 }
 
-/** Makes a sheet's selectors find our stage and our listings. */
+/** Makes a sheet's selectors find our stage and our code blocks. */
 export function adaptSelectors(root: Root, scheme: Scheme): void {
   for (const rule of topRules(root)) adapt(rule, scheme);
 }

@@ -3,7 +3,7 @@ import { makeListing } from '../../../code/listing.ts';
 import { renderListing } from '../../../code/render-listing.ts';
 import { wordsFor } from '../../../i18n/words.ts';
 
-/** Code that a component has, as a listing like those of fences. */
+/** Code that a component has, as a code block like those of fences. */
 export async function listingHtml(code: string, language: string, title?: string): Promise<string> {
   const location = { file: '', line: 1, column: 1 };
   const lines = code
