@@ -134,5 +134,7 @@ test('a plugin that is not installed is reported at its name, with the command t
   });
   const { status, output } = await lectern(['build'], { cwd });
   expect(status).toBe(1);
-  expect(output).toMatch(/astro\.config\.mjs:5:21 error .*is not installed.*Fix: Run "npm install @acme\/clock"/s);
+  expect(output).toMatch(
+    /astro\.config\.mjs:5:21 error .*is not an installed package.*Fix: Run "npm install @acme\/clock"/s,
+  );
 });

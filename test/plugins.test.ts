@@ -257,7 +257,7 @@ describe('mistakes', () => {
   test('a plugin that cannot be used is named at its line of the config', async () => {
     const modules: Record<string, [source: string | undefined, message: RegExp]> = {
       './gone.js': [undefined, /"\.\/gone\.js" cannot be loaded: there is no such file/],
-      '@acme/gone/x': [undefined, /is not installed.*npm install @acme\/gone"/],
+      '@acme/gone/x': [undefined, /is not an installed package.*npm install @acme\/gone"/],
       './syntax.js': ['export default {\n  name: ,\n};', /cannot be loaded: Unexpected token.* at .*syntax\.js:2\./],
       './throws.js': ['\n\nthrow new Error("No licence");', /cannot be loaded: No licence\. .* at .*throws\.js:3\./],
       './imports.js': ['import "left-pad";', /Cannot find package 'left-pad'/],
