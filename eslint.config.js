@@ -28,7 +28,7 @@ const stages = [
   ['astro', 'dev'],
   ['browser'],
   ['check', 'export', 'diff', 'playground'],
-  ['lsp'],
+  ['lsp', 'room'],
   ['cli'],
 ];
 

@@ -13,6 +13,7 @@ export default {
     'src/*/client/index.ts',
     'src/page/client/early/*.ts',
     'src/live/client/main.ts',
+    'src/room/client/{stage,audience,remote,waiting,reveal}.ts',
     'src/live/client/progress.ts',
     'src/playground/client/engine-host.ts',
     'src/page/client/islands/index.ts',

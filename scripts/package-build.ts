@@ -46,6 +46,7 @@ export async function buildIfStale(): Promise<void> {
   await buildClient(root, join(lib, 'client'));
   await (await import('./editor-build.ts')).buildEditor(root, join(lib, 'editor'));
   await (await import('./playground-build.ts')).buildPlayground(root, join(lib, 'playground-scripts'));
+  await (await import('./room-build.ts')).buildRoom(root, join(lib, 'room'));
   await runBuildsOfFolders();
   await (await import('./routes-build.ts')).buildRoutes(root, join(lib, 'prebuilt'));
   writeFileSync(stamp, id);

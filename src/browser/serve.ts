@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { send } from '../dev/send.ts';
@@ -10,6 +10,7 @@ import { isInside } from '../input/project-files.ts';
 export interface StaticServer {
   /** Such as `http://127.0.0.1:4321`, without the base. */
   origin: string;
+  server: Server;
   close(): void;
 }
 
@@ -69,6 +70,7 @@ export async function serve(
   });
   return {
     origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    server,
     close: () => server.close().closeAllConnections(),
   };
 }

@@ -34,12 +34,19 @@ const reading = (usage: string, description: string): Command =>
     })
     .addOption(new Option('--dialect <name>', 'read the files as this tool does').choices(dialects));
 
+/** Adds the flags of the room to a command that serves the site. */
+const withRoom = (command: Command): Command =>
+  command
+    .option('--room', 'also listen for phones: a remote, and an audience that follows and votes')
+    .option('--host <address>', "where the room listens (default: this machine's address on the local network)")
+    .option('--public-url <url>', "the room's address behind a tunnel or proxy");
+
 cli
   .command('init [dir]')
   .description('start a site: an article, a deck, a config and workflows')
   .action(async (dir) => (await import('./init.ts')).init(dir));
 
-reading('dev [path]', 'preview a folder or a file while you edit it')
+withRoom(reading('dev [path]', 'preview a folder or a file while you edit it'))
   .option('--port <number>', 'the port to listen on (default: 4321, or the next free one)', port)
   .option('--check', 'show what check finds in the open document (this runs its snippets)')
   .action(async (path, options) => (await import('./dev.ts')).dev(path, options));
@@ -59,7 +66,7 @@ cli
   .option('--port <number>', 'the port to listen on (default: 4321, or a free one)', port)
   .action(async (options) => (await import('./preview.ts')).preview(options));
 
-reading('serve [path]', 'build the site, serve it, and run its live Java')
+withRoom(reading('serve [path]', 'build the site, serve it, and run its live Java'))
   .option('--port <number>', 'the port to listen on (default: 4321, or a free one)', port)
   .action(async (path, options) => (await import('./serve.ts')).serve(path, options));
 

@@ -3,6 +3,7 @@ import type { Project } from '../config/project.ts';
 import type { LiveSite } from '../dev/live-site.ts';
 import { seeRequestsFirst } from '../dev/see-requests-first.ts';
 import { Endpoint } from '../endpoint/endpoint.ts';
+import type { Key } from '../endpoint/guard.ts';
 import { hasLiveBlocks, LiveRunner } from '../java/live/live-runner.ts';
 import type { Site } from '../site/model.ts';
 
@@ -14,6 +15,12 @@ export class DevEndpoint {
   private endpoint?: Endpoint;
   private live?: LiveSite;
   private printed = '';
+  private readonly roomKey?: Key;
+
+  /** A room brings its key, and needs the endpoint from the start, since that hands the key to the stage. */
+  constructor(roomKey?: Key) {
+    this.roomKey = roomKey;
+  }
 
   /** Shows each request to the endpoint first. */
   plugin({ base }: Project): Plugin {
@@ -30,13 +37,13 @@ export class DevEndpoint {
     const look = (site: Site): void => {
       if (hasLiveBlocks(site)) this.turnOn(live, origin, base);
     };
-    if (config.java.live) return this.turnOn(live, origin, base);
+    if (config.java.live || this.roomKey) return this.turnOn(live, origin, base);
     live.followers.set('lectern:endpoint', look);
     live.site.then(look, () => undefined);
   }
 
   private turnOn(first: LiveSite, origin: string, base: string): void {
-    this.endpoint ??= new Endpoint(new LiveRunner(() => (this.live ?? first).site));
+    this.endpoint ??= new Endpoint(new LiveRunner(() => (this.live ?? first).site), this.roomKey);
     const line = this.endpoint.siteLine(origin, base);
     if (line !== this.printed) console.log(line);
     this.printed = line;

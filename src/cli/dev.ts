@@ -11,12 +11,15 @@ import { formatProblems } from '../input/format-problems.ts';
 import { displayPath } from '../problems/print.ts';
 import { messageOf, type Problem } from '../problems/problem.ts';
 import { loadSite } from '../build/load.ts';
+import type { RoomOptions } from '../room/address.ts';
 import { urlOf } from '../site/urls.ts';
 import { astroConfig } from './astro-config.ts';
 import { type DevCheckOptions, DevChecks } from './dev-checks.ts';
 import { DevEndpoint } from './dev-endpoint.ts';
+import { DevRoom } from './dev-room.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { realPath } from './output.ts';
+import { roomFor } from './room-for.ts';
 import { scratchFolder } from './scratch.ts';
 import { portTaken } from '../browser/serve.ts';
 
@@ -26,13 +29,15 @@ interface Server {
   stop(): Promise<void>;
 }
 
-type DevOptions = ProjectOptions & DevCheckOptions & { port?: number };
+type DevOptions = ProjectOptions & DevCheckOptions & RoomOptions & { port?: number };
 
 /** Milliseconds between looks at the config's files. */
 const lookInterval = 200;
 
 /** Serves the site until the process ends, and starts again on the same port whenever its config changes. */
 export async function dev(path: string | undefined, options: DevOptions): Promise<void> {
+  const room = await roomFor(path, options);
+  const devRoom = room && new DevRoom(room, { path, dialect: options.dialect });
   const checks = new DevChecks(path, options);
   // Astro would set this only after the config has run.
   process.env.NODE_ENV ||= 'development';
@@ -59,21 +64,25 @@ export async function dev(path: string | undefined, options: DevOptions): Promis
   const serving = (site: LiveSite): void => {
     live = site;
     checks.follow(site);
+    devRoom?.follow(site);
     if (failure.length) site.showConfigFailure(failure);
   };
 
-  const endpoint = new DevEndpoint();
+  const endpoint = new DevEndpoint(room?.key);
   const startWithEndpoint = async (opened: Opened, port: number | undefined): Promise<Server> => {
     const { project } = opened;
     // A page finds the place of a finding by these.
     project.sourceLines = checks.isOn(project);
-    const started = await start(opened, port, serving, [endpoint.plugin(project), ...checks.plugins(project)]);
+    const plugins = [endpoint.plugin(project), ...checks.plugins(project)];
+    if (devRoom) plugins.push(devRoom.plugin(project));
+    const started = await start(opened, port, serving, plugins);
     checks.listensAt(originOf(started));
     if (live) endpoint.follow(live, opened.project, originOf(started));
     return started;
   };
 
-  let server = await startWithEndpoint(await open(), options.port);
+  let server = await startWithEndpoint(await open(), room ? await room.sitePort() : options.port);
+  if (room) console.log(await room.open(server.port));
   console.log(`${addressLine(server)}\nSaved changes appear at once. Press Ctrl-C to stop.`);
   let reported = '';
   // What fixes a config may be a file that it only names, or a package, so a broken one is also tried unasked.

@@ -5,11 +5,12 @@ import { Remote } from '../export/remote.ts';
 import { realPath } from '../files/paths.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { count, displayPath } from '../problems/print.ts';
-import { ContentError, hasErrors, UsageError } from '../problems/problem.ts';
+import { UsageError } from '../problems/problem.ts';
 import { discover } from '../build/discover.ts';
 import { loadSite } from '../build/load.ts';
 import { planOf } from '../build/plan-of.ts';
 import type { Site } from '../site/model.ts';
+import { cutDown } from './one-presentation.ts';
 import { type Opened, openProject, type ProjectOptions } from './open-project.ts';
 import { progress } from './progress.ts';
 import { render } from './render.ts';
@@ -31,14 +32,14 @@ export async function exportDeck(file: string, options: Options): Promise<void> 
   const exporting = progress('Exporting slides');
   try {
     const whole = await load(opened);
-    const site = cutDown(whole, opened.target);
+    const document = whole.documents.find(({ file }) => file === opened.target)!;
+    const site = cutDown(whole, document);
     if (format === 'png') checkPictureFolder(out);
     const state = format === 'png' ? undefined : checkFile(out, format, whole);
     const write = (content: Uint8Array | string): void => writeExport(out, content, state);
 
     // A missing browser is reported before the slow work.
     if (sheets) (await import('../browser/launch.ts')).requireBrowser();
-    const document = site.documents[0]!;
     console.error(`Exporting ${count(document.slides.length, 'slide')} of ${displayPath(document.file)} as ${format}`);
     const { folder } = await render(opened, site);
     const browser = await starting;
@@ -76,21 +77,4 @@ function load({ project, host }: Opened): Promise<Site> {
   const compiling = progress('Compiling documents');
   const astroPages = Promise.resolve(() => Boolean(host));
   return loadSite({ ...project, withoutJavaAids: true }, { progress: compiling, astroPages }).finally(compiling.end);
-}
-
-/** The site cut down to one presentation: other documents are not rendered, and their errors stop nothing. */
-function cutDown(site: Site, target: string): Site {
-  const document = site.documents.find(({ file }) => file === target)!;
-  const problems = site.problems.filter((each) => each.file === target || document.problems.includes(each));
-  if (hasErrors(problems)) throw new ContentError(problems);
-  if (!document.presentUrl)
-    throw new UsageError(`${displayPath(target)} has no presentation. Remove "present: false" from its front matter.`);
-  const path = `${document.route}present/`;
-  return {
-    ...site,
-    documents: [document],
-    routes: new Map([...site.routes].filter(([each]) => each === path)),
-    redirects: new Map(),
-    problems,
-  };
 }

@@ -90,7 +90,7 @@ function messageFor(problems: Problem[], isHeld: boolean): string {
   return `<details class="problems" role="alert" lang="en" dir="ltr" data-live-problems open>${content}</details>`;
 }
 
-function beforeEndOfBody(html: string, addition: string): string {
+export function beforeEndOfBody(html: string, addition: string): string {
   const end = html.lastIndexOf('</body>');
   return end < 0 ? html + addition : html.slice(0, end) + addition + html.slice(end);
 }

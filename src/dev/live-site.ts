@@ -43,6 +43,8 @@ export class LiveSite {
   readonly followers = new Map<string, (site: Site) => void>();
   /** Whether a document's pages show the findings of `check`. Only Lectern's own command can check. */
   isChecked: (project: Project, document: Document) => boolean = () => false;
+  /** Changes a page before it is finished. A room adds its script. */
+  amend: (html: string, page: RenderedPage) => string = (html) => html;
   private readonly project: Project;
   private readonly options: LoadOptions;
   private readonly compiler = new Compiler(true);
@@ -72,7 +74,8 @@ export class LiveSite {
   }
 
   finish(page: RenderedPage): FinishedPage {
-    return this.pages.finish(page, [...this.configFailure, ...this.loadFailure], (document) =>
+    const amended = { ...page, html: this.amend(page.html, page) };
+    return this.pages.finish(amended, [...this.configFailure, ...this.loadFailure], (document) =>
       this.isChecked(this.project, document),
     );
   }

@@ -12,10 +12,11 @@ const commonHeaders = { 'cache-control': 'no-store', 'x-content-type-options': '
 
 /** It has no server of its own: the site's server on loopback shows it each request first. */
 export class Endpoint {
-  private readonly key = new Key();
+  private readonly key: Key;
   private readonly runner: LiveRunner;
 
-  constructor(runner: LiveRunner) {
+  constructor(runner: LiveRunner, key = new Key()) {
+    this.key = key;
     this.runner = runner;
   }
 

@@ -6,9 +6,13 @@ const loopback = '127.0.0.1';
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
-/** A secret that lasts as long as the command. It is never written to a file or into a page. */
+/** A secret that is never written into a page. Unless a room keeps it for a restart, it ends with the command. */
 export class Key {
-  readonly text = randomBytes(24).toString('base64url');
+  readonly text: string;
+
+  constructor(text = randomBytes(24).toString('base64url')) {
+    this.text = text;
+  }
 
   /** Takes the same time however much of the guess is right. */
   matches(guess: unknown): boolean {

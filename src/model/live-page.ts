@@ -15,6 +15,8 @@ export interface LivePage {
   colours?: string;
   /** Set if some of its blocks can run in the browser. */
   playground?: PlaygroundOffer;
+  /** Set on a phone in a room, which shows the speaker's edits and runs, and makes none. */
+  isWatched?: boolean;
   /** The words of the interface, and their language. */
   lang: string;
   labels: Record<string, unknown>;

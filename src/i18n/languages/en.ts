@@ -197,6 +197,31 @@ export const live = {
   needsJdk: 'To run this code, install a JDK and start Lectern again.',
 };
 
+/** Shown in a room: on phones, and on its stage. No built page carries them. */
+export const room = {
+  roomWaiting: 'The talk will start soon',
+  roomKeepOpen: 'Keep this page open. The slides will appear here.',
+  roomOpenStage: 'On your computer, open a presentation through the Site address.',
+  roomOffline: 'Connecting…',
+  roomAway: 'Waiting for the speaker',
+  roomLive: 'Live',
+  roomRejoin: 'Back to live',
+  roomJoin: 'Follow on your phone',
+  roomJoinCode: 'Join code',
+  roomPhones: 'Phones connected: {count}',
+  roomDraft: 'Phones cannot follow a draft.',
+  roomRemote: 'Remote',
+  roomPair:
+    'Scan this with your own phone. It turns the slides and shows your notes, so do not let the audience see it.',
+  roomPoint: 'Touch the slide to point',
+  roomComing: 'Coming up',
+  roomStart: 'Start',
+  roomTapToVote: 'Tap an answer to vote',
+  roomYourVote: 'Your vote: {letter}',
+  roomVotes: { one: '{count} vote', other: '{count} votes' },
+  roomClearVotes: 'Clear the votes',
+};
+
 /** Written into compiled documents. */
 export const content = {
   note: 'Note',
@@ -234,4 +259,4 @@ export const content = {
   presentFromHere: 'Present from here',
 };
 
-export default { ...frame, ...reader, ...stage, ...rehearsal, ...live, ...content };
+export default { ...frame, ...reader, ...stage, ...rehearsal, ...live, ...room, ...content };

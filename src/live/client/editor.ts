@@ -30,7 +30,8 @@ type MakeEditor = (provedCode: HTMLElement, block: LiveBlock, leave: () => void)
 export async function prepareEditor(page: LivePage): Promise<MakeEditor> {
   colours ??= loadColours(page.colours);
   const loaded = await colours;
-  return (provedCode, block, leave) => new Editor(provedCode, block, [loaded, keysFor(leave)]);
+  return (provedCode, block, leave) =>
+    new Editor(provedCode, block, [loaded, page.isWatched ? EditorView.editable.of(false) : keysFor(leave)]);
 }
 
 /** Tab is not among them, so it moves the focus as it does everywhere else. */

@@ -31,7 +31,7 @@ export class LiveDocument {
       const runner = this.#runners.find((each) => each.offers(id));
       if (!runner || this.#blocks.has(id)) continue;
       this.#blocks.set(id, new LiveBlock(id, this, runner));
-      this.#keepEditsOf(id);
+      if (!page.isWatched) this.#keepEditsOf(id);
     }
   }
 

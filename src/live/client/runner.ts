@@ -12,3 +12,9 @@ export interface Runner {
   /** Gives the events of a run, of which the last is an `end`. The signal stops the run, and may make this throw. */
   run(request: RunRequest, signal: AbortSignal): AsyncIterable<RunnerEvent>;
 }
+
+/** Stands in for the speaker's runner on a phone in a room. It gives each block a view, and runs nothing. */
+export const watcher: Runner = {
+  offers: () => true,
+  async *run() {},
+};

@@ -6,7 +6,7 @@ import { Endpoint } from './endpoint.ts';
 import { addCheck } from './exercise.ts';
 import { LiveDocument } from './live-document.ts';
 import { Playground } from './playground.ts';
-import type { Runner } from './runner.ts';
+import { type Runner, watcher } from './runner.ts';
 import { tendSlides } from './slides.ts';
 import { TraceView } from './trace-view.ts';
 import { Views } from './views.ts';
@@ -18,11 +18,12 @@ export async function startLiveJava(script: HTMLElement): Promise<string | undef
   takeWordsFrom(page);
 
   const endpoint = new Endpoint(page.base);
-  const status = await endpoint.status();
-  const runners: Runner[] = status.runner === 'ready' ? [endpoint] : [];
+  const status = page.isWatched ? undefined : await endpoint.status();
+  const runners: Runner[] = status?.runner === 'ready' ? [endpoint] : [];
+  if (page.isWatched) runners.push(watcher);
   const playground = runners.length === 0 && page.playground && new Playground(page.playground);
   if (playground) runners.push(playground);
-  if (runners.length === 0) return t(status.runner === 'no-jdk' ? 'needsJdk' : 'howToRun');
+  if (runners.length === 0) return t(status?.runner === 'no-jdk' ? 'needsJdk' : 'howToRun');
 
   await loadStyles(page.styles);
   if (playground) document.querySelector('figure[data-live]')?.closest('.prose')?.append(playground.credit());

@@ -36,6 +36,8 @@ export interface Values extends LiveValues {
   timer: Timer;
   /** The length of the talk. */
   minutes: number;
+  /** Whether the stage shows the code by which phones join the room. */
+  joinCode: boolean;
   [key: StrokeKey]: Stroke;
 }
 
