@@ -329,6 +329,7 @@ test('an exported file keeps its two windows in step from disk', async ({ page }
   await settled(page);
   await press(page, 'PageDown');
   await expect(part(speaker, 'Notes')).toContainText('slowly');
+  await expect(part(speaker, 'Time')).toContainText('This slide');
   await press(speaker, 'PageDown');
   await expectAt(page, 'three-steps/0');
 });

@@ -3,7 +3,7 @@ import type { Timer } from '../../../protocol/state.ts';
 import { sum, type Times } from './plan.ts';
 
 /** The talk as the speaker window sees it. */
-export interface Moment {
+interface Moment {
   /** The id of the slide on show. */
   slide: string;
   timer: Timer | undefined;
@@ -125,8 +125,10 @@ export class Recorder {
       const wasAway = hasJustOpened && now - stay.to > longestReload;
       if (!wasAway) stay.to = now;
       const startsAgain = !timer?.counted && !isSameTimer(stay.timer, timer);
-      if (startsAgain) this.#endRun(stay);
-      else this.#run = this.run;
+      const rewinds = stay.slide !== slide && stay.slide === this.#slides.at(-1) && slide === this.#slides[0];
+      const limit = startsAgain || rewinds ? longestEnding : Infinity;
+      this.#run = withMore(this.#run, stay.slide, Math.min(secondsOf(stay), limit));
+      if (startsAgain) this.#endRun();
     }
     this.#stay = { slide, timer, from: now, to: now };
     return true;
@@ -144,9 +146,8 @@ export class Recorder {
     };
   }
 
-  #endRun(stay: Stay): void {
-    const run = withMore(this.#run, stay.slide, Math.min(secondsOf(stay), longestEnding));
-    this.rehearsal = rehearsalAfter(run, this.rehearsal, this.#slides);
+  #endRun(): void {
+    this.rehearsal = rehearsalAfter(this.#run, this.rehearsal, this.#slides);
     this.#run = new Map();
   }
 }

@@ -103,6 +103,13 @@ describe('the recorder', () => {
     expect(speaker.recorder.run.size).toBe(0);
   });
 
+  test('a timer left running adds little to the last slide, also when the speaker rewinds before the reset', () => {
+    const speaker = new Speaker();
+    speaker.speak({ ...real, constructor: 5000 });
+    speaker.speak({ a: 0 });
+    expect(speaker.recorder.run.get('constructor')).toBe(120);
+  });
+
   test('keeps a run whose windows were closed, once the next talk starts', () => {
     const speaker = new Speaker();
     speaker.speak(real);

@@ -14,7 +14,7 @@ export interface Figures {
   difference?: number;
 }
 
-export interface SlideRow extends Figures {
+interface SlideRow extends Figures {
   number: number;
   title: string;
 }

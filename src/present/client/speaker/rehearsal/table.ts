@@ -36,6 +36,16 @@ function row(name: (Node | string)[], figures: Figures, drawing: Node | string =
   );
 }
 
+/** The sum of some slides. Its difference is that of the slides that were shown, so it says if those are only some. */
+function sumRow(name: Node | string, rows: Figures[]): HTMLTableRowElement {
+  const shown = rows.filter(({ taken }) => taken !== undefined).length;
+  const isPartial = shown > 0 && shown < rows.length;
+  const count = h('small', {}, t('position', { slide: shown, slides: rows.length }));
+  const element = row(isPartial ? [name, ' · ', count] : [name], totalOf(rows));
+  element.className = 'time-sum';
+  return element;
+}
+
 /** Titles are in the deck's language, which may not be that of the words around them. */
 const titled = (title: string): HTMLElement => h('bdi', { lang: document.documentElement.lang }, title);
 
@@ -45,8 +55,7 @@ export function reportTable(sections: SectionRows[], name: string): HTMLTableEle
   const bodies = sections.map(({ title, rows }) => {
     const body = h('tbody');
     if (title !== undefined) {
-      const summary = body.appendChild(row([titled(title)], totalOf(rows)));
-      summary.className = 'time-sum';
+      const summary = body.appendChild(sumRow(titled(title), rows));
       summary.firstElementChild?.setAttribute('scope', 'rowgroup');
     }
     for (const slide of rows) {
@@ -55,8 +64,7 @@ export function reportTable(sections: SectionRows[], name: string): HTMLTableEle
     }
     return body;
   });
-  const total = row([say('wholeTalk')], totalOf(slides));
-  total.className = 'time-sum';
+  const total = sumRow(say('wholeTalk'), slides);
   const columns = [t('slides'), say('timePlanned'), say('timeTaken'), say('timeDifference')];
   const headings = columns.map((column) => h('th', { scope: 'col' }, column));
   const head = h('thead', {}, h('tr', {}, ...headings, h('td', { 'aria-hidden': 'true' })));
