@@ -237,15 +237,22 @@ function forSlide(children: Content[]): Content[] {
   });
 }
 
-/** Makes speaker notes of the last blocks of the explanation, until the quiz fits on its slide. */
+/** Makes speaker notes of the blocks below the answer, until the quiz fits on its slide. */
 function withExplanationThatFits(node: Construct | Element, cutter: Cutter): Content {
   const answer = node.children.at(-1);
   if (!isElement(answer)) return node;
-  const blocks = answer.children.filter((child) => !isBlank(child));
+  const [title, ...blocks] = answer.children.filter((child) => !isBlank(child));
+  if (!title) return node;
+
+  // The output goes first, since the right answer usually says the same. Then the explanation goes, from its end.
+  const outputs = blocks.filter((block) => block.type === 'listing' && !block.lines.length && !block.trace);
+  const others = blocks.filter((block) => !outputs.includes(block));
+  const spoken = new Set<Content>();
   let shorter = node;
-  // The first block names the right answer.
-  for (let kept = blocks.length - 1; kept >= 1 && !cutter.fitsIfShrunk(shorter); kept--) {
-    const children = [...blocks.slice(0, kept), construct('speaker', blocks.slice(kept))];
+  for (const block of [...outputs, ...others.toReversed()]) {
+    if (cutter.fitsIfShrunk(shorter)) break;
+    spoken.add(block);
+    const children = [title, ...blocks.map((each) => (spoken.has(each) ? construct('speaker', [each]) : each))];
     shorter = { ...node, children: node.children.with(-1, { ...answer, children }) };
   }
   return shorter;

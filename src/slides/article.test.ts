@@ -185,6 +185,13 @@ describe('a slide makes sense alone', () => {
     expect(wordsOf(slide.body).trim()).toBe(`A${shown}pour`);
   });
 
+  test('the sentence that introduces a block is shown, and again above the rest of a list', async () => {
+    const [slide] = await section(`${filler} Pour as shown below.\n\n${code}`);
+    expect(wordsOf(slide.body).trim()).toBe('APour as shown below.pour');
+    const slides = await section(`The teas are:\n\n${lines(12, (n) => `- tea ${n}`)}`);
+    expect(slides.map(({ body }) => body.includes('The teas are:'))).toEqual([true, true]);
+  });
+
   test('a remark on code does not open the next slide, and a colon does not lead to nothing', async () => {
     const tall = fence('text', lines(15, String));
     const slides = await section(`${tall}This prints it.\n\nHere is why:\n\n${filler}\n\n${tall}`);

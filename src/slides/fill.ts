@@ -2,7 +2,7 @@
 import type { Element } from 'hast';
 import { isCalloutList } from '../code/callouts.ts';
 import { constructOf } from '../constructs/index.ts';
-import { construct, type Content, isConstruct, textOf } from '../model/tree.ts';
+import { construct, type Content, isConstruct, isElement, textOf, withoutIds } from '../model/tree.ts';
 import { divide } from './divide.ts';
 import { gap, heightOf, slideHeight, spareHeight, spareHeightFor } from './measure.ts';
 import { chooseShownProse, isOnSlide, isProse } from './prose.ts';
@@ -137,13 +137,15 @@ class SectionSlides {
     const pieces = isNearlyFitting || hasItsCode ? [block] : divide(block, { first: room - above, rest: room });
 
     for (const [index, piece] of pieces.entries()) {
-      const blocks = index === 0 ? [...lead, piece] : [piece];
+      const blocks = index === 0 ? [...lead, piece] : [...repeatedLead(lead, piece, room), piece];
       const mustOpen = index > 0 && constructOf(block)?.endsSlide;
       if (mustOpen || !this.#makeRoomFor(blocks)) this.#open(name);
       this.last.blocks.push(...blocks);
       this.last.used += stackHeight(blocks);
     }
-    if (block.type === 'listing' && pieces.length === 1 && !isNearlyFitting) this.last.standsForTwo = true;
+    const isShrunk = pieces.some((piece, index) => (index === 0 ? above : 0) + heightOf(piece) > room * tolerance);
+    const isWholeExercise = isConstruct(block, 'exercise') && pieces.length === 1;
+    if (isShrunk && (block.type === 'listing' || isWholeExercise)) this.last.standsForTwo = true;
   }
 
   /** Whether blocks can go on the last slide. It shrinks a little if they, or it, would make no sense alone. */
@@ -173,6 +175,15 @@ function leadThatFits({ lead, block }: Group, room: number): Content[] {
   const isCutAnyway = isCode && height > most;
   if (fitsWithLead || isCutAnyway) return lead;
   return lead.map((node) => (isProse(node) && !isOnSlide(node) ? construct('speaker', [node]) : node));
+}
+
+/** A later piece of a list or a table repeats the paragraph that says what it lists, if there is room. */
+function repeatedLead(lead: Content[], piece: Content, room: number): Content[] {
+  const paragraph = lead.at(-1);
+  if (!isElement(piece, 'ul', 'ol', 'table') || !isElement(paragraph, 'p')) return [];
+  const words = textOf(paragraph);
+  if (!introduces(words) || refersBack(words) || stackHeight([paragraph]) + heightOf(piece) > room) return [];
+  return withoutIds([{ ...paragraph, position: undefined }]);
 }
 
 /** A remark is no reason for a slide of its own. It becomes a note of the slide before it. */

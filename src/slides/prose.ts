@@ -2,7 +2,7 @@
 import type { Element } from 'hast';
 import { columnsOf } from '../code/columns.ts';
 import { construct, type Content, isConstruct, isElement, walk } from '../model/tree.ts';
-import { introduces, refersBack, sentencesOf, wordsOf } from './sentences.ts';
+import { introduces, pointsForward, refersBack, sentencesOf, wordsOf } from './sentences.ts';
 
 /** The most columns that are shown of one paragraph, if its section has more than paragraphs. */
 const longest = {
@@ -67,10 +67,10 @@ function shownPartOf(paragraph: Element, next: Content | undefined): Element | u
   if (isOnSlide(paragraph)) return paragraph;
   const isLeadIn = next !== undefined && !isProse(next);
   if (lengthOf(paragraph.children) <= (isLeadIn ? longest.leadIn : longest.remark)) return paragraph;
-  if (!isLeadIn || !introduces(wordsOf(paragraph.children))) return undefined;
+  if (!isLeadIn) return undefined;
 
   const lastSentence = sentencesOf(paragraph.children).at(-1) ?? [];
-  if (lengthOf(lastSentence) > longest.leadIn) return undefined;
+  if (!pointsForward(wordsOf(lastSentence)) || lengthOf(lastSentence) > longest.leadIn) return undefined;
   const ending = endingOf(paragraph);
   const isShortEnough = lengthOf(ending.children) <= longest.context;
   return isShortEnough ? ending : undefined;

@@ -44,6 +44,11 @@ export function refersBack(words: string): boolean {
 /** Whether a text ends with a colon. */
 export const introduces = (words: string): boolean => /[:：]$/.test(words.trimEnd());
 
+const forwardWords = /\b(below|the following|as follows|like this|like so)\b|如下|以下/i;
+
+/** Whether a sentence is about what follows it. */
+export const pointsForward = (words: string): boolean => introduces(words) || forwardWords.test(words);
+
 /** The place after the end of a sentence. An abbreviation, or a small letter after the stop, makes none. */
 const sentenceEnd = /(?<=(?<!\b[a-z]|\bvs|\betc)[.!?]\s)(?![a-z])|(?<=[。！？])/;
 /** Stands for the node after a text, so that a sentence may also end where that text ends. */
