@@ -6,6 +6,7 @@ import type { Plugin } from 'vite';
 import { problemsOfFailure } from '../astro/blame.ts';
 import type { LiveSite } from '../dev/live-site.ts';
 import { Snapshot } from '../dev/snapshot.ts';
+import { withoutToolbar } from '../dev/without-toolbar.ts';
 import { configFileIn } from '../config/site.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { displayPath } from '../problems/print.ts';
@@ -139,7 +140,8 @@ async function start(
   const own = config.vite?.server;
   // Astro would restart on an event for a config, at the same time as this command does.
   const watch = { ...own?.watch, ignored: [own?.watch?.ignored ?? [], '**/astro.config.*'].flat() };
-  const plugins = [ownPlugins, config.vite?.plugins];
+  const hasToolbar = config.devToolbar?.enabled !== false;
+  const plugins = [ownPlugins, config.vite?.plugins, !hasToolbar && withoutToolbar];
   const server = await astroDev({
     ...config,
     server: { host: '127.0.0.1', port },
