@@ -12,5 +12,5 @@ async function runOthers(): Promise<void> {
 await prepare();
 provideEngine();
 console.log('Running Vitest. Playwright and the checks of two sites run beside it, and report at the end.');
-await Promise.all([runVitest('full'), runOthers()]);
+await Promise.all([runVitest(['full']), runOthers()]);
 report();

@@ -35,8 +35,8 @@ async function runStage(name: string, args: string[], { live = false, env = proc
 }
 
 /** Runs some of the projects in vitest.config.ts. */
-export function runVitest(...projects: string[]): Promise<void> {
-  const flags = projects.map((project) => `--project=${project}`);
+export function runVitest(projects: string[], ...others: string[]): Promise<void> {
+  const flags = [...projects.map((project) => `--project=${project}`), ...others];
   return runStage('Vitest', ['node_modules/vitest/vitest.mjs', 'run', ...flags], { live: true });
 }
 

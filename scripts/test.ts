@@ -2,13 +2,13 @@
 import { fullTag } from './test-settings.ts';
 import { prepare, report, runCheck, runPlaywright, runVitest } from './test-stages.ts';
 
-async function runOthers(): Promise<void> {
-  await runCheck('Check of the manual', ['docs', '--only', 'java,snippet,link']);
-  await runPlaywright('--grep-invert', fullTag);
-}
-
 await prepare();
-// Each stage spends part of its time waiting, so two run side by side to keep the cores busy.
 console.log('Running Vitest. Playwright and the check of the manual run beside it, and report at the end.');
-await Promise.all([runVitest('quick', 'command', 'alone'), runOthers()]);
+// Each stage spends part of its time waiting, so they run side by side. Each further worker has to load and warm up
+// all that it uses. With these shares of the cores, Vitest and Playwright end at about the same time.
+await Promise.all([
+  runVitest(['quick', 'command', 'alone'], '--maxWorkers=100%'),
+  runPlaywright('--grep-invert', fullTag, '--workers=50%'),
+  runCheck('Check of the manual', ['docs', '--only', 'java,snippet,link']),
+]);
 report();

@@ -110,8 +110,12 @@ export function lecternInWarmProcess(args: string[], options: RunOptions) {
   return runWarm(args, options.cwd, variablesFor(args, options));
 }
 
-/** Runs the built command. A run with variables of its own gets a new process, and any other a warm one. */
+/** The commands that end by themselves, and have much to load. */
+const warmCommands = ['build', 'check', 'diff', 'export'];
+
+/** Runs the built command, in a warm process if it can. A run with variables of its own gets a new one. */
 export function lectern(args: string[], options: RunOptions) {
   const hasOwnVariables = Object.keys(options.env ?? {}).length > 0;
-  return hasOwnVariables ? lecternInNewProcess(args, options) : lecternInWarmProcess(args, options);
+  if (hasOwnVariables || !warmCommands.includes(args[0])) return lecternInNewProcess(args, options);
+  return lecternInWarmProcess(args, options);
 }

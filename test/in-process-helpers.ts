@@ -2,10 +2,9 @@
 import { format } from 'node:util';
 import { vi } from 'vitest';
 import { runCommand } from '../src/cli/commands.ts';
-import { CompileServer } from '../src/java/tools/compile-server.ts';
 import { check } from './check-helpers.ts';
 import { exporter } from './export-helpers.ts';
-import { environment, type lectern } from './helpers.ts';
+import { environment, type lectern, lecternInWarmProcess } from './helpers.ts';
 
 // Each run adds an exit handler for its scratch folder.
 process.setMaxListeners(0);
@@ -60,24 +59,8 @@ export const lecternInProcess: typeof lectern = async (args, { cwd, env }) => {
 /** Like `exported`, in this process. */
 export const exportedInProcess = exporter(lecternInProcess);
 
-/** The first compiler that a check starts. Its JVM ends with this process. */
-let sharedServer: CompileServer | undefined;
+/** Runs a command with the javac that all runs share, even if it has variables of its own. */
+export const withSharedJavac = lecternInWarmProcess;
 
-/** Like `lecternInProcess`, and all runs use one javac. That keeps its jars open, so no jar may change between runs. */
-export const withSharedJavac: typeof lectern = async (args, options) => {
-  const { ask } = CompileServer.prototype;
-  const asking = vi.spyOn(CompileServer.prototype, 'ask').mockImplementation((request) => {
-    sharedServer ??= asking.mock.contexts[0];
-    return ask.call(sharedServer, request);
-  });
-  const closing = vi.spyOn(CompileServer.prototype, 'close').mockResolvedValue();
-  try {
-    return await lecternInProcess(args, options);
-  } finally {
-    asking.mockRestore();
-    closing.mockRestore();
-  }
-};
-
-/** Like `check` of check-helpers.ts, in this process, with the shared javac. */
+/** Like `check` of check-helpers.ts, with the shared javac. */
 export const checkInProcess = (root, args = [], env = {}) => check(root, args, env, withSharedJavac);

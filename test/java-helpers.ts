@@ -40,7 +40,7 @@ export async function check(root, { args = [], env = {}, runner = lectern } = {}
   return { status: run.status, problems, snippets };
 }
 
-/** The same in this process, with the shared javac. */
+/** The same with the shared javac, even if it has variables of its own. */
 export const checkInProcess = (root, options = {}) => check(root, { ...options, runner: withSharedJavac });
 
 /**

@@ -13,23 +13,20 @@ const timeToSettle = 2000;
 
 const home = process.cwd();
 
-/** Makes all commands use the javac that the first one started. It ends with this process. */
+/** Makes all commands use the first javac that was started from their JDK. It ends with this process. */
 function shareJavac(): void {
   const { ask } = CompileServer.prototype;
-  let shared;
-  let asking = 0;
+  const servers = new Map();
   CompileServer.prototype.close = () => Promise.resolve();
-  CompileServer.prototype.ask = async function (request: string[]) {
-    shared ??= this;
-    // A timer of the request keeps this process alive while javac works.
-    asking += 1;
-    try {
-      return await ask.call(shared, request);
-    } finally {
-      asking -= 1;
-      const child = shared.running?.child;
-      if (child && asking === 0) for (const handle of [child, ...child.stdio]) handle.unref();
-    }
+  CompileServer.prototype.ask = function (request: string[]) {
+    const [java] = this.command;
+    if (!servers.has(java)) servers.set(java, this);
+    const server = servers.get(java);
+    // Only the time limit of a request may keep this process at work, and not the JVM itself.
+    return ask.call(server, request).finally(() => {
+      const child = server.running?.child;
+      if (child) for (const handle of [child, ...child.stdio]) handle.unref();
+    });
   };
 }
 
