@@ -24,7 +24,7 @@ export function exporter(run: typeof lectern) {
   };
 }
 
-/** Exports with the real command. */
+/** Exports with the built command. */
 export const exported = exporter(lectern);
 
 /** Stands for another server. It has `/green.png`, and records what it is asked for. */

@@ -29,8 +29,8 @@ function capture(stream: NodeJS.WriteStream, method: 'log' | 'error') {
 }
 
 /**
- * Like `lectern`, at a fraction of its cost. Use the real command for a site that needs Astro's bundler, for code that
- * loops or ends the process, for a config that changes between runs, and for two runs at the same time.
+ * Like `lectern`, where a spy can see it. It cannot run Astro's bundler, code that loops or ends the process, a config
+ * that changes between runs, or two commands at the same time.
  */
 export const lecternInProcess: typeof lectern = async (args, { cwd, env }) => {
   if (isRunning) throw new Error('Only one command can run in this process at a time.');
