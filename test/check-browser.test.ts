@@ -93,7 +93,7 @@ test('an overfull or clipped slide is named with its line and the excess', () =>
 });
 
 test('a diagram whose text is too small for the back row is a warning', () =>
-  expectProblems(run, 'tiny.md', [['layout warning', '## Tiny', /diagram with text of \d+ px.* needs 16 px/]]));
+  expectProblems(run, 'tiny.md', [['layout warning', '## Tiny', /diagram with text of \d+ px.* need 16 px/]]));
 
 test('script errors and failed requests come once, and a missing image only from the link rule', () =>
   expectProblems(run, 'scripts.md', [

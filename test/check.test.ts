@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { check, config, expectProblems, picture } from './check-helpers.ts';
-import { folder } from './helpers.ts';
+import { folder, lecternInWarmProcess } from './helpers.ts';
 import { checkInProcess, lecternInProcess, withSharedJavac } from './in-process-helpers.ts';
 
 const noBrowser = { LECTERN_BROWSER: '/nowhere/chromium' };
@@ -36,7 +36,7 @@ describe('link', () => {
     'content/imports.mdx': "import Faulty from './_Faulty.astro';\n\n<Faulty />\n",
   });
   let run;
-  beforeAll(async () => void (run = await check(root, ['--only', 'link'], noTools)), 400_000);
+  beforeAll(async () => void (run = await check(root, ['--only', 'link'], noTools, lecternInWarmProcess)), 400_000);
 
   test('passes what leads somewhere, with no browser and no JDK', () => expectProblems(run, 'good.md', []));
 
