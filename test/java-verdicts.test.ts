@@ -6,7 +6,7 @@ import { findJdk } from '../src/java/tools/jdk.ts';
 import { folder } from './helpers.ts';
 import { withSharedJavac } from './in-process-helpers.ts';
 import { all, compile, texts, told } from './inputs-helpers.ts';
-import { checkCases, checkInProcess, java, output, settings } from './java-helpers.ts';
+import { checkCases, java, output, settings } from './java-helpers.ts';
 
 const { version } = await findJdk();
 const lenient = (code) => settings({ lenient: true }) + java(code);
@@ -119,8 +119,9 @@ test("a solution's output stays in the solution, and --fix writes it there", asy
   expect(texts(document.html.page, 'samp')).toEqual(['2']);
   expect(texts(all(document.html.page, 'details.solution')[0], 'samp')).toEqual(['2']);
 
-  const root = folder({ 'a.md': quiz(sum, output('')) });
-  await checkInProcess(root, { args: ['--fix'] });
+  const root = folder({ 'a.md': quiz(sum, output('')), 'right.md': quiz(sum, output('2')) });
+  const { stdout } = await withSharedJavac(['check', '--only', 'java', '--fix'], { cwd: root });
+  expect(stdout.match(/^Updated .*/gm)).toEqual(['Updated a.md.']);
   expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(quiz(sum, output('2')));
 });
 

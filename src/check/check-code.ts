@@ -12,7 +12,7 @@ import { checkJava } from '../java/check-java.ts';
 import { javaDocuments } from '../java/java-documents.ts';
 import type { Language } from '../snippets/language.ts';
 import { languages } from '../snippets/languages.ts';
-import { applyRewrites, readOriginals } from '../snippets/rewrite.ts';
+import { applyRewrites, readOriginals, type Rewrite, type Rewritten } from '../snippets/rewrite.ts';
 import type { Host } from './build-anyway.ts';
 import type { Report } from './report.ts';
 import { isAboutCode } from './rules.ts';
@@ -52,9 +52,7 @@ export async function checkCode(site: Site, scope: Scope, options: CodeOptions, 
 
   const problems = found.flatMap((each) => each.problems);
   const rewrites = found.flatMap((each) => each.rewrites);
-  const unfixed = originals
-    ? applyRewrites(rewrites, problems, originals)
-    : rewrites.flatMap(({ problem, optional }) => (optional ? [] : problem));
+  const { fixedFiles, unfixed } = originals ? applyRewrites(rewrites, problems, originals) : leaveUnfixed(rewrites);
   const counts = found
     .map((each) => each.counts)
     .reduce(addCounts, noCounts(rules.includes('java') ? 0 : snippets.length));
@@ -62,7 +60,13 @@ export async function checkCode(site: Site, scope: Scope, options: CodeOptions, 
   const notice =
     tooNewNotice(problems) ?? (isIdle ? idleNotice(rules.includes('snippet') ? others : [], chosen) : undefined);
   const missingTool = found.find((each) => each.missingTool)?.missingTool;
-  return { problems: sortProblems([...problems, ...unfixed]), snippets: counts, done, notice, missingTool };
+  return { problems: sortProblems([...problems, ...unfixed]), snippets: counts, done, fixedFiles, notice, missingTool };
+}
+
+/** Without `--fix`, each rewrite that is needed stays a problem. */
+function leaveUnfixed(rewrites: Rewrite[]): Rewritten {
+  const needed = rewrites.filter((rewrite) => !rewrite.optional);
+  return { fixedFiles: [], unfixed: needed.map((rewrite) => rewrite.problem) };
 }
 
 function checkJavaOf(site: Site, scope: Scope, { java, skipNewer }: CodeOptions, host: Host): Promise<Findings> {

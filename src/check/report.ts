@@ -13,6 +13,8 @@ export interface Report {
   snippets: Counts;
   /** What was done, a line for each rule. */
   done: Partial<Record<Problem['rule'], string>>;
+  /** The files that `--fix` changed. */
+  fixedFiles?: string[];
   /** What a pass would otherwise hide: that no snippet was checked, or that some need a later JDK. */
   notice?: string;
   /** Names a tool for lack of which some snippets were not checked. The command prints it and exits with 2. */
@@ -46,12 +48,14 @@ export function formatReport(report: Report, format: Format): string {
 
 export const withFix = ({ message, fix }: Problem): string => (fix ? `${message}\n${fix}` : message);
 
-function summary(problems: Problem[], { done, notice, baseline, seconds = process.uptime() }: Report): string {
+function summary(problems: Problem[], report: Report): string {
+  const { done, fixedFiles = [], notice, baseline, seconds = process.uptime() } = report;
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.length - errors;
   const found = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')].filter(Boolean);
   return [
     ...Object.entries(done).map(([rule, work]) => `  ${rule.padEnd(7)} ${work}`),
+    ...fixedFiles.map((file) => `Updated ${displayPath(file)}.`),
     ...(notice ? [notice] : []),
     ...(baseline ? [`The baseline covers ${count(baseline.known, 'known problem')}.`] : []),
     `${errors ? 'Failed' : 'Passed'} with ${found.join(' and ') || 'no problems'} in ${seconds.toFixed(1)} s.`,

@@ -54,9 +54,17 @@ export function readOriginals(snippets: Snippet[]): Originals {
   return originals;
 }
 
-/** Rewrites files in place. Returns what could not be written, and moves the other problems along with their lines. */
-export function applyRewrites(rewrites: Rewrite[], problems: Problem[], originals: Originals): Problem[] {
+export interface Rewritten {
+  /** The files that were written. */
+  fixedFiles: string[];
+  /** What could not be written. */
+  unfixed: Problem[];
+}
+
+/** Rewrites files in place, and moves the other problems along with their lines. */
+export function applyRewrites(rewrites: Rewrite[], problems: Problem[], originals: Originals): Rewritten {
   const left: Problem[] = [];
+  const fixedFiles: string[] = [];
   const refuse = ({ problem }: Rewrite, error: unknown): void =>
     void left.push({ ...problem, fix: `--fix could not write this: ${messageOf(error)}.` });
   for (const [file, group] of Map.groupBy(rewrites, (rewrite) => realPath(placeOf(rewrite).file))) {
@@ -76,7 +84,10 @@ export function applyRewrites(rewrites: Rewrite[], problems: Problem[], original
           refuse(rewrite, error);
         }
       }
-      if (done.length > 0) writeFile(file, raw.toBytes(lines.join('')), stateOfBytes(original));
+      if (done.length > 0) {
+        writeFile(file, raw.toBytes(lines.join('')), stateOfBytes(original));
+        fixedFiles.push(file);
+      }
     } catch (error) {
       for (const rewrite of unique.values()) refuse(rewrite, error);
       continue;
@@ -87,7 +98,7 @@ export function applyRewrites(rewrites: Rewrite[], problems: Problem[], original
       for (const { fence, lines } of fences)
         if (problem.line >= fence.endLine) problem.line += lines.length - (fence.endLine - fence.location.line - 1);
   }
-  return left;
+  return { fixedFiles, unfixed: left };
 }
 
 /** The text of one file after its rewrites, for an editor. Throws if one cannot be made. */
