@@ -18,7 +18,7 @@ export default {
     'src/playground/client/engine-host.ts',
     'src/page/client/islands/index.ts',
     'src/constructs/video/client.ts',
-    'scripts/readme-picture.ts',
+    'scripts/pictures.ts',
     'test/warm-process.ts',
     'src/*/scripts/{build,*/index}.ts',
     'bench/scaling.ts',
