@@ -21,7 +21,7 @@ export default {
     'scripts/pictures.ts',
     'test/warm-process.ts',
     'src/*/scripts/{build,*/index}.ts',
-    'bench/scaling.ts',
+    'bench/{scaling,bare-broadcast}.ts',
     'editors/vscode/src/extension.ts',
     'content/**/*.mdx',
   ],

@@ -22,6 +22,7 @@ import {
   type Weight,
 } from './measure.ts';
 import { atMost, compare, kilobytes, report } from './report.ts';
+import { benchRoom } from './room.ts';
 import { weighSearch } from './search.ts';
 import * as tools from './tools.ts';
 
@@ -220,6 +221,14 @@ export const parts: Record<string, () => Promise<void>> = {
   async run() {
     const { live, javaMain } = await benchLiveRun();
     compare('Run of an edited snippet', live, javaMain, '`java Main.java`', 0.5);
+  },
+
+  async room() {
+    const { room, bare, missedChanges, lostVotes } = await benchRoom();
+    const figures = `${room.toFixed(0)} ms; a bare broadcast ${bare.toFixed(0)} ms; ${(room / bare).toFixed(2)} ×`;
+    report('A change reaches the slowest hundredth of 1,000 followers', figures, '5 ×', room / bare <= 5);
+    atMost('Changes that a follower missed', missedChanges, 0, 'changes');
+    atMost('Votes that were lost', lostVotes, 0, 'votes');
   },
 
   async java() {
