@@ -20,7 +20,7 @@ export function addAudienceBar(follower: Follower): (contact: Contact) => void {
   previous.append(icon(icons.previous));
   next.append(icon(icons.next));
   const bar = h('nav', { class: 'room-bar', 'aria-label': t('slides'), lang: page.lang });
-  bar.append(previous, h('div', {}, status, position), rejoin, next);
+  bar.append(h('h1', {}, document.title), previous, h('div', {}, status, position), rejoin, next);
   document.body.append(bar);
 
   return (contact) => {
