@@ -4,7 +4,7 @@ const sidebar = [
   'index',
   { label: 'Tutorials', items: ['tutorials/first-talk', 'tutorials/docs-site', 'tutorials/pull-request'] },
   { label: 'Writing', items: ['writing', 'syntax', 'explaining-code', 'layouts', 'figures'] },
-  { label: 'Presenting', items: ['presenting', 'talks', 'exporting'] },
+  { label: 'Presenting', items: ['presenting', 'room', 'talks', 'exporting'] },
   {
     label: 'Checking and Java',
     items: [

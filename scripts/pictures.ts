@@ -210,7 +210,7 @@ async function docsSite(page: Page): Promise<void> {
 
 async function review(page: Page): Promise<void> {
   const site = newSite();
-  const author = ['-c', 'user.name=Ann Lee', '-c', 'user.email=ann@example.org'];
+  const author = ['-c', 'user.name=Tutorial', '-c', 'user.email=tutorial@example.org'];
   const git = (...args: string[]): unknown => execFileSync('git', [...author, ...args], { cwd: site });
   git('init', '-b', 'main');
   git('add', '.');
