@@ -14,13 +14,14 @@ declare module 'virtual:lectern/reveal-plugins' {
   export default plugins;
 }
 
-/** These give reveal.js the parts that most decks do not need. scripts/reveal-source.ts makes them. */
+/** scripts/rehearsal-source.ts makes this. */
 declare module 'virtual:lectern/rehearsal' {
   export const css: string;
   /** By language. */
   export const words: Record<string, object>;
 }
 
+/** These give reveal.js the parts that most decks do not need. scripts/reveal-source.ts makes them. */
 declare module 'virtual:lectern/reveal-extras';
 declare module 'virtual:lectern/reveal-print';
 declare module 'virtual:lectern/reveal-animate';
