@@ -94,9 +94,11 @@ export function errorsToShow(errors: CompileError[], snippet: Snippet): CompileE
   return (own.length > 0 ? own : errors).filter(isFirst);
 }
 
+export const strayBraceFix = 'Remove this brace. It has no opening brace.';
+
 function advise(error: CompileError, scope: Scope, { release, newest, unusedBuildFile }: Surroundings): string {
   const part = error.origin!.part;
-  if (part.kind === 'stray') return 'Remove this brace. It has no opening brace.';
+  if (part.kind === 'stray') return strayBraceFix;
   if (error.code.includes('preview')) {
     const setting = 'Set java.preview to true in the front matter or the config';
     return release < newest

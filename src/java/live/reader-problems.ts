@@ -1,6 +1,6 @@
 // Problems as a reader of the page gets them. The advice of `check` is about fences, which a reader cannot change.
 import type { LiveProblem } from '../../model/live.ts';
-import { errorsToShow, spellingAdvice } from '../compile-problems.ts';
+import { errorsToShow, spellingAdvice, strayBraceFix } from '../compile-problems.ts';
 import { caretOf } from '../error-span.ts';
 import type { Compilation } from '../exercises/judge.ts';
 import { type JavaFile, locate } from '../program/java-file.ts';
@@ -34,7 +34,7 @@ export function compileErrors(compiled: Compilation, document: EditedDocument, n
 }
 
 function fixFor(error: CompileError, { scope, target }: Compilation, newest: number): string | undefined {
-  if (error.origin?.part.kind === 'stray') return 'Remove this brace. It has no opening brace.';
+  if (error.origin?.part.kind === 'stray') return strayBraceFix;
   if (error.code.endsWith('.premature.eof')) return 'Add the closing bracket that is missing.';
   const sign = signExpected.exec(error.message)?.[1];
   if (sign) return `Add ${sign} here.`;
