@@ -121,9 +121,9 @@ describe('::documents', () => {
       '1:13 check',
       '3:13 check',
       '5:13 check',
-      '7:13 error',
-      '9:13 error',
-      '11:13 error',
+      '7:13 check',
+      '9:13 check',
+      '11:13 check',
     ]);
     expect(problems[0].fix).toContain('"decks"');
   });
