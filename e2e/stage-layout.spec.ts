@@ -191,6 +191,11 @@ test('R and Present lead back to the same slide and step', async ({ page }) => {
   }
 });
 
+test('the address of a part that is gone opens its section', async ({ page }) => {
+  await open(page, `${site.url}article/present/#/long-part-99`);
+  await expectAt(page, 'long');
+});
+
 test('from the middle of an article, Present opens the slide for that place', async ({ page }) => {
   for (const [address, text, place] of [
     ['', 'Second list:', 'long-part-2'],

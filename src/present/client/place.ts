@@ -47,10 +47,21 @@ export function onMove(listener: () => void, signal?: AbortSignal): void {
     Reveal.getRevealElement()!.addEventListener(event, schedule, { signal });
 }
 
+/** A section of an article may take fewer slides than it did. The address of a part that is gone opens the section. */
+function openSectionOfLostPart(): void {
+  const { id, index } = here();
+  // reveal.js stays on the first slide if it finds no such id.
+  if (index > 0 || id.includes('-part-')) return;
+  const wanted = location.hash.replace(/^#\/?(.+)-part-\d.*/, '$1');
+  const section = Reveal.getSlides().find((slide) => encodeURIComponent(slide.id) === wanted);
+  if (section) goTo(section);
+}
+
 /** reveal.js would write the URL up to a second late, and a reload in that second would lose the place. */
 export function keepPlaceInUrl(): void {
   const before = history.state as Place | null;
   if (before?.id && !document.getElementById(before.id)) returnTo(before);
+  else openSectionOfLostPart();
   let retry: number | undefined;
   const write = (): void => {
     clearTimeout(retry);
