@@ -141,3 +141,13 @@ describe('a built site with a base, languages and redirects', () => {
     expect(titles).toEqual(['404 Verloren', '404 Page introuvable', '404 Page not found']);
   });
 });
+
+test('a link to a part that is gone leads to its section in an article, and is a mistake in a deck', async () => {
+  const site = await siteOf({
+    'a.md': '# A\n\n## Maps\n\nShort.',
+    'decks/b.md': '# B\n\n---\n\n## Maps',
+    'c.md': '# C\n\n[1](/a/present/#/maps-part-3) [2](./a.md#maps-part-2) [3](/decks/b/present/#/maps-part-2)',
+  });
+  expect(linksOn(site, '/c/').slice(0, 2)).toEqual(['/a/present/#/maps', '/a/#maps']);
+  expect(messages(site)).toEqual([expect.stringContaining('leads to a missing anchor in decks/b.md')]);
+});
