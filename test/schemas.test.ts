@@ -155,7 +155,7 @@ describe('a schema in the content config', () => {
     const root = site({
       'src/content.config.ts': contentConfig(schema),
       'src/Data.astro': `---
-import { getEntry } from 'astro:content';
+const { getEntry } = await import('astro:content');
 const { data } = await getEntry('articles', 'tea');
 ---
 <output set:html={JSON.stringify(data)} />`,

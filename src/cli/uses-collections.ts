@@ -2,13 +2,10 @@
 import { existsSync, globSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { contentSettings } from '../config/content-config.ts';
-import { moduleAt } from '../config/imports.ts';
+import { moduleAt, specifiersIn } from '../config/imports.ts';
 import { isFile } from '../files/paths.ts';
 import { aliasTargets } from '../input/path-aliases.ts';
 import type { FoundConfig } from './load-config.ts';
-
-/** Matches an import statement at the start of a line, and captures its module. */
-const importStatement = /^import\s[^'"`;]*['"]([^'"\n]+)['"]/gm;
 
 const answers = new WeakMap<FoundConfig, boolean>();
 
@@ -29,7 +26,7 @@ function findOut({ astro, root, config }: FoundConfig): boolean {
   // The loop also visits the files that it adds.
   const files = new Set(documents.map((path) => join(config.content, path)).filter(isFile));
   for (const file of files) {
-    for (const [, specifier = ''] of readFileSync(file, 'utf8').matchAll(importStatement)) {
+    for (const specifier of specifiersIn(readFileSync(file, 'utf8'))) {
       if (specifier === 'astro:content') return true;
       const imported = localModule(specifier, dirname(file));
       if (imported) files.add(imported);

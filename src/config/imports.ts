@@ -16,6 +16,10 @@ export interface Imports {
 const importPattern = /\b(?:from|import|require)\s*\(?\s*['"`]([^'"`\n]+)['"`]/g;
 const extensions = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json'];
 
+/** The modules that a text may import. It errs on the side of too many, since it also looks in comments and strings. */
+export const specifiersIn = (text: string): string[] =>
+  Array.from(text.matchAll(importPattern), ([, specifier = '']) => specifier);
+
 /** The files that a bundler takes a path to mean, the likeliest first. */
 export const candidatesOf = (path: string): string[] => [
   path,
@@ -44,7 +48,7 @@ export function scanImports(config: string): Imports {
       const text = textOf(file);
       if (text === undefined) continue;
       found.modules.set(file, text);
-      for (const [, specifier = ''] of text.matchAll(importPattern)) {
+      for (const specifier of specifiersIn(text)) {
         if (specifier.startsWith('.') || isAbsolute(specifier)) visit(resolve(dirname(file), specifier));
         else if (!isBuiltin(specifier)) found.named.add(specifier);
       }
