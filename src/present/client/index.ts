@@ -64,7 +64,7 @@ function start(): void {
     keepPlaceInUrl();
     keepInStep();
     unlinkSlideNumber();
-    onMove(() => (Reveal.getSlidesElement()!.inert = Reveal.isPaused()));
+    onMove(markPause);
     if (isSpeakerWindow) void parts.speaker().then((speaker) => speaker.takeOverWindow());
     else if (document.querySelector('.layers.morph')) void import('./morph.ts').then((morph) => morph.animateMorphs());
     void parts.thumbnail().then((thumbnail) => thumbnail.printAsSlides());
@@ -82,6 +82,13 @@ function start(): void {
     showToolbarOnDemand();
     offerTypes();
   }
+}
+
+/** While the screen is black, the slides take no focus and the toolbar is out of sight. */
+function markPause(): void {
+  const slides = Reveal.getSlidesElement()!;
+  slides.inert = Reveal.isPaused();
+  slides.closest('.stage')?.toggleAttribute('data-paused', slides.inert);
 }
 
 /** reveal.js writes the number as a link to the slide that is already showing. */
