@@ -6,6 +6,9 @@ import { findBrowser, unusedFeatures } from './src/browser/launch.ts';
 await buildIfStale();
 Object.assign(process.env, quickBrowser());
 
+// With this feature, Chromium sets up its means of drawing again for each page that it loads.
+const newFramePerPage = 'RenderDocument';
+
 export default defineConfig({
   testDir: 'e2e',
   timeout: 360_000,
@@ -21,7 +24,7 @@ export default defineConfig({
     launchOptions: {
       executablePath: findBrowser(),
       // No name resolves, so the browser reaches only the servers that the tests start on 127.0.0.1.
-      args: [unusedFeatures, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+      args: [`${unusedFeatures},${newFramePerPage}`, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     },
   },
 });

@@ -1,11 +1,11 @@
 // The Java site, built once.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
 import { repository } from '../test/helpers.ts';
 import { testEveryPage, testPages } from './every-page.ts';
 import { serveSite } from './helpers.ts';
 import { testSearchQueries } from './search-queries.ts';
+import { expect, test } from './shared-page.ts';
 
 const deck = 'decks/java-8-and-best-practices/';
 let site;

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
 import { folder, writeFiles } from '../test/helpers.ts';
 import { start } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const fence = (language, text) => `\`\`\`${language}\n${text}\n\`\`\``;
 const talk = ({ value, printed, link, points, lead = '' }) =>
@@ -40,10 +40,14 @@ test('dev --check shows each kind of finding in its place, until it is fixed', a
         await ask(`${server.url}decks/other/`, headers);
       const place = `${server.url}_lectern/dev/place?file=${encodeURIComponent(join(root, 'decks/other.md'))}`;
       expect(await ask(place, { origin: 'http://example.org' })).toMatchObject({ statusCode: 403 });
-      // The page then says so. It stays open, and reloads itself after each save.
       const other = await page.context().newPage();
-      await other.goto(`${server.url}decks/other/`, { referer: 'http://127.0.0.1:1/' });
+      const followLink = () => other.goto(`${server.url}decks/other/`, { referer: 'http://127.0.0.1:1/' });
+      await followLink();
       await expect(other.locator('.finding-note')).toContainText(`open it yourself at ${server.url}decks/other/`);
+      // For some seconds, Chromium takes Playwright's look at a page for a user's click. So the page that stays open,
+      // and reloads itself after each save, is a new one.
+      await other.goto('about:blank');
+      await followLink();
     });
 
     await test.step('on the page', async () => {

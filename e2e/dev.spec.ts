@@ -1,12 +1,16 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
 import { folder, lectern, writeFiles } from '../test/helpers.ts';
+import { filesForMistakes, testMistakes } from './dev-mistakes.ts';
 import { start } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
+import { expectAt, openSpeaker, press, settled } from './stage-helpers.ts';
 
 const deck = (word) =>
   `# Talk\n\n---\n\n## Über\n\n:::steps\n- one\n- ${word}\n- three\n:::\n\n\`\`\`java file=../A.java\n\`\`\`\n\n![Dot](../dot.svg)`;
 const parts = (word) => `import Box from './_Box.astro';\n\n# Parts\n\n<Box>${word} {1 + 1}</Box>`;
+const spoken =
+  '# Start\n\n---\n\n## Three steps\n\n:::steps\n- one\n- two\n- three\n:::\n\n:::speaker\nGo slowly.\n:::';
 let root, server;
 
 test.describe.configure({ mode: 'serial' });
@@ -17,6 +21,8 @@ test.beforeAll(async () => {
     'dot.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>',
     'parts.mdx': parts('sum'),
     '_Box.astro': '<p class="box"><slot /></p><style>.box { color: teal }</style>',
+    'decks/spoken.md': spoken,
+    ...filesForMistakes,
   });
   server = await start(['dev'], root);
 });
@@ -70,6 +76,26 @@ test('slides are edited, added and removed without a reload, and a new theme tak
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
 });
 
+test('a save keeps slide and step in both windows, even when it renames the slide', async ({ page }) => {
+  await open(page, 'decks/spoken/present/');
+  await settled(page);
+  const speaker = await openSpeaker(page);
+  await expect
+    .poll(async () => (await speaker.consoleMessages()).map((message) => message.text()).join())
+    .toContain('connected');
+  await press(page, 'PageDown', 'PageDown', 'PageDown');
+  await expectAt(speaker, 'three-steps/1');
+  writeFiles(root, { 'decks/spoken.md': spoken.replace('Three steps', 'Some steps').replace('slowly', 'briskly') });
+  await expect(speaker.getByRole('region', { name: 'Notes', exact: true })).toContainText('briskly');
+  await expectAt(page, 'some-steps/1');
+  await expectAt(speaker, 'some-steps/1');
+  // The speaker window has reloaded. It returns to its place on a timer, which a key could overtake.
+  await settled(speaker);
+  await speaker.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+  await press(speaker, 'PageDown');
+  await expectAt(page, 'some-steps/2');
+});
+
 test('new files appear, in search too, and deleted ones go', async ({ page }) => {
   await open(page, '');
   writeFiles(root, { 'new/My Page.md': '# Fresh\n\nPangolin' });
@@ -97,8 +123,10 @@ test('a mistake shows over the page until it is mended, and components follow th
   await expect(page.locator('.box')).toHaveText('Boxed total 2');
 });
 
+testMistakes(() => ({ root, url: server.url }));
+
 test('it writes nothing among the content, and a taken port is named', async () => {
-  expect(readdirSync(root).sort()).toEqual(['A.java', '_Box.astro', 'decks', 'dot.svg', 'parts.mdx']);
+  expect(readdirSync(root).sort()).toEqual(['A.java', '_Box.astro', 'decks', 'dot.svg', 'mistakes', 'parts.mdx']);
   const { port } = new URL(server.url);
   expect(await lectern(['dev', '--port', port], { cwd: root })).toMatchObject({
     status: 2,

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
-import axe from 'axe-core';
+import { violations } from './axe.ts';
 import { serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
 let site;
@@ -112,9 +112,7 @@ test('axe finds nothing, right to left or on a phone, with the menus open', asyn
     await page.setViewportSize({ width, height: 720 });
     await page.goto(site.url + path);
     await page.locator('.switch.language summary').click();
-    await page.evaluate(axe.source);
-    const violations = await page.evaluate(async () => (await window.axe.run()).violations.map(({ id }) => id));
-    expect(violations, path).toEqual([]);
+    expect(await violations(page), path).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(width);
   }
 });

@@ -1,11 +1,10 @@
 // `lectern check` audits each document's body and slides, at a desktop's width and in both themes.
 // This covers the rest: the frame around the body, the generated pages, and a phone's width.
 import { globSync } from 'node:fs';
-import { expect, test } from '@playwright/test';
-import axe from 'axe-core';
+import { violations, wcag } from './axe.ts';
 import { onlyInFull } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
-const standards = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 const aboutColour = ['color-contrast', 'link-in-text-block'];
 const aboutSize = ['scrollable-region-focusable', 'target-size'];
 const [phone, desktop] = [360, 1440];
@@ -39,12 +38,10 @@ async function faultsOf(page, site, routes) {
   page.on('pageerror', (error) => fault(error.message));
   page.on('requestfailed', (request) => fault(`failed: ${request.url()}`));
   page.on('request', (request) => request.url().startsWith(site.url) || fault(`left the site: ${request.url()}`));
-  await page.addInitScript(axe.source);
 
-  const audit = async (colorScheme, runOnly) => {
+  const audit = async (colorScheme, only) => {
     await page.emulateMedia({ colorScheme });
-    for (const text of await page.evaluate(violations, runOnly))
-      fault(`${page.viewportSize().width} ${colorScheme}: ${text}`);
+    for (const text of await violations(page, { only })) fault(`${page.viewportSize().width} ${colorScheme}: ${text}`);
   };
   const resize = async (width) => {
     await page.setViewportSize({ width, height: 900 });
@@ -70,7 +67,7 @@ async function faultsOf(page, site, routes) {
     await page.evaluate(() => document.querySelector('.prose')?.replaceChildren());
     for (const width of [phone, desktop]) {
       await resize(width);
-      await audit('light', standards);
+      await audit('light', wcag);
       await audit('dark', aboutColour);
     }
   }
@@ -95,9 +92,4 @@ function partsOfFrame() {
     return [path, ...[...element.children].flatMap((child) => partsOf(child, path))];
   };
   return [...new Set(partsOf(document.body, ''))];
-}
-
-async function violations(runOnly) {
-  const found = await window.axe.run({ runOnly, resultTypes: ['violations'], selectors: false });
-  return found.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
 }

@@ -1,5 +1,5 @@
 // Solving exercises under `lectern serve`: on a page, on a slide and on a phone.
-import { expect, type Page, test } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import {
   exercise,
   print,
@@ -11,7 +11,9 @@ import {
   twiceTest,
 } from '../test/exercise-helpers.ts';
 import { java, output } from '../test/java-helpers.ts';
-import { buttonIn, type LiveSite, openWithKey, rewrite, serveLive, violationsIn } from './live-helpers.ts';
+import { violations } from './axe.ts';
+import { buttonIn, type LiveSite, openWithKey, rewrite, serveLive } from './live-helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const teas = (...names: string[]): string => names.map((name) => print(`"${name}"`)).join('\n');
 const doubling = titled('Twice', starter(twice('0')), twiceTest, twiceSolution);
@@ -74,7 +76,7 @@ test('a reader solves the exercises of a page, and the sidebar keeps count', asy
   );
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
-    expect(await violationsIn(page, '.exercise, .sidebar')).toEqual([]);
+    expect(await violations(page, { within: '.exercise, .sidebar' })).toEqual([]);
   }
 
   // Run gives no verdict, and Reset keeps the progress.
@@ -98,7 +100,7 @@ test('a speaker checks an answer on a slide, where the solution is still a step'
   await rewrite(block, twice('n * 2'));
   await buttonIn(block, 'Check').click();
   await expect(block.getByText('Your answer is right.')).toBeInViewport({ ratio: 1, ...slow });
-  expect(await violationsIn(page, '.exercise')).toEqual([]);
+  expect(await violations(page, { within: '.exercise' })).toEqual([]);
 
   await expect(page.locator('.solution')).toBeHidden();
   await page.keyboard.press('ArrowRight');
@@ -118,7 +120,7 @@ test.describe('on a phone', () => {
     await expect(block.getByRole('log')).toContainText('the output differs', slow);
     for (const name of ['Reset', 'Check']) await expect(buttonIn(block, name)).toBeInViewport({ ratio: 1 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-    expect(await violationsIn(page, '.exercise')).toEqual([]);
+    expect(await violations(page, { within: '.exercise' })).toEqual([]);
 
     await rewrite(block, teas('Assam', 'Sencha'));
     await buttonIn(block, 'Check').tap();

@@ -1,6 +1,8 @@
-import { expect, type Locator, test } from '@playwright/test';
+import type { Locator } from '@playwright/test';
+import { violations, wcag } from './axe.ts';
 import { onlyInFull, serveSite } from './helpers.ts';
-import { open, press, violations } from './stage-helpers.ts';
+import { expect, test } from './shared-page.ts';
+import { open, press } from './stage-helpers.ts';
 
 const talk = `## Callouts
 
@@ -74,7 +76,7 @@ test.describe('code that explains itself', onlyInFull, () => {
     await context.grantPermissions(['clipboard-read', 'clipboard-write']);
     await page.goto(`${site.url}decks/a/`);
     await page.getByRole('radio').first().check();
-    expect(await violations(page)).toEqual([]);
+    expect(await violations(page, { only: wcag })).toEqual([]);
     const copied: string[] = [];
     for (const listing of (await page.locator('.listing').all()).slice(0, 2)) {
       await listing.hover();

@@ -1,8 +1,8 @@
 // The places and sizes expected here are those that Marp, Slidev, reveal-md and Quarto give the same slides.
-import { expect, test } from '@playwright/test';
 import { exported, readPdf } from '../test/export-helpers.ts';
 import { folder } from '../test/helpers.ts';
 import { serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const box = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect width="40" height="20"/></svg>';
 const files = {

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { fullTag } from '../scripts/test-settings.ts';
@@ -26,6 +27,14 @@ export function start(args: string[], cwd: string) {
   });
 }
 
+/** Lets the browser keep the files that have a hash in their name, as a host would. It answers no request itself. */
+function letAssetsBeKept(request: IncomingMessage, response: ServerResponse): boolean {
+  if (!request.url.includes('/_lectern/')) return false;
+  const writeHead = response.writeHead.bind(response);
+  response.writeHead = (status, headers) => writeHead(status, { ...headers, 'Cache-Control': 'max-age=3600' });
+  return false;
+}
+
 /** Builds a folder, or the given files, with the real command, and serves the result. */
 export async function serveSite(content: string | Record<string, string | Uint8Array>, args: string[] = []) {
   const path = typeof content === 'string' ? content : folder(content);
@@ -35,7 +44,7 @@ export async function serveSite(content: string | Record<string, string | Uint8A
   // This is the server of `preview`, without a process of its own.
   const out = join(cwd, 'dist');
   const base = readMarker(out)?.base ?? '/';
-  const server = await serve(out, base);
+  const server = await serve(out, base, 0, letAssetsBeKept);
   return { url: server.origin + urlOf(base, ''), stop: () => server.close(), out, buildOutput: output };
 }
 

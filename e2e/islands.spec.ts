@@ -1,8 +1,8 @@
 // One small site with React. test/full/mdx-as-in-astro.test.ts has all the frameworks and directives.
-import { expect, test } from '@playwright/test';
 import { jsxCounter, projectWith, reactControls } from '../test/island-helpers.ts';
 import { lectern } from '../test/helpers.ts';
 import { start } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const talk = `---
 kind: deck

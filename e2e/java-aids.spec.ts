@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
-import { expect, test } from '@playwright/test';
+import { violations } from './axe.ts';
 import { serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const text = `---
 kind: deck
@@ -41,11 +41,6 @@ const placeOf = (page, wanted) =>
     const { x, y, width, height } = range.getBoundingClientRect();
     return [x + width / 2, y + height / 2];
   }, wanted);
-
-async function violations(page) {
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
-  return page.evaluate(async () => (await window.axe.run()).violations.map(({ id, nodes }) => [id, nodes[0].html]));
-}
 
 for (const path of ['talk/', 'talk/present/#/lengths']) {
   test(`${path} shows a type to the mouse, loading it on first use`, async ({ page }) => {

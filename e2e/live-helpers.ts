@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createRequire } from 'node:module';
 import type { Locator, Page } from '@playwright/test';
 import { command, environment, folder } from '../test/helpers.ts';
 
@@ -45,14 +44,4 @@ export async function rewrite(block: Locator, code: string): Promise<void> {
   await buttonIn(block, 'Edit').click();
   await block.getByRole('textbox').press('ControlOrMeta+a');
   await block.page().keyboard.insertText(code);
-}
-
-/** What axe finds wrong inside the elements that match. */
-export async function violationsIn(page: Page, selector: string): Promise<string[]> {
-  if (await page.evaluate(() => !('axe' in window)))
-    await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
-  return page.evaluate(async (include) => {
-    const { violations } = await window.axe.run(include);
-    return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-  }, selector);
 }

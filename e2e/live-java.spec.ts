@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, type Locator, type Page, test } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { writeFiles } from '../test/helpers.ts';
-import { buttonIn, type LiveSite, openWithKey, rewrite, serveLive, violationsIn } from './live-helpers.ts';
+import { violations } from './axe.ts';
+import { buttonIn, type LiveSite, openWithKey, rewrite, serveLive } from './live-helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const counting = `List<String> fruit = List.of("fig", "apple"); // a basket
 for (String each : fruit) {
@@ -134,7 +136,7 @@ test('on a page, the keyboard edits, runs, meets an error, stops and resets', as
   await page.keyboard.press('Control+Enter');
   await expect(log).toContainText('Line 2: cannot find symbol');
   await expect(block.locator('.live-underline')).toHaveText('size');
-  expect(await violationsIn(page, 'main')).toEqual([]);
+  expect(await violations(page, { within: 'main' })).toEqual([]);
 
   await page.keyboard.press('Control+Home');
   await page.keyboard.type('int size = 7;\n');
@@ -189,7 +191,7 @@ test('on a phone, the editor looks like the code, a trace is drawn again, and pr
   await expect(trace).toContainText('quince');
   await expect(trace).toHaveAttribute('data-caption', 'This run');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-  expect(await violationsIn(page, 'main')).toEqual([]);
+  expect(await violations(page, { within: 'main' })).toEqual([]);
 
   await page.emulateMedia({ media: 'print' });
   await expect(trace).toContainText('apple');
@@ -216,7 +218,7 @@ test('on a slide, typing turns no slide, the clicker gets its keys back, and wha
   for (const key of ['ArrowRight', 'PageDown', 'ArrowDown', 'Control+Enter']) await page.keyboard.press(key);
   await expect(block.locator('.live-underline').first()).toBeVisible();
   await expect(page).toHaveURL(/counting$/);
-  expect(await violationsIn(page, '#counting')).toEqual([]);
+  expect(await violations(page, { within: '#counting' })).toEqual([]);
   await page.keyboard.press('Escape');
   await page.keyboard.press('PageDown');
   await expect(page).toHaveURL(/pipeline$/);
@@ -256,16 +258,13 @@ test('a block that is cut over slides keeps its look in the editor, and runs who
   await expect(block.getByRole('log')).toHaveText(/^1\s[^]*\s30\s$/);
 });
 
-test('the speaker window and the stage show the same, whichever edits, runs, stops or resets', async ({
-  page,
-  context,
-}) => {
+test('the speaker window and the stage show the same, whichever edits, runs, stops or resets', async ({ page }) => {
   await openWithKey(page, site, 'talk/present/#/pipeline');
   const onStage = blockWith(page, 1);
   await buttonIn(onStage, 'Run').waitFor();
   // The buttons stick out of the block. If that counted as overflow, a full slide would shrink.
   expect(await onStage.evaluate((figure) => figure.scrollHeight - figure.clientHeight)).toBe(0);
-  const [speaker] = await Promise.all([context.waitForEvent('page'), page.keyboard.press('s')]);
+  const [speaker] = await Promise.all([page.waitForEvent('popup'), page.keyboard.press('s')]);
   const current = speaker.getByRole('region', { name: 'Current slide' });
   const forSpeaker = current.locator('.listing');
 
@@ -278,7 +277,7 @@ test('the speaker window and the stage show the same, whichever edits, runs, sto
   await expect(resultIn(current)).toBeVisible();
   await expect(resultIn(page.locator('#pipeline'))).toHaveText('2');
   await expect(resultIn(page.locator('#pipeline'))).toBeVisible();
-  expect(await violationsIn(speaker, '.speaker')).toEqual([]);
+  expect(await violations(speaker, { within: '.speaker' })).toEqual([]);
   await speaker.keyboard.press('Escape');
   await speaker.keyboard.press('PageUp');
   await expect(page).toHaveURL(/counting$/);

@@ -1,5 +1,5 @@
-import { expect, test } from '@playwright/test';
 import { serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const blocks = `A [link](/), <mark>a mark</mark> and \`code\`.
 

@@ -1,7 +1,7 @@
-import { expect, test } from '@playwright/test';
-import axe from 'axe-core';
 import { PNG } from 'pngjs';
+import { violations } from './axe.ts';
 import { serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const longLine = `const kettle = boil(${'water, '.repeat(12)}salt);`;
 const wide = `# Wide things
@@ -152,8 +152,7 @@ test('a tap or a key enlarges a picture or a diagram, and Esc, Back and Close re
   await page.locator('.drawing').tap();
   await expect(dialog).toHaveAccessibleName('From leaf to cup');
   expect((await dialog.getByText('Oxidise').boundingBox()).height).toBeGreaterThanOrEqual(14);
-  await page.evaluate(axe.source);
-  expect(await page.evaluate(async () => (await window.axe.run()).violations.map(({ id }) => id))).toEqual([]);
+  expect(await violations(page)).toEqual([]);
   const scrolled = await page.evaluate(() => scrollY);
   await page.goBack();
   await isClosed();

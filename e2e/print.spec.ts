@@ -1,6 +1,6 @@
-import { expect, test } from '@playwright/test';
 import { extractText, getDocumentProxy, getResolvedPDFJS } from 'unpdf';
 import { serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 /** Each exercise starts lower on its sheet than the last, so that a sheet ends at each place inside one. */
 const exercises = Array.from({ length: 12 }, (_, index) => {

@@ -1,9 +1,9 @@
 import { globSync, statSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from '@playwright/test';
 import { makeDeck, makePages } from '../bench/make-corpus.ts';
 import { folder } from '../test/helpers.ts';
 import { serveSite } from './helpers.ts';
+import { expect, test, testFirstVisit } from './shared-page.ts';
 
 const article = 'part-0/page-7/';
 let site;
@@ -36,7 +36,7 @@ async function weigh(page, path) {
   return { all: await sum(/./), script: await sum(/javascript/) };
 }
 
-test('an article is within its budget, and nothing shifts while it loads', async ({ page }) => {
+testFirstVisit('an article is within its budget, and nothing shifts while it loads', async ({ page }) => {
   await page.route('**/*.woff2', (route) => setTimeout(() => route.continue().catch(() => {}), 400));
   const { all, script } = await weigh(page, article);
   expect(all).toBeLessThan(25_000);
@@ -51,7 +51,7 @@ test('an article is within its budget, and nothing shifts while it loads', async
   await expect(page.locator('.sidebar a[href*="part-1/page"]')).toHaveCount(0);
 });
 
-test('a presentation of 92 slides is within its budget', async ({ page }) => {
+testFirstVisit('a presentation of 92 slides is within its budget', async ({ page }) => {
   expect((await weigh(page, 'decks/long/present/')).all).toBeLessThan(66_400);
   expect(await page.evaluate(() => window.Reveal.getTotalSlides())).toBe(92);
 });

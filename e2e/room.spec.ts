@@ -10,8 +10,9 @@ import { PNG } from 'pngjs';
 import { startRoom } from '../scripts/room-client.ts';
 import { environment, folder, lectern } from '../test/helpers.ts';
 import { jsxCounter, projectWith } from '../test/island-helpers.ts';
+import { violations } from './axe.ts';
 import { onlyInFull } from './helpers.ts';
-import { buttonIn, rewrite, violationsIn } from './live-helpers.ts';
+import { buttonIn, rewrite } from './live-helpers.ts';
 import { openPhone, openStage } from './room-helpers.ts';
 
 const talk = `# Tea
@@ -54,7 +55,7 @@ async function expectSlide(pages: Page[], words: string): Promise<void> {
 }
 
 async function expectAccessible(pages: Page[]): Promise<void> {
-  for (const page of pages) expect(await violationsIn(page, 'html')).toEqual([]);
+  for (const page of pages) expect(await violations(page, { within: 'html' })).toEqual([]);
 }
 
 /** What a camera would read. */
@@ -87,14 +88,14 @@ test(
         await stage.keyboard.press('q');
         await expect(stage.getByText('Phones connected: 3')).toBeVisible();
         expect(await scan(stage)).toBe(room.audience);
-        expect(await violationsIn(stage, '.room-join')).toEqual([]);
+        expect(await violations(stage, { within: '.room-join' })).toEqual([]);
       });
 
       const [speaker] = await Promise.all([stage.context().waitForEvent('page'), stage.keyboard.press('s')]);
       await test.step("only the speaker window has the remote's code", async () => {
         await press(speaker, 'Remote');
         expect(await scan(speaker)).toBe(room.remote);
-        expect(await violationsIn(speaker, 'dialog')).toEqual([]);
+        expect(await violations(speaker, { within: 'dialog' })).toEqual([]);
         await speaker.keyboard.press('Escape');
         expect(await stage.content()).not.toContain(new URL(room.remote).pathname);
       });

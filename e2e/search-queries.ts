@@ -1,7 +1,7 @@
 // How well search answers the queries of search-queries.json, on the built Java site.
 import { readFileSync } from 'node:fs';
-import { expect, test } from '@playwright/test';
 import { searchFor } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const { exact, loose } = JSON.parse(readFileSync(new URL('search-queries.json', import.meta.url), 'utf8'));
 

@@ -1,62 +1,72 @@
 import { globSync, readFileSync } from 'node:fs';
-import { expect, test } from '@playwright/test';
 import { closeAndPress, searchFor, serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const java = (code) => `\`\`\`java\n${code}\n\`\`\``;
 const exercise = (title, task, solution) => `::::exercise[${title}]\n${task}\n\n:::solution\n${solution}\n:::\n::::`;
+const files = {
+  'decoys.md': [
+    '# Decoys',
+    '## String length\n\nThe length of a String: string length, string length.',
+    `## Collectors\n\nCollectors do grouping by keys.\n\n${java('a.collect(Collectors.toList()); b.collect(Collectors.toSet());')}`,
+    '## Functional interface\n\nA functional interface, or FunctionalInterface, is one - or > one. A zebra whispers.',
+  ].join('\n\n'),
+  'code.md': [
+    '---\ndescription: "Two   spaces"\n---\n# Code\n\nNear 😀 `a -> tapir`, with\n`b`.',
+    `## Lengths\n\n${java('xs.stream().map(String::length).forEach(System.out::println);')}`,
+    `## Groups\n\n${java('xs.stream().collect(Collectors.groupingBy(f));')}`,
+    `## Arrows\n\n${java('f = x->x;')}`,
+    `## Marks\n\n${java('@FunctionalInterface\ninterface A { Map<K, List<V>> run(); }')}`,
+    '## Über\n\nA café, and `<img src=x onerror=alert(1)>` as text.',
+  ].join('\n\n'),
+  'decks/talk.md': '# Talk\n\n---\n\n## Second\n\nOkapi.\n\n:::slides\nNarwhal.\n:::\n\n:::speaker\nzebrafish\n:::',
+  'zh.md': '# 新特性\n\n## 流\n\n函数式接口是只有一个抽象方法的接口，比如Runnable。',
+  'words.md': '# Words\n\n## Places\n\nViệt Nam, συνάρτηση, ёлка, مُدَرِّس.\n\n## Attempts\n\nWe tried.',
+  'fr.md': '---\nlang: fr\n---\n# Mots\n\n## Boucle\n\nL’itérateur a continué avec les chevaux.',
+  'parts.mdx': "import Fact from './Fact.astro';\n\n# Parts\n\n## Made\n\n<Fact />",
+  'Fact.astro': '<p>{["axo", "lotl"].join("")}</p>',
+  // Enough sections for a second index.
+  'zz.md': `---\npresent: false\n---\n${'## Filler\n'.repeat(1100)}## Last\n\nWombat`,
+  'draft.md': '---\ndraft: true\n---\nQuokka',
+  'garden.md': [
+    '---\nauthors: [Ada Teamaker]\n---\n# Garden',
+    '## Watering\n\n### Configuration\n\nSet the timeouts of the sprinkler here.',
+    '## Seed beds\n\nEach seed bed has a colour, and we organize them by rainfall.',
+    '## Paint\n\nThe color of the fence.',
+    '## Pruning roses\n\nPrune roses in March.',
+    '## Diary\n\nHow do I forget so much? When I prune the hedge, I should look at the roses.',
+    `## Tools\n\n${'A long paragraph.\n\n'.repeat(40)}:::details[More]\nA dibber makes holes.\n:::`,
+    '::::tabs\n:::tab[Spring]\nA rake.\n:::\n:::tab[Autumn]\nA mattock.\n:::\n::::',
+    '## Exercises',
+    exercise('Weeds', 'Name the weed by the gate.', 'The weed is bindweed.'),
+    exercise('Pests', 'Who eats the lettuce?', java('String pest = "earwig";')),
+    '## Sketch',
+  ].join('\n\n'),
+  'haus.md': '---\nlang: de\n---\n# Haus\n\n## Fenster putzen\n\nMit Essig und Bürste.',
+};
+
+/** All the files. A page of it starts five search engines, so the tests of queries share one that stays open. */
+let wholeSite, openSearch;
+/** A few English files, with one engine, for the tests that load pages. */
 let site;
 
-test.beforeAll(async () => {
-  site = await serveSite(
-    {
-      'decoys.md': [
-        '# Decoys',
-        '## String length\n\nThe length of a String: string length, string length.',
-        `## Collectors\n\nCollectors do grouping by keys.\n\n${java('a.collect(Collectors.toList()); b.collect(Collectors.toSet());')}`,
-        '## Functional interface\n\nA functional interface, or FunctionalInterface, is one - or > one. A zebra whispers.',
-      ].join('\n\n'),
-      'code.md': [
-        '---\ndescription: "Two   spaces"\n---\n# Code\n\nNear 😀 `a -> tapir`, with\n`b`.',
-        `## Lengths\n\n${java('xs.stream().map(String::length).forEach(System.out::println);')}`,
-        `## Groups\n\n${java('xs.stream().collect(Collectors.groupingBy(f));')}`,
-        `## Arrows\n\n${java('f = x->x;')}`,
-        `## Marks\n\n${java('@FunctionalInterface\ninterface A { Map<K, List<V>> run(); }')}`,
-        '## Über\n\nA café, and `<img src=x onerror=alert(1)>` as text.',
-      ].join('\n\n'),
-      'decks/talk.md': '# Talk\n\n---\n\n## Second\n\nOkapi.\n\n:::slides\nNarwhal.\n:::\n\n:::speaker\nzebrafish\n:::',
-      'zh.md': '# 新特性\n\n## 流\n\n函数式接口是只有一个抽象方法的接口，比如Runnable。',
-      'words.md': '# Words\n\n## Places\n\nViệt Nam, συνάρτηση, ёлка, مُدَرِّس.\n\n## Attempts\n\nWe tried.',
-      'fr.md': '---\nlang: fr\n---\n# Mots\n\n## Boucle\n\nL’itérateur a continué avec les chevaux.',
-      'parts.mdx': "import Fact from './Fact.astro';\n\n# Parts\n\n## Made\n\n<Fact />",
-      'Fact.astro': '<p>{["axo", "lotl"].join("")}</p>',
-      // Enough sections for a second index.
-      'zz.md': `---\npresent: false\n---\n${'## Filler\n'.repeat(1100)}## Last\n\nWombat`,
-      'draft.md': '---\ndraft: true\n---\nQuokka',
-      'garden.md': [
-        '---\nauthors: [Ada Teamaker]\n---\n# Garden',
-        '## Watering\n\n### Configuration\n\nSet the timeouts of the sprinkler here.',
-        '## Seed beds\n\nEach seed bed has a colour, and we organize them by rainfall.',
-        '## Paint\n\nThe color of the fence.',
-        '## Pruning roses\n\nPrune roses in March.',
-        '## Diary\n\nHow do I forget so much? When I prune the hedge, I should look at the roses.',
-        `## Tools\n\n${'A long paragraph.\n\n'.repeat(40)}:::details[More]\nA dibber makes holes.\n:::`,
-        '::::tabs\n:::tab[Spring]\nA rake.\n:::\n:::tab[Autumn]\nA mattock.\n:::\n::::',
-        '## Exercises',
-        exercise('Weeds', 'Name the weed by the gate.', 'The weed is bindweed.'),
-        exercise('Pests', 'Who eats the lettuce?', java('String pest = "earwig";')),
-        '## Sketch',
-      ].join('\n\n'),
-      'haus.md': '---\nlang: de\n---\n# Haus\n\n## Fenster putzen\n\nMit Essig und Bürste.',
-    },
-    ['--base', '/j8/'],
-  );
+test.beforeAll(async ({ browser }) => {
+  const base = ['--base', '/j8/'];
+  const few = ['decoys.md', 'code.md', 'decks/talk.md', 'garden.md'].map((name) => [name, files[name]]);
+  site = await serveSite(Object.fromEntries(few), base);
+  wholeSite = await serveSite(files, base);
+  openSearch = await browser.newPage();
+  await openSearch.goto(`${wholeSite.url}search/`);
 });
-test.afterAll(() => site.stop());
+test.afterAll(async () => {
+  await openSearch.close();
+  for (const each of [site, wholeSite]) each.stop();
+});
 
 const results = (page) => page.getByRole('list', { name: 'Search results' }).getByRole('link');
 const search = (page, query) => page.goto(`${site.url}search/?q=${encodeURIComponent(query)}`);
 
-test('the section that holds the words or the code comes first', async ({ page }) => {
+test('the section that holds the words or the code comes first', async () => {
   const firsts = {
     'String::length': 'code/#lengths',
     '::': 'code/#lengths',
@@ -86,9 +96,8 @@ test('the section that holds the words or the code comes first', async ({ page }
     wombat: 'zz/#last',
     narwhal: 'decks/talk/present/#/second',
   };
-  await search(page, '');
   for (const [query, place] of Object.entries(firsts)) {
-    const { hits } = await searchFor(page, query);
+    const { hits } = await searchFor(openSearch, query);
     expect.soft(hits[0]?.href, query).toBe(`/j8/${place}`);
   }
 });
@@ -116,14 +125,13 @@ test('code in an excerpt is set as code, without ligatures', async ({ page }) =>
   ]);
 });
 
-test('notes and drafts are not found', async ({ page }) => {
-  await search(page, '');
+test('notes and drafts are not found', async () => {
   for (const query of ['zebrafish', 'quokka', 'zebrafich', 'quoka']) {
-    await searchFor(page, query);
-    await expect(page.getByRole('status')).toHaveText(`No results for “${query}”`);
-    await expect(results(page)).toHaveCount(0);
+    await searchFor(openSearch, query);
+    await expect(openSearch.getByRole('status')).toHaveText(`No results for “${query}”`);
+    await expect(results(openSearch)).toHaveCount(0);
   }
-  const vocabulary = globSync(`${site.out}/pagefind/**/words/*`).map((file) => readFileSync(file, 'utf8'));
+  const vocabulary = globSync(`${wholeSite.out}/pagefind/**/words/*`).map((file) => readFileSync(file, 'utf8'));
   expect(vocabulary.join()).toContain('okapi');
   expect(vocabulary.join()).not.toMatch(/zebrafish|quokka/i);
 });
@@ -167,7 +175,7 @@ test('a missing page offers search', async ({ page }) => {
   await expect(page).toHaveURL(`${site.url}decks/talk/#second`);
 });
 
-test('search forgives, and says what it searched for', async ({ page }) => {
+test('search forgives, and says what it searched for', async () => {
   const meanings = [
     ['configuraton', 'configuration', 'garden/#configuration'],
     ['sprinlker', 'sprinkler', 'garden/#configuration'],
@@ -186,17 +194,16 @@ test('search forgives, and says what it searched for', async ({ page }) => {
     ['burtse', 'bürste', 'haus/#fenster-putzen'],
     ['抽象方法是什么', '抽象方法是什么', 'zh/#%E6%B5%81'],
   ];
-  await search(page, '');
   for (const [typed, searched, place] of meanings) {
-    const { status, hits } = await searchFor(page, typed);
+    const { status, hits } = await searchFor(openSearch, typed);
     expect.soft(hits[0]?.href, typed).toBe(`/j8/${place}`);
     expect.soft(status, typed).toMatch(new RegExp(`^No exact match\\. \\d+ results? for “${searched}”`));
   }
 
-  const both = await searchFor(page, 'color');
+  const both = await searchFor(openSearch, 'color');
   expect(both.hits.map(({ heading }) => heading)).toEqual(['Paint', 'Seed beds']);
   expect(both.status).toBe('2 results for “color”\nAlso searched for “colour”.');
-  expect((await searchFor(page, '"sprinlker"')).hits).toEqual([]);
+  expect((await searchFor(openSearch, '"sprinlker"')).hits).toEqual([]);
 });
 
 test('the vocabulary loads only for a word that the site lacks', async ({ page }) => {
@@ -210,15 +217,14 @@ test('the vocabulary loads only for a word that the site lacks', async ({ page }
   expect(requested).not.toEqual([]);
 });
 
-test("an author's name finds the document", async ({ page }) => {
-  await search(page, '');
+test("an author's name finds the document", async () => {
   for (const query of ['Teamaker', 'ada teamkaer']) {
-    const { hits } = await searchFor(page, query);
+    const { hits } = await searchFor(openSearch, query);
     expect(hits[0]).toMatchObject({ href: '/j8/garden/#garden', place: 'Ada Teamaker' });
   }
 });
 
-test('every hit has an excerpt, and none shows a solution', async ({ page }) => {
+test('every hit has an excerpt, and none shows a solution', async () => {
   const excerpts = {
     watering: ['Garden', 'Configuration · Set the timeouts of the sprinkler here.'],
     sketch: ['Garden', 'Set the timeouts of the sprinkler here.'],
@@ -226,9 +232,8 @@ test('every hit has an excerpt, and none shows a solution', async ({ page }) => 
     bindweed: ['Garden · in the solution', 'Exercise Weeds Name the weed by the gate.'],
     earwig: ['Garden · in the solution', 'Exercise Pests Who eats the lettuce?'],
   };
-  await search(page, '');
   for (const [query, [place, excerpt]] of Object.entries(excerpts))
-    expect.soft((await searchFor(page, query)).hits, query).toMatchObject([{ place, excerpt }]);
+    expect.soft((await searchFor(openSearch, query)).hits, query).toMatchObject([{ place, excerpt }]);
 });
 
 test('a hit opens with its match unfolded, marked and in sight', async ({ page }) => {

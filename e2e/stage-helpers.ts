@@ -1,10 +1,9 @@
-import { createRequire } from 'node:module';
 import { expect, type Page } from '@playwright/test';
 
 const picture = (colour: string) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="320" height="180"><rect width="320" height="180" fill="${colour}"/></svg>`;
 
-export const talk = `---
+const talk = `---
 kind: deck
 theme: light
 ---
@@ -156,18 +155,4 @@ export async function openSpeaker(page: Page) {
   const [speaker] = await Promise.all([page.waitForEvent('popup'), page.keyboard.press('s')]);
   await speaker.getByRole('timer').waitFor();
   return speaker;
-}
-
-const axe = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
-
-/** What axe finds against WCAG 2.2 AA and, with `enhanced`, against the 7:1 contrast of AAA. */
-export async function violations(page: Page, enhanced = false) {
-  if (!(await page.evaluate('!!window.axe'))) await page.addScriptTag({ path: axe });
-  return page.evaluate(async (enabled) => {
-    const runOnly = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
-    const found = await window.axe.run({ runOnly, rules: { 'color-contrast-enhanced': { enabled } } });
-    return found.violations.flatMap(({ id, nodes }) =>
-      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-    );
-  }, enhanced);
 }

@@ -1,8 +1,9 @@
 // The layouts on screens of three sizes, and the way between an article's page and its slides.
-import { expect, type Page, test } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { folder, lectern } from '../test/helpers.ts';
 import { start } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 import { expectAt, open, press, settled } from './stage-helpers.ts';
 
 const box = (colour: string, width: number, height: number) =>

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from '@playwright/test';
 import { exported } from '../test/export-helpers.ts';
 import { folder, lectern } from '../test/helpers.ts';
 import { start } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const lines = Array.from({ length: 80 }, (_, index) => `step(${index + 1});`).join('\n');
 const dot = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9"/></svg>';

@@ -1,6 +1,7 @@
-import { expect, test } from '@playwright/test';
+import { violations, wcag } from './axe.ts';
 import { serveSite } from './helpers.ts';
-import { expectAt, open, openSpeaker, press, violations } from './stage-helpers.ts';
+import { expect, test } from './shared-page.ts';
+import { expectAt, open, openSpeaker, press } from './stage-helpers.ts';
 
 const slides = ['# Bees', '## Hives', '::slide{time=4m}\n\n## Demo\n\nText', '## Honey\n\nText'];
 const talk = `---\nkind: deck\nduration: 10m\n---\n\n${slides.join('\n\n---\n\n')}\n`;
@@ -56,7 +57,7 @@ test('a rehearsal is recorded through reloads, is shown beside the plan, and pac
       '4 Honey2:001:30−0:30',
       'Whole talk10:008:00−2:00',
     ]);
-    expect(await violations(speaker)).toEqual([]);
+    expect(await violations(speaker, { only: wcag })).toEqual([]);
     await press(speaker, 'e');
     await turn('Home', 'bees');
     await click('Reset');

@@ -1,11 +1,13 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, type Page, test } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
+import { serve } from '../src/browser/serve.ts';
 import { folder, lectern } from '../test/helpers.ts';
-import { serveSite, start } from './helpers.ts';
-import { expectAt, files, open, openSpeaker, press, settled, talk, violations } from './stage-helpers.ts';
+import { violations, wcag } from './axe.ts';
+import { serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
+import { expectAt, files, open, openSpeaker, press, settled } from './stage-helpers.ts';
 
 let site;
 let url;
@@ -49,7 +51,7 @@ async function openTab(context, address: string) {
   return tab;
 }
 
-test('the two windows stay in step, whichever is driven or reloaded', async ({ page, context }) => {
+test('the two windows stay in step, whichever is driven or reloaded', async ({ page }) => {
   await open(page, url);
   await press(page, 'd');
   await page.locator('[data-tool] .slide-ink').click();
@@ -66,7 +68,7 @@ test('the two windows stay in step, whichever is driven or reloaded', async ({ p
   await expect(part(speaker, 'Next').getByText('Third is')).toBeHidden();
   await press(speaker, 'PageDown');
   await expectAt(page, 'three-steps/1');
-  expect(context.pages()).toHaveLength(2);
+  expect(page.context().pages()).toHaveLength(2);
 
   for (const [reloaded, other] of [
     [page, speaker],
@@ -87,7 +89,7 @@ test('the two windows stay in step, whichever is driven or reloaded', async ({ p
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
   await speaker.locator('[data-tool] .slide-ink').click();
   await expect(page.locator('.slide-ink path')).toHaveAttribute('d', /^M6[34]\d\.\d 3[56]\d\.\dh0$/);
-  expect(await violations(speaker)).toEqual([]);
+  expect(await violations(speaker, { only: wcag })).toEqual([]);
   await press(speaker, 'd', 'o', 'End');
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await press(speaker, 'Enter');
@@ -222,7 +224,7 @@ test('the speaker window says when no audience window is listening, and opens on
 
   await page.close();
   await expect(notice).toBeVisible();
-  expect(await violations(speaker)).toEqual([]);
+  expect(await violations(speaker, { only: wcag })).toEqual([]);
   await press(speaker, 'PageDown');
   const [stage] = await Promise.all([
     speaker.waitForEvent('popup'),
@@ -286,7 +288,10 @@ test('with the network gone, the deck goes on to its end with pictures, fonts an
   page,
   context,
 }) => {
-  await open(page, url);
+  // Unlike the other tests' server, this one lets the browser keep nothing.
+  const host = await serve(site.out, '/');
+  context.on('close', () => host.close());
+  await open(page, `${host.origin}/talk/present/`);
   await context.setOffline(true);
   const failed = [];
   page.on('requestfailed', (request) => request.resourceType() !== 'fetch' && failed.push(request.url()));
@@ -332,23 +337,4 @@ test('an exported file keeps its two windows in step from disk', async ({ page }
   await expect(part(speaker, 'Time')).toContainText('This slide');
   await press(speaker, 'PageDown');
   await expectAt(page, 'three-steps/0');
-});
-
-test('under dev, a save keeps slide and step in both windows, even when it renames the slide', async ({ page }) => {
-  const root = folder(files);
-  const dev = await start(['dev', '.'], root);
-  try {
-    await open(page, `${dev.url}talk/present/`);
-    const speaker = await openSpeaker(page);
-    await press(page, 'PageDown', 'PageDown', 'PageDown');
-    await expectAt(speaker, 'three-steps/1');
-    writeFileSync(join(root, 'talk.md'), talk.replace('Three steps', 'Some steps').replace('slowly', 'briskly'));
-    await expect(part(speaker, 'Notes')).toContainText('briskly');
-    await expectAt(page, 'some-steps/1');
-    await expectAt(speaker, 'some-steps/1');
-    await press(speaker, 'PageDown');
-    await expectAt(page, 'some-steps/2');
-  } finally {
-    dev.stop();
-  }
 });

@@ -1,6 +1,7 @@
-import { expect, test } from '@playwright/test';
+import { violations, wcag } from './axe.ts';
 import { closeAndPress, serveSite } from './helpers.ts';
-import { expectAt, files, open, press, settled, violations } from './stage-helpers.ts';
+import { expect, test, testFirstVisit } from './shared-page.ts';
+import { expectAt, files, open, press, settled } from './stage-helpers.ts';
 
 let site;
 let url;
@@ -13,11 +14,13 @@ test.afterAll(() => site.stop());
 
 test('keys move, black out, fill the screen and lead to the page, and a reload keeps the step', async ({ page }) => {
   await open(page, url);
+  await expect(page.locator('.slide-number')).toBeHidden();
   await press(page, 'PageDown', 'Space', 'ArrowRight', 'ArrowRight', 'PageUp');
   await page.reload();
   await settled(page);
   await expectAt(page, 'three-steps/1');
   await expect(page.locator('.slide-number')).toHaveText('2 / 8');
+  await expect(page.locator('.slide-number')).toBeVisible();
   await expect(page.locator('.slide-number a')).toHaveCount(0);
   await expect(page.locator('.progress span')).not.toHaveCSS('transform', 'matrix(0, 0, 0, 1, 0, 0)');
 
@@ -26,8 +29,11 @@ test('keys move, black out, fill the screen and lead to the page, and a reload k
     ['.', 'Escape'],
   ]) {
     await press(page, on);
+    await page.locator('nav.toolbar').hover();
+    await expect(page.locator('nav.toolbar')).toHaveCSS('opacity', '0');
     await expect(page.locator('.pause-overlay')).toBeVisible();
     await press(page, off);
+    await expect(page.locator('nav.toolbar')).toHaveCSS('opacity', '1');
     await expect(page.locator('.pause-overlay')).toBeHidden();
   }
   for (const full of [true, false]) {
@@ -109,7 +115,9 @@ test('the pen draws on its own slide, and the laser follows the mouse', async ({
   }
   const strokes = page.locator('.slide-ink path');
   await expect(strokes).toHaveCount(2);
-  await press(page, 'z', 'Space');
+  await press(page, 'z');
+  await expect(strokes).toHaveCount(1);
+  await press(page, 'Space');
   await expect(strokes).toHaveCount(0);
   await press(page, 'PageUp');
   await page.reload();
@@ -139,10 +147,10 @@ test("a live theme wins over the deck's own through a reload, and every theme pa
     await expect(page.locator('body')).toHaveCSS('background-color', paper);
     for (const place of [[0], [3], [4, 0, -1], [4, 0, 0], [5, 0, 9]]) {
       await page.evaluate((indices) => window.Reveal.slide(...indices), place);
-      expect(await violations(page, theme === 'contrast'), `${theme} ${place}`).toEqual([]);
+      expect(await violations(page, { only: wcag, enhanced: theme === 'contrast' }), `${theme} ${place}`).toEqual([]);
     }
     await press(page, { dark: 'o', contrast: '?', light: 'g' }[theme]);
-    expect(await violations(page), theme).toEqual([]);
+    expect(await violations(page, { only: wcag }), theme).toEqual([]);
     await press(page, 'Escape');
   }
 });
@@ -165,30 +173,33 @@ test('focus stays out of hidden slides and steps', async ({ page }) => {
   expect(await linksReached()).toEqual([]);
 });
 
-test('a morph glides both ways, but not under reduced motion, and loads only where there is one', async ({ page }) => {
-  const requests = [];
-  page.on('request', (request) => requests.push(request.url()));
-  await open(page, `${site.url}rtl/present/`);
-  expect(requests.filter((each) => /morph|cyrillic|italic|math/.test(each))).toEqual([]);
-  await open(page, `${url}#/refactor`);
-  // The heights from which and to which the token "greet" moves.
-  const glide = (move) =>
-    page.evaluate(async (method) => {
-      await window.Reveal[method]();
-      const token = [...document.querySelectorAll('.gliding span')].find((each) => each.textContent === 'greet');
-      return token
-        ?.getAnimations()[0]
-        .effect.getKeyframes()
-        .map(({ translate }) => parseFloat(translate.split(' ')[1]));
-    }, move);
-  const [from, to] = await glide('next');
-  expect(from - to).toBeGreaterThan(25);
-  expect(await glide('prev')).toEqual([to, from]);
-  await expect(page.locator('.gliding')).toHaveCount(0);
-  await page.emulateMedia({ reducedMotion: 'reduce' });
-  expect(await glide('next')).toBeUndefined();
-  await expect(page.locator('#refactor .layer').last()).toBeVisible();
-});
+testFirstVisit(
+  'a morph glides both ways, but not under reduced motion, and loads only where there is one',
+  async ({ page }) => {
+    const requests = [];
+    page.on('request', (request) => requests.push(request.url()));
+    await open(page, `${site.url}rtl/present/`);
+    expect(requests.filter((each) => /morph|cyrillic|italic|math/.test(each))).toEqual([]);
+    await open(page, `${url}#/refactor`);
+    // The heights from which and to which the token "greet" moves.
+    const glide = (move) =>
+      page.evaluate(async (method) => {
+        await window.Reveal[method]();
+        const token = [...document.querySelectorAll('.gliding span')].find((each) => each.textContent === 'greet');
+        return token
+          ?.getAnimations()[0]
+          .effect.getKeyframes()
+          .map(({ translate }) => parseFloat(translate.split(' ')[1]));
+      }, move);
+    const [from, to] = await glide('next');
+    expect(from - to).toBeGreaterThan(25);
+    expect(await glide('prev')).toEqual([to, from]);
+    await expect(page.locator('.gliding')).toHaveCount(0);
+    await page.emulateMedia({ reducedMotion: 'reduce' });
+    expect(await glide('next')).toBeUndefined();
+    await expect(page.locator('#refactor .layer').last()).toBeVisible();
+  },
+);
 
 test('on a phone, swipes and the toolbar work, mirrored for right-to-left', async ({ browser }) => {
   const page = await browser.newPage({ viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true });
@@ -207,7 +218,7 @@ test('on a phone, swipes and the toolbar work, mirrored for right-to-left', asyn
   await expectAt(page, 'three-steps/0');
   for (const control of await page.locator('nav.toolbar > :visible').all())
     await expect(control).toBeInViewport({ ratio: 1 });
-  expect(await violations(page)).toEqual([]);
+  expect(await violations(page, { only: wcag })).toEqual([]);
 
   await open(page, `${site.url}rtl/present/`);
   await swipe(100, 200, 280);

@@ -1,9 +1,9 @@
 // The manual, built once: each construct of its syntax page in both views, and every page.
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
 import { repository } from '../test/helpers.ts';
 import { testEveryPage, testPages } from './every-page.ts';
 import { serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 let site;
 test.beforeAll(async () => (site = await serveSite(join(repository, 'docs'), ['--base', '/sub/path/'])));

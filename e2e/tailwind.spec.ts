@@ -1,10 +1,11 @@
 import { globSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, type Page, test } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { compile } from 'tailwindcss';
 import { fitTailwind } from '../src/astro/tailwind-sheet.ts';
 import { folder, lectern, repository, writeFiles } from '../test/helpers.ts';
 import { start } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const blue = 'rgb(0, 0, 255)';
 

@@ -1,12 +1,12 @@
 // Covers on cards, the length in the speaker window, and the PDF that a page links to.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
 import sharp from 'sharp';
 import { picture, readPdf } from '../test/export-helpers.ts';
 import { folder, lectern, writeFiles } from '../test/helpers.ts';
+import { violations, wcag } from './axe.ts';
 import { onlyInFull, serveSite } from './helpers.ts';
-import { violations } from './stage-helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const talk = (head: string, cover: string) =>
   `---\nkind: deck\n${head}\n---\n\n${cover}\n\n:::speaker\nSecretword\n:::\n\n---\n\n## Two\n`;
@@ -22,7 +22,7 @@ test('a card shows the real first slide, and the talk has its author and its len
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Ann Lee');
     await page.waitForLoadState('networkidle');
     const onCard = await smallCopy(await page.locator('.cover').screenshot());
-    expect(await violations(page)).toEqual([]);
+    expect(await violations(page, { only: wcag })).toEqual([]);
 
     await page.setViewportSize({ width: 1280, height: 720 });
     await page.goto(`${site.url}talk/present/`, { waitUntil: 'networkidle' });

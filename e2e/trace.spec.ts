@@ -1,6 +1,6 @@
-import { expect, test } from '@playwright/test';
-import axe from 'axe-core';
+import { violations } from './axe.ts';
 import { serveSite } from './helpers.ts';
+import { expect, test } from './shared-page.ts';
 
 const record = `Stream<String>   fruit.stream()
 Stream<String>   .filter(name -> name.length() > 3)
@@ -60,8 +60,7 @@ for (const colorScheme of ['light', 'dark'] as const)
       const { x, width } = await part.boundingBox();
       expect(x + width).toBeLessThanOrEqual(360);
     }
-    await page.evaluate(axe.source);
-    expect(await page.evaluate('axe.run(".trace").then((result) => result.violations)')).toEqual([]);
+    expect(await violations(page, { within: '.trace' })).toEqual([]);
   });
 
 test('a slide advances one element at a time, with the code beside it', async ({ page }) => {
