@@ -7,7 +7,7 @@ console.log('Running Vitest. Playwright and the check of the manual run beside i
 // Each stage spends part of its time waiting, so they run side by side. Each further worker has to load and warm up
 // all that it uses. With these shares of the cores, Vitest and Playwright end at about the same time.
 await Promise.all([
-  runVitest(['quick', 'command', 'alone'], '--maxWorkers=100%'),
+  runVitest(['shared', 'alone'], '--maxWorkers=100%'),
   runPlaywright('--grep-invert', fullTag, '--workers=50%'),
   runCheck('Check of the manual', ['docs', '--only', 'java,snippet,link']),
 ]);

@@ -1,4 +1,5 @@
 // Runs before each test file. One process runs many files, and each must start as if it were the first.
+import { flushCompileCache } from 'node:module';
 import { afterAll, vi } from 'vitest';
 import { environment, makeTemporaries, removeTemporaries } from './helpers.ts';
 
@@ -10,4 +11,5 @@ afterAll(() => {
   vi.restoreAllMocks();
   // Vitest ends its workers without an exit event.
   removeTemporaries();
+  flushCompileCache();
 });
