@@ -61,15 +61,30 @@ test.each([
   [chartOf('| a | 1 |', '{typ=bar}'), '3 error :::chart has no attribute "typ". Did you mean "type"?'],
   [':::chart\n\nWords\n\n:::', '3 error :::chart does not contain a table of numbers.'],
   ['::agenda', '3 warning ::agenda finds no sections to list.'],
-  ['::qr{url=example.org/talk}', '3 error "example.org/talk" is not a complete address.'],
-  [`::qr{url=https://example.org/${'a'.repeat(500)}}`, '3 error This address is too long'],
-  ['::video', '3 error ::video does not say which video to show.'],
-  ['::video{vimeo=1 youtube=aqz-KE-bpKQ}', '3 error ::video has both'],
-  ['::video{youtube=https://youtu.be/aqz-KE-bpKQ}', '3 error "https://youtu.be/aqz-KE-bpKQ" is not the id'],
-  ['::video{src=https://vimeo.com/1}', '3 error "https://vimeo.com/1" is a web page'],
-  ['::video{vimeo=1 poster=https://example.org/a.png}', '3 error This poster would be loaded'],
+  ['::qr{url=example.org/talk}', '3 check "example.org/talk" is not a complete address.'],
+  [`::qr{url=https://example.org/${'a'.repeat(500)}}`, '3 check This address is too long'],
+  ['::video', '3 check ::video does not say which video to show.'],
+  ['::video{vimeo=1 youtube=aqz-KE-bpKQ}', '3 check ::video has both'],
+  ['::video{youtube=https://youtu.be/aqz-KE-bpKQ}', '3 check "https://youtu.be/aqz-KE-bpKQ" is not the id'],
+  ['::video{src=https://vimeo.com/1}', '3 check "https://vimeo.com/1" is a web page'],
+  ['::video{vimeo=1 poster=https://example.org/a.png}', '3 check This poster would be loaded'],
 ])('mistake %# is reported at its line', async (source, problem) => {
   expect(told(await compile(`# T\n\n${source}\n`))).toEqual([expect.stringContaining(problem)]);
+});
+
+test('a document that uses these names for something else still builds, and keeps its text', async () => {
+  const own = '# T\n\n::video{id=abc}\n';
+  const native = await compile(own);
+  expect(native.problems.map(({ severity }) => severity)).toEqual(['check', 'check']);
+  expect(texts(native.html.page, 'p')).toEqual(['::video{id=abc}']);
+
+  const site = await siteOf({
+    'docusaurus.config.js': "module.exports = { title: 'T', presets: [['classic', { docs: {} }]] };",
+    'docs/a.md': `${own}\n:::chart\nWords\n:::\n`,
+  });
+  const { problems, html } = site.routes.get('/docs/a/').document;
+  expect(problems.map(({ severity }) => severity)).toEqual(['warning', 'warning', 'warning']);
+  expect(texts(html.page, 'p')).toEqual(['::video{id=abc}', 'Words']);
 });
 
 describe('::agenda', () => {

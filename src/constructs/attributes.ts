@@ -2,21 +2,15 @@ import type { Directive } from '../model/parsed.ts';
 import type { Terms } from '../model/term.ts';
 import type { Context } from '../parse/context.ts';
 import { suggest } from '../problems/near-match.ts';
-import type { Problem } from '../problems/problem.ts';
 
 /** Reports each attribute of a directive that is not among the known ones. */
-export function reportUnknownAttributes(
-  node: Directive,
-  known: Terms,
-  context: Context,
-  severity: Problem['severity'] = 'error',
-): void {
+export function reportUnknownAttributes(node: Directive, known: Terms, context: Context): void {
   const names = Object.keys(known);
   const directive = (node.form === 'leaf' ? '::' : ':::') + node.name;
   for (const key of Object.keys(node.attributes)) {
     if (names.includes(key)) continue;
     const fix = names.length ? suggest(key, names) : 'Remove it.';
-    context.report(node, severity, `${directive} has no attribute "${key}".`, fix, key);
+    context.report(node, 'error', `${directive} has no attribute "${key}".`, fix, key);
   }
 }
 

@@ -2,6 +2,7 @@ import { construct, type Content, isBlank, isElement } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { contentWithLabel } from './construct.ts';
 import { constructNamed, constructs } from './index.ts';
+import { buildLeniently } from './newer-names.ts';
 import { awaitingPlugin, isForPlugin } from './plugin-constructs.ts';
 import { unknownDirective } from './unknown.ts';
 
@@ -39,5 +40,7 @@ function build(node: Content, context: Context, parent: Content | undefined): Co
   const form = type?.directives?.[name]?.isLeaf ? 'leaf' : 'container';
   const isRightForm = node.form === 'translated' || node.form === form;
   if (!type || !isRightForm) return unknownDirective(node, context);
-  return type.build?.({ ...node, name }, context, parent) ?? construct(name, contentWithLabel(node));
+  const make = (): Content | Content[] =>
+    type.build?.({ ...node, name }, context, parent) ?? construct(name, contentWithLabel(node));
+  return type.yieldsToPlugins ? buildLeniently(node, context, make) : make();
 }

@@ -11,7 +11,10 @@ export interface ConstructType {
   directives?: Terms<DirectiveTerm>;
   /** More names, which no message suggests, each with the directive that it stands for. */
   aliases?: Record<string, string>;
-  /** Whether a site's plugin may have the same names, and is then used in its place. Set it on each new construct. */
+  /**
+   * Whether a site's plugin may have the same names, and is then used in its place. Set it on each new construct: it
+   * also keeps older documents building, as newer-names.ts explains.
+   */
   yieldsToPlugins?: boolean;
   /** Makes it of a directive, whose children are made already. Without this, it is a `construct` node of that name. */
   build?(node: Directive, context: Context, parent: Content | undefined): Content | Content[];

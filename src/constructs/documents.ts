@@ -7,9 +7,6 @@ import { adviceOnName } from '../problems/near-match.ts';
 import { reportUnknownAttributes, withoutEscapes } from './attributes.ts';
 import type { ConstructType } from './construct.ts';
 
-/** A site may have such a line from before it was a directive, so a mistake in it stops no build. */
-const severity = 'check';
-
 const orders = ['date', 'title'] as const;
 
 const attributes: Terms = {
@@ -33,8 +30,8 @@ export const documents: ConstructType = {
   directives: { documents: { description: 'Cards for other documents, newest first.', isLeaf: true, attributes } },
   yieldsToPlugins: true,
   build(node, context) {
-    reportUnknownAttributes(node, attributes, context, severity);
-    if (node.label.length) context.report(node, severity, '::documents takes no label.', 'Write a heading above it.');
+    reportUnknownAttributes(node, attributes, context);
+    if (node.label.length) context.report(node, 'error', '::documents takes no label.', 'Write a heading above it.');
     const list = { filters: filtersOf(node, context), sort: orderOf(node, context), limit: limitOf(node, context) };
     const index = context.documentLists.push(list) - 1;
     return construct('documents', [], { index: String(index), length: String(list.limit ?? usualLength) });
@@ -52,7 +49,7 @@ function filtersOf(node: Directive, context: Context): DocumentList['filters'] {
     if (typed === undefined) continue;
     const value = withoutEscapes(typed).trim();
     if (value) filters[key] = { value, location: context.locate(node, key) };
-    else context.report(node, severity, `The "${key}" of ::documents is empty.`, 'Write a name, or remove it.', key);
+    else context.report(node, 'error', `The "${key}" of ::documents is empty.`, 'Write a name, or remove it.', key);
   }
   return filters;
 }
@@ -61,7 +58,7 @@ function orderOf(node: Directive, context: Context): DocumentList['sort'] {
   const { sort = 'date' } = node.attributes;
   const order = orders.find((each) => each === sort);
   if (!order)
-    context.report(node, severity, `::documents cannot sort by "${sort}".`, adviceOnName(sort, orders), 'sort');
+    context.report(node, 'error', `::documents cannot sort by "${sort}".`, adviceOnName(sort, orders), 'sort');
   return order ?? 'date';
 }
 
@@ -69,6 +66,6 @@ function limitOf(node: Directive, context: Context): number | undefined {
   const { limit } = node.attributes;
   if (limit === undefined) return undefined;
   if (/^[1-9]\d*$/.test(limit)) return Number(limit);
-  context.report(node, severity, `"${limit}" is not a number of documents.`, 'Write it like limit=3.', 'limit');
+  context.report(node, 'error', `"${limit}" is not a number of documents.`, 'Write it like limit=3.', 'limit');
   return undefined;
 }
