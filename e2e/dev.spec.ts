@@ -28,7 +28,7 @@ test.beforeAll(async () => {
 });
 test.afterAll(() => server.stop());
 
-/** A change made before the page listens for it would be missed. */
+/** A change made before the page listens for it would take a reload. */
 async function open(page, path) {
   const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
   await page.goto(server.url + path);
@@ -124,6 +124,27 @@ test('a mistake shows over the page until it is mended, and components follow th
 });
 
 testMistakes(() => ({ root, url: server.url }));
+
+test('a page catches up with a save that came before it was connected, or if it never is', async ({ page }) => {
+  const isServed = async (words) => (await (await fetch(`${server.url}parts/`)).text()).includes(words);
+  const saveFirst = async (route) => {
+    writeFiles(root, { 'parts.mdx': parts('early') });
+    await expect.poll(() => isServed('early')).toBe(true);
+    await route.continue();
+  };
+  await page.route('**/dev-version', (route) => route.abort());
+  await page.route('**/@vite/client', saveFirst, { times: 1 });
+  await page.goto(`${server.url}parts/`, { waitUntil: 'commit' });
+  await expect(page.locator('.box')).toContainText('early');
+
+  // So it is while the server starts again for a new config.
+  await page.unroute('**/dev-version');
+  await page.route('**/@vite/client', (route) => route.abort());
+  await page.reload();
+  writeFiles(root, { 'parts.mdx': parts('unheard') });
+  await expect(page.locator('.box')).toContainText('unheard');
+  await page.unroute('**/@vite/client');
+});
 
 test('it writes nothing among the content, and a taken port is named', async () => {
   expect(readdirSync(root).sort()).toEqual(['A.java', '_Box.astro', 'decks', 'dot.svg', 'mistakes', 'parts.mdx']);

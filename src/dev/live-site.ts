@@ -16,9 +16,10 @@ import type { Plan } from '../site/plan.ts';
 import { planOf } from '../build/plan-of.ts';
 import { isInside } from '../input/project-files.ts';
 import { problemsOfFailure } from '../astro/blame.ts';
+import { CatchUp } from './catch-up.ts';
 import { serveLiveFile } from './live-files.ts';
 import { invalidate, LiveModules } from './live-modules.ts';
-import { LivePages } from './live-pages.ts';
+import { beforeEndOfBody, LivePages } from './live-pages.ts';
 import { entryPattern, documentScriptPattern, mdxModuleSource } from '../astro/mdx-module.ts';
 import type { FinishedPage, RenderedPage } from '../astro/registry.ts';
 import { sizeOf, Snapshot } from './snapshot.ts';
@@ -50,11 +51,14 @@ export class LiveSite {
   private readonly compiler = new Compiler(true);
   private readonly history: Promise<History>;
   private readonly pages = new LivePages();
+  private readonly catchUp = new CatchUp();
   private readonly inputs = new Snapshot();
   /** The documents at the start of the last load. */
   private listing: Listing = {};
   private watched = new Set<string>();
   private isLoading = false;
+  /** The last site that could be loaded. */
+  private loaded?: Site;
   private server?: ViteDevServer;
   private timer?: NodeJS.Timeout;
   private rehearsal?: NodeJS.Timeout;
@@ -75,9 +79,11 @@ export class LiveSite {
 
   finish(page: RenderedPage): FinishedPage {
     const amended = { ...page, html: this.amend(page.html, page) };
-    return this.pages.finish(amended, [...this.configFailure, ...this.loadFailure], (document) =>
+    const { html, isHeld } = this.pages.finish(amended, [...this.configFailure, ...this.loadFailure], (document) =>
       this.isChecked(this.project, document),
     );
+    const isCurrent = !this.isLoading && page.site === this.loaded;
+    return { html: beforeEndOfBody(html, this.catchUp.scriptFor(this.project.base, isCurrent)), isHeld };
   }
 
   /** Gets ready for the first save, which is likely to be of the first document that is looked at. */
@@ -89,7 +95,7 @@ export class LiveSite {
   /** Shows over each page why the config that was saved is not the one in use. */
   showConfigFailure(problems: Problem[]): void {
     this.configFailure = problems;
-    this.reloadBrowser();
+    this.catchUp.announceChange(this.server);
   }
 
   attach(server: ViteDevServer): void {
@@ -106,6 +112,7 @@ export class LiveSite {
       const isDocument = isInside(project.contentRoot, file) && documentExtension.test(file);
       if (isDocument || this.inputs.has(file)) this.lookIn(settleTime);
     });
+    this.catchUp.attach(server);
     server.middlewares.use((request, response, next) => {
       serveLiveFile(request, response, project, this.site, this.pages).then((served) => served || next(), next);
     });
@@ -156,7 +163,7 @@ export class LiveSite {
     );
     this.site.then((site) => this.followers.forEach((follow) => follow(site))).catch(() => undefined);
     // The browser's request waits for the new site, so both get ready at once.
-    this.reloadBrowser();
+    this.catchUp.announceChange(this.server);
   }
 
   /** If the site cannot be loaded, the `previous` one stays, under a message. */
@@ -174,6 +181,7 @@ export class LiveSite {
       const { entries } = this.listing;
       const site = await loadSite(project, { ...this.options, compiler, history, entries });
       this.inputs.follow(site.inputs, startedAt);
+      this.loaded = site;
       this.loadFailure = [];
       this.print(site.problems);
       this.watch(site);
@@ -207,11 +215,6 @@ export class LiveSite {
     const outside = [...inputs].filter((input) => (file || !isInside(contentRoot, input)) && existsSync(input));
     this.server.watcher.add(outside.filter((input) => !this.watched.has(input)));
     this.watched = new Set(outside);
-  }
-
-  /** A presentation knows this message, and patches its slides instead if it can. */
-  private reloadBrowser(): void {
-    this.server?.environments.client.hot.send({ type: 'full-reload', triggeredBy: 'lectern' });
   }
 
   private print(problems: Problem[]): void {
