@@ -15,7 +15,11 @@ import { onlyInFull } from './helpers.ts';
 import { buttonIn, rewrite } from './live-helpers.ts';
 import { openPhone, openStage } from './room-helpers.ts';
 
-const talk = `# Tea
+const talk = `---
+kind: deck
+---
+
+# Tea
 
 A short talk
 
@@ -45,7 +49,59 @@ PRIVATE hint
 \`\`\`java live
 System.out.println("cup");
 \`\`\`
-`;
+
+---
+
+## Is tea a leaf?
+
+:::quiz
+- [x] Yes
+- [ ] No
+:::
+
+---
+
+## Is tea a bean?
+
+:::quiz
+- [ ] Yes
+- [x] No
+:::
+
+---
+
+## Kinds
+
+:::cards{columns=1}
+- **Oolong** Partly oxidised
+- **Matcha** Ground
+:::
+
+---
+
+## Plan
+
+::agenda
+
+---
+
+## Product
+
+\`\`\`java
+System.out.println(6 * 7);
+\`\`\`
+
+\`\`\`output step
+42
+\`\`\`
+${[...'ABCDEFGH'].map((letter) => `\n---\n\n::slide{layout=section}\n\n# Part ${letter}\n`).join('')}`;
+
+const longLine = 'const total = cups.map((cup) => cup.price).reduce((sum, price) => sum + price, 0);';
+const otherSlide = `# Brew\n\nWarm the pot\n\n\`\`\`js\n${longLine}\n\`\`\`\n\n<!-- PRIVATE comment -->\n`;
+const otherDecks = {
+  'marp.md': `---\nmarp: true\ntitle: marp\n---\n\n${otherSlide}`,
+  'slidev.md': `---\ndialect: slidev\ntitle: slidev\n---\n\n${otherSlide}`,
+};
 
 const slideOf = (page: Page): Locator => page.locator('body > .stage section.present');
 const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
@@ -69,7 +125,7 @@ test(
   onlyInFull,
   async ({ page, browser }) => {
     const stage = page;
-    const root = folder({ 'tea.md': talk });
+    const root = folder({ 'tea.md': talk, ...otherDecks });
     let room = await startRoom(['serve'], root, environment);
     const ann = await openPhone(browser, room.audience);
     const remote = await openPhone(browser, room.remote);
@@ -105,6 +161,12 @@ test(
         await expectSlide([stage, ...followers], 'Which is green?');
         await expect(stage.locator('.room-join')).toHaveCount(0);
         await expect(remote.getByRole('region', { name: 'Notes' })).toHaveText('PRIVATE hint');
+        await expectSlide([ann], 'Tap an answer to vote');
+        const lineAfterTap = await ann.getByRole('radio', { name: 'Assam' }).evaluate((option: HTMLElement) => {
+          option.click();
+          return option.closest('[data-quiz]').querySelector('.quiz-votes').textContent;
+        });
+        expect(lineAfterTap).toMatch(/Your vote: A\s*1 vote/);
         for (const phone of followers) await slideOf(phone).getByText('Assam').click();
         await slideOf(bob).getByText('Sencha').click();
         await expectSlide([stage], '3 votes');
@@ -176,6 +238,61 @@ test(
         await expectSlide([stage, ...followers], 'It is steamed.');
       });
 
+      await test.step('two quizzes with the same options have their own votes and answers', async () => {
+        await stage.evaluate(() => (location.hash = '#/is-tea-a-leaf'));
+        await expectSlide([ann], 'Tap an answer to vote');
+        await ann.getByRole('radio', { name: 'Yes' }).click();
+        await expectSlide([stage], '1 vote');
+        for (let step = 0; step < 2; step++) await press(remote, 'Next');
+        await expect(slideOf(ann).locator('[data-right]')).toContainText('Yes');
+        await press(remote, 'Next');
+        await expectSlide([stage, ann], '0 votes');
+        await expect(slideOf(ann).locator('[data-right], [aria-checked=true]')).toHaveCount(0);
+      });
+
+      await test.step('an upright phone has one column, and holds an output back', async () => {
+        await stage.evaluate(() => (location.hash = '#/kinds'));
+        await expectSlide([ann], 'Oolong');
+        const leftOf = async (part: Locator) => (await part.boundingBox()).x;
+        const card = slideOf(ann).locator('.card-list > li').first();
+        await expect(card).toHaveCSS('padding-left', '0px');
+        await expect(card.locator('.item-title')).toHaveCSS('float', 'none');
+        await press(remote, 'Next');
+        await expectSlide([ann], 'Part H');
+        const sections = slideOf(ann).locator('.lectern-agenda > li');
+        expect(await leftOf(sections.last())).toBe(await leftOf(sections.first()));
+        await press(remote, 'Next');
+        await expectSlide([ann], 'Product');
+        await expect(slideOf(ann).locator('samp')).toBeHidden();
+        await press(remote, 'Next');
+        await expect(slideOf(ann).locator('samp')).toBeVisible();
+      });
+
+      await test.step('the speaker window records the time of slides that the remote turns', async () => {
+        await press(remote, 'Resume');
+        await press(remote, 'Next');
+        await expectSlide([stage], 'Part A');
+        await press(remote, 'Next');
+        await expectSlide([stage], 'Part B');
+        await speaker.keyboard.press('e');
+        const timeTaken = (title: string) => speaker.getByRole('row', { name: title }).last().locator('td').nth(1);
+        await expect(timeTaken('Part A')).toHaveText(/\d:\d\d/);
+        await expect(timeTaken('Part C')).toHaveText('–');
+        await speaker.close();
+      });
+
+      await test.step("an upright phone sets Marp's and Slidev's slides at a readable size", async () => {
+        for (const name of ['marp', 'slidev']) {
+          await stage.goto(new URL(`${name}/present/`, room.site).href);
+          await expect(ann).toHaveTitle(new RegExp(name));
+          await expect(slideOf(ann).getByText('Warm the pot')).toBeInViewport({ ratio: 1 });
+          expect((await slideOf(ann).getByText('Warm the pot').boundingBox()).height).toBeGreaterThan(20);
+          const line = slideOf(ann).locator('.line');
+          await expect(line).toBeInViewport({ ratio: 0.99 });
+          expect((await line.boundingBox()).height).toBeGreaterThan(30);
+        }
+      });
+
       expect(followers.flatMap(({ heard }) => heard).join()).not.toContain('PRIVATE');
       expect([remote, ...followers].flatMap(({ errors }) => errors)).toEqual([]);
 
@@ -228,7 +345,7 @@ test(
 ![Leaf](./leaf.svg)
 
 :::speaker
-PRIVATE note
+PRIVATE note <Counter client:load name="PRIVATE island" />
 :::
 
 ---

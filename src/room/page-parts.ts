@@ -48,8 +48,24 @@ const answerStart = '<div class="quiz-answer fragment"';
 const votesStep =
   '<div class="quiz-votes"><span class="quiz-count"></span><span class="quiz-bars fragment"></span></div>';
 
+/** Matches a quiz's tag, up to the end of its name. */
+const quizName = /(<div [^<>]*\bdata-quiz=")(\w+)/g;
+
+/** Quizzes with the same words, such as "True" and "False" below two headings, have one name. Each needs its own. */
+function withDistinctQuizzes(html: string): string {
+  const taken = new Set<string>();
+  return html.replace(quizName, (_, start: string, written: string) => {
+    let name = written;
+    while (taken.has(name)) name = hash('sha1', name).slice(0, written.length);
+    taken.add(name);
+    return start + name;
+  });
+}
+
 /** In a room, a quiz has one more step before its answer, which shows the bars. All windows and phones need it. */
-export const withVoteSteps = (html: string): string => html.replaceAll(answerStart, votesStep + answerStart);
+export function withVoteSteps(html: string): string {
+  return withDistinctQuizzes(html).replaceAll(answerStart, votesStep + answerStart);
+}
 
 /** What a phone shows while no presentation is on the stage. It says nothing of the site. */
 export function waitingPage(seat: Seat, { t, lang }: Words, tags: string): string {

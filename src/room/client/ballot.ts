@@ -60,7 +60,9 @@ export class Ballot {
   }
 
   #choose(name: string, option: string): void {
-    if (!takesVotes(this.#polls[name])) return;
+    const poll = this.#polls[name];
+    if (!poll || !takesVotes(poll)) return;
+    countAtOnce(poll, this.#stored.choices[name], option);
     this.#stored.choices[name] = option;
     this.#store();
     this.#sendVote(name);
@@ -111,6 +113,15 @@ export class Ballot {
       if (poll?.answer) fillAnswer(quiz, poll.answer);
     }
   }
+}
+
+/** The server collects votes before it sends new numbers. Until then, a phone counts its own. */
+function countAtOnce(poll: Poll, before: string | undefined, option: string): void {
+  if (before === undefined) poll.voters++;
+  const { counts } = poll;
+  if (!counts) return;
+  if (before !== undefined && counts[before]) counts[before]--;
+  counts[option] = (counts[option] ?? 0) + 1;
 }
 
 /** Puts the answer in the place of its empty steps, whose numbers and state it takes over. */
