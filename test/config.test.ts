@@ -25,6 +25,9 @@ test('every option shows in the site', async () => {
   for (const part of ['<a href="/x/about/">About', 'https://example.org/edit/text/about.md', 'Foot of Guild'])
     expect(page).toContain(part);
   for (const part of ['data-theme="dark"', 'logo.svg', 'custom.css']) expect(slides).toContain(part);
+  // The pages that Lectern makes itself have the site's styles too.
+  const { 'index.html': home, '404.html': notFound } = readFiles(join(cwd, 'dist'));
+  for (const generated of [home, notFound]) expect(generated).toContain('custom.css');
   const sheet = /href="\/x\/([^"]*custom.css)/.exec(page)[1];
   expect(readFiles(join(cwd, 'dist'))[sheet]).toMatch(/color: ?teal/);
 });
