@@ -140,7 +140,11 @@ test('a cover is the first slide that is shown, without its notes and scripts', 
 });
 
 test('a rebuild follows the listed documents, and without a browser it links to no PDF', async () => {
-  const cwd = folder({ 'list.md': '# L\n\n::documents', 'a.md': deckOf('download: true', '# A\n\nFirstword') });
+  const cwd = folder({
+    'index.md': '# Home\n\n::documents{sort=title limit=1}',
+    'list.md': '# L\n\n::documents',
+    'a.md': deckOf('download: true', '# A\n\nFirstword'),
+  });
   const build = () => lecternInProcess(['build'], { cwd, env: { LECTERN_BROWSER: join(cwd, 'no-browser') } });
   const read = (path: string) => readFileSync(join(cwd, 'dist', path, 'index.html'), 'utf8');
   const { status, stderr } = await build();
@@ -149,6 +153,8 @@ test('a rebuild follows the listed documents, and without a browser it links to 
   expect(read('a') + read('list')).not.toContain('.pdf');
   expect(existsSync(join(cwd, 'dist/a/a.pdf'))).toBe(false);
   expect(read('list')).toContain('Firstword');
+  // The home page adds a card only for the document that its own list does not show.
+  expect(texts(read(''), '.card-title')).toEqual(['A', 'L']);
 
   writeFiles(cwd, { 'a.md': deckOf('download: false', '# A\n\nFirstword') });
   await build();

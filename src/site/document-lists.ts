@@ -28,6 +28,11 @@ export function fillDocumentLists(site: Site, drafts: Unplaced[]): void {
   }
 }
 
+/** The documents that a document's own lists show. */
+export function listedIn(document: Document, edition: Edition): Set<Document> {
+  return new Set(document.lists.flatMap((list) => documentsFor(list, document, edition)));
+}
+
 function fill(document: Document, edition: Edition, site: Site): void {
   const words = wordsFor(document.language, site.project.config.labels);
   const drawn = document.lists.map((list) => {
