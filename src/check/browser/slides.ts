@@ -61,7 +61,7 @@ function tooFull({ fit, excess }: Measurement, { kind }: Document): Mistake | un
 function smallText(size: number): Mistake {
   return {
     what: `has a diagram with text of ${pixels(size)}, but people at the back of the room need ${pixels(leastLabel)}`,
-    fix: 'Give the diagram its own slide, shorten its labels, change its direction, or split it.',
+    fix: 'Give the diagram its own slide, shorten its labels, split it, or turn it with "direction LR" or "flowchart LR".',
   };
 }
 
