@@ -37,6 +37,48 @@ test('a card shows the real first slide, and the talk has its author and its len
   }
 });
 
+test('the parts of a branded talk keep clear of each other, and line up', onlyInFull, async ({ page }) => {
+  const slides = [
+    '# A title that is long enough for two lines\n\nA subtitle that is also long enough to need a second line on the cover',
+    '## Steps\n\n:::timeline\n\n- **One** Plain\n- **Two** With `code`\n\n:::',
+    '## Thanks\n\n::qr[Slides]{url=https://example.org/}',
+    '## Growth\n\n:::chart{type=line}\n\n| Year | Tests |\n| - | - |\n| 2024 | 1 |\n| 2025 | 2 |\n\n:::',
+  ];
+  const site = await serveSite({
+    'astro.config.mjs': `import lectern from 'astro-lectern';\nexport default { integrations: [lectern({ logo: 'logo.png' })] };`,
+    'logo.png': await picture('#00ff00'),
+    'content/talk.md': `---\nkind: deck\nauthor: Ann\nevent: Conf\nfooter: Foot\n---\n\n${slides.join('\n\n---\n\n')}\n`,
+  });
+  const boxOf = async (selector: string) => (await page.locator(`section.present ${selector}`).boundingBox())!;
+  const styleOf = (selector: string, property: string) =>
+    page
+      .locator(selector)
+      .evaluateAll(
+        (all, name) => all.map((each) => parseFloat(getComputedStyle(each).getPropertyValue(name))),
+        property,
+      );
+  try {
+    await page.setViewportSize({ width: 1280, height: 960 });
+    await page.goto(`${site.url}talk/present/`, { waitUntil: 'networkidle' });
+    const bottomOfLogo = 120 + 112;
+    expect((await boxOf('h1')).y).toBeGreaterThan(bottomOfLogo + 15);
+    const [subtitle, byline] = await styleOf('.layout-cover > .slide-body > p', 'font-size');
+    expect(byline).toBeLessThan(subtitle);
+    expect((await boxOf('.slide-footer')).y).toBeGreaterThan(900);
+
+    const [belowPlain, belowCode] = await styleOf('.item-title', 'margin-bottom');
+    expect(belowPlain).toBe(belowCode);
+
+    await page.evaluate(() => window.Reveal.slide(2));
+    const code = await boxOf('.lectern-qr > svg');
+    expect(code.x).toBeCloseTo((await boxOf('h2')).x);
+    expect((await boxOf('.qr-address')).x).toBeGreaterThan(code.x + code.width);
+    await expect(page.locator('.chart-axis-name')).toHaveText('Year');
+  } finally {
+    site.stop();
+  }
+});
+
 test('a build writes the PDF without notes, and makes it again only after an edit', onlyInFull, async () => {
   const cwd = folder({ 'talk.md': talk('download: true', '# Threads'), 'other.md': '# Other' });
   const read = (path: string) => readFileSync(join(cwd, 'dist', path), 'utf8');

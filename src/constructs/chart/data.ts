@@ -18,6 +18,8 @@ export interface Row {
 export interface ChartData {
   /** The name of each column of numbers. */
   series: Content[][];
+  /** The heading of the first column, which says what the rows are. */
+  rowsName: Content[];
   rows: Row[];
 }
 
@@ -73,7 +75,7 @@ export function readTable(table: Element, decimalSign: string, refuse: Refuse = 
     label: labelOf(name),
     values: series.map((_, index) => valueIn(cells[index], isBold(name))),
   }));
-  return { series, rows };
+  return { series, rowsName: head.slice(0, 1).flatMap(labelOf), rows };
 }
 
 export const valuesOf = ({ rows }: ChartData): Value[] =>

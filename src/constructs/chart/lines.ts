@@ -13,6 +13,8 @@ const chartWidths = [15, 23, 30, 36, 42];
 const widestWord = 7;
 /** The room for the mark of its series in a label. */
 const markWidth = 0.9;
+/** The room for the name of the axis. */
+const axisNameHeight = 1.2;
 
 /** For each series, how far down each of its points is. */
 type Heights = (number | undefined)[][];
@@ -43,7 +45,10 @@ export function drawLines(data: ChartData): Drawing {
   const zero = low < 0 && high > 0 ? heightOf(0) : undefined;
   const variables = { count: data.rows.length, slot, name: nameWidth, above, below, plot: plotHeight };
   const plot = div('chart-plot', [linesOf(heights, data.rows.length, zero), ...columns]);
-  return { element: part(['chart-lines'], variables, [plot]), height: above + plotHeight + below + 3 };
+  const hasAxisName = data.rowsName.map(textOf).join('').trim() !== '';
+  const axisName = hasAxisName ? [div('chart-axis-name', data.rowsName)] : [];
+  const height = above + plotHeight + below + 3 + axisName.length * axisNameHeight;
+  return { element: part(['chart-lines'], variables, [plot, ...axisName]), height };
 }
 
 /** The width that the values of one row need. */
