@@ -71,6 +71,17 @@ test('an author’s page takes no address that the site has, and names no unlist
   ]);
 });
 
+test('two speakers in one name get a warning, and a name with a comma gets none', async () => {
+  const { problems } = await siteOf({
+    'a.md': '---\nevent: Conf\nauthor: Ann Lee, Bo Kim\n---\n# A',
+    'b.md': '---\nauthor: Ann Lee\n---\n# B',
+    'c.md': '---\nauthor: Ann Lee, PhD\n---\n# C',
+  });
+  expect(problems).toMatchObject([
+    { line: 3, column: 9, severity: 'warning', fix: expect.stringContaining('authors: [Ann Lee, Bo Kim]') },
+  ]);
+});
+
 test.each([
   ['', false],
   ['kind: deck', true],

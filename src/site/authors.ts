@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { slug } from 'github-slugger';
+import type { Problem } from '../problems/problem.ts';
 import type { Author, Document, Edition, Site } from './model.ts';
 import { isListed } from './place-documents.ts';
+import { placeOfText } from './place-of-text.ts';
 import { routeOfAddress, urlOf } from './urls.ts';
 
 /** Gives each author a page. It comes after all other routes and old addresses, and takes none of theirs. */
@@ -16,7 +18,26 @@ export function addAuthorPages(site: Site): void {
         if (author.documents.at(-1) !== document) author.documents.push(document);
       }
     }
+    site.problems.push(...joinedNames(edition));
   }
+}
+
+/** A comma may be part of a name, as in "Lee, Ann". But a list of full names with a known author in it is a mistake. */
+function joinedNames(edition: Edition): Problem[] {
+  const problems: Problem[] = [];
+  for (const { name, documents } of edition.authors.values()) {
+    const parts = name.split(',').map((part) => part.trim());
+    if (parts.length < 2 || !parts.every((part) => part.includes(' '))) continue;
+    const known = parts.find((part) => authorNamed(part, edition));
+    if (!known) continue;
+    // A fallback repeats its original.
+    for (const { file } of documents.filter(({ original }) => !original)) {
+      const message = `"${name}" is read as one name, so the page of ${known} does not list this document.`;
+      const fix = `If these are several people, write "authors: [${parts.join(', ')}]".`;
+      problems.push({ ...placeOfText(file, name), rule: 'source', severity: 'warning', message, fix });
+    }
+  }
+  return problems;
 }
 
 /** Where nobody gives a talk and each author has one article, a page would only lead back to that article. */
