@@ -201,6 +201,13 @@ describe('serve', () => {
     ['if (true) {\nint a;', ';', 2, 'reached end of file', 'Add the closing bracket that is missing.'],
     ['new AtomicLong();', 'AtomicLong', 1, 'cannot find', 'Add "import java.util.concurrent.atomic.AtomicLong;".'],
     ['Stream.of(1).toList();', 'toList', 1, 'cannot find symbol', expect.stringMatching(/Java 11|Did you mean/)],
+    [
+      'Comparator.comparing(s -> s.length()).reversed();',
+      'length',
+      1,
+      'cannot find',
+      expect.stringMatching(/write its type/),
+    ],
     ['int a = 1;\nint b = "two";', '"two"', 2, 'incompatible types', undefined],
   ])('the error in %j has its range and its fix', async (code, underlined, line, message, fix) => {
     const { events } = await client.run(block('first', code));
@@ -257,6 +264,13 @@ describe('serve', () => {
     ]);
     expect(stdout).toBe(verdict.actual);
     expect(problemsIn(events).map(({ range }) => range.line)).toEqual(reason === 'finished' ? [] : [1]);
+  });
+
+  test('Check uses the earlier blocks as the author wrote them', async () => {
+    const edits = { [block('first').block]: 'static int factor = 2;' };
+    const request = { ...block('starter', block('starter').code.replace('return n;', 'return factor * n;')), edits };
+    expect((await client.run(request)).stdout).toBe('4\n');
+    expect((await client.run({ ...request, check: true })).events.at(-1).reason).toBe('not-compiled');
   });
 
   test('a block or a document that the site does not have is stale', async () => {

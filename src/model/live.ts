@@ -44,7 +44,7 @@ export type RunnerStatus = { runner: 'ready' } | { runner: 'no-key' } | { runner
 export interface RunRequest extends BlockAddress {
   /** The text in the editor. Unedited, that is the block's lines without those that are marked as deleted. */
   code: string;
-  /** The text of the document's other edited blocks, by their ids. The runner uses those that come earlier. */
+  /** The text of the document's other edited blocks, by their ids. A run uses those that come earlier, and Check none. */
   edits?: Record<string, string>;
   /** Set for an exercise's "Check": the tests run after the code, and a `verdict` comes before the end. */
   check?: boolean;

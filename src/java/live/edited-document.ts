@@ -21,7 +21,9 @@ export function withEdits(
   blocks: Map<number, string>,
   request: RunRequest,
 ): EditedDocument | undefined {
-  const edits = new Map(Object.entries(request.edits ?? {}));
+  // An exercise's output was proved with the author's code above it. Other data there would make a right answer fail.
+  const otherEdits = request.check ? undefined : request.edits;
+  const edits = new Map(Object.entries(otherEdits ?? {}));
   const texts = new Map<string, string>();
   let toRun: Snippet | undefined;
 

@@ -45,6 +45,8 @@ function fixFor(error: CompileError, { scope, target }: Compilation, newest: num
   const guess = spellingAdvice(name, error, scope);
   const imports = error.imports?.map((each) => `"import ${each};"`).join(' or ');
   if (imports) return guess ? `${guess} If not, add ${imports}.` : `Add ${imports}.`;
+  if (error.owner === 'java.lang.Object')
+    return 'This value has the type Object. If it is the parameter of a lambda, write its type, as in (String s) -> s.length().';
   if (guess) return guess;
   const advice = error.owner ? 'Check the spelling.' : `Declare or import "${name}".`;
   return target.release < newest ? `${advice} This code is compiled as Java ${target.release}.` : advice;
