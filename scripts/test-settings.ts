@@ -10,8 +10,6 @@ export const patience = { LECTERN_JAVA_TIMEOUT: '90', LECTERN_PAGE_TIMEOUT: '240
 /** Variables that make the tests' processes, and all that those start, cheaper. They change no result. */
 export const quickNode = {
   NODE_COMPILE_CACHE: fileURLToPath(new URL('../node_modules/.cache/node', import.meta.url)),
-  // On Linux, memory then comes in large pages, so a short process spends less time in the kernel.
-  GLIBC_TUNABLES: process.env.GLIBC_TUNABLES ?? 'glibc.malloc.hugetlb=1',
 };
 
 /** The tag of the tests in e2e that only `npm run test:full` runs. */
