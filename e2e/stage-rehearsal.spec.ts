@@ -39,9 +39,13 @@ test('a rehearsal is recorded through reloads, is shown beside the plan, and pac
     await click('Resume');
     await turn('PageDown', 'hives');
     await turn('PageDown', 'demo');
-    await wait(300);
+    await wait(290);
     await speaker.reload();
     await page.reload();
+    await expectAt(page, 'demo');
+    await expect(time).toContainText('This slide: 4:50 of 4:00');
+    // The clock stands still, and the next move has to be later than what the windows did as they loaded.
+    await wait(10);
     await expect(time).toContainText('This slide: 5:00 of 4:00');
     await turn('PageDown', 'honey');
     await wait(90);
