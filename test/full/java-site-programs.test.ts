@@ -37,5 +37,9 @@ test('every program of the Java site that needs no library compiles', async () =
   const cwd = folder({ ...files, list: Object.keys(files).join('\n') });
   const args = ['-J-XX:TieredStopAtLevel=1', '-encoding', 'UTF-8', '-d', 'classes', '@list'];
   const { status, stderr } = spawnSync(jdk.javac, args, { cwd, encoding: 'utf8' });
-  expect(status, stderr).toBe(0);
+  // An exercise's tests may call a method that the reader has yet to declare.
+  const errors = stderr.match(/: error: .*\n.*/g) ?? [];
+  const others = errors.filter((error) => !/^: error: cannot find symbol\n\s*assert /.test(error));
+  expect(others, stderr).toEqual([]);
+  expect(status, stderr).toBe(errors.length ? 1 : 0);
 });
