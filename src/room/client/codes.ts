@@ -1,6 +1,7 @@
 // The QR codes: the audience's on the stage, and the remote's in the speaker window.
 import { button, h, openDialog } from '../../present/client/dom.ts';
 import { isSpeakerWindow } from '../../present/client/environment.ts';
+import { listExtraKey } from '../../present/client/extra-key.ts';
 import { isTaken, keyOf } from '../../present/client/keys.ts';
 import type { Session } from '../../present/protocol/session.ts';
 import type { Code } from '../messages.ts';
@@ -44,7 +45,8 @@ export class Codes {
       if (topic === 'place' && !isSpeakerWindow && talk.get('joinCode')) talk.set('joinCode', false);
       if (topic === 'joinCode') this.#place();
     });
-    // The speaker view and the list of keys are built later.
+    listExtraKey(document, 'Q', say('roomJoinCode'));
+    // The speaker view is built later.
     new MutationObserver(() => this.#place()).observe(document.body, { childList: true });
   }
 
@@ -92,10 +94,6 @@ export class Codes {
       toolbar.querySelector('[data-command=theme]')?.before(this.#toggle);
     }
     if (this.#remote && !this.#pair.isConnected) document.querySelector('.speaker nav.toolbar')?.before(this.#pair);
-
-    const lastKey = document.querySelector('.key-list:not(:has([data-room])) table:last-child tr:last-child');
-    const meaning = h('th', { scope: 'row' }, say('roomJoinCode'));
-    lastKey?.before(h('tr', { 'data-room': '' }, meaning, h('td', {}, h('kbd', {}, 'Q'))));
   }
 
   #openPairing(): void {

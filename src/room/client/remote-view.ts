@@ -1,9 +1,7 @@
-import Reveal from 'reveal.js';
 import { t } from '../../i18n/client.ts';
 import { button, h } from '../../present/client/dom.ts';
-import { here, lastStep, titleOf } from '../../present/client/place.ts';
-import { formatTime } from '../../present/client/speaker/pacing.ts';
-import { drawSlide } from '../../present/client/thumbnail.ts';
+import { cueUpdater } from '../../present/client/speaker/cues.ts';
+import { formatTime, millisecondsOn } from '../../present/client/speaker/pacing.ts';
 import type { State, Timer } from '../../present/protocol/state.ts';
 import type { Command, FromRemote } from '../messages.ts';
 import { icon, icons } from './deck.ts';
@@ -21,7 +19,14 @@ export class RemoteView {
   readonly #time = h('b', { role: 'timer' });
   readonly #notes = h('div', { class: 'notes-text slides', tabindex: '0', role: 'region', 'aria-label': t('notes') });
   readonly #buttons: Record<Command['name'], HTMLButtonElement>;
-  #notedSlide: HTMLElement | undefined;
+  /** Shows the place where the deck is. */
+  readonly showPlace = cueUpdater({
+    now: this.#now,
+    next: this.#next,
+    position: this.#position,
+    coming: this.#coming,
+    notes: this.#notes,
+  });
 
   constructor(send: (message: FromRemote) => void) {
     const make = (name: Command['name'], label: string, path?: string): HTMLButtonElement => {
@@ -55,25 +60,6 @@ export class RemoteView {
     this.#notes.lang = document.documentElement.lang;
   }
 
-  /** Shows the place where the deck is. */
-  showPlace(): void {
-    const slides = Reveal.getSlides();
-    const { index, step } = here();
-    const slide = slides[index];
-    if (!slide) return;
-    const steps = lastStep(slide) + 1;
-    const stays = step + 1 < steps;
-    const following = stays ? slide : slides[index + 1];
-    const place = { slide: index + 1, slides: slides.length, step: step + 1, steps };
-    show(this.#position, t(steps ? 'positionWithStep' : 'position', place));
-    if (stays) show(this.#coming, t('nextStep', { step: step + 2, steps }));
-    else show(this.#coming, following ? titleOf(following) : t('end'));
-    drawSlide(this.#now, slide, step);
-    this.#next.hidden = !following;
-    if (following) drawSlide(this.#next, following, stays ? step + 1 : -1);
-    if (slide !== this.#notedSlide) this.#showNotes(slide);
-  }
-
   showSwitches({ blackout, joinCode }: State): void {
     this.#buttons.blackout.ariaPressed = String(Boolean(blackout?.value));
     this.#buttons['join-code'].ariaPressed = String(Boolean(joinCode?.value));
@@ -82,8 +68,7 @@ export class RemoteView {
 
   /** `now` is the time on the speaker's machine. */
   showTimer(timer: Timer | undefined, now: number): void {
-    const running = timer?.since ? now - timer.since : 0;
-    show(this.#time, formatTime(Math.max(0, (timer?.counted ?? 0) + running) / 1000));
+    show(this.#time, formatTime(millisecondsOn(timer, now) / 1000));
     if (!timer) show(this.#buttons.pause, say('roomStart'));
     else show(this.#buttons.pause, t(timer.since ? 'pause' : 'resume'));
   }
@@ -92,12 +77,5 @@ export class RemoteView {
   showObstacle(words: string): void {
     show(this.#status, words);
     for (const each of Object.values(this.#buttons)) each.disabled = words !== '';
-  }
-
-  #showNotes(slide: HTMLElement): void {
-    this.#notedSlide = slide;
-    const spoken = [...slide.querySelectorAll('aside.notes')].flatMap((aside) => [...aside.cloneNode(true).childNodes]);
-    this.#notes.replaceChildren(...(spoken.length ? spoken : [h('p', { class: 'none' }, t('noNotes'))]));
-    this.#notes.scrollTop = 0;
   }
 }

@@ -2,6 +2,7 @@
 import Reveal from 'reveal.js';
 import { recall, remember } from '../../present/client/environment.ts';
 import { onMove } from '../../present/client/place.ts';
+import { millisecondsOn } from '../../present/client/speaker/pacing.ts';
 import type { Message } from '../../present/protocol/messages.ts';
 import type { Session } from '../../present/protocol/session.ts';
 import type { Key, State } from '../../present/protocol/state.ts';
@@ -71,10 +72,8 @@ export class StageReport {
     if (name === 'blackout') Reveal.togglePause();
     if (name === 'join-code') talk.set('joinCode', !talk.get('joinCode'));
     if (name === 'reset' && timer) talk.set('timer', { counted: 0, since: timer.since && now });
-    if (name === 'pause' && timer) {
-      const counted = timer.counted + (timer.since ? now - timer.since : 0);
-      talk.set('timer', { counted, since: timer.since ? null : now });
-    }
+    if (name === 'pause' && timer)
+      talk.set('timer', { counted: millisecondsOn(timer, now), since: timer.since ? null : now });
     if (!timer && (name === 'next' || name === 'pause')) talk.set('timer', { counted: 0, since: now });
   }
 

@@ -1,3 +1,4 @@
+import type { Timer } from '../../protocol/state.ts';
 import { t } from '../../../i18n/client.ts';
 
 /** Seconds as `m:ss`, or `h:mm:ss` from an hour on. */
@@ -38,4 +39,11 @@ export function paceOf(elapsed: number, { start, end }: Slot): Pace {
   if (early >= slack) return { state: 'ahead', text: t('ahead', { time: formatTime(early) }) };
   if (late >= slack) return { state: 'behind', text: t('behind', { time: formatTime(late) }) };
   return { state: 'on-time', text: t('onTime') };
+}
+
+/** What a timer shows at the time `now`. A talk that has no timer has not begun. */
+export function millisecondsOn(timer: Timer | undefined, now: number): number {
+  if (!timer) return 0;
+  const running = timer.since ? now - timer.since : 0;
+  return Math.max(0, timer.counted + running);
 }

@@ -7,7 +7,7 @@ import { isSpeakerWindow, recall, remember } from '../environment.ts';
 import { here, onMove } from '../place.ts';
 import { talk } from '../talk.ts';
 import { passKeysOn } from './fields.ts';
-import { formatTime, paceOf, parseTime, type Slot } from './pacing.ts';
+import { formatTime, millisecondsOn, paceOf, parseTime, type Slot } from './pacing.ts';
 
 /** The `duration` of the front matter, in seconds. */
 const { duration = '' } = document.documentElement.dataset;
@@ -18,13 +18,7 @@ const lengthKey = `minutes:${location.pathname}${duration}`;
 
 const newTimer = (): Timer => ({ counted: 0, since: Date.now() });
 const isRunning = (): boolean => Boolean(talk.get('timer')?.since);
-
-function millisecondsSpoken(): number {
-  const timer = talk.get('timer');
-  if (!timer) return 0;
-  const running = timer.since ? Date.now() - timer.since : 0;
-  return Math.max(0, timer.counted + running);
-}
+const millisecondsSpoken = (): number => millisecondsOn(talk.get('timer'), Date.now());
 
 function setTimer(counted: number, runs = isRunning()): void {
   talk.set('timer', { counted, since: runs ? Date.now() : null });

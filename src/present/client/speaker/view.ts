@@ -3,9 +3,9 @@ import { lang, t } from '../../../i18n/client.ts';
 import { button, h } from '../dom.ts';
 import { isSpeakerWindow, recall, remember } from '../environment.ts';
 import { showInk } from '../ink.ts';
-import { here, lastStep, onMove, titleOf } from '../place.ts';
-import { drawSlide } from '../thumbnail.ts';
+import { onMove } from '../place.ts';
 import { audienceNotice } from './audience.ts';
+import { cueUpdater } from './cues.ts';
 import { timerPanel } from './timer.ts';
 
 function panel(kind: string, name: string, caption: Node[], content: Node): HTMLElement {
@@ -63,28 +63,10 @@ export function showSpeakerView(doc: Document, signal?: AbortSignal): void {
   );
   doc.body.prepend(view);
 
-  let noted: HTMLElement | undefined;
+  const showCues = cueUpdater({ now, next, position, coming, notes });
   const update = (): void => {
-    const slides = Reveal.getSlides();
-    const { index, step } = here();
-    const slide = slides[index];
-    if (!slide) return;
-    const steps = lastStep(slide) + 1;
-    const stays = step + 1 < steps;
-    const following = stays ? slide : slides[index + 1];
-    const place = { slide: index + 1, slides: slides.length, step: step + 1, steps };
-    position.textContent = t(steps ? 'positionWithStep' : 'position', place);
     blackout.textContent = Reveal.isPaused() ? t('blackedOut') : '';
-    if (stays) coming.textContent = t('nextStep', { step: step + 2, steps });
-    else coming.textContent = following ? titleOf(following) : t('end');
-    drawSlide(now, slide, step);
-    next.hidden = !following;
-    if (following) drawSlide(next, following, stays ? step + 1 : -1);
-    if (slide === noted) return;
-    noted = slide;
-    const spoken = [...slide.querySelectorAll('aside.notes')].flatMap((aside) => [...aside.cloneNode(true).childNodes]);
-    notes.replaceChildren(...(spoken.length ? spoken : [h('p', { class: 'none', lang }, t('noNotes'))]));
-    notes.scrollTop = 0;
+    showCues();
   };
   onMove(update, signal);
   update();

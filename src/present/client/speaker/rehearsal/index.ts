@@ -3,6 +3,7 @@ import Reveal from 'reveal.js';
 import { css } from 'virtual:lectern/rehearsal';
 import { button, h } from '../../dom.ts';
 import { isSpeakerWindow, recall, remember } from '../../environment.ts';
+import { listExtraKey } from '../../extra-key.ts';
 import { isTaken, keyOf } from '../../keys.ts';
 import { here, titleOf } from '../../place.ts';
 import { talk } from '../../talk.ts';
@@ -50,16 +51,6 @@ function reportButton(doc: Document, open: () => HTMLDialogElement): HTMLButtonE
   return button(say('rehearsal'), show, { title, 'aria-keyshortcuts': reportKey, 'aria-haspopup': 'dialog' });
 }
 
-/** The list of keys is part of every presentation, so this key joins it only here, each time that it opens. */
-function addToKeyList(doc: Document): void {
-  const addRow = (): void => {
-    const lastRow = doc.querySelector('.key-list:not(:has([data-rehearsal])) table:last-child tr:last-child');
-    const meaning = h('th', { scope: 'row' }, say('rehearsal'));
-    lastRow?.before(h('tr', { 'data-rehearsal': '' }, meaning, h('td', {}, h('kbd', {}, reportKey))));
-  };
-  new MutationObserver(addRow).observe(doc.body, { childList: true });
-}
-
 /** The time on this slide against its plan, in words and as a bar. */
 function slideMeter(): { parts: HTMLElement[]; show: (taken: number, planned: number) => void } {
   const words = h('span');
@@ -105,7 +96,7 @@ export function startRehearsal(view: Window, panel: HTMLElement, chosenLength: (
     return openReport(view.document, { slides, recorder, plan, store });
   });
   addStyles(view);
-  addToKeyList(view.document);
+  listExtraKey(view.document, reportKey, say('rehearsal'));
   panel.append(h('div', { class: 'slide-time' }, ...meter.parts, opener));
 
   return () => {
