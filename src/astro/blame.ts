@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { configFileIn } from '../config/site.ts';
 import { packageFile } from '../installation.ts';
 import type { Code } from '../model/document.ts';
-import { ContentError, type Location, messageOf, type Problem } from '../problems/problem.ts';
+import { type Location, messageOf, type Problem } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
 import { placeOfText } from '../site/place-of-text.ts';
 import { isInside } from '../input/project-files.ts';
@@ -68,13 +68,6 @@ function inProject(root: string, message: string): Location {
   const [file, name] = [configFileIn(root), /"([^"\n]+)"/.exec(message)?.[1]];
   const isInConfig = file && name && readFileSync(file, 'utf8').includes(name);
   return isInConfig ? placeOfText(file, name) : { file: root, line: 1, column: 1 };
-}
-
-/** Why `dev` could not follow a change. An error that names no place is put at `file`. */
-export function problemsOfFailure(error: unknown, file: string): Problem[] {
-  if (error instanceof ContentError) return error.problems;
-  const fix = 'The preview continues when you fix this error.';
-  return [{ file, line: 1, column: 1, rule: 'source', severity: 'error', message: messageOf(error), fix }];
 }
 
 /** The first of a document's code that uses a name which the message holds. */

@@ -1,4 +1,5 @@
 // What to do about the usual mistakes with components. Astro's own hints are written for its pages.
+import { astroGlobalFix } from '../problems/astro-global.ts';
 import { setUpAdvice } from './frameworks.ts';
 
 const anyFramework = 'Add the integration of its framework to astro.config.mjs, as "npx astro add react" does.';
@@ -22,10 +23,7 @@ const fixes: [RegExp, string][] = [
     /^(window|document|localStorage|sessionStorage|location) is not defined/,
     'A component is first rendered in Node. Use this only after it has mounted, or give its tag client:only.',
   ],
-  [
-    /^Astro is not defined/,
-    'It exists only in .astro components. To read the front matter, use the variable frontmatter.',
-  ],
+  [/^Astro is not defined/, astroGlobalFix],
 ];
 
 /** Captures the framework that a message says is missing: its integration, or its own package. */

@@ -10,6 +10,9 @@ const frameworks: Record<string, string> = {
   'solid-js': 'solid-js',
 };
 
+/** The integrations that only teach Astro a kind of component. */
+export const frameworkIntegrations = Object.keys(frameworks).map((name) => `@astrojs/${name}`);
+
 /** How to set a framework up, if the name is that of one. */
 export function setUpAdvice(name: string): string | undefined {
   if (!Object.hasOwn(frameworks, name)) return undefined;
@@ -22,7 +25,7 @@ export function setUpAdvice(name: string): string | undefined {
  * a site may have no such file, or take its packages from a folder above it.
  */
 export function bundledRenderers(): Plugin {
-  const noExternal = Object.keys(frameworks).map((name) => `@astrojs/${name}`);
+  const noExternal = [...frameworkIntegrations];
   return {
     name: 'lectern:renderers',
     enforce: 'post',

@@ -1,21 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import type { Plugin } from 'vite';
+import { readIfFile } from '../files/paths.ts';
 import { aliasTargets } from '../input/path-aliases.ts';
 import { packageFile } from '../installation.ts';
 import { toViteId } from './vite-ids.ts';
 
 /** What is neither a path nor has a scheme: `astro/runtime`, `@parts/Cup.astro`, `~/a`. */
 const namedImport = /^(?![./\0]|[\w-]+:)/;
-
-function read(file: string): Buffer | undefined {
-  try {
-    return readFileSync(file);
-  } catch {
-    return undefined;
-  }
-}
 
 /**
  * Resolves what Vite could not, because Astro's root may be a scratch folder: the aliases of the tsconfig.json above
@@ -30,7 +22,8 @@ export function lastResortImports(): Plugin {
       async handler(source, importer, options) {
         if (!importer || isBuiltin(source)) return undefined;
         const settings = { ...options, skipSelf: true };
-        const targets = isAbsolute(importer) ? aliasTargets(source, dirname(importer.replace(/\?.*/, '')), read) : [];
+        const folder = dirname(importer.replace(/\?.*/, ''));
+        const targets = isAbsolute(importer) ? aliasTargets(source, folder, readIfFile) : [];
         for (const target of targets) {
           const found = await this.resolve(toViteId(target), importer, settings);
           if (found) return found;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { AstroUserConfig } from 'astro';
+import { packageOf } from '../config/imports.ts';
 import type { Project } from '../config/project.ts';
 import { packageFile } from '../installation.ts';
 import { entryModules } from './entries.ts';
@@ -19,8 +20,7 @@ const quote = JSON.stringify;
 const quotePath = (path: string): string => quote(toViteId(path));
 
 function missingPlugin(name: string): Error {
-  const [packageName] = /^(@[^/]*\/)?[^/]*/.exec(name)!;
-  const hint = `Run "npm install ${packageName}", or give the path of a file, as in "./plugin.js".`;
+  const hint = `Run "npm install ${packageOf(name)}", or give the path of a file, as in "./plugin.js".`;
   return Object.assign(new Error(`The reveal.js plugin "${name}" is not an installed package or a file of the site.`), {
     hint,
   });

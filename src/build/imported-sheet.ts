@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { packageOf } from '../config/imports.ts';
 import { isFile } from '../files/paths.ts';
 
 interface Manifest {
@@ -24,7 +25,7 @@ export function findImportedSheet(path: string, from: string): string {
 /** What a path that starts with the name of a package may mean, the likeliest first. */
 function filesInPackage(path: string, from: string): string[] {
   const require = createRequire(from);
-  const name = path.split('/', path.startsWith('@') ? 2 : 1).join('/');
+  const name = packageOf(path);
   const inside = `.${path.slice(name.length)}`;
   const files: string[] = [];
   const folders = (require.resolve.paths(name) ?? []).map((modules) => join(modules, name));

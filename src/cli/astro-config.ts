@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { AstroInlineConfig } from 'astro';
 import { createIntegration, type Driver } from '../astro/integration.ts';
 import { defaultShikiTheme } from '../astro/markdown.ts';
+import { realPath } from '../files/paths.ts';
 import { linkPackages } from './link-packages.ts';
 import type { Opened } from './open-project.ts';
-import { realPath } from './output.ts';
 
 /**
  * Astro writes into its root, so unless the site is part of a real Astro project, the root is a scratch folder. The

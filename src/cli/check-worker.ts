@@ -5,9 +5,9 @@ import { type Report, stoppedBy } from '../check/report.ts';
 import { inputsOf } from '../check/watch/inputs.ts';
 import { KeptTools } from '../check/watch/kept-tools.ts';
 import type { FromChecker, Inputs, Job, Outcome, ToChecker } from '../check/watch/protocol.ts';
-import { fullDiskError } from '../files/full-disk.ts';
+import { asUsageError } from '../files/full-disk.ts';
 import { startWatchdog } from '../limits/watchdog.ts';
-import { ContentError, messageOf, UsageError } from '../problems/problem.ts';
+import { ContentError, messageOf } from '../problems/problem.ts';
 import { hostFor, openForCheck, optionsOf } from './check.ts';
 import { removeScratchFolders } from './scratch.ts';
 
@@ -41,7 +41,7 @@ async function run({ path, flags, document }: Job, signal: AbortSignal): Promise
 
 function outcomeOfError(error: unknown): Outcome {
   if (error instanceof ContentError) return { report: stoppedBy(error.problems) };
-  const explained = error instanceof UsageError ? error : fullDiskError(error);
+  const explained = asUsageError(error);
   if (explained) return { failure: explained.message, isUsageError: true };
   return { failure: `Lectern failed: ${messageOf(error)}` };
 }

@@ -1,12 +1,12 @@
 // The commands and their flags.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { registered } from '../build/registered-adapters.ts';
-import { fullDiskError } from '../files/full-disk.ts';
+import { asUsageError } from '../files/full-disk.ts';
 import { version } from '../installation.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { timeLimit } from '../limits/time-limit.ts';
 import { count, sortProblems } from '../problems/print.ts';
-import { ContentError, messageOf, UsageError } from '../problems/problem.ts';
+import { ContentError, messageOf } from '../problems/problem.ts';
 import type { Flags } from './check.ts';
 
 function port(value: string): number {
@@ -122,7 +122,7 @@ function statusOf(error: unknown): number {
     console.error(`${formatProblems(error.problems)}\nStopped at ${count(errors.length, 'error')}.`);
     return 1;
   }
-  const explained = error instanceof UsageError ? error : fullDiskError(error);
+  const explained = asUsageError(error);
   if (process.env.LECTERN_DEBUG) console.error(error);
   else console.error(explained?.message ?? `Lectern failed: ${messageOf(error)}`);
   return 2;

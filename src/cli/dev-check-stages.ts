@@ -1,5 +1,6 @@
 import type { Checker } from '../check/watch/checker.ts';
 import type { Job, Outcome } from '../check/watch/protocol.ts';
+import { keyOfProblem } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
 
@@ -11,8 +12,6 @@ export interface Result {
   notices: string[];
   isComplete: boolean;
 }
-
-export const keyOfProblem = ({ file, line, column, message }: Problem): string => [file, line, column, message].join();
 
 /** Gives a result when the Java is checked, which is soon, and one when all is. It ends early if the signal says so. */
 export async function* checkInStages(

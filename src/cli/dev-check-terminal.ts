@@ -1,8 +1,8 @@
 import { problemsOf } from '../dev/live-pages.ts';
 import { formatProblems } from '../input/format-problems.ts';
-import { count, displayPath } from '../problems/print.ts';
+import { count, displayPath, keyOfProblem } from '../problems/print.ts';
 import type { Document, Site } from '../site/model.ts';
-import { keyOfProblem, type Result } from './dev-check-stages.ts';
+import type { Result } from './dev-check-stages.ts';
 
 interface Printed {
   problems: Set<string>;

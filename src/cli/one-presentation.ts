@@ -1,6 +1,7 @@
 import { displayPath } from '../problems/print.ts';
 import { ContentError, hasErrors, UsageError } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
+import { presentRoute } from '../site/place-documents.ts';
 
 /** The site cut down to one presentation: other documents are not rendered, and their errors stop nothing. */
 export function cutDown(site: Site, document: Document): Site {
@@ -10,7 +11,7 @@ export function cutDown(site: Site, document: Document): Site {
     throw new UsageError(
       `${displayPath(document.file)} has no presentation. Remove "present: false" from its front matter.`,
     );
-  const path = `${document.route}present/`;
+  const path = presentRoute(document);
   return {
     ...site,
     documents: [document],

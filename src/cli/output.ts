@@ -7,9 +7,6 @@ import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { isInside } from '../input/project-files.ts';
 
-export { readMarker };
-export { realPath } from '../files/paths.ts';
-
 /** A folder with no more than these counts as empty, as a fresh git worktree is. */
 const housekeeping = new Set(['.git', '.gitattributes', '.gitignore', '.gitkeep', '.DS_Store']);
 

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { readMarker } from '../files/marker.ts';
 import { displayPath } from '../problems/print.ts';
 import { UsageError } from '../problems/problem.ts';
 import { urlOf } from '../site/urls.ts';
 import { findConfig, outDirOf } from './load-config.ts';
-import { readMarker } from './output.ts';
 import { serveOnUsualPort } from '../browser/serve.ts';
 
 /** A site that is built already can be served although its config is broken. */

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AstroIntegration } from 'astro';
+import { frameworkIntegrations } from '../astro/frameworks.ts';
 import type { Site } from '../site/model.ts';
 import type { FoundConfig } from './load-config.ts';
 import { usesCollections } from './uses-collections.ts';
@@ -16,9 +17,6 @@ export type Rendering = 'prebuilt' | 'bundle' | 'astro' | 'astro-first';
 
 /** The settings that Lectern applies itself, without Astro. */
 const appliedSettings = new Set(['site', 'base', 'publicDir', 'outDir', 'markdown', 'integrations']);
-
-/** The integrations that only teach Astro a kind of component. */
-const renderers = new Set(['react', 'preact', 'vue', 'svelte', 'solid-js'].map((name) => `@astrojs/${name}`));
 
 const scripts = (...stems: string[]): string[] =>
   stems.flatMap((stem) => ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `${stem}.${extension}`));
@@ -37,7 +35,7 @@ export function renderingOf(found: FoundConfig | undefined, loaded?: Site): Rend
     const replacesParts = Object.values(config.components).some(Boolean);
 
     if (integrations.some(({ name }) => !name.startsWith('@astrojs/'))) return 'astro-first';
-    if (integrations.some(({ name }) => !renderers.has(name))) return 'astro';
+    if (integrations.some(({ name }) => !frameworkIntegrations.includes(name))) return 'astro';
     if (Object.keys(astro).some((key) => !appliedSettings.has(key)) || has(['src/pages'])) return 'astro';
     if (integrations.length && has([...requestFiles, ...collectionFiles, ...postcssFiles])) return 'astro';
     // A component of the site's own may read the collections.

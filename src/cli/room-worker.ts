@@ -1,11 +1,11 @@
 // Builds one presentation for the phones of `dev --room`, which must not reach the dev server. It then stays, since
 // its folder goes when it ends.
 import { loadSite } from '../build/load.ts';
+import { realPath } from '../files/paths.ts';
 import { messageOf } from '../problems/problem.ts';
 import type { RoomBuild, RoomJob } from './dev-room.ts';
 import { cutDown } from './one-presentation.ts';
 import { openProject } from './open-project.ts';
-import { realPath } from './output.ts';
 import { render } from './render.ts';
 
 async function build({ path, dialect, route }: RoomJob): Promise<RoomBuild> {

@@ -3,8 +3,8 @@ import { blame } from '../astro/blame.ts';
 import type { Bundle } from '../astro/bundle/bundle.ts';
 import { settingWarning } from '../config/astro-settings.ts';
 import type { Project } from '../config/project.ts';
-import { fullDiskError } from '../files/full-disk.ts';
-import { ContentError, type Problem, UsageError } from '../problems/problem.ts';
+import { asUsageError } from '../files/full-disk.ts';
+import { ContentError, type Problem } from '../problems/problem.ts';
 import type { Site } from '../site/model.ts';
 import type { Opened } from './open-project.ts';
 
@@ -62,9 +62,8 @@ export async function runAstro(opened: Opened, run: AstroRun): Promise<Bundle | 
     run.configured?.();
     run.foundPages?.(() => true);
     const site = await loading;
-    // A full disk or a tool that failed is no mistake in the content.
-    const outside = error instanceof UsageError ? error : fullDiskError(error);
-    if (outside) throw outside;
+    const usageError = asUsageError(error);
+    if (usageError) throw usageError;
     const problems = error instanceof ContentError ? error.problems : [blame(error, site)];
     throw new ContentError([...site.problems, ...problems]);
   } finally {

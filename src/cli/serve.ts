@@ -2,13 +2,13 @@ import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { serveOnUsualPort } from '../browser/serve.ts';
 import { Endpoint } from '../endpoint/endpoint.ts';
+import { realPath } from '../files/paths.ts';
 import { formatProblems } from '../input/format-problems.ts';
 import { hasLiveBlocks, LiveRunner } from '../java/live/live-runner.ts';
 import { count, displayPath } from '../problems/print.ts';
 import type { RoomOptions } from '../room/address.ts';
 import { renderSite } from './build.ts';
 import { openProject, type ProjectOptions } from './open-project.ts';
-import { realPath } from './output.ts';
 import { roomFor } from './room-for.ts';
 
 type ServeOptions = ProjectOptions & RoomOptions & { port?: number };

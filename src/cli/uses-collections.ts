@@ -3,7 +3,7 @@ import { existsSync, globSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { contentSettings } from '../config/content-config.ts';
 import { moduleAt, specifiersIn } from '../config/imports.ts';
-import { isFile } from '../files/paths.ts';
+import { isFile, readIfFile } from '../files/paths.ts';
 import { aliasTargets } from '../input/path-aliases.ts';
 import type { FoundConfig } from './load-config.ts';
 
@@ -36,7 +36,6 @@ function findOut({ astro, root, config }: FoundConfig): boolean {
 }
 
 function localModule(specifier: string, folder: string): string | undefined {
-  const read = (file: string): Buffer | undefined => (isFile(file) ? readFileSync(file) : undefined);
-  const paths = specifier.startsWith('.') ? [resolve(folder, specifier)] : aliasTargets(specifier, folder, read);
+  const paths = specifier.startsWith('.') ? [resolve(folder, specifier)] : aliasTargets(specifier, folder, readIfFile);
   return paths.map(moduleAt).find(Boolean);
 }

@@ -7,6 +7,7 @@ import { backticksFix } from '../parse/mdx/errors.ts';
 import { findImports, type Import } from '../parse/mdx/imports.ts';
 import { identifier, withoutSpans } from '../parse/mdx/script.ts';
 import type { UndefinedUse } from '../parse/traits.ts';
+import { astroGlobalFix } from '../problems/astro-global.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { type Advice, asAdvice } from '../problems/problem.ts';
 import { importFix } from './resolve-import.ts';
@@ -87,10 +88,7 @@ function checkExpression(expression: string, declared: Set<string>): UndefinedNa
   if (!name || declared.has(name) || builtIn.test(name) || globalUse.test(expression)) return undefined;
   if (/^[A-Z]/.test(name) && name in globalThis) return undefined;
   const typed = expression.slice(1, -1).trim().slice(0, 40);
-  const fix =
-    name === 'Astro'
-      ? 'It exists only in .astro components. To read the front matter, use the variable frontmatter.'
-      : backticksFix;
+  const fix = name === 'Astro' ? astroGlobalFix : backticksFix;
   return { message: `MDX reads {${typed}} as JavaScript, and "${name}" is not defined.`, fix };
 }
 

@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, join, normalize, relative, resolve } from 'node:path';
+import { packageOf } from '../config/imports.ts';
 import { nearFile } from '../input/near-file.ts';
 import { aliasTargets } from '../input/path-aliases.ts';
 import { findPackageRoot, type ProjectFiles } from '../input/project-files.ts';
@@ -46,7 +47,7 @@ export function importFix(specifier: string, file: string, files: ProjectFiles):
     return match ? didYouMean(basename(path), match) : 'Write its path relative to the folder of this document.';
   }
   if (isBuiltin(specifier) || /^(\w+:|[/#])/.test(specifier)) return undefined;
-  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+  const name = packageOf(specifier);
   const targets = aliasTargets(specifier, folder, (config) => files.read(config));
   if (targets.some((target) => fileAt(target, files))) return undefined;
   for (const start of [folder, packageFile('.')]) {

@@ -3,7 +3,7 @@ import type { Terms } from '../model/term.ts';
 import { adviceOnName, suggest } from '../problems/near-match.ts';
 import { type Advice, asAdvice, type Misspelling } from '../problems/problem.ts';
 import { readDate } from './dates.ts';
-import type { JavaSettings } from './java.ts';
+import { type JavaSettings, repositoryPattern } from './java.ts';
 
 export const slideThemes = ['light', 'dark', 'contrast'] as const;
 export type SlideTheme = (typeof slideThemes)[number];
@@ -80,9 +80,7 @@ const release = read((value, refuse) => {
 });
 
 const repository = read((value, refuse) =>
-  /^(?:maven|https?:\/\/\S+)$/.test(value)
-    ? value
-    : refuse('is not a web address', 'Start it with https://, or write maven.'),
+  repositoryPattern.test(value) ? value : refuse('is not a web address', 'Start it with https://, or write maven.'),
 );
 
 const javaKeys = {

@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { readIfFile } from '../files/paths.ts';
 
 /** What a config imports, as far as its text tells. Nothing is run to find out. */
 export interface Imports {
@@ -20,6 +21,11 @@ const extensions = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json'];
 export const specifiersIn = (text: string): string[] =>
   Array.from(text.matchAll(importPattern), ([, specifier = '']) => specifier);
 
+/** `@acme/slides` for `@acme/slides/plugin.js`. */
+export function packageOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}
+
 /** The files that a bundler takes a path to mean, the likeliest first. */
 export const candidatesOf = (path: string): string[] => [
   path,
@@ -28,13 +34,7 @@ export const candidatesOf = (path: string): string[] => [
   ...extensions.map((extension) => join(path, `index${extension}`)),
 ];
 
-function textOf(file: string): string | undefined {
-  try {
-    return statSync(file).isFile() ? readFileSync(file, 'utf8') : undefined;
-  } catch {
-    return undefined;
-  }
-}
+const textOf = (file: string): string | undefined => readIfFile(file)?.toString();
 
 /** The file that a bundler would take a path to mean. */
 export const moduleAt = (path: string): string | undefined =>
@@ -67,7 +67,7 @@ export function mayUseLectern(config: string, { modules, named }: Imports): bool
   const manifest = textOf(join(dirname(config), 'package.json')) ?? '';
   return [...named].some((specifier) => {
     if (/^astro(\/|$)/.test(specifier)) return false;
-    const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+    const name = packageOf(specifier);
     const installed = folders.map((folder) => join(folder, name, 'package.json')).find(existsSync);
     if (installed) return textOf(installed)?.includes('"astro-lectern"');
     // What the project neither has nor asks for is an alias for one of its own files.

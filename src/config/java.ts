@@ -25,3 +25,6 @@ export interface JavaSettings {
   /** Publishes a Java engine that runs live code in the reader's browser. Only the site's config can set it. */
   playground?: boolean;
 }
+
+/** Matches a value of `repository`. */
+export const repositoryPattern = /^(?:maven|https?:\/\/\S+)$/;

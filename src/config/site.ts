@@ -5,7 +5,7 @@ import type { OwnLabels } from '../i18n/words.ts';
 import { nearMatch } from '../problems/near-match.ts';
 import { ContentError, type Location, type Problem } from '../problems/problem.ts';
 import { type SlideTheme, slideThemes } from './front-matter.ts';
-import type { JavaSettings } from './java.ts';
+import { type JavaSettings, repositoryPattern } from './java.ts';
 import { type LanguageSettings, languagesSchema } from './languages.ts';
 import { labelsSchema } from './labels.ts';
 import { keysOfCircle } from './circles.ts';
@@ -152,7 +152,7 @@ function schemaAt(root: string, themes: string[] | undefined) {
       sources: listOf(path),
       libraries: listOf(text.transform((value) => resolveLibrary(value, root))),
       repository: matching(
-        /^(?:maven|https?:\/\/\S+)$/,
+        repositoryPattern,
         'must be a web address or "maven".\nStart an address with https://.',
       ).optional(),
       project: path.optional(),

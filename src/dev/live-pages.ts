@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { formatProblems } from '../input/format-problems.ts';
 import { escapeText } from '../model/escape.ts';
+import { count, keyOfProblem } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Asset } from '../site/assets.ts';
 import type { Document, Site } from '../site/model.ts';
@@ -81,10 +82,10 @@ const emptyFile = (file: string): Problem => ({
 
 /** All problems in one box, which the author can fold away. */
 function messageFor(problems: Problem[], isHeld: boolean): string {
-  const byPlace = new Map(problems.map((each) => [[each.file, each.line, each.column, each.message].join(), each]));
+  const byPlace = new Map(problems.map((each) => [keyOfProblem(each), each]));
   if (byPlace.size === 0) return '';
-  const count = byPlace.size === 1 ? '1 problem' : `${byPlace.size} problems`;
-  const summary = isHeld ? `${count}. You see the last version that worked.` : count;
+  const total = count(byPlace.size, 'problem');
+  const summary = isHeld ? `${total}. You see the last version that worked.` : total;
   const text = stripVTControlCharacters(formatProblems([...byPlace.values()])).trimEnd();
   const content = `<summary>${summary}</summary><pre>${escapeText(text)}</pre>`;
   return `<details class="problems" role="alert" lang="en" dir="ltr" data-live-problems open>${content}</details>`;

@@ -15,13 +15,13 @@ import type { Document, Entry, Site } from '../site/model.ts';
 import type { Plan } from '../site/plan.ts';
 import { planOf } from '../build/plan-of.ts';
 import { isInside } from '../input/project-files.ts';
-import { problemsOfFailure } from '../astro/blame.ts';
 import { CatchUp } from './catch-up.ts';
 import { serveLiveFile } from './live-files.ts';
 import { invalidate, LiveModules } from './live-modules.ts';
 import { beforeEndOfBody, LivePages } from './live-pages.ts';
 import { entryPattern, documentScriptPattern, mdxModuleSource } from '../astro/mdx-module.ts';
 import type { FinishedPage, RenderedPage } from '../astro/registry.ts';
+import { problemsOfFailure } from './problems-of-failure.ts';
 import { sizeOf, Snapshot } from './snapshot.ts';
 
 /** Milliseconds between looks at the files, for changes that the watcher misses. A large site takes longer breaks. */

@@ -32,8 +32,13 @@ export function cannotWrite(path: string, error: unknown): UsageError {
   return new UsageError(`Cannot write to ${displayPath(path)}: ${reason}`);
 }
 
+/** The error to show if the cause is wrong usage, a tool or a full disk, and neither the content nor Lectern. */
+export function asUsageError(error: unknown): UsageError | undefined {
+  return error instanceof UsageError ? error : fullDiskError(error);
+}
+
 /** If a full disk stopped the work somewhere, an error that names the folder. Node often names none. */
-export function fullDiskError(error: unknown): UsageError | undefined {
+function fullDiskError(error: unknown): UsageError | undefined {
   const { dest, path } = (error ?? {}) as { dest?: string; path?: string };
   const temporary = tmpdir();
   const fullest = roomAt(process.cwd()) < roomAt(temporary) ? process.cwd() : temporary;

@@ -1,4 +1,5 @@
 import { performance } from 'node:perf_hooks';
+import { parentPort } from 'node:worker_threads';
 import { timeLimit } from './time-limit.ts';
 
 /** Work that only waits, as for the network, gets this many times the limit. */
@@ -22,4 +23,21 @@ export function watchWaiting(giveUp: (what: string) => void): () => void {
     clearInterval(timer);
     process.off('beforeExit', onNothingLeft);
   };
+}
+
+/** Does one job on a worker thread. If the job waits for too long or for ever, the result is that of `instead`. */
+export async function unlessStuck<Result>(
+  job: () => Promise<Result>,
+  instead: (what: string) => Result,
+): Promise<Result> {
+  const givenUp = Promise.withResolvers<Result>();
+  const stopWatching = watchWaiting((what) => givenUp.resolve(instead(what)));
+  // Otherwise the wait for the next job would hide that this one has nothing left to wait for.
+  parentPort?.unref();
+  try {
+    return await Promise.race([job(), givenUp.promise]);
+  } finally {
+    parentPort?.ref();
+    stopWatching();
+  }
 }

@@ -91,7 +91,7 @@ class PluginHost {
   }
 }
 
-/** What to do about a failure. `otherwise` starts the advice for an error that the plugin threw, as in "Correct the plugin". */
+/** What to do about a failure. `otherwise` starts the advice for an error that the plugin threw, as in "Fix the plugin". */
 export function fixFor({ fix, place, isRunaway }: Failure, otherwise: string): string {
   if (isRunaway) return `Look in the plugin for a loop or an await that does not end. ${moreTimeAdvice}`;
   return fix ?? `${otherwise}${place ? ` at ${displayPath(place)}` : ''}.`;

@@ -1,8 +1,9 @@
 // Imports plugins on their own thread, and notes every file that they import in turn.
-import { statSync } from 'node:fs';
 import { createRequire, registerHooks } from 'node:module';
 import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { packageOf } from '../config/imports.ts';
+import { isFile } from '../files/paths.ts';
 import { publicModule, publicModuleUrl } from '../installation.ts';
 import { PluginMistake } from './protocol.ts';
 
@@ -10,11 +11,6 @@ import { PluginMistake } from './protocol.ts';
 const fromSite = 'lectern-site:';
 
 const isPath = (specifier: string): boolean => specifier.startsWith('.') || isAbsolute(specifier);
-
-/** `@acme/slides` for `@acme/slides/plugin.js`. */
-const packageOf = (specifier: string): string => specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 
 export class PluginImporter {
   private readonly root: string;

@@ -1,12 +1,11 @@
 // The thread that runs a site's plugins. Lectern can stop it when one loops, and starts it afresh when one is edited.
 import { Console } from 'node:console';
-import { parentPort } from 'node:worker_threads';
 import { stateOfModule } from '../files/module-state.ts';
 import type { Translate } from '../i18n/label.ts';
 import { wordsFor } from '../i18n/words.ts';
 import { packageFile } from '../installation.ts';
 import { serveJobs } from '../limits/limited-worker.ts';
-import { watchWaiting } from '../limits/waiting.ts';
+import { unlessStuck } from '../limits/waiting.ts';
 import type { Content } from '../model/tree.ts';
 import { failureOf } from './failure.ts';
 import { PluginImporter } from './imports.ts';
@@ -82,16 +81,10 @@ async function answer(job: Job): Promise<Answer<Value>> {
   }
 }
 
-serveJobs<Job, Answer<Value>, ImportedFile>(async (job, tellOfJob) => {
+serveJobs<Job, Answer<Value>, ImportedFile>((job, tellOfJob) => {
   tell = tellOfJob;
-  const givenUp = Promise.withResolvers<Answer<Value>>();
-  const stopWatching = watchWaiting((what) => givenUp.resolve({ failure: { reason: `it ${what}.`, isRunaway: true } }));
-  // Otherwise the wait for the next job would hide that this one has nothing left to wait for.
-  parentPort?.unref();
-  try {
-    return await Promise.race([answer(job), givenUp.promise]);
-  } finally {
-    parentPort?.ref();
-    stopWatching();
-  }
+  return unlessStuck(
+    () => answer(job),
+    (what) => ({ failure: { reason: `it ${what}.`, isRunaway: true } }),
+  );
 });

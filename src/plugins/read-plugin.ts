@@ -1,7 +1,7 @@
 // Checks that what a module exports is a plugin.
-import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
+import { isFile } from '../files/paths.ts';
 import type { Construct, Fence } from '../plugin.ts';
 import { suggest } from '../problems/near-match.ts';
 import { type Description, PluginMistake } from './protocol.ts';
@@ -50,9 +50,9 @@ const construct = strict(
 /** A plugin whose module lies in `folder`. */
 function schemaAt(folder: string, onMissing: (file: string) => void) {
   const exists = (path: string): boolean => {
-    const isFile = statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-    if (!isFile) onMissing(path);
-    return isFile;
+    if (isFile(path)) return true;
+    onMissing(path);
+    return false;
   };
   const sheet = z
     .string("must be a path.\nWrite it like './style.css'.")

@@ -7,9 +7,13 @@ export function displayPath(file: string): string {
   return path.startsWith(`..${sep}`) || isAbsolute(path) ? file : path.split(sep).join('/') || '.';
 }
 
+/** Two problems with the same key are shown as one. */
+export const keyOfProblem = ({ file, line, column, message }: Problem): string =>
+  [file, line, column, message].join('\0');
+
 /** Problems in reading order, each once. */
 export function sortProblems(problems: Problem[]): Problem[] {
-  const unique = new Map(problems.map((p) => [[p.file, p.line, p.column, p.message].join('\0'), p]));
+  const unique = new Map(problems.map((problem) => [keyOfProblem(problem), problem]));
   return [...unique.values()].sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column);
 }
 

@@ -2,14 +2,13 @@
 import { Console } from 'node:console';
 import { registerHooks } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { parentPort } from 'node:worker_threads';
 import { collectionsModule } from '../config/content-config.ts';
 import { moduleAt } from '../config/imports.ts';
 import { runModule } from '../config/run-config.ts';
 import { packageFile } from '../installation.ts';
 import { serveJobs } from '../limits/limited-worker.ts';
-import { watchWaiting } from '../limits/waiting.ts';
-import { ContentError, messageOf } from '../problems/problem.ts';
+import { unlessStuck } from '../limits/waiting.ts';
+import { ContentError, messageOf, type Problem } from '../problems/problem.ts';
 import { configFailure } from './problems.ts';
 import { type Collection, judge, schemaOf } from './judge.ts';
 import type { SchemaAnswer, SchemaJob, Verdict } from './protocol.ts';
@@ -61,26 +60,22 @@ async function loadCollections(config: string): Promise<Collection[]> {
   return found;
 }
 
-async function answer({ config, candidates }: SchemaJob): Promise<Verdict[][]> {
-  const collections = await (loading ??= loadCollections(config));
-  const verdicts: Verdict[][] = [];
-  for (const candidate of candidates) verdicts.push(await judge(candidate, collections));
-  return verdicts;
-}
+const failed = (failure: Problem | undefined): SchemaAnswer => ({ files: [...files], verdicts: [], failure });
 
-serveJobs<SchemaJob, SchemaAnswer>(async (job) => {
-  const givenUp = Promise.withResolvers<never>();
-  const stopWatching = watchWaiting((what) => givenUp.reject(new Error(`it ${what}.`)));
-  // Otherwise the wait for the next job would hide that this one has nothing left to wait for.
-  parentPort?.unref();
+async function answer({ config, candidates }: SchemaJob): Promise<SchemaAnswer> {
   try {
-    const verdicts = await Promise.race([answer(job), givenUp.promise]);
+    const collections = await (loading ??= loadCollections(config));
+    const verdicts: Verdict[][] = [];
+    for (const candidate of candidates) verdicts.push(await judge(candidate, collections));
     return { files: [...files], verdicts };
   } catch (error) {
-    const failure = error instanceof ContentError ? error.problems[0] : configFailure(job.config, messageOf(error));
-    return { files: [...files], verdicts: [], failure };
-  } finally {
-    parentPort?.ref();
-    stopWatching();
+    return failed(error instanceof ContentError ? error.problems[0] : configFailure(config, messageOf(error)));
   }
-});
+}
+
+serveJobs<SchemaJob, SchemaAnswer>((job) =>
+  unlessStuck(
+    () => answer(job),
+    (what) => failed(configFailure(job.config, `it ${what}.`)),
+  ),
+);
