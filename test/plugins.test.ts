@@ -340,7 +340,7 @@ describe('mistakes', () => {
     });
     const document = documentOf(await load(root), 'a');
     const [fence, ...others] = told(document);
-    expect(fence).toMatch(/^29 error The plugin "acme" failed on this csv fence: it returned 7/);
+    expect(fence).toMatch(/^29 error The plugin "acme" failed on this csv code block: it returned 7/);
     expect(others).toEqual([
       ...names.map((name) => expect.stringMatching(cases[name][1])),
       expect.stringMatching(/^25 .*at an earlier use, it took more/),

@@ -17,7 +17,7 @@ const markdownId = /^([^?]*\.(?:mdx?|markdown|mdown|mkdn?|mdwn|qmd))(?:\?(.*))?$
 
 const message = 'This private text would be published, because Astro reads this file here, and not Lectern.';
 const fix =
-  'Import the file in a document and use its tag there, outside any braces. Or move the private text out of the file. To show the file as code, use a fence with file=PATH.';
+  'Import the file in a document and use its tag there, outside any braces. Or move the private text out of the file. To show the file as code, use a code block with file=PATH.';
 
 /** A notice starts with this word and its place in hexadecimal digits, which no escaping changes. */
 const noticeWord = 'LecternWithheld';

@@ -75,7 +75,7 @@ reading('check [path]', 'verify the code, links, slide layout and accessibility'
   .addOption(
     new Option('--format <format>', 'the format of the report').choices(['text', 'json', 'github']).default('text'),
   )
-  .option('--fix', 'run the code, and update output fences, traces and results')
+  .option('--fix', 'run the code, and update output blocks, traces and results')
   .option('--shard <K/N>', 'check only the Kth of N parts, for a CI matrix')
   .option('--java-project <dir>', 'a Maven or Gradle project, whose classes and dependencies the snippets see')
   .option('--class-path <paths>', 'jars and folders that the snippets see, written as for java -cp (* is allowed)')

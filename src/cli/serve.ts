@@ -39,7 +39,7 @@ export async function serve(path: string | undefined, options: ServeOptions): Pr
   const invitation = room ? [await room.open(Number(new URL(origin).port || 80))] : [];
   const advice = hasLiveBlocks(site)
     ? 'Open that address to run Java. Do not share it: its key lets a page run code on this machine.'
-    : 'No code block is live. To run Java, set java.live in the config, or add "live" to a fence.';
+    : 'No code block is live. To run Java, set java.live in the config, or add "live" to a code block.';
   const serving = `Serving ${count(site.documents.length, 'page')} from ${displayPath(file ?? contentRoot)}`;
   console.log([serving, endpoint.siteLine(origin, base), advice, ...invitation, 'Press Ctrl-C to stop.'].join('\n'));
   await new Promise(() => undefined);

@@ -8,7 +8,7 @@ export interface LanguageCommand {
   extension?: string;
 }
 
-/** By the name of its fences: `true` for a language that is built in, else its command. */
+/** By the language of its code blocks: `true` for a language that is built in, else its command. */
 export type LanguageSettings = Record<string, boolean | LanguageCommand>;
 
 const command = z.strictObject({
@@ -34,7 +34,7 @@ export const languagesSchema = z
       const refuse = (message: string): void => context.addIssue({ code: 'custom', path: [name], message });
       if (name === 'java') refuse('is not needed, as Java is always checked.\nIts settings are in the option "java".');
       else if (!/^[a-z][a-z\d+#_-]*$/.test(name))
-        refuse('is not the name of a fence.\nWrite it in lower case, like python.');
+        refuse('cannot be the language of a code block.\nWrite it in lower case, like python.');
     }
   })
   .default({});

@@ -18,7 +18,7 @@ export async function callPlugin(
   for (const { file, state } of host.lateFiles()) context.files.dependencies[file] = state;
   if ('value' in answer) return parseHtml(answer.value);
 
-  const subject = call.kind === 'fence' ? `this ${call.name} fence` : `the directive "${call.name}"`;
+  const subject = call.kind === 'fence' ? `this ${call.name} code block` : `the directive "${call.name}"`;
   const view = call.kind === 'slide' ? ', for its slide' : '';
   const message = `The plugin "${plugin.name}" failed on ${subject}${view}: ${answer.failure.reason}`;
   context.report(place, 'error', message, fixFor(answer.failure, 'Fix what you wrote here, or fix the plugin'));
