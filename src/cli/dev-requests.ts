@@ -16,10 +16,10 @@ export interface Showing {
 }
 
 /**
- * Whether another site has asked for anything. It may hold a window of this site, which reloads itself after a save or
+ * The paths that another site has asked for. It may hold a window of this site, which reloads itself after a save or
  * follows a redirect. So from then on, only what the author does by hand counts.
  */
-let hasMetOtherSite = false;
+const askedByOthers = new Set<string>();
 
 /** Answers an editor that asks where a line is shown, and tells of each page that the author opens. */
 export function showingPlugin(base: string, showing: Showing): Plugin {
@@ -30,9 +30,9 @@ export function showingPlugin(base: string, showing: Showing): Plugin {
       answerEditor(request, response, address.searchParams, showing).catch(() => response.writeHead(500).end());
       return true;
     }
-    if (!isAuthors(request)) hasMetOtherSite = true;
+    if (!isAuthors(request)) askedByOthers.add(address.pathname);
     // The page comes first.
-    else if (opensPage(request)) response.once('finish', () => showing.opened(address.pathname));
+    else if (opensPage(request, address.pathname)) response.once('finish', () => showing.opened(address.pathname));
     return false;
   };
   return { name: 'lectern:showing', configureServer: (server) => seeRequestsFirst(server, take) };
@@ -46,10 +46,14 @@ function isAuthors(request: IncomingMessage): boolean {
 }
 
 /** A frame, a prefetch and a script's request do not count: a page that another site has opened can make those. */
-function opensPage({ method, headers }: IncomingMessage): boolean {
+function opensPage({ method, headers }: IncomingMessage, path: string): boolean {
   const destination = headers['sec-fetch-dest'] ?? 'document';
-  const isByScript = headers['sec-fetch-site'] === 'same-origin' && headers['sec-fetch-user'] === undefined;
-  if (isByScript && hasMetOtherSite) return false;
+  if (headers['sec-fetch-site'] === 'same-origin') {
+    // A browser also sends Sec-Fetch-User when a page reloads itself soon after a click, so that proves nothing here.
+    if (askedByOthers.has(path)) return false;
+    const isByScript = headers['sec-fetch-user'] === undefined;
+    if (isByScript && askedByOthers.size > 0) return false;
+  }
   return method === 'GET' && destination === 'document' && headers['sec-purpose'] === undefined;
 }
 
