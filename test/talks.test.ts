@@ -1,5 +1,5 @@
 // A talk's front matter, covers, authors' pages, ::documents and PDFs. e2e/talks.spec.ts looks at them in a browser.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folder, writeFiles } from './helpers.ts';
@@ -148,6 +148,16 @@ test('a cover is the first slide that is shown, without its notes and scripts', 
   const { coverPage } = site.documents[0];
   expect(coverPage).toMatch(/data-theme="contrast".*background-color:navy.*has-dark-background.*Shown/s);
   expect(coverPage).not.toMatch(/Hiddenword|Secretword|Later|<script/);
+});
+
+test('a PDF that fails does not make a rebuild render the other pages', async () => {
+  const cwd = folder({ 'index.md': '# Home', 'a.md': deckOf('download: true', '# A'), 'b.md': '# B' });
+  const inodeAfterBuild = async () => {
+    await lecternInProcess(['build'], { cwd, env: { LECTERN_BROWSER: join(cwd, 'no-browser') } });
+    return statSync(join(cwd, 'dist/b/index.html')).ino;
+  };
+  const first = await inodeAfterBuild();
+  expect(await inodeAfterBuild()).toBe(first);
 });
 
 test('a rebuild follows the listed documents, and without a browser it links to no PDF', async () => {

@@ -60,7 +60,8 @@ function frameOf(site: Site): string {
     return value instanceof Map || value instanceof Set ? [...value] : value;
   };
   const outsides = [...all].map((document) => outsideOf(document as Document));
-  const settings = [without(project, 'extensions'), without(plan, 'inputs', 'problems', 'vitePlugins')];
+  // A document's own `pdfUrl` says whether its PDF is missing.
+  const settings = [without(project, 'extensions', 'withoutPdfs'), without(plan, 'inputs', 'problems', 'vitePlugins')];
   // Dates are written by Node's own locale data.
   return digest([process.version, settings, [...routes.keys()], outsides, rest], plain);
 }

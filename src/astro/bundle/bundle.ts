@@ -37,7 +37,13 @@ export class BundleCache {
   private readonly key: string;
 
   constructor(project: Project) {
-    const settings = { ...project, extensions: undefined, warnings: undefined, outDir: undefined };
+    const settings = {
+      ...project,
+      extensions: undefined,
+      warnings: undefined,
+      outDir: undefined,
+      withoutPdfs: undefined,
+    };
     this.key = JSON.stringify([settings, process.env.NODE_ENV || 'production']);
   }
 
