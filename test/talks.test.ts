@@ -47,10 +47,23 @@ describe('front matter', () => {
     expect(html.page).not.toMatch(/<iframe|src="http/);
   });
 
-  test('a recording that is missing is reported at its line', async () => {
-    const { problems } = await siteOf({ 'a.md': '---\ntitle: A\nvideo: ./gone.mp4\n---\n' });
-    expect(problems).toMatchObject([{ line: 3, severity: 'check', message: expect.stringContaining('gone.mp4') }]);
-  });
+  test.each(['./gone.mp4', '/media/gone.mp4'])(
+    'the missing recording %s gets a warning and no player',
+    async (path) => {
+      const { problems, routes } = await siteOf({
+        'a.md': `---\ntitle: A\nvideo: ${path}\n---\n\nText\n\n::video{src=./here.mp4}`,
+        'b.md': '---\nvideo: here.mp4\n---\n# B',
+        'here.mp4': 'film',
+      });
+      const message = `The file "${path}" does not exist, so the page has no player.`;
+      expect(problems).toMatchObject([{ line: 3, severity: 'warning', message }]);
+      const [a, b] = [routes.get('/a/').document, routes.get('/b/').document];
+      expect([a.talk.recording, b.talk.recording]).toEqual([undefined, '#lectern-recording']);
+      expect(a.html.page).not.toMatch(/gone|lectern-recording/);
+      expect(all(a.html.page, 'video')).toHaveLength(1);
+      expect(b.html.page).toContain('id="lectern-recording"');
+    },
+  );
 });
 
 test('an author’s page takes no address that the site has, and names no unlisted document', async () => {

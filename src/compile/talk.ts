@@ -30,11 +30,11 @@ function switchIn(value: unknown): boolean | undefined {
 
 /** The facts of a talk, and the player of its recording for the top of the page. */
 export function readTalk(context: Context): { talk: Talk; player: Content[] } {
-  const { data, places } = context.head;
+  const { data } = context.head;
   const seconds = parseDuration(lineIn(data.duration) ?? '');
   const video = lineIn(data.video) ?? '';
   const player = recordingPlayer(video, context);
-  if (player) markReferences([player], context, places.get('video') ?? context.start);
+  if (player) markRecording(player, context);
   const talk: Talk = {
     event: lineIn(data.event),
     duration: seconds && seconds <= longestTalk ? seconds : undefined,
@@ -42,6 +42,13 @@ export function readTalk(context: Context): { talk: Talk; player: Content[] } {
     download: switchIn(data.download),
   };
   return { talk, player: player ? [player] : [] };
+}
+
+/** Puts a placeholder for the player's file, if it has one. */
+function markRecording(player: Content, context: Context): void {
+  const before = context.references.length;
+  markReferences([player], context, context.head.places.get('video') ?? context.start);
+  for (const reference of context.references.slice(before)) reference.isRecording = true;
 }
 
 /** Puts the byline on the cover, and the footer on each slide that has none of its own. */

@@ -123,6 +123,8 @@ export interface Reference {
   unsized?: boolean;
   /** Set for a link whose placeholder becomes a QR code. A `required` one warns if the site has no address. */
   qrCode?: 'required' | 'optional';
+  /** Whether it is the front matter's `video`. That may be the site's own data, so the file need not exist. */
+  isRecording?: boolean;
   /** Whether neither view has its placeholder. */
   unused?: boolean;
 }

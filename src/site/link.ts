@@ -3,6 +3,7 @@ import type { Reference } from '../model/document.ts';
 import { escapeAttribute } from '../model/escape.ts';
 import { digestOf, lazyHtml } from '../model/html.ts';
 import type { View } from '../model/listing.ts';
+import { recordingId } from '../model/talk.ts';
 import { asAdvice, type Misspelling } from '../problems/problem.ts';
 import { type Report, urlsOfLink } from './anchors.ts';
 import type { Published, Publisher } from './assets.ts';
@@ -12,7 +13,10 @@ import type { Targets } from './targets.ts';
 import { decode, splitUrl, urlOf } from './urls.ts';
 
 /** What a placeholder becomes in each view: a URL, and attributes for the element that has it as its source. */
-type Resolved = Record<View, { url: string; attributes?: string; html?: string }>;
+interface Resolved extends Record<View, { url: string; attributes?: string; html?: string }> {
+  /** Set for a recording that cannot be published. The page then has no player. */
+  dropsPlayer?: boolean;
+}
 
 /** What the references of one document are resolved with. */
 interface Linking {
@@ -26,6 +30,8 @@ interface Linking {
 const placeholder = /( (?:src|data-background-image)=")\uFDD0(\d+)\uFDD1"|\uFDD0(\d+)\uFDD1/g;
 /** Matches the URL of a picture of this site that social sites can show. */
 const socialPicture = /^\/.*\.(png|jpe?g|webp)$/i;
+/** Matches the player of a talk's recording. */
+const recordingPlayer = new RegExp(`<figure [^>]*id="${recordingId}".*?</figure>`, 's');
 
 const inBothViews = (url: string): Resolved => ({ page: { url }, slides: { url } });
 
@@ -46,7 +52,12 @@ export async function linkDocument(document: Document, site: Site, targets: Targ
       if (markup) return markup;
       return start ? `${start}${escapeAttribute(url)}"${attributes}` : escapeAttribute(url);
     });
-  document.html = lazyHtml(digestOf(html) + JSON.stringify(resolved), (view) => fill(html[view], view));
+  const dropsPlayer = resolved.some((each) => each?.dropsPlayer);
+  if (dropsPlayer) document.talk = { ...document.talk, recording: undefined };
+  document.html = lazyHtml(digestOf(html) + JSON.stringify(resolved), (view) => {
+    const text = dropsPlayer ? html[view].replace(recordingPlayer, '') : html[view];
+    return fill(text, view);
+  });
   document.heading = { ...heading, html: fill(heading.html, 'page') };
   const { cover } = document;
   document.cover = cover && {
@@ -80,7 +91,12 @@ async function resolve(reference: Reference, linking: Linking): Promise<Resolved
   }
   if ('url' in target) return inBothViews(target.url + query + hash);
   if ('missing' in target) {
-    report(kind !== 'link' && target.isAbsent ? 'does not exist' : target.missing, target);
+    const what = kind !== 'link' && target.isAbsent ? 'does not exist' : target.missing;
+    if (reference.isRecording) {
+      report(`${what}, so the page has no player`, target, 'warning');
+      return { ...inBothViews(url), dropsPlayer: true };
+    }
+    report(what, target);
     return inBothViews(path.startsWith('/') ? urlOf(base, decode(path)) + query + hash : url);
   }
   if ('file' in target) return resolveFile({ file: target.file }, reference, linking);
