@@ -84,6 +84,12 @@ test('an author’s page takes no address that the site has, and names no unlist
   ]);
 });
 
+test('two names with the same slug get a page each', async () => {
+  const { routes } = await siteOf({ 'a.md': '---\nevent: Conf\nauthors: [Ann Lee, Ann-Lee]\n---\n# A' });
+  const names = ['/authors/ann-lee/', '/authors/ann-lee-2/'].map((path) => routes.get(path).author.name);
+  expect(names).toEqual(['Ann Lee', 'Ann-Lee']);
+});
+
 test('two speakers in one name get a warning, and a name with a comma gets none', async () => {
   const { problems } = await siteOf({
     'a.md': '---\nevent: Conf\nauthor: Ann Lee, Bo Kim\n---\n# A',

@@ -9,12 +9,13 @@ import { routeOfAddress, urlOf } from './urls.ts';
 
 /** Gives each author a page. It comes after all other routes and old addresses, and takes none of theirs. */
 export function addAuthorPages(site: Site): void {
+  const taken = takenRoutes(site);
   for (const edition of site.editions) {
     const signed = [...edition.documents.values()].filter((each) => isListed(each) && each.frontMatter.authors.length);
     if (!needsAuthorPages(signed)) continue;
     for (const document of signed) {
       for (const name of document.frontMatter.authors) {
-        const author = authorNamed(name, edition) ?? addAuthor(name, edition, site);
+        const author = authorNamed(name, edition) ?? addAuthor(name, edition, site, taken);
         if (author.documents.at(-1) !== document) author.documents.push(document);
       }
     }
@@ -52,22 +53,29 @@ function needsAuthorPages(signed: Document[]): boolean {
 /** Names that differ only in letter case are one. Someone whose documents are all unlisted has no page. */
 export const authorNamed = (name: string, { authors }: Edition): Author | undefined => authors.get(name.toLowerCase());
 
-function addAuthor(name: string, edition: Edition, site: Site): Author {
+function addAuthor(name: string, edition: Edition, site: Site, taken: Set<string>): Author {
   const stem = `${edition.prefix}authors/${slug(name).slice(0, 60) || 'author'}`;
+  const isTaken = (route: string): boolean => taken.has(route.toLowerCase()) || hasFileAt(route, site);
   let route = `${stem}/`;
-  for (let number = 2; isTaken(route, site); number++) route = `${stem}-${number}/`;
+  for (let number = 2; isTaken(route); number++) route = `${stem}-${number}/`;
+  taken.add(route.toLowerCase());
   const author: Author = { name, route, url: urlOf(site.project.base, route), documents: [] };
   edition.authors.set(name.toLowerCase(), author);
   site.routes.set(route, { kind: 'author', path: route, author, edition });
   return author;
 }
 
-function isTaken(route: string, { routes, redirects, staticFiles, project }: Site): boolean {
-  const files = [`${route.slice(1)}index.html`, `${route.slice(1, -1)}.html`];
+/** The routes that an author's page could clash with. They are in lower case, since some systems ignore case. */
+function takenRoutes({ routes, redirects, project }: Site): Set<string> {
+  const astroRedirects = (project.redirects ?? []).map(([from]) => from);
+  const addresses = [...routes.keys(), ...redirects.keys(), ...astroRedirects];
+  const belowAuthors = addresses.filter((address) => /authors\//i.test(address));
+  return new Set(belowAuthors.map((address) => routeOfAddress(address).toLowerCase()));
+}
+
+/** Whether a static file or a file in `public` is served at a route. */
+function hasFileAt(route: string, { staticFiles, project }: Site): boolean {
   const { publicDir } = project;
-  if (files.some((file) => staticFiles.has(file) || (publicDir && existsSync(join(publicDir, file))))) return true;
-  // Some systems do not tell `/Authors/Ann/` from `/authors/ann/`.
-  const addresses = [...routes.keys(), ...redirects.keys(), ...(project.redirects ?? []).map(([from]) => from)];
-  const below = addresses.filter((address) => /authors\//i.test(address));
-  return below.some((address) => routeOfAddress(address).toLowerCase() === route.toLowerCase());
+  const files = [`${route.slice(1)}index.html`, `${route.slice(1, -1)}.html`];
+  return files.some((file) => staticFiles.has(file) || (publicDir && existsSync(join(publicDir, file))));
 }
