@@ -6,6 +6,7 @@ import { serve } from '../browser/serve.ts';
 import { steadyOptions } from '../config/reveal.ts';
 import { packageFile } from '../installation.ts';
 import { sheetWidth } from '../model/canvas-theme.ts';
+import { jsonForScript } from '../model/escape.ts';
 import type * as client from './client/index.ts';
 import type { Media } from './client/media.ts';
 import type { Deck } from './deck.ts';
@@ -89,9 +90,7 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
 /** A site that was built for its readers has all of its options for reveal.js, and some would upset the walk. */
 async function holdSteady(page: Page, url: string, { site }: Deck): Promise<void> {
   const { options } = site.project.config.reveal;
-  const [written = '', steady = ''] = [options, steadyOptions(options)].map((each) =>
-    JSON.stringify(each).replaceAll('<', '\\u003c'),
-  );
+  const [written = '', steady = ''] = [options, steadyOptions(options)].map(jsonForScript);
   if (written === steady) return;
   await page.route(url, async (route) => {
     const response = await route.fetch();

@@ -1,3 +1,4 @@
+import { jsonForScript } from '../model/escape.ts';
 import { formatLabel, type Label, type LabelKey, type Labels, type Translate } from './label.ts';
 import ar from './languages/ar.ts';
 import de from './languages/de.ts';
@@ -64,5 +65,5 @@ export function wordsForScripts({ lang, labels }: Words, view: keyof typeof scri
   const isChanged = (key: LabelKey): boolean => labels[key] !== (languages[lang]?.[key] ?? en[key]);
   if (view === 'present') keys.push(...(Object.keys(rehearsal) as LabelKey[]).filter(isChanged));
   const needed: Record<string, Label> = Object.fromEntries(keys.map((key) => [key, labels[key]]));
-  return JSON.stringify({ lang, labels: needed }).replaceAll('<', '\\u003C');
+  return jsonForScript({ lang, labels: needed });
 }

@@ -6,7 +6,7 @@ import type { LabelKey } from '../i18n/label.ts';
 import { room as roomWords } from '../i18n/languages/en.ts';
 import type { Words } from '../i18n/words.ts';
 import { packageFile } from '../installation.ts';
-import { escapeText } from '../model/escape.ts';
+import { escapeText, jsonForScript } from '../model/escape.ts';
 import { directionOf } from '../i18n/language.ts';
 import type { OnStage, PageData, Seat } from './messages.ts';
 
@@ -33,7 +33,7 @@ export function roomTags({ folder, script, socket, words, deck }: Additions): st
   const keys = [...Object.keys(roomWords), 'previous'] as LabelKey[];
   const labels = Object.fromEntries(keys.map((key) => [key, words.labels[key]]));
   const data: PageData = { socket, deck, lang: words.lang, labels };
-  const json = JSON.stringify(data).replaceAll('<', '\\u003C');
+  const json = jsonForScript(data);
   // A browser keeps these files, so their addresses change with their content.
   const addressOf = (name: string): string =>
     `${folder}${name}?${hash('sha1', roomFiles().get(name) ?? '').slice(0, 8)}`;
