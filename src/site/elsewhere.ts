@@ -26,7 +26,7 @@ export class Elsewhere {
   /** Whether `ignoreLinks` covers a path on the server, with or without the site's base. */
   ignores(path: string): boolean {
     const { base } = this.site.project;
-    return this.isIgnored(path) || (path.startsWith(base) && this.isIgnored(path.slice(base.length - 1)));
+    return this.isIgnored(path) || this.isIgnored(withoutBase(path, base));
   }
 
   /** The URL for a path that leads to nothing in the site, if something else serves it. */

@@ -3,8 +3,9 @@ import { isExternal } from '../compile/references.ts';
 import { languagesOf } from './editions.ts';
 import type { Edition, Site } from './model.ts';
 import { labelIn } from './own-labels.ts';
+import { presentRoute } from './place-documents.ts';
 import { routeAt } from './redirects.ts';
-import { isUnlistedRoute, presentRoute } from './routes.ts';
+import { isUnlistedRoute } from './routes.ts';
 import { decode, splitUrl, urlOf } from './urls.ts';
 
 /** The URL of a page of the default language, in the language of `reader`. Undefined for any other address. */

@@ -4,8 +4,6 @@ import { isListed, isNotFoundPage, presentRoute } from './place-documents.ts';
 import type { Plan } from './plan.ts';
 import { namesIn, routeOfPath } from './urls.ts';
 
-export { presentRoute };
-
 export const searchRoute = ({ prefix }: Edition): string => `${prefix}search/`;
 const notFoundRoute = ({ prefix }: Edition): string => `${prefix}404/`;
 export const tagsRoute = ({ prefix }: Edition): string => `${prefix}tags/`;

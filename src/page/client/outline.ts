@@ -5,6 +5,8 @@ export function keepInSight(link: HTMLElement | null | undefined, list: HTMLElem
   if (top < 0 || top > list.clientHeight - 60) list.scrollTop += top - list.clientHeight / 2;
 }
 
+export const isAtEndOfPage = (): boolean => scrollY + innerHeight > document.documentElement.scrollHeight - 2;
+
 /** Marks the section being read in the outline. */
 export function followScroll(): void {
   const outline = document.querySelector<HTMLElement>('.outline');
@@ -15,7 +17,7 @@ export function followScroll(): void {
     const top = (target: HTMLElement | null): number => target?.getBoundingClientRect().top ?? Infinity;
     let index = targets.findLastIndex((target) => top(target) < innerHeight / 4);
     // The last sections may be too short ever to reach the top.
-    if (scrollY && scrollY + innerHeight > document.documentElement.scrollHeight - 2) {
+    if (scrollY && isAtEndOfPage()) {
       const chosen = links.findIndex((link) => link.hash === location.hash);
       index = chosen >= index && chosen >= 0 ? chosen : links.length - 1;
     }

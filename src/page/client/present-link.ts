@@ -1,4 +1,5 @@
 // "Present" opens the slide for the place that the reader is at.
+import { isAtEndOfPage } from './outline.ts';
 
 /** The place on the page that the presentation sent the reader to, and the slide and step that they left. */
 interface Departure {
@@ -30,8 +31,7 @@ function startInView(starts: HTMLElement[]): HTMLElement | undefined {
 /** Whether a jump to an element would leave the page about where it is. Near the end, it cannot reach the top. */
 function isAt(element: Element): boolean {
   const { top } = element.getBoundingClientRect();
-  const isAtEnd = scrollY + innerHeight > document.documentElement.scrollHeight - 2;
-  return top >= 0 && top < (isAtEnd ? innerHeight : innerHeight / 4);
+  return top >= 0 && top < (isAtEndOfPage() ? innerHeight : innerHeight / 4);
 }
 
 /** Keeps "Present" in sight while the page scrolls, and points it at the slide for that place. */

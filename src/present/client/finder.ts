@@ -73,14 +73,8 @@ export function openFinder(doc: Document, mode: keyof typeof modes, typed = ''):
     list.hidden = !hits.length;
     input.ariaExpanded = String(hits.length > 0);
     status.textContent = query && t(hits.length ? 'slidesFound' : 'noSlidesFound', { count: hits.length });
-    select(
-      query
-        ? 0
-        : Math.max(
-            0,
-            hits.findIndex(({ slide }) => slide === Reveal.getCurrentSlide()),
-          ),
-    );
+    const current = hits.findIndex(({ slide }) => slide === Reveal.getCurrentSlide());
+    select(query ? 0 : Math.max(0, current));
   };
 
   input.value = typed;

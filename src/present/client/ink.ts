@@ -56,7 +56,7 @@ function extendStroke(key: StrokeKey, point: string): void {
   if (stroke?.slide === here().id) talk.set(key, { ...stroke, path: `${stroke.path}L${point}` });
 }
 
-function hideLaser(): void {
+export function hideLaser(): void {
   if (talk.laser?.by === talk.id) talk.point(null);
 }
 

@@ -1,7 +1,7 @@
 // With the network gone, a new window can load nothing. So this window's script runs it, on this window's deck.
 import { h } from '../dom.ts';
+import { hideLaser } from '../ink.ts';
 import { revealMayHandle } from '../keys.ts';
-import { talk } from '../talk.ts';
 import { showSpeakerView } from './view.ts';
 
 const copies = new Map<string, Promise<string>>();
@@ -72,7 +72,7 @@ export function buildOfflineWindow(popup: Window, url: URL, onGone: () => void):
   addEventListener('pagehide', () => popup.location.reload(), { signal: life.signal });
   popup.addEventListener('pagehide', () => {
     life.abort();
-    if (talk.laser?.by === talk.id) talk.point(null);
+    hideLaser();
     onGone();
   });
 }

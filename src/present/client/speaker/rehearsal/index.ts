@@ -12,7 +12,7 @@ import { type Plan, planTalk, slotOf } from './plan.ts';
 import { Recorder, type Recording } from './recorder.ts';
 import { openReport } from './report.ts';
 import { type ReportedSlide, verdictOf } from './rows.ts';
-import { roundedTime } from './table.ts';
+import { fillBar, roundedTime } from './table.ts';
 import { say } from './words.ts';
 
 const storageKey = `rehearsal:${location.pathname}`;
@@ -58,9 +58,7 @@ function slideMeter(): { parts: HTMLElement[]; show: (taken: number, planned: nu
   const show = (taken: number, planned: number): void => {
     const text = say('slideTime', { time: formatTime(taken), planned: roundedTime(planned) });
     if (words.textContent !== text) words.textContent = text;
-    const longest = Math.max(1, taken, planned);
-    bar.style.setProperty('--planned', `${(100 * planned) / longest}%`);
-    bar.style.setProperty('--taken', `${(100 * taken) / longest}%`);
+    fillBar(bar, { planned, taken }, Math.max(1, taken, planned));
     bar.dataset.verdict = verdictOf({ planned, difference: taken - planned });
   };
   return { parts: [words, bar], show };

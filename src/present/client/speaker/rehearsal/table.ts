@@ -15,11 +15,15 @@ function differenceText({ taken, difference }: Figures): string {
   return (seconds > 0 ? '+' : '−') + formatTime(Math.abs(seconds));
 }
 
-/** The time taken as a bar, on a track as long as the plan. A bar of `longest` seconds fills its cell. */
-function bar({ planned, taken = 0 }: Figures, longest: number): HTMLElement {
+/** Shows the time taken in a `.time-bar`, on a track as long as the plan. A time of `longest` seconds fills it. */
+export function fillBar({ style }: HTMLElement, { planned, taken = 0 }: Figures, longest: number): void {
+  style.setProperty('--planned', `${(100 * planned) / longest}%`);
+  style.setProperty('--taken', `${(100 * taken) / longest}%`);
+}
+
+function bar(figures: Figures, longest: number): HTMLElement {
   const element = h('span', { class: 'time-bar' });
-  element.style.setProperty('--planned', `${(100 * planned) / longest}%`);
-  element.style.setProperty('--taken', `${(100 * taken) / longest}%`);
+  fillBar(element, figures, longest);
   return element;
 }
 

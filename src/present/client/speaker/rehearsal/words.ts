@@ -1,4 +1,4 @@
-// The words of rehearsal come with this script, so that no presentation has to carry them. It carries only a site's own.
+// The words of rehearsal come with this script. A presentation carries only those that its site has changed.
 import { words } from 'virtual:lectern/rehearsal';
 import { carried, lang } from '../../../../i18n/client.ts';
 import { formatLabel, type Translate } from '../../../../i18n/label.ts';
