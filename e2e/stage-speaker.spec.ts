@@ -309,7 +309,10 @@ test('with the network gone, the deck goes on to its end with pictures, fonts an
   await press(page, 'd');
   expect(failed).toEqual([]);
 
+  // A deck without a theme follows the system's colour scheme, and so must this window.
+  await page.evaluate('delete document.documentElement.dataset.theme');
   const speaker = await openSpeaker(page);
+  await expect(speaker.locator('html')).not.toHaveAttribute('data-theme');
   await expect.poll(() => colourAt(speaker.locator('.now .slide-thumbnail'))).toBe('#102a60');
   await expect.poll(() => colourAt(speaker.locator('.next img'))).toBe('#0a7a30');
   await expect

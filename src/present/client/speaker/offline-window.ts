@@ -57,8 +57,10 @@ export function buildOfflineWindow(popup: Window, url: URL, onGone: () => void):
   popup.history.replaceState(null, '', url);
   const life = new AbortController();
   const copyRoot = (): void => {
-    for (const name of ['lang', 'dir', 'data-theme', 'data-themes'])
-      doc.documentElement.setAttribute(name, document.documentElement.getAttribute(name) ?? '');
+    for (const name of ['lang', 'dir', 'data-theme', 'data-themes']) {
+      const value = document.documentElement.getAttribute(name);
+      if (value) doc.documentElement.setAttribute(name, value);
+    }
   };
   copyRoot();
   doc.documentElement.classList.add('js');
