@@ -11,7 +11,7 @@ let site;
 test.beforeAll(async () => {
   const root = folder({
     'odd.md': '---\nkind: deck\ntags: [first]\n---\n## Über\n\n---\n\n## 8 features\n\n---\n\n## 2014\n\n---\n\n## 流',
-    'wide.md': `# Wide\n\n## One\n\n## Two\n\n~~~java\n// ${'x'.repeat(77)}\n~~~`,
+    'wide.md': `# Wide\n\n## One\n\n<div class="problems">Sums</div>\n\n## Two\n\n~~~java\n// ${'x'.repeat(77)}\n~~~`,
     'arabic.md':
       '---\nlang: ar\n---\n# مرحبا\n\n```java\nint a;\n```\n\n::::tabs\n:::tab[A]\nfirst\n:::\n:::tab[B]\nsecond\n:::\n::::',
   });
@@ -66,6 +66,8 @@ test('80 columns of code fit between the sidebar and the outline on a small lapt
   await page.goto(`${site.url}wide/`);
   await expect(page.locator('.outline')).toBeVisible();
   expect(await page.locator('main pre').evaluate((pre) => pre.scrollWidth - pre.clientWidth)).toBe(0);
+  // The box of problems that `dev` shows must not style an author's class.
+  await expect(page.locator('.problems')).toHaveCSS('position', 'static');
 });
 
 test('the sidebar marks the page, and the outline follows the scroll', async ({ page }) => {
