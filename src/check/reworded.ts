@@ -35,6 +35,7 @@ const rewordings: [old: string, current: string][] = [
   ['is set twice; the last one counts.', 'is set twice; the last value is used.'],
   ['it builds on one that needs', 'it uses a snippet that needs'],
   [', which java.project names.', ', the folder set in java.project.'],
+  ['This fence is empty.', 'This "output" block is empty.'],
   ['its relocations lead in a circle', 'its relocations form a cycle'],
   [', of which Lectern tries only the lower bound.', ', but Lectern tries only the lowest version in that range.'],
   ['This result follows no value.', 'There is no value before this result.'],

@@ -87,7 +87,7 @@ async function runIfAsked(outcome: Outcome, mayRun: boolean, tools: Toolchain, f
   const { results } = outcome;
   const fence = snippet.output ?? snippet.trace;
   if (snippet.options.fails !== undefined) {
-    const fix = 'Remove this fence, or make it a "text" fence.';
+    const fix = 'Remove this block, or make it a "text" block.';
     if (fence) findings.problems.push(javaError(fence.location, 'A snippet that "fails" cannot be run.', fix));
     return;
   }

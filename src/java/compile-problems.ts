@@ -102,16 +102,16 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
   if (error.code.includes('preview')) {
     const setting = 'Set java.preview to true in the front matter or the config';
     return release < newest
-      ? `${setting}, and give the fence release=${newest}: a JDK supports only the preview features of its own release.`
+      ? `${setting}, and give the code block release=${newest}: a JDK supports only the preview features of its own release.`
       : `${setting}.`;
   }
   if (error.code.includes('not.supported.in.source'))
-    return `This snippet is compiled as Java ${release}. Give its fence a later release=N.`;
+    return `This snippet is compiled as Java ${release}. Give its code block a later release=N.`;
   if (error.code.endsWith('.already.defined') && part.kind === 'variable')
-    return 'Give it another name, or split the fence in two.';
+    return 'Give it another name, or split the code block in two.';
   const name = missingName(error);
   if (name === undefined)
-    return `${howToFix(error)} If it is meant not to compile, add fails="…" to the fence; if it is incomplete on purpose, add skip="reason".`;
+    return `${howToFix(error)} If it is meant not to compile, add fails="…" to the code block; if it is incomplete on purpose, add skip="reason".`;
 
   const scopes = [...scope.document.values()];
   const declares = ({ parts }: Scope): boolean =>
@@ -121,11 +121,13 @@ function advise(error: CompileError, scope: Scope, { release, newest, unusedBuil
       return `"${name}" is a local variable. Declare it static to use it here.`;
     const earlier = scopes.slice(0, scopes.indexOf(scope)).findLast(declares);
     if (earlier && !declares(scope))
-      return `"${name}" is a local variable of the snippet at ${placeName(earlier.snippet.location, scope.snippet)}. Add "continues" to each fence after that one, or declare it static.`;
+      return `"${name}" is a local variable of the snippet at ${placeName(earlier.snippet.location, scope.snippet)}. Add "continues" to each code block after that one, or declare it static.`;
   }
   const isOfLibrary = /^(?!javax?\.)./.test(error.owner ?? '');
   const newer =
-    release < newest && !isOfLibrary ? ` If it was added after Java ${release}, give the fence a later release=N.` : '';
+    release < newest && !isOfLibrary
+      ? ` If it was added after Java ${release}, give the code block a later release=N.`
+      : '';
   const project =
     unusedBuildFile && error.members.length === 0
       ? ` If it comes from the project of ${displayPath(unusedBuildFile)}, use --java-project ${displayPath(dirname(unusedBuildFile))} or set java.project.`

@@ -157,7 +157,7 @@ export function compareResults(results: Result[], values: Values): Pick<Findings
     if (other) {
       report(
         `This line runs more than once, and gives both ${value.literal} and ${other.literal}.`,
-        'Print the values, and state them in an output fence.',
+        'Print the values, and state them in an "output" block.',
       );
       continue;
     }

@@ -18,14 +18,14 @@ export function endingProblem(
     const detail = failure.startsWith('exited') ? `\n${unwrap(stderr).slice(0, 1000)}`.trimEnd() : '';
     const fix = failure.startsWith('timed out')
       ? timeoutAdvice
-      : 'Make it end normally, or remove the fence after it so that it is only compiled.';
+      : 'Make it end normally, or remove the "output" or "trace" block after it so that it is only compiled.';
     return javaError(snippet.location, `The snippet ${failure}.${detail}`, fix);
   }
   if (mainIsTooNew)
     return javaError(
       locate(snippet, Math.max(0, snippet.code.search(/\bmain\s*\(/))),
       'Before Java 25, only a static main with a String[] parameter can be launched.',
-      'Write "public static void main(String[] args)", or give the fence release=25.',
+      'Write "public static void main(String[] args)", or give the code block release=25.',
     );
   if (!thrown) {
     if (expected === undefined || uncaught.some((each) => isExpected(each, snippet))) return undefined;
@@ -49,7 +49,7 @@ export function endingProblem(
       : `This snippet should throw ${expected}, but it threw ${said}`,
     simple === 'OutOfMemoryError'
       ? 'Make it use less memory.'
-      : `Fix the code, or put throws=${simple} on the fence if it is meant to throw.`,
+      : `Fix the code, or put throws=${simple} on the code block if it is meant to throw.`,
   );
 }
 
@@ -63,7 +63,7 @@ export function threadWarnings(snippet: Snippet, files: JavaFile[], { uncaught =
     if (writers.some((writer) => isExpected(thrown, writer))) continue;
     const location = places.find((place) => place.snippet === snippet)?.location ?? snippet.location;
     const message = `A thread of this snippet threw ${textOf(thrown)}`;
-    const fix = `Fix the code, or put throws=${simpleNameOf(thrown)} on the fence if it is meant to throw.`;
+    const fix = `Fix the code, or put throws=${simpleNameOf(thrown)} on the code block if it is meant to throw.`;
     if (!warnings.has(location.line)) warnings.set(location.line, asWarning(javaError(location, message, fix)));
   }
   return [...warnings.values()];

@@ -78,10 +78,10 @@ async function checkScript(
         error(location, `This snippet should fail with "${options.fails}", but the error is:\n${said}`, fix),
       );
     if (output)
-      problems.push(error(output.location, 'A snippet that "fails" cannot be run.', 'Make this a "text" fence.'));
+      problems.push(error(output.location, 'A snippet that "fails" cannot be run.', 'Make this a "text" block.'));
   } else if (mistakes?.length) {
     const fix =
-      'Fix the code. If it is meant to be wrong, add fails="…" to the fence; if it is incomplete on purpose, add skip="reason".';
+      'Fix the code. If it is meant to be wrong, add fails="…" to the code block; if it is incomplete on purpose, add skip="reason".';
     problems.push(...mistakes.map((mistake) => error(locateMistake(script, mistake), tidy(mistake.message), fix)));
   } else if (output || quiz || showsResults) {
     counts.ran++;
@@ -90,7 +90,7 @@ async function checkScript(
     findings.rewrites.push(...verdict.rewrites);
   } else if (options.throws !== undefined) {
     const message = '"throws" is not checked, as this snippet runs only if it states its output.';
-    problems.push(asWarning(error(location, message, 'Put an output fence below it, which may be empty.')));
+    problems.push(asWarning(error(location, message, 'Put an "output" block below it, which may be empty.')));
   }
 }
 
@@ -143,8 +143,8 @@ function judge(script: Script, run: Execution, tools: Tools): Verdict {
 function adviceFor({ snippet }: Script, failure: string): string {
   if (failure.startsWith('timed out')) return timeoutAdvice;
   if (snippet.showsResults)
-    return 'Fix the code. If it needs the snippet before it, add continues to the fence; if it must not run, add skip="reason".';
-  return 'Fix the code, or remove its output fence so that it is not run.';
+    return 'Fix the code. If it needs the snippet before it, add continues to the code block; if it must not run, add skip="reason".';
+  return 'Fix the code, or remove its "output" block so that it is not run.';
 }
 
 function judgeEnding(script: Script, run: Execution, { interpreter }: Tools): Verdict {

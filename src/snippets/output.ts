@@ -44,7 +44,7 @@ export function compareOutput(
   const lines = printedLines(stdout);
   if (output.mode === 'varies') {
     if (output.text.trim() || lines.length === 0) return undefined;
-    const problem: Problem = { ...error(output.location, 'This fence is empty.'), severity: 'warning' };
+    const problem: Problem = { ...error(output.location, 'This "output" block is empty.'), severity: 'warning' };
     return { fence: output, lines, problem, optional: true };
   }
   const difference = differenceOf(output, stdout);

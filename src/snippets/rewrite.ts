@@ -133,7 +133,7 @@ function replaceFence(lines: string[], { fence, lines: text }: FenceRewrite, raw
     closing[2]![0] !== opening[2]![0] ||
     closing[2]!.length < opening[2]!.length
   )
-    throw new Error('the fence is not closed, or the file has changed');
+    throw new Error('the code block is not closed, or the file has changed');
   if (/\bfile=/.test(opening[3]!)) throw new Error('the text comes from another file');
   const [, lead, marks, info, newline] = opening as unknown as [string, string, string, string, string];
   const old = lines.slice(first + 1, last);

@@ -41,7 +41,7 @@ export function solutionProblem(failure: Failure, { starter, exercise }: Questio
 /** The tests need not compile with the starter: it may be the reader's task to declare what they use. */
 export function starterProblem(failure: Failure | undefined, starter: Snippet): Problem | undefined {
   if (!failure) {
-    const fix = 'Remove what the reader should write, or add a "java test" fence that the starter fails.';
+    const fix = 'Remove what the reader should write, or add a "java test" block that the starter fails.';
     return javaError(starter.location, 'The starter already passes, so the reader has nothing to do.', fix);
   }
   if (failure.kind !== 'not-compiled' || failure.stage === 'tests') return undefined;

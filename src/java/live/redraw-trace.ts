@@ -9,8 +9,8 @@ import type { Toolchain } from '../tools/toolchain.ts';
 import { pipelineRecorder } from '../trace/check-trace.ts';
 import { type EditedDocument, rangeAt } from './edited-document.ts';
 
-/** Matches the advice of `check` to remove the fence, which a reader cannot do. */
-const fenceAdvice = /, or remove (?:this|the trace) fence/;
+/** The end of some advice of `check`, which a reader cannot follow. */
+const adviceForAuthors = ', or remove the "trace" block';
 
 /**
  * The diagram of the edited pipeline, or a warning that says why there is none. It takes a run of its own, because the
@@ -24,7 +24,7 @@ export async function redrawTrace(
   tools: Toolchain,
 ): Promise<RunEvent[]> {
   const warning = (problem: Problem): RunEvent => {
-    const fix = problem.fix?.replace(fenceAdvice, '');
+    const fix = problem.fix?.replace(adviceForAuthors, '');
     const range = rangeAt(problem, document);
     return { type: 'problems', problems: [{ severity: 'warning', message: problem.message, fix, range }] };
   };

@@ -18,7 +18,7 @@ import { traceOf, type Recording } from './recording.ts';
 const refusals = {
   parallel: [
     'A parallel stream cannot be traced: its order changes from run to run.',
-    'Use stream() and no parallel(), or remove the trace fence.',
+    'Use stream() and no parallel(), or remove the "trace" block.',
   ],
   repeated: [
     'This pipeline runs more than once, and a trace shows one run.',
@@ -138,7 +138,7 @@ async function findPipeline(
     return javaError(
       fence,
       'The snippet before this trace has no stream pipeline that ends in a terminal operation.',
-      'End a java.util.stream pipeline with an operation such as collect or forEach, or remove this fence.',
+      'End a java.util.stream pipeline with an operation such as collect or forEach, or remove the "trace" block.',
     );
   const places = own.map(({ location }) => placeName(location, snippet)).join(', ');
   return javaError(
