@@ -252,6 +252,11 @@ describe('serve', () => {
     ['return n + n;', { passed: true, actual: '4\n' }, 'finished'],
     ['return n;', { passed: false, actual: '2\n', diff: '- 4\n+ 2' }, 'finished'],
     ['return n * n;', { passed: false, actual: '4\n', failure: 'java.lang.AssertionError: five' }, 'finished'],
+    [
+      'if (n > 2) throw new IllegalStateException("big"); return 4;',
+      { passed: false, actual: '4\n', failure: 'five\njava.lang.IllegalStateException: big' },
+      'finished',
+    ],
     ['return n / 0;', { passed: false, actual: '' }, 'failed'],
     ['return m;', { passed: false, actual: '' }, 'not-compiled'],
   ])('Check judges the answer %j', async (body, verdict, reason) => {

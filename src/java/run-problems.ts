@@ -3,7 +3,7 @@ import type { Location, Problem } from '../problems/problem.ts';
 import { timeoutAdvice } from '../snippets/execute.ts';
 import { asWarning, placeName } from '../snippets/findings.ts';
 import { javaError } from './compile-problems.ts';
-import { locate, type JavaFile } from './program/java-file.ts';
+import { type JavaFile, locate, type Origin } from './program/java-file.ts';
 import { unwrap } from './program/wrapper.ts';
 import type { Run, Thrown } from './tools/runner.ts';
 
@@ -91,10 +91,18 @@ function simpleNameOf({ classes: [name = ''] }: Thrown): string {
 /** An exception and its causes, as Java prints them. */
 export const textOf = ({ messages }: Thrown): string => unwrap(messages.join('\nCaused by: ')).slice(0, 2000);
 
-/** The authors' lines in a stack trace, innermost first. */
-export function placesOf({ frames }: Thrown, files: JavaFile[]): { snippet: Snippet; location: Location }[] {
+/** The start of each author's line in a stack trace, innermost first. */
+export function originsOf({ frames }: Thrown, files: JavaFile[]): Origin[] {
   return frames.slice(0, 200).flatMap((frame) => {
-    const origin = files.find(({ name }) => name.endsWith(`/${frame.file}`))?.originOfLine(frame.line);
-    return origin ? [{ snippet: origin.part.snippet, location: locate(origin.part.snippet, origin.offset) }] : [];
+    const file = files.find(({ name }) => name.endsWith(`/${frame.file}`));
+    return file?.originOfLine(frame.line) ?? [];
   });
+}
+
+/** The same lines, as places in the authors' files. */
+export function placesOf(thrown: Thrown, files: JavaFile[]): { snippet: Snippet; location: Location }[] {
+  return originsOf(thrown, files).map(({ part: { snippet }, offset }) => ({
+    snippet,
+    location: locate(snippet, offset),
+  }));
 }
