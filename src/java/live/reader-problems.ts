@@ -1,19 +1,16 @@
-// Problems as a reader of the page gets them. The advice of `check` is about fences, which a reader cannot change.
+// Problems as a reader of the page gets them.
 import type { LiveProblem } from '../../model/live.ts';
-import { errorsToShow, spellingAdvice, strayBraceFix } from '../compile-problems.ts';
+import { adviceForReader } from '../advice/for-readers.ts';
+import { errorsToShow } from '../compile-problems.ts';
 import { caretOf } from '../error-span.ts';
 import type { Compilation } from '../exercises/judge.ts';
 import { type JavaFile, locate } from '../program/java-file.ts';
-import { type CompileError, missingName } from '../program/repairs.ts';
 import { unwrap } from '../program/wrapper.ts';
 import { placesOf, textOf } from '../run-problems.ts';
 import type { Run } from '../tools/runner.ts';
 import { type EditedDocument, lineRangeAt, rangeAt } from './edited-document.ts';
 
 const mostErrors = 20;
-
-/** Matches javac's `';' expected`, and captures the sign with its quotation marks. */
-const signExpected = /^('.') expected$/;
 
 /** javac's errors, each at its place in the edited text. `newest` is the JDK's own release. */
 export function compileErrors(compiled: Compilation, document: EditedDocument, newest: number): LiveProblem[] {
@@ -24,32 +21,19 @@ export function compileErrors(compiled: Compilation, document: EditedDocument, n
     const range = place && rangeAt(place, document);
     const message = unwrap(error.message).trimEnd();
     if (!place) return { severity: 'error', message };
-    if (range) return { severity: 'error', message, fix: fixFor(error, compiled, newest), range };
+    if (range)
+      return {
+        severity: 'error',
+        message,
+        fix: adviceForReader(error, compiled.scope, compiled.target.release, newest),
+        range,
+      };
     return {
       severity: 'error',
       message: `Other code of this page does not compile together with yours: ${message}`,
       fix: 'Keep the names and types that the code had before your edit.',
     };
   });
-}
-
-function fixFor(error: CompileError, { scope, target }: Compilation, newest: number): string | undefined {
-  if (error.origin?.part.kind === 'stray') return strayBraceFix;
-  if (error.code.endsWith('.premature.eof')) return 'Add the closing bracket that is missing.';
-  const sign = signExpected.exec(error.message)?.[1];
-  if (sign) return `Add ${sign} here.`;
-  if (error.code.includes('not.supported.in.source')) return `Use only what Java ${target.release} has.`;
-  const name = missingName(error);
-  if (name === undefined) return undefined;
-
-  const guess = spellingAdvice(name, error, scope);
-  const imports = error.imports?.map((each) => `"import ${each};"`).join(' or ');
-  if (imports) return guess ? `${guess} If not, add ${imports}.` : `Add ${imports}.`;
-  if (error.owner === 'java.lang.Object')
-    return 'This value has the type Object. If it is the parameter of a lambda, write its type, as in (String s) -> s.length().';
-  if (guess) return guess;
-  const advice = error.owner ? 'Check the spelling.' : `Declare or import "${name}".`;
-  return target.release < newest ? `${advice} This code is compiled as Java ${target.release}.` : advice;
 }
 
 /** Why code that has no error still cannot be run. */
