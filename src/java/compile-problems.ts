@@ -8,7 +8,7 @@ import { importsFor } from './missing-imports.ts';
 import { locate } from './program/java-file.ts';
 import { missingName, type CompileError } from './program/repairs.ts';
 import type { Scope } from './program/scope.ts';
-import { unwrap } from './program/wrapper.ts';
+import { unwrap } from './program/unwrap.ts';
 
 export const javaError = errorsOf('java');
 

@@ -4,7 +4,7 @@ import { timeoutAdvice } from '../snippets/execute.ts';
 import { asWarning, placeName } from '../snippets/findings.ts';
 import { javaError } from './compile-problems.ts';
 import { type JavaFile, locate, type Origin } from './program/java-file.ts';
-import { unwrap } from './program/wrapper.ts';
+import { unwrap } from './program/unwrap.ts';
 import type { Run, Thrown } from './tools/runner.ts';
 
 /** What is wrong with the way a run ended. */

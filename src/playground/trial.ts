@@ -1,8 +1,9 @@
 // Whether a live block gives its proved result in the playground's engine.
+import { compareResults } from '../java/compare-results.ts';
 import { assemble, Plan } from '../java/program/program.ts';
 import type { Scope } from '../java/program/scope.ts';
-import { unwrap } from '../java/program/wrapper.ts';
-import { compareResults, type Result } from '../java/results.ts';
+import { unwrap } from '../java/program/unwrap.ts';
+import { type Result } from '../java/results.ts';
 import { endingProblem, threadWarnings } from '../java/run-problems.ts';
 import type { RunRequest } from '../model/live.ts';
 import type { Exercise, Snippet } from '../model/snippet.ts';

@@ -4,7 +4,7 @@ import { displayPath } from '../../problems/print.ts';
 import { placeName } from '../../snippets/findings.ts';
 import type { CompileError } from '../program/repairs.ts';
 import { chainOf, type Scope } from '../program/scope.ts';
-import { unwrap } from '../program/wrapper.ts';
+import { unwrap } from '../program/unwrap.ts';
 import { causeOf, type MissingName, strayBraceFix } from './cause.ts';
 import { isUndeclared } from './spelling.ts';
 

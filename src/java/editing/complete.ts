@@ -2,7 +2,7 @@ import type { Outcome } from '../compile-document.ts';
 import { packageName, simpleName } from '../lenient/class-index.ts';
 import type { Part } from '../program/parts.ts';
 import { endOf } from '../program/tokens.ts';
-import { unwrap } from '../program/wrapper.ts';
+import { unwrap } from '../program/unwrap.ts';
 import { compileAt, type Compiling, type Cursor, offsetIn } from './cursor.ts';
 import { halfTypedAt, marker } from './half-typed.ts';
 

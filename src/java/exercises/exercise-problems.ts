@@ -5,7 +5,7 @@ import { formatDiff } from '../../snippets/output.ts';
 import { javaError } from '../compile-problems.ts';
 import { spanOfError } from '../error-span.ts';
 import { locate } from '../program/java-file.ts';
-import { unwrap } from '../program/wrapper.ts';
+import { unwrap } from '../program/unwrap.ts';
 import { placesOf, textOf } from '../run-problems.ts';
 import type { Compilation, Failure, Question } from './judge.ts';
 

@@ -3,7 +3,7 @@ import type { Exercise, Snippet } from '../../model/snippet.ts';
 import { type Difference, differenceOf } from '../../snippets/output.ts';
 import type { Outcome } from '../compile-document.ts';
 import { type Scope, scopesOf } from '../program/scope.ts';
-import { unwrap } from '../program/wrapper.ts';
+import { unwrap } from '../program/unwrap.ts';
 import { startingCall } from '../standalone/entry.ts';
 import type { Run } from '../tools/runner.ts';
 import { asAnswer, asTests, continuation } from './answers.ts';

@@ -7,7 +7,7 @@ import { assertMessageAt } from '../exercises/assert-message.ts';
 import { type Failure, judgeAnswer, type Machine } from '../exercises/judge.ts';
 import { fillHoles } from '../lenient/holes.ts';
 import type { JavaFile, Origin } from '../program/java-file.ts';
-import { unwrap } from '../program/wrapper.ts';
+import { unwrap } from '../program/unwrap.ts';
 import { isNamed, originsOf } from '../run-problems.ts';
 import type { Run } from '../tools/runner.ts';
 import { failureOf } from './reader-problems.ts';

@@ -1,6 +1,6 @@
 import type { RunEvent } from '../../model/live.ts';
 import type { OutputName } from '../../snippets/execute.ts';
-import { unwrap } from '../program/wrapper.ts';
+import { unwrap } from '../program/unwrap.ts';
 
 /** Output is gathered for this long, so that a loop that prints does not send an event for each line. */
 const gatherMilliseconds = 25;

@@ -5,7 +5,7 @@ import { errorsToShow } from '../compile-problems.ts';
 import { caretOf } from '../error-span.ts';
 import type { Compilation } from '../exercises/judge.ts';
 import { type JavaFile, locate } from '../program/java-file.ts';
-import { unwrap } from '../program/wrapper.ts';
+import { unwrap } from '../program/unwrap.ts';
 import { placesOf, textOf } from '../run-problems.ts';
 import type { Run } from '../tools/runner.ts';
 import { type EditedDocument, lineRangeAt, rangeAt } from './edited-document.ts';

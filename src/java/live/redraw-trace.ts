@@ -6,7 +6,7 @@ import type { Problem } from '../../problems/problem.ts';
 import type { Outcome } from '../compile-document.ts';
 import type { Run } from '../tools/runner.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
-import { pipelineRecorder } from '../trace/check-trace.ts';
+import { pipelineRecorder } from '../trace/pipeline-recorder.ts';
 import { type EditedDocument, rangeAt } from './edited-document.ts';
 
 /** The end of some advice of `check`, which a reader cannot follow. */

@@ -1,6 +1,6 @@
 import type { Fate, Journey, Trace } from '../../model/trace.ts';
 import { endOf, skipNested, textAt, tokenize, type Token } from '../program/tokens.ts';
-import { unwrap } from '../program/wrapper.ts';
+import { unwrap } from '../program/unwrap.ts';
 import type { Pipeline } from './instrument.ts';
 
 /** What jvm/Recorder.java reports of a pipeline that ran once. */

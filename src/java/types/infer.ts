@@ -1,6 +1,6 @@
 import { hash } from '../../snippets/cache.ts';
 import type { Outcome } from '../compile-document.ts';
-import { unwrap } from '../program/wrapper.ts';
+import { unwrap } from '../program/unwrap.ts';
 import { canShare, keyOf, setApart } from '../tools/compiler.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
 import type { ApiName } from './javadoc.ts';
