@@ -6,7 +6,7 @@ import type { Snippet } from '../model/snippet.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import { asWarning, isSkipped, type Findings } from '../snippets/findings.ts';
 import { checkRun } from './check-run.ts';
-import type { ClassPath } from './class-path.ts';
+import { blockingMistake, type ClassPath } from './class-path.ts';
 import { compileDocument, sortOut, type Outcome } from './compile-document.ts';
 import { compileProblems, javaError } from './compile-problems.ts';
 import { checkExercises } from './exercises/check-exercises.ts';
@@ -38,7 +38,7 @@ export async function checkDocument(
   const checked = snippets.filter((snippet) => !isSkipped(snippet));
   for (const { value, message, fix, severity = 'error' } of classPath.mistakes)
     findings.problems.push({ ...javaError(findSetting(file, value) ?? snippets[0]!.location, message, fix), severity });
-  if (classPath.mistakes.some(({ severity }) => severity !== 'warning')) return checked.forEach(finished);
+  if (blockingMistake(classPath)) return checked.forEach(finished);
 
   const newest = tools.jdk.version;
   const { toCompile, excerpts, tooNew } = sortOut(snippets, settings, classPath.release, newest);

@@ -1,14 +1,11 @@
 import type { Snippet } from '../model/snippet.ts';
 import { displayPath } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
-import { hash } from '../snippets/cache.ts';
 import { isSkipped, startFindings, type Findings } from '../snippets/findings.ts';
 import { checkDocument, type JavaDocument } from './check-document.ts';
-import { prepareClassPath, type ClassPath } from './class-path.ts';
+import { type ClassPath, classPathKey, prepareClassPath } from './class-path.ts';
 import { findJdk, tooOldMessage, type Jdk } from './tools/jdk.ts';
 import { type Toolchain, withToolchain } from './tools/toolchain.ts';
-
-export type { JavaDocument };
 
 export interface JavaOptions {
   /** A snippet that needs a later JDK is only a warning. */
@@ -26,13 +23,13 @@ const checkedIn = ({ snippets }: JavaDocument): Snippet[] => snippets.filter((sn
 export async function checkJava(documents: JavaDocument[], options: JavaOptions): Promise<Findings> {
   const findings = startFindings(documents.flatMap((document) => document.snippets));
   const work = documents.filter((document) => checkedIn(document).length > 0);
-  const answered = options.sharedClassesOf.filter((document) => checkedIn(document).length > 0);
-  if (work.length === 0 && answered.length === 0) return findings;
+  const withSharedErrors = options.sharedClassesOf.filter((document) => checkedIn(document).length > 0);
+  if (work.length === 0 && withSharedErrors.length === 0) return findings;
 
   const checkWith = async (tools: Toolchain): Promise<void> => {
     const classPaths = new Map<string, ClassPath>();
     const classPathOf = async ({ settings }: JavaDocument): Promise<ClassPath> => {
-      const key = hash({ ...settings, imports: [], lenient: false, results: false, types: false, live: false });
+      const key = classPathKey(settings);
       const classPath = classPaths.get(key) ?? (await prepareClassPath(settings, tools));
       classPaths.set(key, classPath);
       return classPath;
@@ -42,7 +39,7 @@ export async function checkJava(documents: JavaDocument[], options: JavaOptions)
       const { release } = await classPathOf(document);
       if (!options.skipNewer) findings.missingTool ??= laterJdkFor(document, release, tools.jdk);
     }
-    for (const document of answered) findings.problems.push(...(await classPathOf(document)).problems);
+    for (const document of withSharedErrors) findings.problems.push(...(await classPathOf(document)).problems);
 
     const total = work.flatMap(checkedIn).length;
     let done = 0;

@@ -1,16 +1,18 @@
-import { existsSync, statSync } from 'node:fs';
 import type { JavaSettings } from '../config/java.ts';
 import { displayPath } from '../problems/print.ts';
 import type { Problem } from '../problems/problem.ts';
+import { hash } from '../snippets/cache.ts';
 import { stateOfClassPath } from './class-path-state.ts';
 import { compileShared } from './compile-shared.ts';
 import { ClassIndex } from './lenient/class-index.ts';
+import { isFolder } from './libraries/class-path-entries.ts';
 import { resolveWithMaven } from './libraries/fetch-with-maven.ts';
 import { askProject, buildFileOf } from './project/ask-project.ts';
 import type { Built } from './project/answer.ts';
 import { resolveLibraries, type SettingMistake } from './libraries/resolve-libraries.ts';
 import { systemRepairs } from './libraries/system-repairs.ts';
 import type { Target } from './tools/compiler.ts';
+import type { Jdk } from './tools/jdk.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 
 /** The project, libraries and shared classes of a document, ready to compile against. */
@@ -29,13 +31,28 @@ export interface ClassPath extends Target {
 // Libraries from the time of Java 8, such as CGLIB, define classes by reflection. The flag slows the JVM's start.
 const openJavaLang = '--add-opens=java.base/java.lang=ALL-UNNAMED';
 
+/** Is the same for all settings that get the same class path. */
+export function classPathKey({ libraries, repository, project, sources, release, preview }: JavaSettings): string {
+  return hash(libraries, repository, project, sources, release, preview);
+}
+
+/** The first mistake that is more than a warning. With one, nothing is compiled. */
+export function blockingMistake({ mistakes }: ClassPath): SettingMistake | undefined {
+  return mistakes.find(({ severity }) => severity !== 'warning');
+}
+
+/** The class path for code of one release. A JDK has preview features only for its own. */
+export function atRelease(classPath: ClassPath, release: number, settings: JavaSettings, jdk: Jdk): ClassPath {
+  return { ...classPath, release, preview: settings.preview && release === jdk.version };
+}
+
 export async function prepareClassPath(settings: JavaSettings, tools: Toolchain): Promise<ClassPath> {
   const { jars, mistakes } =
     settings.repository === 'maven'
       ? await resolveWithMaven(settings.libraries, tools)
       : await resolveLibraries(settings.libraries, tools.cache.root, settings.repository);
   const project = await buildProject(settings.project, tools, mistakes);
-  const folders = settings.sources.filter((folder) => existsSync(folder) && statSync(folder).isDirectory());
+  const folders = settings.sources.filter(isFolder);
   for (const value of settings.sources.filter((folder) => !folders.includes(folder))) {
     const message = `The folder ${displayPath(value)} in java.sources does not exist.`;
     mistakes.push({ value, message, fix: 'Use a folder that contains .java files.' });
@@ -55,9 +72,9 @@ export async function prepareClassPath(settings: JavaSettings, tools: Toolchain)
     dependencies: project.dependencies.filter((entry) => !jars.includes(entry)),
     classes: () => (index ??= ClassIndex.of(classPath, tools)),
   };
-  if (folders.length === 0 || mistakes.some(({ severity }) => severity !== 'warning')) return classPath;
+  if (folders.length === 0 || blockingMistake(classPath)) return classPath;
   const release = Math.min(classPath.release, tools.jdk.version);
-  const target = { ...classPath, release, preview: settings.preview && release === tools.jdk.version };
+  const target = atRelease(classPath, release, settings, tools.jdk);
   const { classes, ...shared } = await compileShared(folders, target, tools);
   return Object.assign(classPath, shared, { classPath: [tools.support, classes, ...entries] });
 }

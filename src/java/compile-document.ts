@@ -2,15 +2,17 @@ import type { JavaSettings } from '../config/java.ts';
 import type { Snippet } from '../model/snippet.ts';
 import type { Problem } from '../problems/problem.ts';
 import { isSkipped } from '../snippets/findings.ts';
-import type { ClassPath } from './class-path.ts';
+import { atRelease, type ClassPath } from './class-path.ts';
 import { compileProblems } from './compile-problems.ts';
 import { isExcerpt } from './excerpt.ts';
 import { compileFragment } from './lenient/compile-fragment.ts';
 import { hasHole } from './lenient/excuses.ts';
-import { fillHoles, type Fragment } from './lenient/holes.ts';
+import type { Fragment } from './lenient/holes.ts';
+import { nameInImport } from './program/class-names.ts';
 import { compileSnippet, type Compiled } from './program/repairs.ts';
 import { scopesOf, type Scope } from './program/scope.ts';
-import { markResults, type Result } from './results.ts';
+import type { Result } from './results.ts';
+import { scopesWithResults } from './scopes-with-results.ts';
 import type { Target } from './tools/compiler.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 
@@ -59,14 +61,13 @@ export function compileDocument(
   tools: Toolchain,
   only?: Snippet,
 ): Promise<Outcome[]> {
-  const scopes = scopesOf(settings.lenient ? snippets.map(fillHoles) : snippets);
-  const results = settings.results ? markResults(scopes) : undefined;
+  const all = scopesWithResults(snippets, settings);
   // A snippet with filled holes is a copy, which shares its location with the original.
-  const wanted = only ? scopes.filter(({ snippet }) => snippet.location === only.location) : scopes;
+  const wanted = only ? all.filter(({ scope }) => scope.snippet.location === only.location) : all;
   return Promise.all(
-    wanted.map(async (scope) => {
+    wanted.map(async ({ scope, results }) => {
       const target = targetOf(scope.snippet, settings, classPath, tools);
-      return { ...(await compile(scope, settings, target, tools)), results: results?.get(scope) ?? [] };
+      return { ...(await compile(scope, settings, target, tools)), results };
     }),
   );
 }
@@ -83,17 +84,17 @@ export function compileStrictly(
 
 function targetOf(snippet: Snippet, settings: JavaSettings, classPath: ClassPath, tools: Toolchain): ClassPath {
   const release = snippet.options.release ?? classPath.release;
-  return { ...classPath, release, preview: settings.preview && release === tools.jdk.version };
+  return atRelease(classPath, release, settings, tools.jdk);
 }
 
 /** Compiles a snippet strictly, and only if that does not prove it, as a fragment. */
 async function compile(
   scope: Scope,
   settings: JavaSettings,
-  target: ClassPath & Target,
+  target: ClassPath,
   { compiler, jdk }: Toolchain,
 ): Promise<Omit<Outcome, 'results'>> {
-  const imports = settings.imports.map((name) => name.replace(/^\s*import\s+|[\s;]+$/g, ''));
+  const imports = settings.imports.map(nameInImport);
   const strict = await compileSnippet(scope, imports, (program) => compiler.check(program, target));
   const outcome = { ...strict, scope, target, isFragment: false };
   if (!settings.lenient) return outcome;

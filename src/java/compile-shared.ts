@@ -6,6 +6,7 @@ import { stateOf } from '../files/write-file.ts';
 import type { Problem } from '../problems/problem.ts';
 import { decode } from '../input/decode.ts';
 import { hash } from '../snippets/cache.ts';
+import { placeAt } from './program/lines.ts';
 import { keyOf, type Target } from './tools/compiler.ts';
 import type { Toolchain } from './tools/toolchain.ts';
 
@@ -50,15 +51,7 @@ export async function compileShared(folders: string[], target: Target, tools: To
   const { errors, broken } = JSON.parse(readFileSync(join(classes, '.report.json'), 'utf8')) as Report;
   const problems = errors.map(({ file, position, message }): Problem => {
     const { path, text } = sources[file] ?? sources[0]!;
-    const before = text.slice(0, Math.max(0, position)).split('\n');
-    return {
-      file: path,
-      line: before.length,
-      column: before.at(-1)!.length + 1,
-      rule: 'java',
-      severity: 'error',
-      message,
-    };
+    return { file: path, ...placeAt(text, Math.max(0, position)), rule: 'java', severity: 'error', message };
   });
   const unpackaged = readdirSync(classes).flatMap((name) => /^([^$]+)\.class$/.exec(name)?.[1] ?? []);
   return { classes, identity, unpackaged, problems, broken };

@@ -37,6 +37,6 @@ function wrongTokens(error: CompileError, { offset, exact }: Origin, inLine: Tok
 }
 
 /** The offset at which an error is shown. One that is not in the author's own text goes on the character before. */
-export function caretOf({ offset, exact }: NonNullable<CompileError['origin']>): number {
+export function caretOf({ offset, exact }: Origin): number {
   return exact ? offset : Math.max(0, offset - 1);
 }

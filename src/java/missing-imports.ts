@@ -2,6 +2,7 @@
 import type { Problem } from '../problems/problem.ts';
 import type { ClassPath } from './class-path.ts';
 import { locate } from './program/java-file.ts';
+import { placeAt } from './program/lines.ts';
 import { missingName, type CompileError } from './program/repairs.ts';
 import type { Scope } from './program/scope.ts';
 import type { Compiler, Target } from './tools/compiler.ts';
@@ -81,6 +82,6 @@ async function thatCompile(imports: string[], target: Target, compiler: Compiler
   const text = imports.map((name) => `import ${name};\n`).join('');
   const { errors } = await compiler.survey([{ name: 'Imports.java', text: `${text}class Imports {}` }], target);
   if (errors.some(({ file }) => file < 0)) return [];
-  const wrongLines = new Set(errors.map(({ position }) => text.slice(0, position).split('\n').length - 1));
-  return imports.filter((_, line) => !wrongLines.has(line));
+  const wrongLines = new Set(errors.map(({ position }) => placeAt(text, position).line));
+  return imports.filter((_, index) => !wrongLines.has(index + 1));
 }

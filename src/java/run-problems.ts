@@ -3,6 +3,7 @@ import type { Location, Problem } from '../problems/problem.ts';
 import { timeoutAdvice } from '../snippets/execute.ts';
 import { asWarning, placeName } from '../snippets/findings.ts';
 import { javaError } from './compile-problems.ts';
+import { simpleName } from './program/class-names.ts';
 import { type JavaFile, locate, type Origin } from './program/java-file.ts';
 import { unwrap } from './program/unwrap.ts';
 import type { Run, Thrown } from './tools/runner.ts';
@@ -84,8 +85,7 @@ export function isNamed({ classes }: Thrown, written: string): boolean {
 const dottedName = (binaryName: string): string => unwrap(binaryName).replaceAll('$', '.');
 
 function simpleNameOf({ classes: [name = ''] }: Thrown): string {
-  const dotted = dottedName(name);
-  return dotted.slice(dotted.lastIndexOf('.') + 1);
+  return simpleName(dottedName(name));
 }
 
 /** An exception and its causes, as Java prints them. */

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { LiveJava } from '../build/java-aids.ts';
 import { isExcerpt } from '../java/excerpt.ts';
+import { nameInImport } from '../java/program/class-names.ts';
 import { tokenize } from '../java/program/tokens.ts';
 import { sharedClassesIn, type SharedSource } from '../java/standalone/shared-classes.ts';
 import type { SourceFile } from '../java/tools/compiler.ts';
@@ -29,7 +30,7 @@ export function publishedCode(
     if (id) ids.push([index, id]);
   }
 
-  const imports = settings.imports.map((name) => name.replace(/^\s*import\s+|[\s;]+$/g, ''));
+  const imports = settings.imports.map(nameInImport);
   const tests = originals.flatMap(({ exercise }) => exercise?.tests ?? []);
   const solutions = originals.flatMap(({ exercise }) => exercise?.solution ?? []).filter(({ isPrivate }) => !isPrivate);
   const texts = [...imports, ...[...originals, ...tests, ...solutions].map(({ code }) => code)];

@@ -5,12 +5,12 @@ import type { Scope } from '../java/program/scope.ts';
 import { unwrap } from '../java/program/unwrap.ts';
 import { type Result } from '../java/results.ts';
 import { endingProblem, threadWarnings } from '../java/run-problems.ts';
+import { scopesWithResults } from '../java/scopes-with-results.ts';
 import type { RunRequest } from '../model/live.ts';
 import type { Exercise, Snippet } from '../model/snippet.ts';
 import { hash } from '../snippets/cache.ts';
 import { differenceOf } from '../snippets/output.ts';
 import type { Attempt, PublishedCode } from './model.ts';
-import { scopesWithResults } from './scopes.ts';
 
 /** One live block to try. */
 export interface Trial {

@@ -12,7 +12,7 @@ export interface Language {
   /** Turns what a fence holds into code that its tools can take, if the two differ. */
   toRunnable?(snippet: Snippet): Runnable;
   /** Finds its tools, or throws a `UsageError` that says what to install. */
-  open(project: Workplace): Interpreter | Promise<Interpreter>;
+  open(workplace: Workplace): Interpreter | Promise<Interpreter>;
 }
 
 /** A snippet as its interpreter gets it. It has as many lines as the fence. */

@@ -6,19 +6,19 @@ import { messageOf, type Location, type Problem } from '../problems/problem.ts';
 import { readRaw, type RawFile } from './raw-file.ts';
 import { linesOf } from './output.ts';
 
-interface Mendable {
+interface Fixable {
   /** What stands if the new text is not written. */
   problem: Problem;
   /** The problem is worth telling only if `--fix` fails. */
   optional?: boolean;
 }
 
-interface FenceRewrite extends Mendable {
+interface FenceRewrite extends Fixable {
   fence: AttachedFence;
   lines: string[];
 }
 
-interface CommentRewrite extends Mendable {
+interface CommentRewrite extends Fixable {
   location: Location;
   old: string;
   text: string;

@@ -1,5 +1,5 @@
 import type { Outcome } from '../compile-document.ts';
-import { packageName, simpleName } from '../lenient/class-index.ts';
+import { packageName, simpleName } from '../program/class-names.ts';
 import type { Part } from '../program/parts.ts';
 import { endOf } from '../program/tokens.ts';
 import { unwrap } from '../program/unwrap.ts';

@@ -5,6 +5,7 @@ import { isSkipped } from '../../snippets/findings.ts';
 import type { ClassPath } from '../class-path.ts';
 import { compileDocument, type Outcome, sortOut } from '../compile-document.ts';
 import { asAnswer, asTests } from '../exercises/answers.ts';
+import { startOfLine } from '../program/lines.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
 
 /** A place in a snippet, and the snippets whose declarations it can see. */
@@ -26,9 +27,8 @@ export function offsetIn({ code, lines }: Snippet, { file, line, column }: Locat
   const index = lines.findIndex((start) => start.file === file && start.line === line);
   const start = lines[index];
   if (!start) return undefined;
-  const texts = code.split('\n');
-  const above = texts.slice(0, index).reduce((sum, text) => sum + text.length + 1, 0);
-  return above + Math.min(Math.max(0, column - start.column), texts[index]?.length ?? 0);
+  const length = code.split('\n')[index]?.length ?? 0;
+  return startOfLine(code, index + 1) + Math.min(Math.max(0, column - start.column), length);
 }
 
 /** The cursor at a place, if that is in Java code. A skipped snippet gets help too. */

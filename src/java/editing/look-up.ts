@@ -4,8 +4,9 @@ import { filesBelow } from '../../files/files-below.ts';
 import { isFile } from '../../files/paths.ts';
 import { readLines } from '../../input/format-problems.ts';
 import type { Location } from '../../problems/problem.ts';
-import { simpleName } from '../lenient/class-index.ts';
+import { simpleName } from '../program/class-names.ts';
 import { locate } from '../program/java-file.ts';
+import { placeAt } from '../program/lines.ts';
 import { endOf, isName, type Token, tokenize } from '../program/tokens.ts';
 import type { Outcome } from '../compile-document.ts';
 import type { SourceFile } from '../tools/compiler.ts';
@@ -78,8 +79,7 @@ export async function declarationAt(cursor: Cursor, compiling: Compiling): Promi
   const text = readLines(shared).join('\n');
   const inSource = await ask([...program.files, { name: `${simpleName(inClass)}.java`, text }]);
   if (inSource.file !== program.files.length) return undefined;
-  const above = text.slice(0, inSource.position).split('\n');
-  return { file: shared, line: above.length, column: (above.at(-1)?.length ?? 0) + 1 };
+  return { file: shared, ...placeAt(text, inSource.position ?? 0) };
 }
 
 /** The file of a shared class. Its folders need not match its package. */

@@ -3,6 +3,7 @@ import { nearMatch } from '../../problems/near-match.ts';
 import { UsageError } from '../../problems/problem.ts';
 import { hash } from '../../snippets/cache.ts';
 import type { ClassPath } from '../class-path.ts';
+import { packageName, simpleName } from '../program/class-names.ts';
 import type { Toolchain } from '../tools/toolchain.ts';
 
 /** What jvm/Classes.java lists. */
@@ -22,9 +23,6 @@ export interface Match {
 
 /** Matches a package that is not meant to be imported, as in `com.google.gson.internal.Streams`. */
 const notForImport = /\.(?:internal|shaded|repackaged)\./;
-
-export const simpleName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
-export const packageName = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
 
 /** The public classes of a class path and of the JDK, by their simple names. */
 export class ClassIndex {

@@ -1,15 +1,15 @@
-import { nearMatch } from '../../problems/near-match.ts';
-import { didYouMean } from '../../problems/near-match.ts';
+import { didYouMean, nearMatch } from '../../problems/near-match.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { asWarning } from '../../snippets/findings.ts';
 import { javaError } from '../compile-problems.ts';
+import { packageName, simpleName } from '../program/class-names.ts';
 import { locate } from '../program/java-file.ts';
 import { qualifiedName } from '../program/parts.ts';
 import { Plan, standardImports } from '../program/program.ts';
 import { compileSnippet, isUntyped, missingName, type CompileError, type Compiled } from '../program/repairs.ts';
 import type { Scope } from '../program/scope.ts';
 import type { Compiler, Target } from '../tools/compiler.ts';
-import { packageName, simpleName, type ClassIndex, type Match } from './class-index.ts';
+import { type ClassIndex, type Match } from './class-index.ts';
 import { borrowVariable } from './earlier-variables.ts';
 import { fullNameAt, isExcused } from './excuses.ts';
 import { errorsWithStandIns } from './stand-ins.ts';

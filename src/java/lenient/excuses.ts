@@ -1,9 +1,10 @@
 // Which of javac's errors in a fragment come only from what the text leaves out.
+import { simpleName } from '../program/class-names.ts';
 import type { Part } from '../program/parts.ts';
 import { missingName, type CompileError } from '../program/repairs.ts';
 import type { Scope } from '../program/scope.ts';
 import { endOf, isName } from '../program/tokens.ts';
-import { simpleName, type ClassIndex } from './class-index.ts';
+import { type ClassIndex } from './class-index.ts';
 import type { Fragment } from './holes.ts';
 import type { JudgedError } from './stand-ins.ts';
 

@@ -2,7 +2,7 @@ import { existsSync, globSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
 const isJar = (path: string): boolean => /\.jar$/i.test(path);
-const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+export const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
 /** What a path puts on the class path: a jar, a folder with the jars in it, or all that a `*` matches. */
 export function entriesAt(path: string): string[] {

@@ -3,6 +3,7 @@ import type { LiveProblem, RunRequest } from '../../model/live.ts';
 import type { Snippet } from '../../model/snippet.ts';
 import type { Location } from '../../problems/problem.ts';
 import type { JavaDocument } from '../check-document.ts';
+import { placeAt, startOfLine } from '../program/lines.ts';
 import { endOf, tokenize } from '../program/tokens.ts';
 
 export interface EditedDocument extends JavaDocument {
@@ -52,9 +53,7 @@ function inBlock(snippet: Snippet, block: string, code: string): Snippet {
 export function rangeAt({ file: block, line, column }: Location, { texts }: EditedDocument): LiveProblem['range'] {
   const text = texts.get(block);
   if (text === undefined || line === 0) return undefined;
-  const linesBefore = text.split('\n').slice(0, line - 1);
-  const lineStart = linesBefore.reduce((sum, each) => sum + each.length + 1, 0);
-  const offset = lineStart + column - 1;
+  const offset = startOfLine(text, line) + column - 1;
 
   const tokens = tokenize(text);
   // Something that is missing has its place just after a token.
@@ -63,8 +62,7 @@ export function rangeAt({ file: block, line, column }: Location, { texts }: Edit
   const isDot = tokens[index]?.text === '.' && tokens[index].start === offset;
   const token = (isDot ? tokens[index + 1] : undefined) ?? tokens[index];
   if (!token) return undefined;
-  const tokenLine = text.slice(0, token.start).split('\n').length;
-  return { block, line: tokenLine, from: token.start, to: endOf(token) };
+  return { block, line: placeAt(text, token.start).line, from: token.start, to: endOf(token) };
 }
 
 /** What to underline for a frame of a stack trace, which names only a line: the rest of that line. */

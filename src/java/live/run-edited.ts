@@ -2,7 +2,7 @@
 import type { JavaSettings } from '../../config/java.ts';
 import type { RunRequest } from '../../model/live.ts';
 import type { JavaDocument } from '../check-document.ts';
-import type { ClassPath } from '../class-path.ts';
+import { blockingMistake, type ClassPath } from '../class-path.ts';
 import { compileDocument, compileStrictly, sortOut } from '../compile-document.ts';
 import { liveBlocks } from '../live-blocks.ts';
 import { withImports } from '../missing-imports.ts';
@@ -24,8 +24,8 @@ export async function runEdited(
   if (!document) return { reason: 'stale' };
   const { snippet, snippets, settings } = document;
   const classPath = await warm.classPath(settings);
-  const mistake = classPath.mistakes.find(({ severity }) => severity !== 'warning');
-  if (mistake) return { reason: 'unavailable', message: `${mistake.message} ${mistake.fix ?? ''}`.trim() };
+  const mistake = blockingMistake(classPath);
+  if (mistake) return { reason: 'unavailable', message: `${mistake.message} ${mistake.fix}` };
 
   const tools = await warm.tools({ signal: reader.signal });
   const job = { document, workbench: workbenchOf(settings, classPath, warm, tools), reader };

@@ -1,3 +1,4 @@
+import { simpleName } from './class-names.ts';
 import { hasModifier, type Part } from './parts.ts';
 import type { Layout } from './program.ts';
 import { scopeOfPart, type Scope } from './scope.ts';
@@ -27,8 +28,7 @@ export function fileImports(layout: Layout, packageName: string, parts: Part[], 
 
   const added: string[] = [];
   for (const name of layout.defaultImports) {
-    const simpleName = name.split('.').at(-1);
-    if (name.endsWith('*') || !taken.has(simpleName)) added.push(name);
+    if (name.endsWith('*') || !taken.has(simpleName(name))) added.push(name);
   }
   // The public types that snippets declare in other packages need no import of the author's.
   for (const type of types) {

@@ -1,5 +1,6 @@
 import type { Snippet } from '../../model/snippet.ts';
 import type { Location } from '../../problems/problem.ts';
+import { placeAt, startOfLine } from './lines.ts';
 import type { Part } from './parts.ts';
 import { endOf, type Token } from './tokens.ts';
 
@@ -71,7 +72,7 @@ export class JavaFile {
   /** The origin of the first author's character on a line, which counts from 1. */
   originOfLine(line: number): Origin | undefined {
     const lines = this.text.split('\n');
-    const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
+    const start = startOfLine(this.text, line);
     for (const { index } of lines[line - 1]?.matchAll(/\S/g) ?? []) {
       const origin = this.origin(start + index);
       if (origin?.exact) return origin;
@@ -82,7 +83,7 @@ export class JavaFile {
 
 /** Where the author wrote the character at an offset of a snippet's code. */
 export function locate(snippet: Snippet, offset: number): Location {
-  const before = snippet.code.slice(0, offset).split('\n');
-  const line = snippet.lines[before.length - 1];
-  return line ? { ...line, column: line.column + before.at(-1)!.length } : snippet.location;
+  const { line, column } = placeAt(snippet.code, offset);
+  const start = snippet.lines[line - 1];
+  return start ? { ...start, column: start.column + column - 1 } : snippet.location;
 }

@@ -1,6 +1,7 @@
 // Whether a variable is a field, or a class a local one, depends on what names resolve to, which only javac knows.
 // So a snippet is compiled the plain way first, and errors that come from that arrangement change the plan.
 import type { Diagnostic } from '../tools/compiler.ts';
+import { simpleName, wildcardFor } from './class-names.ts';
 import type { Origin } from './java-file.ts';
 import { hasModifier, qualifiedName, type Part } from './parts.ts';
 import { assemble, Plan, type Program } from './program.ts';
@@ -171,7 +172,7 @@ function makeVisible(name: string, user: Part, scope: Scope, plan: Plan): boolea
 function prefer(error: CompileError, user: Part, scope: Scope, plan: Plan, imports: string[]): boolean {
   const [, first, second] = ambiguousClasses.exec(error.qualified) ?? [];
   if (!first || !second) return false;
-  const name = first.split('.').at(-1);
+  const name = simpleName(first);
   if (!name || plan.preferred.has(name)) return false;
 
   const written = scopeOfPart(scope, user).imports;
@@ -184,13 +185,6 @@ function prefer(error: CompileError, user: Part, scope: Scope, plan: Plan, impor
   if (firstAt === secondAt) return false;
   plan.preferred.set(name, firstAt > secondAt ? first : second);
   return true;
-}
-
-const simpleName = /[^.]+$/;
-
-/** The `*` import that offers a class: `java.util.*` for `java.util.List`. */
-function wildcardFor(className: string): string {
-  return className.replace(simpleName, '*');
 }
 
 /** A lambda shown by itself has no target type, and a module declaration no module: the rest of them is checked. */

@@ -1,5 +1,6 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { isFile } from '../../files/paths.ts';
 import { displayPath } from '../../problems/print.ts';
 import { UsageError } from '../../problems/problem.ts';
 import { hash } from '../../snippets/cache.ts';
@@ -24,8 +25,7 @@ interface LastBuild {
 
 /** The build file that `java.project` means: the one it names, or the one in the folder that it names. */
 export function buildFileOf(project: string): string | undefined {
-  const isFile = statSync(project, { throwIfNoEntry: false })?.isFile();
-  if (!isFile) return buildFileIn(project);
+  if (!isFile(project)) return buildFileIn(project);
   return /^pom\.xml$|\.gradle(?:\.kts)?$/.test(basename(project)) ? project : undefined;
 }
 

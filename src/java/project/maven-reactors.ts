@@ -1,6 +1,7 @@
 // A module sees its siblings only if Maven starts from a POM that lists it, and nothing in the module names that POM.
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { isFile } from '../../files/paths.ts';
 import { decode } from '../../input/decode.ts';
 import { foldersUpFrom } from '../../snippets/folders-up.ts';
 import { child, parseXml, type XmlElement } from '../libraries/pom.ts';
@@ -19,8 +20,6 @@ export function possibleReactors(module: string): string[] {
   found.delete(module);
   return [...found].reverse();
 }
-
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 
 function pomIn(folder: string): XmlElement | undefined {
   const file = join(folder, 'pom.xml');

@@ -1,4 +1,5 @@
 import type { JavaSettings } from '../../config/java.ts';
+import { nameInImport } from '../program/class-names.ts';
 import { hasModifier, qualifiedName, type Part } from '../program/parts.ts';
 import { scopeOfPart, type Scope } from '../program/scope.ts';
 import type { Arrangement } from './arrange.ts';
@@ -40,12 +41,9 @@ export function gather(
   return { placed, edits, imports };
 }
 
-/** Matches what a configured import may have around its name: the keyword, and a semicolon. */
-const aroundImportName = /^\s*import\s+|[\s;]+$/g;
-
 /** The imports that a snippet was written under, with its own package as one of them, for the program of `scope`. */
 export function importsOf({ imports, packageName }: Scope, scope: Scope, settings: JavaSettings): string[] {
-  const configured = settings.imports.map((name) => name.replace(aroundImportName, ''));
+  const configured = settings.imports.map(nameInImport);
   const all = [...configured, ...imports.map(qualifiedName), `${packageName}.*`];
   const release = scope.snippet.options.release ?? settings.release ?? Infinity;
   if (release >= 23) return all;

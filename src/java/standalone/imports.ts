@@ -1,3 +1,4 @@
+import { simpleName } from '../program/class-names.ts';
 import type { Part } from '../program/parts.ts';
 import { freeNames, textAt, type Token } from '../program/tokens.ts';
 import { isDeclaration, usesOf } from './names.ts';
@@ -16,7 +17,6 @@ const capitalized = /^\p{Lu}/u;
 /** Matches a `*` import that cannot offer another class under the name of a standard one. */
 const harmlessWildcard = /^(?:static |java\.(?!awt|sql))/;
 
-const lastName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 const isStatic = (name: string): boolean => name.startsWith('static ');
 const fullName = ({ packageName, part }: SharedClass): string => [packageName, part.names[0]].filter(Boolean).join('.');
 
@@ -125,7 +125,7 @@ function importsFor(parts: Imported[]): string[] {
   const wildcards = new Set<string>();
   for (const { part, imports } of parts) {
     for (const name of imports) {
-      const last = lastName(name);
+      const last = simpleName(name);
       if (last === '*' || name.startsWith('module ')) {
         wildcards.add(name);
       } else if (part.mentions.has(last) && !ownTypes.has(last)) {

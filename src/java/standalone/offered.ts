@@ -2,7 +2,7 @@
 import type { JavaSettings } from '../../config/java.ts';
 import type { Snippet } from '../../model/snippet.ts';
 import type { Part } from '../program/parts.ts';
-import type { Scope } from '../program/scope.ts';
+import { isCode, type Scope } from '../program/scope.ts';
 import { statedIn } from '../results.ts';
 
 const statesRun = ({ options, output, trace }: Snippet): boolean => (output ?? trace ?? options.throws) !== undefined;
@@ -23,8 +23,7 @@ export function isOffered({ snippet, parts, host }: Scope, { results, lenient }:
   return !lenient && !parts.some(needsSurroundings) && parts.some((part) => prints(part) || declaresMain(part));
 }
 
-const prints = ({ kind, tokens }: Part): boolean =>
-  /^(?:statement|expression)$/.test(kind) && tokens.some(({ text }) => /^print(?:ln|f)?$/.test(text));
+const prints = (part: Part): boolean => isCode(part) && part.tokens.some(({ text }) => /^print(?:ln|f)?$/.test(text));
 
 export const declaresMain = ({ tokens }: Part): boolean =>
   tokens.some(({ text }, at) => text === 'main' && tokens[at - 1]?.text === 'void');

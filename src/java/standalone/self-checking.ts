@@ -3,6 +3,7 @@
 import type { JavaSettings } from '../../config/java.ts';
 import type { Exercise } from '../../model/snippet.ts';
 import { asAnswer, asTests } from '../exercises/answers.ts';
+import { wildcardFor } from '../program/class-names.ts';
 import { splitSnippet, type Part } from '../program/parts.ts';
 import { standardImports } from '../program/program.ts';
 import { isCode, scopesOf, type Scope } from '../program/scope.ts';
@@ -103,7 +104,7 @@ function ownFirst(types: Part[], answer: Scope): Part[] {
 
 /** An answer may use all that a snippet gets without asking. */
 function withStandardImports(imports: string[]): string[] {
-  const isStandard = (name: string): boolean => standardImports.includes(name.replace(/[^.]+$/, '*'));
+  const isStandard = (name: string): boolean => standardImports.includes(wildcardFor(name));
   const others = imports.filter((name) => !isStandard(name));
   // Beside another `*` import, a class may have been imported by name to say which one is meant.
   const mayClash = others.some((name) => name.endsWith('*') && !name.startsWith('static '));

@@ -109,10 +109,11 @@ export class Compiler {
     return answer;
   }
 
-  ask<T>(action: string, files: SourceFile[], target: Target, output = ''): Promise<T | { crash: string }> {
+  /** `argument` is what else the action needs, such as a folder for the classes. */
+  ask<T>(action: string, files: SourceFile[], target: Target, argument = ''): Promise<T | { crash: string }> {
     const texts = files.flatMap(({ name, text }) => [name, text]);
     const level = `--release ${target.release}${target.preview ? ' --enable-preview' : ''}`;
-    return this.server.ask<T>([action, level, target.classPath.join(delimiter), target.identity, output, ...texts]);
+    return this.server.ask<T>([action, level, target.classPath.join(delimiter), target.identity, argument, ...texts]);
   }
 
   private async lookUp(key: string, program: Program, target: Target): Promise<Diagnostic[]> {

@@ -1,7 +1,7 @@
 // The tools for a command that goes on, such as `serve`. They stay warm between requests.
 import type { JavaSettings } from '../../config/java.ts';
 import type { Watcher } from '../../snippets/execute.ts';
-import { type ClassPath, prepareClassPath } from '../class-path.ts';
+import { atRelease, type ClassPath, prepareClassPath } from '../class-path.ts';
 import { findJdk } from './jdk.ts';
 import { spareRunner } from './runner.ts';
 import { SpareJvms } from './spare-jvms.ts';
@@ -54,7 +54,7 @@ export class WarmTools {
     this.isWarm = true;
     const { tools, spares } = await this.start();
     const classPath = await this.classPath(settings);
-    const target = { ...classPath, preview: settings.preview && classPath.release === tools.jdk.version };
+    const target = atRelease(classPath, classPath.release, settings, tools.jdk);
     if (willRun) spares.prepare(target);
     const files = [{ name: 'Sample.java', text: sample }];
     for (let pass = 0; pass < samplePasses; pass++) await tools.compiler.compile(files, target, tools.scratch);

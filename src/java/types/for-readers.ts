@@ -2,8 +2,9 @@ import type { ListingTypes } from '../../model/java-aids.ts';
 import type { Snippet } from '../../model/snippet.ts';
 import { hash } from '../../snippets/cache.ts';
 import type { JavaDocument } from '../check-document.ts';
-import { prepareClassPath, type ClassPath } from '../class-path.ts';
+import { blockingMistake, type ClassPath, classPathKey, prepareClassPath } from '../class-path.ts';
 import { compileDocument, sortOut } from '../compile-document.ts';
+import { placeAt } from '../program/lines.ts';
 import { findJdk } from '../tools/jdk.ts';
 import { withToolchain, type Toolchain } from '../tools/toolchain.ts';
 import { inferTypes, type Inferred } from './infer.ts';
@@ -24,13 +25,13 @@ export async function typesForReaders(documents: JavaDocument[]): Promise<TypesF
     const found: TypesFound = { types: [] };
     for (const document of documents) {
       const { settings, snippets } = document;
-      const key = hash({ ...settings, imports: [], lenient: false, results: false });
+      const key = classPathKey(settings);
       // Maven is not asked to fetch anything for the sake of a tooltip.
       const classPath = classPaths.get(key) ?? (await prepareClassPath({ ...settings, repository: undefined }, tools));
       classPaths.set(key, classPath);
       const { toCompile, tooNew } = sortOut(snippets, settings, classPath.release, jdk.version);
       if (tooNew.length > 0) found.leftOut ??= `they need a later JDK than ${jdk.version}`;
-      const mistake = classPath.mistakes.find(({ severity }) => severity !== 'warning');
+      const mistake = blockingMistake(classPath);
       if (mistake) found.leftOut ??= `${mistake.value} is not on this machine`;
 
       found.types.push(new Map(mistake ? [] : await typesIn(document, toCompile, classPath, tools)));
@@ -63,8 +64,8 @@ async function typesIn(
 
 function listingTypes({ code }: Snippet, names: Inferred[], release: number): ListingTypes {
   return names.map(({ offset, name, label, api }) => {
-    const before = code.slice(0, offset).split('\n');
-    const place = { line: before.length - 1, column: before.at(-1)!.length };
+    const { line, column } = placeAt(code, offset);
+    const place = { line: line - 1, column: column - 1 };
     return { ...place, name, label, ...(api && { url: javadocUrl(api, release) }) };
   });
 }

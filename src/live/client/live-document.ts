@@ -10,12 +10,12 @@ export class LiveDocument {
   /** In a presentation this is the talk, which all its windows share. A page has a state of its own. */
   readonly session = window.lecternStage?.talk ?? loneSession();
   readonly #blocks = new Map<string, LiveBlock>();
-  readonly #runners: Runner[];
+  readonly #runner: Runner;
 
-  /** A block takes the first of the runners that offers to run it. */
-  constructor(page: LivePage, runners: Runner[]) {
+  /** Only the blocks that the runner offers become live. */
+  constructor(page: LivePage, runner: Runner) {
     this.page = page;
-    this.#runners = runners;
+    this.#runner = runner;
     this.show(page);
   }
 
@@ -28,9 +28,8 @@ export class LiveDocument {
       this.#blocks.delete(id);
     }
     for (const id of Object.keys(page.blocks)) {
-      const runner = this.#runners.find((each) => each.offers(id));
-      if (!runner || this.#blocks.has(id)) continue;
-      this.#blocks.set(id, new LiveBlock(id, this, runner));
+      if (!this.#runner.offers(id) || this.#blocks.has(id)) continue;
+      this.#blocks.set(id, new LiveBlock(id, this, this.#runner));
       if (!page.isWatched) this.#keepEditsOf(id);
     }
   }

@@ -17,17 +17,13 @@ export async function startLiveJava(script: HTMLElement): Promise<string | undef
   const page = await fetchPage(script);
   takeWordsFrom(page);
 
-  const endpoint = new Endpoint(page.base);
-  const status = page.isWatched ? undefined : await endpoint.status();
-  const runners: Runner[] = status?.runner === 'ready' ? [endpoint] : [];
-  if (page.isWatched) runners.push(watcher);
-  const playground = runners.length === 0 && page.playground && new Playground(page.playground);
-  if (playground) runners.push(playground);
-  if (runners.length === 0) return t(status?.runner === 'no-jdk' ? 'needsJdk' : 'howToRun');
+  const runner = await findRunner(page);
+  if (typeof runner === 'string') return runner;
 
   await loadStyles(page.styles);
-  if (playground) document.querySelector('figure[data-live]')?.closest('.prose')?.append(playground.credit());
-  const live = new LiveDocument(page, runners);
+  if (runner instanceof Playground)
+    document.querySelector('figure[data-live]')?.closest('.prose')?.append(runner.credit());
+  const live = new LiveDocument(page, runner);
   const views = new Views((figure) => {
     const block = live.block(figure.dataset.live ?? '');
     if (!block) return undefined;
@@ -45,6 +41,16 @@ export async function startLiveJava(script: HTMLElement): Promise<string | undef
   };
   new MutationObserver(() => void refresh()).observe(script, { attributeFilter: ['data-live-page'] });
   return undefined;
+}
+
+/** What runs the page's Java, or else the line that says why nothing can. */
+async function findRunner(page: LivePage): Promise<Runner | string> {
+  if (page.isWatched) return watcher;
+  const endpoint = new Endpoint(page.base);
+  const status = await endpoint.status();
+  if (status.runner === 'ready') return endpoint;
+  if (page.playground) return new Playground(page.playground);
+  return t(status.runner === 'no-jdk' ? 'needsJdk' : 'howToRun');
 }
 
 async function fetchPage(script: HTMLElement): Promise<LivePage> {

@@ -82,6 +82,7 @@ export class Jvms {
   }
 }
 
+/** `Promise.withResolvers` needs Safari 17.4. */
 function withResolver<T>(): { promise: Promise<T>; resolve: (value: T) => void } {
   let resolve: (value: T) => void = () => undefined;
   const promise = new Promise<T>((settle) => (resolve = settle));

@@ -2,10 +2,10 @@
 import { checkAnswer } from '../../java/live/check-answer.ts';
 import { withEdits } from '../../java/live/edited-document.ts';
 import { type Ending, type Reader, runCompiled } from '../../java/live/steps.ts';
+import { scopesWithResults } from '../../java/scopes-with-results.ts';
 import type { Run } from '../../java/tools/runner.ts';
 import type { RunRequest } from '../../model/live.ts';
 import type { PublishedCode, Setup } from '../model.ts';
-import { scopesWithResults } from '../scopes.ts';
 import { openEngine } from '../tracejvm/engine.ts';
 import { download, fetchOrFail } from './download.ts';
 import type { WorkerStart } from './engine-host.ts';

@@ -1,4 +1,5 @@
 // TraceJVM gives only the text, the line and the column of javac's errors. This works out the rest.
+import { startOfLine } from '../../java/program/lines.ts';
 import type { Diagnostic, SourceFile } from '../../java/tools/compiler.ts';
 
 export interface EngineDiagnostic {
@@ -40,8 +41,7 @@ export function toDiagnostic(error: EngineDiagnostic, files: SourceFile[]): Diag
 
 /** javac counts columns from 1, and a tab up to the next tab stop. */
 function offsetIn(text: string, line: number, column: number): number {
-  const linesBefore = text.split('\n').slice(0, Math.max(0, line - 1));
-  let offset = linesBefore.reduce((sum, each) => sum + each.length + 1, 0);
+  let offset = startOfLine(text, line);
   for (let width = 0; width < column - 1 && offset < text.length; offset++) {
     width += text[offset] === '\t' ? tabWidth - (width % tabWidth) : 1;
   }

@@ -1,13 +1,13 @@
-import { fillHoles } from '../java/lenient/holes.ts';
-import { type Scope, scopesOf } from '../java/program/scope.ts';
-import { markResults, type Result } from '../java/results.ts';
+import type { JavaSettings } from '../config/java.ts';
 import type { Snippet } from '../model/snippet.ts';
-import type { PublishedCode } from './model.ts';
+import { fillHoles } from './lenient/holes.ts';
+import { type Scope, scopesOf } from './program/scope.ts';
+import { markResults, type Result } from './results.ts';
 
-/** The scope of each snippet, as `check` makes it, and its `// ==>` comments. No snippet may say `skip`. */
+/** The scope of each snippet that does not say `skip`, and its `// ==>` comments. */
 export function scopesWithResults(
   snippets: Snippet[],
-  settings: PublishedCode['settings'],
+  settings: Pick<JavaSettings, 'lenient' | 'results'>,
 ): { scope: Scope; results: Result[] }[] {
   const scopes = scopesOf(settings.lenient ? snippets.map(fillHoles) : snippets);
   const results = settings.results ? markResults(scopes) : undefined;
