@@ -14,8 +14,8 @@ export function buildLeniently(node: Directive, context: Context, build: () => C
   return isLost ? [element('p', {}, [text(context.typedAt(node))])] : made;
 }
 
-function severityIn(node: Directive, { traits }: Context): Problem['severity'] {
-  const allowsAnyName = traits.rewriteUnknown !== undefined;
-  if (allowsAnyName) return 'warning';
-  return node.form === 'leaf' ? 'check' : 'error';
+function severityIn(node: Directive, context: Context): Problem['severity'] {
+  const severity = context.severityOf('newerDirective');
+  // An unknown `::name` is shown as text, and stops no build.
+  return severity === 'error' && node.form === 'leaf' ? 'check' : severity;
 }

@@ -13,6 +13,8 @@ export type Mistake =
   | 'brokenContainer'
   /** A directive in the wrong place, or without its label or its list. */
   | 'misusedDirective'
+  /** Any error in a directive whose name an older document may use for something else. */
+  | 'newerDirective'
   /** A `file=` that names a missing file, region or line. */
   | 'missingFile'
   | 'diagram'

@@ -11,6 +11,9 @@ import { markThemedImages } from './themed-images.ts';
 import { findTitle } from './title.ts';
 import { isSlideNotesName, rewriteUnknown } from './unknown-directives.ts';
 
+/** Another tool's plugin may have a directive with the same name as one of Lectern's. */
+const sharedSeverities: Traits['severities'] = { newerDirective: 'warning' };
+
 /** In a documentation tool's site, a mistake that can publish nothing private does not stop the build. */
 const siteSeverities: Traits['severities'] = {
   strayClosingLine: 'check',
@@ -60,13 +63,14 @@ export function withSharedTraits(reader: Reader, context: Context, origin: Origi
 
 function traitsOf({ siteTool, isSlideTool }: Origin, context: Context): Traits {
   const traits: Traits = {
+    severities: sharedSeverities,
     leftovers: toolLeftovers,
     rewriteUnknown: (node) => rewriteUnknown(node, context),
     fenceAliases,
     rewriteCode: withMagicComments,
   };
   if (siteTool) {
-    traits.severities = siteSeverities;
+    traits.severities = { ...sharedSeverities, ...siteSeverities };
     traits.leftovers = [...toolLeftovers, templateValue];
     traits.keepsImport = (use) => keepsImport(use, context);
     traits.rewriteUndefined = (use) => rewriteUndefined(use, context);
