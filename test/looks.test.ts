@@ -48,6 +48,11 @@ describe('Slidev', () => {
       (node) => `${node.children[0]?.value.trim() ?? 'gone'} ${node.properties.dataFragmentIndex}`,
     );
 
+  test.each(['.slidev-slide-content', '#slide-content'])('a rule for %s applies to the slide', async (selector) => {
+    const { html } = await slidev('\n# A', { 'style.css': `${selector} { top: 17px }` });
+    expect(html.slides).toContain('.slidev-page { top: 17px }');
+  });
+
   test('v-clicks goes as deep as it is told, and shows as many at once', async () => {
     const list = '\n\n- a\n  - b\n- c\n- d\n\n</v-clicks>';
     expect(clicks(await slidev(`\n<v-clicks depth="2">${list}`))).toEqual(['a 1', 'b 2', 'c 3', 'd 4']);

@@ -28,8 +28,8 @@ const classes = new Map([
   ['.slidev-code-wrapper', ':is(.listing, .slidev-code-wrapper)'],
   ['.slidev-vclick-target', '.fragment'],
   ['.slidev-vclick-hidden', '.fragment:where(:not(.visible))'],
-  ['.slidev-slide-flow', '.slidev-page'],
-  ['#slide-flow', '.slidev-page'],
+  ['.slidev-slide-content', '.slidev-page'],
+  ['#slide-content', '.slidev-page'],
 ]);
 
 const listOf = (value: unknown): string[] =>
