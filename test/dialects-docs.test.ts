@@ -114,7 +114,7 @@ test.each([
   [
     'a.mdx',
     '<Tabs>\n<TabItem label="A">\n:::tip\n````sh\nText\n:::\n</TabItem>\n</Tabs>',
-    /^4 warning This fence is never closed/,
+    /^4 warning This code block is never closed/,
   ],
   ['a.md', '<p v-for="a in all">{{ a.name }}</p>\n\nText', /^1 warning An element with v-for/],
   ['a.mdx', '<Global>Text</Global>', /^1 warning The component <Global>/],

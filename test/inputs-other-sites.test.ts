@@ -193,7 +193,7 @@ test("a Starlight site's aliases, partials and generated pages, and the componen
     /pot\.svg.*tea\.example\/reference\/cli\/.*Kept.*callout.*Shared.*>mixed<.*left open.*<p>After/s,
   );
   expect(messages(site)).toEqual([
-    'warning: This fence is never closed.',
+    'warning: This code block is never closed.',
     'warning: The import "@src/List.astro" needs "virtual:starlight/user-config", and is left out.',
     'warning: The component <List> is not supported.',
     expect.stringMatching(/^warning: The link "#by-list" may lead to a part/),

@@ -47,6 +47,7 @@ const rewordings: [old: string, current: string][] = [
   ['that is not carried over', 'that is not supported'],
   ['the comments that part the slides.', 'the comments that separate the slides.'],
   ['so all that follows is left out.', 'so everything after it is left out.'],
+  ['This fence is never closed.', 'This code block is never closed.'],
   ['are both on the route', 'both have the route'],
   ["pages' inline scripts and styles", "pages' inline styles"],
 ];

@@ -43,7 +43,7 @@ function includedLines(typed: string, at: Location, context: Context, expand: Ex
   // Prettier puts a backslash before an underscore or a star.
   const target = new FileTarget(written.replace(/\\([_*])/g, '$1'), at, context);
   if (!markdownFile.test(target.path)) {
-    const fix = `To show it as code, use an empty fence with file=${target.path}.`;
+    const fix = `To show it as code, use an empty code block with file=${target.path}.`;
     context.report(at, 'error', `::include takes a Markdown or MDX file, and "${target.path}" is neither.`, fix);
     return [];
   }

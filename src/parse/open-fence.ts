@@ -16,6 +16,6 @@ export function reportOpenFence(fence: Fence, marks: string, runsToEnd: boolean,
   const takesSection = runsToEnd && lines.some((line) => divider.test(line));
   if (!takesFence && !takesSection) return;
   const message = 'This code block is never closed, so the text after it is shown as code.';
-  const fix = `End it with a line of ${marks}. To show a fence inside it, use more marks around it.`;
+  const fix = `End it with a line of ${marks}. To show a code block inside it, use more marks around it.`;
   context.reportUnclosed(fence, message, fix);
 }

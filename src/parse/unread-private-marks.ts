@@ -27,7 +27,7 @@ export const unreadPrivateMarks: Expander = (source, context) => {
       source.locate(start),
       'error',
       'Lectern does not read this mark here, so what it should hide would be published.',
-      'Write ::slide{hidden}, :::speaker, a fence with "hidden", or a comment. If the config says "compat: false", you can also remove that.',
+      'Write ::slide{hidden}, :::speaker, a code block with "hidden", or a comment. If the config says "compat: false", you can also remove that.',
     );
   }
   return marks.map(({ start, end }) => ({ start, end, text: '' }));

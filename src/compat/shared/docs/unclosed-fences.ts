@@ -17,7 +17,7 @@ export const unclosedFences: Expander = (source, context, expand) => {
     const ticks = /[`~]{3,}/.exec(code)?.[0];
     if (!closing || closing[1] !== colons || closing[2] || !ticks || !isInToolSite(context)) continue;
     const fix = `End it with ${ticks} above the ${colons}.`;
-    context.report(source.locate(fence.start), 'warning', 'This fence is never closed.', fix);
+    context.report(source.locate(fence.start), 'warning', 'This code block is never closed.', fix);
 
     // What follows was taken for code, and has to be looked at again.
     const rest = { start: fence.start + closing.index, end: source.text.length };
