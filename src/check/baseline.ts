@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { realPath } from '../files/paths.ts';
 import { stateOf, writeFile } from '../files/write-file.ts';
 import { decode } from '../input/decode.ts';
-import { readLines } from '../input/format-problems.ts';
+import { readLines } from '../input/load.ts';
 import { hidePasswords } from '../problems/passwords.ts';
 import { displayPath, sortProblems } from '../problems/print.ts';
 import { messageOf, type Problem, type Rule, UsageError } from '../problems/problem.ts';

@@ -1,10 +1,9 @@
 // Problems as the terminal shows them, each beside its line of the author's file.
 import { styleText } from 'node:util';
-import { readSource } from '../files/unsaved.ts';
 import { hidePasswords } from '../problems/passwords.ts';
 import { displayPath, sortProblems } from '../problems/print.ts';
 import { type Problem, withoutPasswords } from '../problems/problem.ts';
-import { decode } from './decode.ts';
+import { readLines } from './load.ts';
 
 /** Each problem as `file:line:column`, what was found, a source excerpt and the fix. */
 export function formatProblems(problems: Problem[], stream: NodeJS.WritableStream = process.stderr): string {
@@ -32,14 +31,6 @@ function printable(text: string): string {
     .replace(/[^\P{Cc}\n\t]/gu, '\uFFFD')
     .replace(/^(\s*):(?=:)/gm, '$1\u200B:')
     .replaceAll('##[', '##\u200B[');
-}
-
-export function readLines(file: string): string[] {
-  try {
-    return decode(readSource(file)).text.split('\n');
-  } catch {
-    return []; // A folder or an unreadable file has no excerpt.
-  }
 }
 
 function excerpt(written: string | undefined, problem: Problem): string[] {

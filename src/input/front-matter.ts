@@ -2,7 +2,7 @@ import { type FrontMatter, frontMatterSchema, misspellingIn, themeSchema } from 
 import { nearMatch } from '../problems/near-match.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import { problemAt } from './lines.ts';
-import { isFalse, isRecord, isTrue } from './values.ts';
+import { isFalse, isTrue, valueAt } from './values.ts';
 import type { Settings } from './yaml-block.ts';
 
 type Key = keyof typeof frontMatterSchema;
@@ -122,8 +122,7 @@ function misspelling(typed: string, place: Location, { data }: Settings, synonym
 /** A document's shorter name for the sidebar. */
 export function labelIn({ data }: Settings, { labelPaths = [] }: FrontMatterRules = {}): string | undefined {
   for (const path of ['label', ...labelPaths]) {
-    let value: unknown = data;
-    for (const key of path.split('.')) value = isRecord(value) ? value[key] : undefined;
+    const value = valueAt(path, data);
     if (typeof value === 'string' && value) return value;
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { readSource } from '../files/unsaved.ts';
 import type { Problem } from '../problems/problem.ts';
 import { decode } from './decode.ts';
 import { limits } from './limits.ts';
@@ -29,6 +30,21 @@ export function loadText(file: string, files: ProjectFiles, problems: Problem[])
   }
   // Unicode keeps these characters for a program's own use, and Lectern's placeholders are made of them.
   return text.replace(/[\uFDD0-\uFDEF]/g, '\uFFFD');
+}
+
+/** Like `loadText`, for a file that is not a document, such as a config or a style sheet. Nothing is reported. */
+export function readText(file: string, files: ProjectFiles): string | undefined {
+  const bytes = files.read(file);
+  return bytes && decode(bytes).text;
+}
+
+/** The lines of any file, as the editor has them. A folder or an unreadable file has none. */
+export function readLines(file: string): string[] {
+  try {
+    return decode(readSource(file)).text.split('\n');
+  } catch {
+    return [];
+  }
 }
 
 function sizeOf(file: string): number {

@@ -18,6 +18,16 @@ export const isFalse = (value: unknown): boolean =>
 export const wordsOf = (value: unknown): string[] =>
   [value].flat().flatMap((each) => textValue(each)?.split(/[\s,]+/) ?? []);
 
+/** The texts of a setting that is a text or a list of texts. */
+export const textsOf = (value: unknown): string[] => [value].flat().flatMap((each) => textValue(each) ?? []);
+
+/** The value at a path such as `book.title`. */
+export function valueAt(path: string, settings: unknown): unknown {
+  let value = settings;
+  for (const key of path.split('.')) value = isRecord(value) ? value[key] : undefined;
+  return value;
+}
+
 /** The entries of a list that hold settings. */
 export const recordsOf = (list: unknown): Record<string, unknown>[] =>
   Array.isArray(list) ? list.filter(isRecord) : [];

@@ -11,7 +11,7 @@ import {
   type ShowMessageParams,
 } from 'vscode-languageserver/node';
 import { Snapshot } from '../dev/snapshot.ts';
-import { readLines } from '../input/format-problems.ts';
+import { readLines } from '../input/load.ts';
 import { displayPath } from '../problems/print.ts';
 import { hidePasswords } from '../problems/passwords.ts';
 import { messageOf, type Problem } from '../problems/problem.ts';

@@ -1,6 +1,6 @@
 // Lectern counts lines and columns from 1, and the protocol from 0. Both count columns in UTF-16 code units.
 import type { Position, Range } from 'vscode-languageserver/node';
-import { readLines } from '../input/format-problems.ts';
+import { readLines } from '../input/load.ts';
 import type { Location } from '../problems/problem.ts';
 
 export function positionOf({ line, column }: Pick<Location, 'line' | 'column'>): Position {

@@ -1,6 +1,6 @@
 // Works out the values that a React component shows at first. Its code is read, never run.
 import { basename, dirname, join } from 'node:path';
-import { decode } from '../../input/decode.ts';
+import { readText } from '../../input/load.ts';
 import type { ProjectFiles } from '../../input/project-files.ts';
 import { Modules } from '../shared/script/modules.ts';
 import { withoutSiteAlias } from './site-alias.ts';
@@ -20,11 +20,10 @@ export function valueAtFirstRender(module: string, document: string, files: Proj
   const entry = join(dirname(document), 'lectern-inline-component.js');
   const modules = new Modules((file) => {
     if (basename(file) === hooksFile) return hooks;
-    const bytes = file === entry ? Buffer.from(module) : files.read(file);
-    if (!bytes) return undefined;
+    const text = file === entry ? module : readText(file, files);
     const followable = (name: string): string =>
       name === 'react' ? `./${hooksFile}` : withoutSiteAlias(name, file, files);
-    return decode(bytes).text.replace(importedName, followable);
+    return text?.replace(importedName, followable);
   });
   return modules.defaultOf(entry);
 }

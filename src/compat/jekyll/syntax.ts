@@ -1,8 +1,8 @@
 // The simple part of Liquid and Kramdown. Braces are common in prose, so it applies only inside a Jekyll site.
 import { dirname, join } from 'node:path';
-import { decode } from '../../input/decode.ts';
 import { splitHead } from '../../input/head.ts';
 import { dedent, toLines, trimBlankLines } from '../../input/lines.ts';
+import { readText } from '../../input/load.ts';
 import { textValue } from '../../input/values.ts';
 import { parseYaml } from '../../input/yaml-block.ts';
 import { fence } from '../../model/parsed.ts';
@@ -43,9 +43,9 @@ const simpleValue =
 const values: Expander = (source, context) => {
   const found = source.find(simpleValue);
   const config = found.length ? configOf(context) : undefined;
-  const bytes = config && context.files.read(config);
-  if (!config || !bytes) return [];
-  const site = parseYaml(toLines(decode(bytes).text, config)).data;
+  const yaml = config && readText(config, context.files);
+  if (!config || yaml === undefined) return [];
+  const site = parseYaml(toLines(yaml, config)).data;
   const verbatim = blocksOf('raw', source);
   return found.flatMap(({ start, end, groups: [, owner, key = '', path, linked] }): Edit[] => {
     if (verbatim.some((span) => span.start < start && start < span.end)) return [];

@@ -1,9 +1,9 @@
 // What a Marp project says outside the deck: in the config of its command, and in the settings of its editor.
 import { dirname, join } from 'node:path';
 import { parse as parseYaml } from 'yaml';
+import { readText } from '../../input/load.ts';
 import { isInside } from '../../input/project-files.ts';
-import { isRecord, textValue } from '../../input/values.ts';
-import { readText } from '../shared/looks/sheets.ts';
+import { isRecord, textsOf, textValue } from '../../input/values.ts';
 import type { Context } from '../../parse/context.ts';
 import { constantOf } from '../../parse/mdx/constants.ts';
 
@@ -54,7 +54,7 @@ function flagsIn(scripts: unknown): Options {
 
 function configsIn(folder: string, context: Context): Options[] {
   const read = (name: string, parse: (text: string) => unknown): Options =>
-    parsed(readText(join(folder, name), context), parse);
+    parsed(readText(join(folder, name), context.files), parse);
   const { marp, scripts } = read('package.json', JSON.parse);
   // The editor's JSON has comments, so it is read as JavaScript.
   const editor = read('.vscode/settings.json', (text) => exportedBy(`export default ${text.slice(text.indexOf('{'))}`));
@@ -82,12 +82,7 @@ export function readConfig(context: Context): MarpConfig {
         );
       const name = textValue(theme);
       config.theme ??= name?.endsWith('.css') ? locate(name) : name;
-      config.themeSet.push(
-        ...[themeSet]
-          .flat()
-          .flatMap((each) => textValue(each) ?? [])
-          .map(locate),
-      );
+      config.themeSet.push(...textsOf(themeSet).map(locate));
       if (isRecord(options) && isRecord(options.markdown) && options.markdown.breaks === false) config.breaks = false;
     }
     if (folder === dirname(folder)) break;

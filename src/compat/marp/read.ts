@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { checkSlideCount } from '../../input/limits.ts';
-import { textValue, wordsOf } from '../../input/values.ts';
+import { textsOf, textValue, wordsOf } from '../../input/values.ts';
 import { directive, type Part } from '../../model/parsed.ts';
 import { type Content, element, isElement, rankOf } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
@@ -26,8 +26,7 @@ export const reader: Reader = {
       for (const [key, value] of Object.entries(directivesIn(comment, source))) {
         if (!isGlobal(key)) continue;
         // Each `style` adds to those before it.
-        head.data[key] =
-          key === 'style' ? [head.data.style, value].flatMap((each) => textValue(each) ?? []).join('\n') : value;
+        head.data[key] = key === 'style' ? textsOf([head.data.style, value]).join('\n') : value;
         head.places.set(key, source.locate(comment.start));
       }
     }

@@ -1,6 +1,6 @@
 import { parse as parseToml } from 'smol-toml';
 import { decode } from '../../input/decode.ts';
-import { isRecord, textValue } from '../../input/values.ts';
+import { isRecord, textValue, valueAt } from '../../input/values.ts';
 import type { Line } from '../../model/line.ts';
 import { directive, type Fence, type FenceSettings } from '../../model/parsed.ts';
 import { type Content, hasClass } from '../../model/tree.ts';
@@ -54,8 +54,7 @@ function readMarkers(context: Context): Record<string, unknown> {
   const text = bytes ? decode(bytes).text : '';
   if (!text.includes('hidelines')) return {};
   try {
-    let table: unknown = parseToml(text);
-    for (const key of ['output', 'html', 'code', 'hidelines']) table = isRecord(table) ? table[key] : undefined;
+    const table = valueAt('output.html.code.hidelines', parseToml(text));
     return isRecord(table) ? table : {};
   } catch {
     const message = 'Lectern cannot read book.toml, so it does not know which lines of code to hide.';

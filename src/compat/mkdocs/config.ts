@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { parse } from 'yaml';
-import { decode } from '../../input/decode.ts';
+import { readText } from '../../input/load.ts';
 import { isRecord } from '../../input/values.ts';
 import type { Context } from '../../parse/context.ts';
 
@@ -22,11 +22,11 @@ export function findConfig({ files, contentRoot }: Context): string | undefined 
 
 export function readConfig(context: Context): MkDocsConfig {
   const file = findConfig(context);
-  const bytes = file ? context.files.read(file) : undefined;
+  const text = file && readText(file, context.files);
   let settings: unknown;
   try {
     // Its tags name Python objects, which are read as plain values.
-    settings = bytes && parse(decode(bytes).text, { schema: 'failsafe', logLevel: 'silent', uniqueKeys: false });
+    settings = text && parse(text, { schema: 'failsafe', logLevel: 'silent', uniqueKeys: false });
   } catch {
     // The site's reader reports it.
   }

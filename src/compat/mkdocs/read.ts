@@ -1,4 +1,4 @@
-import { isRecord, textValue } from '../../input/values.ts';
+import { textValue, valueAt } from '../../input/values.ts';
 import { element, text } from '../../model/tree.ts';
 import { mayBePrivate } from '../../parse/containers.ts';
 import { removal } from '../../parse/repairs/comments.ts';
@@ -40,12 +40,7 @@ function variables({ extra }: MkDocsConfig): Expander {
   return (source, { head }) =>
     [...source.text.matchAll(/(?<!\$)\{\{ *(?:(?:config\.)?extra\.|page\.meta\.)?([\w.-]+) *\}\}/g)].flatMap(
       (match) => {
-        const path = match[1]?.split('.') ?? [];
-        const value = path.reduce<unknown>((owner, key) => (isRecord(owner) ? owner[key] : undefined), {
-          ...extra,
-          ...head.data,
-        });
-        const filled = textValue(value);
+        const filled = textValue(valueAt(match[1] ?? '', { ...extra, ...head.data }));
         return filled ? { start: match.index, end: match.index + match[0].length, text: filled } : [];
       },
     );

@@ -1,8 +1,8 @@
 // Citations by author and date, which is Quarto's default, and the list of what was cited.
 import { dirname, join } from 'node:path';
 import type { Element } from 'hast';
-import { textValue } from '../../input/values.ts';
-import { readText } from '../shared/looks/sheets.ts';
+import { readText } from '../../input/load.ts';
+import { textsOf } from '../../input/values.ts';
 import { isDirective } from '../../model/parsed.ts';
 import { type Content, element, isElement, text, walk } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
@@ -25,9 +25,9 @@ const citedKey = /(?<![\w/.])(-?)@(\w+(?:[:./-]\w+)*)/g;
 const citation = /\[(?:[^[\]]*[\s;])?-?@\w[^[\]]*\](?![({[])|(?<![\w/.[\\])@\w+(?:[:./-]\w+)*/g;
 
 export function readBibliography(options: Options, context: Context): Bibliography {
-  const paths = [options.bibliography].flat().flatMap((each) => textValue(each) ?? []);
+  const paths = textsOf(options.bibliography);
   const texts = paths.flatMap((path) =>
-    [dirname(context.file), projectFolder(context)].map((folder) => readText(join(folder, path), context) ?? ''),
+    [dirname(context.file), projectFolder(context)].map((folder) => readText(join(folder, path), context.files) ?? ''),
   );
   if (paths.length && options.csl)
     context.notCarried(

@@ -1,11 +1,12 @@
 // Quarto's look: a theme of reveal.js, set to Quarto's sizes and to the variables of the author's Sass files.
 import { dirname, join, relative } from 'node:path';
-import { isRecord, textValue } from '../../input/values.ts';
+import { readText } from '../../input/load.ts';
+import { isRecord, textsOf, textValue } from '../../input/values.ts';
 import { parseCss, replaceUrls, topRules } from '../../parse/style-sheets.ts';
 import { setLook } from '../shared/looks/look.ts';
 import { ownSheet, packaged } from '../shared/looks/packaged.ts';
 import { RecentResults } from '../shared/looks/recent-results.ts';
-import { namedSheet, readText, resolveSheet, type Sheet } from '../shared/looks/sheets.ts';
+import { namedSheet, resolveSheet, type Sheet } from '../shared/looks/sheets.ts';
 import type { CanvasTheme } from '../../model/canvas-theme.ts';
 import type { Content } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
@@ -35,8 +36,6 @@ const themeVariables = {
 };
 
 const smallerSections = '.reveal .title-slide h1 { font-size: var(--r-heading2-size) }';
-
-const textsOf = (value: unknown): string[] => [value].flat().flatMap((each) => textValue(each) ?? []);
 
 export const quartoCanvas = (options: Options): Pick<CanvasTheme, 'width' | 'height' | 'margin'> =>
   canvasOf({ width: 1050, margin: 0.1, ...options });
@@ -114,7 +113,7 @@ function includedSheets(options: Options, context: Context): string[] {
     const parts = [options[key] ?? []].flat().map((entry: unknown) => {
       const plain: Options = key === 'header-includes' ? { text: entry } : { file: entry };
       const { text, file } = isRecord(entry) ? entry : plain;
-      return textValue(text) ?? readText(join(dirname(context.file), textValue(file) ?? ''), context) ?? '';
+      return textValue(text) ?? readText(join(dirname(context.file), textValue(file) ?? ''), context.files) ?? '';
     });
     const html = parts.join('\n');
     if (/<(?!link|meta|!--)\w/.test(html.replace(styleTag, '')))

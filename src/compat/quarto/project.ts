@@ -1,8 +1,8 @@
 import { dirname, join, relative } from 'node:path';
-import { decode } from '../../input/decode.ts';
 import { toLines } from '../../input/lines.ts';
+import { readText } from '../../input/load.ts';
 import { isInside } from '../../input/project-files.ts';
-import { isRecord } from '../../input/values.ts';
+import { isRecord, valueAt } from '../../input/values.ts';
 import { parseYaml } from '../../input/yaml-block.ts';
 import type { Context } from '../../parse/context.ts';
 import type { Location } from '../../problems/problem.ts';
@@ -23,8 +23,8 @@ export function projectFolder({ file, files }: Context): string {
 }
 
 export function readYaml(file: string, { files }: Context): Options {
-  const bytes = files.read(file);
-  return bytes ? parseYaml(toLines(decode(bytes).text, file)).data : {};
+  const text = readText(file, files);
+  return text ? parseYaml(toLines(text, file)).data : {};
 }
 
 /** A document's options: its own, over its folder's, over the project's. Those of a slide format are among them. */
@@ -69,7 +69,3 @@ function withExtension(options: Options, format: string, context: Context): Opti
   const lists = ['theme', 'css'].map((key) => [key, [defaults[key] ?? [], options[key] ?? []].flat()] as const);
   return { ...defaults, ...options, ...Object.fromEntries(lists) };
 }
-
-/** The value at a path such as `book.title`. */
-export const valueAt = (path: string, options: Options): unknown =>
-  path.split('.').reduce<unknown>((owner, key) => (isRecord(owner) ? owner[key] : undefined), options);

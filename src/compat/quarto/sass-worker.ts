@@ -2,8 +2,8 @@
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import * as sass from 'sass';
-import { decode } from '../../input/decode.ts';
 import { limits } from '../../input/limits.ts';
+import { readText } from '../../input/load.ts';
 import { ProjectFiles } from '../../input/project-files.ts';
 import { serveJobs } from '../../limits/limited-worker.ts';
 import { messageOf } from '../../problems/problem.ts';
@@ -63,9 +63,9 @@ function compile({ source, folders, projectRoot }: SassJob, tell: (dependency: D
   const loops = new LoopCounter();
   const files = new ProjectFiles(projectRoot);
   const read = (path: string): string | undefined => {
-    const bytes = files.read(path);
+    const text = readText(path, files);
     tell([path, files.dependencies[path] ?? '']);
-    return bytes && decode(bytes).text;
+    return text;
   };
   const importer: sass.Importer<'sync'> = {
     canonicalize(url) {

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Element } from 'hast';
 import { splitHead } from '../../input/head.ts';
-import { textValue } from '../../input/values.ts';
+import { textValue, valueAt } from '../../input/values.ts';
 import type { Line } from '../../model/line.ts';
 import { element, text } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
@@ -10,7 +10,7 @@ import type { Repair, Replacement } from '../../parse/syntax.ts';
 import { readAttributes } from '../../parse/tags.ts';
 import { Icons } from '../slidev/icons.ts';
 import { fontIcon } from './icon-fonts.ts';
-import { type Options, projectFolder, readYaml, valueAt } from './project.ts';
+import { type Options, projectFolder, readYaml } from './project.ts';
 import { qrCodeOf } from './qr-code.ts';
 
 /** `{{< name arguments >}}`. With a third brace, it is only shown. */

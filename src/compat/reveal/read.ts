@@ -2,9 +2,10 @@ import { dirname, join } from 'node:path';
 import { splitHead } from '../../input/head.ts';
 import { checkSlideCount } from '../../input/limits.ts';
 import { linesAt } from '../../input/lines.ts';
+import { readText } from '../../input/load.ts';
 import { checkNesting } from '../../input/nesting.ts';
 import { isRecord } from '../../input/values.ts';
-import { readText, type Sheet } from '../shared/looks/sheets.ts';
+import type { Sheet } from '../shared/looks/sheets.ts';
 import type { Line } from '../../model/line.ts';
 import type { Part } from '../../model/parsed.ts';
 import { type Content, isElement, walk } from '../../model/tree.ts';
@@ -70,9 +71,8 @@ async function read(body: SourceText, context: Context): Promise<Part[]> {
   return toParts(slides, context);
 }
 
-function projectFile(name: string, context: Context): Options {
-  const text =
-    readText(join(dirname(context.file), name), context) ?? readText(join(context.files.root, name), context);
+function projectFile(name: string, { file, files }: Context): Options {
+  const text = readText(join(dirname(file), name), files) ?? readText(join(files.root, name), files);
   try {
     const options: unknown = text && JSON.parse(text);
     return isRecord(options) ? options : {};

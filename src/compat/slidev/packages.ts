@@ -1,7 +1,7 @@
 // The packages of the author's project: its theme, its add-ons and its icons.
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { readText } from '../shared/looks/sheets.ts';
+import { readText } from '../../input/load.ts';
 import type { Context } from '../../parse/context.ts';
 
 /** The folder of an installed package. pnpm keeps the packages that Slidev itself brings in a folder of its own. */
@@ -16,7 +16,7 @@ export function findPackage(name: string, { file, files }: Context): string | un
 
 /** A file of the project or of a package, which may be installed above the project, and may be large. */
 export function readPackaged(file: string, context: Context): string | undefined {
-  const own = readText(file, context);
+  const own = readText(file, context.files);
   if (own !== undefined || !file.includes('node_modules') || !context.files.exists(file)) return own;
   try {
     return readFileSync(file, 'utf8');

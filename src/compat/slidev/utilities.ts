@@ -2,7 +2,7 @@
 import { createGenerator, expandVariantGroup, type UnoGenerator } from '@unocss/core';
 import { presetWind3 } from '@unocss/preset-wind3';
 import type { AtRule, Declaration, Root } from 'postcss';
-import { isRecord } from '../../input/values.ts';
+import { valueAt } from '../../input/values.ts';
 import { parseCss } from '../../parse/style-sheets.ts';
 import { RecentResults } from '../shared/looks/recent-results.ts';
 import type { Scheme } from '../shared/looks/selectors.ts';
@@ -76,9 +76,7 @@ export async function expandDirectives(root: Root, uno: UnoGenerator): Promise<v
   root.walkDecls((declaration) => {
     if (/^--(uno|uno-apply|at-apply)$/.test(declaration.prop)) uses.push([declaration, declaration.value]);
     declaration.value = declaration.value.replace(/theme\(['"]?([\w.-]+)['"]?\)/g, (whole, path: string) => {
-      const value = path
-        .split('.')
-        .reduce<unknown>((owner, key) => (isRecord(owner) ? owner[key] : undefined), uno.config.theme);
+      const value = valueAt(path, uno.config.theme);
       return typeof value === 'string' ? value : whole;
     });
   });

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { filesBelow } from '../../files/files-below.ts';
 import { isFile } from '../../files/paths.ts';
-import { readLines } from '../../input/format-problems.ts';
+import { readLines } from '../../input/load.ts';
 import type { Location } from '../../problems/problem.ts';
 import { simpleName } from '../program/class-names.ts';
 import { locate } from '../program/java-file.ts';

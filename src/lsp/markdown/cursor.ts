@@ -1,6 +1,6 @@
 import type { Position, Range } from 'vscode-languageserver/node';
-import { readLines } from '../../input/format-problems.ts';
 import { toLines } from '../../input/lines.ts';
+import { readLines } from '../../input/load.ts';
 import type { SourceText } from '../../parse/source-text.ts';
 import type { Span } from '../../parse/survey.ts';
 import { documentExtension } from '../../site/urls.ts';

@@ -1,5 +1,5 @@
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver/node';
-import { readLines } from '../../input/format-problems.ts';
+import { readLines } from '../../input/load.ts';
 import type { Location } from '../../problems/problem.ts';
 import type { StartFeature } from '../feature.ts';
 import type { SiteFile } from '../workspace.ts';

@@ -1,6 +1,6 @@
 // The edits that keep each link of a site at its target when ids change.
 import type { TextEdit } from 'vscode-languageserver/node';
-import { readLines } from '../../input/format-problems.ts';
+import { readLines } from '../../input/load.ts';
 import { idOfAnchor, withId } from '../../site/anchors.ts';
 import type { Document, Site } from '../../site/model.ts';
 import { decode, documentExtension, splitUrl } from '../../site/urls.ts';

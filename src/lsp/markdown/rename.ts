@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { LSPErrorCodes, type Position, ResponseError, type TextEdit } from 'vscode-languageserver/node';
-import { readLines } from '../../input/format-problems.ts';
+import { readLines } from '../../input/load.ts';
 import type { Document } from '../../site/model.ts';
 import type { StartFeature } from '../feature.ts';
 import { documentsOf, type SiteFile } from '../workspace.ts';

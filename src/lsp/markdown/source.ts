@@ -1,8 +1,8 @@
 // The text of a file as the editor has it, for the parser to say what is code.
 import type { Position, Range } from 'vscode-languageserver/node';
-import { readLines } from '../../input/format-problems.ts';
 import { splitHead } from '../../input/head.ts';
 import { toLines } from '../../input/lines.ts';
+import { readLines } from '../../input/load.ts';
 import { checkNesting } from '../../input/nesting.ts';
 import { SourceText } from '../../parse/source-text.ts';
 import type { Span } from '../../parse/survey.ts';

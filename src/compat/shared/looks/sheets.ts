@@ -1,8 +1,8 @@
 // Reads the style sheets of a deck from another tool.
 import { dirname, join, resolve } from 'node:path';
 import type { Node, Root } from 'postcss';
-import { decode } from '../../../input/decode.ts';
 import { outsideFix } from '../../../input/importer.ts';
+import { readText } from '../../../input/load.ts';
 import { referenceMark } from '../../../model/document.ts';
 import type { Context } from '../../../parse/context.ts';
 import type { Location } from '../../../problems/problem.ts';
@@ -14,13 +14,8 @@ export interface Sheet {
   at: Location;
 }
 
-export function readText(file: string, { files }: Context): string | undefined {
-  const bytes = files.read(file);
-  return bytes && decode(bytes).text;
-}
-
 export function readSheet(file: string, context: Context): Sheet | undefined {
-  const css = readText(file, context);
+  const css = readText(file, context.files);
   return css === undefined ? undefined : { css, at: { file, line: 1, column: 1 } };
 }
 

@@ -2,7 +2,7 @@ import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { parse as parseYaml, type Tags, YAMLSeq } from 'yaml';
-import { decode } from '../../../input/decode.ts';
+import { readText } from '../../../input/load.ts';
 import { ProjectFiles } from '../../../input/project-files.ts';
 import { displayPath } from '../../../problems/print.ts';
 import type { Location, Problem } from '../../../problems/problem.ts';
@@ -39,8 +39,7 @@ export class ConfigReader {
   }
 
   source(file: string): string | undefined {
-    const bytes = this.files.read(file);
-    const text = bytes && decode(bytes).text;
+    const text = readText(file, this.files);
     if (text !== undefined) this.texts.set(file, text);
     return text;
   }

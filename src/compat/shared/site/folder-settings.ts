@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { decode } from '../../../input/decode.ts';
+import { problemAt } from '../../../input/lines.ts';
+import { readText } from '../../../input/load.ts';
 import type { ProjectFiles } from '../../../input/project-files.ts';
 import { isRecord, textValue } from '../../../input/values.ts';
 import type { Problem } from '../../../problems/problem.ts';
@@ -22,22 +23,14 @@ export function readFolderSettings(
   problems: Problem[],
 ): FolderSettings | undefined {
   const file = names.map((name) => join(folder, name)).find((each) => files.exists(each));
-  const bytes = file && files.read(file);
-  if (!file || !bytes) return undefined;
+  const text = file && readText(file, files);
+  if (!file || !text) return undefined;
   let data: unknown;
   try {
-    data = parse(decode(bytes).text.replaceAll('\t', ' '), { logLevel: 'error', uniqueKeys: false });
+    data = parse(text.replaceAll('\t', ' '), { logLevel: 'error', uniqueKeys: false });
   } catch {
     const message = "This file is neither JSON nor YAML, so the folder's label and place are not taken from it.";
-    problems.push({
-      file,
-      line: 1,
-      column: 1,
-      rule: 'source',
-      severity: 'warning',
-      message,
-      fix: 'Close every quote and bracket.',
-    });
+    problems.push(problemAt({ file, line: 1, column: 1 }, 'warning', message, 'Close every quote and bracket.'));
   }
   if (!isRecord(data)) return undefined;
   const { link, position = data.order, collapsed, nav = data.arrange } = data;

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { documentsIn } from '../../../build/discover.ts';
 import type { Project } from '../../../config/project.ts';
-import { decode } from '../../../input/decode.ts';
+import { readText } from '../../../input/load.ts';
 import type { ProjectFiles } from '../../../input/project-files.ts';
 import type { FoundSite, ToolExclusion } from './tool.ts';
 
@@ -44,8 +44,7 @@ export function isLeftover(
 ): boolean {
   if (!project.hasOwnConfig || arrangesSite(site, exclusions, project)) return false;
   const usesToolSyntax = (file: string): boolean => {
-    const bytes = files.read(file);
-    const text = bytes ? decode(bytes).text : '';
+    const text = readText(file, files) ?? '';
     return toolSyntax.some((pattern) => pattern.test(text));
   };
   const { content } = project.config;
