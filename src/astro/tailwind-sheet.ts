@@ -1,7 +1,8 @@
 // Changes the CSS that Tailwind has generated, so that it leaves Lectern's markup alone. A site's own pages may share
 // that sheet, and look as they would without Lectern.
 import postcss, { type ChildNode, type Root, type Rule } from 'postcss';
-import { parseCss, topRules } from '../parse/style-sheets.ts';
+import { parseCss } from '../parse/css.ts';
+import { topRules } from '../parse/style-sheets.ts';
 
 /** A layer within Lectern's loses to Lectern's own rules. */
 const resetLayer = 'lectern.reset';

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import postcss, { type AtRule, type Node, type Root } from 'postcss';
-import { inlineImports, parseCss, remoteImports, replaceUrls, scoped, topRules } from '../parse/style-sheets.ts';
+import { parseCss } from '../parse/css.ts';
+import { inlineImports, remoteImports, replaceUrls, scoped, topRules } from '../parse/style-sheets.ts';
 import type { Site } from '../site/model.ts';
 import { decode, splitUrl, urlOf } from '../site/urls.ts';
 import type { Assets } from './assets.ts';

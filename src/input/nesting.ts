@@ -1,7 +1,7 @@
 // The parser and the stages after it recurse, so the depth of a text is estimated before any of them runs.
 import type { Line } from '../model/line.ts';
 import { LimitError, limits } from './limits.ts';
-import { prefixOf } from './lines.ts';
+import { indentOf, prefixOf } from './lines.ts';
 
 /** Counts pairs within pairs. Marks that never find a partner are text, and do not count. */
 class Pairs {
@@ -44,7 +44,7 @@ export function checkNesting(lines: Line[], format: 'md' | 'mdx'): void {
       elements = 0;
       continue;
     }
-    const indent = text.length - text.trimStart().length;
+    const indent = indentOf(text);
     const markers = prefix.match(/>|[-*+.)]/g)?.length ?? 0;
     while (indents.length && indents.at(-1)! >= indent) indents.pop();
     const rest = text.slice(prefix.length);

@@ -5,6 +5,7 @@ import { type Line, locateIn } from '../model/line.ts';
 import type { Context } from './context.ts';
 import { freeFromTable, moveBackFollowers, moveOutOfList } from './prettier.ts';
 import { SourceText } from './source-text.ts';
+import { isWithin } from './survey.ts';
 
 /** `:::tip Title`, `::: {.notes}`. */
 const opener = /^(:{3,})( *)([A-Za-z][\w-]*|\{[^{}]*\}\s*:*\s*$)(.*)$/;
@@ -162,7 +163,7 @@ function closingLine(frame: Frame): string {
 function isIndentedOnly(source: SourceText, index: number): boolean {
   const offset = source.startOf(index) + indentOf(source.lines[index]!.text);
   const { fences, raw } = source.survey;
-  return ![...fences, ...raw].some(({ start, end }) => start <= offset && offset < end);
+  return !isWithin(offset, [...fences, ...raw]);
 }
 
 function readOpener(line: Line, index: number): Frame | undefined {

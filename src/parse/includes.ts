@@ -8,7 +8,7 @@ import type { Location } from '../problems/problem.ts';
 import type { Context } from './context.ts';
 import { FileTarget, type Regions } from './file-target.ts';
 import { type Edit, SourceText } from './source-text.ts';
-import type { Span } from './survey.ts';
+import { isWithin, type Span } from './survey.ts';
 import type { Expand, Expander } from './syntax.ts';
 
 /** Matches a whole `::include{file=PATH}`, and captures the path: in double quotes, in single quotes or bare. */
@@ -71,8 +71,7 @@ function commentsOf(lines: Line[]): { line: Line; text: string }[] {
   const source = new SourceText(lines);
   const { fences } = source.survey;
   return lines.map((line, index) => {
-    const offset = source.startOf(index);
-    const isCode = fences.some(({ start, end }) => start <= offset && offset < end);
+    const isCode = isWithin(source.startOf(index), fences);
     const isComment = !isCode && /^\s*(<!--|\{\/\*)/.test(line.text);
     return { line, text: isComment ? line.text.replace(/[{}]/g, '') : '' };
   });

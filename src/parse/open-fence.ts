@@ -1,5 +1,6 @@
 import type { Fence } from '../model/parsed.ts';
 import type { Context } from './context.ts';
+import { showsMarkdown } from './survey.ts';
 
 /** Matches what ends a slide or starts a section. */
 const divider = /^(---+\s*$|#{1,6} |::slide\b)/;
@@ -12,7 +13,7 @@ export function reportOpenFence(fence: Fence, marks: string, runsToEnd: boolean,
   const lines = fence.lines.map(({ text }) => text);
   const opensFence = (line: string): boolean => line.startsWith(marks) && /^[`~]+[\w{][^`]*$/.test(line);
   // Code that shows Markdown may hold the start of a fence.
-  const takesFence = !/^(md|mdx|markdown)\b/.test(fence.info) && lines.some(opensFence);
+  const takesFence = !showsMarkdown(fence) && lines.some(opensFence);
   const takesSection = runsToEnd && lines.some((line) => divider.test(line));
   if (!takesFence && !takesSection) return;
   const message = 'This code block is never closed, so the text after it is shown as code.';

@@ -1,9 +1,5 @@
 // What all themes need done to their style sheets.
 import postcss, { type AtRule, type ChildNode, type Root, type Rule } from 'postcss';
-import safeParser from 'postcss-safe-parser';
-
-/** Reads CSS as a browser does, passing over what is broken. `from` is its file. */
-export const parseCss = (css: string, from?: string): Root => safeParser(css, { from, map: false }) as Root;
 
 /** The rules that have selectors of their own: not the steps of an animation, nor rules nested in another. */
 export function topRules(root: Root): Rule[] {

@@ -37,6 +37,12 @@ export type Layout = 'markdown' | 'template' | 'mdx';
 /** Stands for a character that is not markup. */
 export const mask = '\uFFFC';
 
+export const isWithin = (offset: number, spans: Span[]): boolean =>
+  spans.some(({ start, end }) => start <= offset && offset < end);
+
+/** Whether a fence holds Markdown, whose markup is only an example. */
+export const showsMarkdown = ({ info }: { info: string }): boolean => /^(mdx?|markdown)\b/.test(info);
+
 export function spanOf({ position }: Nodes): Span {
   return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
 }

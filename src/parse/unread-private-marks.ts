@@ -1,5 +1,5 @@
 import type { SourceText } from './source-text.ts';
-import type { Span } from './survey.ts';
+import { showsMarkdown, type Span } from './survey.ts';
 import type { Expander } from './syntax.ts';
 
 /** Matches a setting that hides its slide, its section or its block. */
@@ -12,7 +12,7 @@ const inFence = /^#\| *(include|echo): *false|^.{3,}\b(hidelines=|(include|echo)
 export function findUnreadPrivateMarks(source: SourceText): Span[] {
   const comments = source.raw('comment').filter(({ content }) => inComment.test(source.at(content)));
   const fences = inFence.test(source.text) ? source.survey.fences : [];
-  const codeBlocks = fences.filter((fence) => !/^(mdx?|markdown)\b/.test(fence.info) && inFence.test(source.at(fence)));
+  const codeBlocks = fences.filter((fence) => !showsMarkdown(fence) && inFence.test(source.at(fence)));
   return [...source.find(inProse), ...comments, ...codeBlocks];
 }
 

@@ -1,14 +1,9 @@
 import { titleOfName } from '../../compile/title.ts';
 import type { SidebarEntry } from '../../site/plan.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
+import { headerItems, pagesOf } from '../shared/site/entries.ts';
 import { categoryRoute } from '../shared/site/folder-settings.ts';
 import { type Data, isData } from '../shared/script/values.ts';
-
-const itemsOf = (navbar: Data): Data[] =>
-  Array.isArray(navbar.items) ? navbar.items.filter(isData).flatMap((item) => [item, ...itemsOf(item)]) : [];
-
-const pagesOf = (entries: SidebarEntry[]): string[] =>
-  entries.flatMap(({ page, items = [] }) => [...(page ? [page] : []), ...pagesOf(items)]);
 
 /**
  * The entries of a sidebars file. If it has several sidebars, each becomes a group, named as the navbar names it.
@@ -70,7 +65,7 @@ export function readSidebars(
   const filled = sidebars.filter(({ items }) => items.length);
   if (filled.length < 2) return filled[0]?.items;
 
-  const inNavbar = itemsOf(navbar).filter(({ label }) => typeof label === 'string');
+  const inNavbar = headerItems(navbar.items).filter(({ label }) => typeof label === 'string');
   const groups = filled.map(({ name, items }) => {
     const pages = pagesOf(items);
     const leadsHere = ({ sidebarId, docId, to }: Data): boolean =>

@@ -12,7 +12,15 @@ import type { Parser, Rewriter } from '../../parse/syntax.ts';
 import type { Location } from '../../problems/problem.ts';
 import type { Reader } from '../../parse/reader.ts';
 import { emoji } from '../shared/syntax/inline.ts';
-import { asSheet, type ForeignSlide, linkSlides, sheetsOf, shownNodes, toParts } from '../shared/syntax/slides.ts';
+import {
+  asSheet,
+  commentsOf,
+  type ForeignSlide,
+  linkSlides,
+  sheetsOf,
+  shownNodes,
+  toParts,
+} from '../shared/syntax/slides.ts';
 import { readConfig } from './config.ts';
 import { type Directives, directivesFor, directivesIn, isGlobal, settingsOf } from './directives.ts';
 import { framed, pageNumbers, withMargins } from './frames.ts';
@@ -128,7 +136,7 @@ function cut(source: SourceText, divider: unknown): Span[] {
 async function readSlide(source: SourceText, parser: Parser): Promise<{ body: Content[]; directives: Directives }> {
   const directives: Directives = {};
   const after: Content[] = [];
-  const comments = source.raw('comment').filter((comment) => !/^\s*lectern\s/.test(source.at(comment.content)));
+  const comments = commentsOf(source);
   for (const comment of comments) {
     const found = directivesIn(comment, source);
     Object.assign(directives, found);

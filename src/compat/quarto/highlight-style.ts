@@ -1,7 +1,7 @@
 // Quarto's `highlight-style`, in the colours of the highlight.js theme that has the same name.
 import { textValue } from '../../input/values.ts';
 import type { Context } from '../../parse/context.ts';
-import { parseCss } from '../../parse/style-sheets.ts';
+import { parseCss } from '../../parse/css.ts';
 import { packaged } from '../shared/looks/packaged.ts';
 import { type Options, placeOfOption } from './project.ts';
 

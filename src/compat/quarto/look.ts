@@ -2,7 +2,8 @@
 import { dirname, join, relative } from 'node:path';
 import { readText } from '../../input/load.ts';
 import { isRecord, textsOf, textValue } from '../../input/values.ts';
-import { parseCss, replaceUrls, topRules } from '../../parse/style-sheets.ts';
+import { parseCss } from '../../parse/css.ts';
+import { replaceUrls, topRules } from '../../parse/style-sheets.ts';
 import { setLook } from '../shared/looks/look.ts';
 import { ownSheet, packaged } from '../shared/looks/packaged.ts';
 import { RecentResults } from '../shared/looks/recent-results.ts';

@@ -1,7 +1,8 @@
 // A theme of reveal.js, a theme of highlight.js and the author's own sheets, as reveal-md loads them.
 import { dirname, join } from 'node:path';
 import { isFalse, isRecord, textValue } from '../../input/values.ts';
-import { parseCss, topRules } from '../../parse/style-sheets.ts';
+import { parseCss } from '../../parse/css.ts';
+import { topRules } from '../../parse/style-sheets.ts';
 import { setLook } from '../shared/looks/look.ts';
 import { ownSheet, packaged } from '../shared/looks/packaged.ts';
 import { namedSheet, resolveSheet, type Sheet } from '../shared/looks/sheets.ts';

@@ -4,6 +4,7 @@ import { parseLineSteps } from '../../input/ranges.ts';
 import { fence, type FenceSettings } from '../../model/parsed.ts';
 import { attributesMarker } from '../../parse/attributes.ts';
 import { formulaAt } from '../../parse/repairs/formulas.ts';
+import { isWithin } from '../../parse/survey.ts';
 import type { Repair, Rewriter, Replacement } from '../../parse/syntax.ts';
 import { readAttributes } from '../../parse/tags.ts';
 
@@ -73,6 +74,6 @@ export const htmlListings: Repair = (source) =>
 export const quotedFormulas: Repair = (source) =>
   [...source.text.matchAll(/(?<!`)`\$\$[^`$]+\$\$`/g)].flatMap(({ 0: formula, index: start }) => {
     const span = { start, end: start + formula.length };
-    const inFence = source.survey.fences.some((each) => each.start <= start && start < each.end);
+    const inFence = isWithin(start, source.survey.fences);
     return inFence ? [] : formulaAt(source, span, 3, source.isAlone(span));
   });

@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import type { Context } from '../../parse/context.ts';
 import type { SourceText } from '../../parse/source-text.ts';
-import { mask, type Span } from '../../parse/survey.ts';
+import { isWithin, mask, type Span } from '../../parse/survey.ts';
 import { textValue } from '../../input/values.ts';
 
 const standard = {
@@ -35,7 +35,7 @@ export function findSeparators(
   const spans = Array.from(found, (match) => ({ start: match.index, end: match.index + match[0].length }));
   return spans.filter((span) => {
     const first = span.start + Math.max(0, source.at(span).search(/\S/));
-    const inFence = source.survey.fences.some(({ start, end }) => start <= first && first < end);
+    const inFence = isWithin(first, source.survey.fences);
     return span.end > span.start && (comments.has(first) || (!inFence && source.survey.prose[first] !== mask));
   });
 }

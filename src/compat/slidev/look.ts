@@ -1,5 +1,6 @@
 import { isRecord, isTrue, textValue } from '../../input/values.ts';
-import { parseCss, topRules } from '../../parse/style-sheets.ts';
+import { parseCss } from '../../parse/css.ts';
+import { topRules } from '../../parse/style-sheets.ts';
 import { isPackaged } from '../shared/looks/fonts.ts';
 import { setLook } from '../shared/looks/look.ts';
 import { ownSheet, packaged } from '../shared/looks/packaged.ts';

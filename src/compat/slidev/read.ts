@@ -10,7 +10,15 @@ import type { Parser } from '../../parse/syntax.ts';
 import type { Reader } from '../../parse/reader.ts';
 import { codeGroups, codeImports } from '../shared/syntax/imported-code.ts';
 import { inlineAttributes } from '../shared/syntax/inline.ts';
-import { asSheet, type ForeignSlide, linkSlides, sheetsOf, shownNodes, toParts } from '../shared/syntax/slides.ts';
+import {
+  asSheet,
+  commentsOf,
+  type ForeignSlide,
+  linkSlides,
+  sheetsOf,
+  shownNodes,
+  toParts,
+} from '../shared/syntax/slides.ts';
 import { numberClicks } from './clicks.ts';
 import { fences } from './code.ts';
 import { listContents } from './contents.ts';
@@ -110,7 +118,7 @@ async function readPage(
   parser: Parser,
 ): Promise<ForeignSlide> {
   const { context } = parser;
-  const comments = source.raw('comment').filter((comment) => !/^\s*lectern\s/.test(source.at(comment.content)));
+  const comments = commentsOf(source);
   const sheets = sheetsOf(source);
   const scripts = source.raw('script');
   for (const { start } of scripts) context.notCarried(source.locate(start), 'A Vue script', 'Remove it.');

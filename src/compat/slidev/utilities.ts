@@ -3,7 +3,7 @@ import { createGenerator, expandVariantGroup, type UnoGenerator } from '@unocss/
 import { presetWind3 } from '@unocss/preset-wind3';
 import type { AtRule, Declaration, Root } from 'postcss';
 import { valueAt } from '../../input/values.ts';
-import { parseCss } from '../../parse/style-sheets.ts';
+import { parseCss } from '../../parse/css.ts';
 import { RecentResults } from '../shared/looks/recent-results.ts';
 import type { Scheme } from '../shared/looks/selectors.ts';
 import { classesOf, type Content, isElement, walk } from '../../model/tree.ts';

@@ -6,6 +6,7 @@ import type { SidebarEntry } from '../../site/plan.ts';
 import { namesIn } from '../../site/urls.ts';
 import { type Data, isData } from '../shared/script/values.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
+import { headerItems } from '../shared/site/entries.ts';
 
 /** The sidebar of the pages in one folder. */
 interface FolderSidebar {
@@ -65,10 +66,4 @@ function groupOf({ path, items }: FolderSidebar, nav: unknown, reader: ConfigRea
   const inHeader = headerItems(nav).find(leadsIntoFolder);
   const label = reader.label(inHeader?.text) ?? titleOfName(posix.basename(path));
   return { label, items, collapsed: true };
-}
-
-/** The items of the header, with those of its menus. */
-function headerItems(items: unknown): Data[] {
-  if (!Array.isArray(items)) return [];
-  return items.filter(isData).flatMap((item) => [item, ...headerItems(item.items)]);
 }

@@ -1,7 +1,7 @@
 // Where the JavaScript of an MDX text is, before that text is parsed.
 import type { Program } from 'acorn';
 import type { SourceText } from '../source-text.ts';
-import type { Span } from '../survey.ts';
+import { isWithin, type Span } from '../survey.ts';
 import { findTags } from '../tags.ts';
 import { parseExpression, parseStatements, type ScriptNode } from './script.ts';
 
@@ -62,6 +62,3 @@ export function findExpressions(source: SourceText): Expression[] {
   }
   return found;
 }
-
-export const isWithin = (offset: number, spans: Span[]): boolean =>
-  spans.some(({ start, end }) => start <= offset && offset < end);

@@ -3,11 +3,11 @@ import { dirname, resolve } from 'node:path';
 import type { AnyNode, ImportDeclaration } from 'acorn';
 import { linesAt } from '../../input/lines.ts';
 import type { Line } from '../../model/line.ts';
-import { findExpressions, findStatements, isWithin } from '../mdx/find-script.ts';
+import { findExpressions, findStatements } from '../mdx/find-script.ts';
 import { importsOf } from '../mdx/imports.ts';
 import { namesDeclaredBy, parseStatements, variablesIn } from '../mdx/script.ts';
 import type { Edit, SourceText } from '../source-text.ts';
-import type { Span } from '../survey.ts';
+import { isWithin, type Span } from '../survey.ts';
 import { findTags } from '../tags.ts';
 
 /** One `import` or `export` of a text. The offsets in `node` count from `offset`. */

@@ -1,4 +1,5 @@
 import { mayBePrivate } from '../../../parse/containers.ts';
+import { showsMarkdown } from '../../../parse/survey.ts';
 import type { Expander } from '../../../parse/syntax.ts';
 import { isInToolSite } from '../origin.ts';
 
@@ -10,7 +11,7 @@ export const unclosedFences: Expander = (source, context, expand) => {
   const marks = source.text.includes(':::') ? source.find(containerLine) : [];
   for (const fence of marks.length ? source.survey.fences : []) {
     const [, colons, name] = marks.findLast(({ start }) => start < fence.start)?.groups ?? [];
-    if (!name || mayBePrivate(name) || /^(mdx?|markdown)\b/.test(fence.info)) continue;
+    if (!name || mayBePrivate(name) || showsMarkdown(fence)) continue;
     const code = source.at(fence);
     // A fence that shows a whole container has the line that opens it first.
     const [closing] = code.matchAll(containerLine);

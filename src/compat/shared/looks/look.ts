@@ -2,7 +2,8 @@
 import { type CanvasTheme, originalTheme } from '../../../model/canvas-theme.ts';
 import { type Content, element, text, textOf, walk } from '../../../model/tree.ts';
 import type { Context } from '../../../parse/context.ts';
-import { parseCss, remoteImports, scoped } from '../../../parse/style-sheets.ts';
+import { parseCss } from '../../../parse/css.ts';
+import { remoteImports, scoped } from '../../../parse/style-sheets.ts';
 import { fontFaces, hasOnlyPackagedFonts } from './fonts.ts';
 import { ownSheet } from './packaged.ts';
 import { RecentResults } from './recent-results.ts';

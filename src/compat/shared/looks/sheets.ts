@@ -5,8 +5,9 @@ import { outsideFix } from '../../../input/importer.ts';
 import { readText } from '../../../input/load.ts';
 import { referenceMark } from '../../../model/document.ts';
 import type { Context } from '../../../parse/context.ts';
+import { parseCss } from '../../../parse/css.ts';
 import type { Location } from '../../../problems/problem.ts';
-import { inlineImports, parseCss, replaceUrls } from '../../../parse/style-sheets.ts';
+import { inlineImports, replaceUrls } from '../../../parse/style-sheets.ts';
 
 /** CSS, and where its first line stands. */
 export interface Sheet {

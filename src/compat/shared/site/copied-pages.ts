@@ -4,12 +4,10 @@ import { isInside } from '../../../input/project-files.ts';
 import type { SidebarEntry } from '../../../site/plan.ts';
 import { documentExtension, matcherOf } from '../../../site/urls.ts';
 import type { ConfigReader } from './config-reader.ts';
+import { pagesOf } from './entries.ts';
 
 /** Matches `cp CHANGELOG.md docs/changelog.md` and `cp README-*.md docs/`. */
 const copyCommand = /(?:^|[\s;])cp +(?:-\w+ +)*([\w./*-]+\.md) +([\w./-]+)/gm;
-
-const pagesOf = (entries: SidebarEntry[]): string[] =>
-  entries.flatMap(({ page, items = [] }) => [...(page ? [page] : []), ...pagesOf(items)]);
 
 /** The files that the scripts of a repository copy, by the paths of their copies. */
 function copiesIn(root: string, reader: ConfigReader): [copy: string, file: string][] {

@@ -30,6 +30,10 @@ export function toParts(slides: ForeignSlide[], context: Context): Part[] {
   });
 }
 
+/** A slide's comments, without those that hold options for Lectern. */
+export const commentsOf = (source: SourceText): RawSpan[] =>
+  source.raw('comment').filter(({ content }) => !/^\s*lectern\s/.test(source.at(content)));
+
 /** A slide's `<style>` blocks. Those of an inline SVG are part of the picture. */
 export function sheetsOf(source: SourceText): RawSpan[] {
   const { text } = source;
