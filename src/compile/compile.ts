@@ -104,7 +104,7 @@ export async function compileDocument(
   const { layout, ...data } = { ...ownData, ...head.data };
   if (/\.astro$/.test(String(layout))) {
     const fix = 'Remove it. To change the layout of the pages, use the option "components".';
-    context.notCarried(head.places.get('layout') ?? context.start, `The layout "${String(layout)}"`, fix);
+    context.notSupported(head.places.get('layout') ?? context.start, `The layout "${String(layout)}"`, fix);
   }
   const document: CompiledDocument = {
     file: job.file,

@@ -47,7 +47,7 @@ export function nameLayout(context: Context): void {
     const statement = statementsIn(code, 'default').find(({ type }) => type === 'ExportDefaultDeclaration');
     if (!statement) continue;
     if (code.location.file !== context.file) {
-      context.notCarried(code.location, 'The layout of an included file', 'Put its tag around the text instead.');
+      context.notSupported(code.location, 'The layout of an included file', 'Put its tag around the text instead.');
       code.text = withoutSpans(code.text, [statement]);
       continue;
     }

@@ -155,8 +155,8 @@ export class Context {
     this.problems.push({ ...problem, takesInRest: true });
   }
 
-  /** Says once, at its first use, that something in the author's file has no counterpart in the output. */
-  notCarried(place: Place, what: string, fix: string): void {
+  /** Says once, at its first use, that something in the author's file is not supported. */
+  notSupported(place: Place, what: string, fix: string): void {
     if (this.warned.has(what)) return;
     this.warned.add(what);
     this.report(place, 'warning', `${what} is not supported.`, fix);

@@ -1,5 +1,5 @@
+import type { Data } from '../../parse/javascript/values.ts';
 import type { BrandingPlan } from '../../site/branding-plan.ts';
-import type { Data } from '../shared/script/values.ts';
 import type { Branding } from '../shared/site/branding.ts';
 
 /** The navbar's items that Lectern's sidebar, search and menus of versions and languages already are. */

@@ -1,8 +1,8 @@
 // The versions and languages of a Docusaurus site's documents.
 import { join } from 'node:path';
+import { type Data, isData } from '../../parse/javascript/values.ts';
 import type { EditionPlan, Plan } from '../../site/plan.ts';
 import { routeOfPath } from '../../site/urls.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { asLanguage, nameOfLanguage } from '../shared/site/tool.ts';
 import { readSidebars } from './sidebars.ts';

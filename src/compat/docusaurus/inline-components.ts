@@ -140,6 +140,6 @@ function literalFor(code: string, { component, tag, scope, source }: Use, contex
   if (value === undefined || value === null) return '""';
 
   const fix = 'Only React can compute it, so it is shown as you wrote it. Write the value in the page.';
-  context.notCarried(at, `A value that <${component.name}> computes`, fix);
+  context.notSupported(at, `A value that <${component.name}> computes`, fix);
   return JSON.stringify(code.replace(/^`(.*)`$/s, '$1'));
 }

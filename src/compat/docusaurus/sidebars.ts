@@ -1,9 +1,9 @@
 import { titleOfName } from '../../compile/title.ts';
+import type { Data } from '../../parse/javascript/values.ts';
 import type { SidebarEntry } from '../../site/plan.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { headerItems, pagesOf } from '../shared/site/entries.ts';
 import { categoryRoute } from '../shared/site/folder-settings.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 
 /**
  * The entries of a sidebars file. If it has several sidebars, each becomes a group, named as the navbar names it.

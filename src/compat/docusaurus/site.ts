@@ -1,10 +1,11 @@
 import { basename, join, resolve } from 'node:path';
 import { titleOfName } from '../../compile/title.ts';
 import { isInside } from '../../input/project-files.ts';
+import type { Data } from '../../parse/javascript/values.ts';
 import { plainName } from '../../site/place-documents.ts';
 import type { EditionPlan, Exclusion, SidebarEntry, Source } from '../../site/plan.ts';
 import { routeOfPath } from '../../site/urls.ts';
-import { Closure, type Data } from '../shared/script/values.ts';
+import { Closure } from '../shared/script/values.ts';
 import { Branding } from '../shared/site/branding.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { configNames } from '../shared/site/find-configs.ts';

@@ -7,9 +7,9 @@ import { decode } from '../../input/decode.ts';
 import { splitHead } from '../../input/head.ts';
 import { toLines } from '../../input/lines.ts';
 import { isTrue, textValue } from '../../input/values.ts';
+import { type Data, isData } from '../../parse/javascript/values.ts';
 import type { Document } from '../../site/model.ts';
 import type { Exclusion, PageFacts, Source } from '../../site/plan.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 
 /** Matches `2024-03-05-green-tea`. Jekyll takes no other file of `_posts` for a post. */

@@ -1,6 +1,7 @@
 // Reads a Jekyll site's config, and what that keeps private.
 import { posix, resolve } from 'node:path';
 import { isFalse } from '../../input/values.ts';
+import { type Data, isData } from '../../parse/javascript/values.ts';
 import type { Exclusion } from '../../site/plan.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import {
@@ -10,7 +11,6 @@ import {
   type PathTest,
   plainPattern,
 } from '../shared/site/patterns.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 
 /** Where Bundler installs gems, whose documents Jekyll never builds. */
 const gemFolders = ['vendor/bundle/', 'vendor/cache/', 'vendor/gems/', 'vendor/ruby/'];

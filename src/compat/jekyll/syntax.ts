@@ -86,7 +86,7 @@ const postLists: Expander = (source, context) => {
   const verbatim = blocksOf('raw', source);
   const loops = found.filter(({ start }) => !verbatim.some((span) => span.start < start && start < span.end));
   for (const { start } of loops)
-    context.notCarried(source.locate(start), 'The loop over the posts', 'Remove it. The sidebar lists the posts.');
+    context.notSupported(source.locate(start), 'The loop over the posts', 'Remove it. The sidebar lists the posts.');
   return loops.map((loop) => ({ ...loop, text: '' }));
 };
 

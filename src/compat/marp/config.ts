@@ -75,7 +75,7 @@ export function readConfig(context: Context): MarpConfig {
     const locate = (path: string): string => (/^https?:/.test(path) ? path : join(folder, path));
     for (const { theme, themeSet, options, engine } of configsIn(folder, context)) {
       if (engine)
-        context.notCarried(
+        context.notSupported(
           context.start,
           "The engine in Marp's config",
           'Write what it adds as Markdown, HTML or CSS.',

@@ -85,7 +85,7 @@ export function setMarpLook(sheets: DeckSheet[], nodes: Content[], config: MarpC
   const theme = named && isTheme(named) ? named : 'default';
   if (named && theme !== named && !chooseTheme(context)) {
     const fix = `The slides have Marp's default theme. Put a sheet with /* @theme ${named} */ beside the deck, or list it in themeSet.`;
-    context.notCarried(places.get('theme') ?? context.start, `The theme "${named}"`, fix);
+    context.notSupported(places.get('theme') ?? context.start, `The theme "${named}"`, fix);
   }
 
   const after = sheets.map((sheet) => seam.css + resolveSheet(sheet, context, isTheme)).join('\n');

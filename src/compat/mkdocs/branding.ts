@@ -1,5 +1,5 @@
+import type { Data } from '../../parse/javascript/values.ts';
 import type { BrandingPlan } from '../../site/branding-plan.ts';
-import type { Data } from '../shared/script/values.ts';
 import type { Branding } from '../shared/site/branding.ts';
 
 /** `folders` are those whose files the site serves: its documents, and its own parts of the theme. */

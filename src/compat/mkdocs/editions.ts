@@ -1,10 +1,10 @@
 // The languages of a MkDocs site, each with its sidebar.
 import { join, posix } from 'node:path';
 import { isExternal } from '../../compile/references.ts';
+import { type Data, isData } from '../../parse/javascript/values.ts';
 import type { EditionPlan, Plan, SidebarEntry } from '../../site/plan.ts';
 import { documentExtension } from '../../site/urls.ts';
-import { readSummary } from '../mdbook/site.ts';
-import { type Data, isData } from '../shared/script/values.ts';
+import { readSummary } from '../mdbook/summary.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { asLanguage, nameOfLanguage } from '../shared/site/tool.ts';
 

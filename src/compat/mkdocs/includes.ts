@@ -33,7 +33,7 @@ export function snippets({ folder, extensions }: MkDocsConfig): Expander {
           .filter((target) => target && !target.startsWith(';'))
           .flatMap((target) => {
             if (/^https?:/.test(target)) {
-              context.notCarried(at, 'A snippet from the web', 'Copy the file into the project.');
+              context.notSupported(at, 'A snippet from the web', 'Copy the file into the project.');
               return [];
             }
             const [path = '', ...part] = target.split(':');

@@ -53,7 +53,7 @@ const tightHeadings: Expander = (source) =>
 /** `:material-check:`, with any attributes after it. */
 const icons: Repair = (source, { context }) =>
   source.find(/:(?:material|fontawesome|octicons|simple)-[a-z\d-]+:(?:\{[^{}\n]*\})?/g).map(({ start, end }) => {
-    context.notCarried(source.locate(start), 'An icon', 'Use an emoji or an image.');
+    context.notSupported(source.locate(start), 'An icon', 'Use an emoji or an image.');
     return { start, end, block: false, make: () => [] };
   });
 
@@ -66,7 +66,7 @@ const apiDocs: Repair = (source, { context }) => {
     .map(({ start, end, groups: [, name = ''] }) => {
       context.hasGaps = true;
       const fix = 'Only the name is shown. Generate that documentation as Markdown, or link to it.';
-      context.notCarried(source.locate(start), 'Documentation that a plugin takes from the source code', fix);
+      context.notSupported(source.locate(start), 'Documentation that a plugin takes from the source code', fix);
       return { start, end, block: true, make: () => [element('p', {}, [element('code', {}, [text(name)])])] };
     });
 };
@@ -78,7 +78,7 @@ const templateMarks: Repair = (source) =>
 /** `*[JVM]: Java Virtual Machine` */
 const abbreviations: Repair = (source, { context }) =>
   source.find(/^\*\[[^\]\n]+\]:.*$/gm).map((match) => {
-    context.notCarried(
+    context.notSupported(
       source.locate(match.start),
       "An abbreviation's tooltip",
       'Write <abbr title="…"> around the word.',

@@ -1,12 +1,12 @@
 import { posix, relative, resolve } from 'node:path';
 import { isExternal } from '../../compile/references.ts';
+import { type Data, isData } from '../../parse/javascript/values.ts';
 import { plainName } from '../../site/place-documents.ts';
 import { Branding } from '../shared/site/branding.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { configNames } from '../shared/site/find-configs.ts';
 import { copiedPages } from '../shared/site/copied-pages.ts';
 import { excludedAsByGit, matchedAsByFnmatch, type PathTest } from '../shared/site/patterns.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 import { asLanguage, type Tool, type ToolSite } from '../shared/site/tool.ts';
 import { readBranding } from './branding.ts';
 import { editionsOf } from './editions.ts';

@@ -65,7 +65,7 @@ function readCell(node: Fence, language: string, inline: string, { context }: Pa
   if (!isDiagram && !isFalse(options.eval) && !/^F/.test(String(options.eval))) {
     const fix =
       'Cells are shown, not run. Put their results in the text, or build from the Markdown that Quarto keeps with keep-md.';
-    context.notCarried(node, 'The output of code cells', fix);
+    context.notSupported(node, 'The output of code cells', fix);
   }
   const titled = isDiagram ? { filename: options['fig-cap'] } : options;
   return withOptions({ ...node, lines }, language === 'ojs' ? 'js' : language, titled);

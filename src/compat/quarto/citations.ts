@@ -30,7 +30,7 @@ export function readBibliography(options: Options, context: Context): Bibliograp
     [dirname(context.file), projectFolder(context)].map((folder) => readText(join(folder, path), context.files) ?? ''),
   );
   if (paths.length && options.csl)
-    context.notCarried(
+    context.notSupported(
       context.head.places.get('csl') ?? context.start,
       'The setting "csl"',
       'Citations give the author and the year.',
@@ -58,7 +58,7 @@ export const citations =
       if (!cites.every((key) => bibliography.has(key))) {
         const fix = 'Write it as text or as a link, or set bibliography to a BibTeX file that has its key.';
         if (inBrackets || /^@(fig|tbl|eq|sec|lst)-/.test(typed))
-          context.notCarried(source.locate(start), 'A citation or cross-reference', fix);
+          context.notSupported(source.locate(start), 'A citation or cross-reference', fix);
         return [];
       }
       const words = typed.replace(citedKey, (_, yearOnly: string, key: string) => {

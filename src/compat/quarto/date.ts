@@ -10,6 +10,6 @@ export function fillInDate(options: Options, context: Context): void {
   else if (date === 'last-modified') data.date = context.files.day(context.file);
   else if (date.startsWith('`r ')) {
     delete data.date;
-    context.notCarried(placeOfOption('date', context), 'A date that R computes', 'Write the date, or "today".');
+    context.notSupported(placeOfOption('date', context), 'A date that R computes', 'Write the date, or "today".');
   }
 }

@@ -65,6 +65,6 @@ export function highlightRules(options: Options, context: Context): string {
     return `.reveal .listing pre { @if ${isDark} { ${coloursOf(`${style}-dark`)} } @else { ${coloursOf(`${style}-light`)} } }`;
   }
   const fix = "Code has Quarto's default colours. Use a style such as github, a11y, dracula or monokai.";
-  context.notCarried(placeOfOption(key, context), `This "${key}"`, fix);
+  context.notSupported(placeOfOption(key, context), `This "${key}"`, fix);
   return '';
 }

@@ -93,7 +93,7 @@ async function themeOf(options: Options, context: Context): Promise<string> {
     if (builtInTheme(known)) name = known;
     else if (/\.s?css$/.test(typed)) own.push(...[namedSheet(typed, at, context) ?? []].flat());
     else if (!isOurs && typed !== 'brand')
-      context.notCarried(at, `The theme "${typed}"`, "Use one of Quarto's themes for reveal.js, or a Sass file.");
+      context.notSupported(at, `The theme "${typed}"`, "Use one of Quarto's themes for reveal.js, or a Sass file.");
   }
   const reveal = builtInTheme(name) ?? '';
   const layers = [ownSheet('quarto/quarto-theme.scss'), defaultsOf(name, reveal), highlightRules(options, context)];
@@ -118,7 +118,7 @@ function includedSheets(options: Options, context: Context): string[] {
     });
     const html = parts.join('\n');
     if (/<(?!link|meta|!--)\w/.test(html.replace(styleTag, '')))
-      context.notCarried(at, `The HTML of "${key}"`, 'Only its styles are used. Put the rest on a slide.');
+      context.notSupported(at, `The HTML of "${key}"`, 'Only its styles are used. Put the rest on a slide.');
     return Array.from(html.matchAll(styleTag), ([, css, url]) =>
       resolveSheet({ css: css ?? `@import ${JSON.stringify(url)};`, at }, context),
     );

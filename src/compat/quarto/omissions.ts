@@ -25,7 +25,7 @@ const omitted = [
 
 export function warnOfOmissions(options: Options, context: Context): void {
   const warn = (key: string, fix: string): void => {
-    context.notCarried(placeOfOption(key, context), `The setting "${key}"`, fix);
+    context.notSupported(placeOfOption(key, context), `The setting "${key}"`, fix);
   };
   const isOn = (key: string): boolean => Boolean(options[key]) && !isFalse(options[key]);
   for (const { keys, fix } of omitted) {
@@ -34,6 +34,6 @@ export function warnOfOmissions(options: Options, context: Context): void {
   if (isOn('toc') && Number(options['toc-depth']) > 1) warn('toc-depth', 'Only the highest headings are listed.');
   if (context.files.exists(join(projectFolder(context), '_brand.yml'))) {
     const fix = 'Set its colours and fonts in a Sass theme.';
-    context.notCarried(placeOfOption('brand', context), 'The file _brand.yml', fix);
+    context.notSupported(placeOfOption('brand', context), 'The file _brand.yml', fix);
   }
 }

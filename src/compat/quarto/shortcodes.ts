@@ -57,7 +57,7 @@ export const shortcodes: Repair = (source, { context }) => {
       const place = { ...element('span', {}), position: context.positionAt(source.locate(start)) };
       const icon = name === 'iconify' && (await icons.draw(words.join(':'), place));
       if (icon) return [icon];
-      context.notCarried(
+      context.notSupported(
         source.locate(start),
         `The shortcode "${name}"`,
         'Replace it with the same content in Markdown.',

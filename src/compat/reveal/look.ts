@@ -70,7 +70,7 @@ function themeOf(options: Options, context: Context): string {
   const own = isRemote(name) || name.endsWith('.css') ? linked(name, 'theme', context) : undefined;
   if (own === undefined && !chooseTheme(context)) {
     const fix = `The slides have the theme "black". ${suggest(name, Object.keys(packaged('reveal')))}`;
-    context.notCarried(context.head.places.get('theme') ?? context.start, `The theme "${name}"`, fix);
+    context.notSupported(context.head.places.get('theme') ?? context.start, `The theme "${name}"`, fix);
   }
   return own || (builtInTheme('black') ?? '');
 }
@@ -84,7 +84,7 @@ function highlightThemeOf(options: Options, context: Context): string {
   if (!found && hasOwnSheet(typed, context)) return linked(`${typed}.css`, 'highlightTheme', context);
   if (!found) {
     const at = context.head.places.get('highlightTheme') ?? context.start;
-    context.notCarried(at, `The highlight theme "${typed}"`, 'Use a theme of highlight.js, such as monokai.');
+    context.notSupported(at, `The highlight theme "${typed}"`, 'Use a theme of highlight.js, such as monokai.');
   }
   return themes[found ?? 'base16/zenburn']?.replace(/url\(\.\/[^)]*\)/g, '') ?? '';
 }
@@ -111,7 +111,7 @@ export function setRevealLook(sheets: Sheet[], nodes: Content[], options: Option
     ...sheets.map((sheet) => resolveSheet(sheet, context)),
   ];
   for (const key of ['scripts', 'preprocessor', 'template'].filter((each) => [options[each]].flat().some(textValue)))
-    context.notCarried(
+    context.notSupported(
       context.head.places.get(key) ?? context.start,
       `The setting "${key}"`,
       'Write what it adds as Markdown, HTML or CSS.',

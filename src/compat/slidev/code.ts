@@ -26,7 +26,7 @@ function withOptions(node: Fence, context: Context): Fence {
   const language = /^[^\s{[]*/.exec(info)?.[0] ?? '';
   if (/^(mermaid|plantuml|dot|output|trace)$/.test(language)) return { ...node, info: info.replace(/\s*\{.*/, '') };
   if (info.includes('{monaco'))
-    context.notCarried(node, 'The Monaco editor', 'The code is shown as an ordinary code block.');
+    context.notSupported(node, 'The Monaco editor', 'The code is shown as an ordinary code block.');
   const first = Number(/startLine: *(\d+)/.exec(info)?.[1] ?? 1);
   const isNumbered = isTrue(/\blines: *(true|false)/.exec(info)?.[1] ?? context.head.data.lineNumbers);
   const settings = {

@@ -40,9 +40,9 @@ export class Icons {
     const prefix = /^(?:i-)?([\w-]+):/.exec(written)?.[1] ?? usualSet.exec(name)?.[0];
     if (!prefix) return undefined;
     if (this.set(prefix))
-      this.context.notCarried(node, `The icon "${name}"`, `The set "${prefix}" has no icon with that name.`);
+      this.context.notSupported(node, `The icon "${name}"`, `The set "${prefix}" has no icon with that name.`);
     else
-      this.context.notCarried(
+      this.context.notSupported(
         node,
         `The icon set "${prefix}"`,
         `Install it in the project: npm install @iconify-json/${prefix}`,

@@ -93,7 +93,7 @@ async function layer(side: 'bottom' | 'top', globals: Props, parts: Parts, conte
     const component = await parts.find([name]);
     const drawn = parts.draw(component, {}, globals);
     if (component && !drawn)
-      context.notCarried(
+      context.notSupported(
         context.start,
         `The layer ${name}.vue`,
         'It needs Vue to run. Use only markup and simple expressions.',
@@ -124,7 +124,11 @@ export async function layOut(
     const written = name;
     showSettings(slots, page, written, context);
     name = imageLayoutFor(written, page, slots) ?? nearestLayout(written, slots);
-    context.notCarried(places.get('layout') ?? page.at, `The layout "${written}"`, `The slide has the ${name} layout.`);
+    context.notSupported(
+      places.get('layout') ?? page.at,
+      `The layout "${written}"`,
+      `The slide has the ${name} layout.`,
+    );
     drawn = (await draw(name)) ?? [];
   }
   // Slidev drops a slot that its layout has no place for. Here it follows the last that has one.

@@ -131,7 +131,7 @@ export class Parts {
     const drawn = mayDraw ? this.draw(component, props, globals, slots) : undefined;
     if (drawn) {
       if (component?.isInteractive)
-        this.context.notCarried(node, `What <${name}> does on a click`, 'It is shown as it first appears.');
+        this.context.notSupported(node, `What <${name}> does on a click`, 'It is shown as it first appears.');
       const root = drawn.find((each) => isElement(each));
       if (root) Object.assign(root, { position: node.position }).properties.dataClick = dataClick;
       if (root)
@@ -142,7 +142,7 @@ export class Parts {
     }
     const icon = component ? undefined : await this.icons.draw(name, plain);
     if (icon) return [icon];
-    this.context.notCarried(node, `The component <${name}>`, 'Its text is kept. Write the rest as Markdown or HTML.');
+    this.context.notSupported(node, `The component <${name}>`, 'Its text is kept. Write the rest as Markdown or HTML.');
     return [node.children.every(isBlank) ? { ...plain, children: [standIn(name)] } : plain];
   }
 }

@@ -121,7 +121,7 @@ async function readPage(
   const comments = commentsOf(source);
   const sheets = sheetsOf(source);
   const scripts = source.raw('script');
-  for (const { start } of scripts) context.notCarried(source.locate(start), 'A Vue script', 'Remove it.');
+  for (const { start } of scripts) context.notSupported(source.locate(start), 'A Vue script', 'Remove it.');
   const { lines } = source.apply(
     [...comments, ...sheets, ...scripts].map(({ start, end }) => ({ start, end, text: '' })),
   );

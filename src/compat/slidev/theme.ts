@@ -42,7 +42,7 @@ export function readTheme(context: Context): Theme {
       ? 'Fix its path.'
       : `Install it in the project: npm install ${packagesFor(name, kind)[0]}`;
     const at = places.get(kind === 'theme' ? 'theme' : 'addons') ?? context.start;
-    context.notCarried(at, `The ${kind === 'theme' ? 'theme' : 'add-on'} "${name}"`, install);
+    context.notSupported(at, `The ${kind === 'theme' ? 'theme' : 'add-on'} "${name}"`, install);
   };
   const name = textValue(data.theme) ?? 'default';
   const found = name === 'none' ? undefined : (shipped(name) ?? folderOf(name, 'theme', context));
@@ -85,7 +85,7 @@ export function sheetsIn(root: string, context: Context): Sheet[] {
       .map(([, path = '']) => path)
       .filter((path) => !path.includes('prism'));
     for (const path of paths.filter((each) => !each.endsWith('.css')))
-      context.notCarried(context.start, `The style sheet "${path}"`, 'Write it as plain CSS.');
+      context.notSupported(context.start, `The style sheet "${path}"`, 'Write it as plain CSS.');
     return paths.filter((path) => path.endsWith('.css')).flatMap((path) => read(join(root, 'styles', path)));
   });
 }

@@ -138,7 +138,7 @@ export function expressions(globals: Props): Repair {
       const expression = match.groups[1]?.trim() ?? '';
       if (source.text.includes('v-pre') && !expression.startsWith('$')) return [];
       const value = textOfExpression(expression, globals);
-      if (!value) context.notCarried(source.locate(match.start), 'A Vue expression', 'Write its value as text.');
+      if (!value) context.notSupported(source.locate(match.start), 'A Vue expression', 'Write its value as text.');
       return textAt(match, value);
     });
 }

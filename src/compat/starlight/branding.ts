@@ -1,5 +1,5 @@
+import { type Data, isData } from '../../parse/javascript/values.ts';
 import type { BrandingPlan } from '../../site/branding-plan.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 import type { Branding } from '../shared/site/branding.ts';
 
 /** The components that a site may replace, by the part of its branding that they draw. */

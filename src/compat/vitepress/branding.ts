@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { type Data, isData } from '../../parse/javascript/values.ts';
 import type { BrandingPlan } from '../../site/branding-plan.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 import { Branding } from '../shared/site/branding.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 

@@ -1,8 +1,8 @@
 // VitePress's `rewrites`, which serve a document under another path.
 import { posix } from 'node:path';
+import type { Data } from '../../parse/javascript/values.ts';
 import { plainName } from '../../site/place-documents.ts';
 import type { PageFacts } from '../../site/plan.ts';
-import type { Data } from '../shared/script/values.ts';
 
 /** Matches `:name`, `:name*`, `:name+` and `:name(.*)` in a rewrite. */
 const parameter = /:(\w+)(\*|\+|\(\.\*\))?/g;

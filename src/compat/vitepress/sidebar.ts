@@ -2,9 +2,9 @@
 import { posix } from 'node:path';
 import { isExternal } from '../../compile/references.ts';
 import { titleOfName } from '../../compile/title.ts';
+import { type Data, isData } from '../../parse/javascript/values.ts';
 import type { SidebarEntry } from '../../site/plan.ts';
 import { namesIn } from '../../site/urls.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { headerItems } from '../shared/site/entries.ts';
 

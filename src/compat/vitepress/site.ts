@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
+import { type Data, isData } from '../../parse/javascript/values.ts';
 import type { EditionPlan } from '../../site/plan.ts';
-import { type Data, isData } from '../shared/script/values.ts';
 import type { ConfigReader } from '../shared/site/config-reader.ts';
 import { configNames } from '../shared/site/find-configs.ts';
 import { excludedByGlobs } from '../shared/site/patterns.ts';

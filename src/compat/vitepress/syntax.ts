@@ -44,7 +44,7 @@ const loops: Repair = (source, { context }) =>
   (source.text.includes('v-for=') && isInToolSite(context) ? findTags(source) : [])
     .filter((tag) => tag.attributes.has('v-for') && isWhole(tag))
     .map((tag) => {
-      context.notCarried(source.locate(tag.start), 'An element with v-for', 'Write its items as Markdown.');
+      context.notSupported(source.locate(tag.start), 'An element with v-for', 'Write its items as Markdown.');
       return removal(source, outerSpan(tag));
     });
 

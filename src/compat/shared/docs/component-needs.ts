@@ -5,7 +5,7 @@ import type { ProjectFiles } from '../../../input/project-files.ts';
 import { findImports } from '../../../parse/mdx/imports.ts';
 import { importFix, localFileOf } from '../../../compile/resolve-import.ts';
 
-/** astro/starlight/ holds Lectern's own versions of these. */
+/** src/compat/starlight/components has Lectern's own versions of these. */
 export const starlightComponents = '@astrojs/starlight/components';
 
 /** Matches what a Docusaurus site imports from its theme, or from its own React components. */

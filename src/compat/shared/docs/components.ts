@@ -109,6 +109,6 @@ function vueBlocks(source: SourceText, { context }: Parser): Replacement[] {
     ...source.raw('style').filter(({ attributes }) => /\b(module|lang=)/.test(attributes)),
   ];
   for (const { start, kind } of blocks)
-    context.notCarried(source.locate(start), `Vue's <${kind}>`, 'Remove it, or use MDX.');
+    context.notSupported(source.locate(start), `Vue's <${kind}>`, 'Remove it, or use MDX.');
   return blocks.map((span) => removal(source, span));
 }

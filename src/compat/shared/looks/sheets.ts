@@ -62,7 +62,7 @@ export function resolveSheet(sheet: Sheet, context: Context, isTheme?: (name: st
       const imported = readSheet(file, context);
       // A package's sheets are mostly for a highlighter that is not in use.
       if (!imported && !at.file.includes('node_modules'))
-        context.notCarried(locate(rule), `The style sheet "${path}"`, 'Import it by its path in the project.');
+        context.notSupported(locate(rule), `The style sheet "${path}"`, 'Import it by its path in the project.');
       return imported && resolveOne(imported);
     });
     return root;

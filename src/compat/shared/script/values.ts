@@ -3,8 +3,6 @@ import type { Function as FunctionNode } from 'acorn';
 import { Unknown } from '../../../parse/javascript/values.ts';
 import type { Interpreter } from './interpreter.ts';
 
-export { type Data, isData, Unknown, unreadPart } from '../../../parse/javascript/values.ts';
-
 /** A function that a script can call: one of its own, or one that Lectern gives it. */
 export class Closure {
   readonly call: (args: unknown[]) => unknown;

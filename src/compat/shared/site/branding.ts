@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { Nodes } from 'hast';
 import { raw } from 'hast-util-raw';
 import { isExternal } from '../../../compile/references.ts';
+import { type Data, isData, Unknown, unreadPart } from '../../../parse/javascript/values.ts';
 import type { BrandingPlan, Omission, Phrase } from '../../../site/branding-plan.ts';
 import type { SidebarEntry } from '../../../site/plan.ts';
-import { type Data, isData, Unknown, unreadPart } from '../script/values.ts';
 import type { ConfigReader } from './config-reader.ts';
 
 type Part = Omission['part'];

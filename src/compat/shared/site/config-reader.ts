@@ -4,12 +4,12 @@ import { parse as parseToml } from 'smol-toml';
 import { parse as parseYaml, type Tags, YAMLSeq } from 'yaml';
 import { readText } from '../../../input/load.ts';
 import { ProjectFiles } from '../../../input/project-files.ts';
+import { type Data, isData, Unknown, unreadPart } from '../../../parse/javascript/values.ts';
 import { displayPath } from '../../../problems/print.ts';
 import type { Location, Problem } from '../../../problems/problem.ts';
 import { placeOfText } from '../../../site/place-of-text.ts';
 import { finite } from '../script/finite.ts';
 import { Modules } from '../script/modules.ts';
-import { type Data, isData, Unknown, unreadPart } from '../script/values.ts';
 
 /** MkDocs's `!ENV [NAME, default]` is taken to be its default, and `!ENV NAME` to be unset. */
 const environmentTags: Tags = [

@@ -30,11 +30,11 @@ export function keepsImport({ specifier, at, fix }: ImportUse, context: Context)
 export function rewriteUndefined({ node, place, fix }: UndefinedUse, context: Context): Content[] {
   const { open, close, children } = node;
   if (!close) {
-    context.notCarried(node, 'An expression', fix);
+    context.notSupported(node, 'An expression', fix);
     return children;
   }
   const name = close.slice('</'.length, -'>'.length);
-  context.notCarried(node, `The component <${name}>`, fix);
+  context.notSupported(node, `The component <${name}>`, fix);
   // More words in a heading would change its id.
   if (place === 'heading') return children;
   const { attributes } = readAttributes(open, name.length + 1);

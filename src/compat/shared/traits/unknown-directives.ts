@@ -27,7 +27,7 @@ export function rewriteUnknown(node: Directive, context: Context): Content | Con
 
 function lostComponent(node: Directive, context: Context): Content[] {
   const { name, children, attributes } = node;
-  context.notCarried(node, `The component <${name}>`, attributes.fix ?? '');
+  context.notSupported(node, `The component <${name}>`, attributes.fix ?? '');
   // More words in a heading would change its id.
   if (!attributes.place || attributes.place === 'heading') return children;
   const inSentence = attributes.place === 'sentence';
@@ -54,6 +54,6 @@ function asCallout(node: Directive, context: Context): Content | undefined {
   if (!hasToolSpelling && !isInToolSite(context)) return undefined;
 
   const fix = `It is shown as a callout. ${suggest(name, containerNames)}`;
-  context.notCarried(node, `The look of the container "${name}"`, fix);
+  context.notSupported(node, `The look of the container "${name}"`, fix);
   return calloutOf(calloutWords.get(name) ?? 'note', titleOf(node, calloutTitle(name, context.t)), node.children);
 }
