@@ -119,7 +119,11 @@ test('Tailwind in customCss works in dev, which follows a new utility', async ({
   const root = project(`customCss: ['./tailwind.css']`);
   const server = await start(['dev'], root);
   try {
+    const version = async () => (await fetch(`${server.url}_lectern/dev-version`)).text();
+    const atStart = await version();
     await expectUtilitiesWithoutReset(page, `${server.url}plain/`);
+    // Astro's own files are no edit of the project.
+    expect(await version()).toBe(atStart);
     await page.goto(`${server.url}plain/present/#/kinds`);
     await expect(page.locator('.probe')).toHaveCSS('color', blue);
     writeFiles(root, { '../docs/plain.md': `# Tea\n\n${text.replace('text-sm', 'text-7xl')}` });

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { dev as astroDev } from 'astro';
@@ -136,6 +136,8 @@ async function start(
   ownPlugins: Plugin[],
 ): Promise<Server> {
   const config = astroConfig(opened, scratchFolder(), { load: loadSite, serving });
+  // Astro would make this folder after the site has loaded. That would count as a change, and reload the first page.
+  if (opened.host) mkdirSync(join(opened.project.root, '.astro'), { recursive: true });
   const port = wanted ?? 4321;
   const own = config.vite?.server;
   // Astro would restart on an event for a config, at the same time as this command does.
