@@ -88,8 +88,12 @@ test('an island on a slide keeps its state and its keys, and its slide makes roo
 
   // A clicker works wherever the focus is.
   await page.getByLabel('Pad').focus();
+  // The next key may come before the browser draws again, so the island must lose the focus at once.
+  const noteFocus = () => (document.body.dataset.focused = document.activeElement.localName);
+  await page.evaluate(`addEventListener('slidechanged', ${noteFocus})`);
   await page.keyboard.press('PageDown');
   await expect(slide).toHaveId('end');
+  await expect(page.locator('body')).toHaveAttribute('data-focused', 'body');
   await page.keyboard.press('ArrowLeft');
   await page.keyboard.press('ArrowLeft');
   await expect(page.getByRole('button', { name: 'cups live 1' })).toBeInViewport();

@@ -27,6 +27,10 @@ export const keyOf = ({ key, code }: KeyboardEvent): string =>
 /** Keeps the keys working after a click on a slide's control, or into a page of this site that a slide embeds. */
 export function keepKeysAfterClicks(): void {
   const letGo = (): void => (document.activeElement as HTMLElement | null)?.blur();
+  // A control on a slide that was left would keep the focus, and the next key, until the browser draws again.
+  document.addEventListener('slidechanged', () => {
+    if (document.activeElement?.closest('.slides section:is(.past, .future)')) letGo();
+  });
   // reveal.js ignores all keys while any field has the focus.
   document.addEventListener(
     'keydown',
