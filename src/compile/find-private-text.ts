@@ -6,6 +6,7 @@ import { splitHead } from '../input/head.ts';
 import { LimitError } from '../input/limits.ts';
 import { toLines } from '../input/lines.ts';
 import { findProjectRoot, isInside, ProjectFiles } from '../input/project-files.ts';
+import { isDirective } from '../model/parsed.ts';
 import { type Content, isElement, walk } from '../model/tree.ts';
 import { Context } from '../parse/context.ts';
 import { findStatements } from '../parse/mdx/find-script.ts';
@@ -58,7 +59,7 @@ export async function findPrivateText(
 
 function isPrivate(node: Content, context: Context): boolean {
   const hasNotesAttribute = isElement(node) && node.properties.dataNotes !== undefined;
-  const isHiddenSlide = node.type === 'directive' && node.name === 'slide' && hidesSlide([node]);
+  const isHiddenSlide = isDirective(node, 'slide') && hidesSlide([node]);
   return hasNotesAttribute || isHiddenSlide || isNotes(node, context);
 }
 

@@ -81,11 +81,14 @@ export function directive(
   return { type: 'directive', name, form: 'translated', label, attributes, children };
 }
 
+/** An author may type a directive's name with capitals. The name of a component has them, and means no directive. */
 export function isDirective<Name extends string>(
   node: ElementContent | undefined,
   ...names: Name[]
 ): node is Directive & { name: Name } {
-  return node?.type === 'directive' && (names as string[]).includes(node.name);
+  if (node?.type !== 'directive') return false;
+  const name = node.form === 'component' ? node.name : node.name.toLowerCase();
+  return (names as string[]).includes(name);
 }
 
 /** Contents side by side. */

@@ -3,10 +3,11 @@ import { hash } from 'node:crypto';
 import { type Block, snippetOf } from '../../code/block.ts';
 import { applyNotations } from '../../code/notations.ts';
 import type { Listing } from '../../model/listing.ts';
+import { isDirective } from '../../model/parsed.ts';
 import type { ExpectedOutput, Snippet } from '../../model/snippet.ts';
 import { type Content, oneLine, textOf, walk } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
-import { type ExerciseFences, isNamed } from './take.ts';
+import type { ExerciseFences } from './take.ts';
 
 /** A Java code block that is shown. */
 interface Shown {
@@ -74,7 +75,7 @@ function shownIn(siblings: Content[], context: Context): Shown[] {
 function solutionOf(nodes: Content[], starter: Snippet, context: Context): Snippet[] {
   const snippets: Snippet[] = [];
   walk(nodes, (node) => {
-    if (!isNamed(node, 'solution')) return !isNamed(node, 'exercise');
+    if (!isDirective(node, 'solution')) return !isDirective(node, 'exercise');
     snippets.push(...shownIn(node.children, context).map(({ snippet }) => snippet));
     return false;
   });

@@ -27,9 +27,6 @@ interface Placed {
   isPastTask: boolean;
 }
 
-export const isNamed = (node: Content, name: string): node is Directive =>
-  node.type === 'directive' && node.name.toLowerCase() === name;
-
 const isJava = ({ block }: Placed): boolean => block.options.language === 'java';
 const isStarter = (placed: Placed): boolean => isJava(placed) && placed.roles.includes('starter');
 
@@ -55,8 +52,8 @@ function placeFences(nodes: Content[], blocks: Map<Fence, Block>): Placed[] {
       const block = node.type === 'fence' ? blocks.get(node) : undefined;
       if (!block) {
         above = undefined;
-        if (isNamed(node, 'solution')) solved.add(exercise);
-        if ('children' in node) visit(node.children, isNamed(node, 'exercise') ? node : exercise);
+        if (isDirective(node, 'solution')) solved.add(exercise);
+        if ('children' in node) visit(node.children, isDirective(node, 'exercise') ? node : exercise);
       } else if (above && ['output', 'trace'].includes(block.options.language)) {
         above.attached.push(block);
       } else {
