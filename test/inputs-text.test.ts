@@ -212,3 +212,10 @@ test('search gets no empty section for a slide that continues the opening of an 
   expect(document.slides.length).toBeGreaterThan(2);
   expect(document.sections.map(({ id }) => id)).toEqual(['tea']);
 });
+
+test('a footnote brings along an earlier one that it cites', async () => {
+  const notes = ':::speaker\nOne[^a]\n:::';
+  const { html } = await compile(`---\nkind: deck\n---\n\n${notes}\n\n---\n\nTwo[^b]\n\n[^a]: First\n[^b]: Second[^a]`);
+  expect(all(html.page, 'li').map(({ properties }) => properties.id)).toEqual(['lectern-fn-a', 'lectern-fn-b']);
+  expect(texts(html.slides, 'ol.footnotes')).toEqual(['First', 'First Second1']);
+});

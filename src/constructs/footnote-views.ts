@@ -17,11 +17,10 @@ export function citedBy(nodes: Content[], footnotes: Element[]): { items: Elemen
       references.add(`#${node.properties.id}`);
     });
   if (footnotes.length) collect(nodes);
-  const items = footnotes.filter((item) => {
-    const isCited = targets.has(`#${item.properties.id}`);
-    if (isCited) collect(item.children);
-    return isCited;
-  });
+  const byTarget = new Map(footnotes.map((item) => [`#${item.properties.id}`, item]));
+  // A footnote may cite another, which then joins the set that is being gone through.
+  for (const target of targets) collect(byTarget.get(target)?.children ?? []);
+  const items = footnotes.filter((item) => targets.has(`#${item.properties.id}`));
   return { items, references };
 }
 
