@@ -167,4 +167,16 @@ describe('the size of an image', () => {
     ]);
     expect(texts(document.html.page, 'code')).toEqual(['![c](c.png){width=1}']);
   });
+
+  test.each([
+    ['a.md', 'warning'],
+    ['a.mdx', 'error'],
+  ])('is reported if it is not a size, in %s', async (name, severity) => {
+    const image = '![a](https://example.org/a.png)';
+    const document = await compile({ [name]: `${image}{width=big}\n\n${image}{width=12.5% height="10em"}` });
+    expect(told(document)).toEqual([
+      `1 ${severity} "big" is not a width for an image. Write a number of pixels, like width=200. A percentage also works.`,
+      `3 ${severity} "10em" is not a height for an image. Write a number of pixels, like height=200.`,
+    ]);
+  });
 });

@@ -34,7 +34,7 @@ export async function readMarkdown(body: SourceText, context: Context, additions
   learnDefinitions(source, context);
   const parser = createParser(context, {
     format,
-    repairs: [...repairs, componentsInMarkdown, imageSize],
+    repairs: [imageSize, ...repairs, componentsInMarkdown],
     rewriters,
     dollars: context.frontMatter.math === 'dollars',
     rulesBreak: context.kind === 'deck',
