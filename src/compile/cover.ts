@@ -2,7 +2,7 @@ import type { Element, Properties } from 'hast';
 import { stylesFor } from '../constructs/on-demand-styles.ts';
 import { anyListMark } from '../model/document-list.ts';
 import type { CoverSlide } from '../model/talk.ts';
-import { type Content, element, hasClass, isElement, rewrite } from '../model/tree.ts';
+import { classesOf, type Content, element, hasClass, isElement, rewrite } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { Serialiser } from './serialise.ts';
 
@@ -15,7 +15,7 @@ export function coverOf(slides: Content[], sheets: Content[], context: Context):
   if (!isElement(section)) return undefined;
 
   const { properties } = section;
-  const className = ['present', ...[properties.className ?? []].flat().map(String)];
+  const className = ['present', ...classesOf(section)];
   const style = ['display:flex', properties.style].filter(Boolean).join(';');
   const copy = element('section', { ...properties, className, style }, stillCopy(section.children));
   const writer = new Serialiser(context, false);

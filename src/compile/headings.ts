@@ -1,5 +1,5 @@
 import type { Heading } from '../model/document.ts';
-import { type Content, hasClass, isElement, oneLine, rankOf, textOf, walk } from '../model/tree.ts';
+import { type Content, hasClass, isElement, rankOf, walk, wordsOf } from '../model/tree.ts';
 
 /** The headings of a page's body, before they get their links. A slide's heading is reached by the slide's id. */
 export function headingsOf(page: Content[]): Heading[] {
@@ -7,17 +7,8 @@ export function headingsOf(page: Content[]): Heading[] {
   walk(page, (node) => {
     if (!isElement(node) || !rankOf(node)) return;
     const slug = node.properties.dataAnchor ?? node.properties.id;
-    if (slug)
-      headings.push({
-        depth: rankOf(node),
-        slug: String(slug),
-        text: oneLine(
-          node.children
-            .filter((child) => !hasClass(child, 'badge'))
-            .map(textOf)
-            .join(''),
-        ),
-      });
+    const text = wordsOf(node.children.filter((child) => !hasClass(child, 'badge')));
+    if (slug) headings.push({ depth: rankOf(node), slug: String(slug), text });
   });
   return headings;
 }

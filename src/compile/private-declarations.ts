@@ -1,7 +1,8 @@
 // Notes and hidden slides may declare things for the whole document: footnotes and code. Public text gets none.
+import { labelOf } from '../constructs/footnotes.ts';
 import { isNotes } from '../constructs/unknown.ts';
 import { isDirective, type Part } from '../model/parsed.ts';
-import { type Construct, type Content, isConstruct, walk } from '../model/tree.ts';
+import { type Content, isConstruct, walk } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 
 type Audience = 'everyone' | 'speaker' | 'nobody';
@@ -56,8 +57,6 @@ function remove({ node, siblings }: Placed): void {
   const index = siblings.indexOf(node);
   if (index >= 0) siblings.splice(index, 1);
 }
-
-const labelOf = ({ attributes }: Construct): string => (attributes.id ?? '').toLowerCase();
 
 /** The footnotes of hidden slides go. Those of the notes get labels that only the notes use. */
 function separateFootnotes(placed: Placed[], context: Context): void {

@@ -1,7 +1,17 @@
 import type { Section, TextRange } from '../model/document.ts';
 import type { Listing } from '../model/listing.ts';
 import { isBlock } from '../slides/measure.ts';
-import { type Content, hasClass, isConstruct, isElement, oneLine, rankOf, textOf, walk } from '../model/tree.ts';
+import {
+  type Content,
+  hasClass,
+  isConstruct,
+  isElement,
+  oneLine,
+  rankOf,
+  textOf,
+  walk,
+  wordsOf,
+} from '../model/tree.ts';
 
 /** Stands before and after code. As a noncharacter, it is in no author's text. */
 const codeMark = '\uFDD8';
@@ -73,7 +83,7 @@ function passagesOf(nodes: Content[], first: string, anchorOf: (node: Content) =
     if (breaks || anchor) flush();
     if (anchor) current = anchor;
     if (rankOf(node) && 'children' in node) {
-      const heading = oneLine(node.children.map((child) => (isPrivate(child) ? '' : textOf(child))).join(''));
+      const heading = wordsOf(node.children.filter((child) => !isPrivate(child)));
       if (passage().heading && passage().heading !== heading) text = heading;
       else passage().heading = heading;
     } else if (node.type === 'listing') {

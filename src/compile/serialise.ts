@@ -1,6 +1,6 @@
 import type { Element } from 'hast';
-import { toHtml } from 'hast-util-to-html';
 import { escapeAttribute } from '../model/escape.ts';
+import { writeTree } from '../code/listing-parts.ts';
 import { renderListing } from '../code/render-listing.ts';
 import type { View } from '../model/listing.ts';
 import type { Context } from '../parse/context.ts';
@@ -11,8 +11,7 @@ const raw = (value: string): Content => ({ type: 'raw', value });
 
 const spaceAfter = ({ isSpaced }: Jsx): Content[] => (isSpaced ? [raw('\n')] : []);
 
-const htmlOf = (children: Content[]): string =>
-  toHtml({ type: 'root', children }, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
+const htmlOf = (children: Content[]): string => writeTree({ type: 'root', children });
 
 /** Writes a document's trees as HTML, and collects the pieces of MDX that they hold. */
 export class Serialiser {

@@ -1,5 +1,6 @@
 import { columnsOf } from '../code/columns.ts';
 import { isDirective } from '../model/parsed.ts';
+import { introduces } from '../model/sentences.ts';
 import {
   type Construct,
   construct,
@@ -14,6 +15,7 @@ import {
   textOf,
   withClass,
   withoutIds,
+  wordsOf,
 } from '../model/tree.ts';
 import { type ConstructType, type Cutter, isStrict, type OwnHeading, titleAttribute, titleOf } from './construct.ts';
 
@@ -72,8 +74,7 @@ function withHintAsStep(node: Content): Content {
 function takeHeading(node: Construct): OwnHeading | undefined {
   const [first, ...children] = node.children;
   if (!isElement(first) || !isTitle(first)) return undefined;
-  const name = first.children.slice(1);
-  const title = oneLine(name.map(textOf).join(''));
+  const title = wordsOf(first.children.slice(1));
   if (!title) return undefined;
   return { heading: { ...first, tagName: 'h2' }, title, rest: { ...node, children } };
 }
@@ -126,7 +127,7 @@ function reminderOf(task: Content[]): Content[] {
       return reminder.length > 0 ? reminder : [element('p', {}, [text(shorten(words))])];
     }
     // What a later paragraph introduces is not repeated.
-    const introducesCode = /[:：]$/.test(words) && task[task.indexOf(block) + 1]?.type === 'listing';
+    const introducesCode = introduces(words) && task[task.indexOf(block) + 1]?.type === 'listing';
     if (reminder.length === 0 || !introducesCode) reminder.push(block);
   }
   return reminder;

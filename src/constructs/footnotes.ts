@@ -62,7 +62,8 @@ export function takeFootnotes(parts: Part[], t: Translate): Element[] {
   return [...cited.values()].map((footnote) => itemOf(footnote, t));
 }
 
-const labelOf = ({ attributes }: Construct): string => (attributes.id ?? '').toLowerCase();
+/** The label of a footnote or of a reference to one. Its case does not count. */
+export const labelOf = ({ attributes }: Construct): string => (attributes.id ?? '').toLowerCase();
 
 const referenceId = (name: string, count: number): string => `lectern-fnref-${name}${count > 1 ? `-${count}` : ''}`;
 

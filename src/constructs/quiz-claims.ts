@@ -6,8 +6,7 @@ import type { Snippet } from '../model/snippet.ts';
 import { type Content, isElement, textOf, walk } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 
-const notCompiling =
-  /\b(?:(?:not|n['’]t|fails? to) compile|compil(?:e|er|ation|e-time) (?:error|fail))|n['’]t compile/i;
+const notCompiling = /\b(?:(?:not|fails? to) compile|compil(?:e|er|ation|e-time) (?:error|fail))|n['’]t compile/i;
 const throwing = /\bthrow[sn]?\b/i;
 const exceptionName = /\b[A-Z]\w*(?:Exception|Error)\b/;
 const nothing = /^(?:(?:it )?prints )?nothing(?: is printed)?\.?$/i;
@@ -50,7 +49,7 @@ export function snippetShownBy(listing: Listing, context: Context): Snippet | un
   return snippet?.options.skip === undefined ? snippet : undefined;
 }
 
-/** Reports the answers that disagree with `fails` and `throws` on the fence. The rest takes a run. */
+/** Reports the answers that disagree with the snippet's `fails`. The rest takes a run. */
 export function compareWithFence(answers: QuizAnswer[], { options }: Snippet, context: Context): void {
   const fails = options.fails !== undefined;
   for (const { location, isTicked, claim } of answers) {

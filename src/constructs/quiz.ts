@@ -17,6 +17,7 @@ import {
   text,
   textOf,
   walk,
+  wordsOf,
 } from '../model/tree.ts';
 import type { Context } from '../parse/context.ts';
 import { type ConstructType, contentWithLabel, type Cutter, isStrict, type Ruler } from './construct.ts';
@@ -212,9 +213,7 @@ function reasonsOf(options: Element[]): Content[] {
 
 /** How many options stand side by side on a slide. */
 function columnsFor(options: Element[]): number {
-  const longest = Math.max(
-    ...options.map((option) => columnsOf(oneLine(partsOf(option).slice(0, 1).map(textOf).join('')))),
-  );
+  const longest = Math.max(...options.map((option) => columnsOf(wordsOf(partsOf(option).slice(0, 1)))));
   if (options.length <= 4 && longest * options.length <= 64) return options.length;
   return longest <= 36 ? 2 : 1;
 }

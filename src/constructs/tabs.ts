@@ -9,7 +9,7 @@ import {
   isConstruct,
   oneLine,
   text,
-  textOf,
+  wordsOf,
 } from '../model/tree.ts';
 import { type ConstructType, isStrict, titleAttribute } from './construct.ts';
 import { layers } from './layers.ts';
@@ -37,7 +37,7 @@ export const tabs: ConstructType = {
         );
       return construct('tabs', blocks);
     }
-    const label = oneLine(node.label.map(textOf).join('') || (node.attributes.title ?? ''));
+    const label = wordsOf(node.label) || oneLine(node.attributes.title ?? '');
     if (!label && node.form !== 'translated') refuse('This tab has no label.', 'Write :::tab[Label].');
     if (isDirective(parent, 'tabs')) return construct('tab', node.children, { label });
     if (isStrict(node, context))

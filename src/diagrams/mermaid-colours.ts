@@ -1,9 +1,10 @@
 // Mermaid works out many colours from a few, so it needs real ones. It draws each diagram in the default site's light
 // and dark colours, and the two drawings become one, in which those colours are the site's variables again.
 import type { Element } from 'hast';
+import { hasClass } from '../model/tree.ts';
 import { dimmed, keepReadable, type Paint, paints, setColours } from './colours.ts';
 import { seriesColours, seriesVariables } from './mermaid-series.ts';
-import { childrenOf, descendantsOf, hasClass } from './svg-tree.ts';
+import { childrenOf, descendantsOf } from './svg-tree.ts';
 
 export type Scheme = 'light' | 'dark';
 

@@ -1,7 +1,8 @@
 // Says in words what a Mermaid diagram shows.
 import type { Element } from 'hast';
+import { hasClass } from '../model/tree.ts';
 import { describeGraph } from './drawing.ts';
-import { childrenOf, descendantsOf, hasClass, labelsIn, wordsIn } from './svg-tree.ts';
+import { childrenOf, descendantsOf, labelsIn, wordsIn } from './svg-tree.ts';
 
 /** How Mermaid marks a node or a subgraph, like `n:A`, and an edge, like `e:A>B` or, for a second one, `e:A>B#2`. */
 const nodeMark = /^[ns]:(.*)$/;

@@ -1,12 +1,10 @@
 // Protects the few kinds of label that Mermaid would garble in silence. Every line keeps its number.
-import { hide } from './lenient/statements.ts';
+import { hide, icon } from './lenient/statements.ts';
 
 /** The `#` in `List#add`, which would start a comment. That of `#35;` starts a character's code. */
 const hashInLabel = /(?<=:.*)#(?!\w+;)/g;
 /** Captures an ER relation up to its colon, and a label of several words without quotes. */
 const relationWithWords = /^(.*[|}o](?:--|\.\.)[|{o][^:"]*:\s*)([^\s"]+(?: +[^\s"]+)+)\s*$/;
-/** An icon of Font Awesome, whose name Mermaid would print. */
-const icon = /\bfa[bklrs]?:fa-[\w-]+ ?/g;
 const typeStart = /^\w~[\w?]$/;
 
 export function protectLabels(source: string, kind: string): string {

@@ -1,7 +1,8 @@
 // A timeline and a journey are both a strip: columns along an arrow, under the bars of their sections. This reads the
 // strip out of Mermaid's drawing, with its labels, line breaks and colours, so that it can be set in less room.
 import type { Element, Properties } from 'hast';
-import { childrenOf, descendantsOf, hasClass, wordsIn } from './svg-tree.ts';
+import { hasClass } from '../model/tree.ts';
+import { childrenOf, descendantsOf, wordsIn } from './svg-tree.ts';
 
 /** A box with a label. */
 export interface Card {

@@ -1,8 +1,8 @@
 // Small changes to what Mermaid draws, for a picture that is built once and shown in two themes.
 import type { Element } from 'hast';
-import { classesOf } from '../model/tree.ts';
+import { classesOf, hasClass } from '../model/tree.ts';
 import { setInRows } from './mermaid-rows.ts';
-import { childrenOf, descendantsOf, hasClass, wordsIn } from './svg-tree.ts';
+import { childrenOf, descendantsOf, wordsIn } from './svg-tree.ts';
 import { widthOf } from './text-widths.ts';
 
 /** In pixels: the size of the dates on a Gantt chart's axis, and the least room between two. */

@@ -14,7 +14,7 @@ export function qrPathOf(content: string, border: number): { path: string; size:
 /** The HTML of a QR code and its address. It is black on white in every theme, since some cameras read nothing else. */
 export function qrCodeWithAddress(address: string): string {
   const { path, size } = qrPathOf(address, 4);
-  const escaped = escapeAttribute(address).replaceAll('<', '&lt;');
+  const escaped = escapeAttribute(address);
   // A long address wraps after a slash of its path, rather than inside a word.
   const shown = escaped.replace(/(?<!\/)\/(?=[^/])/g, '/<wbr>');
   return (

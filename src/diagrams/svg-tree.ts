@@ -2,6 +2,7 @@
 import type { Element, ElementContent } from 'hast';
 import { raw } from 'hast-util-raw';
 import { toHtml } from 'hast-util-to-html';
+import { hasClass } from '../model/tree.ts';
 import { type Drawing, drawingOf } from './drawing.ts';
 
 /** Any other element is left out, since it could run code, load a file or style the whole page. */
@@ -26,10 +27,6 @@ export const childrenOf = (parent: Element): Element[] => parent.children.filter
 /** All the elements below one, in the order of the text. */
 export const descendantsOf = (parent: Element): Element[] =>
   childrenOf(parent).flatMap((child) => [child, ...descendantsOf(child)]);
-
-export function hasClass({ properties: { className } }: Element, name: string): boolean {
-  return Array.isArray(className) && className.includes(name);
-}
 
 /** The words in an element, with a space between its lines. */
 export function wordsIn(node: ElementContent): string {

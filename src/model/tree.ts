@@ -138,3 +138,6 @@ export function textOf(node: Content): string {
 }
 
 export const oneLine = (value: string): string => value.replace(/\s{2,}|[^\S ]/g, ' ').trim();
+
+/** The text of some nodes, on one line. */
+export const wordsOf = (nodes: Content[]): string => oneLine(nodes.map(textOf).join(''));

@@ -5,6 +5,7 @@ import { constructOf } from '../constructs/index.ts';
 import { takeNotes } from '../constructs/speaker.ts';
 import { isPicture } from '../constructs/views.ts';
 import type { Ids } from '../model/ids.ts';
+import { refersBack } from '../model/sentences.ts';
 import {
   classesOf,
   construct,
@@ -22,7 +23,6 @@ import { asBlocks } from './divide.ts';
 import { type Filling, fillSlides } from './fill.ts';
 import { heightOf } from './measure.ts';
 import { isProse } from './prose.ts';
-import { refersBack } from './sentences.ts';
 import type { Slide } from './slide.ts';
 import { keepStringsWhole } from './whole-strings.ts';
 

@@ -38,7 +38,7 @@ export function firstHeading(nodes: Content[]): Element | undefined {
 }
 
 /** The attributes of every `::slide` in a part of a deck. */
-export function settingsIn(nodes: Content[]): Record<string, string> {
+function settingsIn(nodes: Content[]): Record<string, string> {
   const settings: Record<string, string> = {};
   walk(nodes, (node) => void (isConstruct(node, 'slide') && Object.assign(settings, node.attributes)));
   return settings;

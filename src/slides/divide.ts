@@ -3,7 +3,9 @@ import type { Element } from 'hast';
 import { columnsOf } from '../code/columns.ts';
 import type { Cutter } from '../constructs/construct.ts';
 import { constructOf } from '../constructs/index.ts';
-import { type Construct, type Content, element, isBlank, isElement, text, textOf } from '../model/tree.ts';
+import { refersBack, sentencesOf } from '../model/sentences.ts';
+import { sum } from '../model/sum.ts';
+import { type Construct, type Content, element, isBlank, isElement, text, textOf, wordsOf } from '../model/tree.ts';
 import { divideCode } from './divide-code.ts';
 import {
   gap,
@@ -19,7 +21,6 @@ import {
   spareHeightFor,
 } from './measure.ts';
 import { pack, reduced, type Room } from './pack.ts';
-import { refersBack, sentencesOf, wordsOf } from './sentences.ts';
 
 /** The pixels that a box such as a callout takes for its padding and its title. */
 const boxFrame = { height: 100, width: 56 };
@@ -100,7 +101,7 @@ function groupSentences(nodes: Content[], room: Room, width: number): Content[][
   const heightOfNode = (node: Content): number =>
     isElement(node, 'br') ? textSize.line : (columnsOf(textOf(node)) * textSize.column) / width;
   const groups = pack(runs, reduced(room, textSize.line), {
-    heightOf: (run) => run.nodes.reduce((sum, node) => sum + heightOfNode(node), 0),
+    heightOf: (run) => sum(run.nodes.map(heightOfNode)),
     costOfCut: (index) => runs[index]?.cost ?? 0,
   });
   return groups.map((group) => group.flatMap((run) => run.nodes));
@@ -166,7 +167,7 @@ function divideTable(table: Element, room: Room, width: number): Content[] {
   if (rows.length === 0) return [table];
 
   const heightOfRow = rowMeasure(table, width);
-  const headHeight = head.flatMap(rowsOf).reduce((sum, row) => sum + heightOfRow(row), 0);
+  const headHeight = sum(head.flatMap(rowsOf).map(heightOfRow));
   const groups = pack(rows, reduced(room, headHeight), { heightOf: heightOfRow });
   return withOneId(groups.map((group) => ({ ...table, children: [...head, element('tbody', {}, group)] })));
 }

@@ -2,11 +2,12 @@
 import type { Element } from 'hast';
 import { isCalloutList } from '../code/callouts.ts';
 import { constructOf } from '../constructs/index.ts';
+import { introduces, refersBack } from '../model/sentences.ts';
+import { sum } from '../model/sum.ts';
 import { construct, type Content, isConstruct, isElement, textOf, withoutIds } from '../model/tree.ts';
 import { divide } from './divide.ts';
 import { gap, heightOf, slideHeight, spareHeight, spareHeightFor } from './measure.ts';
 import { chooseShownProse, isOnSlide, isProse } from './prose.ts';
-import { introduces, refersBack } from './sentences.ts';
 
 /** What one slide holds. */
 export interface Filling {
@@ -43,7 +44,7 @@ const roomBelow = (heading: Element | undefined): number => slideHeight - (headi
 /** The pixels that blocks take, each with a gap below it. */
 function stackHeight(blocks: Content[]): number {
   const shown = blocks.filter((block) => !isNote(block));
-  return shown.reduce((sum, block) => sum + heightOf(block) + gap, 0);
+  return sum(shown.map((block) => heightOf(block) + gap));
 }
 
 /** The blocks of a section as one slide or more. */

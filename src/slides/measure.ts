@@ -6,7 +6,8 @@ import { traceHeight } from '../code/trace/draw-trace.ts';
 import type { Ruler } from '../constructs/construct.ts';
 import { constructOf } from '../constructs/index.ts';
 import type { Listing } from '../model/listing.ts';
-import { type Content, isElement, oneLine, rankOf, textOf, walk } from '../model/tree.ts';
+import { sum } from '../model/sum.ts';
+import { type Content, isElement, rankOf, textOf, walk, wordsOf } from '../model/tree.ts';
 
 export const slideHeight = 604;
 export const slideWidth = 1152;
@@ -37,8 +38,6 @@ export function isBlock(node: Content): boolean {
   if (node.type === 'listing' || node.type === 'construct') return true;
   return node.type === 'element' && (blockTags.has(node.tagName) || Boolean(node.data?.isPluginBlock));
 }
-
-const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 const hasSmallType = (listing: Listing): boolean => widestLine(listing) > slideColumns.usual;
 
@@ -104,7 +103,7 @@ function elementHeight(node: Element, width: number, size: number): number {
 }
 
 function textHeight(nodes: Content[], width: number, size: number): number {
-  let columns = columnsOf(oneLine(nodes.map(textOf).join('')));
+  let columns = columnsOf(wordsOf(nodes));
   let breaks = 0;
   walk(nodes, (node) => {
     if (isElement(node, 'br')) breaks++;

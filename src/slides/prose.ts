@@ -1,8 +1,8 @@
 // Decides which paragraphs of an article are shown on its slides, and which become speaker notes.
 import type { Element } from 'hast';
 import { columnsOf } from '../code/columns.ts';
-import { construct, type Content, isConstruct, isElement, walk } from '../model/tree.ts';
-import { introduces, pointsForward, refersBack, sentencesOf, wordsOf } from './sentences.ts';
+import { introduces, pointsForward, refersBack, sentencesOf } from '../model/sentences.ts';
+import { construct, type Content, isConstruct, isElement, walk, wordsOf } from '../model/tree.ts';
 
 /** The most columns that are shown of one paragraph, if its section has more than paragraphs. */
 const longest = {

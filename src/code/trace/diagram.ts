@@ -1,5 +1,6 @@
 import type { Element } from 'hast';
 import { h } from 'hastscript';
+import { sum } from '../../model/sum.ts';
 import { barriersOf, columnsOf, lastStage, type Journey, type Stage, type Trace } from '../../model/trace.ts';
 
 /** How a value looks at a stage. */
@@ -77,7 +78,7 @@ export function diagramOf(trace: Trace, stepped: boolean): Diagram {
     grid: h('div.trace-grid', { style: `--code:${code}ch;--elements:${tracks}` }, children),
     looks: grid.looks,
     bands: stages.length + grid.releasing.length,
-    width: { code, elements: shares.reduce((sum, share) => sum + share) },
+    width: { code, elements: sum(shares) },
   };
 }
 

@@ -5,7 +5,7 @@ import { applyNotations } from '../../code/notations.ts';
 import type { Listing } from '../../model/listing.ts';
 import { isDirective } from '../../model/parsed.ts';
 import type { ExpectedOutput, Snippet } from '../../model/snippet.ts';
-import { type Content, oneLine, textOf, walk } from '../../model/tree.ts';
+import { type Content, walk, wordsOf } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import type { ExerciseFences } from './take.ts';
 
@@ -44,7 +44,7 @@ function finishExercise(fences: ExerciseFences, ids: Set<string>, context: Conte
     return refuse(`This exercise cannot check an answer: ${reason}, and it has no test.`, fix);
   }
 
-  const title = oneLine(directive.label.map(textOf).join(''));
+  const title = wordsOf(directive.label);
   const id = idOf(title, [starter.snippet, ...solution], ids);
   const unshown = (block: Block): Snippet => snippetOf({ ...block, code: applyNotations(block.code).lines }, context);
   starter.snippet.exercise = {

@@ -1,5 +1,6 @@
 // Bars lie on their sides. So each value has a line of its own, and a long label has room to wrap.
 import type { Element } from 'hast';
+import { sum } from '../../model/sum.ts';
 import { div, text, textOf } from '../../model/tree.ts';
 import { type ChartData, type Value, valuesOf } from './data.ts';
 import { type Drawing, largest, part, seriesClass, smallest, widthOf } from './parts.ts';
@@ -36,5 +37,5 @@ export function drawBars(data: ChartData, width: number): Drawing {
     const lines = Math.ceil(widthOf(label.map(textOf).join('')) / (width * 0.4));
     return Math.max(lines * 1.2, data.series.length * 1.3) + 0.4 + 2 * variables.apart;
   });
-  return { element: part(['chart-bars'], variables, cells), height: rowHeights.reduce((sum, each) => sum + each, 0) };
+  return { element: part(['chart-bars'], variables, cells), height: sum(rowHeights) };
 }

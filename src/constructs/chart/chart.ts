@@ -9,8 +9,7 @@ import {
   hasClass,
   isBlank,
   isElement,
-  oneLine,
-  textOf,
+  wordsOf,
 } from '../../model/tree.ts';
 import { suggest } from '../../problems/near-match.ts';
 import { reportUnknownAttributes } from '../attributes.ts';
@@ -101,8 +100,7 @@ function figureOf(node: Construct): Content | Content[] {
 /** A single series needs no key, and its name says what the values are. */
 function legendOf(type: string, { series }: ChartData): Element[] {
   const [only = []] = series;
-  if (series.length === 1)
-    return only.map(textOf).join('').trim() ? [div('chart-legend', [element('span', {}, only)])] : [];
+  if (series.length === 1) return wordsOf(only) ? [div('chart-legend', [element('span', {}, only)])] : [];
   const keys = series.map((name, index) => {
     const sample = type === 'line' ? lineSample() : div('chart-bar', []);
     return part(['chart-key', seriesClass(index)], {}, [sample, element('span', {}, name)]);
@@ -112,7 +110,6 @@ function legendOf(type: string, { series }: ChartData): Element[] {
 
 /** The values in words, for PowerPoint, which gets the drawing as a picture and no table. */
 function descriptionOf({ series, rows }: ChartData): string {
-  const wordsOf = (label: Content[]): string => oneLine(label.map(textOf).join(''));
   const lines = rows.map(
     ({ label, values }) => `${wordsOf(label)}: ${values.map((each) => each?.label ?? '–').join(', ')}`,
   );

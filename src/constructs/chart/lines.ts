@@ -1,6 +1,6 @@
 // Only the lines are SVG, and stretch with the chart. Points and labels are HTML, so they keep their size on a phone.
 import type { Element } from 'hast';
-import { div, element, text, textOf } from '../../model/tree.ts';
+import { div, element, text, textOf, wordsOf } from '../../model/tree.ts';
 import { type ChartData, valuesOf } from './data.ts';
 import { type Drawing, largest, part, rounded, seriesClass, smallest, widthOf } from './parts.ts';
 import { labelHeight, placeLabels } from './place-labels.ts';
@@ -45,7 +45,7 @@ export function drawLines(data: ChartData): Drawing {
   const zero = low < 0 && high > 0 ? heightOf(0) : undefined;
   const variables = { count: data.rows.length, slot, name: nameWidth, above, below, plot: plotHeight };
   const plot = div('chart-plot', [linesOf(heights, data.rows.length, zero), ...columns]);
-  const hasAxisName = data.rowsName.map(textOf).join('').trim() !== '';
+  const hasAxisName = wordsOf(data.rowsName) !== '';
   const axisName = hasAxisName ? [div('chart-axis-name', data.rowsName)] : [];
   const height = above + plotHeight + below + 3 + axisName.length * axisNameHeight;
   return { element: part(['chart-lines'], variables, [plot, ...axisName]), height };

@@ -2,7 +2,7 @@ import type { Element } from 'hast';
 import { referenceMark } from '../../model/document.ts';
 import type { Directive } from '../../model/parsed.ts';
 import type { Terms } from '../../model/term.ts';
-import { type Content, div, element, hasClass, oneLine, text, textOf } from '../../model/tree.ts';
+import { type Content, div, element, hasClass, text, wordsOf } from '../../model/tree.ts';
 import type { Context } from '../../parse/context.ts';
 import { reportUnknownAttributes, withoutEscapes } from '../attributes.ts';
 import type { ConstructType } from '../construct.ts';
@@ -53,7 +53,7 @@ export const video: ConstructType = {
     reportUnknownAttributes(node, attributes, context);
     const source = sourceOf(node, context);
     if (!source) return [];
-    const title = oneLine(node.label.map(textOf).join(''));
+    const title = wordsOf(node.label);
     const poster = posterOf(node, context);
     const content =
       typeof source === 'string' ? ownVideo(source, title, poster) : remoteVideo(source, title, poster, context);

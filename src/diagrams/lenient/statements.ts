@@ -60,12 +60,15 @@ export const hide = (text: string, characters: RegExp): string =>
 export const reveal = (text: string, escape: (character: string) => string = String): string =>
   text.replace(/[\uE120-\uE17F]/g, (each) => escape(String.fromCharCode(each.charCodeAt(0) - 0xe100)));
 
+/** An icon of Font Awesome, whose name Mermaid would print. */
+export const icon = /\bfa[bklrs]?:fa-[\w-]+ ?/g;
+
 /** A label on one line, without its quotes and icons, and with the characters hidden that would end it. */
 export function labelOf(written: string): string {
   const text = written
     .trim()
     .replace(/^"`?(.*?)`?"$/s, '$1')
-    .replace(/\bfa[bklrs]?:fa-[\w-]+ ?/g, '')
+    .replace(icon, '')
     .replace(/ *\n */g, '<br>')
     .replace(/&#?(\w+);/g, '#$1;');
   return hide(text, /[[\](){}|"@]|(?<!#\w+);|#(?!\w+;)/g) || hide(' ', / /);

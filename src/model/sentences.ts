@@ -1,5 +1,5 @@
 // What can be told of a sentence from its first and last words.
-import { type Content, element, oneLine, text, textOf } from '../model/tree.ts';
+import { type Content, oneLine, text } from './tree.ts';
 
 /** How a sentence starts that needs the one before it, for each language. */
 const backwardOpenings = {
@@ -75,6 +75,3 @@ export function sentencesOf(nodes: Content[]): Content[][] {
   }
   return sentences.filter((each) => each.length > 0);
 }
-
-/** The text of some nodes, on one line. */
-export const wordsOf = (nodes: Content[]): string => oneLine(textOf(element('p', {}, nodes)));
