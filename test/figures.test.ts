@@ -166,6 +166,15 @@ test('a document carries only the styles and scripts of what it uses', async () 
   expect(html.slides).not.toContain('.lectern-chart');
 });
 
+test('a chart carries only the styles of its type', async () => {
+  const sheetsFor = async (type: string) => {
+    const { html } = await compile(chartOf('| a | 1 |', `{type=${type}}`));
+    return ['.lectern-chart{', '.chart-bars{', '.chart-lines{'].filter((rule) => html.page.includes(rule));
+  };
+  expect(await sheetsFor('bar')).toEqual(['.lectern-chart{', '.chart-bars{']);
+  expect(await sheetsFor('line')).toEqual(['.lectern-chart{', '.chart-lines{']);
+});
+
 test("a site's plugin keeps a name that Lectern has too", async () => {
   const plugin = `export default { name: 'own', constructs: [{ names: ['chart', 'qr', 'video', 'agenda'],
     page: ({ name }) => ({ type: 'text', value: 'own ' + name }) }] };`;

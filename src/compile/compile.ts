@@ -6,7 +6,7 @@ import { takeNotes } from '../constructs/speaker.ts';
 import { confine } from '../constructs/styles.ts';
 import { forPage } from '../constructs/views.ts';
 import { ProjectFiles } from '../input/project-files.ts';
-import type { CompiledDocument, Section } from '../model/document.ts';
+import type { CompiledDocument } from '../model/document.ts';
 import type { Extensions } from '../model/extensions.ts';
 import type { SitePlugins } from '../model/plugins.ts';
 import { type Content, isElement, walk } from '../model/tree.ts';
@@ -17,6 +17,7 @@ import { arrangeArticle, arrangeDeck } from './arrange.ts';
 import { contentOf } from './content.ts';
 import { coverOf } from './cover.ts';
 import type { DocumentAdapter } from './document-adapter.ts';
+import { guessLanguage } from './guess-language.ts';
 import { headingsOf } from './headings.ts';
 import { landmarksOf } from './landmarks.ts';
 import { linkHeadings } from './page.ts';
@@ -26,8 +27,8 @@ import { sectionsOf } from './sections.ts';
 import { Serialiser } from './serialise.ts';
 import { addTimesToSlides } from './slide-times.ts';
 import { socialImageOf } from './social-image.ts';
+import { summarise } from './summary.ts';
 import { addTalkToSlides, readTalk } from './talk.ts';
-import { guessLanguage, summarise } from './title.ts';
 
 export interface CompileJob extends ReadOptions {
   file: string;
@@ -115,7 +116,7 @@ export async function compileDocument(
     isUntitled: arranged.isUntitled,
     label: context.label,
     description: frontMatter.description ?? summarise(page),
-    lang: frontMatter.lang ?? guessLanguage(openingTextOf(sections)),
+    lang: frontMatter.lang ?? guessLanguage(sections),
     image: socialImageOf(context),
     heading: { id: heading.repeated ? '' : heading.id, html: headingHtml },
     talk,
@@ -143,12 +144,6 @@ export async function compileDocument(
     problems: context.problems,
   };
   return { document, dependencies: files.dependencies };
-}
-
-/** Enough of a document's text to tell its language. */
-function openingTextOf(sections: Section[]): string {
-  const opening = sections.slice(0, 20);
-  return opening.map(({ heading, text }) => heading + text).join('');
 }
 
 function idsIn(nodes: Content[]): string[] {
