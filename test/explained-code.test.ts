@@ -126,7 +126,7 @@ describe('a quiz', () => {
     [quiz('', '[x] One'), 'only one answer'],
     [quiz('', '[x] One', 'Two'), 'This answer has no checkbox'],
     [quiz(java('a', 'fails'), '[x] `1`', '[ ] Does not compile'), 'the ticked answer says something else'],
-    [quiz(java('a'), '[ ] `1`', "[x] It doesn't compile"), 'but its fence does not'],
+    [quiz(java('a'), '[ ] `1`', "[x] It doesn't compile"), 'but the snippet is not marked "fails"'],
   ])('reports %j', async (body, message) => {
     expect(told(await deck(body))).toEqual([expect.stringContaining(message)]);
   });

@@ -143,7 +143,7 @@ test.each([
   ['Text {% include a.html %}', /^1 warning \{% include a.html %\} is another tool's/],
   ['Text\n{: .wide }', /^2 warning \{: .wide \}/],
   ['\n<Video id="1">Watch</Video>\n\n<Player>Watch</Player>', /^4 warning The component <Player>/],
-  ['<!-- lectern skip="x" -->\nText', /^1 warning .*no fence below these options/],
+  ['<!-- lectern skip="x" -->\nText', /^1 warning .*no code block below these options/],
   ['<script src="a.js">\n\nText', /^1 warning .*never closed/],
 ])('markup that is left over is reported: %j', async (text, said) => {
   expect(told(await compile(text))).toEqual([expect.stringMatching(said)]);

@@ -41,8 +41,8 @@ describe('a mistake in an exercise is reported at its fence, and publishes nothi
     [exercise(start, tested(secret, 'throws=Error'), four), 'java test', 'cannot have "throws"'],
     [exercise(start, wrong(secret, 'test'), four), 'java wrong', 'both "test" and "wrong"'],
     [exercise(start, wrong(print('5')), output('secretword', 'unordered'), four), 'unordered', 'follows a "wrong"'],
-    [exercise(start, java(secret, 'wrnog'), four), 'wrnog', '"wrnog" is not a fence option'],
-    [exercise(start, fence('wrong', secret), four), '```wrong', 'Only a java fence'],
+    [exercise(start, java(secret, 'wrnog'), four), 'wrnog', '"wrnog" is not a code block option'],
+    [exercise(start, fence('wrong', secret), four), '```wrong', 'Only a java code block'],
     [exercise(start, `:::speaker\n\n${tested(secret)}:::\n\n`, four), 'java test', 'in speaker notes'],
   ];
   test.each(cases.map((each) => each.toReversed()))('%s', async (message, line, text) => {

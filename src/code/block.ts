@@ -29,8 +29,8 @@ export function readBlock(fence: Fence, more: string, context: Context): Block {
     context.report(
       fence,
       'warning',
-      'The imported file replaces the code in this fence.',
-      'Empty the fence, or remove file=.',
+      'The imported file replaces the code in this code block.',
+      'Empty the code block, or remove file=.',
     );
   return { fence, options, code: importFile(options.file, context.locate(fence, 'file='), context) };
 }

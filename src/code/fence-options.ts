@@ -167,7 +167,7 @@ function setOption(
       break;
     default: {
       const match = key.length > 3 && !lookalike.test(key) && nearMatch(key, names);
-      if (match) refuse(`"${key}" is not a fence option.`, didYouMean(key, match), 'warning');
+      if (match) refuse(`"${key}" is not a code block option.`, didYouMean(key, match), 'warning');
     }
   }
 }

@@ -3,7 +3,7 @@ import type { FenceOptionTerm, Terms } from '../model/term.ts';
 
 /** The fences that `check` proves in every site. */
 export const provedLanguages: Terms = {
-  java: { description: 'Java, which `lectern check` compiles. It is also run if an `output` fence follows.' },
+  java: { description: 'Java, which `lectern check` compiles. It is also run if an `output` block follows.' },
   output: { description: 'What the snippet above prints. `lectern check` compares it, and `--fix` writes it.' },
   trace: { description: 'The recorded run of the stream pipeline above. `lectern check --fix` writes it.' },
 };

@@ -52,8 +52,8 @@ function readBlocks(nodes: Content[], blocks: Blocks, context: Context): void {
       context.report(
         node,
         'warning',
-        'There is no fence below these options.',
-        'Put the comment directly above its fence.',
+        'There is no code block below these options.',
+        'Put the comment directly above its code block.',
       );
     } else if ('children' in node) readBlocks(node.children, blocks, context);
   }
@@ -176,8 +176,8 @@ async function attach(
   const isTaken = (previous?.listing[kind] ?? previous?.snippet?.[kind]) !== undefined;
   const above = isTaken ? undefined : previous;
   if (!above || (kind === 'trace' && above.snippet?.language !== 'java')) {
-    const fix = `Put it directly below its ${kind === 'trace' ? 'java fence' : 'snippet'}, or make it a text fence.`;
-    context.report(fence, 'warning', `This ${kind} fence does not follow a snippet, so it is not checked.`, fix);
+    const fix = `Put it directly below its ${kind === 'trace' ? 'java code block' : 'snippet'}, or make it a text block.`;
+    context.report(fence, 'warning', `This ${kind} block does not follow a snippet, so it is not checked.`, fix);
   }
   const location = context.locate(fence);
   const typed: AttachedFence = { location, endLine: (fence.end ?? location).line, text: joinLines(fence.lines) };

@@ -130,7 +130,7 @@ function reportSwallowed({ unfenced, lines, info }: Fence, context: Context): vo
     line.location,
     'error',
     message,
-    'Close the fence above it or remove its indentation. If it is code, put it in a closed fence.',
+    'Close the code block above it or remove its indentation. If it is code, put it between two lines of backticks.',
   );
 }
 

@@ -14,8 +14,8 @@ export const morph: ConstructType = {
       context.report(
         node,
         'error',
-        ':::morph needs two or more fences.',
-        'Put each version of the code in its own fence.',
+        ':::morph needs two or more code blocks.',
+        'Put each version of the code in its own code block.',
       );
     return construct('morph', blocks);
   },

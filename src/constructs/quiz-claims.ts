@@ -58,8 +58,8 @@ export function compareWithFence(answers: QuizAnswer[], { options }: Snippet, co
       report('The snippet is marked "fails", but the ticked answer says something else.', 'Tick "Does not compile".');
     else if (!fails && isTicked && claim.kind === 'fails')
       report(
-        'The ticked answer says that the snippet does not compile, but its fence does not.',
-        'Put fails="a part of the error" on the fence, or tick another answer.',
+        'The ticked answer says that the snippet does not compile, but the snippet is not marked "fails".',
+        'Add fails="a part of the error" to the code block, or tick another answer.',
       );
     else if (
       fails &&

@@ -33,14 +33,14 @@ function finishExercise(fences: ExerciseFences, ids: Set<string>, context: Conte
 
   const solution = solutionOf(directive.children, starter.snippet, context);
   if (solution.length === 0) {
-    const fix = 'Add :::solution to the exercise, with a java fence that compiles and ends normally.';
+    const fix = 'Add :::solution to the exercise, with a java code block that compiles and ends normally.';
     return refuse('This exercise has a starter, but no solution in Java.', fix);
   }
   const output = solution.at(-1)?.output;
   const expected = output && output.mode !== 'varies' ? { text: output.text, mode: output.mode } : undefined;
   if (!expected && fences.tests.length === 0) {
-    const reason = output ? 'the output of its solution varies' : 'its solution has no output fence';
-    const fix = 'Put an output fence below the code of the solution, or add a "java test" fence.';
+    const reason = output ? 'the output of its solution varies' : 'its solution has no output block';
+    const fix = 'Put an output block below the code of the solution, or add a "java test" block.';
     return refuse(`This exercise cannot check an answer: ${reason}, and it has no test.`, fix);
   }
 

@@ -80,7 +80,7 @@ function reportOutside(fences: Placed[], all: Placed[], context: Context): void 
     if (!role) continue;
     const isMistake = role === 'starter' ? hasExercise : hasStarter;
     const effect = isMistake ? '' : ', so it is shown as ordinary code';
-    const message = `This "${role}" fence is outside ::::exercise${effect}.`;
+    const message = `This "${role}" block is outside ::::exercise${effect}.`;
     const fix = `Move it between ::::exercise and its closing ::::, or remove "${role}".`;
     context.report(placed.block.fence, isMistake ? 'error' : 'warning', message, fix, role);
     if (isMistake && role !== 'starter') remove(placed);
@@ -93,7 +93,7 @@ function reportWithoutStarter(fences: Placed[], context: Context): void {
     const role = placed.roles.at(-1);
     const { fence } = placed.block;
     if (role && isJava(placed)) {
-      const message = `This "${role}" fence is in an exercise that has no starter, so it is shown as ordinary code.`;
+      const message = `This "${role}" block is in an exercise that has no starter, so it is shown as ordinary code.`;
       context.report(fence, 'warning', message, addStarter(role), role);
     } else if (role === 'starter') {
       context.report(fence, 'warning', onlyJava(role), 'Remove "starter".', role);
@@ -109,7 +109,13 @@ function takeExercise(directive: Directive, fences: Placed[], context: Context):
     const misspelt = starter && placed.roles.length === 0 ? misspeltRole(placed.block) : undefined;
     if (misspelt) {
       const { word, role } = misspelt;
-      context.report(placed.block.fence, 'error', `"${word}" is not a fence option.`, didYouMean(word, role), word);
+      context.report(
+        placed.block.fence,
+        'error',
+        `"${word}" is not a code block option.`,
+        didYouMean(word, role),
+        word,
+      );
       remove(placed);
     }
     const role = placed.roles.at(-1);
@@ -125,7 +131,7 @@ function takeExercise(directive: Directive, fences: Placed[], context: Context):
     if (role === 'starter') continue;
     remove(placed);
     for (const { fence, options } of placed.attached) {
-      const message = `This ${options.language} fence follows a "${role}" fence, which cannot have one.`;
+      const message = `This ${options.language} block follows a "${role}" block, which cannot have one.`;
       context.report(fence, 'error', message, 'Put it directly below the code of the solution, or remove it.');
     }
   }
@@ -137,8 +143,8 @@ interface Mistake {
   fix: string;
 }
 
-const addStarter = (role: Role): string => `Add a "java starter" fence to the task, or remove "${role}".`;
-const onlyJava = (role: Role): string => `Only a java fence can be marked "${role}".`;
+const addStarter = (role: Role): string => `Add a "java starter" block to the task, or remove "${role}".`;
+const onlyJava = (role: Role): string => `Only a java code block can be marked "${role}".`;
 
 /** The options that make no sense beside each role. */
 const refusedOptions = {
@@ -156,11 +162,11 @@ const duties = {
 /** What is wrong with a fence that has a role. `starter` is the first starter of its exercise. */
 function mistakeOf(placed: Placed, role: Role, starter: Placed | undefined, context: Context): Mistake | undefined {
   const { block, roles } = placed;
-  if (!isJava(placed)) return { message: onlyJava(role), fix: `Start the fence with "java ${role}".` };
+  if (!isJava(placed)) return { message: onlyJava(role), fix: `Start the code block with "java ${role}".` };
   if (roles.length > 1)
-    return { message: `This fence is both "${roles[0]}" and "${role}".`, fix: 'Keep one of the words.' };
+    return { message: `This code block is both "${roles[0]}" and "${role}".`, fix: 'Keep one of the words.' };
   if (!starter)
-    return { message: `This "${role}" fence is in an exercise that has no starter.`, fix: addStarter(role) };
+    return { message: `This "${role}" block is in an exercise that has no starter.`, fix: addStarter(role) };
   const refused = refusedOptions[role].find((name) => (block.options.snippet[name] ?? false) !== false);
   if (refused) return { message: `${duties[role]}, so it cannot have "${refused}".`, fix: `Remove "${refused}".` };
 
