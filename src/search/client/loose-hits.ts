@@ -1,4 +1,5 @@
 // Finds the sections that are most about a query's subject, though they may lack some of its words.
+import { sum } from '../../model/sum.ts';
 import type { Sentences } from '../sentences.ts';
 import { fold, queryWords, spacedWords, wordPattern } from '../terms.ts';
 import { batchSize, hasWord, type Hit, hitOf, type Hits } from './hit.ts';
@@ -29,8 +30,6 @@ interface Term {
   /** Its importance, and more for a word that few sections have. */
   weight: number;
 }
-
-const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 const isInHeading = (match: Match | undefined): boolean =>
   Boolean(match?.isInText && match.result.matchedMetaFields?.includes('title'));

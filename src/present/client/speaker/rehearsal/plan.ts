@@ -1,4 +1,5 @@
 // Shares the length of a talk out among its slides. All times are in seconds.
+import { sum } from '../../../../model/sum.ts';
 
 /** The time of each slide, by its id. */
 export type Times = ReadonlyMap<string, number>;
@@ -17,8 +18,6 @@ export interface Plan {
 
 /** What a slide gets when nothing else is known. */
 const usualTime = 60;
-
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /**
  * A slide with a `time` gets that. The others share the rest of `length`, in proportion to the rehearsal.

@@ -1,6 +1,7 @@
 // Records the time spent on each slide, and decides which run is kept as the rehearsal. It knows no DOM and no clock.
+import { sum } from '../../../../model/sum.ts';
 import type { Timer } from '../../../protocol/state.ts';
-import { sum, type Times } from './plan.ts';
+import type { Times } from './plan.ts';
 
 /** The talk as the speaker window sees it. */
 interface Moment {

@@ -1,5 +1,6 @@
 // The figures of the report: each slide and each section against its plan. All times are in seconds.
-import { type Plan, type PlannedSlide, sum, type Times } from './plan.ts';
+import { sum } from '../../../../model/sum.ts';
+import type { Plan, PlannedSlide, Times } from './plan.ts';
 
 export interface ReportedSlide extends PlannedSlide {
   title: string;
