@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { align } from '../src/diff/align.ts';
+import { UnitReader } from '../src/diff/units.ts';
 import { config, picture } from './check-helpers.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
@@ -187,6 +188,19 @@ describe('a change of every kind', () => {
     expect(summary).toContain('`<script>alert(1)</script> @all`');
     expect(summary).toContain('### `decks/removed.md`\n\n- **removed** slide `#two` `Two`\n');
   });
+});
+
+test.each([
+  ['a linked style sheet', () => '<link rel="stylesheet" href="/custom.css">'],
+  ['a <style>', (css) => `<style>${css}</style>`],
+])('%s in the head counts among the styles of a page', (_, headWith) => {
+  const stylesWith = (css) => {
+    const html = `<!doctype html><html><head>${headWith(css)}</head><body><div class="prose">Tea</div></body></html>`;
+    const built = { folder: folder({ 'index.html': html, 'custom.css': css }), site: { project: { base: '/' } } };
+    return new UnitReader(built).sections({ route: '/', url: '/', ids: { page: [] } }).styles;
+  };
+  expect(stylesWith('p { color: teal }')).toBe(stylesWith('p { color: teal }'));
+  expect(stylesWith('p { color: teal }')).not.toBe(stylesWith('p { color: purple }'));
 });
 
 test('no change is said so, and needs no browser', async () => {

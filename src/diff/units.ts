@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Element, Root, RootContent } from 'hast';
-import { raw } from 'hast-util-raw';
+import type { Element, RootContent } from 'hast';
 import type { Built } from '../check/build-anyway.ts';
+import { parsePage } from '../site/built-page.ts';
 import type { Document } from '../site/model.ts';
 import { find, hasClass, isElement, isHeading, isNotes } from './built-html.ts';
 import { Fingerprints } from './fingerprint.ts';
@@ -73,7 +73,7 @@ export class UnitReader {
 
   private read(route: string, className: string): BuiltPage {
     const html = readFileSync(join(this.folder, route, 'index.html'), 'utf8');
-    const { children: root } = raw({ type: 'root', children: [{ type: 'raw', value: html }] }) as Root;
+    const root = parsePage(html).children;
     const [holder] = find(root, (node) => hasClass(node, className));
     const body = holder?.children ?? [];
     const head = find(root, (node) => node.tagName === 'head').flatMap((node) => node.children);

@@ -4,10 +4,10 @@ import { readFileSync } from 'node:fs';
 import type { Element, ElementContent, Root } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { toString } from 'hast-util-to-string';
-import { elementsIn, parsePage } from '../export/html/page-tree.ts';
 import { packageFile } from '../installation.ts';
 import type { LivePage } from '../model/live-page.ts';
 import { element, hasClass, text } from '../model/tree.ts';
+import { elementsIn, parsePage } from '../site/built-page.ts';
 import type { QuizAnswer, Seat } from './messages.ts';
 import type { PhoneFiles } from './phone-files.ts';
 

@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
-import type { Element, Root, RootContent } from 'hast';
-import { raw } from 'hast-util-raw';
+import type { Element, RootContent } from 'hast';
 import { Cache } from '../../files/cache.ts';
+import { hasClass } from '../../model/tree.ts';
+import { parsePage } from '../../site/built-page.ts';
 import type { Origin } from '../locate.ts';
 
 export interface Address extends Origin {
@@ -53,8 +54,8 @@ export function readPage(html: string): BuiltPage {
     for (const node of nodes) {
       if (node.type === 'comment') source = /^source (.+)/.exec(node.value)?.[1] ?? source;
       if (node.type !== 'element') continue;
-      const { id, name, dataSource, className } = node.properties;
-      const has = (wanted: string): boolean => Array.isArray(className) && className.includes(wanted);
+      const { id, name, dataSource } = node.properties;
+      const has = (wanted: string): boolean => hasClass(node, wanted);
       const here = {
         source: dataSource ? String(dataSource) : source,
         slide: around.slide ?? (node.tagName === 'section' && id ? String(id) : undefined),
@@ -66,8 +67,7 @@ export function readPage(html: string): BuiltPage {
       visit(node.children, here);
     }
   };
-  const { children } = raw({ type: 'root', children: [{ type: 'raw', value: html }] }) as Root;
-  visit(children, { inContent: false, isListed: false });
+  visit(parsePage(html).children, { inContent: false, isListed: false });
   return page;
 }
 

@@ -4,7 +4,7 @@ import { toString } from 'hast-util-to-string';
 import { text } from '../../model/tree.ts';
 import { embedAttributes } from './attributes.ts';
 import { dataUrl, type Files } from './files.ts';
-import { elementsIn, parsePage } from './page-tree.ts';
+import { elementsIn, parsePage } from '../../site/built-page.ts';
 import { embedSprites } from './sprites.ts';
 
 /** Puts a page of the site into the `<iframe>` that shows it. */

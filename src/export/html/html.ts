@@ -14,7 +14,7 @@ import { dataUrl, Files } from './files.ts';
 import { withNeededFonts } from './fonts.ts';
 import { embedBackgroundFrame, embedFrame } from './frames.ts';
 import { Modules } from './modules.ts';
-import { elementsIn, parsePage } from './page-tree.ts';
+import { elementsIn, parsePage } from '../../site/built-page.ts';
 import { embedSprites } from './sprites.ts';
 
 /** The presentation as one file, with its styles, scripts, fonts and images inside it. */

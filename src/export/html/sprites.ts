@@ -5,7 +5,7 @@ import { element, text } from '../../model/tree.ts';
 import { decode } from '../../site/urls.ts';
 import { embedAttributes } from './attributes.ts';
 import type { Files } from './files.ts';
-import { elementsIn, parsePage } from './page-tree.ts';
+import { elementsIn, parsePage } from '../../site/built-page.ts';
 
 /**
  * Puts the SVG files that a page's `<use>` elements draw from into that page. A browser does not let `<use>` draw from

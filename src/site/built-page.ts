@@ -1,3 +1,4 @@
+// The HTML of a built page as a tree.
 import type { Element, Root } from 'hast';
 import { raw } from 'hast-util-raw';
 
@@ -10,5 +11,6 @@ export function elementsIn(parent: Root | Element, found: Element[] = []): Eleme
   return found;
 }
 
+/** Without a doctype node, the parser would read a fragment, and drop `<html>`, `<head>` and `<body>`. */
 export const parsePage = (value: string): Root =>
   raw({ type: 'root', children: [{ type: 'doctype' }, { type: 'raw', value }] }) as Root;
