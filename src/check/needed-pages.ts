@@ -1,5 +1,6 @@
 // Works out how little of a site has to be built for a check.
 import { isExternal } from '../compile/references.ts';
+import { builtOrigin } from '../site/built-files.ts';
 import type { Document, Route, Site } from '../site/model.ts';
 import { decode, urlOf } from '../site/urls.ts';
 import { routeAt } from './links/route-at.ts';
@@ -45,7 +46,7 @@ function anchorTargets(site: Site, from: Route, html: string): Route[] | undefin
     if (isExternal(address)) continue;
     // An entity may stand for any character.
     if (address.includes('&')) return undefined;
-    const url = URL.parse(address, `http://site.invalid${urlOf(base, from.path)}`);
+    const url = URL.parse(address, builtOrigin + urlOf(base, from.path));
     if (!url?.hash) continue;
     const target = routeAt(site, decode(url.pathname).slice(base.length - 1)).route;
     if (!target) return undefined;

@@ -1,11 +1,11 @@
 // The files that one kind of phone may fetch: those that its page names, and those that they name in turn.
 // No request is ever turned into a path on the disk.
-import { readFileSync, statSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { extname } from 'node:path';
 import { lookup } from 'mrmime';
 import type { Body } from '../dev/send.ts';
-import { isInside } from '../input/project-files.ts';
-import { decode, urlOf } from '../site/urls.ts';
+import { type BuiltFile, builtFileAt, builtOrigin, withoutPreloads } from '../site/built-files.ts';
+import { urlOf } from '../site/urls.ts';
 
 /** A presentation in the folder of a built site. */
 export interface BuiltPresentation {
@@ -15,17 +15,12 @@ export interface BuiltPresentation {
   url: string;
 }
 
-/** Stands for the built site while addresses are resolved. Nothing is requested from it. */
-const here = 'https://site.invalid';
-
 /** Matches the types of file that a slide can need. A page is not among them, since it may hold notes. */
 const neededType = /^(image|video|audio|font)\/|^text\/(css|javascript|vtt|csv)$|^application\/(json|wasm|pdf)$/;
 /** Matches the address in a `url()` or an `@import` of a style sheet. */
 const cssAddress = /(?<=url\(\s*")[^"]+|(?<=url\(\s*')[^']+|(?<=url\(\s*)[^"'\s)][^\s)]*|(?<=@import\s*["'])[^"']+/g;
 /** Matches a string of a script that is the path of a file, like `"./chunk.js"` or `"/logo.png"`. */
 const quotedPath = /(?<=["'`])\.{0,2}\/[^\s"'`]+\.\w{2,5}(?=["'`])/g;
-/** Vite fetches the files of a lazy import ahead, by paths that only the site has. */
-const preloadList = /__vite__mapDeps\(\[[\d,]*\]\)/g;
 
 export class PhoneFiles {
   /** By their paths after the prefix. */
@@ -38,7 +33,7 @@ export class PhoneFiles {
   constructor(built: BuiltPresentation, prefix: string) {
     this.#built = built;
     this.#prefix = prefix;
-    this.#page = new URL(built.url, here);
+    this.#page = new URL(built.url, builtOrigin);
   }
 
   /** Allows the file at an address of the site, and returns the address for phones. Any other address stays as it is. */
@@ -60,7 +55,7 @@ export class PhoneFiles {
   }
 
   allowInScript(code: string, from = this.#page): string {
-    return code.replace(preloadList, '[]').replace(quotedPath, (path) => this.allow(path, from));
+    return withoutPreloads(code).replace(quotedPath, (path) => this.allow(path, from));
   }
 
   /** The text of a file of the site. This does not allow it. */
@@ -82,17 +77,10 @@ export class PhoneFiles {
     return undefined;
   }
 
-  #find(address: string, from: URL): { url: URL; path: string; file: string } | undefined {
-    const { folder } = this.#built;
-    const base = urlOf(this.#built.base, '');
+  #find(address: string, from: URL): (BuiltFile & { url: URL }) | undefined {
     const url = URL.parse(address, from);
-    if (url?.origin !== here || !url.pathname.startsWith(base)) return undefined;
-    const path = decode(url.pathname.slice(base.length));
-    const file = join(folder, path);
-    try {
-      return isInside(folder, file) && statSync(file).isFile() ? { url, path, file } : undefined;
-    } catch {
-      return undefined;
-    }
+    if (!url) return undefined;
+    const found = builtFileAt(url, this.#built.folder, this.#built.base);
+    return found && { ...found, url };
   }
 }

@@ -1,13 +1,8 @@
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { lookup } from 'mrmime';
-import { decode, urlOf } from '../../site/urls.ts';
-import { isInside } from '../../input/project-files.ts';
+import { builtFileAt, builtOrigin } from '../../site/built-files.ts';
 import type { Deck } from '../deck.ts';
 import type { Resource } from '../remote.ts';
-
-/** Stands for the built site while addresses are resolved. Nothing is requested from it. */
-const here = 'https://site.invalid';
 
 export const dataUrl = ({ bytes, type }: Resource): string => `data:${type};base64,${bytes.toString('base64')}`;
 
@@ -19,7 +14,7 @@ export class Files {
 
   constructor(deck: Deck) {
     this.deck = deck;
-    this.page = new URL(deck.document.presentUrl!, here);
+    this.page = new URL(deck.document.presentUrl!, builtOrigin);
   }
 
   /** A web address in full. There is none for a fragment, a `data:` URL and the like. */
@@ -29,20 +24,14 @@ export class Files {
   }
 
   isOwn(url: URL): boolean {
-    return url.origin === here;
+    return url.origin === builtOrigin;
   }
 
   /** A file of the built site. */
   read(url: URL): Resource | undefined {
     const { folder, site } = this.deck;
-    const base = urlOf(site.project.base, '');
-    if (!this.isOwn(url) || !url.pathname.startsWith(base)) return undefined;
-    const file = join(folder, decode(url.pathname.slice(base.length)));
-    try {
-      if (!isInside(folder, file) || !statSync(file).isFile()) return undefined;
-    } catch {
-      return undefined;
-    }
+    const file = builtFileAt(url, folder, site.project.base)?.file;
+    if (!file) return undefined;
     return { bytes: readFileSync(file), type: lookup(file) ?? 'application/octet-stream' };
   }
 

@@ -1,4 +1,5 @@
 import { init, parse } from 'es-module-lexer';
+import { withoutPreloads } from '../../site/built-files.ts';
 import { dataUrl, type Files } from './files.ts';
 
 /**
@@ -35,8 +36,7 @@ export class Modules {
       const written = found.type === 'dynamic' ? JSON.stringify(name) : name;
       linked = linked.slice(0, found.start) + written + linked.slice(found.end);
     }
-    // Vite fetches the files of a lazy import ahead, by their paths. The export holds them all already.
-    return this.embedFiles(linked.replace(/__vite__mapDeps\(\[[\d,]*\]\)/g, '[]'));
+    return this.embedFiles(withoutPreloads(linked));
   }
 
   /** Some code or JSON, with a `data:` URL in the place of each string that is the path of a file of the site. */
