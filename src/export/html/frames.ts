@@ -21,9 +21,11 @@ export async function embedBackgroundFrame({ properties }: Element, files: Files
 
 /** A page of the site, with the styles, scripts and pictures that it names. */
 async function wholePage(href: string, files: Files): Promise<string | undefined> {
-  const address = files.resolve(href);
-  const page = address && files.read(address);
-  if (!address || page?.type !== 'text/html') return undefined;
+  const url = files.resolve(href);
+  if (!url) return undefined;
+  const address = files.read(url) ? url : indexPageOf(url);
+  const page = files.read(address);
+  if (page?.type !== 'text/html') return undefined;
   const tree = parsePage(page.bytes.toString());
   for (const node of elementsIn(tree)) {
     await embedAttributes(node, files, address);
@@ -33,4 +35,11 @@ async function wholePage(href: string, files: Files): Promise<string | undefined
   }
   await embedSprites(tree, files, address);
   return toHtml(tree);
+}
+
+/** The page that a host serves for the address of a folder. */
+function indexPageOf(folder: URL): URL {
+  const index = new URL(folder);
+  index.pathname = `${folder.pathname.replace(/\/$/, '')}/index.html`;
+  return index;
 }
