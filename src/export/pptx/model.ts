@@ -1,4 +1,4 @@
-// A slide as the browser reads it and PowerPoint gets it. Lengths are pixels of the 1280×720 slide.
+// A slide as the browser reads it and PowerPoint gets it. Lengths are pixels of a slide that is 720 high.
 
 export interface Box {
   x: number;

@@ -67,12 +67,12 @@ export function pack({ title, authors, lang, width, slides, images }: Presentati
   add('ppt/slideMasters/slideMaster1.xml', 'slideMaster', (related) => {
     const ids = layouts.map((_, index) => related.add('slideLayout', `../slideLayouts/slideLayout${index + 1}.xml`));
     related.add('theme', '../theme/theme1.xml');
-    return masterXml(ids);
+    return masterXml(ids, width);
   });
   for (const [index, layout] of layouts.entries())
     add(`ppt/slideLayouts/slideLayout${index + 1}.xml`, 'slideLayout', (related) => {
       related.add('slideMaster', '../slideMasters/slideMaster1.xml');
-      return layoutXml(layout);
+      return layoutXml(layout, width);
     });
   add('ppt/notesMasters/notesMaster1.xml', 'notesMaster', (related) => {
     related.add('theme', '../theme/theme2.xml');

@@ -27,11 +27,13 @@ const prompts = {
   body: '<a:p><a:r><a:t>Text</a:t></a:r></a:p>',
   number: slideNumber('‹#›', '<a:rPr sz="1050"/>'),
 };
-const boxes = {
-  title: { x: 64, y: 52, width: 1152, height: 60 },
-  body: { x: 64, y: 131, width: 1152, height: 525 },
-  number: { x: 1160, y: 680, width: 96, height: 24 },
-};
+type Role = keyof typeof prompts;
+
+const boxesFor = (slideWidth: number): Record<Role, Box> => ({
+  title: { x: 64, y: 52, width: slideWidth - 128, height: 60 },
+  body: { x: 64, y: 131, width: slideWidth - 128, height: 525 },
+  number: { x: slideWidth - 120, y: 680, width: 96, height: 24 },
+});
 
 const scheme = (name: string): string => `<a:solidFill><a:schemeClr val="${name}"/></a:solidFill>`;
 const background = `<p:bg><p:bgPr>${scheme('bg1')}<a:effectLst/></p:bgPr></p:bg>`;
@@ -68,7 +70,8 @@ export function themeXml(palette: Slide['palette']): string {
   return part('a:theme', `<a:themeElements>${elements.join('')}</a:themeElements>`, ' name="Lectern"');
 }
 
-function placeholdersXml(roles: readonly (keyof typeof boxes)[]): string {
+function placeholdersXml(roles: readonly Role[], slideWidth: number): string {
+  const boxes = boxesFor(slideWidth);
   const body = '<a:bodyPr lIns="0" tIns="0" rIns="0" bIns="0" anchor="t"><a:normAutofit/></a:bodyPr><a:lstStyle/>';
   const shapes = roles.map((role, index) =>
     shape(index + 2, role, frame(boxes[role]), body + prompts[role], placeholders[role]),
@@ -76,7 +79,7 @@ function placeholdersXml(roles: readonly (keyof typeof boxes)[]): string {
   return shapeTree(shapes.join(''));
 }
 
-export function masterXml(layoutIds: string[]): string {
+export function masterXml(layoutIds: string[], slideWidth: number): string {
   const list = layoutIds.map((id, index) => `<p:sldLayoutId id="${masterId + 1 + index}" r:id="${id}"/>`);
   const levels = [1, 2, 3, 4, 5].map(
     (level) =>
@@ -85,12 +88,16 @@ export function masterXml(layoutIds: string[]): string {
   const styles = `<p:titleStyle><a:lvl1pPr algn="l">${type(3300, 'mj', true)}</a:lvl1pPr></p:titleStyle><p:bodyStyle>${levels.join('')}</p:bodyStyle>`;
   return part(
     'p:sldMaster',
-    `<p:cSld>${background}${placeholdersXml(layouts[0].holds)}</p:cSld>${colourMap}<p:sldLayoutIdLst>${list.join('')}</p:sldLayoutIdLst><p:txStyles>${styles}</p:txStyles>`,
+    `<p:cSld>${background}${placeholdersXml(layouts[0].holds, slideWidth)}</p:cSld>${colourMap}<p:sldLayoutIdLst>${list.join('')}</p:sldLayoutIdLst><p:txStyles>${styles}</p:txStyles>`,
   );
 }
 
-export const layoutXml = ({ name, type, holds }: (typeof layouts)[number]): string =>
-  part('p:sldLayout', `<p:cSld name="${name}">${placeholdersXml(holds)}</p:cSld>`, ` type="${type}" preserve="1"`);
+export const layoutXml = ({ name, type, holds }: (typeof layouts)[number], slideWidth: number): string =>
+  part(
+    'p:sldLayout',
+    `<p:cSld name="${name}">${placeholdersXml(holds, slideWidth)}</p:cSld>`,
+    ` type="${type}" preserve="1"`,
+  );
 
 export function notesMasterXml(): string {
   const text = `<a:bodyPr/><a:lstStyle/>${prompts.body}`;
