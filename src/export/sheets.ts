@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import type { Browser, JSHandle, Page, Route } from 'playwright-core';
+import type { Browser, BrowserContext, JSHandle, Page, Route } from 'playwright-core';
 import { launchBrowser } from '../browser/launch.ts';
 import { serve } from '../browser/serve.ts';
 import { steadyOptions } from '../config/reveal.ts';
@@ -32,8 +32,9 @@ export const startBrowser = (): Promise<Browser> =>
 export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: Sheets) => Promise<T>): Promise<T> {
   const { document, options, site } = deck;
   const server = await serve(deck.folder, site.project.base);
+  let context: BrowserContext | undefined;
   try {
-    const context = await browser.newContext({
+    context = await browser.newContext({
       viewport: { width: sheetWidth(document.canvasTheme), height: 720 },
       deviceScaleFactor: sharpness[options.format],
       colorScheme: 'light',
@@ -83,6 +84,8 @@ export async function withSheets<T>(browser: Browser, deck: Deck, use: (sheets: 
     if (glyphs.length) deck.losses.push(glyphLoss(glyphs));
     return await use({ deck, page, tools, count });
   } finally {
+    // A build prints all its PDFs in one browser.
+    await context?.close().catch(() => undefined);
     server.close();
   }
 }
