@@ -3,14 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { globSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { command } from '../scripts/command.ts';
 import { buildIfStale } from '../scripts/package-build.ts';
 import { findJdk } from '../src/java/tools/jdk.ts';
 import { makePages } from './make-corpus.ts';
 import { median } from './measure.ts';
 
-const command = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
-const target = 40;
+/** How many times faster the check must be. */
+export const targetSpeedUp = 40;
 
 function seconds(work: () => unknown): number {
   const start = performance.now();
@@ -81,7 +81,7 @@ if (import.meta.main) {
   const { jdk, snippets, cold, cached, javacEach, javacAll, speedUp } = await benchJava();
   console.log(`${snippets} snippets, JDK ${jdk}
 a javac process each   ${javacAll.toFixed(0)} s (${javacEach.toFixed(2)} s a snippet, from a sample)
-check, empty cache     ${cold.toFixed(1)} s, ${speedUp.toFixed(0)} times faster (target: ${target})
+check, empty cache     ${cold.toFixed(1)} s, ${speedUp.toFixed(0)} times faster (target: ${targetSpeedUp})
 check, nothing changed ${cached.toFixed(1)} s`);
-  process.exitCode = speedUp >= target ? 0 : 1;
+  process.exitCode = speedUp >= targetSpeedUp ? 0 : 1;
 }

@@ -7,7 +7,7 @@ import { serve } from '../src/browser/serve.ts';
 import { filesIn } from '../src/files/paths.ts';
 import { benchArticleCheck } from './check-article.ts';
 import { benchEditor } from './editor.ts';
-import { benchJava } from './java.ts';
+import { benchJava, targetSpeedUp } from './java.ts';
 import { benchLiveRun } from './live-run.ts';
 import { makeDeck, makePages } from './make-corpus.ts';
 import {
@@ -232,8 +232,8 @@ export const parts: Record<string, () => Promise<void>> = {
   },
 
   async java() {
-    const { cold, javacAll } = await benchJava({ rounds });
-    const figures = `${cold.toFixed(1)} s; a javac each ${Math.round(javacAll)} s; ${Math.round(javacAll / cold)} × faster`;
-    report('Check of 1,600 snippets', figures, '40 ×', javacAll / cold >= 40);
+    const { cold, javacAll, speedUp } = await benchJava({ rounds });
+    const figures = `${cold.toFixed(1)} s; a javac each ${Math.round(javacAll)} s; ${Math.round(speedUp)} × faster`;
+    report('Check of 1,600 snippets', figures, `${targetSpeedUp} ×`, speedUp >= targetSpeedUp);
   },
 };

@@ -3,12 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { command } from '../scripts/command.ts';
 import { buildIfStale } from '../scripts/package-build.ts';
 import { makeDeck } from './make-corpus.ts';
 import { median } from './measure.ts';
 
-const command = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
 const rounds = Number(process.argv[2] ?? 3);
 
 // Processor time, unlike the clock, changes little with what else the machine is doing.

@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } fr
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { command } from '../scripts/command.ts';
 import { requireBrowser } from '../src/browser/launch.ts';
 import type { Command, DevServer } from './measure.ts';
 
@@ -34,7 +35,6 @@ export interface PdfTool extends Tool {
 }
 
 const repository = fileURLToPath(new URL('..', import.meta.url));
-const command = join(repository, 'bin/lectern.js');
 const scratch = join(tmpdir(), 'lectern-bench');
 const remove = (root: string, ...paths: string[]): void =>
   paths.forEach((path) => rmSync(join(root, path), { recursive: true, force: true }));

@@ -1,10 +1,8 @@
 // Talks to `lectern serve` or `lectern dev` as a page would, for the tests and the benchmark.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
 import { liveKey, livePaths, type RunEvent, type RunnerStatus, type RunRequest } from '../src/model/live.ts';
-
-const command = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
+import { command } from './command.ts';
 
 export class LiveClient {
   readonly child: ChildProcess;

@@ -20,8 +20,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-
-const command = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
+import { command } from './command.ts';
 
 const modernEditor: ClientCapabilities = {
   workspace: { applyEdit: true, workspaceEdit: { documentChanges: true } },

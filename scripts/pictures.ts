@@ -3,15 +3,15 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Locator, Page, PageScreenshotOptions } from 'playwright-core';
 import sharp from 'sharp';
 import { launchBrowser } from '../src/browser/launch.ts';
 import { scratchFolder } from '../src/cli/scratch.ts';
+import { command } from './command.ts';
 import { buildIfStale } from './package-build.ts';
 
-const command = resolve('bin/lectern.js');
 const deck = 'decks/java-8-and-best-practices';
 const slideSize = { width: 1280, height: 720 };
 

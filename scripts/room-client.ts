@@ -1,12 +1,10 @@
 // Opens a room with the real command, and stands in for its stage and phones. The tests and the benchmark use it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
 import { type ClientOptions, WebSocket } from 'ws';
 import type { State } from '../src/present/protocol/state.ts';
 import { type FromWindow, type Phase, stagePaths, type ToPhone, type ToWindow } from '../src/room/messages.ts';
-
-const command = fileURLToPath(new URL('../bin/lectern.js', import.meta.url));
+import { command } from './command.ts';
 
 /** The three printed addresses. */
 export interface OpenRoom {

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { count } from '../problems/print.ts';
 import { asChecked, type Rule } from '../problems/problem.ts';
-import { Scope, type Shard } from './scope.ts';
+import { Scope } from './scope.ts';
+import type { Shard } from './shards.ts';
 import { buildAnyway, type Host, loadForBuild, type Subject } from './build-anyway.ts';
 import { applyBaseline, type Baseline } from './baseline.ts';
 import { checkCode, type CodeOptions } from './check-code.ts';
@@ -34,7 +35,7 @@ export async function checkSite(subject: Subject, options: CheckOptions, host: H
   const earlyCode = isCodeFirst ? await checkCode(site, scope, options, host) : undefined;
   const documentCount = count(scope.documents.length, 'document');
   if (fix) {
-    // Fences may have been rewritten, which fixes some problems and moves others.
+    // Code blocks may have been rewritten, which fixes some problems and moves others.
     site = await loadForBuild(subject);
     scope = new Scope(site, subject.target, shard);
   }

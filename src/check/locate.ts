@@ -1,9 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { configNames } from '../config/site.ts';
+import { readFileSync } from 'node:fs';
+import { configFileIn } from '../config/site.ts';
+import { readLines } from '../input/format-problems.ts';
 import type { Location } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
-import { decode } from '../input/decode.ts';
 
 /** Where something in a built document came from. */
 export interface Origin {
@@ -22,7 +21,7 @@ export function locate(document: Document, { source = '', slide }: Origin): Loca
 /** The place of an error in the site's frame: the first of the author's files that holds a clue, else the config. */
 export function locateInFrame({ project, documents }: Site, clues: string[]): Location {
   const { components, customCss } = project.config;
-  const config = configNames.map((name) => join(project.root, name)).find(existsSync);
+  const config = configFileIn(project.root);
   const files = [config, components.Header, components.Footer, ...customCss].filter((file) => file !== undefined);
   for (const clue of clues.filter(Boolean)) {
     for (const file of files) {
@@ -36,6 +35,5 @@ export function locateInFrame({ project, documents }: Site, clues: string[]): Lo
 
 /** The author's text from a place to the end of its line. */
 export function textAt({ file, line, column }: Location): string {
-  if (!existsSync(file)) return '';
-  return (decode(readFileSync(file)).text.split('\n')[line - 1] ?? '').slice(column - 1);
+  return (readLines(file)[line - 1] ?? '').slice(column - 1);
 }

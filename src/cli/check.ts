@@ -5,7 +5,7 @@ import { type CheckOptions, checkSite } from '../check/check-site.ts';
 import { parseJavaFlags } from '../check/java-flags.ts';
 import { type Format, formatReport, type Report, stoppedBy } from '../check/report.ts';
 import { isAboutCode, isInBrowser, parseRules } from '../check/rules.ts';
-import { parseShard } from '../check/scope.ts';
+import { parseShard } from '../check/shards.ts';
 import type { CheckFlags } from '../check/watch/protocol.ts';
 import { isFile } from '../files/paths.ts';
 import { ContentError, hasErrors, withoutPasswords } from '../problems/problem.ts';

@@ -1,5 +1,6 @@
 // What the elements of a built page mean to a comparison.
 import type { Element, RootContent } from 'hast';
+import { classesOf, rankOf } from '../model/tree.ts';
 
 export function isElement(node: RootContent): node is Element {
   return node.type === 'element';
@@ -7,12 +8,11 @@ export function isElement(node: RootContent): node is Element {
 
 /** Whether an element has any of these classes. */
 export function hasClass(node: Element, ...names: string[]): boolean {
-  const { className } = node.properties;
-  return Array.isArray(className) && names.some((name) => className.includes(name));
+  return classesOf(node).some((name) => names.includes(name));
 }
 
 export function isHeading(node: Element): boolean {
-  return /^h[1-6]$/.test(node.tagName);
+  return rankOf(node) > 0;
 }
 
 export function isNotes(node: Element): boolean {

@@ -6,7 +6,18 @@ import { BallotBox } from './ballot-box.ts';
 import { Crowd } from './crowd.ts';
 import type { Deck } from './deck.ts';
 import { limits } from './limits.ts';
-import type { Claim, FromWindow, Phase, Polls, Seat, Snapshot, ToWindow, Vote } from './messages.ts';
+import {
+  type Claim,
+  type FromWindow,
+  type Phase,
+  type Polls,
+  type Seat,
+  seats,
+  type Snapshot,
+  takesVotes,
+  type ToWindow,
+  type Vote,
+} from './messages.ts';
 import { fromAudience, fromRemote, fromWindow, readMessage } from './read-message.ts';
 import { shareOf } from './shares.ts';
 
@@ -24,7 +35,6 @@ interface DeckWindow {
 /** Gives the presentation at a route, unless it is a draft or is not ready yet. */
 type DeckAt = (path: string) => Deck | 'draft' | undefined;
 
-const seats = ['audience', 'remote'] as const;
 /** Milliseconds for which a stage that has closed keeps the room, since it may only be reloading. */
 const reloadTime = 4000;
 /** Milliseconds for which new votes and phones are collected, before windows and then phones are told of them. */
@@ -153,8 +163,7 @@ export class Hub {
     const stage = this.#stage;
     if (!stage || !this.deck?.quizzes.get(quiz)?.options.includes(option)) return;
     const box = this.#boxOf(stage.path);
-    const isOpen = stage.phases[quiz] === 'open' || stage.phases[quiz] === 'bars';
-    if (!isOpen || round !== box.round || !box.cast(quiz, voter, option)) return;
+    if (!takesVotes(stage.phases[quiz]) || round !== box.round || !box.cast(quiz, voter, option)) return;
     this.#changedQuizzes.add(quiz);
     this.#tellWindowsSoon();
     this.#tellPhonesSoon();

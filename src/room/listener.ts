@@ -10,7 +10,7 @@ import { decode } from '../site/urls.ts';
 import { isForRoom, isLoopback } from './address.ts';
 import type { Hub } from './hub.ts';
 import { limits } from './limits.ts';
-import { type Seat, stagePaths } from './messages.ts';
+import { type Seat, seats, stagePaths } from './messages.ts';
 import { roomFiles } from './page-parts.ts';
 
 interface Options {
@@ -91,7 +91,7 @@ function readRequest({ url = '' }: IncomingMessage, { secrets, publicUrl }: Opti
   const publicPath = publicUrl?.pathname ?? '/';
   const own = whole.slice(whole.startsWith(publicPath) ? publicPath.length : 1);
   const [secret = '', ...names] = own.split('/');
-  const seat = (['audience', 'remote'] as const).find((each) => secrets[each].matches(secret));
+  const seat = seats.find((each) => secrets[each].matches(secret));
   const path = names.length ? decode(names.join('/')) : undefined;
   return seat && { seat, secret, path, hasQuery: query !== undefined };
 }

@@ -4,10 +4,13 @@ import type { Point } from '../present/protocol/messages.ts';
 import type { State } from '../present/protocol/state.ts';
 
 /** The kinds of phone. Each has its own address. */
-export type Seat = 'audience' | 'remote';
+export const seats = ['audience', 'remote'] as const;
+export type Seat = (typeof seats)[number];
 
-/** A quiz takes votes while it is `open` or shows its `bars`. It is `closed` while it is not on the stage. */
+/** A quiz is `closed` while it is not on the stage. */
 export type Phase = 'closed' | 'open' | 'bars' | 'answer';
+
+export const takesVotes = (phase: Phase | undefined): boolean => phase === 'open' || phase === 'bars';
 
 /** The option that each voter has chosen, by quiz and voter. */
 export type Ballots = Record<string, Record<string, string>>;

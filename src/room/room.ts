@@ -9,7 +9,7 @@ import { beforeEndOfBody } from '../dev/live-pages.ts';
 import { send } from '../dev/send.ts';
 import { qrPathOf } from '../diagrams/qr-code.ts';
 import { isFromOtherOrigin, isToOwnAddress, Key } from '../endpoint/guard.ts';
-import { type Words, wordsFor } from '../i18n/words.ts';
+import { wordsFor } from '../i18n/words.ts';
 import { messageOf, UsageError } from '../problems/problem.ts';
 import { wordsOf } from '../site/language.ts';
 import type { Site } from '../site/model.ts';
@@ -165,7 +165,7 @@ export class Room {
 
   #waitingPage(seat: Seat): string {
     const site = this.#source?.site;
-    const words: Words = wordsFor(site?.editions[0].lang ?? 'en', site?.project.config.labels);
+    const words = wordsFor(site?.editions[0].lang ?? 'en', site?.project.config.labels);
     const prefix = this.#prefixOf(seat);
     const tags = roomTags({ folder: prefix + stagePaths.folder, script: 'waiting', socket: `${prefix}socket`, words });
     return waitingPage(seat, words, tags);

@@ -2,7 +2,7 @@ import Reveal from 'reveal.js';
 import { t } from '../../i18n/client.ts';
 import { button, h } from '../../present/client/dom.ts';
 import { here } from '../../present/client/place.ts';
-import { icon, icons } from './deck.ts';
+import { icon, icons } from './icons.ts';
 import type { Follower } from './follower.ts';
 import { page, say, show } from './page.ts';
 

@@ -2,7 +2,7 @@
 import Reveal from 'reveal.js';
 import { h } from '../../present/client/dom.ts';
 import { recall, remember } from '../../present/client/environment.ts';
-import type { Poll, Polls, QuizAnswer, Vote } from '../messages.ts';
+import { type Poll, type Polls, type QuizAnswer, takesVotes, type Vote } from '../messages.ts';
 import { page, say, show } from './page.ts';
 import { drawPolls, optionsOf, quizzesIn } from './polls.ts';
 
@@ -21,8 +21,6 @@ function randomName(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(12));
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
-
-const takesVotes = (poll: Poll | undefined): boolean => poll?.phase === 'open' || poll?.phase === 'bars';
 
 export class Ballot {
   readonly #stored = recall<Stored>('localStorage', storageKey) ?? { voter: randomName(), round: 0, choices: {} };
@@ -61,7 +59,7 @@ export class Ballot {
 
   #choose(name: string, option: string): void {
     const poll = this.#polls[name];
-    if (!poll || !takesVotes(poll)) return;
+    if (!poll || !takesVotes(poll.phase)) return;
     countAtOnce(poll, this.#stored.choices[name], option);
     this.#stored.choices[name] = option;
     this.#store();
@@ -72,7 +70,7 @@ export class Ballot {
   #sendVote(quiz: string): void {
     const { voter, round, choices } = this.#stored;
     const option = choices[quiz];
-    if (!option || !takesVotes(this.#polls[quiz])) return;
+    if (!option || !takesVotes(this.#polls[quiz]?.phase)) return;
     this.#send({ type: 'vote', voter, round, quiz, option });
     this.#sent.add(quiz);
   }
@@ -104,12 +102,12 @@ export class Ballot {
       const choice = this.#stored.choices[name];
       for (const option of optionsOf(quiz)) {
         option.ariaChecked = String(option.dataset.option === choice);
-        option.ariaDisabled = String(!takesVotes(poll));
+        option.ariaDisabled = String(!takesVotes(poll?.phase));
       }
       const hint = quiz.querySelector('.quiz-hint');
       const letter = quiz.querySelector('[aria-checked=true] .quiz-letter')?.textContent;
       if (hint && letter) show(hint, say('roomYourVote', { letter }));
-      else if (hint) show(hint, takesVotes(poll) ? say('roomTapToVote') : '');
+      else if (hint) show(hint, takesVotes(poll?.phase) ? say('roomTapToVote') : '');
       if (poll?.answer) fillAnswer(quiz, poll.answer);
     }
   }

@@ -5,7 +5,7 @@ import { listExtraKey } from '../../present/client/extra-key.ts';
 import { isTaken, keyOf } from '../../present/client/keys.ts';
 import type { Session } from '../../present/protocol/session.ts';
 import type { Code } from '../messages.ts';
-import { icon, icons } from './deck.ts';
+import { icon, icons } from './icons.ts';
 import { page, say, show } from './page.ts';
 
 /** It is black on white in every theme, since some cameras read nothing else. */

@@ -4,7 +4,7 @@ import { cueUpdater } from '../../present/client/speaker/cues.ts';
 import { formatTime, millisecondsOn } from '../../present/client/speaker/pacing.ts';
 import type { State, Timer } from '../../present/protocol/state.ts';
 import type { Command, FromRemote } from '../messages.ts';
-import { icon, icons } from './deck.ts';
+import { icon, icons } from './icons.ts';
 import { page, say, show } from './page.ts';
 import { followFinger } from './remote-pointer.ts';
 
