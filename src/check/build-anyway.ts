@@ -46,7 +46,7 @@ export function loadForBuild({ project, host }: Subject, options: LoadOptions = 
   return loadSite(project, { ...options, astroPages: host ? Promise.resolve(mayBePage) : undefined });
 }
 
-/** JavaScript that fails stops a build. Its document then goes without any, so that all else can still be checked. */
+/** JavaScript that fails stops a build. Its document is then built without any, so that all else can still be checked. */
 export async function buildAnyway(
   site: Site,
   scope: Pick<Scope, 'selected' | 'documents' | 'isFirst'>,

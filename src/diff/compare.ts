@@ -63,7 +63,7 @@ function describe({ before, after, moved }: Pair): Pick<Change, Side | 'kinds' |
   };
 }
 
-/** A deck's page shows its slides, so a section is news only if the slide is not, or the words around it changed. */
+/** A deck's page shows its slides, so a changed slide's section is listed only if the words around it changed too. */
 function repeatsSlide(section: Change, slides: Change[]): boolean {
   const slide = slides.find(
     ({ before, after }) => before?.id === section.before?.id && after?.id === section.after?.id,

@@ -1,7 +1,7 @@
 import { count } from '../problems/print.ts';
 import { type Change, unitOf } from './model.ts';
 
-/** Such as "Against main: 2 slides and 1 section differ." */
+/** Such as "2 slides and 1 section differ from main." */
 export function headline(changes: Change[], against: string): string {
   const parts = Object.entries(Object.groupBy(changes, ({ type }) => type))
     .sort()

@@ -46,7 +46,7 @@ export async function inspect(
     const units = (document && (await tab.call('findUnits', html, ownFiles))) ?? [];
     const unchanged = units.filter(({ key }) => known.has(key));
 
-    // Only a slide's size is its own affair. Any other finding may involve several units.
+    // Only a slide's size depends on that slide alone. Any other finding may involve several units.
     let standAlone = true;
     if (options.rules.includes('layout')) {
       const skipped = new Set(unchanged.map(({ id }) => id));

@@ -9,7 +9,7 @@ export interface Visit {
   part: Part;
   /** Missing for the frame. */
   document?: Document;
-  /** Whether it answers for an error or a request that no element of the page can be blamed for. */
+  /** Whether it reports an error or a failed request that cannot be traced to an element of the page. */
   ownsUnplaced: boolean;
   /** `clues` are texts to look for in the config and its components, where nothing says its line. */
   locate(origin: Origin, clues?: string[]): Location;

@@ -45,7 +45,7 @@ function unrollSlides(): void {
     const { backgroundColor, backgroundImage, backgroundGradient, backgroundVideo } = section.dataset;
     if (section.id) force(section, { height: '720px', overflow: 'clip' });
     if (backgroundColor) force(section, { 'background-color': backgroundColor });
-    // axe passes no judgement on text over a picture.
+    // axe does not check text over a picture.
     if (backgroundImage || backgroundGradient || backgroundVideo)
       force(section, { 'background-image': 'linear-gradient(#000, #fff)' });
   }
@@ -144,5 +144,5 @@ async function run(part: Part, coloursOnly: boolean, contrastOf: string): Promis
   );
 }
 
-/** The images that say they are decoration. axe takes their word for it. */
+/** The images that are marked as decoration, which axe accepts. */
 export const silentImages = (): Finding[] => all('img[alt=""][data-source]').map(originOf);

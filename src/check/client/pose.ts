@@ -30,7 +30,7 @@ export async function poseSlide(id: string, wanted: number | null): Promise<numb
   return reached;
 }
 
-/** A page does without a font that comes late, and two pictures would then differ in every letter. */
+/** A page does not use a font that loads late, and two pictures would then differ in every letter. */
 function insistOnFonts(): void {
   for (const { cssRules } of [...document.styleSheets].filter((each) => each.href?.startsWith(`${origin}/`)))
     for (const rule of cssRules)

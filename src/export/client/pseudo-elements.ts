@@ -1,7 +1,7 @@
 const valuesOf = (style: CSSStyleDeclaration): [string, string][] =>
   [...style].map((name) => [name, style.getPropertyValue(name)]);
 
-/** Turns the `::before` and `::after` of a slide into elements, which can be measured. Code blocks see to their own. */
+/** Turns the `::before` and `::after` of a slide into elements, which can be measured. `codeOf` reads those of code. */
 export function makePseudoElementsReal(slide: Element): void {
   const counters = new Map<string, number>();
   const count = ({ counterReset, counterIncrement }: CSSStyleDeclaration): void => {

@@ -59,7 +59,7 @@ function runnableIn({ file, document }: SiteFile): Snippet[] {
   });
 }
 
-/** Whether a line belongs to a snippet or to the fences below it. */
+/** Whether a line belongs to a snippet or to the `output` or `trace` block below it. */
 function holdsLine({ location, endLine, output, trace, lines }: Snippet, file: string, line: number): boolean {
   const fences = [{ location, endLine: endLine ?? location.line }, output, trace].filter((each) => each !== undefined);
   const isInFence = fences.some(
@@ -81,7 +81,7 @@ async function runAndWrite(server: Server, uri: string, line: number): Promise<s
   if (rewrites.length === 0)
     return running === snippet ? 'The output is already right.' : 'The snippet prints nothing.';
 
-  // A snippet that only states results needs no fence.
+  // A snippet that only states results needs no `output` block.
   const isPrinting = rewrites.some((rewrite) => 'fence' in rewrite);
   const edits = editsBetween(at.text, rewriteText(isPrinting ? text : at.text.getText(), rewrites));
   const edit: WorkspaceEdit = server.client.workspace?.workspaceEdit?.documentChanges
@@ -106,12 +106,12 @@ async function run(running: Snippet, snippet: Snippet, at: SiteFile, { java }: S
   return rewrites.filter((rewrite) => placeOf(rewrite).file === at.file && isOwn(placeOf(rewrite)));
 }
 
-/** The snippet and the text of its file, with an empty `output` fence below it if it has no fence yet. */
+/** The snippet and the text of its file, with an empty `output` block below it if it has none yet. */
 function withOutputFence(snippet: Snippet, { file, text }: SiteFile): [Snippet, string] {
   const whole = text.getText();
   const { location, endLine, output, trace } = snippet;
   if (output || trace) return [snippet, whole];
-  if (endLine === undefined) throw new UsageError('Close the fence of this snippet first.');
+  if (endLine === undefined) throw new UsageError('Close the code block of this snippet first.');
   const closing = lineAt({ ...location, line: endLine });
 
   const indent = indentLike(lineAt(location).slice(0, location.column - 1));

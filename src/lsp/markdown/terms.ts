@@ -43,7 +43,7 @@ export function withoutAlias(name: string): string {
 
 /** Lectern's own languages come first, and then those that are only highlighted. */
 export function languagesOf({ plugins, project }: Site): Terms {
-  const terms: Terms = { ...provedLanguages, ...drawnLanguages, ...termsOfPlugins('fence', plugins?.fences) };
+  const terms: Terms = { ...provedLanguages, ...drawnLanguages, ...termsOfPlugins('code block', plugins?.fences) };
   terms.text ??= { description: 'Plain text, without colours.' };
   for (const [alias, name] of Object.entries(project.extensions?.shiki?.langAlias ?? {}))
     terms[alias] ??= { description: `Code that is highlighted as ${name}.` };
