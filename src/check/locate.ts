@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { configFileIn } from '../config/site.ts';
-import { readLines } from '../input/format-problems.ts';
+import { readLines } from '../input/load.ts';
 import type { Location } from '../problems/problem.ts';
 import type { Document, Site } from '../site/model.ts';
 
