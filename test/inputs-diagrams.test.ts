@@ -9,6 +9,29 @@ const mermaid = (code) => fence('mermaid', code);
 const nameOf = (document) => all(document.html.page, 'svg')[0].properties.ariaLabel;
 
 describe('Mermaid', () => {
+  const pathsIn = async (source) =>
+    all((await compile(mermaid(source))).html.page, 'path').map(({ properties }) => properties.d);
+
+  test.each([
+    'Shape <|-- Circle\nShape <|-- Square',
+    'Shape <|-- Circle\nShape <|-- Square\nShape <|.. Line',
+    'Circle --|> Shape\nSquare --|> Shape',
+  ])('the subclasses in %j share one arrowhead, at which their lines end', async (relations) => {
+    const paths = await pathsIn(`classDiagram\ndirection LR\n${relations}`);
+    const heads = paths.filter((path) => path.endsWith('Z'));
+    const lines = paths.filter((path) => !heads.includes(path));
+    const tips = heads.map((head) => head.split('L')[0]);
+    expect(tips).toEqual(relations.split('\n').map(() => tips[0]));
+    const height = tips[0].split(',')[1];
+    for (const line of lines) expect([/^M[\d.]+,([\d.]+)/.exec(line)[1], line.split(',').at(-1)]).toContain(height);
+  });
+
+  test('a lifeline has a gap for each label that crosses it', async () => {
+    const paths = await pathsIn('sequenceDiagram\nA->>B: first\nB->>C: second\nA->>C: across B\nB->>B: to itself');
+    const lifelines = paths.filter((path) => path.includes('V'));
+    expect(lifelines.map((path) => path.match(/V/g).length)).toEqual([3]);
+  });
+
   test.each([
     ['graph TD;A-->B;A-->C;', 'A to B; A to C'],
     ['flowchart\nA--first-->B-.second.->C==three==>D', 'A to B (first); B to C (second); C to D (three)'],
@@ -34,6 +57,7 @@ describe('Mermaid', () => {
     ['pie\n"Tea": 3\n"Coffee": 1', 'Tea|75%|Coffee|25%'],
     ['gantt\nsection Brew\nSteep :2024-01-01, 3d', 'Brew|Steep|2024-01-01'],
     ['mindmap\n  Tea\n    Green\n    Black', 'Tea|Green|Black'],
+    ['packet\n0: "URG"\n1: "ACK"\n2-31: "Window"', 'URG|ACK|Window'],
     ['timeline\n2014 : Lambdas', '2014|Lambdas'],
     ['gitGraph\ncommit id: "one"\nbranch fix\ncommit tag: "v1"', 'main|fix|one|v1'],
   ])('draws the labels of %j', async (source, labels) => {
