@@ -55,6 +55,14 @@ brew();
 <svg style="position: absolute; top: 0" width="1280" height="720"><path d="M9 9L99 99" stroke="red"/></svg>
 
 <div style="position: absolute; top: 0">Look here</div>
+
+---
+
+## Full width
+
+\`\`\`js
+${'x'.repeat(69)}
+${'brew();\n'.repeat(8)}\`\`\`
 `,
   'content/scalable.svg': dot.replace('width="9" height="9"', 'viewBox="0 0 9 9"'),
   'content/article.md': `---\ntheme: acne\n---\n\n# Article\n\n## Sparse\n\n- One\n\n## Full\n\n${'- Many\n'.repeat(9)}`,
@@ -89,6 +97,11 @@ test('a long listing scrolls in readable type, and follows its line steps', asyn
   await page.keyboard.press('Space');
   await expect(later).toBeInViewport({ ratio: 0.9 });
   await expect(first).not.toBeInViewport();
+
+  // This line fits only if the widths of its letters are not rounded up.
+  await open(page, 'talk/present/#/full-width');
+  await expect(page.locator('#full-width')).toHaveAttribute('data-fit', '1');
+  await expect(page.locator('#full-width .listing')).toHaveCSS('font-size', '26px');
 });
 
 test('the clicker works after a click on a checkbox or into an embedded page', async ({ page }) => {
