@@ -41,6 +41,17 @@ flowchart LR
 ![A dot](./dot.png)
 `;
 
+const tables = `# Tables
+
+| Error | Meaning | Look at |
+| --- | --- | --- |
+| \`ExceptionInInitializerError\` | A class is gone, or it failed before | The dependency tree |
+
+| Tea | Taste | Time |
+| --- | --- | --- |
+| Green | Fresh, and a little like grass | Two minutes in water that is not too hot |
+`;
+
 const copying = `# Copying
 
 ~~~js
@@ -69,6 +80,7 @@ let site;
 test.beforeAll(async () => {
   site = await serveSite({
     'wide.md': wide,
+    'tables.md': tables,
     'copying.md': copying,
     'garden.png': picture(1200, 600),
     'dot.png': picture(20, 20),
@@ -177,6 +189,13 @@ test('code uses the whole width of the screen, and code in a sentence keeps its 
   expect(await page.locator('.listing').first().boundingBox()).toMatchObject({ x: 0, width: 390 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   expect(await page.locator('p > code').allInnerTexts()).toEqual(['"two  spaces"', 'one line']);
+});
+
+test('a table that scrolls keeps its prose readable, and a small one does not scroll', async ({ page }) => {
+  await page.goto(`${site.url}tables/`);
+  expect((await page.getByRole('cell', { name: 'A class is gone' }).boundingBox()).width).toBeGreaterThan(160);
+  const small = page.locator('.table', { hasText: 'Green' });
+  expect(await small.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 });
 
 test('a page says which part it is, where the sidebar does not', async ({ page }) => {

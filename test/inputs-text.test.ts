@@ -178,6 +178,14 @@ describe('cards, timelines and exercises', () => {
       ]);
   });
 
+  test('all that follows the title of a card is one box, which lines up with its neighbours', async () => {
+    const { html } = await compile(':::cards\n- **A** a `b`\n\n  c\n\n- **D**\n\n  e\n:::', { inDecks: true });
+    for (const view of [html.page, html.slides]) {
+      expect(texts(view, '.item-title')).toEqual(['A', 'D']);
+      expect(all(view, '.item-text').map((box) => texts(box, 'p'))).toEqual([['a b', 'c'], ['e']]);
+    }
+  });
+
   test.each(['::::steps\n:::cards\n- a\n- b\n:::\n::::', '::::cards\n:::steps\n- a\n- b\n:::\n::::'])(
     'steps: %j',
     async (text) => {

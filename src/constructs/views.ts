@@ -2,11 +2,15 @@
 import { withCalloutSteps } from '../code/callouts.ts';
 import { type Content, element, isBlank, isElement, rewrite, withClass } from '../model/tree.ts';
 import { constructNamed } from './index.ts';
+import { hasItemsInRow, withItemTexts } from './item-texts.ts';
+import { withProseColumns } from './prose-columns.ts';
 
 /** `nextId` gives ids to a construct that needs them. */
 export function forPage(nodes: Content[], nextId: () => string): Content[] {
   return rewrite(nodes, (node) => {
-    if (isElement(node, 'table')) return element('div', { className: ['table'], tabIndex: 0 }, [node]);
+    if (isElement(node, 'table'))
+      return element('div', { className: ['table'], tabIndex: 0 }, [withProseColumns(node)]);
+    if (isElement(node) && hasItemsInRow(node)) return withItemTexts(node);
     if (isElement(node, 'img'))
       return { ...node, properties: { ...node.properties, loading: node.properties.loading ?? 'lazy' } };
     if (isElement(node, 'pre')) return { ...node, properties: { ...node.properties, tabIndex: 0 } };
@@ -22,6 +26,7 @@ export function forSlides(nodes: Content[]): Content[] {
     // To reveal.js, any section is a slide.
     if (isElement(node, 'section')) return { ...node, tagName: 'div' };
     if (isElement(node, 'p') && isPicture(node)) return withClass(node, 'picture');
+    if (isElement(node) && hasItemsInRow(node)) return withItemTexts(node);
     if (node.type !== 'construct') return node;
     return constructNamed(node.name)?.slide?.(node) ?? node.children;
   });
