@@ -91,10 +91,18 @@ function figureOf(node: Construct): Content | Content[] {
   if (!read) return node.children;
   const { type, table, data, caption } = read;
   const properties = { className: ['chart-drawing'], ariaHidden: 'true', ariaLabel: descriptionOf(data) };
-  const drawing = element('div', properties, [...legendOf(type, data), draw(type, data).element]);
+  const drawing = element('div', properties, withLegend(type, data));
   const below = caption.length ? [element('figcaption', {}, caption)] : [];
   const figure = element('figure', { className: ['lectern-chart'] }, [drawing, div('chart-table', [table]), ...below]);
   return { ...figure, position: node.position };
+}
+
+/** The legend of bars is in their grid, so that it starts where they do. */
+function withLegend(type: string, data: ChartData): Element[] {
+  const legend = legendOf(type, data);
+  const plot = draw(type, data).element;
+  if (type === 'line') return [...legend, plot];
+  return [{ ...plot, children: [...legend, ...plot.children] }];
 }
 
 /** A single series needs no key, and its name says what the values are. */
