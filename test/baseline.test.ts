@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { inCurrentWords } from '../src/check/reworded.ts';
-import { config } from './check-helpers.ts';
+import { check, config } from './check-helpers.ts';
 import { folder, readFiles, repository, writeFiles } from './helpers.ts';
-import { checkInProcess, lecternInProcess } from './in-process-helpers.ts';
+import { lecternInProcess } from './in-process-helpers.ts';
 import { fence, java, output } from './java-helpers.ts';
 
 const wrong = java('int cups = "two";');
@@ -15,7 +15,7 @@ const entriesIn = (root) => JSON.parse(readFileSync(join(root, 'known.json'), 'u
 let recorded;
 beforeAll(async () => {
   const root = folder(files);
-  expect((await checkInProcess(root, ['docs', ...use, '--update-baseline'])).status).toBe(0);
+  expect((await check(root, ['docs', ...use, '--update-baseline'])).status).toBe(0);
   recorded = { ...files, 'known.json': readFileSync(join(root, 'known.json'), 'utf8') };
 });
 
@@ -29,13 +29,13 @@ test('it records every rule, without line numbers or paths of this machine', () 
 
 test('it survives moved lines, another checkout and another current folder', async () => {
   const root = folder({ ...recorded, 'docs/a.md': `# A\n\nNew text.\n\n${wrong}[gone](./gone.md)\n` });
-  const run = await checkInProcess(join(root, 'docs'), ['--only', 'java,link', '--baseline', '../known.json']);
+  const run = await check(join(root, 'docs'), ['--only', 'java,link', '--baseline', '../known.json']);
   expect(run).toMatchObject({ status: 0, problems: [], report: { baseline: { known: 3, mended: 0 } } });
 });
 
 test('a second copy of a known problem fails, and a fixed one is named', async () => {
   const root = folder({ ...recorded, 'docs/a.md': '# A\n', 'docs/b.md': `# B\n\n${wrong}${wrong}` });
-  const { status, problems } = await checkInProcess(root, ['docs', '--only', 'java', '--baseline', 'known.json']);
+  const { status, problems } = await check(root, ['docs', '--only', 'java', '--baseline', 'known.json']);
   expect(status).toBe(1);
   expect(problems).toMatchObject([
     { file: 'docs/b.md', line: 8, severity: 'error' },
@@ -51,7 +51,7 @@ test('a second copy of a known problem fails, and a fixed one is named', async (
 test('an update keeps the entries of the rules and files that it did not check', async () => {
   const root = folder(recorded);
   writeFiles(root, { 'docs/a.md': '# A\n', 'docs/b.md': '# B\n' });
-  await checkInProcess(root, ['docs/a.md', '--only', 'java', '--baseline', 'known.json', '--update-baseline']);
+  await check(root, ['docs/a.md', '--only', 'java', '--baseline', 'known.json', '--update-baseline']);
   expect(entriesIn(root).map(({ file, rule }) => `${file} ${rule}`)).toEqual(['docs/a.md link', 'docs/b.md java']);
 });
 
@@ -74,7 +74,7 @@ test('a path in a message is not recorded, and one that is already recorded matc
   const inside = (name) => Object.fromEntries(Object.entries(site).map(([path, text]) => [`${name}/${path}`, text]));
   const first = join(folder(inside('Jo Müller/my site')), 'Jo Müller/my site');
   const args = ['--only', 'snippet', '--baseline', 'known.json'];
-  await checkInProcess(first, [...args, '--update-baseline']);
+  await check(first, [...args, '--update-baseline']);
   const entries = entriesIn(first);
   expect(JSON.stringify(entries)).not.toMatch(/lectern-test|Jo|my site/);
 
@@ -90,7 +90,7 @@ test('a path in a message is not recorded, and one that is already recorded matc
     'content/old.md': fence('js', "import x from './nope.js';") + output(''),
     'known.json': JSON.stringify({ problems: [...entries, old] }),
   });
-  expect(await checkInProcess(second, args)).toMatchObject({
+  expect(await check(second, args)).toMatchObject({
     problems: [],
     report: { baseline: { known: 3, mended: 0 } },
   });
@@ -104,8 +104,8 @@ test('entries in the words of an earlier release still match, and an update rewo
   const oldMessages = entriesIn(root).map(({ message }) => message);
   const allKnown = { status: 0, problems: [], report: { baseline: { known: 14, mended: 0 } } };
 
-  expect(await checkInProcess(root, args)).toMatchObject(allKnown);
-  expect(await checkInProcess(root, [...args, '--update-baseline'])).toMatchObject(allKnown);
+  expect(await check(root, args)).toMatchObject(allKnown);
+  expect(await check(root, [...args, '--update-baseline'])).toMatchObject(allKnown);
   const messages = entriesIn(root).map(({ message }) => message);
   expect(messages).toEqual(expect.arrayContaining(oldMessages.map(inCurrentWords)));
   expect(messages.filter((message) => oldMessages.includes(message))).toEqual([]);

@@ -221,6 +221,6 @@ test.each([
   [['build'], 2, /There are no Markdown or MDX files/],
   [['preview'], 2, /Run "lectern build" first/],
 ])('lectern %j in an empty folder', async (args, status, output) => {
-  const run = await lecternInNewProcess(args, { cwd: folder() });
+  const run = await lectern(args, { cwd: folder() });
   expect(run).toMatchObject({ status, output: expect.stringMatching(output) });
 });

@@ -27,9 +27,8 @@ import { Compiler } from '../src/build/compiler.ts';
 import { loadSite } from '../src/build/load.ts';
 import { serve } from '../src/browser/serve.ts';
 import { Verdicts } from '../src/check/browser/verdicts.ts';
-import { config } from './check-helpers.ts';
-import { environment, folder, lectern, newCache, readFiles, repository, writeFiles } from './helpers.ts';
-import { checkInProcess } from './in-process-helpers.ts';
+import { check, config } from './check-helpers.ts';
+import { environment, folder, lecternInNewProcess, newCache, readFiles, repository, writeFiles } from './helpers.ts';
 
 const svg = (size) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;
 const files = {
@@ -205,7 +204,7 @@ test("after any sequence of edits, check's report equals a cold one", async () =
   const rules = new Set();
   const property = fc.asyncProperty(fc.array(edits, { minLength: 6, maxLength: 6 }), async (sequence) => {
     const [root, cache] = [folder({ 'content/b.md': files['b.md'], 'content/keep.md': '# Keep' }), newCache()];
-    const report = async (LECTERN_CACHE) => (await checkInProcess(root, [], { LECTERN_CACHE })).problems;
+    const report = async (LECTERN_CACHE) => (await check(root, [], { LECTERN_CACHE })).problems;
     for (const [step, edit] of sequence.entries()) {
       applyEdit(join(root, 'content'), edit);
       if (step === 3) await report(cache);
@@ -225,7 +224,8 @@ test('a listing that an edit leaves alone keeps its colours, and one that it cha
   const [cwd, cache] = [folder(text('One.', 'let b;')), folder()];
   const page = async (LECTERN_CACHE) => {
     const out = folder();
-    await lectern(['build', '--out', out], { cwd, env: { LECTERN_CACHE } });
+    // A warm process would have the colours in its memory.
+    await lecternInNewProcess(['build', '--out', out], { cwd, env: { LECTERN_CACHE } });
     return readFileSync(join(out, 'a/index.html'), 'utf8');
   };
   await page(cache);
@@ -255,7 +255,7 @@ test('the command rebuilds, from a stale and then a damaged cache, byte for byte
   const cwd = folder({ ...files, ...titled('Old'), 'gone.md': '# Gone' });
   const [used, damaged] = [folder(), folder()];
   const build = async (cache, out) => {
-    expect((await lectern(['build', '--out', out], { cwd, env: { LECTERN_CACHE: cache } })).status).toBe(0);
+    expect((await lecternInNewProcess(['build', '--out', out], { cwd, env: { LECTERN_CACHE: cache } })).status).toBe(0);
     return readFiles(out, 'base64');
   };
   const out = folder();
@@ -280,8 +280,7 @@ test("check's report from cached verdicts equals a cold one, also when a file th
     'public/inner.css': '.ink { color: inherit }',
   });
   const cache = folder();
-  const problems = async (LECTERN_CACHE) =>
-    (await checkInProcess(root, ['--only', 'a11y'], { LECTERN_CACHE })).problems;
+  const problems = async (LECTERN_CACHE) => (await check(root, ['--only', 'a11y'], { LECTERN_CACHE })).problems;
   const verdicts = () =>
     globSync(join(cache, 'verdicts/*'))
       .filter((file) => readFileSync(file, 'utf8').includes('button-name'))
@@ -309,7 +308,7 @@ test("a verdict quotes an image's tag as it was served, however late the image c
     'public/fresh.svg': svg(9),
     'baseline.json': JSON.stringify({ problems: [{ file: 'content/a.md', rule: 'a11y', at: known, message }] }),
   });
-  const { problems } = await checkInProcess(root, ['--only', 'a11y', '--baseline', 'baseline.json']);
+  const { problems } = await check(root, ['--only', 'a11y', '--baseline', 'baseline.json']);
   expect(problems.map((each) => each.message)).toEqual([expect.stringMatching(/fresh.svg".* loading="lazy"/)]);
 });
 

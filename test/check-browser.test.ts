@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { launchConfined } from '../src/browser/confined.ts';
 import { check, config, expectProblems, picture } from './check-helpers.ts';
-import { folder, lecternInWarmProcess } from './helpers.ts';
+import { folder } from './helpers.ts';
 
 const bullets = (length) => Array.from({ length }, (_, index) => `- Point ${index + 1}`).join('\n');
 const deck = (...slides) => `---\nkind: deck\n---\n\n${slides.join('\n\n---\n\n')}\n`;
@@ -76,7 +76,7 @@ const usersBrowser = { LECTERN_BROWSER: process.env.LECTERN_BROWSER?.replace(/.*
 
 let run;
 beforeAll(async () => {
-  run = await check(folder(files), [], { ...usersBrowser, JAVA_HOME: '/nowhere' }, lecternInWarmProcess);
+  run = await check(folder(files), [], { ...usersBrowser, JAVA_HOME: '/nowhere' });
 }, 400_000);
 
 test("Lectern's own constructs pass in both views and themes, and a slide may shrink a little", () =>
@@ -158,7 +158,7 @@ test('a script that never ends is a problem, and --only leaves the other rules o
     'endless.md': '---\npresent: false\n---\n\n<script>for (;;);</script>\n',
     'other.md': '---\npresent: false\n---\n\n<img src="./gone.png">\n',
   });
-  const found = await check(root, ['--only', 'layout'], { LECTERN_PAGE_TIMEOUT: '10' }, lecternInWarmProcess);
+  const found = await check(root, ['--only', 'layout'], { LECTERN_PAGE_TIMEOUT: '10' });
   expectProblems(found, 'endless.md', [['layout error', '---', /did not respond for 10 s/]]);
   expectProblems(found, 'other.md', [['layout error', 'gone.png', /404/]]);
 });

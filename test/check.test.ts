@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { check, config, expectProblems, picture } from './check-helpers.ts';
-import { folder, lecternInWarmProcess } from './helpers.ts';
-import { checkInProcess, lecternInProcess, withSharedJavac } from './in-process-helpers.ts';
+import { folder, lectern } from './helpers.ts';
+import { lecternInProcess } from './in-process-helpers.ts';
 
 const noBrowser = { LECTERN_BROWSER: '/nowhere/chromium' };
 const noTools = { ...noBrowser, JAVA_HOME: '/nowhere', PATH: '' };
@@ -36,7 +36,7 @@ describe('link', () => {
     'content/imports.mdx': "import Faulty from './_Faulty.astro';\n\n<Faulty />\n",
   });
   let run;
-  beforeAll(async () => void (run = await check(root, ['--only', 'link'], noTools, lecternInWarmProcess)), 400_000);
+  beforeAll(async () => void (run = await check(root, ['--only', 'link'], noTools)), 400_000);
 
   test('passes what leads somewhere, with no browser and no JDK', () => expectProblems(run, 'good.md', []));
 
@@ -93,7 +93,7 @@ describe('the report', () => {
       'content/a.md': `[dead](./x.md)\n\n\`\`\`jaav\n\`\`\`\n\n${java('int a = 1;')}`,
       'content/b.md': '---\norder: first\n---\n',
     });
-    const { status, stdout } = await withSharedJavac(['check', 'content/a.md', '--only', 'java'], {
+    const { status, stdout } = await lectern(['check', 'content/a.md', '--only', 'java'], {
       cwd: root,
       env: noBrowser,
     });
@@ -113,7 +113,7 @@ describe('the report', () => {
       '.git/HEAD': '',
       'site/a, 100%.md': `${java('System.out.println("::error::50%");')}\`\`\`output\nother\n\`\`\`\n`,
     });
-    const { status, stdout } = await withSharedJavac(['check', '--only', 'java', '--format', 'github'], {
+    const { status, stdout } = await lectern(['check', '--only', 'java', '--format', 'github'], {
       cwd: `${root}/site`,
     });
     expect(stdout.split('\n').filter((line) => /^\s*::/.test(line))).toEqual([
@@ -124,7 +124,7 @@ describe('the report', () => {
 
   test('--dialect decides how a file is read', async () => {
     const root = folder({ 'a.md': '# A\n\n<<< ./missing.js\n' });
-    expectProblems(await checkInProcess(root, ['--only', 'java', '--dialect', 'slidev']), 'a.md', [
+    expectProblems(await check(root, ['--only', 'java', '--dialect', 'slidev']), 'a.md', [
       ['source error', '<<<', /missing.js/],
     ]);
   });
@@ -159,7 +159,7 @@ test('shards together report exactly what one run does', async () => {
   });
   const reports = [];
   for (const shard of ['1/1', '1/2', '2/2'])
-    reports.push((await checkInProcess(root, ['--only', 'java,link', '--shard', shard], noBrowser)).report);
+    reports.push((await check(root, ['--only', 'java,link', '--shard', shard], noBrowser)).report);
   const [whole, ...parts] = reports;
   const listed = ({ problems }) => problems.map((problem) => JSON.stringify(problem));
   expect(whole.problems).toHaveLength(7);

@@ -105,17 +105,16 @@ export function lecternInNewProcess(args: string[], options: RunOptions) {
   });
 }
 
-/** Runs the command in a process that is kept, with a javac that is kept. Those have read their variables already. */
-export function lecternInWarmProcess(args: string[], options: RunOptions) {
-  return runWarm(args, options.cwd, variablesFor(args, options));
-}
+/** The commands that end by themselves. */
+const warmCommands = ['build', 'check', 'diff', 'export', 'init'];
 
-/** The commands that end by themselves, and have much to load. */
-const warmCommands = ['build', 'check', 'diff', 'export'];
+/** Variables that Lectern reads anew for each command, or only passes on to the programs that it starts. */
+const warmVariables = /^(?:LECTERN_\w+|GITHUB_\w+|JAVA_\w+|PYTHONPATH|PATH|HOME|TZ|LC_ALL)$/;
 
-/** Runs the built command, in a warm process if it can. A run with variables of its own gets a new one. */
+/** Runs the built command, in a process that is kept if it can. Node and Astro read some variables only as they load. */
 export function lectern(args: string[], options: RunOptions) {
-  const hasOwnVariables = Object.keys(options.env ?? {}).length > 0;
-  if (hasOwnVariables || !warmCommands.includes(args[0])) return lecternInNewProcess(args, options);
-  return lecternInWarmProcess(args, options);
+  const variables = Object.keys(options.env ?? {});
+  const canBeWarm = warmCommands.includes(args[0]) && variables.every((name) => warmVariables.test(name));
+  if (!canBeWarm) return lecternInNewProcess(args, options);
+  return runWarm({ args, cwd: options.cwd, env: variablesFor(args, options) }, environment);
 }

@@ -2,9 +2,8 @@
 import { format } from 'node:util';
 import { vi } from 'vitest';
 import { runCommand } from '../src/cli/commands.ts';
-import { check } from './check-helpers.ts';
 import { exporter } from './export-helpers.ts';
-import { environment, type lectern, lecternInWarmProcess } from './helpers.ts';
+import { environment, type lectern } from './helpers.ts';
 
 // Each run adds an exit handler for its scratch folder.
 process.setMaxListeners(0);
@@ -58,9 +57,3 @@ export const lecternInProcess: typeof lectern = async (args, { cwd, env }) => {
 
 /** Like `exported`, in this process. */
 export const exportedInProcess = exporter(lecternInProcess);
-
-/** Runs a command with the javac that all runs share, even if it has variables of its own. */
-export const withSharedJavac = lecternInWarmProcess;
-
-/** Like `check` of check-helpers.ts, with the shared javac. */
-export const checkInProcess = (root, args = [], env = {}) => check(root, args, env, withSharedJavac);

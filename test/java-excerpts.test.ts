@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { folder } from './helpers.ts';
-import { checkInProcess, java, output, settings } from './java-helpers.ts';
+import { check, java, output, settings } from './java-helpers.ts';
 
 const shared = (name, value) => `class ${name} {
   private int count;
@@ -15,7 +15,7 @@ const shared = (name, value) => `class ${name} {
 }`;
 
 test('an excerpt of a shared class is proved by its file, unless it states an output', async () => {
-  const { problems, snippets } = await checkInProcess(
+  const { problems, snippets } = await check(
     folder({
       'a.md':
         settings({ sources: ['./_java'] }) +

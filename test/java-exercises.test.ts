@@ -10,7 +10,7 @@ import { exercise, four, print, solution, starter, tested, titled } from './exer
 import { twice, twiceSolution, twiceTest, wrong } from './exercise-helpers.ts';
 import { folder, readFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
-import { check, checkCases, checkInProcess, fence, java, output, settings } from './java-helpers.ts';
+import { check, checkCases, fence, java, output, settings } from './java-helpers.ts';
 import { filesWith } from './leaks.ts';
 import { siteOf } from './site-helpers.ts';
 
@@ -211,8 +211,8 @@ describe('check', () => {
     expect(readFileSync(join(root, 'page.md'), 'utf8')).toBe(text.replace('```output\n', '```output\n4\n'));
 
     const baseline = ['--baseline', 'known.json'];
-    await checkInProcess(root, { args: [...baseline, '--update-baseline'] });
-    expect(await checkInProcess(root, { args: baseline })).toMatchObject({ status: 0, problems: [] });
+    await check(root, { args: [...baseline, '--update-baseline'] });
+    expect(await check(root, { args: baseline })).toMatchObject({ status: 0, problems: [] });
   });
 });
 

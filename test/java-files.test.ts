@@ -5,8 +5,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { afterAll, describe, expect, test } from 'vitest';
-import { command, environment, folder, readFiles } from './helpers.ts';
-import { withSharedJavac } from './in-process-helpers.ts';
+import { command, environment, folder, lectern, lecternInNewProcess, readFiles } from './helpers.ts';
 import { check, java, output, settings } from './java-helpers.ts';
 
 const jar = await new JSZip().file('word.txt', 'tea').generateAsync({ type: 'nodebuffer' });
@@ -67,7 +66,7 @@ describe('a repository with a password', () => {
       'slash.md': library('none', `http://me:a/hush@${host}/locked`) + java('int n;'),
       'typo.md': library('none', `htp://me:hush@${host}`),
     });
-    const { output } = await withSharedJavac(['check', '--only', 'java', '--format', format], { cwd });
+    const { output } = await lectern(['check', '--only', 'java', '--format', format], { cwd });
     expect(output).not.toContain('hush');
     expect(output).toMatch(/slash\.md[^]*answered 401[^]*typo\.md[^]*wrong\.md[^]*answered 401/);
   });
@@ -81,7 +80,8 @@ test('whatever is deleted or damaged in the cache is made again', async () => {
     'b.md': java('int n = "one";'),
   });
   const cache = folder();
-  const run = () => check(root, { env: { LECTERN_CACHE: cache } });
+  // javac has to start from the classes in this cache.
+  const run = () => check(root, { env: { LECTERN_CACHE: cache }, runner: lecternInNewProcess });
   const cold = await run();
   expect(cold.problems.map(({ file }) => file)).toEqual(['b.md']);
   for (const name of Object.keys(readFiles(cache))) {

@@ -4,7 +4,6 @@ import { basename, join, relative, resolve } from 'node:path';
 import JSZip from 'jszip';
 import { beforeAll, expect, test } from 'vitest';
 import { folder, lectern } from './helpers.ts';
-import { withSharedJavac } from './in-process-helpers.ts';
 
 export const fence = (info, text) => `\`\`\`${info}\n${text && `${text}\n`}\`\`\`\n\n`;
 export const java = (code, options = '') => fence(`java ${options}`.trim(), code);
@@ -40,21 +39,16 @@ export async function check(root, { args = [], env = {}, runner = lectern } = {}
   return { status: run.status, problems, snippets };
 }
 
-/** The same with the shared javac, even if it has variables of its own. */
-export const checkInProcess = (root, options = {}) => check(root, { ...options, runner: withSharedJavac });
-
 /**
  * A test for each case, all from one run of the command. A case is a document, then each problem that it must get, as
  * the text at its place and a part of its message.
  */
-export function checkCases(cases, { files = {}, env = undefined, args = [] } = {}) {
+export function checkCases(cases, { files = {}, env = {}, args = [] } = {}) {
   const entries = Object.entries(cases);
   const documents = Object.fromEntries(entries.map(([, [text]], index) => [`case-${index}.md`, text]));
   const root = folder({ ...files, ...documents });
   const shared = { root };
-  // Cases with variables of their own get a process and a JVM that start with them.
-  const checkAll = env ? check : checkInProcess;
-  beforeAll(async () => void Object.assign(shared, await checkAll(root, { env, args })));
+  beforeAll(async () => void Object.assign(shared, await check(root, { env, args })));
   entries.forEach(([name, [, ...expected]], index) =>
     test(name, () => {
       const found = shared.problems.filter(({ file }) => basename(file) === `case-${index}.md`);

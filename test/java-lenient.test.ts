@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { folder } from './helpers.ts';
-import { checkCases, checkInProcess, java, output, settings } from './java-helpers.ts';
+import { check, checkCases, java, output, settings } from './java-helpers.ts';
 
 const files = {
   '_src/tea/Pot.java': `package tea;
@@ -153,7 +153,7 @@ test('a fragment counts as partial and is not run, and strict stays the default'
     java('class Urn { ... }') +
     java('new Urn();');
   const root = folder({ 'lenient.md': settings({ lenient: true }) + text, 'strict.md': java('log.info("a");') });
-  const { problems, snippets } = await checkInProcess(root);
+  const { problems, snippets } = await check(root);
   expect(snippets).toEqual({ total: 5, compiled: 2, partial: 3, ran: 1, skipped: 0 });
   expect(problems).toMatchObject([
     { file: 'lenient.md', severity: 'warning', at: '```output', message: expect.stringContaining('is not run') },

@@ -2,9 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
-import { folder } from './helpers.ts';
-import { withSharedJavac } from './in-process-helpers.ts';
-import { checkCases, checkInProcess, java, output, settings } from './java-helpers.ts';
+import { folder, lectern } from './helpers.ts';
+import { check, checkCases, java, output, settings } from './java-helpers.ts';
 
 const { version } = await findJdk();
 const results = settings({ results: true });
@@ -63,7 +62,7 @@ test('--fix writes results beside an output fence', async () => {
   const text = (first, second, printed) =>
     results + java(`System.out.println("é");\n6 * 7; // ==>${first}\n"a\\nb"; // ==> ${second}`) + output(printed);
   const root = folder({ 'a.md': text('', 'old', '').replaceAll('\n', '\r\n') });
-  expect((await checkInProcess(root, { args: ['--fix'] })).problems).toEqual([]);
+  expect((await check(root, { args: ['--fix'] })).problems).toEqual([]);
   expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(text(' 42', '"a\\nb"', 'é').replaceAll('\n', '\r\n'));
 });
 
@@ -74,7 +73,7 @@ test('--skip-newer names and counts what needs a later JDK', async () => {
     java('new Pot();') +
     java('int cups = "";');
   const args = ['check', '--only', 'java', '--format', 'json', '--skip-newer'];
-  const { stdout, stderr } = await withSharedJavac(args, { cwd: folder({ 'a.md': text }) });
+  const { stdout, stderr } = await lectern(args, { cwd: folder({ 'a.md': text }) });
   const { problems, snippets } = JSON.parse(stdout);
   expect(snippets).toMatchObject({ total: 4, compiled: 1, skipped: 3 });
   expect(stderr).toContain('3 Java snippets could not be checked without a later JDK.');
@@ -87,6 +86,6 @@ test('--skip-newer names and counts what needs a later JDK', async () => {
 });
 
 test('a run with no snippet says so', async () => {
-  const run = await withSharedJavac(['check', '--only', 'java'], { cwd: folder({ 'a.md': '# Tea\n' }) });
+  const run = await lectern(['check', '--only', 'java'], { cwd: folder({ 'a.md': '# Tea\n' }) });
   expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining('No snippet was found') });
 });

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { command, environment, folder, readFiles } from './helpers.ts';
-import { checkCases, checkInProcess, java, output } from './java-helpers.ts';
+import { check, checkCases, java, output } from './java-helpers.ts';
 
 const print = (text) => `System.out.println(${text});`;
 const notes = folder();
@@ -79,7 +79,7 @@ describe('running', () => {
 
 test('an endless loop is stopped', async () => {
   const root = folder({ 'a.md': java('while (true) {}') + output('') });
-  const { problems } = await checkInProcess(root, { env: { LECTERN_JAVA_TIMEOUT: '1' } });
+  const { problems } = await check(root, { env: { LECTERN_JAVA_TIMEOUT: '1' } });
   expect(problems).toMatchObject([{ at: '```java', message: expect.stringContaining('timed out') }]);
 });
 
@@ -112,11 +112,11 @@ test('--fix rewrites output fences and no other byte', async () => {
   });
   const ticks = java(print('"`".repeat(3)'));
   const root = folder({ ...documents('old'), 'ticks.md': ticks + output('') });
-  const { problems } = await checkInProcess(root, { args: ['--fix'] });
+  const { problems } = await check(root, { args: ['--fix'] });
 
   const expected = folder({ ...documents('é\n\nb'), 'ticks.md': `${ticks}\`\`\`\`output\n\`\`\`\n\`\`\`\`\n\n` });
   expect(readFiles(root, 'latin1')).toEqual(readFiles(expected, 'latin1'));
   const errors = (list) => list.filter(({ rule }) => rule === 'java').map(({ file, at }) => [file, at]);
   expect(errors(problems)).toEqual([['later.md', '"still wrong";']]);
-  expect(errors((await checkInProcess(root)).problems)).toEqual(errors(problems));
+  expect(errors((await check(root)).problems)).toEqual(errors(problems));
 });

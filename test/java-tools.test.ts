@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import JSZip from 'jszip';
 import { afterAll, describe, expect, test } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
-import { folder, repository, writeFiles } from './helpers.ts';
+import { folder, lecternInNewProcess, repository, writeFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
 import { check, checkCases, java, output, settings } from './java-helpers.ts';
 
@@ -112,7 +112,8 @@ function watchedJdk(version) {
 
 test('the cache spares the JVM until the context, a source, a library or the JDK changes', async () => {
   const { home, starts } = watchedJdk(`${jdk.version}.0.1`);
-  const env = { JAVA_HOME: home };
+  // A warm process would keep its javac, whose start is counted here.
+  const run = () => check(root, { env: { JAVA_HOME: home }, runner: lecternInNewProcess });
   const context = (text) =>
     java(`static String text() { return "${text}"; }`) + java('System.out.println(text());') + output('a');
   const shared = (text) => `class Shared { static String TEXT = "${text}"; }`;
@@ -124,18 +125,18 @@ test('the cache spares the JVM until the context, a source, a library or the JDK
     '_java/Shared.java': shared('a'),
     '_a.jar': base,
   });
-  const first = await check(root, { env });
+  const first = await run();
   expect(first.problems.map(({ file }) => file)).toEqual(['wrong.md']);
   const cold = starts();
-  expect(await check(root, { env })).toEqual(first);
+  expect(await run()).toEqual(first);
   expect(starts()).toBe(cold);
 
   writeFiles(home, { release: `JAVA_VERSION="${jdk.version}.0.2"\n` });
-  expect(await check(root, { env })).toEqual(first);
+  expect(await run()).toEqual(first);
   expect(starts()).toBe(2 * cold);
 
   writeFiles(root, { 'context.md': context('b'), '_java/Shared.java': shared('b'), '_a.jar': newBase });
-  const { problems } = await check(root, { env });
+  const { problems } = await run();
   expect(problems.map(({ file }) => file)).toEqual(['context.md', 'library.md', 'source.md', 'wrong.md']);
 });
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { folder, readFiles, writeFiles } from './helpers.ts';
-import { checkCases, checkInProcess, fence, java, output, settings } from './java-helpers.ts';
+import { check, checkCases, fence, java, output, settings } from './java-helpers.ts';
 
 const trace = (text = '') => fence('trace', text);
 
@@ -117,7 +117,7 @@ describe('--fix records', () => {
   });
   const read = (name) => /```trace\n([^]*)\n```/.exec(readFileSync(join(root, name), 'utf8'))[1];
   let fixed;
-  beforeAll(async () => void (fixed = await checkInProcess(root, { args: ['--fix'] })));
+  beforeAll(async () => void (fixed = await check(root, { args: ['--fix'] })));
 
   cases.forEach(([name, [, ...lines]], index) =>
     test(name, () => expect(read(`${index}.md`).split('\n\n')[1].split('\n')).toEqual(lines)),
@@ -136,7 +136,7 @@ describe('--fix records', () => {
   test('and only a record that no longer matches its code is stale', async () => {
     writeFiles(root, { 'whole.md': query(0) + trace(read('whole.md')) });
     const before = readFiles(root);
-    const { status, problems } = await checkInProcess(root);
+    const { status, problems } = await check(root);
     expect(problems).toMatchObject([{ file: 'whole.md', at: '```trace', message: expect.stringContaining('stale') }]);
     expect(problems[0].message).toContain('+ source: "a" -> map: 1 -> filter -> toList');
     expect(status).toBe(1);

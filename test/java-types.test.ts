@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folder, lectern } from './helpers.ts';
-import { checkInProcess, java, settings } from './java-helpers.ts';
+import { check, java, settings } from './java-helpers.ts';
 
 /** Each line of code, the name that a query below it points at, and that name's type. */
 const lines = [
@@ -20,13 +20,13 @@ test('--fix writes the type below each caret', async () => {
     java(query('Optional<String> tea = Optional.empty();', 'tea', 'java.util.Optional< String >')) +
     lines.map(([line, name, type]) => java(query(line, name, isFilled ? type : ''))).join('');
   const root = folder({ 'a.md': text(false) });
-  expect((await checkInProcess(root, { args: ['--fix'] })).problems).toEqual([]);
+  expect((await check(root, { args: ['--fix'] })).problems).toEqual([]);
   expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(text(true));
 });
 
 test('a wrong type and a caret below nothing are errors', async () => {
   const text = java(query('var cups = 1L;', 'cups', 'int')) + java(query('int cups = 1;', '=', 'int'));
-  expect((await checkInProcess(folder({ 'a.md': text }))).problems).toMatchObject([
+  expect((await check(folder({ 'a.md': text }))).problems).toMatchObject([
     { line: 3, message: expect.stringContaining('The type of cups is long, not int.') },
     { line: 8, message: expect.stringContaining('does not point at a name') },
   ]);

@@ -3,8 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
-import { folder } from './helpers.ts';
-import { withSharedJavac } from './in-process-helpers.ts';
+import { folder, lectern } from './helpers.ts';
 import { all, compile, texts, told } from './inputs-helpers.ts';
 import { checkCases, java, output, settings } from './java-helpers.ts';
 
@@ -120,7 +119,7 @@ test("a solution's output stays in the solution, and --fix writes it there", asy
   expect(texts(all(document.html.page, 'details.solution')[0], 'samp')).toEqual(['2']);
 
   const root = folder({ 'a.md': quiz(sum, output('')), 'right.md': quiz(sum, output('2')) });
-  const { stdout } = await withSharedJavac(['check', '--only', 'java', '--fix'], { cwd: root });
+  const { stdout } = await lectern(['check', '--only', 'java', '--fix'], { cwd: root });
   expect(stdout.match(/^Updated .*/gm)).toEqual(['Updated a.md.']);
   expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(quiz(sum, output('2')));
 });
@@ -128,7 +127,7 @@ test("a solution's output stays in the solution, and --fix writes it there", asy
 test.each(['text', 'json', 'github'])('a snippet for a later JDK hides no other finding, as %s', async (format) => {
   const text = `${java('int n;', `release=${version + 1}`)}${java('int cups = "";')}[gone](./gone.md)\n`;
   const args = ['check', '--only', 'java,link', '--format', format];
-  const { status, stdout, stderr } = await withSharedJavac(args, {
+  const { status, stdout, stderr } = await lectern(args, {
     cwd: folder({ 'a.md': text }),
     env: { GITHUB_STEP_SUMMARY: undefined },
   });

@@ -3,7 +3,7 @@ import { symlinkSync, utimesSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { check, config, expectProblems } from './check-helpers.ts';
-import { folder, lecternInWarmProcess, repository, writeFiles } from './helpers.ts';
+import { folder, repository, writeFiles } from './helpers.ts';
 import { fence, output } from './java-helpers.ts';
 
 const only = ['--only', 'snippet'];
@@ -137,7 +137,7 @@ describe('a pass is not taken from the cache after a change that keeps the size 
     const checkWith = (content) => {
       writeFiles(home, { [path]: content });
       utimesSync(join(home, path), 1e9, 1e9);
-      return check(root, only, { PYTHONPATH: other }, lecternInWarmProcess);
+      return check(root, only, { PYTHONPATH: other });
     };
     expect((await checkWith(text)).problems).toEqual([]);
     expectProblems(await checkWith(text.replace('1', '2')), 'a.md', [error('```output', /- 1\n\+ 2/)]);

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { check, config, expectProblems } from './check-helpers.ts';
 import { folder, lectern, repository, writeFiles } from './helpers.ts';
-import { checkInProcess } from './in-process-helpers.ts';
 import { fence, output } from './java-helpers.ts';
 
 const site = (languages, files) => folder({ 'astro.config.mjs': config({ content: '.', languages }), ...files });
@@ -115,12 +114,12 @@ test('--fix writes the output, and a pass is cached until a file of the project 
   const runs = join(folder(), 'runs');
   const code = `import word from './_word.mjs';\nrequire('node:fs').appendFileSync(${JSON.stringify(runs)}, 'x');\nconsole.log(word);`;
   const root = site({ js: true }, { 'a.md': fence('js', code) + output(''), '_word.mjs': "export default 'tea';" });
-  expect((await checkInProcess(root, [...only, '--fix'])).problems).toEqual([]);
+  expect((await check(root, [...only, '--fix'])).problems).toEqual([]);
   expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(fence('js', code) + output('tea'));
-  expect((await checkInProcess(root, only)).problems).toEqual([]);
+  expect((await check(root, only)).problems).toEqual([]);
   expect(readFileSync(runs, 'utf8')).toBe('x');
   writeFiles(root, { '_word.mjs': "export default 'rice';" });
-  expectProblems(await checkInProcess(root, only), 'a.md', [error('```output', /\+ rice/)]);
+  expectProblems(await check(root, only), 'a.md', [error('```output', /\+ rice/)]);
 });
 
 test('a run has limits', async () => {
@@ -137,6 +136,8 @@ test.each([
   ['no language', {}, 0, /No snippet was found.*languages: { ts: true }/],
 ])('%s is told', async (_, languages, status, message) => {
   const root = site(languages, { 'a.md': fence('go', 'a') + output('') + fence('ts', 'let a;') });
-  const run = await lectern(['check', ...only], { cwd: root, env: { NODE_PATH: undefined } });
+  // Node would also find TypeScript by this variable.
+  const env = 'ts' in languages ? { NODE_PATH: undefined } : {};
+  const run = await lectern(['check', ...only], { cwd: root, env });
   expect(run).toMatchObject({ status, output: expect.stringMatching(message) });
 });

@@ -7,7 +7,6 @@ import type { CodeLens, CompletionItem, Hover, Location } from 'vscode-languages
 import { type Editor, startEditor } from '../scripts/lsp-client.ts';
 import { check, config } from './check-helpers.ts';
 import { environment, folder, writeFiles } from './helpers.ts';
-import { lecternInProcess } from './in-process-helpers.ts';
 import { actionsAt, java, retype, underlined } from './lsp-helpers.ts';
 
 const patiently = { timeout: 120_000 };
@@ -269,7 +268,7 @@ describe('in a site with Java', () => {
       await editor.close(name);
     }
 
-    const { report } = await check(root, ['content/edited', '--only', 'java,link'], {}, lecternInProcess);
+    const { report } = await check(root, ['content/edited', '--only', 'java,link']);
     expect(report.problems).toEqual(shown);
     expect(new Set(report.problems.map(({ rule }) => rule))).toEqual(new Set(['source', 'link', 'java']));
   });
@@ -303,7 +302,7 @@ import { collections as lectern } from 'astro-lectern/collections';
 export const collections = { articles: { loader: lectern.articles.loader, schema: z.object({ level: z.enum(['easy']) }) } };`,
   });
   const baseline = ['--baseline', join(root, 'known.json')];
-  await check(join(root, 'a'), ['--only', 'link', ...baseline, '--update-baseline'], {}, lecternInProcess);
+  await check(join(root, 'a'), ['--only', 'link', ...baseline, '--update-baseline']);
   writeFiles(root, { 'a/astro.config.mjs': noisy });
   const editor = await startEditor(root, { ...environment, JAVA_HOME: join(root, 'no-jdk') }, baseline);
   onTestFinished(async () => void (await editor.quit()));

@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folder, lectern } from './helpers.ts';
-import { withSharedJavac } from './in-process-helpers.ts';
 import { all, compile, slidesOf, texts, told, words } from './inputs-helpers.ts';
 
 const imported = "import Part from './_part.mdx';\n\n";
@@ -74,7 +73,7 @@ test("check finds a mistake in the Java of a partial with props, at the partial'
     'index.mdx': `${imported}# Tea\n\n<Part name="tea" />`,
     '_part.mdx': 'Hello {props.name}.\n\n```java\n"tea".lenght();\n```',
   });
-  const { status, output } = await withSharedJavac(['check', '.', '--only', 'java'], { cwd });
+  const { status, output } = await lectern(['check', '.', '--only', 'java'], { cwd });
   expect([status, output]).toEqual([1, expect.stringMatching(/_part\.mdx:4:\d+[^]*lenght/)]);
 });
 

@@ -58,13 +58,14 @@ async function exitStatusOf(child: ChildProcess): Promise<number> {
   return child.exitCode ?? -1;
 }
 
-/** Runs a command in an idle process, or in a new one if all are busy. */
-export async function runWarm(args: string[], cwd: string, variables: NodeJS.ProcessEnv) {
-  // src/cli/main.ts sets these two.
-  const env = { ...variables, ASTRO_TELEMETRY_DISABLED: '1', ASTRO_DISABLE_UPDATE_CHECK: 'true' };
-  const child = takeProcess(env);
+/** src/cli/main.ts sets these two. */
+const quietAstro = { ASTRO_TELEMETRY_DISABLED: '1', ASTRO_DISABLE_UPDATE_CHECK: 'true' };
+
+/** Runs a command in an idle process. If all are busy, a new one starts with the usual variables, not the command's. */
+export async function runWarm({ args, cwd, env }: Omit<Job, 'endMark'>, usualVariables: NodeJS.ProcessEnv) {
+  const child = takeProcess({ ...usualVariables, ...quietAstro });
   setBusy(child, true);
-  const job: Job = { args, cwd, env, endMark: randomUUID() };
+  const job: Job = { args, cwd, env: { ...env, ...quietAstro }, endMark: randomUUID() };
   child.send(job);
   const [out, error] = await Promise.all([readUntil(job.endMark, child.stdout), readUntil(job.endMark, child.stderr)]);
 

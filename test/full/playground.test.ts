@@ -7,7 +7,7 @@ import { buttonIn, rewrite } from '../../e2e/live-helpers.ts';
 import { provideEngine } from '../../scripts/test-tools.ts';
 import { launchBrowser } from '../../src/browser/launch.ts';
 import { serve, type StaticServer } from '../../src/browser/serve.ts';
-import { folder, lectern, readFiles, repository, writeFiles } from '../helpers.ts';
+import { folder, lecternInNewProcess, readFiles, repository, writeFiles } from '../helpers.ts';
 import { playgroundSite } from './playground-site.ts';
 
 const see = expectOf.configure({ timeout: 180_000 });
@@ -25,7 +25,7 @@ let browser: Browser;
 let page: Page;
 const requested: string[] = [];
 
-const build = (env = {}) => lectern(['build'], { cwd: root, env: { LECTERN_CACHE: cache, ...env } });
+const build = (env = {}) => lecternInNewProcess(['build'], { cwd: root, env: { LECTERN_CACHE: cache, ...env } });
 const blockWith = (text: string): Locator => page.locator('.listing[data-live]', { hasText: text }).first();
 const logOf = (block: Locator): Locator => block.getByRole('log');
 
