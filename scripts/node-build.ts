@@ -15,7 +15,13 @@ const entries = [
 ];
 
 /** What test/warm-process.ts imports, to run many commands in one process. */
-const entriesForTests = ['cli/commands', 'cli/scratch', 'java/tools/compile-server', 'limits/watchdog'];
+const entriesForTests = [
+  'build/compiler',
+  'cli/commands',
+  'cli/scratch',
+  'java/tools/compile-server',
+  'limits/watchdog',
+];
 
 function workersIn(source: string): string[] {
   // Those two start workers, and are none themselves.

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { raw } from 'hast-util-raw';
 import { openProject } from '../src/cli/open-project.ts';
 import { compileJob } from '../src/build/compile-job.ts';
+import { Compiler } from '../src/build/compiler.ts';
 import { loadSite } from '../src/build/load.ts';
 import { folder } from './helpers.ts';
 
@@ -18,8 +19,11 @@ export async function compile(input, options = {}) {
   return (await compileJob({ ...job, compat: true, ...options })).document;
 }
 
+/** Loads a project's site on this thread, which is warm. A worker would load the compiler again. */
+export const loadProject = (project) => loadSite(project, { compiler: new Compiler(true) });
+
 /** The site that the command would build from a file or folder. */
-export const load = async (path, options = {}) => loadSite((await openProject(path, options)).project);
+export const load = async (path, options = {}) => loadProject((await openProject(path, options)).project);
 
 /** Problems as `line severity message fix`. */
 export const told = ({ problems }) => problems.map((p) => `${p.line} ${p.severity} ${p.message} ${p.fix ?? ''}`);

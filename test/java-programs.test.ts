@@ -3,11 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { loadSite } from '../src/build/load.ts';
-import { openProject } from '../src/cli/open-project.ts';
 import { unpackProgram } from '../src/model/packed-programs.ts';
 import { findJdk, jvmFlags } from '../src/java/tools/jdk.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
+import { load } from './inputs-helpers.ts';
 import { fence, java, output, settings } from './java-helpers.ts';
 
 const jdk = await findJdk();
@@ -165,7 +164,7 @@ describe('a program', () => {
       'a.md': settings({ sources: ['./_java'] }) + prints('System.out.println(Menu.first);', 'x'),
     });
     const published = async () => {
-      const { assets, documents } = await loadSite((await openProject(root, {})).project);
+      const { assets, documents } = await load(root);
       return String(assets.get(/data-program="\/([^#]+)/.exec(documents[0].html.page)[1]).bytes);
     };
     expect(await published()).toContain('Assam');

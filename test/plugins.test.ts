@@ -81,7 +81,7 @@ describe('what a plugin makes', async () => {
     'content/sounds.md': '# Sounds\n\n:::sidenote\n```js\n1\n```\n:::\n\n:::speaker\n```js\n2\n```\n:::\n',
     'content/slips.md': '# Slips\n\n:::boxx\nText\n:::\n\n::prommo{to=a}\n\n::promo{to="a}\n',
   });
-  const site = await load(root);
+  const site = await load(root, {}, new Compiler(true));
 
   test('both forms of a directive reach it, with the label and the content of each view', () => {
     const { html, problems } = documentOf(site, 'forms');

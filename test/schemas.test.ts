@@ -1,12 +1,12 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadSite } from '../src/build/load.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { ownContentConfig } from '../src/config/content-config.ts';
 import { checkFrontMatter } from '../src/schema/check-front-matter.ts';
 import { folder, lectern, repository, writeFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
+import { load, loadProject } from './inputs-helpers.ts';
 
 const astroConfig = (more = '') => `import lectern from 'astro-lectern';
 export default { integrations: [lectern()], ${more} };`;
@@ -25,8 +25,7 @@ const page = (frontMatter: string) => `---\n${frontMatter}\n---\n\n# Tea\n\nGree
 const site = (files: Record<string, string>) => folder({ 'astro.config.mjs': astroConfig(), ...files });
 
 async function problemsOf(root: string) {
-  const { project } = await openProject(root, {});
-  const { problems } = await loadSite(project);
+  const { problems } = await load(root);
   return problems.map(({ file, line, severity, message }) => `${relative(root, file)}:${line} ${severity} ${message}`);
 }
 
@@ -94,7 +93,7 @@ describe('a schema in the content config', () => {
     expect(await problemsOf(root)).toEqual([]);
 
     const { project } = await openProject(root, {});
-    const [document] = (await loadSite(project)).documents;
+    const [document] = (await loadProject(project)).documents;
     const unsaved = { ...document!, ownData: { owner: 3 }, text: page('\n\nowner: 3') };
     const { results } = await checkFrontMatter(project, [unsaved]);
     expect(results[0]?.problems).toMatchObject([{ line: 4, message: expect.stringContaining('"owner"') }]);

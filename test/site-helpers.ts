@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { loadSite } from '../src/build/load.ts';
 import { openProject } from '../src/cli/open-project.ts';
 import { resolveConfig } from '../src/config/site.ts';
 import { folder } from './helpers.ts';
+import { loadProject } from './inputs-helpers.ts';
 
 /** A document for each path, whose heading is its name. */
 export const pages = (...paths: string[]) =>
@@ -13,7 +13,7 @@ export async function siteOf(files: Record<string, string>, path = '.', options?
   const root = folder({ '.git/HEAD': '', ...files });
   const { project } = await openProject(join(root, path), { base });
   if (options) project.config = resolveConfig({ content: '.', ...options }, project.root);
-  return loadSite(project);
+  return loadProject(project);
 }
 
 /** A sidebar as one line. A group that starts folded has a `+`. */

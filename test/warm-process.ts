@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from './warm-commands.ts';
 
 const fromLib = (name: string) => import(new URL(`../lib/${name}.js`, import.meta.url).href);
+const { Compiler } = await fromLib('build/compiler');
 const { runCommand } = await fromLib('cli/commands');
 const { removeScratchFolders } = await fromLib('cli/scratch');
 const { CompileServer } = await fromLib('java/tools/compile-server');
@@ -27,6 +28,15 @@ function shareJavac(): void {
       const child = server.running?.child;
       if (child) for (const handle of [child, ...child.stdio]) handle.unref();
     });
+  };
+}
+
+/** Compiles documents as `dev` does: on this thread, unless they are many. A new worker would load everything again. */
+function shareCompiler(): void {
+  const { compile } = Compiler.prototype;
+  Compiler.prototype.compile = function (...args: unknown[]) {
+    this.resident = true;
+    return compile.apply(this, args);
   };
 }
 
@@ -65,6 +75,7 @@ async function run(job: Job): Promise<void> {
 // Each command may add exit handlers.
 process.setMaxListeners(0);
 shareJavac();
+shareCompiler();
 startWatchdog();
 process.on('disconnect', () => process.exit());
 process.on('message', (job: Job) => void run(job));
