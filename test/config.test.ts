@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tarballName } from '../src/cli/pack.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 
 const config = (options) =>
@@ -107,27 +106,6 @@ test("another tool's config is never run", async () => {
     'a.md': '# A',
   });
   expect((await lectern(['check', '--only', 'link'], { cwd })).status).toBe(0);
-});
-
-test('init starts a site that passes its own check, and replaces no file', async () => {
-  // Packing takes seconds, and init.test.ts looks at that.
-  const cwd = folder({ 'site/.gitignore': 'mine', [`site/vendor/${tarballName()}`]: '' });
-  expect((await lectern(['init', 'site'], { cwd })).stdout).toMatch(
-    /kept {2}\.gitignore.*wrote content\/decks.*cd site\s+npm install\s+npm run dev/s,
-  );
-  const site = join(cwd, 'site');
-  expect(JSON.parse(readFileSync(join(site, 'package.json'), 'utf8')).dependencies).toEqual({
-    'astro-lectern': expect.stringMatching(/^file:vendor\//),
-  });
-  expect(readFileSync(join(site, '.gitignore'), 'utf8')).toBe('mine');
-  const { status, stdout } = await lectern(['check', '--format', 'json'], { cwd: site });
-  expect([status, JSON.parse(stdout)]).toEqual([
-    0,
-    { problems: [], snippets: { total: 4, compiled: 4, partial: 0, ran: 4, skipped: 0 } },
-  ]);
-  writeFiles(site, { 'content/decks/first-talk.md': '# Mine' });
-  expect((await lectern(['init'], { cwd: site })).stdout).toMatch(/Next:\s+npm install\s+npm run dev/);
-  expect(readFileSync(join(site, 'content/decks/first-talk.md'), 'utf8')).toBe('# Mine');
 });
 
 test('a plugin that is not installed is reported at its name, with the command that installs it', async () => {

@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { version } from '../src/installation.ts';
-import { folder, lectern, repository } from './helpers.ts';
+import { folder, lectern, writeFiles } from './helpers.ts';
 
+// With a file of this name, `init` does not spend seconds on packing. test/full/init.test.ts looks at that.
 const tarball = `vendor/astro-lectern-${version()}.tgz`;
 const naming = (source) => JSON.stringify({ devDependencies: { 'astro-lectern': source } });
 
@@ -13,28 +14,32 @@ async function nextSteps(cwd) {
   return stdout.split('Next:')[1].trim().split(/\n\s*/);
 }
 
-describe('a project without Lectern', () => {
-  const cwd = folder({ 'package.json': '{}', '.gitignore': '*.tgz' });
-  let steps: string[];
-  beforeAll(async () => {
-    execFileSync('git', ['init', '-q'], { cwd });
-    steps = await nextSteps(cwd);
+test('init starts a site that passes its own check, and replaces no file', async () => {
+  const cwd = folder({ 'site/.gitignore': 'mine', [`site/${tarball}`]: '' });
+  expect((await lectern(['init', 'site'], { cwd })).stdout).toMatch(
+    /kept {2}\.gitignore.*wrote content\/decks.*cd site\s+npm install\s+npm run dev/s,
+  );
+  const site = join(cwd, 'site');
+  expect(JSON.parse(readFileSync(join(site, 'package.json'), 'utf8')).dependencies).toEqual({
+    'astro-lectern': expect.stringMatching(/^file:vendor\//),
   });
+  expect(readFileSync(join(site, '.gitignore'), 'utf8')).toBe('mine');
+  const { status, stdout } = await lectern(['check', '--format', 'json'], { cwd: site });
+  expect([status, JSON.parse(stdout)]).toEqual([
+    0,
+    { problems: [], snippets: { total: 4, compiled: 4, partial: 0, ran: 4, skipped: 0 } },
+  ]);
+  writeFiles(site, { 'content/decks/first-talk.md': '# Mine' });
+  expect((await lectern(['init'], { cwd: site })).stdout).toMatch(/Next:\s+npm install\s+npm run dev/);
+  expect(readFileSync(join(site, 'content/decks/first-talk.md'), 'utf8')).toBe('# Mine');
+});
 
-  test('gets the package, and commands that fetch no other', () => {
-    expect(steps).toEqual([`git add --force ${tarball}`, `npm install ./${tarball}`, 'npx --no-install lectern dev']);
-    expect(readFileSync(join(cwd, 'package.json'), 'utf8')).toBe('{}');
-    expect(execFileSync('tar', ['tzf', tarball], { cwd, encoding: 'utf8' })).toContain('package/lib/cli/main.js');
-  });
-
-  test('gets only the versions of Astro that these tests run on', () => {
-    const manifest = execFileSync('tar', ['xzOf', tarball, 'package/package.json'], { cwd });
-    const { dependencies } = JSON.parse(String(manifest));
-    for (const name of ['astro', '@astrojs/mdx']) {
-      const tested = JSON.parse(readFileSync(join(repository, 'node_modules', name, 'package.json'), 'utf8'));
-      expect(dependencies[name]).toBe(tested.version);
-    }
-  });
+test('a project without Lectern gets commands that fetch no other package', async () => {
+  const cwd = folder({ 'package.json': '{}', '.gitignore': '*.tgz', [tarball]: '' });
+  execFileSync('git', ['init', '-q'], { cwd });
+  const steps = await nextSteps(cwd);
+  expect(steps).toEqual([`git add --force ${tarball}`, `npm install ./${tarball}`, 'npx --no-install lectern dev']);
+  expect(readFileSync(join(cwd, 'package.json'), 'utf8')).toBe('{}');
 });
 
 test.each(['git+file:///home/me/lectern', 'file:../lectern', 'file:/home/me/lectern', 'file:gone.tgz', '^0.1.0'])(
