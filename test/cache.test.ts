@@ -203,7 +203,8 @@ test('after any sequence of edits, the rebuilt pages, styles, navigation and ind
 test("after any sequence of edits, check's report equals a cold one", async () => {
   const rules = new Set();
   const property = fc.asyncProperty(fc.array(edits, { minLength: 6, maxLength: 6 }), async (sequence) => {
-    const [root, cache] = [folder({ 'content/b.md': files['b.md'], 'content/keep.md': '# Keep' }), newCache()];
+    const root = folder({ 'content/b.md': files['b.md'], 'content/keep.md': '---\npresent: false\n---\n# Keep' });
+    const cache = newCache();
     const report = async (LECTERN_CACHE) => (await check(root, [], { LECTERN_CACHE })).problems;
     for (const [step, edit] of sequence.entries()) {
       applyEdit(join(root, 'content'), edit);
@@ -269,18 +270,21 @@ test('the command rebuilds, from a stale and then a damaged cache, byte for byte
   expect(rebuilt).toEqual([cold, cold]);
 });
 
+// These two check a folder, which leaves out the pages that Lectern generates.
 test("check's report from cached verdicts equals a cold one, also when a file that a page loads has changed", async () => {
   const page = (body) => `---\npresent: false\n---\n\n# Page\n\n${body}\n`;
   const root = folder({
-    'content/same.md': page('<button></button>'),
-    'content/edited.md': page('<img src="a.svg" alt="" />'),
-    'content/styled.md': page('<link rel="stylesheet" href="/outer.css">\n\n<p class="ink">Ink</p>'),
-    'content/a.svg': svg(9),
+    'astro.config.mjs': config({}),
+    'content/pages/same.md': page('<button></button>'),
+    'content/pages/edited.md': page('<img src="a.svg" alt="" />'),
+    'content/pages/styled.md': page('<link rel="stylesheet" href="/outer.css">\n\n<p class="ink">Ink</p>'),
+    'content/pages/a.svg': svg(9),
     'public/outer.css': '@import "inner.css";',
     'public/inner.css': '.ink { color: inherit }',
   });
   const cache = folder();
-  const problems = async (LECTERN_CACHE) => (await check(root, ['--only', 'a11y'], { LECTERN_CACHE })).problems;
+  const problems = async (LECTERN_CACHE) =>
+    (await check(root, ['content/pages', '--only', 'a11y'], { LECTERN_CACHE })).problems;
   const verdicts = () =>
     globSync(join(cache, 'verdicts/*'))
       .filter((file) => readFileSync(file, 'utf8').includes('button-name'))
@@ -288,7 +292,10 @@ test("check's report from cached verdicts equals a cold one, also when a file th
 
   expect((await problems(cache)).map(({ file }) => basename(file))).toEqual(['same.md']);
   const before = verdicts();
-  writeFiles(root, { 'content/edited.md': page('<img src="a.svg" />'), 'public/inner.css': '.ink { color: #eee }' });
+  writeFiles(root, {
+    'content/pages/edited.md': page('<img src="a.svg" />'),
+    'public/inner.css': '.ink { color: #eee }',
+  });
   const [warm, cold] = [await problems(cache), await problems(folder())];
   expect(warm).toEqual(cold);
   expect(warm.map(({ file }) => basename(file)).sort()).toEqual(['edited.md', 'same.md', 'styled.md']);
@@ -303,12 +310,13 @@ test("a verdict quotes an image's tag as it was served, however late the image c
   const message =
     'Images must have alternative text (image-alt): <img src="/known.svg" width="N" height="N" loading="eager"> Element does not have an alt attribute';
   const root = folder({
-    'content/a.md': `---\npresent: false\n---\n\n# A\n\n${far}\n\n${known}\n\n${fresh}`,
+    'astro.config.mjs': config({}),
+    'content/pages/a.md': `---\npresent: false\n---\n\n# A\n\n${far}\n\n${known}\n\n${fresh}`,
     'public/known.svg': svg(9),
     'public/fresh.svg': svg(9),
-    'baseline.json': JSON.stringify({ problems: [{ file: 'content/a.md', rule: 'a11y', at: known, message }] }),
+    'baseline.json': JSON.stringify({ problems: [{ file: 'content/pages/a.md', rule: 'a11y', at: known, message }] }),
   });
-  const { problems } = await check(root, ['--only', 'a11y', '--baseline', 'baseline.json']);
+  const { problems } = await check(root, ['content/pages', '--only', 'a11y', '--baseline', 'baseline.json']);
   expect(problems.map((each) => each.message)).toEqual([expect.stringMatching(/fresh.svg".* loading="lazy"/)]);
 });
 

@@ -59,7 +59,10 @@ const files = {
   'content/_Photo.astro': '<img src="data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==" />',
   'content/component.mdx': "import Photo from './_Photo.astro';\n\n# Component\n\nText\n\n<Photo />\n",
   'content/broken.mdx': "# Broken\n\n{JSON.parse('wrong')}\n\n<button></button>\n",
-  'content/remote.md': `# Remote\n\n![Far](http://${remote}/a.png)\n\n<iframe title="Far" src="http://${remote}/embed"></iframe>\n\n<link rel="preconnect" href="http://${remote}">\n\n<script>
+};
+
+const reachingOut = {
+  'content/out/remote.md': `# Remote\n\n![Far](http://${remote}/a.png)\n\n<iframe title="Far" src="http://${remote}/embed"></iframe>\n\n<link rel="preconnect" href="http://${remote}">\n\n<script>
 new WebSocket('ws://${remote}/');
 navigator.sendBeacon('http://${remote}/beacon');
 const peer = new RTCPeerConnection({ iceServers: [{ urls: 'stun:${hostOf(outsideUdp)}' }] });
@@ -68,15 +71,15 @@ peer.setLocalDescription();
 open('http://${remote}/popup');
 location.href = 'http://${remote}/away';
 </script>\n`,
-  'content/library.md': `# Library\n\n<script src="http://${remote}/chart.js"></script>\n\n<script>chart()</script>\n`,
+  'content/out/library.md': `# Library\n\n<script src="http://${remote}/chart.js"></script>\n\n<script>chart()</script>\n`,
 };
 
-// What keeps a page from the network differs between browsers, so these tests use the one that a user has.
+// What keeps a page from the network differs between browsers, so the tests of that use the one that a user has.
 const usersBrowser = { LECTERN_BROWSER: process.env.LECTERN_BROWSER?.replace(/.*chromium-headless-shell$/, '') };
 
 let run;
 beforeAll(async () => {
-  run = await check(folder(files), [], { ...usersBrowser, JAVA_HOME: '/nowhere' });
+  run = await check(folder(files), [], { JAVA_HOME: '/nowhere' });
 }, 400_000);
 
 test("Lectern's own constructs pass in both views and themes, and a slide may shrink a little", () =>
@@ -130,10 +133,12 @@ test('a document that cannot be rendered is still checked', () =>
     ['a11y error', '<button>', /button-name/],
   ]));
 
-test('nothing reaches another server, and what was blocked is no error', () => {
+test('nothing reaches another server, and what was blocked is no error', async () => {
+  const root = folder({ 'astro.config.mjs': config({}), ...reachingOut });
+  const found = await check(root, ['content/out'], usersBrowser);
   expect(contacts).toBe(0);
-  expectProblems(run, 'remote.md', []);
-  expectProblems(run, 'library.md', [['layout warning', 'chart()', /does not contact/]]);
+  expectProblems(found, 'remote.md', []);
+  expectProblems(found, 'library.md', [['layout warning', 'chart()', /does not contact/]]);
 });
 
 test('a redirect does not lead the browser out', async () => {
@@ -155,10 +160,19 @@ test('a redirect does not lead the browser out', async () => {
 
 test('a script that never ends is a problem, and --only leaves the other rules out', async () => {
   const root = folder({
-    'endless.md': '---\npresent: false\n---\n\n<script>for (;;);</script>\n',
-    'other.md': '---\npresent: false\n---\n\n<img src="./gone.png">\n',
+    'astro.config.mjs': config({}),
+    'content/pages/endless.md': '---\npresent: false\n---\n\n<script>for (;;);</script>\n',
+    'content/pages/other.md': '---\npresent: false\n---\n\n<img src="./gone.png">\n',
   });
-  const found = await check(root, ['--only', 'layout'], { LECTERN_PAGE_TIMEOUT: '10' });
-  expectProblems(found, 'endless.md', [['layout error', '---', /did not respond for 10 s/]]);
+  const checkWithin = (seconds) =>
+    check(root, ['content/pages', '--only', 'layout'], { LECTERN_PAGE_TIMEOUT: seconds });
+  // The script uses a core for all of that time. Only a busy machine needs more for the other page.
+  let seconds = '3';
+  let found = await checkWithin(seconds);
+  if (found.problems.some(({ file, message }) => file.endsWith('other.md') && message.includes('did not respond'))) {
+    seconds = '15';
+    found = await checkWithin(seconds);
+  }
+  expectProblems(found, 'endless.md', [['layout error', '---', `did not respond for ${seconds} s`]]);
   expectProblems(found, 'other.md', [['layout error', 'gone.png', /404/]]);
 });

@@ -2,16 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import JSZip from 'jszip';
 import { afterAll, describe, expect, test } from 'vitest';
 import { findJdk } from '../src/java/tools/jdk.ts';
+import { withToolchain } from '../src/java/tools/toolchain.ts';
 import { folder, lecternInNewProcess, repository, writeFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
 import { check, checkCases, java, output, settings } from './java-helpers.ts';
 
 const jdk = await findJdk();
-const bin = dirname(realpathSync(jdk.javac));
 
 const libraryClass = (name, text) => `package lib; public class ${name} { public static String TEXT = "${text}"; }`;
 const library = folder({ 'Top.java': libraryClass('Top', 'top'), 'Base.java': libraryClass('Base', 'base') });
@@ -97,13 +97,17 @@ describe('libraries', () => {
   });
 });
 
-/** A JDK folder that claims a version, and whose tools note each start before they hand over to the real ones. */
+const support = await withToolchain(jdk, async (tools) => realpathSync(tools.support));
+
+/** A JDK folder that claims a version, and whose tools note each start. Its javac only copies Lectern's own classes. */
 function watchedJdk(version) {
   const home = folder({ release: `JAVA_VERSION="${version}"\n` });
-  for (const tool of ['java', 'javac']) {
-    writeFiles(home, {
-      [`bin/${tool}`]: `#!/bin/sh\necho ${tool} >> "${home}/starts"\nexec "${join(bin, tool)}" "$@"\n`,
-    });
+  const scripts = {
+    java: `exec "${jdk.java}" "$@"`,
+    javac: `until [ "$1" = -d ]; do shift || exit; done\ncp -R "${support}"/* "$2"`,
+  };
+  for (const [tool, script] of Object.entries(scripts)) {
+    writeFiles(home, { [`bin/${tool}`]: `#!/bin/sh\necho ${tool} >> "${home}/starts"\n${script}\n` });
     chmodSync(join(home, 'bin', tool), 0o755);
   }
   const starts = () => (existsSync(join(home, 'starts')) ? readFileSync(join(home, 'starts'), 'utf8').length : 0);

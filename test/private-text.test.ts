@@ -246,11 +246,13 @@ const all = Object.values(import.meta.glob('./_spoken.*', { eager: true }));
 
 test('with --no-notes, no file of a site holds any of it', async () => {
   const files = { ...declared };
-  for (const [index, kind] of Object.values<Kind>(kinds).entries()) {
+  let count = 0;
+  for (const kind of Object.values<Kind>(kinds)) {
     const plain = (kind.ways ?? []).map((way) => ({ way, text: ':::speaker\nSECRET\n:::' }));
     const samples = [...plain, ...fc.sample(texts(kind), { ...settings, numRuns: 15 })];
-    for (const [number, { text, way }] of samples.entries()) {
-      const own = filesOf(kind, way, text, `d${index}-${number}`);
+    for (const { text, way } of samples) {
+      // The number is not part of the title, so most documents share one social picture.
+      const own = filesOf(kind, way, text, `${count++}-tea`);
       // Another tool's config would make the whole site that tool's.
       if (!('_config.yml' in own) && !stops(await compile(own))) Object.assign(files, own);
     }

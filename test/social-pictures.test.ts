@@ -15,11 +15,14 @@ const imageOf = (site, path) => site.documents.find((document) => document.path 
 async function titleBox(png) {
   const { data, info } = await sharp(png).greyscale().raw().toBuffer({ resolveWithObject: true });
   const box = { left: Infinity, right: 0, top: Infinity, bottom: 0 };
-  for (const [index, grey] of data.entries()) {
-    if (grey > 50) continue;
-    const [x, y] = [index % info.width, Math.floor(index / info.width)];
-    Object.assign(box, { left: Math.min(box.left, x), right: Math.max(box.right, x) });
-    Object.assign(box, { top: Math.min(box.top, y), bottom: Math.max(box.bottom, y) });
+  for (let index = 0; index < data.length; index++) {
+    if (data[index] > 50) continue;
+    const x = index % info.width;
+    const y = Math.floor(index / info.width);
+    box.left = Math.min(box.left, x);
+    box.right = Math.max(box.right, x);
+    box.top = Math.min(box.top, y);
+    box.bottom = Math.max(box.bottom, y);
   }
   return box;
 }
