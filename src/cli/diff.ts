@@ -45,11 +45,17 @@ export async function diff(path: string | undefined, { against, out, dialect }: 
   const folder = scratchFolder();
   let changes = found;
   if (found.length) {
-    const serveSide = async (built: Pick<Built, 'site' | 'folder'>): Promise<string> =>
-      (await serve(built.folder, built.site.project.base)).origin;
-    const origins = { before: before && (await serveSide(before)), after: await serveSide(after) };
+    const oldServer = before && (await serve(before.folder, before.site.project.base));
+    const newServer = await serve(after.folder, after.site.project.base);
+    const origins = { before: oldServer?.origin, after: newServer.origin };
     const taking = progress('Taking pictures');
-    changes = await takePictures(found, origins, folder, taking).finally(taking.end);
+    try {
+      changes = await takePictures(found, origins, folder, taking);
+    } finally {
+      taking.end();
+      oldServer?.close();
+      newServer.close();
+    }
   }
   writeFileSync(join(folder, 'index.html'), reportPage(changes, revision.name));
   // The underscore keeps it from becoming a page, should the report lie among the content.
