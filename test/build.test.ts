@@ -1,8 +1,9 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { commit, git } from './git-helpers.ts';
 import { command, environment, folder, lectern, lecternInNewProcess, readFiles, writeFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
 
@@ -38,12 +39,7 @@ describe('a folder with no config', () => {
       '.hidden/a.md': '# Hidden',
       'node_modules/x/README.md': '# Package',
     });
-    const git = (...args) =>
-      execFileSync('git', args, { cwd: content, env: { ...process.env, GIT_COMMITTER_DATE: '2025-05-06T12:00:00Z' } });
-    git('init', '-q');
-    git('remote', 'add', 'origin', 'https://token@github.com/owner/site.git');
-    git('add', '.');
-    git('-c', 'user.name=Test', '-c', 'user.email=test@example.org', 'commit', '-qm', 'Start');
+    git(commit(content), 'remote', 'add', 'origin', 'https://token@github.com/owner/site.git');
     before = readFiles(content, 'base64');
     const out = join(folder(), 'site');
     ({ output } = await lectern(['build', '--out', out, '--base', '/j8', '--site', 'https://example.org'], {

@@ -2,10 +2,10 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { check, config, expectProblems, picture } from './check-helpers.ts';
 import { folder, lectern } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
+import { java } from './java-helpers.ts';
 
 const noBrowser = { LECTERN_BROWSER: '/nowhere/chromium' };
 const noTools = { ...noBrowser, JAVA_HOME: '/nowhere', PATH: '' };
-const java = (code, options = '') => `\`\`\`java ${options}\n${code}\n\`\`\`\n\n`;
 
 describe('link', () => {
   const links = [

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { loadSite } from '../src/build/load.ts';
 import { formatReport, stoppedBy } from '../src/check/report.ts';
-import { openProject } from '../src/cli/open-project.ts';
 import { LivePages } from '../src/dev/live-pages.ts';
 import { folder, writeFiles } from './helpers.ts';
+import { load } from './inputs-helpers.ts';
 
 test.each([
   ['a code block', '```js\nboil();', true],
@@ -14,7 +13,7 @@ test.each([
   const pages = new LivePages();
   const save = async (text: string) => {
     writeFiles(root, { 'a.md': `# A\n\n${text}\n\n## Next\n\nText.\n` });
-    const site = await loadSite((await openProject(root, {})).project);
+    const site = await load(root);
     return { site, page: pages.finish({ site, path: '/a/', html: text, failures: [] }, []) };
   };
   await save('Good.');
@@ -30,11 +29,10 @@ test.each([
 test('a file that was read in the middle of a save keeps the last good page, though the save has ended since', async () => {
   const root = folder({ 'a.md': '# A' });
   const pages = new LivePages();
-  const load = async () => loadSite((await openProject(root, {})).project);
-  pages.finish({ site: await load(), path: '/a/', html: 'Good.', failures: [] }, []);
+  pages.finish({ site: await load(root), path: '/a/', html: 'Good.', failures: [] }, []);
 
   writeFiles(root, { 'a.md': '' });
-  const site = await load();
+  const site = await load(root);
   writeFiles(root, { 'a.md': '# A\n\nMore.' });
   const page = pages.finish({ site, path: '/a/', html: 'Nothing.', failures: [] }, []);
   expect(page).toEqual({ isHeld: true, html: expect.stringMatching(/^Good\./) });

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -6,33 +5,11 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { align } from '../src/diff/align.ts';
 import { UnitReader } from '../src/diff/units.ts';
 import { config, picture } from './check-helpers.ts';
+import { commit, git } from './git-helpers.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
 
-const git = (cwd, ...args) =>
-  execFileSync(
-    'git',
-    [
-      '-c',
-      'user.name=Test',
-      '-c',
-      'user.email=test@example.org',
-      '-c',
-      'commit.gpgsign=false',
-      '-c',
-      'maintenance.auto=false',
-      ...args,
-    ],
-    { cwd, stdio: 'pipe' },
-  );
-
-function repository(files) {
-  const root = folder(files);
-  git(root, 'init', '--initial-branch=main');
-  git(root, 'add', '.');
-  git(root, 'commit', '-m', 'Start');
-  return root;
-}
+const repository = (files) => commit(folder(files));
 
 async function diff(cwd, args = [], env = {}) {
   const out = join(folder(), 'report');

@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from '../src/installation.ts';
+import { git } from './git-helpers.ts';
 import { folder, lectern, writeFiles } from './helpers.ts';
 
 // With a file of this name, `init` does not spend seconds on packing. test/full/init.test.ts looks at that.
@@ -36,7 +36,7 @@ test('init starts a site that passes its own check, and replaces no file', async
 
 test('a project without Lectern gets commands that fetch no other package', async () => {
   const cwd = folder({ 'package.json': '{}', '.gitignore': '*.tgz', [tarball]: '' });
-  execFileSync('git', ['init', '-q'], { cwd });
+  git(cwd, 'init');
   const steps = await nextSteps(cwd);
   expect(steps).toEqual([`git add --force ${tarball}`, `npm install ./${tarball}`, 'npx --no-install lectern dev']);
   expect(readFileSync(join(cwd, 'package.json'), 'utf8')).toBe('{}');

@@ -1,8 +1,6 @@
 import type { CodeAction } from 'vscode-languageserver/node';
 import type { Editor } from '../scripts/lsp-client.ts';
 
-export const java = (code: string, options = '') => `\`\`\`java${options && ` ${options}`}\n${code}\n\`\`\`\n\n`;
-
 /** The text that each problem of a file underlines, and its message. */
 export async function underlined(editor: Editor, name: string) {
   const problems = await editor.problems(name);

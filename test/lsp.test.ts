@@ -7,7 +7,8 @@ import type { CodeLens, CompletionItem, Hover, Location } from 'vscode-languages
 import { type Editor, startEditor } from '../scripts/lsp-client.ts';
 import { check, config } from './check-helpers.ts';
 import { environment, folder, writeFiles } from './helpers.ts';
-import { actionsAt, java, retype, underlined } from './lsp-helpers.ts';
+import { java } from './java-helpers.ts';
+import { actionsAt, retype, underlined } from './lsp-helpers.ts';
 
 const patiently = { timeout: 120_000 };
 const page = 'content/page.md';

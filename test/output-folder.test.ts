@@ -1,21 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, lstatSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { commit, git } from './git-helpers.ts';
 import { folder, lectern, readFiles, writeFiles } from './helpers.ts';
 import { lecternInProcess } from './in-process-helpers.ts';
-
-const settings = ['user.name=Test', 'user.email=test@example.org', 'commit.gpgsign=false', 'maintenance.auto=false'];
-const git = (cwd, ...args) =>
-  execFileSync('git', [...settings.flatMap((each) => ['-c', each]), ...args], { cwd, encoding: 'utf8', stdio: 'pipe' });
-
-function commit(cwd) {
-  git(cwd, 'init', '--initial-branch=main');
-  git(cwd, 'add', '.');
-  git(cwd, 'commit', '-m', 'Start');
-  return cwd;
-}
 
 const succeeds = async (args, cwd, env = {}) =>
   expect(await lecternInProcess(args, { cwd, env })).toMatchObject({ status: 0, stderr: expect.any(String) });
