@@ -88,7 +88,7 @@ System.out.println("cup");
 ## Product
 
 \`\`\`java
-System.out.println(6 * 7);
+System.out.println("Six cups on each of the seven tables".isEmpty() ? 0 : 6 * 7); // [!point "6 * 7"] Cups
 \`\`\`
 
 \`\`\`output step
@@ -263,6 +263,9 @@ test(
         expect(await leftOf(sections.last())).toBe(await leftOf(sections.first()));
         await press(remote, 'Next');
         await expectSlide([ann], 'Product');
+        await press(remote, 'Next');
+        await expect(slideOf(ann).locator('.point-label')).toBeInViewport({ ratio: 1 });
+        await expect(slideOf(ann).locator('.line')).toBeInViewport({ ratio: 0.99 });
         await expect(slideOf(ann).locator('samp')).toBeHidden();
         await press(remote, 'Next');
         await expect(slideOf(ann).locator('samp')).toBeVisible();

@@ -77,7 +77,9 @@ export function bylineOf(talk: Talk, { frontMatter, head, lang, t }: Context, wr
   const authors = frontMatter.authors.filter(isNew).join(', ');
   const date = frontMatter.date && formatDate(frontMatter.date, lang);
   const length = talk.duration ? formatDuration(talk.duration, t) : undefined;
-  const facts: Content[] = [talk.event, date, length].filter(isNew).map((fact) => text(fact));
+  const facts: Content[] = [talk.event, date].filter(isNew).map((fact) => text(fact));
+  // A number stays on one line with its unit.
+  if (isNew(length)) facts.push(text(length.replaceAll(' ', '\u00a0')));
   const address = webAddressIn(lineIn(head.data.video) ?? '');
   if (address) facts.push(element('a', { href: address.href }, [text(t('recording'))]));
 

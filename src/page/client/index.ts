@@ -19,6 +19,6 @@ switchTabs();
 tendSwitches();
 tendMenu();
 followScroll();
-showScrollCues();
+showScrollCues('.prose :is(pre, .table, .drawing, .formula)');
 offerPictures();
 offerPresent();

@@ -1,11 +1,11 @@
 /** Pixels that may be out of sight without a cue. They are only padding. */
 const slack = 4;
 
-/** Marks the edges of code, tables, diagrams and formulas beyond which there is more. controls.css shades them. */
-export function showScrollCues(): void {
+/** Marks the edges of these boxes beyond which there is more. scroll-cues.css shades them. */
+export function showScrollCues(selector: string): void {
   // The observer also reports each box at the start, and when a tab or a fold first shows it.
   const sizes = new ResizeObserver((entries) => markEdges(entries.map(({ target }) => target)));
-  for (const box of document.querySelectorAll('.prose :is(pre, .table, .drawing, .formula)')) {
+  for (const box of document.querySelectorAll(selector)) {
     sizes.observe(box);
     box.addEventListener('scroll', () => markEdges([box]), { passive: true });
   }

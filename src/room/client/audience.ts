@@ -1,5 +1,6 @@
 // The script of the audience's page. The presentation's own script shows the slides, and this one tells it what to show.
 import Reveal from 'reveal.js';
+import { showScrollCues } from '../../page/client/scroll-cues.ts';
 import type { Session } from '../../present/protocol/session.ts';
 import { entriesOf, type State } from '../../present/protocol/state.ts';
 import type { Snapshot, ToPhone, Vote } from '../messages.ts';
@@ -23,6 +24,14 @@ function chooseLayout(): void {
   root.classList.toggle('reflowed', reflows);
   Reveal.layout();
   window.lecternStage?.fit(slide);
+}
+
+/** Tells reflow.css how far each line of code is indented, so that a line that wraps goes on below its own start. */
+function markIndents(): void {
+  for (const line of document.querySelectorAll<HTMLElement>('.slides .listing .line')) {
+    const indent = line.textContent.length - line.textContent.trimStart().length;
+    line.style.setProperty('--indent', String(indent));
+  }
 }
 
 /** A slide that is set anew may be higher than the screen. Its newest step has to be in sight. */
@@ -94,7 +103,9 @@ function start(talk: Session): void {
   takeOverDeck((direction) => follower.turn(direction));
   for (const query of [isUpright, isLow]) query.addEventListener('change', chooseLayout);
   chooseLayout();
+  markIndents();
   scrollWithSteps();
+  showScrollCues('.slides :is(table, .drawing)');
   updateBar(contact);
   keepAwake();
 }
