@@ -21,6 +21,14 @@ pour();
 | ${'--- | '.repeat(6)}
 | ${'ninety | '.repeat(6)}
 
+| Error | Meaning | Look at |
+| --- | --- | --- |
+| \`ExceptionInInitializerError\` | A class is gone, or it failed before | The dependency tree |
+
+| Tea | Taste | Time |
+| --- | --- | --- |
+| Green | Fresh, and a little like grass | Two minutes in water that is not too hot |
+
 <details><summary>More</summary>
 
 ~~~js
@@ -39,17 +47,6 @@ flowchart LR
 [![A linked garden](./garden.png)](./copying.md)
 
 ![A dot](./dot.png)
-`;
-
-const tables = `# Tables
-
-| Error | Meaning | Look at |
-| --- | --- | --- |
-| \`ExceptionInInitializerError\` | A class is gone, or it failed before | The dependency tree |
-
-| Tea | Taste | Time |
-| --- | --- | --- |
-| Green | Fresh, and a little like grass | Two minutes in water that is not too hot |
 `;
 
 const copying = `# Copying
@@ -80,7 +77,6 @@ let site;
 test.beforeAll(async () => {
   site = await serveSite({
     'wide.md': wide,
-    'tables.md': tables,
     'copying.md': copying,
     'garden.png': picture(1200, 600),
     'dot.png': picture(20, 20),
@@ -139,7 +135,7 @@ test('code, tables and diagrams are shaded at the edge that hides more', async (
     };
     return { left: differsAt(2), right: differsAt(shaded.width - 3) };
   };
-  for (const selector of ['.prose > .listing pre', '.table', 'details pre']) {
+  for (const selector of ['.prose > .listing pre', '.table >> nth=0', 'details pre']) {
     const box = page.locator(selector).first();
     expect(await shadedEdges(box), selector).toEqual({ left: false, right: true });
     await box.evaluate((element) => (element.scrollLeft = element.scrollWidth));
@@ -192,7 +188,7 @@ test('code uses the whole width of the screen, and code in a sentence keeps its 
 });
 
 test('a table that scrolls keeps its prose readable, and a small one does not scroll', async ({ page }) => {
-  await page.goto(`${site.url}tables/`);
+  await page.goto(`${site.url}wide/`);
   expect((await page.getByRole('cell', { name: 'A class is gone' }).boundingBox()).width).toBeGreaterThan(160);
   const small = page.locator('.table', { hasText: 'Green' });
   expect(await small.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
