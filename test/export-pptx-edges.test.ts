@@ -33,6 +33,7 @@ beforeAll(async () => {
   const parts = [
     ...tables.map(([name, html]) => `## ${name}\n\n<table>${html}</table>`),
     ...lists.map(([name, text]) => `## ${name}\n\n${text}`),
+    '## Cards\n\n:::cards\n\n4. **Green** Fresh\n5. **Black** Strong\n\n:::',
     '## Callouts\n\n```js\nbrew(); // <1>\n```\n\n1. Makes tea',
   ];
   const cwd = folder({ 'decks/talk.md': parts.join('\n\n---\n\n') });
@@ -63,6 +64,10 @@ test.each(lists)('a list %s keeps its numbers', (name, _, expected) => {
     return own ? number : Number(/<a:t>(\d+)\.\t/.exec(item)?.[1]);
   });
   expect(shown).toEqual(expected);
+});
+
+test('cards count on from the start of their list', () => {
+  expect(slideOf('Cards').text.join(' ')).toMatch(/4\s*Green\s*Fresh\s*5\s*Black/);
 });
 
 test("a callout's number has no bullet beside it", () => {

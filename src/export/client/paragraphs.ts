@@ -1,4 +1,5 @@
 import type { Box, Paragraph, Run, Shape } from '../pptx/model.ts';
+import { numberOf } from './list-number.ts';
 import { boxOf, colourOf, contentBoxOf, paintOf, scaleOf } from './paint.ts';
 import { runOf, runsOf } from './runs.ts';
 
@@ -52,22 +53,6 @@ export function paragraphOf(block: Element, nodes: Node[], runs: Run[]): Paragra
   const colour = colourOf(getComputedStyle(item, '::marker').color);
   const hang = size * (list.matches('ol') ? (list.childElementCount + number > 10 ? 1.8 : 1.25) : 0.95);
   return { ...paragraph, level, hang, bullet: { style, number, colour } };
-}
-
-/** The number that a browser gives to an item: it counts on from the list's `start`, or from the last `value`. */
-function numberOf(item: HTMLLIElement, list: HTMLElement): number {
-  const items = [...list.querySelectorAll<HTMLLIElement>(':scope > li')].filter(
-    (each) => getComputedStyle(each).display !== 'none',
-  );
-  const isReversed = list.hasAttribute('reversed');
-  let number = isReversed ? items.length : 1;
-  if (list instanceof HTMLOListElement && list.hasAttribute('start')) number = list.start;
-  for (const each of items) {
-    if (each.hasAttribute('value')) number = each.value;
-    if (each === item) break;
-    number += isReversed ? -1 : 1;
-  }
-  return number;
 }
 
 /**

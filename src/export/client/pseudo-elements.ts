@@ -1,3 +1,5 @@
+import { numberOf } from './list-number.ts';
+
 const valuesOf = (style: CSSStyleDeclaration): [string, string][] =>
   [...style].map((name) => [name, style.getPropertyValue(name)]);
 
@@ -17,7 +19,7 @@ export function makePseudoElementsReal(slide: Element): void {
   const elements = [slide, ...slide.querySelectorAll(':not(.line, svg *, math *, .trace-picture *)')];
   const changes = elements.flatMap((element) => {
     count(getComputedStyle(element));
-    if (element.matches('li')) counters.set('list-item', [...element.parentElement!.children].indexOf(element) + 1);
+    if (element instanceof HTMLLIElement) counters.set('list-item', numberOf(element, element.parentElement!));
     return (['before', 'after'] as const).flatMap((place) => {
       const style = getComputedStyle(element, `::${place}`);
       if (!/^("|counter\()/.test(style.content)) return [];
