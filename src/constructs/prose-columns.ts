@@ -15,7 +15,7 @@ const narrowestProse = 12;
 /** Matches where a line may break. */
 const lineBreak = /[\s\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]+/u;
 
-/** Marks the cells of prose in a table that is too wide for a phone. prose.css gives them a least width. */
+/** Marks the cells of prose in a table that is too wide for a phone. Styles for phones give them a least width. */
 export function withProseColumns(table: Element): Element {
   const columns = cellsByColumn(table);
   const leastWidth = sum(columns.map(leastWidthOf)) + gapWidth * (columns.length - 1);

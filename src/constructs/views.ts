@@ -25,6 +25,8 @@ export function forSlides(nodes: Content[]): Content[] {
     if (isElement(node, 'details')) return { ...node, properties: { ...node.properties, open: true } };
     // To reveal.js, any section is a slide.
     if (isElement(node, 'section')) return { ...node, tagName: 'div' };
+    // A phone that follows the talk may have to scroll it.
+    if (isElement(node, 'table')) return withProseColumns(node);
     if (isElement(node, 'p') && isPicture(node)) return withClass(node, 'picture');
     if (isElement(node) && hasItemsInRow(node)) return withItemTexts(node);
     if (node.type !== 'construct') return node;
