@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -284,6 +285,7 @@ describe('in a site with Java', () => {
     const second = jvmsBelow(editor.process.pid!);
     expect(second).not.toEqual([]);
     editor.process.kill('SIGKILL');
+    await once(editor.process, 'exit');
     await expect.poll(() => second.filter(isRunning), patiently).toEqual([]);
   });
 });
