@@ -277,11 +277,14 @@ describe('mistakes', () => {
         plugin("constructs: [{ names: ['notes'], page() {} }]"),
         /"notes", but Lectern already uses that name/,
       ],
-      './java.js': [plugin('fences: { java() {} }'), /the fence "java", but Lectern already uses that name/],
+      './java.js': [
+        plugin('fences: { java() {} }'),
+        /the code block language "java", but Lectern already uses that name/,
+      ],
       './dark.js': [plugin("themes: { dark: './a.css' }"), /the theme "dark", but Lectern already uses that name/],
       './rival.js': [
         plugin('fences: { csv() {} }', 'rival'),
-        /"rival" has the fence "csv", and so does the plugin "first"/,
+        /"rival" has the code block language "csv", and so does the plugin "first"/,
       ],
     };
     const entries = Object.entries(modules);

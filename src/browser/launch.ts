@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
-import { messageOf, UsageError } from '../problems/problem.ts';
+import { firstLineOf, UsageError } from '../problems/problem.ts';
 
 const commands = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser', 'microsoft-edge'];
 
@@ -65,6 +65,6 @@ export async function launchBrowser(args: string[] = []): Promise<Browser> {
       handleSIGHUP: false,
     });
   } catch (error) {
-    throw new UsageError(`The browser ${executablePath} does not start: ${messageOf(error).split('\n')[0]}\n${advice}`);
+    throw new UsageError(`The browser ${executablePath} does not start: ${firstLineOf(error)}\n${advice}`);
   }
 }

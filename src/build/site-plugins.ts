@@ -25,7 +25,7 @@ export interface LoadedPlugins {
 
 type Kind = 'constructs' | 'fences' | 'themes';
 
-const nouns: Record<Kind, string> = { constructs: 'directive', fences: 'fence', themes: 'theme' };
+const nouns: Record<Kind, string> = { constructs: 'directive', fences: 'code block language', themes: 'theme' };
 
 /** Directives that are read before constructs are. */
 const reservedDirectives = ['include', 'fence-options'];

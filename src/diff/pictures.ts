@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { launchConfined } from '../browser/confined.ts';
 import { Tab } from '../check/browser/tab.ts';
-import { messageOf } from '../problems/problem.ts';
+import { firstLineOf } from '../problems/problem.ts';
 import { markDifferences } from './marks.ts';
 import type { Change, Picture, Side, Unit } from './model.ts';
 
@@ -61,7 +61,7 @@ export async function takePictures(
         broken.get(page) ??
         (await photograph(change, cameras, folder, `pictures/${kept.length + 1}`).catch((error) => {
           if (!browser.isConnected()) throw error;
-          return `no picture: ${messageOf(error).split('\n')[0]}`;
+          return `no picture: ${firstLineOf(error)}`;
         }));
       if (failure) broken.set(page, (change.remark = failure));
       if (failure && !change.kinds.length) change.kinds.push('changed');

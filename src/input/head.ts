@@ -1,6 +1,6 @@
 import { parse, TomlDate, TomlError } from 'smol-toml';
 import type { Line } from '../model/line.ts';
-import { messageOf } from '../problems/problem.ts';
+import { firstLineOf } from '../problems/problem.ts';
 import { isBlankLine, joinLines, problemAt } from './lines.ts';
 import { isRecord } from './values.ts';
 import { noSettings, parseYaml, type Settings } from './yaml-block.ts';
@@ -59,7 +59,7 @@ function parseToml(block: Line[]): Settings {
     settings.data = asTyped(settings.values) as Record<string, unknown>;
   } catch (error) {
     const line = block[error instanceof TomlError ? error.line - 1 : 0] ?? block[0]!;
-    const reason = messageOf(error).split('\n')[0]!.replace('Invalid TOML document: ', '');
+    const reason = firstLineOf(error).replace('Invalid TOML document: ', '');
     const message = `The front matter is not valid TOML: ${reason}.`;
     settings.problems.push(problemAt(line.location, 'error', message, 'Write each setting as key = "value".'));
   }

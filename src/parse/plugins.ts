@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Element, Root } from 'hast';
 import { type HastPluginInput, markdownToHast } from 'satteri';
 import { type Content, element, isElement, rewrite, text, textOf } from '../model/tree.ts';
-import { messageOf } from '../problems/problem.ts';
+import { firstLineOf, messageOf } from '../problems/problem.ts';
 import type { Context } from './context.ts';
 import { parseHtml } from './html.ts';
 
@@ -19,7 +19,7 @@ export function ownDataOf(context: Context): Record<string, unknown> {
   try {
     return JSON.parse(JSON.stringify({ ...frontmatter })) as Record<string, unknown>;
   } catch (error) {
-    const message = `The front matter is not plain data: ${messageOf(error).split('\n')[0]}.`;
+    const message = `The front matter is not plain data: ${firstLineOf(error)}.`;
     context.report(
       context.start,
       'warning',

@@ -82,3 +82,6 @@ export function hasErrors(problems: Problem[]): boolean {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The first line of an error's message. A library often adds its log or a piece of the source. */
+export const firstLineOf = (error: unknown): string => messageOf(error).split('\n')[0] ?? '';

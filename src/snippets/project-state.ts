@@ -1,8 +1,8 @@
 // What a cached pass depends on, besides the snippet itself.
 import { createHash, randomUUID } from 'node:crypto';
-import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { followLinks } from '../files/paths.ts';
+import { entriesOf, followLinks } from '../files/paths.ts';
 import { cacheFolder } from '../installation.ts';
 import { documentExtension } from '../site/urls.ts';
 import { foldersOfPath } from './find-program.ts';
@@ -90,13 +90,5 @@ function followed(path: string): string {
     return followLinks(path);
   } catch {
     return path;
-  }
-}
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return []; // What cannot be read, a snippet cannot read either.
   }
 }

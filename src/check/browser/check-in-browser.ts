@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { launchConfined } from '../../browser/confined.ts';
-import { type Location, messageOf, type Problem, type Rule } from '../../problems/problem.ts';
+import { type Location, firstLineOf, type Problem, type Rule } from '../../problems/problem.ts';
 import type { Document, Route, Site } from '../../site/model.ts';
 import { urlOf } from '../../site/urls.ts';
 import type { Built, Host } from '../build-anyway.ts';
@@ -122,7 +122,7 @@ function unfinished(visit: Visit, error: unknown, rule: Rule): Keyed {
     key: 'unfinished',
     rule,
     severity: 'error',
-    message: `The ${name} ${visit.url} could not be checked: ${messageOf(error).split('\n')[0]}.`,
+    message: `The ${name} ${visit.url} could not be checked: ${firstLineOf(error)}.`,
     fix: 'Look for a script that never ends, or that replaces the page. On a slow machine, allow more seconds with LECTERN_PAGE_TIMEOUT.',
   };
 }

@@ -1,7 +1,7 @@
 // Which files a check depends on, and whether one of them has changed.
-import { type Dirent, readdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { Snapshot } from '../../dev/snapshot.ts';
+import { entriesOf } from '../../files/paths.ts';
 import { javaDocuments } from '../../java/java-documents.ts';
 import type { Site } from '../../site/model.ts';
 import { documentExtension } from '../../site/urls.ts';
@@ -61,12 +61,4 @@ function filesBelow(folder: string, counts: (name: string) => boolean): string[]
     const isGenerated = generatedFolders.has(entry.name) || (isGradleProject && entry.name === 'build');
     return isGenerated ? [] : filesBelow(path, counts);
   });
-}
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return []; // It is gone, or is a file.
-  }
 }

@@ -1,5 +1,5 @@
 import type { RunnerStatus, RunRequest } from '../../model/live.ts';
-import { messageOf } from '../../problems/problem.ts';
+import { firstLineOf } from '../../problems/problem.ts';
 import type { Site } from '../../site/model.ts';
 import type { JavaDocument } from '../check-document.ts';
 import { javaDocuments } from '../java-documents.ts';
@@ -38,7 +38,7 @@ export class LiveRunner {
     try {
       await findJdk(work);
     } catch (error) {
-      return { runner: 'no-jdk', message: firstLine(error) };
+      return { runner: 'no-jdk', message: firstLineOf(error) };
     }
     // What goes wrong here goes wrong again in the first run, which reports it.
     this.warmUp().catch(() => undefined);
@@ -55,7 +55,7 @@ export class LiveRunner {
     try {
       reader.emit({ type: 'end', ...(await this.runInDocument(request, reader)) });
     } catch (error) {
-      if (!reader.signal.aborted) reader.emit({ type: 'end', reason: 'unavailable', message: firstLine(error) });
+      if (!reader.signal.aborted) reader.emit({ type: 'end', reason: 'unavailable', message: firstLineOf(error) });
     } finally {
       this.runs--;
     }
@@ -78,5 +78,3 @@ export class LiveRunner {
     if (first) await this.tools.warmUp(first.settings);
   }
 }
-
-const firstLine = (error: unknown): string => messageOf(error).split('\n')[0] ?? '';

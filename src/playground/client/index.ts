@@ -2,7 +2,7 @@
 import type { PlaygroundScript, TraceKept } from '../../live/client/playground.ts';
 import type { RunnerEvent } from '../../live/client/runner.ts';
 import type { RunEvent, RunRequest } from '../../model/live.ts';
-import { messageOf } from '../../problems/problem.ts';
+import { firstLineOf } from '../../problems/problem.ts';
 import type { Attempt } from '../model.ts';
 import type { RunOptions } from './jvms.ts';
 import { loadTools, runRequest } from './session.ts';
@@ -27,7 +27,7 @@ export const run: PlaygroundScript['run'] = async function* (offer, request, sig
     if (isTraceOutdated) emit({ type: 'trace-kept' });
     emit({ type: 'end', ...ending });
   };
-  carryOut().catch((error: unknown) => emit({ type: 'end', reason: 'unavailable', message: firstLine(error) }));
+  carryOut().catch((error: unknown) => emit({ type: 'end', reason: 'unavailable', message: firstLineOf(error) }));
 
   for (;;) {
     if (events.length === 0) await new Promise<void>((resolve) => (wake = resolve));
@@ -47,8 +47,6 @@ export async function attempt(setup: string, code: string, request: RunRequest, 
     const { ending, run } = await runRequest(tools, code, request, reader, options);
     return { events: [...events, { type: 'end', ...ending }], run };
   } catch (error) {
-    return { events: [{ type: 'end', reason: 'unavailable', message: firstLine(error) }] };
+    return { events: [{ type: 'end', reason: 'unavailable', message: firstLineOf(error) }] };
   }
 }
-
-const firstLine = (error: unknown): string => messageOf(error).split('\n')[0] ?? '';
