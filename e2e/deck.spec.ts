@@ -6,6 +6,7 @@ import { testEveryPage, testPages } from './every-page.ts';
 import { serveSite } from './helpers.ts';
 import { testSearchQueries } from './search-queries.ts';
 import { expect, test } from './shared-page.ts';
+import { open } from './stage-helpers.ts';
 
 const deck = 'decks/java-8-and-best-practices/';
 let site;
@@ -18,8 +19,7 @@ test.afterAll(() => site?.stop());
 test('the keyboard reaches all 92 slides, and none shrinks', async ({ page }) => {
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
-  await page.goto(`${site.url}${deck}present/`);
-  await page.waitForFunction(() => window.Reveal?.isReady());
+  await open(page, `${site.url}${deck}present/`);
 
   const look = () =>
     page.evaluate(async () => {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { folder, writeFiles } from '../test/helpers.ts';
 import { start } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
+import { open } from './stage-helpers.ts';
 
 const fence = (language, text) => `\`\`\`${language}\n${text}\n\`\`\``;
 const talk = ({ value, printed, link, points, lead = '' }) =>
@@ -63,7 +64,7 @@ test('dev --check shows each kind of finding in its place, until it is fixed', a
     });
 
     await test.step('on a slide, whose layout stays', async () => {
-      await page.goto(`${server.url}decks/talk/present/#/types`);
+      await open(page, `${server.url}decks/talk/present/#/types`);
       const [line, bar] = [page.locator('section.present .line').nth(1), page.locator('.finding-bar')];
       await expect(line).toHaveAttribute('data-finding', 'error');
       await expect(bar.locator('summary')).toContainText('incompatible types');

@@ -1,7 +1,10 @@
 // Mistakes in a deck that is open under `dev`. dev.spec.ts runs these tests with its server.
+import type { Page } from '@playwright/test';
 import { picture } from '../test/check-helpers.ts';
 import { writeFiles } from '../test/helpers.ts';
+import { connected } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
+import { open, settled } from './stage-helpers.ts';
 
 const untitled = 'Warm the pot\n\n![Pot](../pot.svg)\n\n:::steps\n- rinse\n- dry\n:::';
 const slides = ['# Tea', '## Leaves\n\n<Box>Assam {1 + 1}</Box>', untitled, '## Code\n\n```js\npour();\n```', '## End'];
@@ -15,12 +18,9 @@ export const filesForMistakes = {
   'mistakes/pot.svg': picture(),
 };
 
-/** Waits until the page that `load` brings listens for changes. */
-async function connect(page, load) {
-  const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
-  await load();
-  await connected;
-  await page.waitForSelector('.reveal.ready');
+async function openDeck(page: Page, url: string): Promise<void> {
+  await open(page, url);
+  await connected(page);
 }
 
 async function expectPlace(page, number = /3\s*\/\s*5/) {
@@ -34,7 +34,7 @@ export function testMistakes(getDev: () => { root: string; url: string }): void 
   const addressOf = (path) => `${getDev().url}mistakes/decks/${path}`;
 
   test('after a mistake, the last good slide stays behind one message, also through a reload', async ({ page }) => {
-    await connect(page, () => page.goto(addressOf('talk/present/#/slide-3/0')));
+    await openDeck(page, addressOf('talk/present/#/slide-3/0'));
     const mistakes = [
       [good.replace('_Box', '_Bx'), /^1 problem.*talk\.mdx:1:.*_Bx/s],
       [good.replace('1 + 1', 'JSON.parse("tea")'), /talk\.mdx:9:.*not valid JSON/s],
@@ -49,7 +49,9 @@ export function testMistakes(getDev: () => { root: string; url: string }): void 
       await expectPlace(page);
       await expect(page.locator('.box')).toHaveText('Assam 2');
     }
-    await connect(page, () => page.reload());
+    await page.reload();
+    await settled(page);
+    await connected(page);
     await expect(page.getByRole('alert')).toContainText('the last version that worked');
     await expectPlace(page);
     save(good);
@@ -59,7 +61,7 @@ export function testMistakes(getDev: () => { root: string; url: string }): void 
 
   test('an untitled slide is followed when it moves, and found again when it was cut', async ({ page }) => {
     save(good);
-    await connect(page, () => page.goto(addressOf('talk/present/#/slide-3/0')));
+    await openDeck(page, addressOf('talk/present/#/slide-3/0'));
     save(deck(slides.toSpliced(1, 0, 'Boil water')));
     await expectPlace(page, /4\s*\/\s*6/);
     save(deck(slides.slice(0, 2)));
@@ -73,7 +75,7 @@ export function testMistakes(getDev: () => { root: string; url: string }): void 
 
   test('a missing image is named on the slide, which still follows its edits', async ({ page }) => {
     save(good);
-    await connect(page, () => page.goto(addressOf('talk/present/#/end')));
+    await openDeck(page, addressOf('talk/present/#/end'));
     save(`${good}\nEnjoy\n\n![Cup](../cup.png)`);
     await expect(page.getByRole('alert')).toContainText('The image "../cup.png" does not exist');
     await expect(page.locator('section.present')).toContainText('Enjoy');

@@ -2,7 +2,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { folder, lectern, writeFiles } from '../test/helpers.ts';
 import { filesForMistakes, testMistakes } from './dev-mistakes.ts';
-import { start } from './helpers.ts';
+import { afterTimers, connected, start } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
 import { expectAt, openSpeaker, press, settled } from './stage-helpers.ts';
 
@@ -28,11 +28,10 @@ test.beforeAll(async () => {
 });
 test.afterAll(() => server.stop());
 
-/** A change made before the page listens for it would take a reload. */
 async function open(page, path) {
-  const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
   await page.goto(server.url + path);
-  await connected;
+  if (path.includes('/present/')) await settled(page);
+  await connected(page);
 }
 
 test('a save shows on the same slide and step, also a save of an imported file', async ({ page }) => {
@@ -54,8 +53,6 @@ test('slides are edited, added and removed without a reload, and a new theme tak
   writeFiles(root, text('## One', code('first')));
   await expect.poll(async () => (await fetch(`${server.url}decks/live/present/`)).status).toBe(200);
   await open(page, 'decks/live/present/#/code/0');
-  await page.waitForFunction('document.documentElement.dataset.offline');
-  await page.waitForLoadState('networkidle');
   await page.evaluate('window.kept = true');
   const slide = page.locator('section.present');
 
@@ -78,11 +75,8 @@ test('slides are edited, added and removed without a reload, and a new theme tak
 
 test('a save keeps slide and step in both windows, even when it renames the slide', async ({ page }) => {
   await open(page, 'decks/spoken/present/');
-  await settled(page);
   const speaker = await openSpeaker(page);
-  await expect
-    .poll(async () => (await speaker.consoleMessages()).map((message) => message.text()).join())
-    .toContain('connected');
+  await connected(speaker);
   await press(page, 'PageDown', 'PageDown', 'PageDown');
   await expectAt(speaker, 'three-steps/1');
   writeFiles(root, { 'decks/spoken.md': spoken.replace('Three steps', 'Some steps').replace('slowly', 'briskly') });
@@ -91,7 +85,7 @@ test('a save keeps slide and step in both windows, even when it renames the slid
   await expectAt(speaker, 'some-steps/1');
   // The speaker window has reloaded. It returns to its place on a timer, which a key could overtake.
   await settled(speaker);
-  await speaker.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+  await afterTimers(speaker);
   await press(speaker, 'PageDown');
   await expectAt(page, 'some-steps/2');
 });
@@ -101,15 +95,14 @@ test('new files appear, in search too, and deleted ones go', async ({ page }) =>
   writeFiles(root, { 'new/My Page.md': '# Fresh\n\nPangolin' });
   await expect(page.locator('.sidebar')).toContainText('Fresh');
   await open(page, 'search/?q=pangloin');
-  const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
   await page.getByRole('list', { name: 'Search results' }).getByRole('link').first().click();
-  await connected;
   await expect(page.locator('h1')).toHaveText('Fresh');
+  await connected(page);
   rmSync(join(root, 'new'), { recursive: true });
   await expect(page.locator('h1')).toHaveText('Page not found');
 });
 
-test('a mistake shows over the page until it is mended, and components follow their edits', async ({ page }) => {
+test('a mistake shows over the page until it is fixed, and components follow their edits', async ({ page }) => {
   await open(page, 'parts/');
   await expect(page.locator('.box')).toHaveCSS('color', 'rgb(0, 128, 128)');
   writeFiles(root, { 'parts.mdx': `${parts('sum')}\n\n:::tipp\nx\n:::` });

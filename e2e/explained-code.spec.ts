@@ -1,6 +1,6 @@
 import type { Locator } from '@playwright/test';
 import { violations, wcag } from './axe.ts';
-import { onlyInFull, serveSite } from './helpers.ts';
+import { onlyInFull, serveSite, stopClock } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
 import { open, press } from './stage-helpers.ts';
 
@@ -77,6 +77,7 @@ test.describe('code that explains itself', onlyInFull, () => {
     await page.goto(`${site.url}decks/a/`);
     await page.getByRole('radio').first().check();
     expect(await violations(page, { only: wcag })).toEqual([]);
+    await stopClock(page);
     const copied: string[] = [];
     for (const listing of (await page.locator('.listing').all()).slice(0, 2)) {
       await listing.hover();

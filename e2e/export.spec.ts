@@ -6,6 +6,7 @@ import { config } from '../test/check-helpers.ts';
 import { exported, meetupDeck, otherServer, picture } from '../test/export-helpers.ts';
 import { folder, repository } from '../test/helpers.ts';
 import { onlyInFull } from './helpers.ts';
+import { open, openSpeaker } from './stage-helpers.ts';
 
 const noBrowser = { LECTERN_BROWSER: '/no/browser' };
 
@@ -18,8 +19,7 @@ async function openAlone(page, file) {
     (route) => (faults.push(route.request().url()), route.abort()),
   );
   page.on('pageerror', (error) => faults.push(error.message));
-  await page.goto(url);
-  await page.locator('html[data-offline=ready]').waitFor();
+  await open(page, url);
   return faults;
 }
 
@@ -78,7 +78,7 @@ Secretword
     `data:text/csv;base64,${btoa('a,b')}`,
   );
 
-  const [speaker] = await Promise.all([page.waitForEvent('popup'), page.keyboard.press('s')]);
+  const speaker = await openSpeaker(page);
   await expect(speaker.getByRole('region', { name: 'Notes', exact: true })).toContainText('Secretword');
   await page.getByRole('link', { name: 'Onward' }).click();
   await expect(speaker.getByRole('region', { name: 'Current slide', exact: true })).toContainText('2 of 2');

@@ -6,6 +6,7 @@ import jsQR from 'jsqr';
 import sharp from 'sharp';
 import { folder, lectern } from '../test/helpers.ts';
 import { onlyInFull, serveSite } from './helpers.ts';
+import { open } from './stage-helpers.ts';
 
 const months = 'January February March April May June July August September October November December'.split(' ');
 const table = (rows: string[]) => ['| Name | A | B | C |', '| - | - | - | - |', ...rows].join('\n');
@@ -51,6 +52,7 @@ test('figures fit, a QR code can be read, and a video waits for a click', onlyIn
   });
   try {
     await page.goto(`${site.url}talk/`);
+    await page.evaluate(() => document.fonts.ready);
     for (const width of [320, 390, 600, 1280]) {
       await page.setViewportSize({ width, height: 720 });
       expect(await misplacedLabels(page, '.prose'), `at ${width}`).toEqual([]);
@@ -58,7 +60,7 @@ test('figures fit, a QR code can be read, and a video waits for a click', onlyIn
     }
     await expect(page.getByRole('table')).toHaveCount(2);
 
-    await page.goto(`${site.url}talk/present/`);
+    await open(page, `${site.url}talk/present/`);
     const show = async (id: string) => {
       await page.evaluate((hash) => (location.hash = hash), `#/${id}`);
       await expect(page.locator(`#${id}.present`)).toHaveAttribute('data-fit', '1');

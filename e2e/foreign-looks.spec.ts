@@ -3,6 +3,7 @@ import { exported, readPdf } from '../test/export-helpers.ts';
 import { folder } from '../test/helpers.ts';
 import { serveSite } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
+import { open } from './stage-helpers.ts';
 
 const box = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect width="40" height="20"/></svg>';
 const files = {
@@ -87,14 +88,10 @@ let site;
 test.beforeAll(async () => (site = await serveSite(files)));
 test.afterAll(() => site.stop());
 
-async function open(page, path) {
-  await page.goto(site.url + path);
-  await page.waitForFunction(() => window.Reveal?.isReady() && document.fonts.status === 'loaded');
-}
 const placeOf = async (locator) => Object.values(await locator.boundingBox()).map(Math.round);
 
 test("a Marp deck has its theme and size, and T gives it Lectern's look", async ({ page }) => {
-  await open(page, 'marp/present/');
+  await open(page, `${site.url}marp/present/`);
   const heading = page.getByRole('heading', { name: 'Top' });
   expect((await placeOf(heading)).slice(0, 3)).toEqual([160 + 70, 70, 820]);
   await expect(heading).toHaveCSS('color', 'rgb(1, 2, 3)');
@@ -112,7 +109,7 @@ test("a Marp deck has its theme and size, and T gives it Lectern's look", async 
     [280, 0, 120, 720],
   ]);
   await expect(pictures.first()).toHaveCSS('filter', 'opacity(0.1)');
-  expect((await placeOf(page.getByText('Wide').first()))[2]).toBeGreaterThan(570);
+  await expect.poll(async () => (await placeOf(page.getByText('Wide').first()))[2]).toBeGreaterThan(570);
 
   await page.keyboard.press('t');
   await expect(page.locator('#wide h1')).toHaveCSS('font-family', /^"Source Serif"/);
@@ -127,7 +124,7 @@ test('its PDF has the same shape and page numbers', async () => {
 });
 
 test('a Slidev deck has its canvas and real utilities, and its variables stay its own', async ({ page }) => {
-  await open(page, 'slidev/slides/present/#/utilities');
+  await open(page, `${site.url}slidev/slides/present/#/utilities`);
   const own = page.locator('.own');
   await expect(own).toHaveCSS('font-size', '20px');
   await expect(own).toHaveCSS('color', 'rgb(59, 130, 246)');
@@ -144,7 +141,7 @@ test('a Slidev deck has its canvas and real utilities, and its variables stay it
 });
 
 test('a footnote shows with the step that cites it', async ({ page }) => {
-  await open(page, 'slidev/slides/present/#/2');
+  await open(page, `${site.url}slidev/slides/present/#/2`);
   const footnote = page.locator('.footnotes li');
   await expect(footnote).toBeHidden();
   await page.keyboard.press('Space');
@@ -153,7 +150,7 @@ test('a footnote shows with the step that cites it', async ({ page }) => {
 });
 
 test("a reveal-md deck has reveal.js's theme, and stands in the middle", async ({ page }) => {
-  await open(page, 'reveal/present/');
+  await open(page, `${site.url}reveal/present/`);
   await expect(page.locator('h2').first()).toHaveCSS('text-transform', 'uppercase');
   await expect(page.locator('pre code')).toHaveCSS('background-color', 'rgb(56, 56, 56)');
   const [, top, , height] = await placeOf(page.locator('.reveal-slide'));
@@ -161,7 +158,7 @@ test("a reveal-md deck has reveal.js's theme, and stands in the middle", async (
 });
 
 test("a Quarto deck has its logo in the window's corner, and a picture shrinks with its slide", async ({ page }) => {
-  await open(page, 'quarto/present/');
+  await open(page, `${site.url}quarto/present/`);
   await expect(page.locator('h2').first()).toHaveCSS('font-size', '64px');
   await expect(page.locator('h2').first()).toHaveCSS('color', 'rgb(255, 255, 255)');
   expect(await placeOf(page.locator('.slide-logo'))).toEqual([1197, 685, 71, 35]);
@@ -171,7 +168,7 @@ test("a Quarto deck has its logo in the window's corner, and a picture shrinks w
 test("a Quarto deck's footer and logo stay in the window when its slides have padding, and its code has its style", async ({
   page,
 }) => {
-  await open(page, 'padded/present/');
+  await open(page, `${site.url}padded/present/`);
   expect(await placeOf(page.locator('.slide-logo'))).toEqual([1197, 685, 71, 35]);
   await expect(page.locator('.footer')).toBeInViewport({ ratio: 0.99 });
   await expect(page.locator('.listing pre')).toHaveCSS('background-color', 'rgb(13, 17, 23)');

@@ -72,3 +72,17 @@ export async function searchFor(page: Page, query: string) {
     })),
   }));
 }
+
+/** Stops the timers of an open page, so that what shows only for a moment stays. The test must ask for `context`. */
+export async function stopClock(page: Page): Promise<void> {
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(3_600_000);
+}
+
+/** Waits until the page has run the timers that it has set with no delay. */
+export const afterTimers = (page: Page): Promise<void> =>
+  page.evaluate(() => new Promise<void>((resolve) => setTimeout(resolve)));
+
+/** Waits until a page under `dev` listens for changes. A change that came before that could take a reload. */
+export const connected = (page: Page): Promise<void> =>
+  page.locator('script[data-dev-version][data-connected]').waitFor({ state: 'attached' });

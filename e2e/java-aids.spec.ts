@@ -1,6 +1,7 @@
 import { violations } from './axe.ts';
-import { serveSite } from './helpers.ts';
+import { serveSite, stopClock } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
+import { open } from './stage-helpers.ts';
 
 const text = `---
 kind: deck
@@ -31,7 +32,8 @@ test.afterAll(() => site.stop());
 
 /** The middle of some text in the visible listing. */
 const placeOf = (page, wanted) =>
-  page.locator('pre.shiki:visible').evaluate((pre, wanted) => {
+  page.locator('pre.shiki:visible').evaluate(async (pre, wanted) => {
+    await document.fonts.ready;
     const texts = document.createTreeWalker(pre, NodeFilter.SHOW_TEXT);
     let at = pre.textContent.indexOf(wanted) + 1;
     while (at >= texts.nextNode().length) at -= texts.currentNode.length;
@@ -46,8 +48,12 @@ for (const path of ['talk/', 'talk/present/#/lengths']) {
   test(`${path} shows a type to the mouse, loading it on first use`, async ({ page }) => {
     const requests = [];
     page.on('request', (request) => requests.push(request.url()));
-    await page.goto(site.url + path, { waitUntil: 'networkidle' });
-    if (path === 'talk/') expect(requests.join()).not.toMatch(/types\.json|type-tip/);
+    if (path === 'talk/') {
+      await page.goto(site.url + path, { waitUntil: 'networkidle' });
+      expect(requests.join()).not.toMatch(/types\.json|type-tip/);
+    } else {
+      await open(page, site.url + path);
+    }
     const tip = page.getByRole('tooltip');
     await page.mouse.move(...(await placeOf(page, 'word ->')));
     await expect(tip.locator('code')).toHaveText('String word');
@@ -83,8 +89,11 @@ for (const path of ['talk/', 'talk/present/#/lengths']) {
 
 test('the tooltip stays while the pointer crosses other names to its link, and follows one that stops', async ({
   page,
+  context,
 }) => {
   await page.goto(`${site.url}talk/`);
+  // On a busy machine, the time between two moves could count as a stop.
+  await stopClock(page);
   const tip = page.getByRole('tooltip');
   const [x, y] = await placeOf(page, 'stream(');
   await page.mouse.move(x, y);
@@ -94,16 +103,21 @@ test('the tooltip stays while the pointer crosses other names to its link, and f
   // A hand moves in an arc: first along the line, then up.
   for (let step = 1; step <= 12; step++) {
     await page.mouse.move(x + (across * step) / 12, y - up * (step / 12) ** 2);
+    await context.clock.runFor(50);
     expect(await tip.textContent()).toContain('Stream<String> stream()');
   }
   await expect(tip.locator('a:hover')).toHaveAttribute('href', /\.html#stream/);
   await page.mouse.move(...(await placeOf(page, 'length(')));
+  await context.clock.resume();
   await expect(tip.locator('code')).toHaveText('int length()');
 });
 
 test('a click on a name leaves the arrow keys to the presentation', async ({ page }) => {
-  await page.goto(`${site.url}talk/present/#/lengths`);
-  await page.mouse.click(...(await placeOf(page, 'word ->')));
+  await open(page, `${site.url}talk/present/#/lengths`);
+  const [x, y] = await placeOf(page, 'word ->');
+  await page.mouse.click(x, y);
+  // The click hides a tooltip that was quick to show.
+  await page.mouse.move(x + 1, y);
   await expect(page.getByRole('tooltip')).toBeVisible();
   await page.keyboard.press('ArrowRight');
   await expect(page.locator('section.present h2')).toHaveText('The end');
@@ -113,6 +127,7 @@ test('a click on a name leaves the arrow keys to the presentation', async ({ pag
 test('"Copy as program" copies a whole file', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.goto(`${site.url}talk/`);
+  await stopClock(page);
   await page.getByRole('button', { name: 'Copy as program' }).click();
   await expect(page.getByRole('button', { name: 'Copied' })).toBeVisible();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/import java\.util\.List;[^]*void main/);

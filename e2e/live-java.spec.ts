@@ -4,8 +4,10 @@ import { gzipSync } from 'node:zlib';
 import type { Locator, Page } from '@playwright/test';
 import { writeFiles } from '../test/helpers.ts';
 import { violations } from './axe.ts';
+import { connected } from './helpers.ts';
 import { buttonIn, type LiveSite, openWithKey, rewrite, serveLive } from './live-helpers.ts';
 import { expect, test } from './shared-page.ts';
+import { open, openSpeaker } from './stage-helpers.ts';
 
 const counting = `List<String> fruit = List.of("fig", "apple"); // a basket
 for (String each : fruit) {
@@ -71,7 +73,6 @@ const manyLines = 'for (int n = 1; n <= 200; n++) System.out.println("row " + n)
 
 let site: LiveSite;
 
-test.describe.configure({ mode: 'default' });
 test.beforeAll(async () => {
   site = await serveLive({ 'index.md': '# Home\n\n~~~java\nint plain;\n~~~', 'talk.md': talk, 'long.md': long });
 });
@@ -264,7 +265,7 @@ test('the speaker window and the stage show the same, whichever edits, runs, sto
   await buttonIn(onStage, 'Run').waitFor();
   // The buttons stick out of the block. If that counted as overflow, a full slide would shrink.
   expect(await onStage.evaluate((figure) => figure.scrollHeight - figure.clientHeight)).toBe(0);
-  const [speaker] = await Promise.all([page.waitForEvent('popup'), page.keyboard.press('s')]);
+  const speaker = await openSpeaker(page);
   const current = speaker.getByRole('region', { name: 'Current slide' });
   const forSpeaker = current.locator('.listing');
 
@@ -351,9 +352,8 @@ export default {
   try {
     await page.emulateMedia({ colorScheme: 'dark' });
     await page.goto(dev.address);
-    const connected = page.waitForEvent('console', (message) => message.text().includes('connected'));
-    await page.goto(`${dev.url}talk/present/#/counting`);
-    await connected;
+    await open(page, `${dev.url}talk/present/#/counting`);
+    await connected(page);
     const block = blockWith(page, 0);
     await expectEditorToLookTheSame(block);
     await page.keyboard.type('// mine\n');

@@ -1,5 +1,6 @@
 import { serveSite } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
+import { settled } from './stage-helpers.ts';
 
 const blocks = `A [link](/), <mark>a mark</mark> and \`code\`.
 
@@ -26,7 +27,8 @@ test.afterAll(() => site.stop());
 
 /** The colours of every element, in each theme. */
 async function colours(page, path, themes) {
-  await page.goto(site.url + path, { waitUntil: 'networkidle' });
+  await page.goto(site.url + path);
+  if (path.endsWith('/present/')) await settled(page);
   const found = {};
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
@@ -68,7 +70,7 @@ for (const [view, path, themes] of [
 test('the search field takes a slash in a browser without checkVisibility()', async ({ page }) => {
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
-  await page.goto(site.url, { waitUntil: 'networkidle' });
+  await page.goto(site.url);
   await page.keyboard.press('/');
   const field = page.locator('dialog input');
   await expect(field).toBeFocused();

@@ -1,6 +1,6 @@
 import { PNG } from 'pngjs';
 import { violations } from './axe.ts';
-import { serveSite } from './helpers.ts';
+import { serveSite, stopClock } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
 
 const longLine = `const kettle = boil(${'water, '.repeat(12)}salt);`;
@@ -105,10 +105,8 @@ test('Copy covers no code and no caption', async ({ page }) => {
 
 test('Copy leaves out removed lines, prompts and output, with or without a clipboard', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  // A button shows its answer only for a moment, which a busy machine would miss.
-  await page.clock.install({ time: 0 });
   await page.goto(`${site.url}copying/`);
-  await page.clock.pauseAt(3_600_000);
+  await stopClock(page);
   const pasted = () => page.evaluate(() => navigator.clipboard.readText());
   for (const [index, text] of ['let a = 2;', 'let b = 2;', 'echo tea'].entries()) {
     await page.locator('.copy').nth(index).tap();
@@ -137,7 +135,7 @@ test('code, tables and diagrams are shaded at the edge that hides more', async (
   };
   for (const selector of ['.prose > .listing pre', '.table >> nth=0', 'details pre']) {
     const box = page.locator(selector).first();
-    expect(await shadedEdges(box), selector).toEqual({ left: false, right: true });
+    await expect.poll(() => shadedEdges(box), selector).toEqual({ left: false, right: true });
     await box.evaluate((element) => (element.scrollLeft = element.scrollWidth));
     await expect.poll(() => shadedEdges(box)).toEqual({ left: true, right: false });
   }
@@ -167,12 +165,14 @@ test('a tap or a key enlarges a picture or a diagram, and Esc, Back and Close re
   expect(await page.evaluate(() => scrollY)).toBe(scrolled);
 
   await buttons.last().press('Enter');
-  expect((await dialog.getByRole('img', { name: 'A tea garden' }).boundingBox()).width).toBeGreaterThan(700);
+  const enlarged = dialog.getByRole('img', { name: 'A tea garden' });
+  await expect.poll(async () => (await enlarged.boundingBox()).width).toBeGreaterThan(700);
   await page.keyboard.press('Escape');
   await isClosed();
   await expect(buttons.last()).toBeFocused();
 
   await page.getByRole('img', { name: 'A tea garden' }).tap();
+  await expect(dialog).toBeVisible();
   await page.reload();
   await dialog.getByRole('button', { name: 'Close' }).tap();
   await isClosed();

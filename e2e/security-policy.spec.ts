@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
-import { folder, repository } from '../test/helpers.ts';
+import { repository } from '../test/helpers.ts';
 import { serveSite } from './helpers.ts';
+import { open, openSpeaker } from './stage-helpers.ts';
 
 const manual = readFileSync(join(repository, 'docs/site.md'), 'utf8');
 const policyOfManual = /```http\nContent-Security-Policy:([^`]+)```/.exec(manual)?.[1].replace(/\s+/g, ' ').trim();
@@ -44,7 +45,7 @@ const counter = `<p class="counter">waiting</p>
 let site, host, url, policy;
 
 test.beforeAll(async () => {
-  site = await serveSite(folder({ 'talk.mdx': talk, '_Counter.astro': counter }));
+  site = await serveSite({ 'talk.mdx': talk, '_Counter.astro': counter });
   // A host that sends the policy with every file, the search's worker included.
   host = createServer(async (request, response) => {
     const answer = await fetch(new URL(request.url, site.url));
@@ -86,9 +87,9 @@ test("both views, search, diagrams and redirects work under the manual's policy"
   await page.keyboard.type('steam');
   await expect(page.locator('.hit').first()).toContainText('Whistle');
 
-  await page.goto(`${url}talk/present/#/whistle`);
+  await open(page, `${url}talk/present/#/whistle`);
   await expect(page.getByText('The steam escapes.').first()).toBeInViewport();
-  const [speaker] = await Promise.all([context.waitForEvent('page'), page.keyboard.press('s')]);
+  const speaker = await openSpeaker(page);
   await expect(speaker.getByText('No notes on this slide.')).toBeVisible();
   expect(blocked).toEqual([]);
 });

@@ -120,10 +120,11 @@ test.afterAll(() => site.stop());
 /** Takes a screenshot, and returns a function that gives the box around all pixels of a colour. */
 async function look(page: Page) {
   const { data, width } = PNG.sync.read(await page.screenshot());
-  return (colour: number) => {
+  return (colour: string) => {
+    const wanted = parseInt(colour.slice(1), 16);
     const found = { left: Infinity, top: Infinity, right: 0, bottom: 0 };
     for (let pixel = 0; pixel < data.length / 4; pixel++) {
-      if (data.readUIntBE(4 * pixel, 3) !== colour) continue;
+      if (data.readUIntBE(4 * pixel, 3) !== wanted) continue;
       const [x, y] = [pixel % width, Math.floor(pixel / width)];
       found.left = Math.min(found.left, x);
       found.top = Math.min(found.top, y);
@@ -132,6 +133,15 @@ async function look(page: Page) {
     }
     return { ...found, width: found.right - found.left, height: found.bottom - found.top };
   };
+}
+
+/** Looks until each colour has its box. A picture from a style sheet starts to load only when its slide shows. */
+async function expectBoxes(page: Page, boxes: Record<string, object>): Promise<void> {
+  const boxesOnScreen = async () => {
+    const boxOf = await look(page);
+    return Object.fromEntries(Object.keys(boxes).map((colour) => [colour, boxOf(colour)]));
+  };
+  await expect.poll(boxesOnScreen).toMatchObject(boxes);
 }
 
 for (const [width, height] of [
@@ -144,24 +154,25 @@ for (const [width, height] of [
     const near = (size: number) => expect.closeTo(size * scale, -0.7);
     await page.setViewportSize({ width, height });
     await open(page, `${site.url}talk/present/`);
-    let boxOf = await look(page);
-    expect.soft(boxOf(0xff00ff), 'logo').toMatchObject({ width: near(56), height: near(56) });
-    expect.soft(boxOf(0x00ffff), 'skyline').toMatchObject({ width, height: near(100), bottom: height });
+    await expectBoxes(page, {
+      '#ff00ff': { width: near(56), height: near(56) },
+      '#00ffff': { width, height: near(100), bottom: height },
+    });
 
     await page.addStyleTag({ content: '.slide-number { display: none !important }' });
     await press(page, 'Space');
-    boxOf = await look(page);
-    expect.soft(boxOf(0x00ff00), '::after').toMatchObject({ width: near(40), height: near(40) });
-    expect.soft(boxOf(0xffff00), 'border').toMatchObject({ width: near(20), top: (height - 720 * scale) / 2 });
-    expect.soft(boxOf(0xff00ff), 'background').toMatchObject({ width: near(40), height: near(40) });
+    await expectBoxes(page, {
+      '#00ff00': { width: near(40), height: near(40) },
+      '#ffff00': { width: near(20), top: (height - 720 * scale) / 2 },
+      '#ff00ff': { width: near(40), height: near(40) },
+    });
 
     await press(page, 'Space');
-    boxOf = await look(page);
-    expect.soft(boxOf(0x0000ff), 'picture').toMatchObject({ left: width / 2, right: width, height });
+    await expectBoxes(page, { '#0000ff': { left: width / 2, right: width, height } });
 
     await press(page, 'Space');
-    boxOf = await look(page);
-    expect.soft(boxOf(0x0000ff).bottom, 'the shade goes on to the bottom').toBeLessThan(height / 2);
+    const boxOf = await look(page);
+    expect(boxOf('#0000ff').bottom, 'the shade goes on to the bottom').toBeLessThan(height / 2);
   });
 }
 

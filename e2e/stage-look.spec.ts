@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { exported } from '../test/export-helpers.ts';
 import { folder, lectern } from '../test/helpers.ts';
-import { start } from './helpers.ts';
+import { afterTimers, start } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
+import { expectAt, open } from './stage-helpers.ts';
 
 const lines = Array.from({ length: 80 }, (_, index) => `step(${index + 1});`).join('\n');
 const dot = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9"/></svg>';
@@ -83,13 +84,8 @@ test.beforeAll(async () => {
 });
 test.afterAll(() => site.stop());
 
-async function open(page, path) {
-  await page.goto(new URL(path, site.url).href);
-  await page.waitForFunction(() => window.Reveal?.isReady());
-}
-
 test('a long listing scrolls in readable type, and follows its line steps', async ({ page }) => {
-  await open(page, 'talk/present/');
+  await open(page, `${site.url}talk/present/`);
   const [first, later] = ['step(1);', 'step(72);'].map((text) => page.locator('#long .line', { hasText: text }));
   await expect(first).toBeInViewport({ ratio: 0.9 });
   await expect(later).not.toBeInViewport();
@@ -105,11 +101,13 @@ test('a long listing scrolls in readable type, and follows its line steps', asyn
 });
 
 test('the clicker works after a click on a checkbox or into an embedded page', async ({ page }) => {
-  await open(page, 'talk/present/#/box');
+  await open(page, `${site.url}talk/present/#/box`);
   await page.getByRole('checkbox').click();
   await page.keyboard.press('ArrowRight');
   await expect(page).toHaveURL(/#\/frame/);
-  await page.frameLocator('iframe').getByText('ran').click({ delay: 50 });
+  await page.frameLocator('iframe').getByText('ran').click();
+  // The deck starts to listen to the frame on a timer.
+  await afterTimers(page);
   await page.keyboard.press('PageDown');
   await expect(page).toHaveURL(/#\/end/);
   await page.keyboard.press('Home');
@@ -119,7 +117,7 @@ test('the clicker works after a click on a checkbox or into an embedded page', a
 test('an embedded page has the files that it names, and no others, also in an exported file', async ({ page }) => {
   const { out } = await exported(cwd, 'content/talk.md', 'html');
   expect(readFileSync(out, 'utf8')).toContain('letter-spacing: 5px');
-  for (const path of [pathToFileURL(out).href, 'talk/present/']) {
+  for (const path of [pathToFileURL(out).href, `${site.url}talk/present/`]) {
     await open(page, `${path}#/frame`);
     const frame = page.frameLocator('iframe');
     await expect(frame.getByText('ran')).toHaveCSS('color', 'rgb(0, 128, 0)');
@@ -132,7 +130,7 @@ test('an embedded page has the files that it names, and no others, also in an ex
 
 test("a theme of the site's applies only while it is chosen", async ({ page }) => {
   expect(built.output).toMatch(/article\.md:2:1.*warning.*"acne".*Did you mean "acme"/s);
-  await open(page, 'talk/present/');
+  await open(page, `${site.url}talk/present/`);
   const heading = page.locator('#long h2');
   await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(1, 2, 3)');
   const picture = await heading.evaluate((element) => getComputedStyle(element).backgroundImage.slice(5, -2));
@@ -147,7 +145,7 @@ test("a theme of the site's applies only while it is chosen", async ({ page }) =
 });
 
 test('panels follow the theme, an SVG without a size fills its room, and an arrow takes none', async ({ page }) => {
-  await open(page, 'talk/present/#/end');
+  await open(page, `${site.url}talk/present/#/end`);
   await expect.poll(async () => (await page.locator('#end img').boundingBox()).height).toBeGreaterThan(400);
   await expect(page.locator('#end')).toHaveAttribute('data-fit', '1');
   await page.keyboard.press('Space');
@@ -156,7 +154,7 @@ test('panels follow the theme, an SVG without a size fills its room, and an arro
   // The hue of rgb(1, 2, 3) is blue, and that of the default panel is yellow.
   await expect(page.locator('#arrow .listing')).toHaveCSS('background-color', /^oklch\(0\.93 \S+ 2[345]\d/);
 
-  await page.goto(new URL('talk/', site.url).href);
+  await page.goto(`${site.url}talk/`);
   await expect(page.locator('#arrow svg[width="1280"]')).toBeHidden();
   const [code, remark] = [page.locator('#arrow .listing'), page.getByText('Look here')];
   expect((await remark.boundingBox()).y).toBeGreaterThan((await code.boundingBox()).y);
@@ -165,7 +163,8 @@ test('panels follow the theme, an SVG without a size fills its room, and an arro
 test("an article's slides have one size of type, and a sparse one uses its lower half", async ({ page }) => {
   const boxes = [];
   for (const id of ['sparse', 'full']) {
-    await open(page, `article/present/#/${id}`);
+    await open(page, `${site.url}article/present/#/${id}`);
+    await expectAt(page, id);
     boxes.push(await page.locator(`#${id} li`).first().boundingBox());
   }
   expect(boxes[0].height).toBeCloseTo(boxes[1].height, 0);

@@ -296,13 +296,13 @@ test('with the network gone, the deck goes on to its end with pictures, fonts an
   const failed = [];
   page.on('requestfailed', (request) => request.resourceType() !== 'fetch' && failed.push(request.url()));
   while (!(await page.evaluate('Reveal.isLastSlide()'))) await press(page, 'PageDown');
-  expect(await colourAt(page.getByAltText('A green field'))).toBe('#0a7a30');
+  await expect.poll(() => colourAt(page.getByAltText('A green field'))).toBe('#0a7a30');
   await press(page, '/', 'f', 'a', 'r', 'Enter');
   await expectAt(page, 'far');
-  expect(await colourAt(page.locator('.stage'))).toBe('#102a60');
+  await expect.poll(() => colourAt(page.locator('.stage'))).toBe('#102a60');
   await press(page, 'o');
   await expect(page.locator('.slide-thumbnail img')).toBeVisible();
-  expect(await colourAt(page.locator('.slide-thumbnail').nth(6))).toBe('#102a60');
+  await expect.poll(() => colourAt(page.locator('.slide-thumbnail').nth(6))).toBe('#102a60');
   await press(page, 'o', 'd');
   await page.locator('[data-tool] .slide-ink').click();
   await expect(page.locator('.slide-ink path')).toHaveCSS('stroke-width', '5px');

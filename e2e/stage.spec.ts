@@ -181,6 +181,9 @@ testFirstVisit(
     await open(page, `${site.url}rtl/present/`);
     expect(requests.filter((each) => /morph|cyrillic|italic|math/.test(each))).toEqual([]);
     await open(page, `${url}#/refactor`);
+    // A deck counts as settled without the code for morphs.
+    const morphScript = requests.find((each) => /morph.*\.js$/.test(each));
+    await page.evaluate(`import(${JSON.stringify(morphScript)}).then(() => undefined)`);
     // The heights from which and to which the token "greet" moves.
     const glide = (move) =>
       page.evaluate(async (method) => {

@@ -37,9 +37,9 @@ test('on the page', async ({ page, context }) => {
   await expect(result('changes').locator('.line')).toContainClass(['deleted', 'inserted', 'highlighted']);
   await expect(result('changes')).not.toContainText('!code');
   await result('line-steps').getByRole('button', { name: 'Copy' }).click();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
-    'Stream.of(1, 2)\n    .map(n -> n * 2)\n    .count();',
-  );
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toBe('Stream.of(1, 2)\n    .map(n -> n * 2)\n    .count();');
   await expect(result('file-imports').locator('code')).toHaveText(
     'String greet(String name) { return "Hello, " + name; }',
   );

@@ -7,6 +7,7 @@ import { folder, lectern, writeFiles } from '../test/helpers.ts';
 import { violations, wcag } from './axe.ts';
 import { onlyInFull, serveSite } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
+import { open } from './stage-helpers.ts';
 
 const talk = (head: string, cover: string) =>
   `---\nkind: deck\n${head}\n---\n\n${cover}\n\n:::speaker\nSecretword\n:::\n\n---\n\n## Two\n`;
@@ -17,18 +18,19 @@ test('a card shows the real first slide, and the talk has its author and its len
   const site = await serveSite(files, ['--base', '/club/']);
   const smallCopy = (png: Buffer) => sharp(png).resize(16, 9, { fit: 'fill' }).removeAlpha().raw().toBuffer();
   try {
+    await open(page, `${site.url}talk/present/`);
+    const onStage = await smallCopy(await page.screenshot());
+    const differenceOfCard = async (): Promise<number> => {
+      const onCard = await smallCopy(await page.locator('.cover').screenshot());
+      const total = onCard.reduce((sum, value, index) => sum + Math.abs(value - onStage[index]), 0);
+      return total / onCard.length;
+    };
+
     await page.goto(`${site.url}talk/`);
     await page.getByRole('link', { name: 'Ann Lee' }).click();
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Ann Lee');
-    await page.waitForLoadState('networkidle');
-    const onCard = await smallCopy(await page.locator('.cover').screenshot());
+    await expect.poll(differenceOfCard).toBeLessThan(5);
     expect(await violations(page, { only: wcag })).toEqual([]);
-
-    await page.setViewportSize({ width: 1280, height: 720 });
-    await page.goto(`${site.url}talk/present/`, { waitUntil: 'networkidle' });
-    const onStage = await smallCopy(await page.screenshot());
-    const difference = onCard.reduce((sum, value, index) => sum + Math.abs(value - onStage[index]), 0);
-    expect(difference / onCard.length).toBeLessThan(5);
 
     await page.goto(`${site.url}talk/present/?speaker`);
     await expect(page.locator('.timing [type=number]')).toHaveValue('45');
@@ -59,7 +61,7 @@ test('the parts of a branded talk keep clear of each other, and line up', onlyIn
       );
   try {
     await page.setViewportSize({ width: 1280, height: 960 });
-    await page.goto(`${site.url}talk/present/`, { waitUntil: 'networkidle' });
+    await open(page, `${site.url}talk/present/`);
     const bottomOfLogo = 120 + 112;
     expect((await boxOf('h1')).y).toBeGreaterThan(bottomOfLogo + 15);
     const [subtitle, byline] = await styleOf('.layout-cover > .slide-body > p', 'font-size');

@@ -1,6 +1,7 @@
 import { violations } from './axe.ts';
 import { serveSite } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
+import { open } from './stage-helpers.ts';
 
 const record = `Stream<String>   fruit.stream()
 Stream<String>   .filter(name -> name.length() > 3)
@@ -64,8 +65,7 @@ for (const colorScheme of ['light', 'dark'] as const)
   });
 
 test('a slide advances one element at a time, with the code beside it', async ({ page }) => {
-  await page.goto(`${site.url}decks/a/present/`);
-  await page.waitForFunction('window.Reveal?.isReady()');
+  await open(page, `${site.url}decks/a/present/`);
   const figure = page.locator('#run figure.trace');
   for (let step = 0; step <= 5; step++) {
     await expect(figure.locator('.trace-journey:visible')).toHaveCount(step);
