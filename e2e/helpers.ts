@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
@@ -11,15 +12,25 @@ import { command, environment, folder, lectern } from '../test/helpers.ts';
 /** Marks a test that is slow by nature. `npm run test:full` runs it, and `npm test` does not. */
 export const onlyInFull = { tag: fullTag };
 
-/** Starts `dev` or `preview` on a free port. `url` ends in a slash, after the base. */
-export function start(args: string[], cwd: string) {
+export interface Server {
+  /** It ends in a slash, after the base. */
+  url: string;
+  output: () => string;
+  stop: () => Promise<void>;
+}
+
+/** Starts `dev`, `serve` or `preview` on a free port. */
+export function start(args: string[], cwd: string): Promise<Server> {
   const child = spawn(process.execPath, [command, ...args, '--port', '0'], { cwd, env: environment });
+  const stop = async (): Promise<void> => {
+    if (child.kill()) await once(child, 'exit');
+  };
   let output = '';
-  return new Promise<{ url: string; output: () => string; stop: () => void }>((resolve, reject) => {
-    const read = (chunk) => {
+  return new Promise((resolve, reject) => {
+    const read = (chunk: Buffer): void => {
       output += chunk;
-      const url = /at (http:\/\/127\.0\.0\.1\S+)/.exec(output)?.[1];
-      if (url) resolve({ url, output: () => output, stop: () => void child.kill() });
+      const url = /(?:at|Site:) (http:\/\/127\.0\.0\.1[^\s?]+)[\s?]/.exec(output)?.[1];
+      if (url) resolve({ url, output: () => output, stop });
     };
     child.stdout.on('data', read);
     child.stderr.on('data', read);

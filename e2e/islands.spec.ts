@@ -1,7 +1,6 @@
 // One small site with React. test/full/mdx-as-in-astro.test.ts has all the frameworks and directives.
 import { jsxCounter, projectWith, reactControls } from '../test/island-helpers.ts';
-import { lectern } from '../test/helpers.ts';
-import { start } from './helpers.ts';
+import { serveSite } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
 
 const talk = `---
@@ -30,10 +29,10 @@ import { Controls } from '../Controls.jsx';
 ## End
 `;
 
-let server;
+let site;
 
 test.beforeAll(async () => {
-  const cwd = projectWith({
+  const root = projectWith({
     'astro.config.mjs': `import react from '@astrojs/react';
       import lectern from 'astro-lectern';
       export default { integrations: [react(), lectern({ components: { Footer: './Footer.astro' } })] };`,
@@ -42,15 +41,13 @@ test.beforeAll(async () => {
     'Footer.astro': `---\nimport Counter from './Counter.jsx';\n---\n<Counter name="footer" client:load />`,
     'content/talk.mdx': talk,
   });
-  const { status, output } = await lectern(['build'], { cwd, env: { NODE_ENV: undefined } });
-  if (status) throw new Error(output);
-  server = await start(['preview'], cwd);
+  site = await serveSite(root);
 });
 
-test.afterAll(() => server.stop());
+test.afterAll(() => site.stop());
 
 test("islands in a document and in a site's own component hydrate without an inline script", async ({ page }) => {
-  await page.goto(`${server.url}talk/`);
+  await page.goto(`${site.url}talk/`);
   await page.getByRole('button', { name: 'cups live 0' }).click();
   await expect(page.getByRole('button', { name: 'cups live 1' })).toBeVisible();
   await expect(page.getByRole('button', { name: 'footer live 0' })).toBeVisible();
@@ -59,7 +56,7 @@ test("islands in a document and in a site's own component hydrate without an inl
 
 test('an island on a slide keeps its state and its keys, and its slide makes room for it', async ({ page }) => {
   const slide = page.locator('.reveal.ready .slides > section.present').first();
-  await page.goto(`${server.url}talk/present/#/count`);
+  await page.goto(`${site.url}talk/present/#/count`);
   await page.getByRole('button', { name: 'cups live 0' }).click();
   // A button has no use for the arrows.
   await page.keyboard.press('ArrowRight');

@@ -1,34 +1,22 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import type { Locator, Page } from '@playwright/test';
-import { command, environment, folder } from '../test/helpers.ts';
+import { expect, type Locator, type Page } from '@playwright/test';
+import { folder } from '../test/helpers.ts';
+import { type Server, start } from './helpers.ts';
 
-export interface LiveSite {
+export interface LiveSite extends Server {
   /** The printed address, with the key. */
   address: string;
-  /** The same without the key. It ends in a slash. */
-  url: string;
   /** The folder of its files. */
   root: string;
-  stop: () => Promise<unknown>;
 }
 
 /** Starts the real `lectern serve`, or `dev`, on these files. Start one for a whole file of tests. */
-export function serveLive(files: Record<string, string>, name: 'serve' | 'dev' = 'serve'): Promise<LiveSite> {
+export async function serveLive(files: Record<string, string>, args = ['serve']): Promise<LiveSite> {
   const root = folder(files);
-  const child = spawn(process.execPath, [command, name, '--port', '0'], { cwd: root, env: environment });
-  const stop = (): Promise<unknown> => (child.kill() ? once(child, 'exit') : Promise.resolve());
-  let output = '';
-  return new Promise((resolve, reject) => {
-    const read = (chunk: Buffer): void => {
-      output += chunk;
-      const [address, url] = /(http:\/\/127\.0\.0\.1\S+)\?key=\S+(?=\s)/.exec(output) ?? [];
-      if (address) resolve({ address, url, root, stop });
-    };
-    child.stdout.on('data', read);
-    child.stderr.on('data', read);
-    child.on('exit', () => reject(new Error(output)));
-  });
+  const server = await start(args, root);
+  const withKey = /http:\S+\?key=\S+(?=\s)/;
+  await expect.poll(server.output).toMatch(withKey);
+  const [address] = withKey.exec(server.output());
+  return { ...server, address, root };
 }
 
 /** Opens the printed address, as a user would, and then a page of the site. */
@@ -44,4 +32,36 @@ export async function rewrite(block: Locator, code: string): Promise<void> {
   await buttonIn(block, 'Edit').click();
   await block.getByRole('textbox').press('ControlOrMeta+a');
   await block.page().keyboard.insertText(code);
+}
+
+export const blockWith = (page: Page, index: number): Locator => page.locator('.listing[data-live]').nth(index);
+export const editorText = (block: Locator): Promise<string> =>
+  block.locator('.cm-line').evaluateAll((lines) => lines.map((line) => line.textContent).join('\n'));
+
+/** Each character of the code on show, with its place, font and colour. */
+const looksOf = (block: Locator): Promise<string[]> =>
+  block.locator('pre.shiki:visible').evaluate((pre) => {
+    const looks = [];
+    const texts = document.createTreeWalker(pre, NodeFilter.SHOW_TEXT);
+    const frame = pre.closest('figure').getBoundingClientRect();
+    while (texts.nextNode()) {
+      const { color, font } = getComputedStyle(texts.currentNode.parentElement);
+      for (const { 0: character, index } of texts.currentNode.textContent.matchAll(/\S/g)) {
+        const range = new Range();
+        range.setStart(texts.currentNode, index);
+        range.setEnd(texts.currentNode, index + 1);
+        const { left, top } = range.getBoundingClientRect();
+        looks.push([character, Math.round(left - frame.left), Math.round(top - frame.top), color, font].join());
+      }
+    }
+    return [...looks, `${frame.width} × ${frame.height}`];
+  });
+
+export async function expectEditorToLookTheSame(block: Locator): Promise<void> {
+  await buttonIn(block, 'Edit').waitFor();
+  await block.page().evaluate(() => document.fonts.ready);
+  const before = await looksOf(block);
+  await buttonIn(block, 'Edit').click();
+  await expect(block.getByRole('textbox', { name: 'Java code' })).toBeFocused();
+  expect(await looksOf(block)).toEqual(before);
 }

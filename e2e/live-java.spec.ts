@@ -1,69 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { Locator, Page } from '@playwright/test';
-import { writeFiles } from '../test/helpers.ts';
+import type { Locator } from '@playwright/test';
 import { violations } from './axe.ts';
-import { connected } from './helpers.ts';
-import { buttonIn, type LiveSite, openWithKey, rewrite, serveLive } from './live-helpers.ts';
+import { filesForExercises, testExercises } from './exercises.ts';
+import {
+  blockWith,
+  buttonIn,
+  editorText,
+  expectEditorToLookTheSame,
+  type LiveSite,
+  openWithKey,
+  rewrite,
+  serveLive,
+} from './live-helpers.ts';
+import { counting, pipeline, talk } from './live-talk.ts';
 import { expect, test } from './shared-page.ts';
-import { open, openSpeaker } from './stage-helpers.ts';
-
-const counting = `List<String> fruit = List.of("fig", "apple"); // a basket
-for (String each : fruit) {
-    System.out.println(each + " " + each.length());
-}`;
-
-const pipeline = `Stream.of("fig", "apple")
-    .filter(word -> word.length() > 3)
-    .count()`;
-
-const talk = `---
-kind: deck
-java: { live: true, types: true }
----
-
-# Orchard
-
----
-
-## Counting
-
-~~~java title="Count.java" {2} showLineNumbers
-${counting}
-~~~
-
-~~~output
-fig 3
-apple 5
-~~~
-
----
-
-## Pipeline
-
-~~~java
-${pipeline}
-~~~
-
-~~~trace
-Stream<String>  Stream.of("fig", "apple")
-Stream<String>  .filter(word -> word.length() > 3)
-long            .count()
-
-source: "fig" -> filter drops
-source: "apple" -> filter -> count
-result: 1
-~~~
-
----
-
-## End
-
-~~~java live=false
-System.out.println("frozen");
-~~~
-`;
+import { openSpeaker } from './stage-helpers.ts';
 
 const longLines = Array.from({ length: 30 }, (_, index) => `System.out.println(${index + 1});`);
 const long = `# Long\n\n## Code\n\n~~~java live\n${longLines.join('\n')}\n~~~`;
@@ -74,41 +27,16 @@ const manyLines = 'for (int n = 1; n <= 200; n++) System.out.println("row " + n)
 let site: LiveSite;
 
 test.beforeAll(async () => {
-  site = await serveLive({ 'index.md': '# Home\n\n~~~java\nint plain;\n~~~', 'talk.md': talk, 'long.md': long });
+  site = await serveLive({
+    'astro.config.mjs': `import lectern from 'astro-lectern';
+export default { base: '/course/', integrations: [lectern()] };`,
+    'content/index.md': '# Home\n\n~~~java\nint plain;\n~~~',
+    'content/talk.md': talk,
+    'content/long.md': long,
+    ...filesForExercises,
+  });
 });
 test.afterAll(() => site.stop());
-
-const blockWith = (page: Page, index: number): Locator => page.locator('.listing[data-live]').nth(index);
-const editorText = (block: Locator): Promise<string> =>
-  block.locator('.cm-line').evaluateAll((lines) => lines.map((line) => line.textContent).join('\n'));
-
-/** Each character of the code on show, with its place, font and colour. */
-const looksOf = (block: Locator): Promise<string[]> =>
-  block.locator('pre.shiki:visible').evaluate((pre) => {
-    const looks = [];
-    const texts = document.createTreeWalker(pre, NodeFilter.SHOW_TEXT);
-    const frame = pre.closest('figure').getBoundingClientRect();
-    while (texts.nextNode()) {
-      const { color, font } = getComputedStyle(texts.currentNode.parentElement);
-      for (const { 0: character, index } of texts.currentNode.textContent.matchAll(/\S/g)) {
-        const range = new Range();
-        range.setStart(texts.currentNode, index);
-        range.setEnd(texts.currentNode, index + 1);
-        const { left, top } = range.getBoundingClientRect();
-        looks.push([character, Math.round(left - frame.left), Math.round(top - frame.top), color, font].join());
-      }
-    }
-    return [...looks, `${frame.width} × ${frame.height}`];
-  });
-
-async function expectEditorToLookTheSame(block: Locator): Promise<void> {
-  await buttonIn(block, 'Edit').waitFor();
-  await block.page().evaluate(() => document.fonts.ready);
-  const before = await looksOf(block);
-  await buttonIn(block, 'Edit').click();
-  await expect(block.getByRole('textbox', { name: 'Java code' })).toBeFocused();
-  expect(await looksOf(block)).toEqual(before);
-}
 
 test('on a page, the keyboard edits, runs, meets an error, stops and resets', async ({ page }) => {
   const scripts = [];
@@ -187,7 +115,7 @@ test('on a phone, the editor looks like the code, a trace is drawn again, and pr
 
   await page.reload();
   await expect.poll(() => editorText(block)).toBe(edited);
-  expect(readFileSync(join(site.root, 'talk.md'), 'utf8')).toBe(talk);
+  expect(readFileSync(join(site.root, 'content/talk.md'), 'utf8')).toBe(talk);
   await buttonIn(block, 'Run').tap();
   await expect(trace).toContainText('quince');
   await expect(trace).toHaveAttribute('data-caption', 'This run');
@@ -338,38 +266,4 @@ test('without the key or a JDK, one line says how to get Run, and no request fai
   await expect(hint).toContainText('install a JDK');
 });
 
-test("under dev, with a site's own colours and base, an edit outlasts a save but not a change of its code", async ({
-  page,
-}) => {
-  const config = `import lectern from 'astro-lectern';
-export default {
-  base: '/course/',
-  markdown: { shikiConfig: { themes: { light: 'github-light', dark: 'dracula' } } },
-  integrations: [lectern()],
-};`;
-  const text = talk.replace(', types: true', '');
-  const dev = await serveLive({ 'astro.config.mjs': config, 'content/talk.md': text }, 'dev');
-  try {
-    await page.emulateMedia({ colorScheme: 'dark' });
-    await page.goto(dev.address);
-    await open(page, `${dev.url}talk/present/#/counting`);
-    await connected(page);
-    const block = blockWith(page, 0);
-    await expectEditorToLookTheSame(block);
-    await page.keyboard.type('// mine\n');
-    await page.evaluate(() => Object.assign(window, { isSamePage: true }));
-
-    writeFiles(dev.root, { 'content/talk.md': text.replace('~~~java title', 'New words.\n\n~~~java title') });
-    await expect(page.locator('#counting')).toContainText('New words.');
-    await expect.poll(() => editorText(block)).toBe(`// mine\n${counting}`);
-
-    writeFiles(dev.root, { 'content/talk.md': text.replace('List.of("fig"', 'List.of("plum"') });
-    await expect(block).toContainText('plum');
-    await buttonIn(block, 'Run').click();
-    await expect(block.getByRole('log')).toHaveText('plum 4\napple 5');
-    await expect(block.getByRole('textbox')).toHaveCount(0);
-    expect(await page.evaluate(() => 'isSamePage' in window)).toBe(true);
-  } finally {
-    await dev.stop();
-  }
-});
+testExercises(() => site);

@@ -1,8 +1,7 @@
 // The layouts on screens of three sizes, and the way between an article's page and its slides.
 import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { folder, lectern } from '../test/helpers.ts';
-import { start } from './helpers.ts';
+import { serveSite } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
 import { expectAt, open, press, settled } from './stage-helpers.ts';
 
@@ -110,10 +109,7 @@ ${list('Last', 3)}
 
 let site;
 test.beforeAll(async () => {
-  const cwd = folder(files);
-  const { status, output } = await lectern(['build'], { cwd });
-  expect(status, output).toBe(0);
-  site = await start(['preview'], cwd);
+  site = await serveSite(files);
 });
 test.afterAll(() => site.stop());
 

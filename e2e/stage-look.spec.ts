@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { exported } from '../test/export-helpers.ts';
-import { folder, lectern } from '../test/helpers.ts';
-import { afterTimers, start } from './helpers.ts';
+import { folder } from '../test/helpers.ts';
+import { afterTimers, serveSite } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
 import { expectAt, open } from './stage-helpers.ts';
 
@@ -76,11 +76,10 @@ ${'brew();\n'.repeat(8)}\`\`\`
   'content/dot.svg': dot,
 };
 
-let cwd, site, built;
+let cwd, site;
 test.beforeAll(async () => {
   cwd = folder(files);
-  built = await lectern(['build'], { cwd });
-  site = await start(['preview'], cwd);
+  site = await serveSite(cwd);
 });
 test.afterAll(() => site.stop());
 
@@ -125,11 +124,11 @@ test('an embedded page has the files that it names, and no others, also in an ex
   }
   const source = await page.locator('iframe').getAttribute('src');
   for (const name of ['unnamed.txt', '../.env.local'])
-    expect(() => readFileSync(join(cwd, 'dist', source, '..', name))).toThrow(/ENOENT/);
+    expect(() => readFileSync(join(site.out, source, '..', name))).toThrow(/ENOENT/);
 });
 
 test("a theme of the site's applies only while it is chosen", async ({ page }) => {
-  expect(built.output).toMatch(/article\.md:2:1.*warning.*"acne".*Did you mean "acme"/s);
+  expect(site.buildOutput).toMatch(/article\.md:2:1.*warning.*"acne".*Did you mean "acme"/s);
   await open(page, `${site.url}talk/present/`);
   const heading = page.locator('#long h2');
   await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(1, 2, 3)');

@@ -1,9 +1,9 @@
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { serve } from '../src/browser/serve.ts';
-import { folder, lectern } from '../test/helpers.ts';
+import { exported } from '../test/export-helpers.ts';
+import { folder } from '../test/helpers.ts';
 import { violations, wcag } from './axe.ts';
 import { serveSite } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
@@ -25,15 +25,12 @@ async function colourAt(locator) {
   return `#${data.subarray(at, at + 3).toString('hex')}`;
 }
 
-let exported: Promise<string> | undefined;
+let exportedAddress: string | undefined;
 
 /** The address of the talk as one HTML file. */
-function exportedFile() {
-  const cwd = folder(files);
-  exported ??= lectern(['export', 'talk.md', '--format', 'html', '--out', 'talk.html'], { cwd }).then(
-    () => pathToFileURL(join(cwd, 'talk.html')).href,
-  );
-  return exported;
+async function exportedFile(): Promise<string> {
+  exportedAddress ??= pathToFileURL((await exported(folder(files), 'talk.md', 'html')).out).href;
+  return exportedAddress;
 }
 
 const strokes = (page: Page) => page.locator('.slide-ink path');

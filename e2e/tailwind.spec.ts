@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { compile } from 'tailwindcss';
 import { fitTailwind } from '../src/astro/tailwind-sheet.ts';
-import { folder, lectern, repository, writeFiles } from '../test/helpers.ts';
-import { start } from './helpers.ts';
+import { folder, repository, writeFiles } from '../test/helpers.ts';
+import { serveSite, start } from './helpers.ts';
 import { expect, test } from './shared-page.ts';
 
 const blue = 'rgb(0, 0, 255)';
@@ -80,7 +80,6 @@ function stylesWithAndWithout(page: Page) {
 }
 
 async function expectUtilitiesWithoutReset(page: Page, url: string) {
-  await page.emulateMedia({ reducedMotion: 'reduce' });
   await page.goto(url);
   await expect(page.locator('.probe')).toHaveCSS('color', blue);
   await expect(page.locator('.probe')).toHaveCSS('font-size', '14px');
@@ -92,10 +91,7 @@ async function expectUtilitiesWithoutReset(page: Page, url: string) {
 }
 
 test("a built site with Tailwind has its utilities, and its reset only on the site's own page", async ({ page }) => {
-  const root = project();
-  const { status, output } = await lectern(['build'], { cwd: root });
-  expect(status, output).toBe(0);
-  const server = await start(['preview'], root);
+  const server = await serveSite(project());
   try {
     await expectUtilitiesWithoutReset(page, `${server.url}tea/`);
     await expectUtilitiesWithoutReset(page, `${server.url}tea/present/#/kinds`);
@@ -129,7 +125,7 @@ test('Tailwind in customCss works in dev, which follows a new utility', async ({
     writeFiles(root, { '../docs/plain.md': `# Tea\n\n${text.replace('text-sm', 'text-7xl')}` });
     await expect(page.locator('.probe')).toHaveCSS('font-size', '72px');
   } finally {
-    server.stop();
+    await server.stop();
   }
 });
 

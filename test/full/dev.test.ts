@@ -60,7 +60,7 @@ test('a range of a video is served, by dev and by preview', async () => {
       expect(await ask('bytes=5-2')).toEqual([200, null, '0123456789']);
     }
   } finally {
-    preview.stop();
+    await preview.stop();
   }
 });
 

@@ -183,7 +183,7 @@ describe('an Astro project that extends Lectern', () => {
     [browser, server] = await Promise.all([launchBrowser(), start(['preview'], project)]);
   });
   afterAll(async () => {
-    server?.stop();
+    await server?.stop();
     await browser?.close();
   });
 
