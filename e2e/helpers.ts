@@ -67,23 +67,6 @@ export const closeAndPress = (page: Page, key: KeyboardEventInit) =>
     field.dispatchEvent(new KeyboardEvent('keydown', { ...init, bubbles: true, cancelable: true }));
   }, key);
 
-/** Types a query into the search field, and reads the answer. */
-export async function searchFor(page: Page, query: string) {
-  const status = page.locator('.search [role=status]');
-  await status.evaluate((element) => element.replaceChildren());
-  await page.getByRole('searchbox').fill(query);
-  await status.filter({ hasText: /./ }).waitFor();
-  return status.evaluate((element) => ({
-    status: element.textContent,
-    hits: Array.from(document.querySelectorAll('.hit'), (hit) => ({
-      href: hit.getAttribute('href'),
-      heading: hit.querySelector('strong').textContent,
-      place: hit.querySelector('small').textContent,
-      excerpt: hit.querySelector('span').textContent,
-    })),
-  }));
-}
-
 /** Stops the timers of an open page, so that what shows only for a moment stays. The test must ask for `context`. */
 export async function stopClock(page: Page): Promise<void> {
   await page.clock.install({ time: 0 });

@@ -1,5 +1,6 @@
 import { globSync, readFileSync } from 'node:fs';
-import { closeAndPress, searchFor, serveSite } from './helpers.ts';
+import { closeAndPress, serveSite } from './helpers.ts';
+import { openQuickSearch, type QuickSearch, searchFor } from './search-helpers.ts';
 import { expect, test } from './shared-page.ts';
 
 const java = (code) => `\`\`\`java\n${code}\n\`\`\``;
@@ -47,6 +48,7 @@ const files = {
 
 /** All the files. A page of it starts five search engines, so the tests of queries share one that stays open. */
 let wholeSite, openSearch;
+let ask: QuickSearch;
 /** A few English files, with one engine, for the tests that load pages. */
 let site;
 
@@ -56,7 +58,7 @@ test.beforeAll(async ({ browser }) => {
   site = await serveSite(Object.fromEntries(few), base);
   wholeSite = await serveSite(files, base);
   openSearch = await browser.newPage();
-  await openSearch.goto(`${wholeSite.url}search/`);
+  ask = await openQuickSearch(openSearch, wholeSite.url);
 });
 test.afterAll(async () => {
   await openSearch.close();
@@ -97,37 +99,40 @@ test('the section that holds the words or the code comes first', async () => {
     narwhal: 'decks/talk/present/#/second',
   };
   for (const [query, place] of Object.entries(firsts)) {
-    const { hits } = await searchFor(openSearch, query);
+    const { hits } = await ask(query);
     expect.soft(hits[0]?.href, query).toBe(`/j8/${place}`);
   }
 });
 
-test('only the words of the query are marked', async ({ page }) => {
-  await search(page, 'string lengths');
-  await expect(results(page).filter({ hasText: 'xs.stream()' }).locator('mark')).toHaveText([
+test('only the words of the query are marked', async () => {
+  await ask('string lengths');
+  await expect(results(openSearch).filter({ hasText: 'xs.stream()' }).locator('mark')).toHaveText([
     'Lengths',
     'String',
     'length',
   ]);
-  await searchFor(page, 'a length');
-  await expect(results(page).filter({ hasText: 'xs.stream()' }).locator('mark')).toHaveText(['Lengths', 'length']);
+  await ask('a length');
+  await expect(results(openSearch).filter({ hasText: 'xs.stream()' }).locator('mark')).toHaveText([
+    'Lengths',
+    'length',
+  ]);
 });
 
-test('code in an excerpt is set as code, without ligatures', async ({ page }) => {
-  await search(page, 'tapir');
-  const code = results(page).first().locator('code');
+test('code in an excerpt is set as code, without ligatures', async () => {
+  await ask('tapir');
+  const code = results(openSearch).first().locator('code');
   await expect(code).toHaveText(['a -> tapir', 'b']);
   await expect(code.first()).toHaveCSS('font-family', /JetBrains Mono/);
   await expect(code.first()).toHaveCSS('font-variant-ligatures', 'none');
-  await searchFor(page, 'interface run');
-  await expect(results(page).first().locator('code')).toHaveText([
+  await ask('interface run');
+  await expect(results(openSearch).first().locator('code')).toHaveText([
     '@FunctionalInterface interface A { Map<K, List<V>> run(); }',
   ]);
 });
 
 test('notes and drafts are not found', async () => {
   for (const query of ['zebrafish', 'quokka', 'zebrafich', 'quoka']) {
-    await searchFor(openSearch, query);
+    await ask(query);
     await expect(openSearch.getByRole('status')).toHaveText(`No results for “${query}”`);
     await expect(results(openSearch)).toHaveCount(0);
   }
@@ -195,15 +200,15 @@ test('search forgives, and says what it searched for', async () => {
     ['抽象方法是什么', '抽象方法是什么', 'zh/#%E6%B5%81'],
   ];
   for (const [typed, searched, place] of meanings) {
-    const { status, hits } = await searchFor(openSearch, typed);
+    const { status, hits } = await ask(typed);
     expect.soft(hits[0]?.href, typed).toBe(`/j8/${place}`);
     expect.soft(status, typed).toMatch(new RegExp(`^No exact match\\. \\d+ results? for “${searched}”`));
   }
 
-  const both = await searchFor(openSearch, 'color');
+  const both = await ask('color');
   expect(both.hits.map(({ heading }) => heading)).toEqual(['Paint', 'Seed beds']);
   expect(both.status).toBe('2 results for “color”\nAlso searched for “colour”.');
-  expect((await searchFor(openSearch, '"sprinlker"')).hits).toEqual([]);
+  expect((await ask('"sprinlker"')).hits).toEqual([]);
 });
 
 test('the vocabulary loads only for a word that the site lacks', async ({ page }) => {
@@ -219,7 +224,7 @@ test('the vocabulary loads only for a word that the site lacks', async ({ page }
 
 test("an author's name finds the document", async () => {
   for (const query of ['Teamaker', 'ada teamkaer']) {
-    const { hits } = await searchFor(openSearch, query);
+    const { hits } = await ask(query);
     expect(hits[0]).toMatchObject({ href: '/j8/garden/#garden', place: 'Ada Teamaker' });
   }
 });
@@ -233,7 +238,7 @@ test('every hit has an excerpt, and none shows a solution', async () => {
     earwig: ['Garden · in the solution', 'Exercise Pests Who eats the lettuce?'],
   };
   for (const [query, [place, excerpt]] of Object.entries(excerpts))
-    expect.soft((await searchFor(openSearch, query)).hits, query).toMatchObject([{ place, excerpt }]);
+    expect.soft((await ask(query)).hits, query).toMatchObject([{ place, excerpt }]);
 });
 
 test('a hit opens with its match unfolded, marked and in sight', async ({ page }) => {
