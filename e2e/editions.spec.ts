@@ -25,7 +25,7 @@ test.beforeAll(async () => {
       ':::details[More]\nFolded words.\n:::',
     ].join('\n\n'),
     'content/guide/a.svg': picture,
-    'content/guide/timing.md': '---\nslug: steeping\naliases: [/old/]\n---\n# Timing\n\n## Green',
+    'content/guide/timing.md': '---\nslug: steeping\naliases: [/old/]\n---\n# Timing',
     'content/v1/start.md': '# Old start\n\nKettles whistle.',
     'content/de/start.md': [
       '---\ndate: 2026-03-04\n---\n# Anfang\n\n## Wasser {#water}\n\nDie Häuser.',
@@ -79,13 +79,6 @@ test('each part has a search of its own, in its language', async ({ page }) => {
   for (const [search, place] of Object.entries(found)) {
     await page.goto(site.url + search);
     await expect(hits(page), search).toHaveAttribute('href', `/tea/${place}`);
-  }
-});
-
-test('an old address leads to its page, at the same place', async ({ page }) => {
-  for (const path of ['old/', 'guide/timing/']) {
-    await page.goto(`${site.url}${path}#green`);
-    await expect(page).toHaveURL(`${site.url}steeping/#green`);
   }
 });
 

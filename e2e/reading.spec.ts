@@ -83,8 +83,8 @@ test('the sidebar marks the page, and the outline follows the scroll', async ({ 
 });
 
 test('each view links to the other at the same place, whatever the heading', async ({ page }) => {
+  await page.goto(`${site.url}odd/`);
   for (const [index, heading] of ['Über', '8 features', '2014', '流'].entries()) {
-    await page.goto(`${site.url}odd/`);
     await page.getByRole('link', { name: 'Present from here' }).nth(index).click();
     await expect(page.locator('section.present')).toHaveText(heading);
     await page.reload();

@@ -50,19 +50,20 @@ test.describe('without JavaScript', () => {
   });
 });
 
-for (const colorScheme of ['light', 'dark'] as const)
-  test(`at 360 px the ${colorScheme} page keeps its width, and passes axe`, async ({ page }) => {
-    await page.setViewportSize({ width: 360, height: 900 });
+test('at 360 px the page keeps its width, and passes axe, in both themes', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 900 });
+  await page.goto(`${site.url}decks/a/#run`);
+  const figure = page.locator('figure.trace').first();
+  for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
-    await page.goto(`${site.url}decks/a/#run`);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    const figure = page.locator('figure.trace').first();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), colorScheme).toBe(360);
     for (const part of await figure.locator('.trace-stage code, .trace-result').all()) {
       const { x, width } = await part.boundingBox();
-      expect(x + width).toBeLessThanOrEqual(360);
+      expect(x + width, colorScheme).toBeLessThanOrEqual(360);
     }
-    expect(await violations(page, { within: '.trace' })).toEqual([]);
-  });
+    expect(await violations(page, { within: '.trace' }), colorScheme).toEqual([]);
+  }
+});
 
 test('a slide advances one element at a time, with the code beside it', async ({ page }) => {
   await open(page, `${site.url}decks/a/present/`);
