@@ -26,8 +26,7 @@ test("under astro dev, a project's own page follows its documents and its config
     ['node_modules/astro/bin/astro.mjs', 'dev', '--host', '127.0.0.1', '--port', '0'],
     {
       cwd,
-      // Astro serves no pages where it finds VITEST.
-      env: { ...environment, ...quiet, VITEST: undefined, NODE_ENV: undefined },
+      env: { ...environment, ...quiet, NODE_ENV: undefined },
     },
   );
   onTestFinished(() => void child.kill());

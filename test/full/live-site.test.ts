@@ -1,6 +1,6 @@
 // The Java site's snippets, run unedited through the endpoint of `lectern serve`, give what `check` has proved.
 import { toHtml } from 'hast-util-to-html';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { LiveClient } from '../../scripts/live-client.ts';
 import { sharedCache } from '../../scripts/test-settings.ts';
 import { drawTrace } from '../../src/code/trace/draw-trace.ts';
@@ -24,7 +24,7 @@ function mismatchOf({ output, trace, options, exercise }, { events, stdout }) {
 }
 
 test('every runnable snippet of the Java site gives its proved result', { timeout: 900_000 }, async () => {
-  process.env.LECTERN_CACHE = sharedCache;
+  vi.stubEnv('LECTERN_CACHE', sharedCache);
   const { version } = await findJdk();
   const blocks = await liveBlocksIn(repository);
   const client = await LiveClient.start(['serve'], repository, { ...environment, LECTERN_CACHE: sharedCache });
