@@ -52,6 +52,17 @@ export default { integrations: [lectern({ content: '../docs', ${options} })], vi
   return join(top, 'site');
 }
 
+/** A font that came too late is not used until a style sheet is switched. It would then change the size of text. */
+function dropWebFonts(page: Page): Promise<void> {
+  return page.evaluate(() => {
+    for (const sheet of document.styleSheets) {
+      for (let index = sheet.cssRules.length - 1; index >= 0; index--) {
+        if (sheet.cssRules[index] instanceof CSSFontFaceRule) sheet.deleteRule(index);
+      }
+    }
+  });
+}
+
 /** Every computed style of every element without utilities, with Tailwind's sheet and without it. */
 function stylesWithAndWithout(page: Page) {
   return page.evaluate(() => {
@@ -85,6 +96,7 @@ async function expectUtilitiesWithoutReset(page: Page, url: string) {
   await expect(page.locator('.probe')).toHaveCSS('font-size', '14px');
   await expect(page.locator('#painted')).toHaveCSS('border-top-width', '0px');
   await expect(page.locator('.own-rule')).toHaveCSS('font-size', '11px');
+  await dropWebFonts(page);
   const { sheets, changed } = await stylesWithAndWithout(page);
   expect(sheets).toBeGreaterThan(0);
   expect(changed.slice(0, 10)).toEqual([]);
