@@ -3,14 +3,12 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import sharp from 'sharp';
 import { config } from '../test/check-helpers.ts';
-import { exporter, meetupDeck, otherServer, picture } from '../test/export-helpers.ts';
-import { folder, lecternInWarmProcess, repository } from '../test/helpers.ts';
+import { exported, meetupDeck, otherServer, picture } from '../test/export-helpers.ts';
+import { folder, repository } from '../test/helpers.ts';
 import { onlyInFull } from './helpers.ts';
 import { open, openSpeaker } from './stage-helpers.ts';
 
 const noBrowser = { LECTERN_BROWSER: '/no/browser' };
-// That variable is read only when a browser is needed, so the process may be a warm one.
-const exported = exporter(lecternInWarmProcess);
 
 /** Opens a file from disk with every other request blocked. Returns the list that requests and errors are added to. */
 async function openAlone(page, file) {
