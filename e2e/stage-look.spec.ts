@@ -94,7 +94,7 @@ test('a long listing scrolls in readable type, and follows its line steps', asyn
   await expect(first).not.toBeInViewport();
 
   // This line fits only if the widths of its letters are not rounded up.
-  await open(page, 'talk/present/#/full-width');
+  await open(page, `${site.url}talk/present/#/full-width`);
   await expect(page.locator('#full-width')).toHaveAttribute('data-fit', '1');
   await expect(page.locator('#full-width .listing')).toHaveCSS('font-size', '26px');
 });
