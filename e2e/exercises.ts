@@ -71,6 +71,15 @@ export function testExercises(getSite: () => LiveSite): void {
       ['Assam', 'Expected Sencha', 'Yours <b>Coffee</b>'],
       slow,
     );
+    // The count stays inside its link, also where it does not fit beside the name.
+    const overhang = await lessonLink(page).evaluate((link) => {
+      link.style.width = '5em';
+      const below =
+        link.querySelector('.progress').getBoundingClientRect().bottom - link.getBoundingClientRect().bottom;
+      link.style.width = '';
+      return below;
+    });
+    expect(overhang).toBeLessThanOrEqual(0);
     for (const colorScheme of ['light', 'dark'] as const) {
       await page.emulateMedia({ colorScheme });
       expect(await violations(page, { within: '.exercise, .sidebar' })).toEqual([]);

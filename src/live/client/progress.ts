@@ -7,7 +7,7 @@ const settings = document.querySelector<HTMLElement>('script[data-exercise-list]
 let list: Promise<ExerciseList> | undefined;
 
 /** Puts a mark at the end of an element, in place of any that it has. Without a text, it is left with none. */
-function mark(element: Element | null | undefined, text: string, isDone: boolean): HTMLElement | undefined {
+function mark(element: HTMLElement | null | undefined, text: string, isDone: boolean): HTMLElement | undefined {
   element?.querySelector(':scope > .progress')?.remove();
   if (!element || !text) return undefined;
   const shown = Object.assign(document.createElement('span'), { className: 'progress', textContent: text });
@@ -15,13 +15,15 @@ function mark(element: Element | null | undefined, text: string, isDone: boolean
   shown.style.cssText = `float:${side};margin-inline-start:.5em;font-size:.8em;font-weight:620;white-space:nowrap`;
   shown.style.lineHeight = getComputedStyle(element).lineHeight;
   if (isDone) shown.style.color = 'var(--tip)';
+  // A mark that does not fit beside the text takes a line of its own, and must not hang into the next link.
+  element.style.display = 'flow-root';
   return element.appendChild(shown);
 }
 
 function markTitles(solved: Set<unknown>): void {
   for (const starter of document.querySelectorAll<HTMLElement>('[data-exercise]')) {
     const isSolved = solved.has(progressKey(settings.document ?? '', starter.dataset.exercise ?? ''));
-    const title = starter.closest('.exercise')?.querySelector('.exercise-title');
+    const title = starter.closest('.exercise')?.querySelector<HTMLElement>('.exercise-title');
     mark(title, isSolved ? `✓ ${settings.solved}` : '', true);
   }
 }
@@ -29,7 +31,7 @@ function markTitles(solved: Set<unknown>): void {
 async function markSidebar(solved: Set<unknown>): Promise<void> {
   list ??= fetch(settings.exerciseList ?? '').then((response) => response.json() as Promise<ExerciseList>);
   const exercisesByUrl = await list;
-  for (const link of document.querySelectorAll('.sidebar a')) {
+  for (const link of document.querySelectorAll<HTMLElement>('.sidebar a')) {
     const exercises = exercisesByUrl[link.getAttribute('href') ?? ''];
     if (!Array.isArray(exercises)) continue;
     const count = exercises.length;
