@@ -198,6 +198,16 @@ describe('serve', () => {
   test.each([
     ['// 🍵\n"tea".lenght();', 'lenght', 2, 'cannot find symbol', 'Did you mean "length"?'],
     ['int a = 12\nint b;', '12', 1, "';' expected", "Add ';' here."],
+    ['Stream.of(1);\n.count();', 'count', 2, 'illegal start', 'Remove the ";" before this dot'],
+    ['Stream.of(1).filter(n -> { n > 5; });', '>', 1, 'not a statement', expect.stringMatching(/needs "return"/)],
+    [
+      'IntPredicate p = n -> { Math.abs(n); };',
+      'n',
+      1,
+      'missing return value',
+      expect.stringMatching(/needs "return"/),
+    ],
+    ['IntPredicate p = n -> { n > 5; return true; };', '>', 1, 'not a statement', undefined],
     ['if (true) {\nint a;', ';', 2, 'reached end of file', 'Add the closing bracket that is missing.'],
     ['new AtomicLong();', 'AtomicLong', 1, 'cannot find', 'Add "import java.util.concurrent.atomic.AtomicLong;".'],
     ['Stream.of(1).toList();', 'toList', 1, 'cannot find symbol', expect.stringMatching(/Java 11|Did you mean/)],

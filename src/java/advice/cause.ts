@@ -1,6 +1,7 @@
 // Sorts javac's errors by what would fix them. An author and a reader get different words for the same cause.
 import { missingName, type CompileError } from '../program/repairs.ts';
 import type { Scope } from '../program/scope.ts';
+import { fixForCommonMistake } from './common-mistakes.ts';
 import { spellingAdvice } from './spelling.ts';
 
 export interface MissingName {
@@ -16,6 +17,7 @@ export type Cause =
   | MissingName
   /** `sign` has its quotation marks. */
   | { kind: 'missing-sign'; sign: string }
+  | { kind: 'common-mistake'; fix: string }
   | { kind: 'stray-brace' | 'unclosed' | 'preview' | 'later-release' | 'declared-twice' | 'other' };
 
 export const strayBraceFix = 'Remove this brace. It has no opening brace.';
@@ -31,6 +33,8 @@ export function causeOf(error: CompileError, scope: Scope): Cause {
   if (code.includes('preview')) return { kind: 'preview' };
   if (code.includes('not.supported.in.source')) return { kind: 'later-release' };
   if (code.endsWith('.already.defined') && partKind === 'variable') return { kind: 'declared-twice' };
+  const fix = fixForCommonMistake(error);
+  if (fix) return { kind: 'common-mistake', fix };
   const sign = signExpected.exec(message)?.[1];
   if (sign) return { kind: 'missing-sign', sign };
 

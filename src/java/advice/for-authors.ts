@@ -20,6 +20,8 @@ export interface Setup {
 export function adviceForAuthor(error: CompileError, scope: Scope, setup: Setup): string {
   const cause = causeOf(error, scope);
   switch (cause.kind) {
+    case 'common-mistake':
+      return cause.fix;
     case 'stray-brace':
       return strayBraceFix;
     case 'preview':

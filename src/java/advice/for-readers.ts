@@ -12,6 +12,8 @@ export function adviceForReader(
 ): string | undefined {
   const cause = causeOf(error, scope);
   switch (cause.kind) {
+    case 'common-mistake':
+      return cause.fix;
     case 'stray-brace':
       return strayBraceFix;
     case 'unclosed':
