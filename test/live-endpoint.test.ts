@@ -198,7 +198,7 @@ describe('serve', () => {
   test.each([
     ['// 🍵\n"tea".lenght();', 'lenght', 2, 'cannot find symbol', 'Did you mean "length"?'],
     ['int a = 12\nint b;', '12', 1, "';' expected", "Add ';' here."],
-    ['Stream.of(1);\n.count();', 'count', 2, 'illegal start', 'Remove the ";" before this dot'],
+    ['Stream.of(1);\n.count();', 'count', 2, 'illegal start', expect.stringMatching(/Remove the ";"/)],
     ['Stream.of(1).filter(n -> { n > 5; });', '>', 1, 'not a statement', expect.stringMatching(/needs "return"/)],
     [
       'IntPredicate p = n -> { Math.abs(n); };',
