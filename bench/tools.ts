@@ -184,7 +184,7 @@ export function starlight(): PageTool {
 }
 
 export function slidev(): DeckTool {
-  const cwd = project('slidev', { '@slidev/cli': '^53.0.0', '@slidev/theme-default': '^0.25.0' });
+  const cwd = project('slidev', { '@slidev/cli': '53.1.0', '@slidev/theme-default': '^0.25.0' });
   const { version, script } = installed(cwd, '@slidev/cli');
   const file = join(cwd, 'slides.md');
   return {
