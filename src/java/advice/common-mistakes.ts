@@ -5,9 +5,9 @@ import { tokenize } from '../program/tokens.ts';
 const addReturn = 'A lambda with braces needs "return". Add it, or remove the braces and any ";" in them.';
 
 /** The fix for such a mistake, if the error comes from one. */
-export function fixForCommonMistake({ code, message, origin }: CompileError): string | undefined {
+export function fixForCommonMistake({ code, message, origin, syntax }: CompileError): string | undefined {
   if (message.includes('bad return type in lambda') && message.includes('missing return value')) return addReturn;
-  if (!origin) return undefined;
+  if (!origin || !syntax) return undefined;
 
   const tokens = tokenize(origin.part.snippet.code);
   const before = tokens.filter(({ start }) => start < origin.offset).map(({ text }) => text);
