@@ -17,10 +17,9 @@ export type Cause =
   | MissingName
   /** `sign` has its quotation marks. */
   | { kind: 'missing-sign'; sign: string }
+  /** Its fix is the same for both. */
   | { kind: 'common-mistake'; fix: string }
-  | { kind: 'stray-brace' | 'unclosed' | 'preview' | 'later-release' | 'declared-twice' | 'other' };
-
-export const strayBraceFix = 'Remove this brace. It has no opening brace.';
+  | { kind: 'unclosed' | 'preview' | 'later-release' | 'declared-twice' | 'other' };
 
 /** Matches javac's `';' expected`, and captures the sign. */
 const signExpected = /^('.') expected$/;
@@ -28,7 +27,7 @@ const signExpected = /^('.') expected$/;
 export function causeOf(error: CompileError, scope: Scope): Cause {
   const { code, message } = error;
   const partKind = error.origin?.part.kind;
-  if (partKind === 'stray') return { kind: 'stray-brace' };
+  if (partKind === 'stray') return { kind: 'common-mistake', fix: 'Remove this brace. It has no opening brace.' };
   if (code.endsWith('.premature.eof')) return { kind: 'unclosed' };
   if (code.includes('preview')) return { kind: 'preview' };
   if (code.includes('not.supported.in.source')) return { kind: 'later-release' };

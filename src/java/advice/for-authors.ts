@@ -5,7 +5,7 @@ import { placeName } from '../../snippets/findings.ts';
 import type { CompileError } from '../program/repairs.ts';
 import { chainOf, type Scope } from '../program/scope.ts';
 import { unwrap } from '../program/unwrap.ts';
-import { causeOf, type MissingName, strayBraceFix } from './cause.ts';
+import { causeOf, type MissingName } from './cause.ts';
 import { isUndeclared } from './spelling.ts';
 
 /** What the advice depends on, besides the code. */
@@ -22,8 +22,6 @@ export function adviceForAuthor(error: CompileError, scope: Scope, setup: Setup)
   switch (cause.kind) {
     case 'common-mistake':
       return cause.fix;
-    case 'stray-brace':
-      return strayBraceFix;
     case 'preview':
       return previewAdvice(setup);
     case 'later-release':

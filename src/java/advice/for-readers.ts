@@ -1,7 +1,7 @@
 // What a reader of the page can do about an error of javac. A reader can change the code, but not its options.
 import type { CompileError } from '../program/repairs.ts';
 import type { Scope } from '../program/scope.ts';
-import { causeOf, type MissingName, strayBraceFix } from './cause.ts';
+import { causeOf, type MissingName } from './cause.ts';
 
 /** The code is compiled for `release`, and `newest` is the JDK's own release. */
 export function adviceForReader(
@@ -14,8 +14,6 @@ export function adviceForReader(
   switch (cause.kind) {
     case 'common-mistake':
       return cause.fix;
-    case 'stray-brace':
-      return strayBraceFix;
     case 'unclosed':
       return 'Add the closing bracket that is missing.';
     case 'missing-sign':
