@@ -5,7 +5,7 @@ import { digestOf, type Html, lazyHtml } from '../model/html.ts';
 import type { PlaygroundOffer } from '../model/live-page.ts';
 import { packPrograms } from '../model/packed-programs.ts';
 import type { Snippet } from '../model/snippet.ts';
-import { type Problem, UsageError } from '../problems/problem.ts';
+import { firstLineOf, type Problem, UsageError } from '../problems/problem.ts';
 import type { Document } from '../site/model.ts';
 import { urlOf } from '../site/urls.ts';
 import type { JavaDocument } from '../java/check-document.ts';
@@ -145,7 +145,7 @@ async function typesOf(documents: JavaDocument[]): Promise<TypesFound['types']> 
     return types;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    sayOnce(`Java types are left out. ${error.message.split('\n')[0]}`);
+    sayOnce(`Java types are left out. ${firstLineOf(error)}`);
     return [];
   }
 }

@@ -1,4 +1,5 @@
 // Divides the documents among the runs of `check --shard`.
+import { sum } from '../model/sum.ts';
 import { UsageError } from '../problems/problem.ts';
 import type { Document } from '../site/model.ts';
 
@@ -39,7 +40,7 @@ export function shardOf(documents: Document[], { number, count }: Shard): Docume
     });
   }
   const sizeOf = (group: Document[]): number =>
-    group.reduce((sum, { slides, snippets }) => sum + 10 + slides.length + snippets.length, 0);
+    sum(group.map(({ slides, snippets }) => 10 + slides.length + snippets.length));
   const shards = Array.from({ length: count }, (): Document[] => []);
   for (const group of groups.map((each) => each.documents).sort((a, b) => sizeOf(b) - sizeOf(a)))
     shards.reduce((least, shard) => (sizeOf(shard) < sizeOf(least) ? shard : least)).push(...group);

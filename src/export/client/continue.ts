@@ -1,5 +1,6 @@
 // What a slide shows over time, a page cannot: versions that take each other's place, and code blocks that scroll.
 // These functions give such a sheet further sheets, so that no code is smaller than on the stage.
+import { sum } from '../../model/sum.ts';
 import { fit } from '../../present/client/fit.ts';
 import { scrollingBoxes } from '../../present/client/line-steps.ts';
 
@@ -73,7 +74,7 @@ function linesOf(box: HTMLElement): HTMLElement[] {
 function pagesOf(box: HTMLElement): number[][] {
   const lines = linesOf(box);
   const heights = lines.map((line) => parseFloat(getComputedStyle(line).height));
-  const room = box.clientHeight - (box.scrollHeight - heights.reduce((sum, height) => sum + height, 0));
+  const room = box.clientHeight - (box.scrollHeight - sum(heights));
   const pages: number[][] = [];
   let used = Infinity;
   for (const [index, height] of heights.entries()) {

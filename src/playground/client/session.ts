@@ -1,4 +1,5 @@
 // The playground of one window. It runs a request with the same steps as the runner of `lectern serve`.
+import { sum } from '../../model/sum.ts';
 import { checkAnswer } from '../../java/live/check-answer.ts';
 import { withEdits } from '../../java/live/edited-document.ts';
 import { type Ending, type Reader, runCompiled } from '../../java/live/steps.ts';
@@ -30,7 +31,7 @@ function once<T>(known: Map<string, Promise<T>>, key: string, make: () => Promis
 
 async function startTools(address: string): Promise<Tools> {
   const setup = (await (await fetchOrFail(address)).json()) as Setup;
-  const total = Object.values(setup.downloads).reduce((sum, size) => sum + size, 0);
+  const total = sum(Object.values(setup.downloads));
   const tell = (loaded: number): void => waiting.forEach((progress) => progress(loaded, total));
   tell(0);
   const files = await download(setup, tell);

@@ -1,5 +1,6 @@
 // The script of the audience's page. The presentation's own script shows the slides, and this one tells it what to show.
 import Reveal from 'reveal.js';
+import { indentOf } from '../../input/lines.ts';
 import { showScrollCues } from '../../page/client/scroll-cues.ts';
 import type { Session } from '../../present/protocol/session.ts';
 import { entriesOf, type State } from '../../present/protocol/state.ts';
@@ -29,8 +30,7 @@ function chooseLayout(): void {
 /** Tells reflow.css how far each line of code is indented, so that a line that wraps goes on below its own start. */
 function markIndents(): void {
   for (const line of document.querySelectorAll<HTMLElement>('.slides .listing .line')) {
-    const indent = line.textContent.length - line.textContent.trimStart().length;
-    line.style.setProperty('--indent', String(indent));
+    line.style.setProperty('--indent', String(indentOf(line.textContent)));
   }
 }
 

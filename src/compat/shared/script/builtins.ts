@@ -11,6 +11,7 @@ import {
   Unknown,
   unreadPart,
 } from '../../../parse/javascript/values.ts';
+import { sum } from '../../../model/sum.ts';
 import { Closure } from './values.ts';
 
 const words = (text: string): Set<string> => new Set(text.split(' '));
@@ -67,7 +68,7 @@ function callListMethod(receiver: unknown[], name: string, args: unknown[]): unk
 function flatten(list: unknown[], depth: number): unknown[] {
   if (!(depth >= 1)) return list.slice();
   const lengths = list.map((item) => (Array.isArray(item) ? item.length : 1));
-  if (lengths.reduce((sum, length) => sum + length, 0) > largest) throw new CannotFollow();
+  if (sum(lengths) > largest) throw new CannotFollow();
   return flatten(list.flat(), depth - 1);
 }
 
